@@ -1,0 +1,49 @@
+namespace IndexPortal.Engine.Checks;
+
+public enum Severity
+{
+    /// <summary>Usually harmless, and kept for the record.</summary>
+    Note,
+
+    Warning,
+
+    /// <summary>A level that depends on it may be wrong.</summary>
+    Serious,
+}
+
+public enum FindingKind
+{
+    PriceJump,
+    UnitSwitch,
+    AdjustedPrices,
+    NonPositivePrice,
+    MissingPrice,
+    StalePrice,
+    MarketShut,
+    PriceWhileSuspended,
+    SuspensionOverdue,
+    MissingRate,
+    StaleRate,
+    RateJump,
+    ConflictingDuplicate,
+    ImplausibleAmount,
+    CurrencyChanged,
+    CoverageFell,
+    UnknownSecurity,
+}
+
+/// <summary>Something in the data that a person should look at.</summary>
+/// <param name="Subject">A security's id, a currency, a country or a research field.</param>
+/// <param name="Date">The day it is about; null if it is about every day.</param>
+/// <param name="Detail">The values, and what was done with them.</param>
+public sealed record Finding(FindingKind Kind, Severity Severity, string Subject, DateOnly? Date, string Detail)
+{
+    public static IEnumerable<Finding> InOrder(IEnumerable<Finding> findings) => findings
+        .Distinct()
+        .OrderBy(finding => finding.Date)
+        .ThenBy(finding => finding.Subject, StringComparer.Ordinal)
+        .ThenBy(finding => finding.Kind)
+        .ThenBy(finding => finding.Detail, StringComparer.Ordinal);
+
+    public override string ToString() => Date is { } date ? $"{Subject} on {date.Iso()}: {Detail}" : $"{Subject}: {Detail}";
+}

@@ -1,0 +1,40 @@
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews;
+using IndexPortal.Engine.RuleBooks;
+
+namespace IndexPortal.Engine.CorporateActions;
+
+/// <summary>When the target of a bid leaves, and whether the buyer takes its place.</summary>
+internal sealed class BidRule(Setting? setting, ReviewRules mainReview)
+{
+    private readonly double leastSharePart = setting?.Find("share_bid_from")?.Number(0, 1) ?? 0.75;
+    private readonly int cashOutAfter = setting?.Find("cash_out_after_trading_days")?.Whole(1, 60) ?? 1;
+    private readonly int sharesOutAfter = setting?.Find("shares_out_after_trading_days")?.Whole(1, 60) ?? 1;
+
+    private enum ExitPrice
+    {
+        Offer,
+        LastClose,
+    }
+
+    public Admission Admission { get; } = new(setting?.Find("admit"), mainReview);
+
+    /// <summary>A swapped target leaves at what the offer is worth, rather than at its own last close.</summary>
+    public bool ExitsAtOffer { get; } = setting?.Find("swap_exit_price")?.Choice<ExitPrice>() != ExitPrice.LastClose;
+
+    public DateOnly OutFrom(CorporateAction bid, Quotes quotes) =>
+        quotes.Calendar.Add(bid.Date, cashOutAfter == sharesOutAfter || Buyer(bid, quotes) is null ? cashOutAfter : sharesOutAfter);
+
+    /// <summary>The buyer in a share bid; null for a cash bid.</summary>
+    public Security? Buyer(CorporateAction bid, Quotes quotes)
+    {
+        if (bid.Other is not { } buyer || bid.Terms is not { Amount: > 0, Announced: { } announced })
+        {
+            return bid.Other;
+        }
+
+        var shares = bid.Ratio * quotes.Price(buyer, announced);
+        var cash = quotes.Convert(bid.Amount, bid.AmountCurrency, quotes.Rules.Currency, announced);
+        return Decimals.AtLeast(shares / (shares + cash), leastSharePart) ? buyer : null;
+    }
+}

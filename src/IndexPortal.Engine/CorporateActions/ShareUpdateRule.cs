@@ -1,0 +1,42 @@
+using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.RuleBooks;
+
+namespace IndexPortal.Engine.CorporateActions;
+
+/// <summary>A constituent whose shares and free float will be brought up to date at an open.</summary>
+internal sealed record ShareUpdate(Security Security, DateOnly From);
+
+/// <summary>Large changes in shares or free float do not wait for the next review.</summary>
+internal sealed class ShareUpdateRule(Setting setting)
+{
+    private readonly double floatAdjusted = setting["float_adjusted_change"].Number(0, 10);
+    private readonly double shares = setting["shares_change"].Number(0, 10);
+    private readonly double freeFloatPoints = setting["free_float_change"].Number(0, 1);
+    private readonly bool inclusive = setting["inclusive"].Flag();
+    private readonly int noticeTradingDays = setting["notice_trading_days"].Whole(0, 60);
+
+    public string Section { get; } = setting.Section();
+
+    /// <summary>The updates called for by the share rows that trading day T is the first to see.</summary>
+    public IEnumerable<ShareUpdate> Triggered(Basket live, DateOnly day, Quotes quotes)
+    {
+        var dayBefore = quotes.Calendar.Previous(day);
+        foreach (var held in live.Positions)
+        {
+            if (!held.Security.Shares.Between(dayBefore, day).IsEmpty && held.Security.SharesOn(day) is { } listed && IsLarge(held, listed, quotes.Rules.FreeFloat.Of(held.Security, day)))
+            {
+                yield return new ShareUpdate(held.Security, quotes.Calendar.Add(day, noticeTradingDays + 1));
+            }
+        }
+    }
+
+    private bool IsLarge(Position held, double listed, double freeFloat)
+    {
+        var heldFloat = held.Shares * held.FreeFloat;
+        return Reaches(Math.Abs((listed * freeFloat) - heldFloat), floatAdjusted * heldFloat)
+            && (Reaches(Math.Abs(listed - held.Shares), shares * held.Shares) || Decimals.AtLeast(Math.Abs(freeFloat - held.FreeFloat), freeFloatPoints));
+    }
+
+    private bool Reaches(double change, double threshold) => change > 0 && (inclusive ? Decimals.AtLeast(change, threshold) : Decimals.Above(change, threshold));
+}

@@ -1,0 +1,59 @@
+using IndexPortal.Engine.Market;
+
+namespace IndexPortal.Engine.Levels;
+
+internal sealed record Position(Security Security, double Shares, double FreeFloat, double Capping)
+{
+    public double ValueOn(Quotes quotes, DateOnly date) => Shares * FreeFloat * Capping * quotes.Price(Security, date);
+}
+
+/// <summary>A spun-off company that has not yet had its first close, and so not its test.</summary>
+internal sealed record SpinOff(Security Parent, Security Child, DateOnly Date);
+
+/// <summary>A position at one day's close.</summary>
+/// <param name="Close">In <paramref name="Currency"/>.</param>
+/// <param name="Rate">The index's currency for one unit of the security's.</param>
+/// <param name="Weight">0…1.</param>
+public sealed record Constituent(string Id, double Shares, double FreeFloat, double Capping, double Close, string Currency, double Rate, double Weight);
+
+/// <summary>A composition.</summary>
+/// <param name="Positions">In order of id.</param>
+internal sealed record Basket(IReadOnlyList<Position> Positions, IReadOnlyList<SpinOff> SpinOffs)
+{
+    public static Basket Empty { get; } = new([], []);
+
+    public bool Contains(Security security) => Find(security) is not null;
+
+    public Position? Find(Security security)
+    {
+        var (low, high) = (0, Positions.Count);
+        while (low < high)
+        {
+            var middle = (low + high) >>> 1;
+            (low, high) = Positions[middle].Security.Key < security.Key ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < Positions.Count && Positions[low].Security == security ? Positions[low] : null;
+    }
+
+    /// <summary>In the index's currency.</summary>
+    public double Value(Quotes quotes, DateOnly date)
+    {
+        var value = 0.0;
+        for (var index = 0; index < Positions.Count; index++)
+        {
+            value += Positions[index].ValueOn(quotes, date);
+        }
+
+        return value is > 0 and < double.PositiveInfinity ? value : throw new RefusalException(
+            $"On {date.Iso()} the index's {Words.Count(Positions.Count, "constituent")} are worth {value.Plain()}, so it has no level. Check their prices, shares and free floats.");
+    }
+
+    public IReadOnlyList<Constituent> Constituents(Quotes quotes, DateOnly date)
+    {
+        var total = Value(quotes, date);
+        return [.. Positions.Select(held => new Constituent(
+            held.Security.Id, held.Shares, held.FreeFloat, held.Capping, quotes.Close(held.Security, date), held.Security.CurrencyOn(date),
+            quotes.ToIndexCurrency(1, held.Security, date), held.ValueOn(quotes, date) / total))];
+    }
+}

@@ -1,0 +1,109 @@
+using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Market;
+
+namespace IndexPortal.Engine.Levels;
+
+/// <summary>Takes an index through one trading day: the events at the open, one divisor change, and every series' closing level.</summary>
+internal sealed class DayCloser(Quotes quotes)
+{
+    private ReturnRules Returns => quotes.Rules.Returns;
+
+    public Step Close(IndexState state, DateOnly day)
+    {
+        IReadOnlyList<ShareUpdate> updates = quotes.Rules.Actions.ShareUpdates is { } rule ? [.. state.ShareUpdates, .. rule.Triggered(state.Live, state.Date, quotes)] : [];
+        var book = Opening.Apply(quotes, state.Live, state.Date, day, updates);
+        var live = book.After();
+        if (live.Positions.Count == 0)
+        {
+            throw new RefusalException($"On {day.Iso()} the last constituent leaves, so the index has no level.");
+        }
+
+        var before = book.Entries.Count > 0 ? book.ValueBefore() : 1;
+        var (adjustments, growth) = Adjustments(book, state, before);
+        var divisor = adjustments.Count > 0 ? adjustments[^1].DivisorAfter : state.Divisor;
+        var value = live.Value(quotes, day);
+        var closed = state with
+        {
+            Date = day,
+            Live = live,
+            Divisor = divisor,
+            PriceLevel = value / divisor,
+            ShareUpdates = [.. updates.Where(update => update.From > day)],
+            Reviews = [.. state.Reviews.Select(review => review.Pending is { } pending ? review with { Pending = Opening.Apply(quotes, pending, state.Date, day, updates).After() } : review)],
+        };
+
+        var series = new Dictionary<string, SeriesState>();
+        foreach (var rules in quotes.Rules.Series)
+        {
+            if (state.Series.TryGetValue(rules.Code, out var last))
+            {
+                series[rules.Code] = Next(rules, last);
+            }
+            else if (day >= (rules.BaseDate ?? day) && (rules.Underlying is null || series.ContainsKey(rules.Underlying.Code)))
+            {
+                var level = rules.BaseValue ?? closed.PriceLevel;
+                series[rules.Code] = StartSeries(rules, level, value);
+            }
+        }
+
+        return new Step(closed with { Series = series }) { Levels = Levels(series, day), Adjustments = adjustments };
+
+        SeriesState Next(SeriesRules rules, SeriesState last)
+        {
+            if (rules.Underlying is { Code: var code })
+            {
+                var (was, now) = (state.Series[code].Level, series[code].Level);
+                if (rules.Hedging is not { } hedging)
+                {
+                    return new SeriesState(rules.Decrement?.Next(last.Level, was > 0 ? now / was : 0, day.DayNumber - state.Date.DayNumber) ?? now);
+                }
+
+                var hedge = last.Hedge is { } open && open.NextRoll > state.Date ? open : Hedging.Roll(state.Live, quotes, state.Date, last.Level, was);
+                return new SeriesState(hedging.Level(hedge, now, quotes, day), Hedge: hedge);
+            }
+
+            if (rules.Kind == SeriesKind.Price)
+            {
+                return new SeriesState(last.Level == state.PriceLevel ? closed.PriceLevel : last.Level * closed.PriceLevel / state.PriceLevel);
+            }
+
+            var dividends = book.Paying.Sum(line => line.Held * line.Dividend * (rules.Kind == SeriesKind.Net ? 1 - Returns.WithholdingRate(line.Security, day, quotes.Market) : 1));
+            if (last.Divisor is not { } own)
+            {
+                return new SeriesState(Returns.RoundLevel(last.Level * (closed.PriceLevel + (dividends / divisor)) / state.PriceLevel));
+            }
+
+            own = Returns.RoundDivisor(own * (growth - (dividends / before)), state.BaseDivisor);
+            return new SeriesState(Returns.RoundLevel(value / own), own);
+        }
+    }
+
+    public SeriesState StartSeries(SeriesRules rules, double level, double value) =>
+        new(level, Returns.HasOwnCoefficients && rules.Kind is SeriesKind.Net or SeriesKind.Gross ? value / level : null);
+
+    /// <summary>In the rule book's order.</summary>
+    public IReadOnlyList<Level> Levels(IReadOnlyDictionary<string, SeriesState> series, DateOnly day) =>
+    [
+        .. quotes.Rules.Series.Where(rules => series.ContainsKey(rules.Code)).Select(rules => series[rules.Code].Level is var level && double.IsFinite(level) && level >= 0
+            ? new Level(day, rules.Code, level)
+            : throw new RefusalException($"On {day.Iso()} the level of {rules.Code} comes out as {level.Plain()}. Check that day's dividends and exchange rates.")),
+    ];
+
+    /// <summary>The day's one divisor change, shown event by event: each row moves it by that event's change in value.</summary>
+    private (List<Adjustment> Rows, double Growth) Adjustments(OpeningBook book, IndexState state, double before)
+    {
+        var rows = new List<Adjustment>();
+        var (after, divisor) = (before, state.Divisor);
+        foreach (var entry in book.Entries)
+        {
+            after += entry.ValueChange;
+            var next = entry.ValueChange == 0 ? divisor : Returns.RoundDivisor(state.Divisor * after / before, state.BaseDivisor);
+            rows.Add(new Adjustment(book.Day, entry.Security.Id, entry.Type, entry.Rule, entry.Detail, divisor, next));
+            divisor = next;
+        }
+
+        return divisor is > 0 and < double.PositiveInfinity
+            ? (rows, after / before)
+            : throw new RefusalException($"On {book.Day.Iso()} the events of {Words.Some(book.Entries.Select(entry => entry.Security.Id).Distinct())} leave the index without value. Check their terms.");
+    }
+}

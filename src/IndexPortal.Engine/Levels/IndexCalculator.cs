@@ -1,0 +1,171 @@
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews;
+using IndexPortal.Engine.RuleBooks;
+
+namespace IndexPortal.Engine.Levels;
+
+/// <summary>
+/// The engine's one function: state + market → new state + journal. It has no clock, file or database,
+/// so a command, a job and a replay that call it cannot disagree. Use an instance from one thread at a time.
+/// </summary>
+public sealed class IndexCalculator
+{
+    private readonly Quotes quotes;
+    private readonly Reviewer reviewer;
+    private readonly DayCloser closer;
+    private readonly Dictionary<int, IReadOnlyList<ReviewDates>> reviewsAround = [];
+
+    public IndexCalculator(RuleBook rules, MarketData market)
+    {
+        quotes = new Quotes(market, rules);
+        (reviewer, closer) = (new Reviewer(quotes), new DayCloser(quotes));
+    }
+
+    public RuleBook Rules => quotes.Rules;
+
+    public MarketData Market => quotes.Market;
+
+    public TradingCalendar Calendar => quotes.Calendar;
+
+    internal Quotes Quotes => quotes;
+
+    /// <summary>Starts the index with a full review whose three dates are the start date, or with a given composition.</summary>
+    public Step Launch(Launch launch)
+    {
+        var start = launch.StartDate(Rules, Market);
+        var dates = ReviewDates.Launch(start);
+        var (memory, report) = (new ReviewMemory(start.Year), new ReviewReport(dates));
+        if (launch.Basket(Market) is not { } basket)
+        {
+            (var selection, report) = reviewer.Select(dates, Basket.Empty);
+            (basket, memory, var priced) = reviewer.Price(dates, selection, Basket.Empty, memory);
+            (basket, report) = (reviewer.Finish(dates, basket), report.Then(priced));
+        }
+
+        var (value, level) = (basket.Value(quotes, start), launch.BaseValue ?? Rules.BaseValue);
+        var series = new Dictionary<string, SeriesState>();
+        foreach (var rules in Rules.Series.Where(rules => launch.Start is not null || !(rules.WaitsForBaseDate && rules.BaseDate > start)))
+        {
+            if (rules.Underlying is null || series.ContainsKey(rules.Underlying.Code))
+            {
+                series[rules.Code] = closer.StartSeries(rules, level, value);
+            }
+        }
+
+        var state = new IndexState
+        {
+            Date = start,
+            Live = basket,
+            PriceLevel = level,
+            Divisor = value / level,
+            BaseDivisor = value / level,
+            Series = series,
+            Memory = memory,
+            Reviews = launch.Composition is null ? [] : [.. Around(start).Where(review => review.CutOff <= start && review.Effective > start).Select(review => new OpenReview(review))],
+        };
+        return new Step(state) { Levels = closer.Levels(series, start), Review = report with { Composition = basket.Constituents(quotes, start) }, Implemented = true };
+    }
+
+    public Work NextWork(IndexState state)
+    {
+        foreach (var review in state.Reviews)
+        {
+            var (kind, due) = review.Pending is not null ? (WorkKind.Implement, review.Dates.Effective)
+                : review.Selection is not null ? (WorkKind.Price, review.Dates.Pricing)
+                : (WorkKind.Select, review.Dates.CutOff);
+            if (due <= state.Date)
+            {
+                return new Work(kind, state.Date, review.Dates);
+            }
+        }
+
+        return new Work(WorkKind.Close, Calendar.Next(state.Date));
+    }
+
+    /// <summary>Does the <see cref="NextWork"/>.</summary>
+    /// <exception cref="RefusalException">If the data or the rules do not allow it. The state given stays good.</exception>
+    public Step Advance(IndexState state)
+    {
+        var work = NextWork(state);
+        return state.Reviews.FirstOrDefault(review => review.Dates == work.Review) switch
+        {
+            null => Close(state, work.Date),
+            { Pending: { } pending } review => Implement(state, review, pending),
+            { Selection: { } selection } review => Price(state, review, selection),
+            var review => Select(state, review),
+        };
+    }
+
+    /// <summary>Every step up to and including the work after the last day's close.</summary>
+    public IEnumerable<Step> Run(IndexState state, DateOnly through)
+    {
+        while (NextWork(state).Date <= through)
+        {
+            var step = Advance(state);
+            state = step.State;
+            yield return step;
+        }
+    }
+
+    /// <summary>The live composition at the state's close.</summary>
+    public IReadOnlyList<Constituent> Constituents(IndexState state) => state.Live.Constituents(quotes, state.Date);
+
+    private static IndexState Replace(IndexState state, OpenReview old, OpenReview? next) =>
+        state with { Reviews = [.. state.Reviews.Select(review => ReferenceEquals(review, old) ? next : review).OfType<OpenReview>()] };
+
+    /// <summary>The reviews whose cut-off can fall in the date's year.</summary>
+    private IReadOnlyList<ReviewDates> Around(DateOnly date) => reviewsAround.GetValueOrDefault(date.Year)
+        ?? (reviewsAround[date.Year] = [.. Rules.ReviewsEffectiveIn(date.Year, Market), .. Rules.ReviewsEffectiveIn(date.Year + 1, Market)]);
+
+    private Step Close(IndexState state, DateOnly day)
+    {
+        var step = closer.Close(state, day);
+        var starting = Around(day).Where(review => review.CutOff > state.Date && review.CutOff <= day).Select(review => new OpenReview(review)).ToList();
+        return starting.Count == 0 ? step : step with { State = step.State with { Reviews = [.. step.State.Reviews.Concat(starting).OrderBy(review => review.Dates.Effective)] } };
+    }
+
+    private Step Select(IndexState state, OpenReview review)
+    {
+        var (selection, report) = reviewer.Select(review.Dates, state.Live);
+        return new Step(Replace(state, review, review with { Selection = selection })) { Review = report };
+    }
+
+    private Step Price(IndexState state, OpenReview review, Reviews.Weighting.FrozenSelection selection)
+    {
+        var (pending, memory, report) = reviewer.Price(review.Dates, selection, state.Live, state.Memory);
+
+        // Only an index taken over after the pricing date has days to catch up on.
+        foreach (var day in Calendar.Between(review.Dates.Pricing.AddDays(1), state.Date))
+        {
+            pending = Opening.Apply(quotes, pending, Calendar.Previous(day), day, []).After();
+        }
+
+        return new Step(Replace(state with { Memory = memory }, review, new OpenReview(review.Dates, Pending: pending))) { Review = report };
+    }
+
+    /// <summary>The divisors are reset so that no level moves.</summary>
+    private Step Implement(IndexState state, OpenReview review, Basket pending)
+    {
+        var basket = reviewer.Finish(review.Dates, pending);
+        var (before, after) = (state.Live.Value(quotes, state.Date), basket.Value(quotes, state.Date));
+        var divisor = Reset(state.Divisor);
+        var rules = Rules.Review(review.Dates.Kind);
+        var detail = $"{rules.Name}: {Words.Count(state.Live.Positions.Count, "constituent")} worth {before.Plain()} become {basket.Positions.Count} worth {after.Plain()}";
+        var next = Replace(state, review, null) with
+        {
+            Live = basket,
+            Divisor = divisor,
+            Series = state.Series.ToDictionary(series => series.Key, series => series.Value.Divisor is { } own ? series.Value with { Divisor = Reset(own) } : series.Value),
+        };
+        return new Step(next)
+        {
+            Adjustments = [new Adjustment(state.Date, "", "review", rules.Section, detail, state.Divisor, divisor)],
+            Review = new ReviewReport(review.Dates) { Composition = basket.Constituents(quotes, state.Date) },
+            Implemented = true,
+        };
+
+        double Reset(double old) => Rules.Returns.RoundDivisor(old * after / before, state.BaseDivisor);
+    }
+}

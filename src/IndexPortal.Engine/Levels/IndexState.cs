@@ -1,0 +1,98 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews;
+using IndexPortal.Engine.Reviews.Weighting;
+
+namespace IndexPortal.Engine.Levels;
+
+/// <summary>All that an index carries from one step to the next. It belongs to the market it was made or read with.</summary>
+public sealed record IndexState
+{
+    [JsonConstructor]
+    internal IndexState()
+    {
+    }
+
+    /// <summary>The last day closed.</summary>
+    [JsonInclude]
+    public DateOnly Date { get; internal init; }
+
+    [JsonInclude]
+    public double Divisor { get; internal init; }
+
+    /// <summary>Of the price index, unrounded.</summary>
+    [JsonInclude]
+    internal double PriceLevel { get; init; }
+
+    /// <summary>The divisor at launch, which an adjustment coefficient multiplies.</summary>
+    [JsonInclude]
+    internal double BaseDivisor { get; init; }
+
+    [JsonInclude]
+    internal Basket Live { get; init; } = Basket.Empty;
+
+    /// <summary>The series that have started, by code.</summary>
+    [JsonInclude]
+    internal IReadOnlyDictionary<string, SeriesState> Series { get; init; } = new Dictionary<string, SeriesState>();
+
+    /// <summary>Past their cut-off and not yet in effect, in order of effective date.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<OpenReview> Reviews { get; init; } = [];
+
+    [JsonInclude]
+    internal IReadOnlyList<ShareUpdate> ShareUpdates { get; init; } = [];
+
+    [JsonInclude]
+    internal ReviewMemory Memory { get; init; } = new(0);
+
+    /// <summary>Securities are written as ids, so the text can be read with any later market. Numbers come back bit for bit.</summary>
+    public string ToJson() => JsonSerializer.Serialize(this, StateJson.Options);
+
+    public static IndexState FromJson(string json, MarketData market) => StateJson.Read(json, market);
+}
+
+/// <param name="Divisor">Only where the series has a coefficient of its own.</param>
+internal sealed record SeriesState(double Level, double? Divisor = null, Hedge? Hedge = null);
+
+/// <param name="Selection">From the cut-off until it is priced.</param>
+/// <param name="Pending">From the pricing date on.</param>
+internal sealed record OpenReview(ReviewDates Dates, FrozenSelection? Selection = null, Basket? Pending = null);
+
+internal static class StateJson
+{
+    /// <summary>The converter's market. Options are too costly to build for each market, and reading never leaves the thread.</summary>
+    [ThreadStatic]
+    private static MarketData? reading;
+
+    public static JsonSerializerOptions Options { get; } = new()
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Converters = { new SecurityConverter() },
+    };
+
+    public static IndexState Read(string json, MarketData market)
+    {
+        reading = market;
+        try
+        {
+            return JsonSerializer.Deserialize<IndexState>(json, Options) ?? throw new JsonException("The stored state is empty.");
+        }
+        finally
+        {
+            reading = null;
+        }
+    }
+
+    private sealed class SecurityConverter : JsonConverter<Security>
+    {
+        public override Security Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetString() is var id && reading?.Find(id ?? "") is { } security
+                ? security
+                : throw new RefusalException($"The index holds {id}, which is not in the securities table. Add it.");
+
+        public override void Write(Utf8JsonWriter writer, Security value, JsonSerializerOptions options) => writer.WriteStringValue(value.Id);
+    }
+}

@@ -1,0 +1,64 @@
+using IndexPortal.Engine.Checks;
+using IndexPortal.Engine.Market.Assembly;
+using IndexPortal.Engine.Market.Tables;
+
+namespace IndexPortal.Engine.Market;
+
+/// <summary>Everything delivered, ready to be asked about any day. It never changes: more data makes a new one.</summary>
+public sealed class MarketData
+{
+    private readonly Dictionary<string, Security> byId;
+
+    internal MarketData(IReadOnlyList<Security> securities)
+    {
+        Securities = securities;
+        byId = securities.ToDictionary(security => security.Id);
+    }
+
+    /// <summary>In order of id, which fixes the order of every sum.</summary>
+    public IReadOnlyList<Security> Securities { get; }
+
+    public required Timeline<CorporateAction> Actions { get; init; }
+
+    /// <summary>Percent, by country.</summary>
+    public required IReadOnlyDictionary<string, Timeline<double>> Withholding { get; init; }
+
+    /// <summary>What was set aside or looked wrong while the tables were put together.</summary>
+    public required IReadOnlyList<Finding> Findings { get; init; }
+
+    public DateOnly? FirstPriceDate => PriceDates.Length > 0 ? PriceDates[0] : null;
+
+    public DateOnly? LastPriceDate => PriceDates.Length > 0 ? PriceDates[^1] : null;
+
+    internal DateOnly[] PriceDates { get; init; } = [];
+
+    internal IReadOnlyDictionary<string, CurrencyRates> Rates { get; init; } = new Dictionary<string, CurrencyRates>();
+
+    internal IReadOnlyDictionary<string, ILookup<Security, MemberRow>> Members { get; init; } = new Dictionary<string, ILookup<Security, MemberRow>>();
+
+    internal IReadOnlySet<string> SecurityColumns { get; init; } = new HashSet<string>();
+
+    internal IReadOnlySet<string> ResearchColumns { get; init; } = new HashSet<string>();
+
+    internal bool HasVolumes { get; init; }
+
+    /// <summary>Puts deliveries together, oldest first: where two speak of the same thing, the later one counts.</summary>
+    /// <exception cref="RefusalException">With every row that makes no sense.</exception>
+    public static MarketData From(params IReadOnlyList<MarketTables> deliveries) => new MarketAssembler(deliveries).Assemble();
+
+    public Security? Find(string id) => byId.GetValueOrDefault(id);
+
+    internal bool IsMember(Security security, string index, DateOnly date) => IsMember(MemberRows(index)[security], date);
+
+    internal IEnumerable<Security> MembersOn(string index, DateOnly date) =>
+        MemberRows(index).Where(rows => IsMember(rows, date)).Select(rows => rows.Key).OrderBy(security => security.Key);
+
+    private static bool IsMember(IEnumerable<MemberRow> rows, DateOnly date) => rows.Any(row => row.From <= date && !(row.To < date));
+
+    private ILookup<Security, MemberRow> MemberRows(string index) => Members.GetValueOrDefault(index) ?? throw new RefusalException(Members.Count == 0
+        ? $"The rule book needs the members of '{index}', and there is no members table. Add members.csv with the columns index, id, from and to."
+        : $"The rule book needs the members of '{index}', and the members table only has {Words.Some(Members.Keys.Order())}. Add its rows.");
+}
+
+/// <summary>Units per euro.</summary>
+internal sealed record CurrencyRates(Timeline<double> Spot, Timeline<double> Forward, Timeline<double> Reference);

@@ -1,0 +1,103 @@
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.RuleBooks;
+
+namespace IndexPortal.Engine.Market;
+
+/// <summary>The market as one rule book reads it: its calendar, its rounding of rates and free float, and closes carried forward.</summary>
+internal sealed class Quotes(MarketData market, RuleBook rules)
+{
+    public MarketData Market => market;
+
+    public RuleBook Rules => rules;
+
+    public TradingCalendar Calendar { get; } = rules.CalendarFor(market);
+
+    /// <summary>The latest close on or before the date, adjusted for the events since, in the security's currency on that date.</summary>
+    public double? FindClose(Security security, DateOnly date)
+    {
+        var row = security.Prices.RowOn(date);
+        if (row >= 0)
+        {
+            return CarryForward(security, security.Prices.Close(row), security.Prices.Date(row), date);
+        }
+
+        return security.SpunOffBy is { Terms.Price: { } price } spinOff && spinOff.Date <= date
+            ? CarryForward(security, Convert(price, spinOff.Security.CurrencyOn(spinOff.Date), security.CurrencyOn(spinOff.Date), spinOff.Date), spinOff.Date, date)
+            : null;
+    }
+
+    public double Close(Security security, DateOnly date) => FindClose(security, date) ?? throw (security.SpunOffBy is { } spinOff && spinOff.Date <= date
+        ? spinOff.Refusal($"hands out {security.Id}, which has no close on or before {date.Iso()}. Add its close, or give its estimated value in 'price'.")
+        : new RefusalException($"{security.Id} has no price on or before {date.Iso()}. Add its close to the prices table."));
+
+    /// <summary>In the index's currency.</summary>
+    public double Price(Security security, DateOnly date) => ToIndexCurrency(Close(security, date), security, date);
+
+    public double ToIndexCurrency(double amount, Security security, DateOnly date) => Convert(amount, security.CurrencyOn(date), rules.Currency, date);
+
+    public double ToEuro(double amount, Security security, DateOnly date) => Convert(amount, security.CurrencyOn(date), Currencies.Euro, date);
+
+    public double? MarketCapEur(Security security, DateOnly date) =>
+        security.SharesOn(date) is { } shares && FindClose(security, date) is { } close ? ToEuro(close, security, date) * shares : null;
+
+    public double? FfmcEur(Security security, DateOnly date) => MarketCapEur(security, date) * rules.FreeFloat.Of(security, date);
+
+    public double Convert(double amount, string from, string to, DateOnly date) => Convert(amount, from, to, date, reference: false);
+
+    /// <summary>At the reference rate where there is one.</summary>
+    public double ConvertDividend(double amount, string from, string to, DateOnly date) => Convert(amount, from, to, date, reference: true);
+
+    /// <summary>Units per euro.</summary>
+    public double Spot(string currency, DateOnly date) => Rate(currency, date, reference: false);
+
+    /// <summary>The outright one-month forward, in units per euro.</summary>
+    public double Forward(string currency, DateOnly date) =>
+        currency == Currencies.Euro ? 1
+        : market.Rates.TryGetValue(currency, out var rates) && rates.Forward.TryOn(date, out var rate) ? rate
+        : throw new RefusalException($"The hedged series needs a forward rate for {currency} on or before {date.Iso()}. Add it to the fx table's 'forward_1m' column.");
+
+    private double Convert(double amount, string from, string to, DateOnly date, bool reference)
+    {
+        if (from == to)
+        {
+            return amount;
+        }
+
+        var (fromMajor, toMajor) = (Currencies.Major(from), Currencies.Major(to));
+        var major = amount / Currencies.UnitsPerMajor(from);
+        return (fromMajor == toMajor ? major : major / Rate(fromMajor, date, reference) * Rate(toMajor, date, reference)) * Currencies.UnitsPerMajor(to);
+    }
+
+    private double Rate(string currency, DateOnly date, bool reference)
+    {
+        if (currency == Currencies.Euro)
+        {
+            return 1;
+        }
+
+        if (market.Rates.GetValueOrDefault(currency) is not { } rates || rates.Spot.On(date) is not { } spot)
+        {
+            throw new RefusalException($"There is no exchange rate for {currency} on or before {date.Iso()}. "
+                + (market.Rates.Count == 0 ? "There is no fx table: add fx.csv with the columns date, currency and rate." : "Add it to the fx table."));
+        }
+
+        // A reference rate older than the spot rate is one that the vendor stopped sending.
+        return rules.Rates.Round(reference && rates.Reference.On(date) is { } official && official.Date >= spot.Date ? official.Value : spot.Value);
+    }
+
+    public double CarryForward(Security security, double close, DateOnly closeDate, DateOnly date)
+    {
+        if (closeDate == date)
+        {
+            return close;
+        }
+
+        foreach (var (_, action) in security.Actions.Between(closeDate, date))
+        {
+            close = ExPrices.Carry(action, close, this, date);
+        }
+
+        return Convert(close, security.CurrencyOn(closeDate), security.CurrencyOn(date), date);
+    }
+}

@@ -1,0 +1,96 @@
+using IndexPortal.Engine.Market.Tables;
+
+namespace IndexPortal.Engine.Market;
+
+/// <summary>A listed line and all that one <see cref="MarketData"/> knows about it.</summary>
+public sealed class Security
+{
+    private readonly IReadOnlyDictionary<string, Timeline<string>> attributes;
+    private readonly Timeline<string> currency;
+    private Timeline<CorporateAction> listing = Timeline<CorporateAction>.Empty;
+    private Timeline<CorporateAction> trading = Timeline<CorporateAction>.Empty;
+
+    internal Security(int key, string id, IReadOnlyDictionary<string, Timeline<string>> attributes)
+    {
+        (Key, Id, this.attributes) = (key, id, attributes);
+        currency = attributes[SecurityRow.Currency];
+    }
+
+    public string Id { get; }
+
+    public PriceHistory Prices { get; internal set; } = PriceHistory.Empty;
+
+    public Timeline<SharesRow> Shares { get; internal set; } = Timeline<SharesRow>.Empty;
+
+    /// <summary>In date order and, within a day, in the order they apply.</summary>
+    public Timeline<CorporateAction> Actions { get; private set; } = Timeline<CorporateAction>.Empty;
+
+    public IReadOnlyDictionary<string, Timeline<Value>> Research { get; internal set; } = new Dictionary<string, Timeline<Value>>();
+
+    public IReadOnlyDictionary<string, Timeline<string>> Attributes => attributes;
+
+    /// <summary>Its place in <see cref="MarketData.Securities"/>, which is in order of id.</summary>
+    internal int Key { get; }
+
+    internal Timeline<List<HoldingRow>> Holdings { get; set; } = Timeline<List<HoldingRow>>.Empty;
+
+    /// <summary>The first spin-off that handed out this security's shares.</summary>
+    internal CorporateAction? SpunOffBy { get; set; }
+
+    /// <summary>Before its first dated row, a security has that row's currency.</summary>
+    public string CurrencyOn(DateOnly date) =>
+        currency.Entries.Count > 1 && currency.TryOn(date, out var code) ? code : currency.Entries[0].Value;
+
+    /// <summary>A column of the securities table. Incorporation and domicile default to the country.</summary>
+    public string? AttributeOn(string name, DateOnly date) =>
+        attributes.TryGetValue(name, out var timeline) && timeline.TryOn(date, out var value) ? value
+        : name is SecurityRow.Incorporation or SecurityRow.Domicile ? AttributeOn(SecurityRow.Country, date)
+        : null;
+
+    public string NameOn(DateOnly date) => AttributeOn(SecurityRow.Name, date) ?? Id;
+
+    public Value ResearchOn(string field, DateOnly date) =>
+        Research.TryGetValue(field, out var timeline) && timeline.TryOn(date, out var value) ? value : Value.Missing;
+
+    /// <summary>The latest share count, carried forward through splits, bonus issues and scrip dividends.</summary>
+    public double? SharesOn(DateOnly date) => Shares.On(date) is { } row ? row.Value.Shares * SplitFactor(row.Date, date) : null;
+
+    public override string ToString() => Id;
+
+    /// <summary>How many shares one share became, after the first day through the second.</summary>
+    internal double SplitFactor(DateOnly after, DateOnly through)
+    {
+        var factor = 1.0;
+        foreach (var (_, action) in Actions.Between(after, through))
+        {
+            factor *= action.SplitFactor;
+        }
+
+        return factor;
+    }
+
+    /// <summary>The bids and removals dated on or before the date that no relisting followed, oldest first.</summary>
+    internal ReadOnlySpan<Dated<CorporateAction>> ExitsBy(DateOnly date)
+    {
+        var events = listing.Between(DateOnly.MinValue, date);
+        var first = events.Length;
+        while (first > 0 && events[first - 1].Value.Type != ActionType.Relisting)
+        {
+            first--;
+        }
+
+        return events[first..];
+    }
+
+    internal CorporateAction? LeftBy(DateOnly date) => ExitsBy(date) is [var first, ..] ? first.Value : null;
+
+    /// <summary>The suspension in force on the date.</summary>
+    internal CorporateAction? SuspensionOn(DateOnly date) => trading.On(date)?.Value is { Type: ActionType.Suspension } suspension ? suspension : null;
+
+    internal void SetActions(Timeline<CorporateAction> actions)
+    {
+        Actions = actions;
+        listing = new(actions.Entries.Where(entry => entry.Value.Type is ActionType.Bid or ActionType.Removal or ActionType.Relisting));
+        trading = new(actions.Entries.Where(entry => entry.Value.Type is ActionType.Suspension or ActionType.Resumption or ActionType.Relisting));
+    }
+}

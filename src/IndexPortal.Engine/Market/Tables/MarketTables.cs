@@ -1,0 +1,50 @@
+using System.Text.Json.Serialization;
+
+namespace IndexPortal.Engine.Market.Tables;
+
+/// <summary>One delivery's rows as they were read: in any order, with securities still named as the vendor names them.</summary>
+public sealed class MarketTables
+{
+    public List<SecurityRow> Securities { get; init; } = [];
+
+    public List<AliasRow> Aliases { get; init; } = [];
+
+    /// <summary>Too many for JSON: closes are stored apart.</summary>
+    [JsonIgnore]
+    public List<PriceColumn> Prices { get; init; } = [];
+
+    public List<SharesRow> Shares { get; init; } = [];
+
+    public List<HoldingRow> Holdings { get; init; } = [];
+
+    public List<RateRow> Rates { get; init; } = [];
+
+    public List<ActionRow> Actions { get; init; } = [];
+
+    public List<ResearchRow> Research { get; init; } = [];
+
+    public List<MemberRow> Members { get; init; } = [];
+
+    public List<WithholdingRow> Withholding { get; init; } = [];
+
+    /// <summary>Columns that were there, even if empty: a rule book can tell "no value" from "not delivered".</summary>
+    public HashSet<string> SecurityColumns { get; init; } = [];
+
+    public HashSet<string> ResearchColumns { get; init; } = [];
+
+    public void Add(MarketTables more)
+    {
+        Securities.AddRange(more.Securities);
+        Aliases.AddRange(more.Aliases);
+        Prices.AddRange(more.Prices);
+        Shares.AddRange(more.Shares);
+        Holdings.AddRange(more.Holdings);
+        Rates.AddRange(more.Rates);
+        Actions.AddRange(more.Actions);
+        Research.AddRange(more.Research);
+        Members.AddRange(more.Members);
+        Withholding.AddRange(more.Withholding);
+        SecurityColumns.UnionWith(more.SecurityColumns);
+        ResearchColumns.UnionWith(more.ResearchColumns);
+    }
+}

@@ -1,0 +1,79 @@
+using IndexPortal.Engine.Reviews.Fields;
+
+namespace IndexPortal.Engine.Reviews.Selection;
+
+/// <summary>Starts from the index as it stands, for a review that only updates its figures.</summary>
+internal sealed class ConstituentsStep(StepSetting setting) : SelectionStep(setting)
+{
+    public override string Description => "The current constituents";
+
+    public override void Apply(Funnel funnel)
+    {
+        funnel.ConsiderOnly(funnel.Scope.Current.Contains);
+        foreach (var security in funnel.Pool)
+        {
+            funnel.Keep(security, _ => new Reason("it is a constituent, and this review only updates figures"));
+        }
+    }
+}
+
+/// <summary>Keeps the members of any of some other indices.</summary>
+internal sealed class MembersStep(StepSetting setting) : SelectionStep(setting)
+{
+    private readonly IReadOnlyList<string> indices = setting["of"].Texts();
+    private readonly Day day = setting.Find("on")?.Choice<Day>() ?? Day.CutOff;
+
+    private enum Day
+    {
+        CutOff,
+        DayAfterEffective,
+    }
+
+    public override string Description => $"A member of {Indices} on the {(day == Day.CutOff ? "cut-off date" : "trading day after the effective date")}";
+
+    private string Indices => string.Join(" or ", indices);
+
+    public override void Apply(Funnel funnel)
+    {
+        var scope = funnel.Scope;
+        var date = day == Day.CutOff ? scope.Date : scope.Quotes.Calendar.Next(scope.Dates.Effective);
+        var members = indices.SelectMany(index => scope.Market.MembersOn(index, date)).ToHashSet();
+        var (member, outsider) = (new Reason($"it is a member of {Indices} on {date.Iso()}"), new Reason($"it is not a member of {Indices} on {date.Iso()}"));
+        foreach (var security in funnel.Pool)
+        {
+            if (members.Contains(security))
+            {
+                funnel.Keep(security, _ => member);
+            }
+            else
+            {
+                funnel.Exclude(security, outsider);
+            }
+        }
+
+        foreach (var unpriced in members.Where(security => security.Prices.Count == 0 && funnel.ExclusionOf(security) is not null))
+        {
+            scope.Warn($"a member of {Indices} has no price at all", unpriced);
+        }
+    }
+}
+
+/// <summary>Gives the securities still in the running a name, for later steps to compare with.</summary>
+internal sealed class UniverseStep : SelectionStep
+{
+    private readonly string name;
+
+    public UniverseStep(StepSetting setting)
+        : base(setting)
+    {
+        name = setting["name"].Text();
+        if (!setting.Context.Universes.Add(name))
+        {
+            throw setting["name"].Error($"an earlier universe is already named '{name}'.");
+        }
+    }
+
+    public override string Description => $"What remains is the {name}";
+
+    public override void Apply(Funnel funnel) => funnel.Universes[name] = funnel.Pool;
+}

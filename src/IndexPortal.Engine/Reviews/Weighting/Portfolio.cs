@@ -1,0 +1,101 @@
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Climate;
+using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews.Fields;
+
+namespace IndexPortal.Engine.Reviews.Weighting;
+
+/// <summary>A selected company while its weight and factors are being worked out.</summary>
+internal sealed class Pick(Security security)
+{
+    public Security Security => security;
+
+    public double Weight { get; set; }
+
+    public double Shares { get; set; }
+
+    public double FreeFloat { get; set; } = 1;
+
+    public double Capping { get; set; } = 1;
+}
+
+/// <summary>A weighting under way.</summary>
+internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelection selection, Basket live, ReviewMemory memory)
+{
+    public Quotes Quotes => quotes;
+
+    public ReviewDates Dates => dates;
+
+    /// <summary>The index as it stands on the pricing date.</summary>
+    public Basket Live => live;
+
+    /// <summary>The section being applied, for decisions and refusals.</summary>
+    public string Section { get; set; } = "";
+
+    /// <summary>In order of id.</summary>
+    public List<Pick> Picks { get; private set; } = [.. selection.Selected.Select(security => new Pick(security))];
+
+    public List<Security> Reserve { get; } = [.. selection.Reserve];
+
+    public int Swaps { get; private set; }
+
+    public List<Decision> Decisions { get; } = [];
+
+    public ReviewMemory Memory { get; set; } = memory;
+
+    /// <summary>Spun-off companies that come over from the live index still waiting for their test.</summary>
+    public IReadOnlyList<SpinOff> SpinOffs { get; set; } = [];
+
+    public ClimateImpact? ClimateImpact { get; set; }
+
+    public ClimateResult? Climate { get; set; }
+
+    public List<Replacement> Replacements { get; } = [];
+
+    public IReadOnlyList<Security> Universe(string name) => selection.Universes[name];
+
+    public double Number(Field field, Security security) => selection.Figures[field.Name][security.Id] is var value && value.Number is { } number
+        ? number
+        : throw Refusal($"{security.Id} has '{value}' for {field.Name}, where a number is needed. Correct the value.");
+
+    public string Label(Field field, Security security) => selection.Figures[field.Name][security.Id].ToString();
+
+    public double Ffmc(Security security) => Number(BuiltInFields.Ffmc, security);
+
+    public RefusalException Refusal(string cause) => dates.Refusal(Section, cause);
+
+    /// <summary>A company with a bid or removal by the pricing date is dropped and not replaced.</summary>
+    public void DropLeavers(string section)
+    {
+        Section = section;
+        foreach (var pick in Picks)
+        {
+            if (pick.Security.LeftBy(dates.Pricing) is { } exit)
+            {
+                var reason = new Reason($"it was selected, but has a {exit.Type.Name()} dated {exit.Date.Iso()}, by the pricing date {dates.Pricing.Iso()}; it is not replaced");
+                Decisions.Add(reason.For(pick.Security, Outcome.Excluded, section));
+            }
+        }
+
+        Picks.RemoveAll(pick => pick.Security.LeftBy(dates.Pricing) is not null);
+        Reserve.RemoveAll(security => security.LeftBy(dates.Pricing) is not null);
+        if (Picks.Count == 0)
+        {
+            throw Refusal("every selected company has a bid or removal by the pricing date.");
+        }
+    }
+
+    /// <summary>Changes the selection, after which every weighting step runs again.</summary>
+    public void Swap(Security leaver, Reason whyOut, Security joiner, Reason whyIn)
+    {
+        Decisions.AddRange(whyOut.For(leaver, Outcome.Excluded, Section), whyIn.For(joiner, Outcome.Selected, Section));
+        Reserve.Remove(joiner);
+        Picks = [.. Picks.Select(pick => pick.Security == leaver ? joiner : pick.Security).OrderBy(security => security.Key).Select(security => new Pick(security))];
+        Swaps++;
+    }
+
+    public Basket ToBasket() => Picks.Find(pick => !double.IsFinite(pick.Shares * pick.FreeFloat * pick.Capping)) is { } broken
+        ? throw Refusal($"the shares and factors of {broken.Security.Id} cannot be worked out: a figure that they are divided by is zero.")
+        : new Basket([.. Picks.Select(pick => new Position(pick.Security, pick.Shares, pick.FreeFloat, pick.Capping))], SpinOffs);
+}

@@ -1,0 +1,128 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Checks;
+using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews;
+using IndexPortal.Engine.Reviews.Fields;
+
+namespace IndexPortal.Engine.RuleBooks;
+
+/// <summary>A judgement made where the text is silent or contradicts itself, and the setting that holds it.</summary>
+public sealed record Interpretation(string Section, string Setting, string Text);
+
+/// <summary>One index's rules, checked and ready to run.</summary>
+public sealed partial class RuleBook
+{
+    private readonly CalendarKind calendar;
+
+    /// <exception cref="RefusalException">With the file and line of the mistake.</exception>
+    public RuleBook(Setting root)
+    {
+        Id = root["id"].Text();
+        if (!IdPattern().IsMatch(Id))
+        {
+            throw root["id"].Error("'id' must be up to 64 lower-case letters, digits and hyphens.");
+        }
+
+        Name = root["name"].Text();
+        Family = root.Find("family")?.Text() ?? Name;
+        Objective = root.Find("objective")?.Text() ?? "";
+        Owner = root.Find("owner")?.Text();
+        Version = root.Find("version")?.Text();
+        Currency = Currencies.Parse(root["currency"].Text()) ?? throw root["currency"].Error("'currency' must be a three-letter code such as EUR.");
+        calendar = root["calendar"].Choice<CalendarKind>();
+        StartsAtFirstPrice = root.Find("base_date")?.Text() == "first price";
+        BaseDate = StartsAtFirstPrice ? null : root.Find("base_date")?.Date();
+        BaseValue = root["base_value"].Number(1e-6, 1e12);
+        CloseTime = root.Find("close_time") is not { } time ? new TimeOnly(18, 0)
+            : TimeOnly.TryParseExact(time.Text(), "HH:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed) ? parsed
+            : throw time.Error("'close_time' must be a time in Paris such as \"18:00\".");
+        Series = SeriesRules.Read(root["series"]);
+        Returns = new ReturnRules(root.Find("returns"));
+        Rates = new RateRule(root.Find("exchange_rates"));
+        FreeFloat = new FreeFloatRule(root.Find("free_float"));
+        var fields = new FieldBook(root.Find("fields"));
+        Reviews = [.. root["reviews"].Entries().Select(entry => new ReviewRules(entry.Key, entry.Value, fields))];
+        if (Reviews.Count == 0)
+        {
+            throw root["reviews"].Error("'reviews' needs at least one review: the first one launches the index.");
+        }
+
+        Actions = new ActionPolicy(root["corporate_actions"], Reviews[0]);
+        Checks = new CheckLimits(root.Find("checks"));
+        Interpretations = [.. root.Find("interpretations")?.Items().Select(item => new Interpretation(item.Section(), item["setting"].Text(), item["text"].Text())) ?? []];
+        Disclosures = root.Find("disclosures")?.Entries().Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Text())).ToList() ?? [];
+        root.RejectUnknownKeys();
+
+        // A date rule that is out of order shows on some weekday of the month's first day, so a few years of them are tried now.
+        _ = Enumerable.Range(2020, 7).Sum(year => ReviewsEffectiveIn(year).Count);
+    }
+
+    private enum CalendarKind
+    {
+        Euronext,
+        DaysWithPrices,
+    }
+
+    public string Id { get; }
+
+    public string Name { get; }
+
+    public string Family { get; }
+
+    public string Objective { get; }
+
+    public string? Owner { get; }
+
+    /// <summary>Of the text that the file implements.</summary>
+    public string? Version { get; }
+
+    public string Currency { get; }
+
+    public DateOnly? BaseDate { get; }
+
+    public bool StartsAtFirstPrice { get; }
+
+    public double BaseValue { get; }
+
+    /// <summary>The time in Paris by which the day's closes of all the index's markets are expected.</summary>
+    public TimeOnly CloseTime { get; }
+
+    public IReadOnlyList<SeriesRules> Series { get; }
+
+    public IReadOnlyList<Interpretation> Interpretations { get; }
+
+    public IReadOnlyList<KeyValuePair<string, string>> Disclosures { get; }
+
+    public bool HasClimateTargets => Reviews.Any(review => review.HasClimateTargets);
+
+    internal ReturnRules Returns { get; }
+
+    internal RateRule Rates { get; }
+
+    internal FreeFloatRule FreeFloat { get; }
+
+    internal IReadOnlyList<ReviewRules> Reviews { get; }
+
+    internal ActionPolicy Actions { get; }
+
+    internal CheckLimits Checks { get; }
+
+    /// <param name="market">Needed only by an index calculated on the days that have prices; without it, those are taken to be weekdays.</param>
+    public TradingCalendar CalendarFor(MarketData? market) =>
+        calendar == CalendarKind.Euronext ? EuronextCalendar.Instance : new PricedDaysCalendar(market?.PriceDates ?? []);
+
+    /// <summary>In order of effective date.</summary>
+    public IReadOnlyList<ReviewDates> ReviewsEffectiveIn(int year, MarketData? market = null) =>
+        [.. Reviews.SelectMany(review => review.Schedule?.EffectiveIn(year, CalendarFor(market)) ?? []).OrderBy(dates => dates.Effective)];
+
+    public string ReviewName(string kind) => kind == ReviewDates.LaunchKind ? "Launch" : Review(kind).Name;
+
+    internal ReviewRules Review(string kind) => kind == ReviewDates.LaunchKind ? Reviews[0] : Reviews.First(review => review.Kind == kind);
+
+    [GeneratedRegex(@"^[a-z0-9][a-z0-9-]{0,63}\z")]
+    private static partial Regex IdPattern();
+}
