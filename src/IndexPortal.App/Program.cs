@@ -1,0 +1,3 @@
+using IndexPortal.App.Commands;
+
+return await CommandLine.RunAsync(args, Terminal.Console(), CancellationToken.None);
