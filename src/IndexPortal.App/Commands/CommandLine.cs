@@ -18,7 +18,8 @@ internal static class CommandLine
             CalendarCommands.Reviews(terminal),
             CalendarCommands.Sessions(terminal),
             RuleBookCommand.Create(terminal),
-            DataCommand.Create(terminal),
+            ReadCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
         };
         var onlyOptions = args is [] || (args[0].StartsWith("--", StringComparison.Ordinal) && args[0] is not ("--help" or "--version"));
         var call = root.Parse(onlyOptions ? ["serve", .. args] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

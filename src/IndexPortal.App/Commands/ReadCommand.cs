@@ -6,7 +6,7 @@ using IndexPortal.Files.Writing;
 namespace IndexPortal.App.Commands;
 
 /// <summary><c>indexportal read</c>: shows what the reader makes of some files, for trying out a mapping.</summary>
-internal static class DataCommand
+internal static class ReadCommand
 {
     public static Command Create(Terminal terminal)
     {

@@ -1,0 +1,139 @@
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Market.Tables;
+
+namespace IndexPortal.Simulation;
+
+/// <summary>
+/// A seeded market of about 950 invented companies, from a year before the oldest index's base date.
+/// A day's rows do not depend on how far the simulation runs, so it can be delivered in pieces.
+/// </summary>
+public sealed class DemoMarket
+{
+    private readonly Stage stage;
+    private readonly Research research;
+    private readonly Founding founding;
+    private readonly ParentIndices parents;
+    private readonly Payouts payouts;
+    private readonly Deals deals;
+
+    private DemoMarket(DateOnly after)
+    {
+        stage = new Stage(after);
+        research = new Research(stage);
+        founding = new Founding(stage, research);
+        parents = new ParentIndices(stage);
+        payouts = new Payouts(stage);
+        deals = new Deals(stage, founding, parents);
+    }
+
+    public static DateOnly FirstDay => World.Path[0].Date;
+
+    /// <summary>The rows that become known after the first day, through the second. Events are known before their ex-dates.</summary>
+    /// <param name="after">Null for all from the start.</param>
+    public static MarketTables Between(DateOnly? after, DateOnly through) => new DemoMarket(after ?? DateOnly.MinValue).Run(through);
+
+    private MarketTables Run(DateOnly through)
+    {
+        var days = EuronextCalendar.Instance.Between(FirstDay, through).ToList();
+        var (trading, previous) = (new Trading(stage), FirstDay);
+        foreach (var (index, day) in days.Index())
+        {
+            stage.Open(day);
+            if (day == FirstDay)
+            {
+                Start();
+            }
+            else
+            {
+                KeepCalendar(previous, day);
+                BreakNews(previous, day);
+            }
+
+            trading.Close(days.Count - index);
+            previous = day;
+        }
+
+        return stage.Kept;
+    }
+
+    private void Start()
+    {
+        foreach (var country in World.Countries)
+        {
+            stage.Tables.Withholding.Add(new WithholdingRow(country.Code, country.WithholdingPercent, null, Stage.Origin));
+            for (var count = 0; count < country.Companies; count++)
+            {
+                var company = founding.Found(country, country.MedianCapEur * stage.Dice.Factor(0.95));
+                if (country.Code is "DE" or "SE" or "IT" && stage.Dice.Chance(0.06))
+                {
+                    founding.FoundSecondLine(company);
+                }
+            }
+        }
+
+        parents.Review(FirstDay);
+    }
+
+    private void KeepCalendar(DateOnly previous, DateOnly day)
+    {
+        if (day.Month == previous.Month)
+        {
+            return;
+        }
+
+        if (day.Month is 2 or 8)
+        {
+            parents.Review(ParentIndices.NextChange(day));
+        }
+        else if (day.Month == 4)
+        {
+            research.Refresh();
+        }
+        else if (day.Month is 1 or 7)
+        {
+            foreach (var company in stage.Companies.Where(company => company.BusyUntil < day))
+            {
+                // Buy-backs and staff plans, and now and then a placing.
+                company.Shares *= stage.Dice.Chance(0.01) ? 1.14 : 1 + (0.008 * stage.Dice.Bell());
+                company.FreeFloat = Math.Clamp(company.FreeFloat + (0.012 * stage.Dice.Bell()), 0.25, 1);
+                stage.ReportShares(company);
+            }
+        }
+    }
+
+    private void BreakNews(DateOnly previous, DateOnly day)
+    {
+        foreach (var company in stage.Companies)
+        {
+            var interval = 364 / company.Country.DividendsPerYear;
+            var isDue = company.Yield > 0 && day.Year == previous.Year && Period(day) != Period(previous);
+            if (company.BusyUntil < day && isDue)
+            {
+                payouts.Dividend(company);
+            }
+
+            int Period(DateOnly date) => (date.DayOfYear - company.DividendDay + interval) / interval;
+        }
+
+        // A few companies are looked at each day; the odds give about 14 bids, 6 spin-offs, 4 suspensions and 45 other events a year.
+        for (var look = 0; look < 3; look++)
+        {
+            var (company, luck) = (stage.Dice.Pick(stage.Companies), stage.Dice.Next());
+            if (company.BusyUntil >= day || company.MainLine is not null || World.IsHoliday(company.Country, day))
+            {
+                continue;
+            }
+
+            Action<Company> news = luck switch
+            {
+                < 0.022 when stage.CapEur(company) < 40e9 => deals.Bid,
+                < 0.031 => deals.SpinOff,
+                < 0.037 => deals.Suspend,
+                < 0.041 => research.Downgrade,
+                < 0.11 => payouts.Surprise,
+                _ => payouts.SplitIfDue,
+            };
+            news(company);
+        }
+    }
+}
