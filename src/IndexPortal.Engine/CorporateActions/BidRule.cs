@@ -25,6 +25,9 @@ internal sealed class BidRule(Setting? setting, ReviewRules mainReview)
     public DateOnly OutFrom(CorporateAction bid, Quotes quotes) =>
         quotes.Calendar.Add(bid.Date, cashOutAfter == sharesOutAfter || Buyer(bid, quotes) is null ? cashOutAfter : sharesOutAfter);
 
+    /// <summary>Whatever the terms of a bid of that date, which may need prices to judge.</summary>
+    public DateOnly LatestOutFrom(DateOnly date, Quotes quotes) => quotes.Calendar.Add(date, Math.Max(cashOutAfter, sharesOutAfter));
+
     /// <summary>The buyer in a share bid; null for a cash bid.</summary>
     public Security? Buyer(CorporateAction bid, Quotes quotes)
     {
@@ -33,7 +36,8 @@ internal sealed class BidRule(Setting? setting, ReviewRules mainReview)
             return bid.Other;
         }
 
-        var shares = bid.Ratio * quotes.Price(buyer, announced);
+        // The terms are in the buyer's shares of the bid's date, and it may have split since the announcement.
+        var shares = bid.Ratio * quotes.Price(buyer, announced) / buyer.SplitFactor(announced, bid.Date);
         var cash = quotes.Convert(bid.Amount, bid.AmountCurrency, quotes.Rules.Currency, announced);
         return Decimals.AtLeast(shares / (shares + cash), leastSharePart) ? buyer : null;
     }

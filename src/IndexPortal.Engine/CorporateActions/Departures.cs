@@ -8,8 +8,6 @@ internal static class Departures
 {
     public static void Apply(OpeningBook book)
     {
-        var rating = book.Policy.RatingExit;
-        var ratedBy = rating is null ? default : book.Quotes.Calendar.Add(book.Day, 1 - rating.OutAfter).AddDays(-1);
         foreach (var position in book.Before.Positions)
         {
             var security = position.Security;
@@ -17,18 +15,28 @@ internal static class Departures
             {
                 (exit.Type == ActionType.Removal ? Remove : (Action<OpeningBook, Line, CorporateAction>)TakeOver)(book, line, exit);
             }
-            else if (rating is not null && rating.Rating.Equals(security.ResearchOn(rating.Field, ratedBy).Text, StringComparison.OrdinalIgnoreCase) && book.Find(security) is { } rated)
+            else if (DueRating(security, book) is { } rating && book.Find(security) is { } rated)
             {
                 book.Remove(rated, rated.Close, "rating_exit", rating.Section, $"rated {rating.Rating}; it leaves at {book.Money(rated.Close, security)}");
             }
         }
     }
 
+    /// <summary>A relisting makes a share a candidate again and ends an overdue exit. It does not undo one that falls due at this open.</summary>
     private static CorporateAction? DueExit(Security security, OpeningBook book)
     {
-        foreach (var (date, exit) in security.ExitsBy(book.Day))
+        var events = security.ListingEventsBy(book.Day);
+        for (var index = 0; index < events.Length; index++)
         {
-            if (exit.Type == ActionType.Removal || (date < book.Day && book.Policy.Bids.OutFrom(exit, book.Quotes) <= book.Day))
+            var (date, exit) = events[index];
+            var relisted = index < events.Length - security.ExitsBy(book.Day).Length;
+            if (exit.Type == ActionType.Relisting || (relisted && book.Policy.Bids.LatestOutFrom(date, book.Quotes) <= book.Previous))
+            {
+                continue;
+            }
+
+            var outFrom = exit.Type == ActionType.Removal ? date : date < book.Day ? book.Policy.Bids.OutFrom(exit, book.Quotes) : DateOnly.MaxValue;
+            if (outFrom <= book.Day && (!relisted || outFrom > book.Previous))
             {
                 return exit;
             }
@@ -36,6 +44,9 @@ internal static class Departures
 
         return null;
     }
+
+    private static RatingExit? DueRating(Security security, OpeningBook book) =>
+        book.Policy.RatingExit is { } rating && rating.Rating.Equals(security.ResearchOn(rating.Field, book.RatedBy).Text, StringComparison.OrdinalIgnoreCase) ? rating : null;
 
     private static void Remove(OpeningBook book, Line line, CorporateAction removal)
     {
@@ -54,7 +65,7 @@ internal static class Departures
             return;
         }
 
-        var leaving = DueExit(buyer, book) is not null || (book.Before.Contains(buyer) && !book.Holds(buyer));
+        var leaving = DueExit(buyer, book) is not null || DueRating(buyer, book) is not null;
         if ((leaving ? "it has left the market or the index" : rule.Admission.Objection(buyer, book.Previous, book.Before, quotes)) is { } objection)
         {
             Leave(book, target, bid, target.Close, $"share bid of {bid.Date.Iso()} by {buyer.Id}, which is not admitted: {objection}; {atLastClose}");

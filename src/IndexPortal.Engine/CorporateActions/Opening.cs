@@ -45,13 +45,17 @@ internal static class Opening
             }
         }
 
-        // A member that is being spun off today comes in with that event.
-        foreach (var joiner in members.Where(member => !book.Holds(member) && !(member.SpunOffBy is { } origin && origin.Date > book.Previous && origin.Date <= book.Day)))
+        foreach (var joiner in members.Where(member => !book.Holds(member) && !StartsTrading(member, book)))
         {
             var line = book.Add(new Position(joiner, 1, 1, 1), book.Quotes.Close(joiner, book.Previous));
             book.Entries.Add(new Entry(joiner, "member_joins", book.Policy.Section, $"a new member of {index}; it joins at {book.Money(line.Close, joiner)}", line.Value));
         }
     }
+
+    /// <summary>Spun off or relisted at this open, so it has no close yet that it could join at.</summary>
+    private static bool StartsTrading(Security security, OpeningBook book) =>
+        (security.SpunOffBy is { } origin && origin.Date > book.Previous && origin.Date <= book.Day)
+        || (security.ListingEventsBy(book.Day) is [.., { Value.Type: ActionType.Relisting } latest] && latest.Date > book.Previous);
 
     private static void UpdateShares(OpeningBook book, Security security)
     {

@@ -52,6 +52,9 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
 
     public DateOnly Day => day;
 
+    /// <summary>The last day whose ratings have had their notice by this open.</summary>
+    public DateOnly RatedBy { get; } = quotes.Calendar.Add(day, 1 - (quotes.Rules.Actions.RatingExit?.OutAfter ?? 1)).AddDays(-1);
+
     public List<Entry> Entries { get; } = [];
 
     public List<SpinOff> SpinOffs { get; } = [.. basket.SpinOffs];

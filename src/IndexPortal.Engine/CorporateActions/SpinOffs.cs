@@ -9,6 +9,15 @@ internal static class SpinOffs
     public static void Enter(OpeningBook book, Line parent, CorporateAction spinOff)
     {
         var child = spinOff.Other ?? throw spinOff.Refusal("names no new company.");
+        if (book.Policy.FixedShares && book.Find(child) is { } member)
+        {
+            // The index cannot take the extra shares, so the parent's close loses their value.
+            var (before, amount) = (parent.Value, spinOff.Ratio * member.Close * member.Rate / parent.Rate);
+            parent.Close = ExPrices.Less(amount, parent.Close, spinOff);
+            book.Note(spinOff, $"it hands out {book.Money(amount, parent.Security)} a share in its fellow constituent {child.Id}: its close becomes {parent.Close.Plain()}", parent.Value - before);
+            return;
+        }
+
         if (book.Find(child) is { Held: > 0 } held)
         {
             // Already a constituent: the extra shares come free, which dilutes its opening price.

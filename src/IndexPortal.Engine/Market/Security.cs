@@ -69,10 +69,13 @@ public sealed class Security
         return factor;
     }
 
+    /// <summary>The bids, removals and relistings dated on or before the date, oldest first.</summary>
+    internal ReadOnlySpan<Dated<CorporateAction>> ListingEventsBy(DateOnly date) => listing.Between(DateOnly.MinValue, date);
+
     /// <summary>The bids and removals dated on or before the date that no relisting followed, oldest first.</summary>
     internal ReadOnlySpan<Dated<CorporateAction>> ExitsBy(DateOnly date)
     {
-        var events = listing.Between(DateOnly.MinValue, date);
+        var events = ListingEventsBy(date);
         var first = events.Length;
         while (first > 0 && events[first - 1].Value.Type != ActionType.Relisting)
         {
