@@ -7,9 +7,8 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register)
 {
     public Timeline<CorporateAction> Assemble()
     {
-        var actions = intake.Latest(Resolve, (_, rows) => DropRepeats(rows)).Values
+        var actions = intake.Latest(Resolve, (_, rows) => DropCancellations(rows) && DropRepeats(rows)).Values
             .SelectMany(rows => rows)
-            .Where(action => !action.Terms.Cancelled)
             .OrderBy(action => (action.Date, action.Type, action.Security.Key, action.Other?.Key, action.Terms.Amount))
             .ThenBy(action => action.Terms.Currency, StringComparer.Ordinal)
             .ToList();
@@ -52,12 +51,12 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register)
     }
 
     private static string? Positive(double? value, string column) =>
-        value is not { } number ? $"has no '{column}'. Fill it in." : number <= 0 ? $"has {number.Plain()} for '{column}'. It must be above zero." : null;
+        value is not { } number ? $"has no '{column}'. Fill it in." : number is not (> 0 and < double.PositiveInfinity) ? $"has {number.Plain()} for '{column}'. It must be above zero." : null;
 
     private static bool SameTerms(CorporateAction a, CorporateAction b) =>
-        a.Other == b.Other && a.AmountCurrency == b.AmountCurrency
-        && (a.Terms.Amount, a.Terms.New / a.Terms.Old, a.Terms.Price, a.Terms.Percent, a.Terms.Fungible, a.Terms.Cancelled)
-        == (b.Terms.Amount, b.Terms.New / b.Terms.Old, b.Terms.Price, b.Terms.Percent, b.Terms.Fungible, b.Terms.Cancelled);
+        a.Other == b.Other && a.AmountCurrency == b.AmountCurrency && (a.Type != ActionType.Bid || a.Terms.Announced == b.Terms.Announced)
+        && (a.Terms.Amount, a.Terms.New / a.Terms.Old, a.Terms.Price, a.Terms.Percent, a.Terms.Fungible)
+        == (b.Terms.Amount, b.Terms.New / b.Terms.Old, b.Terms.Price, b.Terms.Percent, b.Terms.Fungible);
 
     private IEnumerable<((Security, DateOnly, ActionType) Key, CorporateAction Action)> Resolve(MarketTables tables)
     {
@@ -83,6 +82,24 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register)
     }
 
     /// <summary>
+    /// A cancellation withdraws what earlier deliveries said, by taking their place. Beside a row with the same terms
+    /// it could as well mean that row, so the pair is refused.
+    /// </summary>
+    private bool DropCancellations(List<CorporateAction> rows)
+    {
+        foreach (var cancellation in rows.Where(action => action.Terms.Cancelled))
+        {
+            if (rows.Find(action => !action.Terms.Cancelled && SameTerms(action, cancellation)) is { } given)
+            {
+                intake.Refuse(cancellation.Terms.Origin, $"{given} is both given and cancelled (also {given.Terms.Origin}). Keep the row that holds.");
+            }
+        }
+
+        rows.RemoveAll(action => action.Terms.Cancelled);
+        return true;
+    }
+
+    /// <summary>
     /// One event sent under two of a security's names, as happens around a change of ticker, counts once.
     /// Under one name it could be a repeat or a second payment, so it is refused.
     /// </summary>
@@ -102,7 +119,7 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register)
             {
                 rows.RemoveAt(index);
             }
-            else if (!canRecur && !action.Terms.Cancelled && !rows[0].Terms.Cancelled)
+            else if (!canRecur)
             {
                 intake.Refuse(action.Terms.Origin, $"{action} is there twice with different terms (also {rows[0].Terms.Origin}). Keep the right one.");
             }

@@ -43,7 +43,10 @@ internal sealed class Intake(IReadOnlyList<MarketTables> deliveries)
         return latest;
     }
 
-    /// <summary>True if the rows say the same. Otherwise there is no telling which is right, so a finding sets all of them aside.</summary>
+    /// <summary>
+    /// True if the rows read the same, which figures do when they share ten digits: take the least, not the first.
+    /// Otherwise there is no telling which is right, so a finding sets all of them aside.
+    /// </summary>
     public bool Agree<TRow>(List<TRow> rows, Func<TRow, (string Value, Origin Origin)> describe, string subject, DateOnly date, string what)
     {
         if (rows.Count == 1)

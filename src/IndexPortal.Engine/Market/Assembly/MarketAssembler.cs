@@ -17,6 +17,7 @@ internal sealed class MarketAssembler
 
     public MarketData Assemble()
     {
+        RangeCheck.Run(intake);
         var actions = new ActionAssembler(intake, register).Assemble();
         var priceDates = new PriceAssembler(intake, register).Assemble();
         AddShares();
@@ -48,7 +49,7 @@ internal sealed class MarketAssembler
                 rows, row => ($"{row.Shares.Plain()} with free float {row.FreeFloat?.Plain() ?? "empty"}", row.Origin), key.Security.Id, key.Date, "share count"));
         foreach (var own in latest.GroupBy(pair => pair.Key.Security))
         {
-            own.Key.Shares = Line(own.Select(pair => (pair.Key.Date, pair.Value[0])));
+            own.Key.Shares = Line(own.Select(pair => (pair.Key.Date, pair.Value.OrderBy(row => (row.Shares, row.FreeFloat)).First())));
         }
     }
 
@@ -66,7 +67,7 @@ internal sealed class MarketAssembler
 
     private List<HoldingRow> Snapshot(List<HoldingRow> rows)
     {
-        List<HoldingRow> holders = [.. rows.DistinctBy(row => (row.Holder, row.Type)).OrderBy(row => row.Percent)];
+        List<HoldingRow> holders = [.. rows.OrderBy(row => row.Percent).DistinctBy(row => (row.Holder, row.Type))];
         var total = holders.Where(row => row.Type != HolderType.ForeignLimit).Sum(row => row.Percent);
         if (Decimals.Above(total, 100))
         {
@@ -87,7 +88,8 @@ internal sealed class MarketAssembler
             foreach (var sameDay in own.GroupBy(item => (item.tables, item.Row.Date), item => item.Row))
             {
                 List<ResearchRow> rows = [.. sameDay];
-                foreach (var (field, value) in rows.SelectMany(row => row.Values).DistinctBy(cell => cell.Key))
+                var cells = rows.Count == 1 ? rows[0].Values : rows.SelectMany(row => row.Values).OrderBy(cell => cell.Value.Number).DistinctBy(cell => cell.Key);
+                foreach (var (field, value) in cells)
                 {
                     if (rows.Count == 1 || intake.Agree(rows.FindAll(row => row.Values.ContainsKey(field)), row => Describe(row, field), own.Key.Id, sameDay.Key.Date, field))
                     {
@@ -113,7 +115,7 @@ internal sealed class MarketAssembler
                 tables => tables.Rates.Where(row => rate(row) is not null).Select(row => (
                     (Currencies.Major(row.Currency), row.Date), (rate(row).GetValueOrDefault() / Currencies.UnitsPerMajor(row.Currency), row.Origin))),
                 (key, rows) => intake.Agree(rows, row => (row.Rate.Plain(), row.Origin), key.Currency, key.Date, name))
-            .ToLookup(pair => pair.Key.Currency, pair => (pair.Key.Date, pair.Value[0].Rate));
+            .ToLookup(pair => pair.Key.Currency, pair => (pair.Key.Date, pair.Value.Min(row => row.Rate)));
     }
 
     private Dictionary<string, ILookup<Security, MemberRow>> Members()

@@ -118,7 +118,7 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
     private Quote? Usable(Security security, Quote quote)
     {
         var (row, currency) = (quote.Row, security.CurrencyOn(quote.Row.Date));
-        if (row.Close <= 0)
+        if (row.Close is not > 0)
         {
             intake.Findings.Add(new Finding(
                 FindingKind.NonPositivePrice, Severity.Serious, security.Id, row.Date, $"the close is {row.Close.Plain()} ({quote.Origin}). It is not used."));
