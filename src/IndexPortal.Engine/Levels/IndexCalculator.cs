@@ -44,13 +44,13 @@ public sealed class IndexCalculator
             (basket, report) = (reviewer.Finish(dates, basket), report.Then(priced));
         }
 
-        var (value, level) = (basket.Value(quotes, start), launch.BaseValue ?? Rules.BaseValue);
+        var (value, level) = (basket.Value(quotes, start), launch.Level(Rules));
         var series = new Dictionary<string, SeriesState>();
         foreach (var rules in Rules.Series.Where(rules => launch.Start is not null || !(rules.WaitsForBaseDate && rules.BaseDate > start)))
         {
             if (rules.Underlying is null || series.ContainsKey(rules.Underlying.Code))
             {
-                series[rules.Code] = closer.StartSeries(rules, level, value);
+                series[rules.Code] = closer.StartSeries(rules, launch.Start is null && rules.BaseDate == start ? rules.BaseValue ?? level : level, value);
             }
         }
 

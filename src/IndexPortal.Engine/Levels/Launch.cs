@@ -33,6 +33,13 @@ public sealed record Launch(DateOnly? Start = null, double? BaseValue = null, IR
             $"{rules.Id} cannot start on {start.Iso()}, which is not a trading day. The nearest are {calendar.Previous(start).Iso()} and {calendar.Next(start).Iso()}.");
     }
 
+    internal double Level(RuleBook rules) => BaseValue switch
+    {
+        null => rules.BaseValue,
+        > 0 and < double.PositiveInfinity => BaseValue.Value,
+        _ => throw new RefusalException($"{rules.Id} cannot start at {BaseValue.Value.Plain()}. Give a base value above zero."),
+    };
+
     internal Basket? Basket(MarketData market)
     {
         if (Composition is null)
@@ -42,6 +49,8 @@ public sealed record Launch(DateOnly? Start = null, double? BaseValue = null, IR
 
         var problems = Composition.Where(row => market.Find(row.Id) is null).Select(row => $"{row.Origin}: '{row.Id}' is not in the securities table. Add it there.")
             .Concat(Composition.GroupBy(row => row.Id).Where(rows => rows.Count() > 1).Select(rows => $"{rows.Last().Origin}: {rows.Key} is in the composition twice. Keep one row."))
+            .Concat(Composition.Where(row => row is not { Shares: > 0, FreeFloat: >= 0 and <= 1, Capping: > 0 })
+                .Select(row => $"{row.Origin}: {row.Id} needs shares and a capping factor above zero, and a free float from 0 to 1."))
             .ToList();
         return problems.Count > 0 ? throw new RefusalException(problems) : new Basket(
             [.. market.Securities.Join(Composition, security => security.Id, row => row.Id, (security, row) => new Position(security, row.Shares, row.FreeFloat, row.Capping))], []);

@@ -38,6 +38,11 @@ public sealed partial class SeriesRules
         BaseDate = setting.Find("base_date")?.Date();
         BaseValue = setting.Find("base_value")?.Number(1e-6, 1e12);
         WaitsForBaseDate = BaseDate is not null && setting["starts"].Choice<Start>() == Start.OnBaseDate;
+        if (BaseValue is not null && !WaitsForBaseDate)
+        {
+            throw setting["base_value"].Error("only a series with a 'base_date' and 'starts: on_base_date' has a base value of its own. Add those, or remove it.");
+        }
+
         if (Kind is SeriesKind.Decrement or SeriesKind.Hedged)
         {
             Underlying = earlier.FirstOrDefault(series => series.Code == setting["of"].Text())

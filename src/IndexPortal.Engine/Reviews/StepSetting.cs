@@ -10,6 +10,7 @@ internal enum Milestone
     ClimateImpact,
     WeightsUsed,
     Shares,
+    Multipliers,
 }
 
 /// <summary>What the earlier steps of a review provide, so that steps in the wrong order are refused when the file is read.</summary>

@@ -12,6 +12,7 @@ internal sealed class CappingFromWeightsStep : WeightingStep
     {
         setting.After(Milestone.Weights, "'weigh'");
         setting.After(Milestone.Shares, "'listed_shares'");
+        setting.Before(Milestone.Multipliers, "'multipliers', whose factors it would overwrite");
         setting.Context.Reach(Milestone.WeightsUsed);
     }
 

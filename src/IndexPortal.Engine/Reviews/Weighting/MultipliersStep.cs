@@ -19,6 +19,7 @@ internal sealed class MultipliersStep : WeightingStep
         : base(setting)
     {
         setting.After(Milestone.Shares, "the step that sets shares");
+        setting.Context.Reach(Milestone.Multipliers);
         (group, parent, among) = (setting.Field("group"), setting["parent"].Text(), setting.Universe("among"));
         months = [.. setting["set_in"].Items().Select(month => DateRule.Month(month.Text(), month))];
         step = setting["round_to"].Number(0.0001, 1);
