@@ -84,4 +84,7 @@ interpretations:
     text: A target that is swapped for its buyer leaves at what the offer is worth on the last close, so that only the cash moves the divisor.
   - section: "9.4"
     setting: announcement
-    text: The text gives no announcement dates. We announce the selection six, and the composition two, trading days before the effective date.
+    text: The text gives no announcement dates. We announce the selection six trading days before the effective date.
+  - section: "9.4"
+    setting: composition_announcement
+    text: We announce shares and factors two trading days before the effective date.

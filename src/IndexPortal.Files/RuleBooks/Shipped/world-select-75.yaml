@@ -143,8 +143,11 @@ interpretations:
     setting: pricing
     text: The text names no date for fixing shares and capping factors. We use the closes of two trading days before the effective date.
   - section: "5.1.2"
+    setting: announcement
+    text: The text gives a least notice of six trading days for the selection. We give exactly six.
+  - section: "5.1.2"
     setting: composition_announcement
-    text: The text gives least notices. We announce the selection exactly six, and the composition exactly two, trading days before the effective date.
+    text: The text gives a least notice of two trading days for shares and factors. We give exactly two.
   - section: "5.3"
     setting: missing
     text: A company without a value for an involvement screen counts as not involved, and the review lists it as a warning.
