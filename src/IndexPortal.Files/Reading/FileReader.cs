@@ -16,15 +16,17 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
     /// <param name="start">Makes an empty result. A text that turns out not to be UTF-8 is read again from the start.</param>
     public (T Result, List<FileReport> Reports) Read<T>(Func<T> start, Func<Layout, T, ReadRow> rowReader)
     {
-        var encoding = mapping.FindEncoding();
+        // A code page is for the files that are not Unicode: one option serves a folder with both kinds.
+        var given = mapping.FindEncoding();
+        var encoding = given is UTF8Encoding or UnicodeEncoding or UTF32Encoding ? given : null;
         for (var guessed = false; ; guessed = true)
         {
             var (result, reports) = (start(), new List<FileReport>());
             try
             {
-                encoding = guessed ? Legacy() : encoding;
+                encoding = guessed ? Legacy(given) : encoding;
                 ReadSheets(encoding, reports, layout => rowReader(layout, result));
-                if (guessed)
+                if (guessed && given is null)
                 {
                     reports[0].Notices.Add($"{file.Name}: it is not UTF-8 and was read as {encoding?.WebName}. If its accents look wrong, give its --encoding ('encoding' in a mapping).");
                 }
@@ -52,13 +54,13 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
     private static string? Describe(Column column) =>
         column.IsDate ? column.Notation.Order?.Name() : column.Notation.Mark is { } mark && column.IsNumeric ? $"decimal {mark.Name()}" : null;
 
-    private Encoding Legacy()
+    private Encoding Legacy(Encoding? given)
     {
         using var stream = Grids.Unpacked(file.Path);
         var head = new byte[4];
         stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
         return TextEncodings.Unicode(head) is UTF8Encoding && head is not [0xEF, 0xBB, 0xBF, _]
-            ? TextEncodings.Legacy(Grids.Unpacked(file.Path))
+            ? given ?? TextEncodings.Legacy(Grids.Unpacked(file.Path))
             : throw new BadFileException("it starts as Unicode text and then has bytes that are not, so it is damaged or cut short. Save or fetch it again.");
     }
 
@@ -84,7 +86,7 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
             reports.Add(report);
             try
             {
-                new SheetReader(layout.Fault is { } fault ? throw new BadFileException(fault, layout.HeaderLine) : layout, mapping, report).Read(rowReader(layout));
+                new SheetReader(layout.Fault is { } fault ? throw new BadFileException(fault, layout.HeaderLine) : layout, schema, mapping, report).Read(rowReader(layout));
             }
             finally
             {
@@ -96,16 +98,18 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
 
         reports[0].Notices.AddRange(layouts.Where(layout => layout.Grid.Sheet is not null).Except(chosen)
             .Select(layout => $"{file.Name}: the sheet '{layout.Grid.Sheet}' has no {table.Name()} header and was not read."));
+        reports[0].Notices.AddRange(grids.Where(grid => grid.IsHidden && mapping.Sheet is null)
+            .Select(grid => $"{file.Name}: the hidden sheet '{grid.Sheet}' was not read. To read it, name it under 'sheet' in a mapping."));
 
         static ColumnUse Use(Column column) => new(column.Name, column.Index < 0 ? $"always {column.Source}" : column.Source, Describe(column));
     }
 
-    /// <summary>A fault under one delimiter may only mean that it is the wrong one, so it counts only if no other will do.</summary>
+    /// <summary>A fault under one delimiter may only mean that it is the wrong one, so it counts only if no other finds any column.</summary>
     private List<Layout> Layouts(IReadOnlyList<Grid> grids, HeaderMatcher matcher)
     {
         var layouts = new List<Layout>();
         BadFileException? first = null;
-        foreach (var grid in grids.Where(grid => grid.Sheet is null || grid.Sheet == (mapping.Sheet ?? grid.Sheet)))
+        foreach (var grid in grids.Where(grid => grid.Sheet is null || (mapping.Sheet is null ? !grid.IsHidden : grid.Sheet == mapping.Sheet)))
         {
             try
             {
@@ -117,6 +121,6 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
             }
         }
 
-        return first is not null && layouts.TrueForAll(layout => layout.Fault is not null) ? throw first : layouts;
+        return first is not null && layouts.TrueForAll(layout => HeaderMatcher.Merit(layout) is (false, 0, _)) ? throw first : layouts;
     }
 }

@@ -18,6 +18,9 @@ internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
     /// <summary>Why it cannot be read as the table; null if it can.</summary>
     public string? Fault { get; set; }
 
+    /// <summary>Headers that were not recognised while the table still lacks an optional column: one may be meant for it.</summary>
+    public List<string> Unused { get; } = [];
+
     public List<RowFilter> Filters { get; } = [];
 
     public IEnumerable<Column> AllColumns => Columns.Values.Concat(Extras);

@@ -33,6 +33,9 @@ public static class Limits
     /// <summary>Reading a file stops after so many bad rows.</summary>
     internal const int ProblemsPerFile = 50;
 
+    /// <summary>Levels of folders within a data folder.</summary>
+    internal const int FolderDepth = 8;
+
     internal static void CheckUnpacked(long unpacked, long packed, long most)
     {
         if (unpacked > most)

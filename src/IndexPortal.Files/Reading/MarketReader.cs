@@ -17,14 +17,14 @@ public sealed record MarketReading(MarketTables Tables, IReadOnlyList<FileReport
 }
 
 /// <summary>The one reader of market files, for the command line, feeds and uploads alike.</summary>
-/// <param name="mappings">A file is read once for each table that the mappings matching it name.</param>
+/// <param name="mappings">A file is read once for each mapping that matches it. Of those that would read the same rows as the same thing, the first counts.</param>
 /// <param name="defaults">The date order, decimal mark and encoding for files whose mapping gives none.</param>
 public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defaults = null)
 {
     /// <summary>A data folder's own mappings.</summary>
     public const string MappingsFile = "mappings.yaml";
 
-    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xls", ".parquet", ".xml"];
+    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xlsm", ".xls", ".parquet", ".xml"];
 
     /// <summary>Hidden files, and those that an editor or a transfer is still working on.</summary>
     public static bool IsTemporary(string name) =>
@@ -33,9 +33,11 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
 
     /// <summary>A folder's files and those of its subfolders, in order of name.</summary>
     public static IReadOnlyList<SourceFile> FilesIn(string folder) => Directory.Exists(folder)
-        ? [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2, IgnoreInaccessible = false, AttributesToSkip = 0 })
+        ? [.. Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = Limits.FolderDepth + 1, IgnoreInaccessible = false, AttributesToSkip = 0 })
             .Select(path => new SourceFile(Path.GetRelativePath(folder, path).Replace('\\', '/'), path))
             .Where(file => !IsTemporary(file.Name))
+            .Select(file => file.Name.AsSpan().Count('/') <= Limits.FolderDepth ? file : throw new RefusalException($"{file.Name}: it lies deeper than the limit of {Limits.FolderDepth} folders. Move it up."))
+            .Where(file => !Directory.Exists(file.Path))
             .OrderBy(file => file.Name, StringComparer.Ordinal)]
         : throw new RefusalException($"There is no data folder {folder}. Check the path.");
 
@@ -51,7 +53,7 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
             var readings = all.Where(mapping => mapping.AppliesTo(file.Name)).DefaultIfEmpty(new Mapping())
                 .Select(mapping => WithDefaults(mapping) with { Table = mapping.Table ?? byName })
                 .Where(mapping => mapping.Table is not null)
-                .DistinctBy(mapping => (mapping.Table, mapping.Sheet, mapping.Wide, mapping.Values.GetValueOrDefault("type")))
+                .DistinctBy(mapping => (mapping.Table, mapping.Sheet, mapping.Wide, mapping.Values.GetValueOrDefault("type"), Describe(mapping.Only), Describe(mapping.Except)))
                 .ToList();
             if (readings.Count == 0)
             {
@@ -91,6 +93,8 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         List<string> problems = [.. reports.SelectMany(report => report.Problems)];
         return problems.Count > 0 ? throw new RefusalException(problems) : positions.Count > 0 ? positions : throw new RefusalException($"{path}: the composition has no rows. Add one for each constituent.");
     }
+
+    private static string Describe(IReadOnlyDictionary<string, string[]> filters) => string.Join('\n', filters.Select(filter => string.Join('\t', filter.Value.Prepend(filter.Key))));
 
     private Mapping WithDefaults(Mapping mapping) => mapping with
     {

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Reading.Cells;
@@ -8,19 +7,20 @@ using IndexPortal.Files.Reading.Tables;
 namespace IndexPortal.Files.Reading;
 
 /// <summary>Goes through the rows under a header, telling data from footers, and grades each.</summary>
-internal sealed partial class SheetReader(Layout layout, Mapping mapping, FileReport report)
+internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping mapping, FileReport report)
 {
     private const int SampleRows = 30;
     private const int SampleColumns = 40;
 
-    private readonly int width = Math.Max(layout.Headers.Length, layout.AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max());
-    private readonly Column? key = layout.Columns.Values.FirstOrDefault(column => column.Index >= 0 && column.Name is "date")
-        ?? (report.Table == TableKind.Members && layout["from"] is { Index: >= 0 } from ? from : null);
+    /// <summary>A text's header may end in spare delimiters, which name no column.</summary>
+    private readonly int width = Math.Max(
+        layout.Grid.Delimiter is null || layout.HeaderLine == 0 ? layout.Headers.Length : Array.FindLastIndex(layout.Headers, header => header.Length > 0) + 1,
+        layout.AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max());
 
-    /// <summary>Rows of prose since the last data row: a footer if no data follows, a mistake if some does.</summary>
+    /// <summary>Rows of prose since the last data row: subtitles before the data, a footer after it, a mistake within it.</summary>
     private readonly List<GradedRow> notes = [];
     private int shortRows;
-    private int lastShortLine;
+    private int firstShortLine;
     private int lastDataLine;
 
     public static string Problem(string file, int line, string? column, string cause) => $"{new Origin(file, line)}{(column is null ? "" : $", column '{column}'")}: {cause}";
@@ -29,15 +29,20 @@ internal sealed partial class SheetReader(Layout layout, Mapping mapping, FileRe
     {
         using var rows = layout.OpenAtHeader();
         var cursor = new Cursor(rows, layout, mapping, report.File);
+        var asides = new Asides(layout, schema);
         while (rows.Next())
         {
-            if (!IsPlainlyData(rows) && IsAside(rows))
+            if (asides.KindOf(rows) is var kind and not RowKind.Data)
             {
+                SetAside(rows, kind);
                 continue;
             }
 
-            notes.ForEach(note => Refuse(note, null, $"'{Shorten(note.Cells.First(cell => cell.Length > 0))}' stands between rows of data. Remove it, or start it with # to mark it as a comment."));
-            notes.Clear();
+            if (notes.Count > 0)
+            {
+                EndNotes();
+            }
+
             ReadOne(rows, cursor, read);
             if (report.Problems.Count >= Limits.ProblemsPerFile)
             {
@@ -45,52 +50,53 @@ internal sealed partial class SheetReader(Layout layout, Mapping mapping, FileRe
             }
         }
 
-        Finish();
+        Finish(rows);
     }
 
-    private static string Shorten(string text) => text.Length > 60 ? text[..60] + "…" : text;
+    private static string Quote(GradedRow note) => note.Cells.FirstOrDefault(cell => cell.Length > 0, "") is var text && text.Length > 60 ? $"'{text[..60]}…'" : $"'{text}'";
 
     private static GradedRow Graded(Rows rows, Grade grade, string remark) => new(rows.Line, grade, rows.Cells(SampleColumns), remark);
 
-    private bool IsPlainlyData(Rows rows) => key is not null && rows[key.Index] is [>= '0' and <= '9', _, _, _, '-', _, _, '-', _, _];
-
-    /// <summary>An empty row, a repeat of the header, a comment or a footer.</summary>
-    private bool IsAside(Rows rows)
+    private void SetAside(Rows rows, RowKind kind)
     {
-        if (key is not null && DateText.Parse(rows[key.Index]) is not null)
-        {
-            return false;
-        }
-
-        var cells = rows.Cells();
-        var filled = Array.FindAll(cells, cell => cell.Length > 0 && cell != "\u001A");
-        if (filled.Length == 0 || cells.SequenceEqual(layout.Headers))
-        {
-            return true;
-        }
-
-        var complete = key is null && report.Table is { } table && TableSchema.Of(table).Columns
-            .All(column => !column.Required || layout[column.Name] is not { Index: >= 0 } used || rows[used.Index].Length > 0);
-        if (cells[0].StartsWith('#') && !Marks.IsNoValue(cells[0]) && (filled.Length == 1 || cells[0].StartsWith("# ", StringComparison.Ordinal)))
+        if (kind == RowKind.Comment)
         {
             Skip(Graded(rows, Grade.Skipped, "a comment"));
-            return true;
         }
-
-        var isProse = complete
-            ? filled[0].Contains(": ", StringComparison.Ordinal) && FooterWord().IsMatch(filled[0])
-            : FooterWord().IsMatch(filled[0]) && (cells[0].Length > 0 || filled.Length == 1) && (key is null or { Index: 0 } || rows[key.Index].IsEmpty || filled[0].Contains(' '))
-                || (filled.Length == 1 && (key is null ? filled[0].Contains(' ') && cells.Length < width : filled[0].Any(char.IsLetter) || filled[0].All(mark => !char.IsDigit(mark))));
-        if (isProse)
+        else if (kind == RowKind.Prose)
         {
-            notes.Add(notes.Count < Limits.TitleRows ? Graded(rows, Grade.Skipped, "a footer") : throw new BadFileException($"more than {Limits.TitleRows} rows on end are not data. Remove them.", rows.Line));
+            notes.Add(notes.Count < Limits.TitleRows
+                ? Graded(rows, Grade.Skipped, lastDataLine == 0 ? "a subtitle" : "a footer")
+                : throw new BadFileException($"more than {Limits.TitleRows} rows on end are not data. Remove them.", rows.Line));
+        }
+    }
+
+    private void EndNotes()
+    {
+        if (lastDataLine == 0)
+        {
+            SkipNotes("subtitle row");
         }
 
-        return isProse;
+        notes.ForEach(note => Refuse(note, null, $"{Quote(note)} stands between rows of data. Remove it, or start it with # to mark it as a comment."));
+        notes.Clear();
     }
+
+    private void SkipNotes(string what)
+    {
+        if (notes.Count > 0)
+        {
+            notes.ForEach(Skip);
+            Notice(notes[0].Line, null, $"skipped {Words.Count(notes.Count, what)}, from {Quote(notes[0])}.");
+            notes.Clear();
+        }
+    }
+
+    private void Notice(int line, string? column, string text) => report.Notices.Add(Problem(report.File, line, column, text));
 
     private void ReadOne(Rows rows, Cursor cursor, ReadRow read)
     {
+        lastDataLine = rows.Line;
         try
         {
             for (var extra = width; extra < rows.Count; extra++)
@@ -101,8 +107,16 @@ internal sealed partial class SheetReader(Layout layout, Mapping mapping, FileRe
                 }
             }
 
-            lastDataLine = rows.Line;
-            (shortRows, lastShortLine) = rows.Count < width ? (shortRows + 1, rows.Line) : (shortRows, lastShortLine);
+            if (rows.Count == 1 && width > 1 && Asides.IsBrokenRow(rows[0].ToString()))
+            {
+                throw new BadRowException("the row is all one cell. Separate its cells as the header's are, without quotes round the whole.");
+            }
+
+            if (rows.Count < width && shortRows++ == 0)
+            {
+                firstShortLine = rows.Line;
+            }
+
             var skipped = layout.Filters.Count > 0 && IsFilteredOut(rows) ? "left out by the mapping" : read(cursor);
             (report.RowsRead, report.RowsSkipped) = skipped is null ? (report.RowsRead + 1, report.RowsSkipped) : (report.RowsRead, report.RowsSkipped + 1);
             if (report.Rows.Count < SampleRows)
@@ -133,20 +147,51 @@ internal sealed partial class SheetReader(Layout layout, Mapping mapping, FileRe
         }
     }
 
-    private void Finish()
+    private void Finish(Rows rows)
     {
-        if (shortRows == 1 && lastShortLine == lastDataLine && notes.Count == 0 && report.RowsRead > 2 && report.Table is TableKind.Prices or TableKind.Fx or TableKind.Shares or TableKind.Research)
+        var endsInData = rows.EndsMidLine && rows.Line == lastDataLine;
+        if (endsInData && firstShortLine == lastDataLine && report.RowsRead + report.RowsSkipped > 1)
         {
-            throw new BadFileException("the last row has fewer cells than all the others, so the file looks cut short. Fetch it again, or complete the row.", lastShortLine);
+            throw new BadFileException("the last row has fewer cells than all the others and no line break, so the file looks cut short. Fetch it again, or complete the row.", lastDataLine);
         }
 
-        notes.ForEach(Skip);
-        if (notes.Count > 0)
+        SkipNotes("footer row");
+        if (shortRows > 0)
         {
-            report.Notices.Add(Problem(report.File, notes[0].Line, null, $"skipped {Words.Count(notes.Count, "footer row")}, from '{Shorten(notes[0].Cells.First(cell => cell.Length > 0))}'."));
+            Notice(firstShortLine, null, $"{Words.Count(shortRows, "row")} with fewer cells than the header, first here. The cells at the end were taken as empty.");
+        }
+        else if (endsInData && layout.AllColumns.Any(column => column.Index == width - 1 && column.IsNumeric))
+        {
+            Notice(lastDataLine, null, "the file ends without a line break. If it was cut short, its last number is incomplete.");
+        }
+
+        if (report.RowsRead == 0 && report.RowsSkipped > 0 && report.Problems.Count == 0)
+        {
+            Notice(0, null, "every row was skipped, so it adds nothing.");
+        }
+
+        if (layout.Unused.Count > 0)
+        {
+            Notice(layout.HeaderLine, null, $"not read: {Words.Some(layout.Unused.Select(header => $"'{header}'"))}. If one is a column of the {schema.Kind.Name()} table, name it under 'columns' in a mapping.");
+        }
+
+        foreach (var column in layout.Columns.Values.Where(column => column.IsDate))
+        {
+            CheckDates(column);
         }
     }
 
-    [GeneratedRegex(@"^(©|\(c\)|\*|(sources?|quelle|notes?|(grand |sub)?totals?|sum|summe|count|disclaimer|copyright|generated|exported|downloaded|printed|created|end|eof|page|rows?|records?|data (as|provided)|[0-9]+ (rows|records))\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex FooterWord();
+    private void CheckDates(Column column)
+    {
+        if (layout.Grid.Sheet is not null)
+        {
+            column.Dates.CheckNotHalfConverted(column.Source);
+        }
+
+        if (mapping.DateOrder is null && column.Dates.ShortYear is var (text, line))
+        {
+            column.Dates.CheckYearIsLast(column.Source);
+            Notice(line, column.Source, $"'{text}' was taken to end in its year, from 1970 to 2069. If the year comes first, give --date-order ymd ('date_order' in a mapping).");
+        }
+    }
 }

@@ -38,7 +38,7 @@ public sealed partial class TableSchema
         "security id", "ticker", "symbol", "bloomberg ticker", "ric", "identifier", "security", "instrument", "code", "mnemo", "symbole", "isin", "isin code");
 
     private static readonly ColumnSchema Date = new("date", true, CellKind.Date,
-        "trade date", "price date", "as of", "as of date", "effective date", "datetime", "timestamp", "day", "datum", "fecha", "data", "last date time");
+        "dates", "trade date", "price date", "as of", "as of date", "effective date", "datetime", "timestamp", "day", "datum", "fecha", "data", "last date time");
 
     private static readonly ColumnSchema Currency = new("currency", false, CellKind.Text, "ccy", "crncy", "currency code", "trading currency", "devise", "währung");
     private static readonly ColumnSchema Country = new("country", false, CellKind.Text, "country code", "pays", "land");
@@ -97,7 +97,8 @@ public sealed partial class TableSchema
     }
 
     /// <summary>Headers compare by their letters and digits alone.</summary>
-    internal static string Key(string header) => string.Concat(header.Normalize(NormalizationForm.FormC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    internal static string Key(string header) =>
+        string.Concat(string.Concat(header.Where(character => !char.IsSurrogate(character) && character < '\uFFFE')).Normalize(NormalizationForm.FormC).Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
     /// <summary>"ESG Score" and "esgScore" are both esg_score.</summary>
     internal static string FieldName(string header) => WordBreak().Replace(header, "_").Trim('_').ToLowerInvariant();

@@ -9,7 +9,7 @@ public readonly record struct CsvCell(string Raw)
     /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe, which our reader takes off again.</summary>
     public static implicit operator CsvCell(string? text)
     {
-        var safe = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text ?? "";
+        var safe = text is ['=' or '+' or '-' or '@' or '\'' or '\t' or '\r', ..] ? "'" + text : text ?? "";
         return new CsvCell(safe.AsSpan().ContainsAny(",\"\r\n") ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe);
     }
 

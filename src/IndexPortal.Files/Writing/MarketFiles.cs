@@ -16,21 +16,28 @@ public static class MarketFiles
     {
         var attributes = tables.Securities.SelectMany(row => row.Attributes.Keys).Union(tables.SecurityColumns).ToList();
         var fields = tables.Research.SelectMany(row => row.Values.Keys).Union(tables.ResearchColumns).ToList();
+        var statesCurrency = tables.Prices.Exists(column => column.Currency is not null);
         CsvFolder.Write(
             folder,
-            Table("securities", $"id,from,{string.Join(',', attributes)}", tables.Securities, row => [row.Id, row.From, .. attributes.Select(name => (CsvCell)row.Attributes.GetValueOrDefault(name))]),
+            Table("securities", Header(["id", "from", .. attributes]), tables.Securities, row => [row.Id, row.From, .. attributes.Select(name => (CsvCell)row.Attributes.GetValueOrDefault(name))]),
             Table("aliases", "id,alias,from,to", tables.Aliases, row => [row.Id, row.Alias, row.From, row.To]),
-            new CsvFile("prices.csv", "date,id,close,volume", tables.Prices.SelectMany(column => Enumerable.Range(0, column.Count).Select(index => Price(column.Id, column[index])))),
+            new CsvFile(
+                "prices.csv",
+                statesCurrency ? "date,id,close,volume,currency" : "date,id,close,volume",
+                tables.Prices.SelectMany(column => Enumerable.Range(0, column.Count).Select(index => Price(column, column[index], statesCurrency)))),
             Table("shares", "date,id,shares,free_float", tables.Shares, row => [row.Date, row.Id, row.Shares, row.FreeFloat]),
             Table("holdings", "date,id,holder,type,percent,on_board,concert", tables.Holdings, row => [row.Date, row.Id, row.Holder, row.Type.Name(), row.Percent, row.OnBoard ? "yes" : null, row.Concert]),
             Table("fx", "date,currency,rate,forward_1m,reference_rate", tables.Rates, row => [row.Date, row.Currency, row.Rate, row.Forward, row.Reference]),
             Table("actions", ActionsHeader, tables.Actions, Row),
-            Table("research", $"date,id,{string.Join(',', fields)}", tables.Research, row => [row.Date, row.Id, .. fields.Select(field => row.Values.TryGetValue(field, out var value) ? Cell(value) : default)]),
+            Table("research", Header(["date", "id", .. fields]), tables.Research, row => [row.Date, row.Id, .. fields.Select(field => row.Values.TryGetValue(field, out var value) ? Cell(value) : default)]),
             Table("members", "index,id,from,to", tables.Members, row => [row.Index, row.Id, row.From, row.To]),
             Table("withholding", "country,rate,from", tables.Withholding, row => [row.Country, row.Rate, row.From]));
     }
 
-    private static CsvCell[] Price(string id, PriceRow row) => [row.Date, id, row.Close, row.Volume];
+    private static string Header(string[] names) => string.Join(',', names.Select(name => ((CsvCell)name).Raw));
+
+    private static CsvCell[] Price(PriceColumn column, PriceRow row, bool withCurrency) =>
+        withCurrency ? [row.Date, column.Id, row.Close, row.Volume, column.Currency] : [row.Date, column.Id, row.Close, row.Volume];
 
     private static CsvCell Cell(Value value) => value.Number is { } number ? (CsvCell)number : value.Text ?? "NA";
 

@@ -19,6 +19,8 @@ internal sealed record Column(string Name, int Index, string Source)
     /// <summary>Shared by all the columns of a wide file.</summary>
     public Notation Notation { get; init; } = new();
 
+    public DateTally Dates { get; } = new();
+
     public double Scale { get; init; } = 1;
 
     public IReadOnlyDictionary<string, string>? Translate { get; init; }

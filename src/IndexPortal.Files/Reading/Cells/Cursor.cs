@@ -39,7 +39,9 @@ internal sealed class Cursor(Rows rows, Layout layout, Mapping mapping, string f
     public ReadOnlySpan<char> Cell(Column? column)
     {
         var cell = column is null ? [] : column.Index < 0 ? column.Source : rows[column.Index];
-        return column?.Translate is { } words && words.TryGetValue(cell.ToString(), out var ours) ? ours : cell;
+        return column?.Translate is { } words && words.TryGetValue(cell.ToString(), out var ours) ? ours
+            : Marks.IsError(cell) ? throw Bad(column, $"'{cell}' is a spreadsheet's error, not a value. Correct the formula, recalculate and save, or leave the cell empty.")
+            : cell;
     }
 
     public string? Text(Column? column) => Cell(column) is var cell && Marks.IsNoValue(cell) ? null : cell.ToString();
@@ -52,6 +54,12 @@ internal sealed class Cursor(Rows rows, Layout layout, Mapping mapping, string f
         if (ids.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(cell, out var known))
         {
             return known;
+        }
+
+        // NA, NAN and NULL can be tickers; #N/A and a dash cannot.
+        if (Marks.IsNoValue(cell) && !cell.ToString().All(char.IsAsciiLetter))
+        {
+            throw Empty(column);
         }
 
         if (cell.IsEmpty || cell.Length > Limits.IdCharacters || cell.ContainsAnyInRange('\0', '\u001F'))
@@ -107,6 +115,16 @@ internal sealed class Cursor(Rows rows, Layout layout, Mapping mapping, string f
             throw Bad(column, $"'{cell}' is not a number. " + (lettered ? "Say what its letter stands for under 'suffixes' in a mapping, such as K: 1000." : "Correct it, or leave the cell empty."));
         }
 
+        if (percent && column.Scale != 1)
+        {
+            throw Bad(column, $"'{cell}' gives its own unit, and the mapping would scale it again. Remove the % sign or the 'scale'.");
+        }
+
+        if (column.Index < 0 && number is { Mark: DecimalMark.Comma, Grouped: not null })
+        {
+            throw Bad(column, $"the mapping's value '{cell}' is ambiguous. Write it with a decimal point and no separators.");
+        }
+
         factor *= column.Scale * (percent ? range.PercentSign ?? 1 : 1);
         var value = number.Mark is null || column.Index < 0 || rows.IsNumber(column.Index) ? number.Value : UnderColumnsMark(column, number, cell, range.Most / factor);
         value = factor == 1 || Math.Abs(value * factor) > 1e15 || Math.Abs(value) > 1e15 ? value * factor : (double)(decimal.Parse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture) * (decimal)factor);
@@ -124,11 +142,28 @@ internal sealed class Cursor(Rows rows, Layout layout, Mapping mapping, string f
         }
 
         var date = DateText.Parse(cell) ?? throw NotADate(column, cell);
+        if (DateText.IsShiftedMidnight(cell))
+        {
+            throw Bad(column, $"'{cell}' is midnight of the next day in Europe, so its date is in doubt. Deliver plain dates, or local times.");
+        }
+
         if (date.Certain is { } certain)
         {
+            column.Dates.AddCertain(certain);
             return certain;
         }
 
+        var ordered = InColumnsOrder(column, date, cell);
+        column.Dates.Add(date, ordered, cell, rows.Line);
+        return ordered;
+    }
+
+    private static BadRowException Empty(Column? column) => Bad(column, "it has no value, and one is needed. Fill it in, or remove the row.");
+
+    private static BadRowException NotADate(Column column, ReadOnlySpan<char> cell) => Bad(column, $"'{cell}' is not a date from 1900 to 2199. Write it like 2021-03-04.");
+
+    private DateOnly InColumnsOrder(Column column, DateText date, ReadOnlySpan<char> cell)
+    {
         var notation = column.Notation;
         if (notation.Order is null && date.Proves is { } proven)
         {
@@ -137,16 +172,12 @@ internal sealed class Cursor(Rows rows, Layout layout, Mapping mapping, string f
 
         if (notation.Order is null && date.DayFirst == date.MonthFirst)
         {
-            return date.DayFirst ?? throw NotADate(column, cell);
+            return date.DayFirst ?? throw Bad(column, $"'{cell}' is a date only if its year comes first. If so, give --date-order ymd ('date_order' in a mapping).");
         }
 
         var order = notation.Order ?? scout.Order(column, date, cell.ToString(), rows.Line);
-        return date.In(order) ?? throw Bad(column, $"'{cell}' is no date in the order {order.Name()}, which follows from {notation.Grounds}. Write all the column's dates one way.");
+        return date.In(order) ?? throw Bad(column, $"'{cell}' is no date in the order {order.Name()}, which follows from {notation.Grounds}. Write all the column's dates one way, or give the right --date-order.");
     }
-
-    private static BadRowException Empty(Column? column) => Bad(column, "it has no value, and one is needed. Fill it in, or remove the row.");
-
-    private static BadRowException NotADate(Column column, ReadOnlySpan<char> cell) => Bad(column, $"'{cell}' is not a date from 1900 to 2199. Write it like 2021-03-04.");
 
     private double UnderColumnsMark(Column column, NumberText number, ReadOnlySpan<char> cell, double most)
     {

@@ -26,9 +26,15 @@ internal readonly partial record struct DateText(DateOnly? Certain, DateOnly? Da
         ["december", "décembre", "decembre", "dezember", "diciembre", "dicembre"],
     ];
 
+    public bool HasShortYear { get; private init; }
+
+    /// <summary>With dots the day comes first, unless an option says otherwise.</summary>
+    public bool IsDotted { get; private init; }
+
     /// <summary>The order that this text alone proves.</summary>
     public DateOrder? Proves => (DayFirst, MonthFirst) switch
     {
+        (not null, _) when IsDotted => DateOrder.Dmy,
         (not null, null) => DateOrder.Dmy,
         (null, not null) => DateOrder.Mdy,
         _ => null,
@@ -40,8 +46,14 @@ internal readonly partial record struct DateText(DateOnly? Certain, DateOnly? Da
         var date = text is [_, _, _, _, '-', _, _, '-', _, _] ? new DateText(Make(Digits(text[..4]), Digits(text[5..7]), Digits(text[8..])))
             : text.Length > 60 ? default
             : Spelled(text.ToString());
-        return date == default ? null : date;
+        return (date.Certain ?? date.DayFirst ?? date.MonthFirst ?? date.YearFirst) is null ? null : date;
     }
+
+    /// <summary>Midnight in Europe, converted to UTC, falls on the day before the one that was meant.</summary>
+    public static bool IsShiftedMidnight(ReadOnlySpan<char> text) => text.Length > 16 && ShiftedMidnight().IsMatch(text);
+
+    /// <summary>Databases write "no end" as a day of the year 9999, which is 2958465 to a spreadsheet.</summary>
+    public static bool IsNoEnd(ReadOnlySpan<char> text) => NoEnd().IsMatch(text);
 
     public DateOnly? In(DateOrder order) => Certain ?? order switch
     {
@@ -73,10 +85,11 @@ internal readonly partial record struct DateText(DateOnly? Certain, DateOnly? Da
             return new DateText(Make(Digits(a), Month(b), Digits(c)));
         }
 
-        // With a month's name in the middle, or with dots, the day comes first wherever it is written so.
+        // With a month's name in the middle, the day comes first wherever it is written so.
         var dayFirst = Make(Year(c), Month(b), Digits(a));
-        return !char.IsAsciiDigit(b[0]) ? new DateText(dayFirst) : new DateText(
-            null, dayFirst, text[a.Length] == '.' && dayFirst is not null ? null : Make(Year(c), Digits(a), Digits(b)), c.Length == 2 ? Make(Year(a), Digits(b), Digits(c)) : null);
+        return !char.IsAsciiDigit(b[0])
+            ? new DateText(dayFirst)
+            : new DateText(null, dayFirst, Make(Year(c), Digits(a), Digits(b)), c.Length == 2 ? Make(Year(a), Digits(b), Digits(c)) : null) { HasShortYear = c.Length == 2, IsDotted = text[a.Length] == '.' };
     }
 
     private static int Digits(ReadOnlySpan<char> text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
@@ -94,6 +107,12 @@ internal readonly partial record struct DateText(DateOnly? Certain, DateOnly? Da
 
     [GeneratedRegex(@"^([1-9][0-9]{4})([.,][0-9]+)?$")]
     private static partial Regex Serial();
+
+    [GeneratedRegex(@"[T ]2[23]:00(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$")]
+    private static partial Regex ShiftedMidnight();
+
+    [GeneratedRegex(@"^(9999[-/.]?[01]|[0-9]{1,2}[-/. ]\w{1,9}[-/. ]9999\b|2958465$)")]
+    private static partial Regex NoEnd();
 
     [GeneratedRegex(
         """

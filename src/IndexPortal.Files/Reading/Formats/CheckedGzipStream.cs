@@ -1,13 +1,22 @@
-using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace IndexPortal.Files.Reading.Formats;
 
 /// <summary>Unpacks a gzip file within the limits, and notices one that was cut short, which the framework's stream does not.</summary>
-internal sealed class CheckedGzipStream(FileStream packed) : Stream
+internal sealed class CheckedGzipStream : Stream
 {
-    private readonly GZipStream gzip = new(packed, CompressionMode.Decompress);
+    private static readonly byte[] Seal = "the archive ended whole"u8.ToArray();
+
+    private readonly SealableFile packed;
+    private readonly GZipStream gzip;
     private long unpacked;
+    private bool ended;
+
+    public CheckedGzipStream(string path)
+    {
+        packed = new SealableFile(path);
+        gzip = new GZipStream(packed, CompressionMode.Decompress);
+    }
 
     public override bool CanRead => true;
 
@@ -23,19 +32,17 @@ internal sealed class CheckedGzipStream(FileStream packed) : Stream
 
     public override int Read(Span<byte> buffer)
     {
-        int read;
         try
         {
-            read = gzip.Read(buffer);
+            var read = ended ? 0 : gzip.Read(buffer);
+            unpacked += read;
+            Limits.CheckUnpacked(unpacked, packed.Position, Limits.UnpackedBytes);
+            return read > 0 || buffer.IsEmpty || ended || (ended = EndsWhole()) ? read : throw Damaged();
         }
         catch (InvalidDataException)
         {
             throw Damaged();
         }
-
-        unpacked += read;
-        Limits.CheckUnpacked(unpacked, packed.Position, Limits.UnpackedBytes);
-        return read > 0 || buffer.IsEmpty || EndsWhole() ? read : throw Damaged();
     }
 
     public override void Flush()
@@ -54,12 +61,38 @@ internal sealed class CheckedGzipStream(FileStream packed) : Stream
         base.Dispose(disposing);
     }
 
-    private static BadFileException Damaged() => new("its gzip data is damaged or cut short, or is several archives joined. Fetch it again, or unpack it first.");
+    private static BadFileException Damaged() => new("its gzip data is damaged or cut short. Fetch it again.");
 
-    /// <summary>A whole archive ends with its unpacked size, modulo 2³².</summary>
+    /// <summary>A gzip file is a run of members. One more, of our own, unpacks rightly only if the file's last was complete.</summary>
     private bool EndsWhole()
     {
-        Span<byte> size = stackalloc byte[4];
-        return packed.Length >= 18 && RandomAccess.Read(packed.SafeFileHandle, size, packed.Length - 4) == 4 && BinaryPrimitives.ReadUInt32LittleEndian(size) == (uint)unpacked;
+        using var member = new MemoryStream();
+        using (var packer = new GZipStream(member, CompressionLevel.Fastest))
+        {
+            packer.Write(Seal);
+        }
+
+        packed.Tail = member.ToArray();
+        var found = new byte[Seal.Length];
+        return gzip.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) == found.Length && found.SequenceEqual(Seal);
+    }
+
+    /// <summary>A file that goes on with <see cref="Tail"/> after its own end.</summary>
+    private sealed class SealableFile(string path) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read)
+    {
+        public ReadOnlyMemory<byte> Tail { get; set; }
+
+        public override int Read(byte[] buffer, int offset, int count)
+        {
+            if (base.Read(buffer, offset, count) is var read and > 0)
+            {
+                return read;
+            }
+
+            var part = Tail[..Math.Min(count, Tail.Length)];
+            part.CopyTo(buffer.AsMemory(offset));
+            Tail = Tail[part.Length..];
+            return part.Length;
+        }
     }
 }

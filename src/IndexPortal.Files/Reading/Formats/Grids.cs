@@ -7,7 +7,7 @@ namespace IndexPortal.Files.Reading.Formats;
 internal static class Grids
 {
     /// <summary>A workbook's sheets, or a text under each delimiter that it might have.</summary>
-    /// <param name="encoding">Null for Unicode, as the file marks it.</param>
+    /// <param name="encoding">Null for Unicode. A byte-order mark overrules it.</param>
     public static IReadOnlyList<Grid> Of(string path, Delimiter? delimiter, Encoding? encoding)
     {
         if (new FileInfo(path).Length > Limits.FileBytes)
@@ -26,7 +26,7 @@ internal static class Grids
         }
 
         var head = Head(Unpacked(path));
-        var text = encoding ?? TextEncodings.Unicode(head);
+        var text = encoding is null || TextEncodings.HasMark(head) ? TextEncodings.Unicode(head) : encoding;
         if (Encoding.GetEncoding(text.CodePage).GetString(head).TrimStart('\uFEFF').TrimStart() is ['<', '?' or '!' or (>= 'a' and <= 'z'), ..])
         {
             return [EcbXml.Grid(() => Unpacked(path))];
@@ -36,18 +36,12 @@ internal static class Grids
         [
             .. (delimiter is { } given ? [given] : (Delimiter[])[Delimiter.Comma, Delimiter.Semicolon, Delimiter.Tab, Delimiter.Bar]).Select(candidate => new Grid(
                 $"text, {text.WebName}, separated by {candidate.Name()}s",
-                () => new TextRows(new StreamReader(Unpacked(path), text, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16), candidate),
+                () => new TextRows(Unpacked(path), text, candidate),
                 Delimiter: candidate)),
         ];
     }
 
-    public static Stream Unpacked(string path)
-    {
-        var stream = File.OpenRead(path);
-        var gzipped = stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
-        stream.Position = 0;
-        return gzipped ? new CheckedGzipStream(stream) : stream;
-    }
+    public static Stream Unpacked(string path) => Head(File.OpenRead(path)) is [0x1F, 0x8B, ..] ? new CheckedGzipStream(path) : File.OpenRead(path);
 
     private static byte[] Head(Stream stream)
     {

@@ -6,6 +6,9 @@ internal abstract class Rows : IDisposable
     /// <summary>Counted from 1, as an editor or a spreadsheet shows it.</summary>
     public int Line { get; protected set; }
 
+    /// <summary>Once every row is read: the last has no line break, as when a transfer was cut short.</summary>
+    public virtual bool EndsMidLine => false;
+
     public abstract int Count { get; }
 
     /// <summary>Trimmed and without its quotes; empty past the row's end. Good until the next row.</summary>
@@ -36,4 +39,4 @@ internal abstract class Rows : IDisposable
 
 /// <summary>One way to read a file as a grid: a sheet of a workbook, or a text under one delimiter.</summary>
 /// <param name="Open">Starts again from the top each time.</param>
-internal sealed record Grid(string Format, Func<Rows> Open, string? Sheet = null, Delimiter? Delimiter = null);
+internal sealed record Grid(string Format, Func<Rows> Open, string? Sheet = null, Delimiter? Delimiter = null, bool IsHidden = false);

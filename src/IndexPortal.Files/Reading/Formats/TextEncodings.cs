@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using UtfUnknown;
 
 namespace IndexPortal.Files.Reading.Formats;
 
-internal static class TextEncodings
+internal static partial class TextEncodings
 {
     private const int SampleBytes = 64 << 10;
 
@@ -25,6 +26,8 @@ internal static class TextEncodings
             return null;
         }
     }
+
+    public static bool HasMark(ReadOnlySpan<byte> head) => head is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
 
     /// <summary>By the byte-order mark, or by where the zero bytes fall; otherwise UTF-8. Each throws on bytes that it cannot decode.</summary>
     public static Encoding Unicode(ReadOnlySpan<byte> head) => head switch
@@ -49,6 +52,12 @@ internal static class TextEncodings
 
         return CharsetDetector.DetectFromBytes(Encoding.Latin1.GetBytes(sample.ToString())).Detected is { Confidence: >= Confident, Encoding: { CodePage: not (65001 or 28591) } found }
             ? found
-            : Western;
+            : Utf8Letter().IsMatch(sample.ToString())
+                ? throw new BadFileException("part of it is UTF-8 and part is not, so some names would be misread. Save it again in one encoding, or give its --encoding ('encoding' in a mapping).")
+                : Western;
     }
+
+    /// <summary>An accented Latin letter in UTF-8, seen byte by byte.</summary>
+    [GeneratedRegex(@"\xC3[\x80-\xBF]")]
+    private static partial Regex Utf8Letter();
 }

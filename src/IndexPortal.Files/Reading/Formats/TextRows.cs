@@ -1,14 +1,18 @@
+using System.Text;
 using nietras.SeparatedValues;
 
 namespace IndexPortal.Files.Reading.Formats;
 
 /// <summary>Delimited text.</summary>
-internal sealed class TextRows(TextReader text, Delimiter delimiter) : Rows
+internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delimiter) : Rows
 {
+    private readonly TailReader text = new(stream, encoding);
     private SepReader? reader;
     private int count;
 
     public override int Count => count;
+
+    public override bool EndsMidLine => text.Last is not ('\n' or '\r' or '"');
 
     public override ReadOnlySpan<char> this[int column]
     {
@@ -20,14 +24,20 @@ internal sealed class TextRows(TextReader text, Delimiter delimiter) : Rows
             }
 
             var cell = reader.Current[column].Span.Trim();
+            if (cell.IsEmpty || cell[0] is not ('"' or '=' or '\'' or '\uFEFF'))
+            {
+                return cell;
+            }
+
+            // Files joined end to end keep their byte-order marks.
+            cell = cell.TrimStart('\uFEFF');
+            cell = IsQuoted(cell) ? (cell[1..^1].Contains('"') ? cell[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell[1..^1]).Trim() : cell;
+
+            // The ways that spreadsheets, and our own files, keep a cell as text.
             return cell switch
             {
-                ['"', .. var inner, '"'] => (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner).Trim(),
-
-                // The ways that spreadsheets, and our own files, keep a cell as text.
                 ['=', '"', .. var inner, '"'] => inner,
-                ['\'', '=' or '+' or '-' or '@', ..] => cell[1..],
-                ['\uFEFF', .. var afterMark] => afterMark.Trim('"'),
+                ['\'', '=' or '+' or '-' or '@' or '\'' or '\t' or '\r', ..] => cell[1..],
                 _ => cell,
             };
         }
@@ -49,8 +59,10 @@ internal sealed class TextRows(TextReader text, Delimiter delimiter) : Rows
         }
 
         var row = reader.Current;
-        (Line, count) = (row.LineNumberFrom, row.ColCount);
-        if (row.Span.Length > Limits.CellCharacters || row.LineNumberToExcl - Line > 1)
+
+        // The library reads the first row ahead, and then numbers it as the second.
+        (Line, count) = (Line == 0 ? 1 : row.LineNumberFrom, row.ColCount);
+        if (row.Span.Length > Limits.CellCharacters || row.Span.Contains('"'))
         {
             Inspect(row);
         }
@@ -64,17 +76,48 @@ internal sealed class TextRows(TextReader text, Delimiter delimiter) : Rows
         text.Dispose();
     }
 
-    /// <summary>A stray quote makes one cell of all the lines up to the next one, which would drop rows unseen.</summary>
+    private static bool IsQuoted(ReadOnlySpan<char> cell) => cell is ['"', .., '"'];
+
+    /// <summary>A stray quote makes one cell of all that follows up to the next one, which would drop cells and rows unseen.</summary>
     private void Inspect(SepReader.Row row)
     {
         for (var column = 0; column < count; column++)
         {
-            var cell = row[column].Span.Trim(' ');
+            var cell = row[column].Span.Trim(" \t\uFEFF");
             CheckLimits(count, cell.Length);
-            if (cell.ContainsAny('\r', '\n') && (cell is not ['"', .., '"'] || (count > 1 && cell.Count((char)delimiter) >= count - 1)))
+            var (breaks, delimiters) = (cell.ContainsAny('\r', '\n'), cell.Count((char)delimiter));
+            var swallows = IsQuoted(cell) && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"")
+                ? breaks && count > 1 && delimiters >= count - 1
+                : breaks || delimiters > 0 || cell.Count('"') % 2 == 1;
+            if (swallows)
             {
-                throw new BadFileException("a quote opens here and is not closed on the line. Close it, or put the cell in quotes and double the quote inside.", Line);
+                throw new BadFileException("a quote opens here and is not closed within its cell. Close it, or put the cell in quotes and double the quote inside.", Line);
             }
+        }
+    }
+
+    /// <summary>Remembers the last character that it gave.</summary>
+    private sealed class TailReader(Stream stream, Encoding encoding) : TextReader
+    {
+        private readonly StreamReader inner = new(stream, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+
+        public char Last { get; private set; }
+
+        public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
+
+        public override int Read(Span<char> buffer)
+        {
+            var read = inner.Read(buffer);
+            Last = read > 0 ? buffer[read - 1] : Last;
+
+            // A transfer that reserves the file's size and then stops leaves zeros in place of the rest.
+            return buffer[..read].Contains('\0') ? throw new BadFileException("it has zero bytes among its text, so it is damaged or incomplete. Save or fetch it again.") : read;
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            inner.Dispose();
+            base.Dispose(disposing);
         }
     }
 }

@@ -45,6 +45,7 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
 
     private static string Text(object? value) => value switch
     {
+        DateTime { Kind: DateTimeKind.Utc, TimeOfDay.Ticks: > 0 } time => time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         DateTimeOffset time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),

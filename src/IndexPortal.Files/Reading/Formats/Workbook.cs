@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 
 namespace IndexPortal.Files.Reading.Formats;
 
-/// <summary>Excel files, a grid for each visible sheet.</summary>
-internal static class Workbook
+/// <summary>Excel files, a grid for each sheet.</summary>
+internal static partial class Workbook
 {
     private const string Format = "an Excel workbook";
 
@@ -22,11 +23,9 @@ internal static class Workbook
         var sheets = new List<Grid>();
         for (var index = 0; index < reader.ResultsCount; index++, reader.NextResult())
         {
-            var sheet = index;
-            if (reader.VisibleState is null or "visible")
-            {
-                sheets.Add(new Grid($"workbook, sheet '{reader.Name}'", () => new ValueRows(Values(path, sheet), Format), reader.Name));
-            }
+            var (sheet, name) = (index, reader.Name);
+            var failed = new Lazy<Dictionary<(int, int), string>>(() => zipped ? FailedCells.In(path, name) : []);
+            sheets.Add(new Grid($"workbook, sheet '{name}'", () => new ValueRows(Values(path, sheet, failed), Format), name, IsHidden: reader.VisibleState is not (null or "visible")));
         }
 
         return sheets;
@@ -38,7 +37,7 @@ internal static class Workbook
         return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = fallback });
     }
 
-    private static IEnumerable<object?[]> Values(string path, int sheet)
+    private static IEnumerable<object?[]> Values(string path, int sheet, Lazy<Dictionary<(int, int), string>> failed)
     {
         using var stream = File.OpenRead(path);
         using var reader = Open(stream);
@@ -47,17 +46,21 @@ internal static class Workbook
             reader.NextResult();
         }
 
-        while (reader.Read())
+        for (var row = 0; reader.Read(); row++)
         {
-            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(column => Shown(reader, column))];
+            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(column => failed.Value.GetValueOrDefault((row, column)) ?? Shown(reader, column))];
         }
     }
 
-    /// <summary>A number formatted as 0005 or 85% means what it shows. A formula that failed has no value.</summary>
+    /// <summary>A number formatted as 0005 or 85% means what it shows.</summary>
     private static object? Shown(IExcelDataReader reader, int column) => (reader.GetValue(column), reader.GetNumberFormatString(column)) switch
     {
-        (double number, { } format) when format.EndsWith('%') => new Percentage(number),
+        (double number, { } format) when format.Contains('%') && Literals().Replace(format, "").Contains('%') => new Percentage(number),
         (double number, { Length: > 1 } format) when double.IsInteger(number) && format.All(digit => digit == '0') => number.ToString(format, CultureInfo.InvariantCulture),
         var (value, _) => value,
     };
+
+    /// <summary>The parts of a number format that are only shown: a % among them multiplies nothing.</summary>
+    [GeneratedRegex(@"""[^""]*""|[\\_*].|\[[^\]]*\]")]
+    private static partial Regex Literals();
 }

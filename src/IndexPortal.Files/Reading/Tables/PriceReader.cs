@@ -22,12 +22,14 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
         var stated = row.FindCurrency(currency);
         if (layout.Wide is null)
         {
+            // The date comes first: a broken row has no close either, and must not pass for a day without one.
+            var dated = row.FindDate(date);
             if (row.FindNumber(close, NumberRange.Any) is not { } price)
             {
                 return NoClose;
             }
 
-            Column(row, row.Cell(id), id, stated).Add(new PriceRow(row.Date(date), price, row.FindNumber(volume, NumberRange.NotNegative), row.Origin.Line));
+            Column(row, row.Cell(id), id, stated).Add(new PriceRow(dated ?? row.Date(date), price, row.FindNumber(volume, NumberRange.NotNegative), row.Origin.Line));
             return null;
         }
 

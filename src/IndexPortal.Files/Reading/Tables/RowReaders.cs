@@ -45,8 +45,7 @@ internal static class RowReaders
         return null;
     };
 
-    /// <summary>Databases write "no end" as a day of the year 9999.</summary>
-    private static DateOnly? OpenEnd(Cursor row, Column? column) => row.Cell(column) is { Length: >= 8 } cell && cell.Contains("9999", StringComparison.Ordinal) ? null : row.FindDate(column);
+    private static DateOnly? OpenEnd(Cursor row, Column? column) => DateText.IsNoEnd(row.Cell(column)) ? null : row.FindDate(column);
 
     private static ReadRow Securities(Layout layout, MarketTables into)
     {
