@@ -1,0 +1,122 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ClosedXML.Excel;
+using Parquet;
+using Parquet.Schema;
+
+namespace IndexPortal.Files.Tests.Support;
+
+/// <summary>Writes samples as other programs do.</summary>
+internal static class Save
+{
+    static Save() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <param name="dates">A format, or "serial" for Excel's numbers.</param>
+    /// <param name="thousands">Null for none.</param>
+    public static string Text(Sample sample, char delimiter = ',', string dates = "yyyy-MM-dd", string point = ".", string thousands = null, string empty = "", bool quoteAll = false)
+    {
+        var numbers = new NumberFormatInfo { NumberDecimalSeparator = point, NumberGroupSeparator = thousands ?? "" };
+        return string.Concat(sample.Rows.Prepend([.. sample.Header]).Select(row => string.Join(delimiter, row.Select(Cell).Select(Quote)) + "\n"));
+
+        string Cell(object value) => value switch
+        {
+            null => empty,
+            DateOnly date when dates == "serial" => date.ToDateTime(default).ToOADate().ToString(CultureInfo.InvariantCulture),
+            DateOnly date => date.ToDateTime(default).ToString(dates, CultureInfo.InvariantCulture),
+            double number => number.ToString("#,0.######", numbers),
+            _ => (string)value,
+        };
+
+        string Quote(string cell) => quoteAll || cell.Contains(delimiter) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+    }
+
+    public static byte[] Encoded(string text, string encoding, bool mark = false) => Encoding.GetEncoding(encoding).GetBytes(mark ? "\uFEFF" + text : text);
+
+    public static byte[] Gzip(string text) => Gzip(Encoding.UTF8.GetBytes(text));
+
+    public static byte[] Gzip(byte[] bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
+
+    public static byte[] Workbook(Sample sample) => Workbook(book => book.Sheet("Data", [[.. sample.Header], .. sample.Rows]));
+
+    public static byte[] Workbook(Action<XLWorkbook> fill)
+    {
+        using var book = new XLWorkbook();
+        using var bytes = new MemoryStream();
+        fill(book);
+        book.SaveAs(bytes);
+        return bytes.ToArray();
+    }
+
+    public static IXLWorksheet Sheet(this XLWorkbook book, string name, params object[][] rows)
+    {
+        var sheet = book.AddWorksheet(name);
+        foreach (var (row, cells) in rows.Index())
+        {
+            foreach (var (column, cell) in cells.Index().Where(cell => cell.Item is not null))
+            {
+                sheet.Cell(row + 1, column + 1).Value = XLCellValue.FromObject(cell is DateOnly date ? date.ToDateTime(default) : cell, CultureInfo.InvariantCulture);
+            }
+        }
+
+        return sheet;
+    }
+
+    /// <summary>The parts of a zip file, such as a workbook's XML, after a change.</summary>
+    public static byte[] Rezip(byte[] zipped, Func<string, byte[], byte[]> change)
+    {
+        using var source = new ZipArchive(new MemoryStream(zipped));
+        using var bytes = new MemoryStream();
+        using (var target = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var entry in source.Entries)
+            {
+                using var part = entry.Open();
+                using var copy = target.CreateEntry(entry.FullName).Open();
+                var content = new byte[entry.Length];
+                part.ReadExactly(content);
+                copy.Write(change(entry.FullName, content));
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    /// <summary>With a row group for every two rows.</summary>
+    public static byte[] Parquet(Sample sample) => Task.Run(async () =>
+    {
+        DataField[] fields = [.. sample.Header.Select(DataField (name, column) => sample.Rows.Select(row => row[column]).Where(cell => cell is not null).ToList() switch
+        {
+            var cells when cells.TrueForAll(cell => cell is double) => new DataField<double?>(name),
+            var cells when cells.TrueForAll(cell => cell is DateOnly) => new DateTimeDataField(name, DateTimeFormat.Date, isNullable: true),
+            var cells when cells.TrueForAll(cell => cell is DateTime) => new DateTimeDataField(name, DateTimeFormat.DateAndTime, isAdjustedToUTC: true, isNullable: true),
+            _ => new DataField<string>(name),
+        })];
+        using var bytes = new MemoryStream();
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
+        {
+            foreach (var rows in sample.Rows.Chunk(2))
+            {
+                using var group = writer.CreateRowGroup();
+                foreach (var (column, field) in fields.Index())
+                {
+                    var cells = rows.Select(row => row[column]).ToList();
+                    await (field is DateTimeDataField ? group.WriteAsync<DateTime>(field, cells.Select(cell => cell is DateOnly date ? date.ToDateTime(default, DateTimeKind.Utc) : (DateTime?)cell).ToArray().AsMemory())
+                        : field.ClrType == typeof(double) ? group.WriteAsync<double>(field, cells.Cast<double?>().ToArray().AsMemory())
+                        : group.WriteAsync(field, cells.ConvertAll(cell => cell is null ? null : Convert.ToString(cell, CultureInfo.InvariantCulture))));
+                }
+            }
+        }
+
+        return bytes.ToArray();
+    }).GetAwaiter().GetResult();
+}
