@@ -70,7 +70,8 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
         }
 
         // A cell by itself: prose unless it could be the start of a row.
-        return Sentence().IsMatch(label) || (column == date ? !char.IsAsciiDigit(label[0]) : !required.Contains(column) && NumberText.Parse(label) is null);
+        var isValue = NumberText.Parse(label) is not null && layout.AllColumns.Any(used => used.Index == column);
+        return Sentence().IsMatch(label) || (column == date ? !char.IsAsciiDigit(label[0]) : !required.Contains(column) && !isValue);
     }
 
     [GeneratedRegex("^([-=_*`~+]{3,}|```[a-z]+)$")]

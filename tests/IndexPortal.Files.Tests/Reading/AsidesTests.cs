@@ -54,6 +54,10 @@ public class AsidesTests
         Read("securities.csv", "Name,Symbol,Currency\nEuropean Equities\n2021-11-28\nAlpha,A,EUR\n").Noting("skipped 2 subtitle rows").Gives("A currency=EUR name=Alpha");
 
     [Fact]
+    public void A_lone_number_in_a_column_that_is_not_read_is_a_subtitle() =>
+        Read("prices.csv", "name,date,id,close\n44259\nAll in euros\nAlpha,2021-03-04,A,1.5\n").Noting("skipped 2 subtitle rows").Gives(Row);
+
+    [Fact]
     public void Ruled_lines_are_no_securities() => Read("securities.csv", "```csv\nid,currency\n---,--------\nA,EUR\n```\n").Gives("A currency=EUR");
 
     [Theory]
