@@ -22,7 +22,7 @@ public static class Words
     /// <summary>Up to ten significant digits, without an exponent or separators.</summary>
     public static string Plain(this double value) => Significant(value, 10);
 
-    public static string Count(int count, string one, string? many = null) =>
+    public static string Count(long count, string one, string? many = null) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>The first few items, and how many more there are.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using IndexPortal.Engine.RuleBooks;
 
@@ -10,6 +11,23 @@ namespace IndexPortal.Engine.Calendars;
 public sealed record ReviewDates(string Kind, DateOnly CutOff, DateOnly? Announcement, DateOnly Pricing, DateOnly CompositionAnnouncement, DateOnly Effective)
 {
     public const string LaunchKind = "launch";
+
+    /// <summary>The effective date that it had before any move.</summary>
+    public DateOnly Scheduled { get; init; } = Effective;
+
+    /// <summary>Tells extraordinary reviews apart; 0 for a scheduled one.</summary>
+    public int Serial { get; init; }
+
+    /// <summary>Names the review within its index, wherever its dates move.</summary>
+    [JsonIgnore]
+    public string Key => Serial == 0 ? $"{Kind} {Scheduled.Iso()}" : string.Create(CultureInfo.InvariantCulture, $"extraordinary {Serial}");
+
+    /// <summary>Nothing is priced or announced before it is known.</summary>
+    [JsonIgnore]
+    public bool AreInOrder => CutOff <= Pricing && Pricing <= CompositionAnnouncement && CompositionAnnouncement <= Effective && !(Announcement < CutOff || Announcement > CompositionAnnouncement);
+
+    public override string ToString() =>
+        $"cut-off {CutOff.Iso()}, {(Announcement is { } day ? $"announcement {day.Iso()}, " : "")}pricing {Pricing.Iso()}, composition announcement {CompositionAnnouncement.Iso()}, effective {Effective.Iso()}";
 
     internal static ReviewDates Launch(DateOnly day) => new(LaunchKind, day, null, day, day, day);
 
@@ -32,48 +50,47 @@ internal sealed partial class ReviewSchedule
     {
         (this.kind, this.setting) = (kind, setting);
         effective = DateRule.Read(setting["effective"]);
-        cutOff = Read(setting["cut_off"], null);
-        pricing = Read(setting["pricing"], cutOff);
-        compositionAnnouncement = Read(setting["composition_announcement"], cutOff);
-        announcement = setting.Find("announcement") is { } given ? Read(given, cutOff) : null;
+        cutOff = Read(setting["cut_off"], canFollowCutOff: false);
+        pricing = Read(setting["pricing"]);
+        compositionAnnouncement = Read(setting["composition_announcement"]);
+        announcement = setting.Find("announcement") is { } given ? Read(given) : null;
     }
 
-    private delegate DateOnly FromEffective(DateOnly effective, TradingCalendar calendar);
+    private delegate DateOnly FromEffective(DateOnly effective, DateOnly cutOff, TradingCalendar calendar);
 
     public IEnumerable<ReviewDates> EffectiveIn(int year, TradingCalendar calendar) =>
-        effective.In(year, calendar).Concat(effective.In(year + 1, calendar)).Where(day => day.Year == year).Select(day => For(day, calendar));
+        effective.In(year, calendar).Concat(effective.In(year + 1, calendar)).Where(day => day.Year == year).Select(day => For(day, null, calendar)).Select(dates => dates.AreInOrder
+            ? dates
+            : throw setting.Error($"the dates of the review effective {dates.Effective.Iso()} are out of order: {dates}. Nothing can be priced or announced before it is known."));
 
-    private ReviewDates For(DateOnly day, TradingCalendar calendar)
+    /// <param name="givenCutOff">Null for the rule's.</param>
+    public ReviewDates For(DateOnly day, DateOnly? givenCutOff, TradingCalendar calendar)
     {
-        var dates = new ReviewDates(
-            kind, cutOff(day, calendar), announcement?.Invoke(day, calendar), pricing(day, calendar), compositionAnnouncement(day, calendar), day);
-        var inOrder = dates.CutOff <= dates.Pricing && dates.Pricing <= dates.CompositionAnnouncement
-            && (dates.Announcement is not { } announced || (dates.CutOff <= announced && announced <= dates.CompositionAnnouncement));
-        return inOrder ? dates : throw setting.Error(
-            $"the dates of the review effective {day.Iso()} are out of order: cut-off {dates.CutOff.Iso()}, pricing {dates.Pricing.Iso()}, "
-            + $"composition announcement {dates.CompositionAnnouncement.Iso()}. Nothing can be priced or announced before it is known.");
+        var cut = givenCutOff ?? cutOff(day, day, calendar);
+        return new ReviewDates(kind, cut, announcement?.Invoke(day, cut, calendar), pricing(day, cut, calendar), compositionAnnouncement(day, cut, calendar), day);
     }
 
-    private static FromEffective Read(Setting rule, FromEffective? cutOff)
+    private static FromEffective Read(Setting rule, bool canFollowCutOff = true)
     {
         var text = rule.Text();
         if (text == "effective")
         {
-            return (day, _) => day;
+            return (day, _, _) => day;
         }
 
-        if (text == "cut_off" && cutOff is not null)
+        if (text == "cut_off" && canFollowCutOff)
         {
-            return cutOff;
+            return (_, cut, _) => cut;
         }
 
         if (DaysBefore().Match(text) is { Success: true } match)
         {
             var days = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
-            return (day, calendar) => calendar.Add(day, -days);
+            return (day, _, calendar) => calendar.Add(day, -days);
         }
 
-        return DateRule.Read(rule).LatestOnOrBefore;
+        var dateRule = DateRule.Read(rule);
+        return (day, _, calendar) => dateRule.LatestOnOrBefore(day, calendar);
     }
 
     [GeneratedRegex("^([0-9]{1,2}) trading days? before effective$")]

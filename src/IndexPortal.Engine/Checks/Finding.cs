@@ -27,6 +27,7 @@ public enum FindingKind
     RateJump,
     ConflictingDuplicate,
     ImplausibleAmount,
+    RepeatedPayment,
     CurrencyChanged,
     CoverageFell,
     UnknownSecurity,
@@ -38,6 +39,9 @@ public enum FindingKind
 /// <param name="Detail">The values, and what was done with them.</param>
 public sealed record Finding(FindingKind Kind, Severity Severity, string Subject, DateOnly? Date, string Detail)
 {
+    /// <summary>What a decision on it covers, where the detail has figures that move from day to day.</summary>
+    public string? Evidence { get; init; }
+
     public static IEnumerable<Finding> InOrder(IEnumerable<Finding> findings) => findings
         .Distinct()
         .OrderBy(finding => finding.Date)

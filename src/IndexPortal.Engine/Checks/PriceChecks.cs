@@ -12,6 +12,9 @@ internal sealed class PriceChecks(Quotes quotes)
     /// <summary>No company hands out more of its value than this at once.</summary>
     private const double MostSpecialYield = 0.75;
 
+    /// <summary>Even monthly dividends are further apart than this.</summary>
+    private const int RepeatDays = 14;
+
     private CheckLimits Limits => quotes.Rules.Checks;
 
     public void Run(Security security, DateOnly after, DateOnly through, List<Finding> findings)
@@ -37,7 +40,7 @@ internal sealed class PriceChecks(Quotes quotes)
 
         foreach (var (_, action) in security.Actions.Between(after, through))
         {
-            if (action.Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight && Amount(action) is { } finding)
+            if (action.Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight && (Amount(action) ?? Repeat(action)) is { } finding)
             {
                 findings.Add(finding);
             }
@@ -85,6 +88,15 @@ internal sealed class PriceChecks(Quotes quotes)
             FindingKind.PriceJump, Severity.Serious, security.Id, date, $"{moved}, {(ratio > 1 ? "up" : "down")} {Math.Abs(ratio - 1).Percent()}{adjusted}, with no event to explain it.");
     }
 
+    /// <summary>Vendors who correct an ex-date often leave the first one standing.</summary>
+    private static Finding? Repeat(CorporateAction action) =>
+        action.Security.Actions.Between(action.Date.AddDays(-RepeatDays), action.Date.AddDays(-1)).ToArray().Select(entry => entry.Value)
+            .FirstOrDefault(earlier => (earlier.Type, earlier.Terms.Amount, earlier.AmountCurrency) == (action.Type, action.Terms.Amount, action.AmountCurrency)) is { } first
+            ? new Finding(
+                FindingKind.RepeatedPayment, Severity.Serious, action.Security.Id, action.Date,
+                $"the {action.Type.Name()} of {action.DescribeTerms()} is also there on {first.Date.Iso()}. If it is one payment, cancel the one on the wrong date.")
+            : null;
+
     private Finding? Amount(CorporateAction action)
     {
         var (security, cumDay) = (action.Security, quotes.Calendar.Previous(action.Date));
@@ -96,6 +108,9 @@ internal sealed class PriceChecks(Quotes quotes)
                 ? new Finding(
                     FindingKind.ImplausibleAmount, Severity.Serious, security.Id, action.Date,
                     $"the {action.Type.Name()} of {action.Amount.Plain()} {action.AmountCurrency} is {part.Percent()} of the close of {price.Plain()} {security.CurrencyOn(cumDay)} ({action.Terms.Origin}).")
+                {
+                    Evidence = action.DescribeTerms(),
+                }
                 : null;
         }
         catch (RefusalException refusal)

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Fields;
@@ -52,9 +53,8 @@ internal sealed class DecarboniseStep : ReweightingStep
             start, universeWaci, universeShare * universeWaci, trajectory.Target(year, portfolio.Memory), 0, impact.UniverseWeight, start, [], portfolio.Replacements);
         var cuts = reweighting.Run(stocks, result.Target);
         var waci = Reweighting.Waci(stocks);
-        if (Decimals.Above(waci, result.Target))
+        if (Decimals.Above(waci, result.Target) && Replace(portfolio, stocks, waci, result.Target))
         {
-            Replace(portfolio, stocks, waci, result.Target);
             return;
         }
 
@@ -62,13 +62,20 @@ internal sealed class DecarboniseStep : ReweightingStep
         portfolio.Memory = trajectory.Remember(year, waci, portfolio.Memory);
     }
 
-    private void Replace(Portfolio portfolio, List<Emitter> stocks, double waci, double target)
+    /// <summary>False if no stock is left to take and an exception accepts the miss.</summary>
+    private bool Replace(Portfolio portfolio, List<Emitter> stocks, double waci, double target)
     {
-        var worst = stocks.OrderByDescending(stock => stock.Intensity).First();
+        var worst = stocks.OrderBy(stock => portfolio.Rulings.Exists(ruling => ruling.Kind == RulingKind.Include && ruling.Id == stock.Pick.Security.Id)).ThenByDescending(stock => stock.Intensity).First();
         var miss = $"reweighting stops at a WACI of {Words.ShowBeside(waci, target, Unit.Number)} against a target of {Words.Show(target, Unit.Number)}";
-        var joiner = portfolio.Reserve.Where(security => portfolio.Number(intensity, security) < worst.Intensity).MaxBy(portfolio.Ffmc)
-            ?? throw portfolio.Refusal($"{miss}, {(waci - target).Plain()} too high, and after {Words.Count(portfolio.Swaps, "replacement")} no eligible stock is left "
+        if (portfolio.Reserve.Where(security => portfolio.Number(intensity, security) < worst.Intensity).MaxBy(portfolio.Ffmc) is not { } joiner)
+        {
+            var accepted = portfolio.Rulings.Find(ruling => ruling.Kind == RulingKind.AcceptShortfall) ?? throw portfolio.Refusal(
+                $"{miss}, {(waci - target).Plain()} too high, and after {Words.Count(portfolio.Swaps, "replacement")} no eligible stock is left "
                 + $"with a lower {intensity.Label} than {worst.Pick.Security.Id}. It needs an exception.");
+            portfolio.Warnings.Add(new ReviewWarning(Section, $"{miss}, which {accepted.Reference} accepts", []));
+            return false;
+        }
+
         var (leaver, cleaner) = (worst.Pick.Security, portfolio.Number(intensity, joiner));
         portfolio.Replacements.Add(new Replacement(leaver.Id, joiner.Id, waci));
         portfolio.Swap(
@@ -76,5 +83,6 @@ internal sealed class DecarboniseStep : ReweightingStep
             new Reason($"{miss}, and its {intensity.Label} {intensity.Show(worst.Intensity)} is the highest selected; {joiner.Id} replaces it", intensity, new Value(worst.Intensity)),
             joiner,
             new Reason($"it replaces {leaver.Id} as the largest eligible stock with a lower {intensity.Label}, {intensity.Show(cleaner)}", intensity, new Value(cleaner), worst.Intensity.Plain()));
+        return true;
     }
 }

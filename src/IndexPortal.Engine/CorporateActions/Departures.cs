@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 
@@ -11,7 +12,15 @@ internal static class Departures
         foreach (var position in book.Before.Positions)
         {
             var security = position.Security;
-            if (DueExit(security, book) is { } exit && book.Find(security) is { } line)
+            if (book.RulingOn(RulingKind.RemovalTerms, security) is { } terms && terms.Date > book.Previous)
+            {
+                if (terms.Date <= book.Day && book.Find(security) is { } leaver)
+                {
+                    var price = terms.Price ?? leaver.Close;
+                    book.Remove(leaver, price, ActionType.Removal.Name(), terms.Rule, $"by {terms.Reference}, it leaves at {book.Money(price, security)}");
+                }
+            }
+            else if (DueExit(security, book) is { } exit && book.Find(security) is { } line)
             {
                 (exit.Type == ActionType.Removal ? Remove : (Action<OpeningBook, Line, CorporateAction>)TakeOver)(book, line, exit);
             }
@@ -35,7 +44,7 @@ internal static class Departures
                 continue;
             }
 
-            var outFrom = exit.Type == ActionType.Removal ? date : date < book.Day ? book.Policy.Bids.OutFrom(exit, book.Quotes) : DateOnly.MaxValue;
+            var outFrom = exit.Type == ActionType.Removal ? date : date < book.Day ? OutFrom(exit, book) : DateOnly.MaxValue;
             if (outFrom <= book.Day && (!relisted || outFrom > book.Previous))
             {
                 return exit;
@@ -44,6 +53,10 @@ internal static class Departures
 
         return null;
     }
+
+    private static DateOnly OutFrom(CorporateAction bid, OpeningBook book) => book.RulingOn(RulingKind.BidTreatment, bid.Security) is var ruling && ruling?.Treatment == BidTreatment.Stay
+        ? DateOnly.MaxValue
+        : ruling?.Date ?? book.Policy.Bids.OutFrom(bid, book.Quotes);
 
     private static RatingExit? DueRating(Security security, OpeningBook book) =>
         book.Policy.RatingExit is { } rating && rating.Rating.Equals(security.ResearchOn(rating.Field, book.RatedBy).Text, StringComparison.OrdinalIgnoreCase) ? rating : null;
@@ -59,14 +72,17 @@ internal static class Departures
     {
         var (quotes, rule) = (book.Quotes, book.Policy.Bids);
         var atLastClose = $"it leaves at {book.Money(target.Close, target.Security)}";
-        if (rule.Buyer(bid, quotes) is not { } buyer)
+        var ruling = book.RulingOn(RulingKind.BidTreatment, target.Security);
+        var byException = ruling is null ? "" : $", by {ruling.Reference}";
+        if ((ruling is null ? rule.Buyer(bid, quotes) : ruling.Treatment == BidTreatment.Swap ? bid.Other : null) is not { } buyer)
         {
-            Leave(book, target, bid, target.Close, $"cash bid of {bid.Date.Iso()}; {atLastClose}");
+            var price = ruling?.Price ?? target.Close;
+            Leave(book, target, bid, price, $"cash bid of {bid.Date.Iso()}{byException}; it leaves at {book.Money(price, target.Security)}");
             return;
         }
 
         var leaving = DueExit(buyer, book) is not null || DueRating(buyer, book) is not null;
-        if ((leaving ? "it has left the market or the index" : rule.Admission.Objection(buyer, book.Previous, book.Before, quotes)) is { } objection)
+        if ((leaving ? "it has left the market or the index" : ruling is not null ? null : rule.Admission.Objection(buyer, book.Previous, book.Before, quotes)) is { } objection)
         {
             Leave(book, target, bid, target.Close, $"share bid of {bid.Date.Iso()} by {buyer.Id}, which is not admitted: {objection}; {atLastClose}");
             return;
@@ -80,7 +96,7 @@ internal static class Departures
         var before = line.Value;
         line.Shares += line.Shares == 0 ? ratio * target.Shares : ratio * target.Held / (line.FreeFloat * line.Capping);
         var exitPrice = rule.ExitsAtOffer ? ((ratio * line.Close * line.Rate) + cash) / target.Rate : target.Close;
-        var detail = $"share bid of {bid.Date.Iso()}; it leaves at {book.Money(exitPrice, target.Security)} and the index gains {ratio.Plain()} shares of {buyer.Id} for each it held";
+        var detail = $"share bid of {bid.Date.Iso()}{byException}; it leaves at {book.Money(exitPrice, target.Security)} and the index gains {ratio.Plain()} shares of {buyer.Id} for each it held";
         Leave(book, target, bid, exitPrice, detail, line.Value - before);
     }
 

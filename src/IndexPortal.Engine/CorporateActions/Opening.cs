@@ -13,7 +13,7 @@ internal static class Opening
         Departures.Apply(book);
         SpinOffs.Test(book);
         FollowMembers(book);
-        foreach (var update in updates.Where(update => update.From <= day))
+        foreach (var update in updates.Where(update => update.From > previous && update.From <= day))
         {
             UpdateShares(book, update.Security);
         }

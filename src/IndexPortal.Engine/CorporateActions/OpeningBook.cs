@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 
@@ -57,6 +58,8 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
 
     public List<Entry> Entries { get; } = [];
 
+    public List<(Line Line, double Price)> Exits { get; } = [];
+
     public List<SpinOff> SpinOffs { get; } = [.. basket.SpinOffs];
 
     public IEnumerable<Line> Paying => touched.Values.OfType<Line>().Where(line => line.Dividend > 0);
@@ -84,11 +87,14 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
         var exitValue = line.Held * exitPrice * line.Rate;
         exitGain += exitValue - line.Value;
         touched[line.Security.Key] = null;
+        Exits.Add((line, exitPrice));
         Entries.Add(new Entry(line.Security, type, rule, detail, valueGained - exitValue));
     }
 
     public void Note(CorporateAction action, string detail, double valueChange = 0) =>
         Entries.Add(new Entry(action.Security, action.Type.Name(), Policy.SectionOf(action.Type), detail, valueChange));
+
+    public Ruling? RulingOn(RulingKind kind, Security security) => quotes.Directions.For(kind, security, day);
 
     public string Money(double amount, Security security) => $"{amount.Plain()} {security.CurrencyOn(previous)}";
 }

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 
@@ -59,7 +60,11 @@ internal static class SpinOffs
         }
 
         var (type, rule) = (ActionType.SpinOff.Name(), book.Policy.SectionOf(ActionType.SpinOff));
-        if (book.Policy.SpinOffAdmission.Objection(security, book.Previous, book.Before, book.Quotes) is { } objection)
+        if (book.RulingOn(RulingKind.KeepSpinOff, security) is { } ruling)
+        {
+            book.Entries.Add(new Entry(security, type, ruling.Rule, $"{role}, kept by {ruling.Reference}; it stays", 0));
+        }
+        else if (book.Policy.SpinOffAdmission.Objection(security, book.Previous, book.Before, book.Quotes) is { } objection)
         {
             book.Remove(line, line.Close, type, rule, $"{role}, not admitted: {objection}; it leaves at {book.Money(line.Close, security)}");
         }

@@ -8,10 +8,20 @@ internal sealed class DayCloser(Quotes quotes)
 {
     private ReturnRules Returns => quotes.Rules.Returns;
 
-    public Step Close(IndexState state, DateOnly day)
+    /// <summary>The live composition at the day's open, and the share updates that are known by then.</summary>
+    public (OpeningBook Book, IReadOnlyList<ShareUpdate> Updates) Open(IndexState state, DateOnly day)
     {
         IReadOnlyList<ShareUpdate> updates = quotes.Rules.Actions.ShareUpdates is { } rule ? [.. state.ShareUpdates, .. rule.Triggered(state.Live, state.Date, quotes)] : [];
-        var book = Opening.Apply(quotes, state.Live, state.Date, day, updates);
+        return (Opening.Apply(quotes, state.Live, state.Date, day, updates), updates);
+    }
+
+    /// <summary>To reinvest, in the index's currency.</summary>
+    public double Dividends(OpeningBook book, SeriesKind kind) =>
+        book.Paying.Sum(line => line.Held * line.Dividend * (kind == SeriesKind.Net ? 1 - Returns.WithholdingRate(line.Security, book.Day, quotes.Market) : 1));
+
+    public Step Close(IndexState state, DateOnly day)
+    {
+        var (book, updates) = Open(state, day);
         var live = book.After();
         if (live.Positions.Count == 0)
         {
@@ -28,7 +38,9 @@ internal sealed class DayCloser(Quotes quotes)
             Live = live,
             Divisor = divisor,
             PriceLevel = value / divisor,
-            ShareUpdates = [.. updates.Where(update => update.From > day)],
+
+            // One that has been applied is kept while a review could still be priced again from before it.
+            ShareUpdates = [.. updates.Where(update => update.From > day || state.Reviews.Any(review => update.From > review.Dates.Pricing))],
             Reviews = [.. state.Reviews.Select(review => review.Pending is { } pending ? review with { Pending = Opening.Apply(quotes, pending, state.Date, day, updates).After() } : review)],
         };
 
@@ -67,7 +79,7 @@ internal sealed class DayCloser(Quotes quotes)
                 return new SeriesState(last.Level == state.PriceLevel ? closed.PriceLevel : last.Level * closed.PriceLevel / state.PriceLevel);
             }
 
-            var dividends = book.Paying.Sum(line => line.Held * line.Dividend * (rules.Kind == SeriesKind.Net ? 1 - Returns.WithholdingRate(line.Security, day, quotes.Market) : 1));
+            var dividends = Dividends(book, rules.Kind);
             if (last.Divisor is not { } own)
             {
                 return new SeriesState(Returns.RoundLevel(last.Level * (closed.PriceLevel + (dividends / divisor)) / state.PriceLevel));

@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
@@ -17,9 +18,9 @@ public sealed class IndexCalculator
     private readonly DayCloser closer;
     private readonly Dictionary<int, IReadOnlyList<ReviewDates>> reviewsAround = [];
 
-    public IndexCalculator(RuleBook rules, MarketData market)
+    public IndexCalculator(RuleBook rules, MarketData market, Directions? directions = null)
     {
-        quotes = new Quotes(market, rules);
+        quotes = new Quotes(market, rules, directions);
         (reviewer, closer) = (new Reviewer(quotes), new DayCloser(quotes));
     }
 
@@ -63,7 +64,7 @@ public sealed class IndexCalculator
             BaseDivisor = value / level,
             Series = series,
             Memory = memory,
-            Reviews = launch.Composition is null ? [] : [.. Around(start).Where(review => review.CutOff <= start && review.Effective > start).Select(review => new OpenReview(review))],
+            Reviews = launch.Composition is null ? [] : [.. Around(start).Where(review => review.CutOff <= start && review.Effective > start).Select(review => new OpenReview(review, basket))],
         };
         return new Step(state) { Levels = closer.Levels(series, start), Review = report with { Composition = basket.Constituents(quotes, start) }, Implemented = true };
     }
@@ -72,7 +73,8 @@ public sealed class IndexCalculator
     {
         foreach (var review in state.Reviews)
         {
-            var (kind, due) = review.Pending is not null ? (WorkKind.Implement, review.Dates.Effective)
+            var (kind, due) = IsCancelled(review.Dates) ? (WorkKind.Cancel, review.Dates.CutOff)
+                : review.Pending is not null ? (WorkKind.Implement, review.Dates.Effective)
                 : review.Selection is not null ? (WorkKind.Price, review.Dates.Pricing)
                 : (WorkKind.Select, review.Dates.CutOff);
             if (due <= state.Date)
@@ -89,14 +91,40 @@ public sealed class IndexCalculator
     public Step Advance(IndexState state)
     {
         var work = NextWork(state);
-        return state.Reviews.FirstOrDefault(review => review.Dates == work.Review) switch
-        {
-            null => Close(state, work.Date),
-            { Pending: { } pending } review => Implement(state, review, pending),
-            { Selection: { } selection } review => Price(state, review, selection),
-            var review => Select(state, review),
-        };
+        return Do(state, work.Kind, work.Review);
     }
+
+    /// <summary>
+    /// Does one piece of work, due or not. So days can be closed while a review is blocked, and a selection done again, on other dates too:
+    /// it always looks at the cut-off, and a pricing catches up on the events since its date.
+    /// </summary>
+    public Step Do(IndexState state, WorkKind kind, ReviewDates? dates = null) => (kind, dates, state.Reviews.FirstOrDefault(open => open.Dates.Key == dates?.Key)) switch
+    {
+        (WorkKind.Close, _, _) => Close(state, Calendar.Next(state.Date)),
+        (WorkKind.Select, { } given, var open) => Select(state, new OpenReview(given, open?.Current ?? state.Live)),
+        (WorkKind.Price, _, { Selection: { } selection } open) => Price(state, open, selection),
+        (WorkKind.Implement, _, { Pending: { } pending } open) => Implement(state, open, pending),
+        (WorkKind.Cancel, { } given, _) => new Step(Replace(state, given, null)),
+        _ => throw new InvalidOperationException($"The review {dates?.Key} is not ready for {kind}."),
+    };
+
+    /// <summary>The weighting that a selection would get. Before its pricing date, on the state's closes.</summary>
+    public ReviewReport Preview(IndexState state, ReviewDates dates)
+    {
+        var selection = state.Reviews.First(open => open.Dates.Key == dates.Key).Selection ?? throw new InvalidOperationException($"The review {dates.Key} has no selection waiting.");
+        return reviewer.Price(dates with { Pricing = dates.Pricing < state.Date ? dates.Pricing : state.Date }, selection, state.Live, state.Memory).Report with { Dates = dates };
+    }
+
+    public bool IsCancelled(ReviewDates dates) => quotes.Directions.Rulings.Any(ruling => ruling.Kind == RulingKind.CancelReview && ruling.Review == dates.Key);
+
+    /// <param name="before">The state that the close started from; null for the launch.</param>
+    public DayExplanation Explain(IndexState? before, Step close) => DayExplanation.Of(before, close, closer, quotes);
+
+    public IEnumerable<Suspension> Suspensions(IndexState state) =>
+        from held in state.Live.Positions
+        let suspension = held.Security.SuspensionOn(Calendar.Next(state.Date))
+        where suspension is not null
+        select new Suspension(held.Security.Id, suspension.Date, Rules.Actions.SuspensionDeadline?.After(suspension.Date, Calendar), Rules.Actions.SectionOf(ActionType.Suspension));
 
     /// <summary>Every step up to and including the work after the last day's close.</summary>
     public IEnumerable<Step> Run(IndexState state, DateOnly through)
@@ -112,37 +140,37 @@ public sealed class IndexCalculator
     /// <summary>The live composition at the state's close.</summary>
     public IReadOnlyList<Constituent> Constituents(IndexState state) => state.Live.Constituents(quotes, state.Date);
 
-    private static IndexState Replace(IndexState state, OpenReview old, OpenReview? next) =>
-        state with { Reviews = [.. state.Reviews.Select(review => ReferenceEquals(review, old) ? next : review).OfType<OpenReview>()] };
+    private static IndexState Replace(IndexState state, ReviewDates dates, OpenReview? next) =>
+        state with { Reviews = [.. state.Reviews.Where(review => review.Dates.Key != dates.Key).Append(next).OfType<OpenReview>().OrderBy(review => review.Dates.Effective)] };
 
     /// <summary>The reviews whose cut-off can fall in the date's year.</summary>
-    private IReadOnlyList<ReviewDates> Around(DateOnly date) => reviewsAround.GetValueOrDefault(date.Year)
-        ?? (reviewsAround[date.Year] = [.. Rules.ReviewsEffectiveIn(date.Year, Market), .. Rules.ReviewsEffectiveIn(date.Year + 1, Market)]);
+    private IReadOnlyList<ReviewDates> Around(DateOnly date) => reviewsAround.GetValueOrDefault(date.Year) ?? (reviewsAround[date.Year] =
+        [.. quotes.Directions.Reviews.UnionBy([.. Rules.ReviewsEffectiveIn(date.Year, Market), .. Rules.ReviewsEffectiveIn(date.Year + 1, Market)], review => review.Key).OrderBy(review => review.Effective)]);
 
     private Step Close(IndexState state, DateOnly day)
     {
         var step = closer.Close(state, day);
-        var starting = Around(day).Where(review => review.CutOff > state.Date && review.CutOff <= day).Select(review => new OpenReview(review)).ToList();
+        var starting = Around(day).Where(review => review.CutOff > state.Date && review.CutOff <= day).Select(review => new OpenReview(review, step.State.Live)).ToList();
         return starting.Count == 0 ? step : step with { State = step.State with { Reviews = [.. step.State.Reviews.Concat(starting).OrderBy(review => review.Dates.Effective)] } };
     }
 
     private Step Select(IndexState state, OpenReview review)
     {
-        var (selection, report) = reviewer.Select(review.Dates, state.Live);
-        return new Step(Replace(state, review, review with { Selection = selection })) { Review = report };
+        var (selection, report) = reviewer.Select(review.Dates, review.Current);
+        return new Step(Replace(state, review.Dates, review with { Selection = selection })) { Review = report };
     }
 
     private Step Price(IndexState state, OpenReview review, Reviews.Weighting.FrozenSelection selection)
     {
         var (pending, memory, report) = reviewer.Price(review.Dates, selection, state.Live, state.Memory);
 
-        // Only an index taken over after the pricing date has days to catch up on.
+        // There are days to catch up on after a takeover, and when a review is computed again.
         foreach (var day in Calendar.Between(review.Dates.Pricing.AddDays(1), state.Date))
         {
-            pending = Opening.Apply(quotes, pending, Calendar.Previous(day), day, []).After();
+            pending = Opening.Apply(quotes, pending, Calendar.Previous(day), day, state.ShareUpdates).After();
         }
 
-        return new Step(Replace(state with { Memory = memory }, review, new OpenReview(review.Dates, Pending: pending))) { Review = report };
+        return new Step(Replace(state with { Memory = memory }, review.Dates, review with { Selection = null, Pending = pending })) { Review = report };
     }
 
     /// <summary>The divisors are reset so that no level moves.</summary>
@@ -153,7 +181,7 @@ public sealed class IndexCalculator
         var divisor = Reset(state.Divisor);
         var rules = Rules.Review(review.Dates.Kind);
         var detail = $"{rules.Name}: {Words.Count(state.Live.Positions.Count, "constituent")} worth {before.Plain()} become {basket.Positions.Count} worth {after.Plain()}";
-        var next = Replace(state, review, null) with
+        var next = Replace(state, review.Dates, null) with
         {
             Live = basket,
             Divisor = divisor,

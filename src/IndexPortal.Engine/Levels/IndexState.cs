@@ -52,14 +52,27 @@ public sealed record IndexState
     public string ToJson() => JsonSerializer.Serialize(this, StateJson.Options);
 
     public static IndexState FromJson(string json, MarketData market) => StateJson.Read(json, market);
+
+    /// <summary>The ids held differently, live or in a pending review, or due a share update in only one of the two.</summary>
+    public IReadOnlyList<string> PositionsThatDifferFrom(IndexState other)
+    {
+        var differing = Holdings().ToHashSet();
+        differing.SymmetricExceptWith(other.Holdings());
+        return [.. differing.Select(holding => holding.Id).Distinct().Order(StringComparer.Ordinal)];
+    }
+
+    private IEnumerable<(string Where, string Id, double Held)> Holdings() => Reviews.Select(review => (review.Dates.Key, Basket: review.Pending)).Append(("live", Live))
+        .SelectMany(pair => pair.Item2?.Positions ?? [], (pair, held) => (pair.Item1, held.Security.Id, held.Shares * held.FreeFloat * held.Capping))
+        .Concat(ShareUpdates.Where(update => update.From > Date).Select(update => (update.From.Iso(), update.Security.Id, 0.0)));
 }
 
 /// <param name="Divisor">Only where the series has a coefficient of its own.</param>
 internal sealed record SeriesState(double Level, double? Divisor = null, Hedge? Hedge = null);
 
+/// <param name="Current">The constituents at the cut-off's close.</param>
 /// <param name="Selection">From the cut-off until it is priced.</param>
 /// <param name="Pending">From the pricing date on.</param>
-internal sealed record OpenReview(ReviewDates Dates, FrozenSelection? Selection = null, Basket? Pending = null);
+internal sealed record OpenReview(ReviewDates Dates, Basket Current, FrozenSelection? Selection = null, Basket? Pending = null);
 
 internal static class StateJson
 {

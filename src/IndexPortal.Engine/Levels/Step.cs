@@ -16,6 +16,9 @@ public enum WorkKind
 
     /// <summary>Put a review into effect.</summary>
     Implement,
+
+    /// <summary>Drop a review that an exception cancels.</summary>
+    Cancel,
 }
 
 /// <summary>The next thing that an index has to do, and the day whose close it needs.</summary>

@@ -50,6 +50,16 @@ public sealed record CorporateAction(ActionRow Terms, Security Security, Securit
 
     public override string ToString() => $"the {Type.Name()} of {Security.Id} on {Date.Iso()}";
 
+    /// <summary>Such as "1 for 5, at 12.5".</summary>
+    public string DescribeTerms() => string.Join(", ", new[]
+    {
+        Terms.Amount is { } amount ? $"{amount.Plain()} {AmountCurrency}" : null,
+        Terms is { New: { } added, Old: { } old } ? $"{added.Plain()}{(Other is null ? "" : $" of {Other.Id}")} for {old.Plain()}" : null,
+        Terms.Percent is { } percent ? $"{percent.Plain()}%" : null,
+        Terms.Price is { } price ? $"at {price.Plain()}" : null,
+        Terms.Fungible ? null : "not fungible",
+    }.OfType<string>());
+
     internal RefusalException Refusal(string cause) => new($"{Terms.Origin}: {this} {cause}");
 
     private RefusalException Lacks(string column) => Refusal($"has no {column}.");

@@ -48,6 +48,9 @@ public sealed class MarketData
 
     public Security? Find(string id) => byId.GetValueOrDefault(id);
 
+    /// <summary>The first day on which this market says something else than that one; null if there is none.</summary>
+    public DateOnly? FirstDifferenceFrom(MarketData earlier) => MarketDifference.First(this, earlier);
+
     internal bool IsMember(Security security, string index, DateOnly date) => IsMember(MemberRows(index)[security], date);
 
     internal IEnumerable<Security> MembersOn(string index, DateOnly date) =>

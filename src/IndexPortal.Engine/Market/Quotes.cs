@@ -1,15 +1,18 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Market;
 
 /// <summary>The market as one rule book reads it: its calendar, its rounding of rates and free float, and closes carried forward.</summary>
-internal sealed class Quotes(MarketData market, RuleBook rules)
+internal sealed class Quotes(MarketData market, RuleBook rules, Directions? directions = null)
 {
     public MarketData Market => market;
 
     public RuleBook Rules => rules;
+
+    public Directions Directions { get; } = directions ?? Directions.None;
 
     public TradingCalendar Calendar { get; } = rules.CalendarFor(market);
 
@@ -37,11 +40,6 @@ internal sealed class Quotes(MarketData market, RuleBook rules)
     public double ToIndexCurrency(double amount, Security security, DateOnly date) => Convert(amount, security.CurrencyOn(date), rules.Currency, date);
 
     public double ToEuro(double amount, Security security, DateOnly date) => Convert(amount, security.CurrencyOn(date), Currencies.Euro, date);
-
-    public double? MarketCapEur(Security security, DateOnly date) =>
-        security.SharesOn(date) is { } shares && FindClose(security, date) is { } close ? ToEuro(close, security, date) * shares : null;
-
-    public double? FfmcEur(Security security, DateOnly date) => MarketCapEur(security, date) * rules.FreeFloat.Of(security, date);
 
     public double Convert(double amount, string from, string to, DateOnly date) => Convert(amount, from, to, date, reference: false);
 

@@ -51,7 +51,7 @@ internal sealed class ReviewRules
         var context = new StepContext(fields.ForReview());
         Selection = Read(setting["selection"], SelectionSteps, context);
         Weighting = Read(setting["weighting"], WeightingSteps, context);
-        Universes = context.Universes;
+        (Universes, FieldNames) = (context.Universes, [.. context.Fields.Names]);
         if (Selection.Count == 0 || !context.Has(Milestone.Shares))
         {
             throw setting.Error($"'{kind}' needs a selection step, and a weighting step that sets shares: shares_from_weights, listed_shares or one_share.");
@@ -77,6 +77,8 @@ internal sealed class ReviewRules
     public IReadOnlyList<WeightingStep> Weighting { get; }
 
     public IReadOnlySet<string> Universes { get; }
+
+    public IReadOnlyList<string> FieldNames { get; }
 
     public bool HasClimateTargets => Weighting.Any(step => step is DecarboniseStep);
 

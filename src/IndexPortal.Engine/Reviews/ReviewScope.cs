@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
@@ -22,14 +23,22 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
 
     public Basket Current => current;
 
+    /// <summary>The exceptions approved for this review.</summary>
+    public List<Ruling> Rulings { get; } = quotes.Directions.For(dates);
+
     /// <summary>The section being applied, for warnings and refusals.</summary>
     public string Section { get; set; } = "";
 
     public IReadOnlyList<ReviewWarning> Warnings => [.. warnings.Select(pair => new ReviewWarning(pair.Key.Rule, pair.Key.Text, [.. pair.Value]))];
 
-    public Value Value(Field field, Security security) => Column(field)[security.Key] ??= field.Of(security, this);
+    public Value Value(Field field, Security security) => Column(field)[security.Key] ??=
+        Rulings.Count > 0 && Rulings.FindLast(ruling => ruling.Id == security.Id && ruling.Field == field.Name) is { } given ? given.Value : field.Of(security, this);
 
-    public void Set(Field field, Security security, Value value) => Column(field)[security.Key] = value;
+    public Ruling? RulingOn(RulingKind kind, Security? security = null) => Rulings.Count == 0 ? null : Rulings.FindLast(ruling => ruling.Kind == kind && ruling.Id == security?.Id);
+
+    /// <summary>For a field that a step works out. An exception's value still comes first.</summary>
+    public void Set(Field field, Security security, Value value) =>
+        Column(field)[security.Key] = Rulings.Exists(ruling => ruling.Id == security.Id && ruling.Field == field.Name) ? null : value;
 
     public double? FindNumber(Field field, Security security) => Value(field, security) is var value && value.Text is { } text
         ? throw Refusal($"{security.Id} has '{text}' for {field.Name}, where a number is needed. Correct the value.")

@@ -14,10 +14,12 @@ internal sealed class Reviewer(Quotes quotes)
     {
         var rules = quotes.Rules.Review(dates.Kind);
         var funnel = new Funnel(new ReviewScope(quotes, dates, current));
-        foreach (var step in rules.Selection)
-        {
-            funnel.Run(step);
-        }
+
+        // An excluded company still counts in the universes that the index is measured against.
+        var universeSteps = rules.Selection.Select((step, index) => step is UniverseStep or ConstituentsStep ? index + 1 : 0).Max();
+        rules.Selection.Take(universeSteps).ToList().ForEach(funnel.Run);
+        funnel.ExcludeByException();
+        rules.Selection.Skip(universeSteps).ToList().ForEach(funnel.Run);
 
         if (funnel.Pool.Count == 0)
         {
@@ -57,7 +59,8 @@ internal sealed class Reviewer(Quotes quotes)
         var report = new ReviewReport(dates)
         {
             Decisions = portfolio.Decisions,
-            Warnings = stale.Count == 0 ? [] : [new ReviewWarning(rules.Section, $"priced on a close of {staleBefore.Iso()} or earlier", stale.ConvertAll(security => security.Id))],
+            Warnings = stale.Count == 0 ? portfolio.Warnings
+                : [.. portfolio.Warnings, new ReviewWarning(rules.Section, $"priced on a close of {staleBefore.Iso()} or earlier", stale.ConvertAll(security => security.Id))],
             Climate = portfolio.Climate,
             Composition = basket.Constituents(quotes, dates.Pricing),
         };
@@ -71,7 +74,7 @@ internal sealed class Reviewer(Quotes quotes)
     /// <summary>Whether the security would reach a universe of the main review if the cut-off were that day, and if not, why.</summary>
     public Decision? ExclusionFrom(string universe, Security security, DateOnly date, Basket current)
     {
-        var funnel = new Funnel(new ReviewScope(quotes, ReviewDates.Launch(date) with { Kind = quotes.Rules.Reviews[0].Kind }, current));
+        var funnel = new Funnel(new ReviewScope(quotes, ReviewDates.Launch(date) with { Kind = quotes.Rules.MainReviewKind, Scheduled = DateOnly.MinValue }, current));
         foreach (var step in quotes.Rules.Reviews[0].Selection.TakeWhile(_ => !funnel.Universes.ContainsKey(universe) && funnel.ExclusionOf(security) is null))
         {
             funnel.Run(step);

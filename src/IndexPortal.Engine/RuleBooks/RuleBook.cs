@@ -7,6 +7,7 @@ using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Fields;
+using IndexPortal.Engine.Reviews.Weighting;
 
 namespace IndexPortal.Engine.RuleBooks;
 
@@ -53,6 +54,7 @@ public sealed partial class RuleBook
 
         Actions = new ActionPolicy(root["corporate_actions"], Reviews[0]);
         Checks = new CheckLimits(root.Find("checks"));
+        Corrections = new CorrectionPolicy(root.Find("corrections"));
         Interpretations = [.. root.Find("interpretations")?.Items().Select(item => new Interpretation(item.Section(), item["setting"].Text(), item["text"].Text())) ?? []];
         Disclosures = root.Find("disclosures")?.Entries().Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Text())).ToList() ?? [];
         root.RejectUnknownKeys();
@@ -99,6 +101,16 @@ public sealed partial class RuleBook
 
     public bool HasClimateTargets => Reviews.Any(review => review.HasClimateTargets);
 
+    public bool CapsOnEffectiveDate => Reviews.Any(review => review.Weighting.Any(step => step is CapAtEffectiveStep));
+
+    public CorrectionPolicy Corrections { get; }
+
+    /// <summary>The review that launches the index, and that an extraordinary one repeats.</summary>
+    public string MainReviewKind => Reviews[0].Kind;
+
+    /// <summary>Every field that its reviews can ask about.</summary>
+    public IReadOnlyList<string> FieldNames => [.. Reviews.SelectMany(review => review.FieldNames).Distinct().Order(StringComparer.Ordinal)];
+
     internal ReturnRules Returns { get; }
 
     internal RateRule Rates { get; }
@@ -120,6 +132,12 @@ public sealed partial class RuleBook
         [.. Reviews.SelectMany(review => review.Schedule?.EffectiveIn(year, CalendarFor(market)) ?? []).OrderBy(dates => dates.Effective)];
 
     public string ReviewName(string kind) => kind == ReviewDates.LaunchKind ? "Launch" : Review(kind).Name;
+
+    public string ReviewSection(string kind) => Review(kind).Section;
+
+    /// <summary>The dates that a review would have by the rule book if it took effect on that day. They may be out of order.</summary>
+    public ReviewDates UsualDates(string kind, DateOnly effective, DateOnly? cutOff = null) =>
+        Review(kind).Schedule?.For(effective, cutOff, CalendarFor(null)) ?? new ReviewDates(kind, cutOff ?? effective, null, effective, effective, effective);
 
     internal ReviewRules Review(string kind) => kind == ReviewDates.LaunchKind ? Reviews[0] : Reviews.First(review => review.Kind == kind);
 

@@ -22,7 +22,7 @@ internal static class BuiltInFields
         scope.Quotes.FindClose(security, scope.Date) is { } close ? new Value(scope.Quotes.ToEuro(close, security, scope.Date)) : Value.Missing);
 
     public static Field MarketCap { get; } = new ComputedField("market_cap", "market capitalisation", Unit.Euro, (security, scope) =>
-        Value.Of(scope.Quotes.MarketCapEur(security, scope.Date)));
+        scope.FindNumber(Shares, security) is { } shares ? Value.Of(scope.FindNumber(Price, security) * shares) : Value.Missing);
 
     public static Field Ffmc { get; } = new ComputedField("ffmc", "free float market capitalisation", Unit.Euro, (security, scope) =>
         scope.Value(MarketCap, security).Number is { } full ? Value.Of(full * scope.Value(FreeFloat, security).Number) : Value.Missing);

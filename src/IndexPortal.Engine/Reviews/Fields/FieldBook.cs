@@ -26,6 +26,8 @@ internal sealed class FieldBook
         BusiestDay,
     }
 
+    public IEnumerable<string> Names => fields.Keys;
+
     /// <summary>A copy, to which a review's steps can add fields of their own.</summary>
     public FieldBook ForReview() => new(new Dictionary<string, Field>(fields));
 

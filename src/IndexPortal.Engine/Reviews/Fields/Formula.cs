@@ -45,7 +45,7 @@ internal static class Formula
             var options = new LogicalExpressionParserOptions { IntegerNumberType = IntegerNumberType.Int64, FloatingPointNumberType = FloatingPointNumberType.Double };
             return LogicalExpressionParser.Parse(text, options, CultureInfo.InvariantCulture, CancellationToken.None);
         }
-        catch (NCalcException error)
+        catch (Exception error) when (error is NCalcException or InvalidOperationException or FormatException or OverflowException or ArgumentException)
         {
             throw setting.Error($"the formula '{text}' cannot be read: {error.Message}");
         }

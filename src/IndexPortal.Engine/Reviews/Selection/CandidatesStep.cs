@@ -25,7 +25,7 @@ internal sealed class CandidatesStep(StepSetting setting) : SelectionStep(settin
         {
             if (Obstacle(security, scope.Date) is { } obstacle)
             {
-                funnel.Exclude(security, new Reason(obstacle));
+                funnel.Bar(security, new Reason(obstacle));
                 WarnOfGap(security, scope);
             }
             else

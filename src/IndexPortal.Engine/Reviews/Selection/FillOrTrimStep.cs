@@ -13,11 +13,7 @@ internal sealed class FillOrTrimStep(StepSetting setting) : SelectionStep(settin
         var scope = funnel.Scope;
         var selected = ranking.Rank(funnel.Pool, scope);
         var reserve = ranking.Rank(funnel.Reserve, scope);
-        if (selected.Count + reserve.Count < count)
-        {
-            throw funnel.TooFew(count, selected.Count + reserve.Count);
-        }
-
+        funnel.Require(count, selected.Count + reserve.Count);
         foreach (var (index, security) in selected.Index().Skip(count))
         {
             funnel.PassOver(security, ranking.Place(security, scope, index, selected.Count, $"the selection is trimmed to {count}", count));

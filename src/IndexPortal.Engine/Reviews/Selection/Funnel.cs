@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
 
@@ -8,6 +9,7 @@ internal sealed class Funnel(ReviewScope scope)
 {
     private readonly Decision?[] exclusions = new Decision?[scope.Market.Securities.Count];
     private readonly (string Section, Func<Security, Reason> Why)?[] grounds = new (string, Func<Security, Reason>)?[scope.Market.Securities.Count];
+    private readonly Dictionary<Security, Decision> overruled = [];
     private List<Security> pool = [.. scope.Market.Securities];
 
     public ReviewScope Scope => scope;
@@ -20,27 +22,48 @@ internal sealed class Funnel(ReviewScope scope)
 
     public Dictionary<string, IReadOnlyList<Security>> Universes { get; } = [];
 
+    /// <summary>The pool without those that only an exception keeps in it: a universe is the rules' own.</summary>
+    public IReadOnlyList<Security> PoolByRules => overruled.Count == 0 ? pool : pool.FindAll(security => !overruled.ContainsKey(security));
+
     public List<FunnelStage> Stages { get; } = [];
 
-    public void Run(SelectionStep step)
+    public void Run(SelectionStep step) => Run(step.Section, step.Description, () => step.Apply(this));
+
+    public void ExcludeByException()
     {
-        var before = pool.Count;
-        scope.Section = step.Section;
-        step.Apply(this);
-        pool = pool.FindAll(security => exclusions[security.Key] is null);
-        Stages.Add(new FunnelStage(step.Section, step.Description, before, pool.Count));
+        foreach (var ruling in scope.Rulings.Where(ruling => ruling.Kind == RulingKind.Exclude))
+        {
+            Run(ruling.Rule, $"By {ruling.Reference}: {ruling.Describe()}", () =>
+                pool.FindAll(security => security.Id == ruling.Id).ForEach(security => Bar(security, new Reason($"excluded by {ruling.Reference}: {ruling.Reason}"))));
+        }
     }
 
     /// <summary>Leaves everything else out of the review altogether, without a decision.</summary>
-    public void ConsiderOnly(Predicate<Security> considered) => pool = pool.FindAll(considered);
+    public void ConsiderOnly(Predicate<Security> considered) => pool = pool.FindAll(security => considered(security) || IsIncluded(security));
 
-    public void Exclude(Security security, Reason reason, string? section = null) =>
-        exclusions[security.Key] = reason.For(security, Outcome.Excluded, section ?? scope.Section);
+    public bool IsIncluded(Security security) => scope.RulingOn(RulingKind.Include, security) is not null;
+
+    public void Exclude(Security security, Reason reason, string? section = null)
+    {
+        if (IsIncluded(security))
+        {
+            overruled.TryAdd(security, reason.For(security, Outcome.Excluded, section ?? scope.Section));
+        }
+        else
+        {
+            Bar(security, reason, section);
+        }
+    }
+
+    /// <summary>For what no exception can make up for, such as having no price.</summary>
+    public void Bar(Security security, Reason reason, string? section = null) => exclusions[security.Key] = scope.RulingOn(RulingKind.Include, security) is { } ruling
+        ? throw scope.Refusal($"{ruling.Reference} includes {security.Id}, but {reason.Text}.")
+        : reason.For(security, Outcome.Excluded, section ?? scope.Section);
 
     public void PassOver(Security security, Reason reason)
     {
         Exclude(security, reason);
-        Reserve.Add(security);
+        Reserve.AddRange(IsIncluded(security) ? [] : [security]);
     }
 
     /// <summary>The last grounds given for a security are the ones its decision shows. They are put in words only then.</summary>
@@ -56,13 +79,40 @@ internal sealed class Funnel(ReviewScope scope)
 
     public Decision? ExclusionOf(Security security) => exclusions[security.Key];
 
-    public RefusalException TooFew(int needed, int eligible) =>
-        scope.Refusal($"it needs {Words.Count(needed, "company", "companies")} and only {eligible} are eligible: {needed - eligible} too few.");
+    public void Require(int needed, int eligible)
+    {
+        var shortfall = $"it needs {Words.Count(needed, "company", "companies")} and only {eligible} are eligible: {needed - eligible} too few";
+        if (eligible < needed)
+        {
+            scope.Warn($"{shortfall}, which {(scope.RulingOn(RulingKind.AcceptShortfall) ?? throw scope.Refusal(shortfall + ".")).Reference} accepts");
+        }
+    }
 
     public IReadOnlyList<Decision> Decisions() =>
-        [.. exclusions.OfType<Decision>().Concat(pool.Select(Selected)).OrderBy(decision => decision.Id, StringComparer.Ordinal)];
+        [.. exclusions.OfType<Decision>().Concat(pool.Select(Selected)).Select(NoteOverrides).OrderBy(decision => decision.Id, StringComparer.Ordinal)];
 
-    private Decision Selected(Security security) => grounds[security.Key] is var (section, why)
-        ? why(security).For(security, Outcome.Selected, section)
-        : new Reason("it passes every step").For(security, Outcome.Selected, Stages[^1].Rule);
+    private void Run(string section, string description, Action apply)
+    {
+        var before = pool.Count;
+        scope.Section = section;
+        apply();
+        pool = pool.FindAll(security => exclusions[security.Key] is null);
+        Stages.Add(new FunnelStage(section, description, before, pool.Count));
+    }
+
+    private Decision Selected(Security security)
+    {
+        if (scope.RulingOn(RulingKind.Include, security) is { } ruling)
+        {
+            var otherwise = overruled.TryGetValue(security, out var exclusion) ? $" (by {exclusion.Rule}, {exclusion.Reason})" : "";
+            return new Reason($"included by {ruling.Reference}: {ruling.Reason}{otherwise}").For(security, Outcome.Selected, ruling.Rule);
+        }
+
+        return grounds[security.Key] is var (section, why)
+            ? why(security).For(security, Outcome.Selected, section)
+            : new Reason("it passes every step").For(security, Outcome.Selected, Stages[^1].Rule);
+    }
+
+    private Decision NoteOverrides(Decision decision) => scope.Rulings.Where(ruling => ruling.Kind == RulingKind.OverrideValue && ruling.Id == decision.Id)
+        .Aggregate(decision, (noted, ruling) => noted with { Reason = $"{noted.Reason} (by {ruling.Reference}, its {ruling.Field} is taken as {ruling.Value})" });
 }

@@ -75,5 +75,5 @@ internal sealed class UniverseStep : SelectionStep
 
     public override string Description => $"What remains is the {name}";
 
-    public override void Apply(Funnel funnel) => funnel.Universes[name] = funnel.Pool;
+    public override void Apply(Funnel funnel) => funnel.Universes[name] = funnel.PoolByRules;
 }

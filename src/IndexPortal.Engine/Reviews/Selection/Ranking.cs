@@ -1,4 +1,5 @@
 using System.Globalization;
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
 using IndexPortal.Engine.RuleBooks;
@@ -30,9 +31,9 @@ internal sealed class Ranking
     public override string ToString() =>
         ratings is not null ? $"{Field.Label} ({string.Join(", then ", ratings)})" : $"{(lowestFirst ? "lowest" : "highest")} {Field.Label}";
 
-    /// <summary>Best first. A security without a value stops the review: its place would be a guess.</summary>
+    /// <summary>Best first, after any that an exception includes. A security without a value stops the review: its place would be a guess.</summary>
     public List<Security> Rank(IEnumerable<Security> securities, ReviewScope scope) =>
-        scope.BreakTies(securities.OrderBy(security => (lowestFirst ? 1 : -1) * Score(security, scope)));
+        scope.BreakTies(securities.OrderBy(security => scope.RulingOn(RulingKind.Include, security) is null ? (lowestFirst ? 1 : -1) * Score(security, scope) : double.NegativeInfinity));
 
     /// <summary>Such as "ESG score 31 ranks 33 of 35 in Energy; the bottom 8 are excluded".</summary>
     public Reason Place(Security security, ReviewScope scope, int index, int among, string rule, int lastPlace, string? group = null)

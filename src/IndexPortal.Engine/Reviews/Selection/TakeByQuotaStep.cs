@@ -17,11 +17,7 @@ internal sealed class TakeByQuotaStep(StepSetting setting) : SelectionStep(setti
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
-        if (funnel.Pool.Count < count)
-        {
-            throw funnel.TooFew(count, funnel.Pool.Count);
-        }
-
+        funnel.Require(count, funnel.Pool.Count);
         var ranked = ranking.Rank(funnel.Pool, scope);
         var taken = new HashSet<Security>();
         foreach (var (group, places) in quotas)

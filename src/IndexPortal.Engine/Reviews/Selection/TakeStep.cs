@@ -18,11 +18,7 @@ internal sealed class TakeStep(StepSetting setting) : SelectionStep(setting)
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
-        if (required && funnel.Pool.Count < count)
-        {
-            throw funnel.TooFew(count, funnel.Pool.Count);
-        }
-
+        funnel.Require(required ? count : 0, funnel.Pool.Count);
         var staying = funnel.Pool.Where(security => keepsConstituents && scope.Current.Contains(security)).ToList();
         staying.ForEach(security => funnel.Keep(security, _ => new Reason("it is a constituent and still eligible")));
         var ranked = ranking.Rank(funnel.Pool.Except(staying), scope);

@@ -53,7 +53,7 @@ internal sealed class MultipliersStep : WeightingStep
         portfolio.Picks.ForEach(pick => pick.Capping *= multipliers.GetValueOrDefault(portfolio.Label(group, pick.Security), 1));
     }
 
-    private bool IsDue(ReviewDates dates) => dates.Kind == ReviewDates.LaunchKind || months.Contains(dates.Effective.Month);
+    private bool IsDue(ReviewDates dates) => dates.Kind == ReviewDates.LaunchKind || (dates.Serial == 0 && months.Contains(dates.Scheduled.Month));
 
     private Dictionary<string, double> Compute(Portfolio portfolio)
     {

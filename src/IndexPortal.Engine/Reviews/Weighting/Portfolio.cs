@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Climate;
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
@@ -42,6 +43,11 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
 
     public List<Decision> Decisions { get; } = [];
 
+    public List<ReviewWarning> Warnings { get; } = [];
+
+    /// <summary>The exceptions approved for this review.</summary>
+    public List<Ruling> Rulings { get; } = quotes.Directions.For(dates);
+
     public ReviewMemory Memory { get; set; } = memory;
 
     /// <summary>Spun-off companies that come over from the live index still waiting for their test.</summary>
@@ -60,6 +66,8 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
         : throw Refusal($"{security.Id} has '{value}' for {field.Name}, where a number is needed. Correct the value.");
 
     public string Label(Field field, Security security) => selection.Figures[field.Name][security.Id].ToString();
+
+    public double? Overridden(Field field, Security security) => Rulings.FindLast(ruling => ruling.Id == security.Id && ruling.Field == field.Name)?.Value.Number;
 
     public double Ffmc(Security security) => Number(BuiltInFields.Ffmc, security);
 

@@ -83,8 +83,11 @@ internal sealed class ListedSharesStep(StepSetting setting) : ShareStep(setting)
 
             pick.Shares = sharesOn == Day.CutOff
                 ? portfolio.Number(BuiltInFields.Shares, security) * security.SplitFactor(cutOff, pricing)
-                : security.SharesOn(pricing) ?? throw portfolio.Refusal($"{security.Id} has no share count on or before {pricing.Iso()}. Add it to the shares table.");
-            pick.FreeFloat = freeFloatOn == Day.CutOff ? portfolio.Number(BuiltInFields.FreeFloat, security) : portfolio.Quotes.Rules.FreeFloat.Of(security, pricing);
+                : portfolio.Overridden(BuiltInFields.Shares, security) * security.SplitFactor(cutOff, pricing) ?? security.SharesOn(pricing)
+                    ?? throw portfolio.Refusal($"{security.Id} has no share count on or before {pricing.Iso()}. Add it to the shares table.");
+            pick.FreeFloat = freeFloatOn == Day.CutOff
+                ? portfolio.Number(BuiltInFields.FreeFloat, security)
+                : portfolio.Overridden(BuiltInFields.FreeFloat, security) ?? portfolio.Quotes.Rules.FreeFloat.Of(security, pricing);
         }
     }
 

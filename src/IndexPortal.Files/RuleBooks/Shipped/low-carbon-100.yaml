@@ -118,6 +118,8 @@ corporate_actions:
     inclusive: true
     notice_trading_days: 2
 
+corrections: {section: "2.9.2", restate_within: 5 trading days, always_fix_within: 5 trading days}
+
 interpretations:
   - section: "2.8.2"
     setting: quoted_as

@@ -1,0 +1,111 @@
+using System.Text.Json.Serialization;
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Market;
+
+namespace IndexPortal.Engine.Exceptions;
+
+public enum RulingKind
+{
+    /// <summary>The company passes every screen of one review and ranks first, so it takes one of the places.</summary>
+    Include,
+
+    /// <summary>The company stays in the universes of one review but is not chosen, so the next takes its place.</summary>
+    Exclude,
+
+    OverrideValue,
+
+    /// <summary>Allows a late sign-off or, with dates, a move at short notice.</summary>
+    WaiveNotice,
+
+    /// <summary>A review goes ahead with too few companies, or above its carbon target.</summary>
+    AcceptShortfall,
+
+    CancelReview,
+
+    /// <summary>A constituent leaves on this date at this price, whatever its own events say.</summary>
+    RemovalTerms,
+
+    BidTreatment,
+    KeepSpinOff,
+}
+
+public enum BidTreatment
+{
+    Cash,
+    Swap,
+    Stay,
+}
+
+/// <summary>An approved exception to the rules, as an input to the engine.</summary>
+/// <param name="Section">That it departs from, without the § sign.</param>
+/// <param name="Expires">The last day on which it can apply.</param>
+public sealed record Ruling(RulingKind Kind, string Section, string Reason, DateOnly Expires)
+{
+    /// <summary>What decisions and adjustments call it.</summary>
+    public string Reference { get; init; } = "an exception";
+
+    /// <summary>The <see cref="ReviewDates.Key"/> of the one review that it is for.</summary>
+    public string? Review { get; init; }
+
+    public string? Id { get; init; }
+
+    public string? Field { get; init; }
+
+    public Value Value { get; init; }
+
+    /// <summary>The first day on which the security is out.</summary>
+    public DateOnly? Date { get; init; }
+
+    /// <summary>In the security's currency; null for its last close.</summary>
+    public double? Price { get; init; }
+
+    public BidTreatment? Treatment { get; init; }
+
+    public ReviewDates? Dates { get; init; }
+
+    [JsonIgnore]
+    public bool IsForReview => Kind < RulingKind.RemovalTerms;
+
+    [JsonIgnore]
+    public bool NamesSecurity => Kind is not (RulingKind.WaiveNotice or RulingKind.AcceptShortfall or RulingKind.CancelReview);
+
+    [JsonIgnore]
+    public bool ChangesResult => Kind != RulingKind.WaiveNotice;
+
+    internal string Rule => $"§{Section}";
+
+    /// <summary>What it does, to follow "asks to".</summary>
+    public string Describe()
+    {
+        var terms = (Date is { } date ? $" from {date.Iso()}" : "") + (Price is { } price ? $" at {price.Plain()}" : "");
+        return Kind switch
+        {
+            RulingKind.Include => $"include {Id}",
+            RulingKind.Exclude => $"exclude {Id}",
+            RulingKind.OverrideValue => $"take {Value} as the {Field} of {Id}",
+            RulingKind.WaiveNotice => Dates is null ? "allow a late sign-off" : $"move the review at short notice, to {Dates}",
+            RulingKind.AcceptShortfall => "accept a review that falls short of its rules",
+            RulingKind.CancelReview => "cancel the review",
+            RulingKind.RemovalTerms => $"remove {Id}{terms}",
+            RulingKind.KeepSpinOff => $"keep the spun-off company {Id}",
+            _ => Treatment switch
+            {
+                BidTreatment.Stay => $"keep {Id} despite its bid, until {Expires.Iso()}",
+                BidTreatment.Swap => $"swap {Id} for its buyer{terms}",
+                _ => $"treat the bid for {Id} as one in cash{terms}",
+            },
+        };
+    }
+}
+
+/// <summary>What people have decided about an index, beside its rule book.</summary>
+/// <param name="Reviews">Each replaces the scheduled review with its key, or is an extraordinary one.</param>
+public sealed record Directions(IReadOnlyList<Ruling> Rulings, IReadOnlyList<ReviewDates> Reviews)
+{
+    public static Directions None { get; } = new([], []);
+
+    internal List<Ruling> For(ReviewDates review) => [.. Rulings.Where(ruling => ruling.Review == review.Key)];
+
+    internal Ruling? For(RulingKind kind, Security security, DateOnly day) =>
+        Rulings.Count == 0 ? null : Rulings.LastOrDefault(ruling => ruling.Kind == kind && ruling.Id == security.Id && day <= ruling.Expires);
+}
