@@ -1,0 +1,37 @@
+namespace IndexPortal.Operations.Announcements;
+
+public enum AnnouncementKind
+{
+    Review,
+    Schedule,
+    CorporateAction,
+    Exception,
+    Correction,
+}
+
+/// <summary>A public notice. Once made it never changes: an amendment is another notice.</summary>
+public sealed class Announcement
+{
+    public int Number { get; init; }
+
+    /// <summary>What it is about, so that a job that runs twice announces once.</summary>
+    public required string Key { get; init; }
+
+    public required string IndexId { get; init; }
+
+    public AnnouncementKind Kind { get; init; }
+
+    /// <summary>The day it was made or, if back-tested, would have been.</summary>
+    public DateOnly Date { get; init; }
+
+    public DateTime PublishedAt { get; init; }
+
+    public bool IsBackTested { get; init; }
+
+    public required string Title { get; init; }
+
+    /// <summary>Plain text, a paragraph to a line.</summary>
+    public required string Body { get; init; }
+
+    public int? ReviewId { get; init; }
+}

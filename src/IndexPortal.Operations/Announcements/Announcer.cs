@@ -1,0 +1,110 @@
+using System.Globalization;
+using IndexPortal.Engine;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Exceptions;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Announcements;
+
+/// <summary>Words the public notices. They name companies and dates, and never a vendor's research value or an operator's reason.</summary>
+internal static class Announcer
+{
+    /// <summary>Back-filled events older than this are not announced: thousands of notices that nobody could have acted on.</summary>
+    private const int BackFilledDays = 90;
+
+    public static string AnnounceReview(this PortalDb db, Clock clock, RuleBook rules, Review review, MarketData market)
+    {
+        var outcome = ReviewOutcome.Of(db, review, market) ?? throw new InvalidOperationException("Only a computed review is announced.");
+        var isComposition = review.Stage == ReviewStage.CompositionAnnounced;
+        var what = isComposition ? "composition" : "selection";
+        var exceptions = db.Exceptions.Where(request => request.ReviewId == review.Id && request.Status == ExceptionStatus.Approved).AsEnumerable().Select(request => $"§{request.Ruling.Section}").ToList();
+        var prefix = $"review {review.Id} {what} ";
+        var amends = db.Announcements.Any(earlier => earlier.Key.StartsWith(prefix));
+        var key = prefix + Packed.Hash(review.Fingerprint, isComposition ? outcome.Report.Composition.Select(held => new[] { held.Shares, held.FreeFloat, held.Capping }) : null);
+        var title = $"{rules.Name}: {(amends ? "amended " : "")}{what} of the {review.Name.ToLowerInvariant()} effective {Day(review.Dates.Effective)}";
+        db.Add(clock, rules, AnnouncementKind.Review, key, title, review, review.IsBackTested ? (isComposition ? review.Dates.CompositionAnnouncement : review.FirstAnnouncement) : null,
+            $"After the close of {Day(review.Dates.Effective)} the index will have {Words.Count(outcome.Report.Composition.Count, "constituent")}.",
+            $"Added: {List(outcome.Additions)}.",
+            $"Removed: {List(outcome.Deletions)}.",
+            isComposition ? $"Shares and factors were fixed on the closes of {Day(review.Dates.Pricing)}." : $"Shares and factors follow on {Day(review.Dates.CompositionAnnouncement)}.",
+            exceptions.Count == 0 ? null : $"The supervisor approved {Words.Count(exceptions.Count, "exception")} for this review, to {string.Join(", ", exceptions.Distinct())}.");
+        return title;
+
+        static string List(IEnumerable<WeightChange> rows) => rows.Any() ? string.Join(", ", rows.Select(row => row.Name).Order(StringComparer.Ordinal)) : "none";
+    }
+
+    public static void AnnounceDates(this PortalDb db, Clock clock, RuleBook rules, Review review) => db.Add(
+        clock, rules, AnnouncementKind.Schedule, $"dates {review.Id} {Guid.NewGuid():N}", $"{rules.Name}: new dates for the {review.Name.ToLowerInvariant()} of {Day(review.Dates.Scheduled)}", null, null,
+        $"The cut-off is {Day(review.Dates.CutOff)}, the composition is announced on {Day(review.Dates.CompositionAnnouncement)}, and it takes effect after the close of {Day(review.Dates.Effective)}.");
+
+    /// <summary>An extraordinary review that nobody was told of is dropped quietly.</summary>
+    public static void AnnounceCancellation(this PortalDb db, Clock clock, RuleBook rules, Review review)
+    {
+        if (!review.IsExtraordinary || db.Announcements.Any(earlier => earlier.ReviewId == review.Id))
+        {
+            db.Add(clock, rules, AnnouncementKind.Exception, $"cancelled {review.Id}", $"{rules.Name}: the {review.Name.ToLowerInvariant()} of {Day(review.Dates.Effective)} is cancelled", null, null,
+                "With the supervisor's approval, the current constituents and their factors stay until the next review.");
+        }
+    }
+
+    public static void AnnounceException(this PortalDb db, Clock clock, RuleBook rules, ExceptionRequest request, MarketData market)
+    {
+        var name = market.Find(request.Ruling.Id ?? "")?.NameOn(clock.Today);
+        db.Add(clock, rules, AnnouncementKind.Exception, $"exception {request.Id} {request.Basis}", $"{rules.Name}: specific treatment of {name}", null, null,
+            $"The supervisor approved an exception to §{request.Ruling.Section}: {request.Ruling.Describe()}.");
+    }
+
+    public static void AnnounceCorrection(this PortalDb db, Clock clock, RuleBook rules, Correction correction) => db.Add(
+        clock, rules, AnnouncementKind.Correction, $"correction {correction.Id}", $"{rules.Name}: correction from {Day(correction.Effect.From)}", null, null,
+        [
+            correction.Restates
+                ? "Input data was corrected or arrived late. The levels below are restated; those first published remain available."
+                : "Input data was corrected or arrived late. Published levels stand, and the index continues from the corrected figures below.",
+            .. correction.Effect.Series.Select(series => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{series.Series}: {Words.Count(series.Days, "day")} from {Day(series.First)} differ, by up to {Math.Abs(series.LargestChange) * 1e4:0.##} basis points. The last level was {series.LastWas:F2} and is {series.LastIs:F2}.")),
+        ]);
+
+    /// <summary>One notice a day, for the events that changed a constituent's place, shares or price. Ordinary dividends are left out.</summary>
+    public static void AnnounceEvents(this PortalDb db, Clock clock, IndexRecord index, Draft closes)
+    {
+        var (rules, market) = (closes.Calculator.Rules, closes.Calculator.Market);
+        foreach (var day in closes.Steps.SelectMany(step => step.Adjustments)
+            .Where(row => row.Date > index.BackFillThrough.AddDays(-BackFilledDays) && (row.DivisorAfter != row.DivisorBefore || row.Type is "split" or "bonus" or "spin_off" or "removal" or "suspension"))
+            .GroupBy(row => row.Date))
+        {
+            string Name(string id) => market.Find(id)?.NameOn(day.Key) ?? id;
+            db.Add(clock, rules, AnnouncementKind.CorporateAction, $"events {index.Id} {day.Key.Iso()}", $"{rules.Name}: corporate action of {Words.Some(day.Select(row => Name(row.Id)).Distinct(), 2)}",
+                null, day.Key <= index.BackFillThrough ? day.Key : null,
+                [
+                    .. day.Select(row => $"{Name(row.Id)}: {row.Type.Replace('_', ' ')}, applied at the open of {Day(day.Key)} under {row.Rule}."),
+                    day.First().DivisorBefore == day.Last().DivisorAfter ? "The divisor is unchanged." : $"The divisor goes from {day.First().DivisorBefore.Plain()} to {day.Last().DivisorAfter.Plain()}.",
+                ]);
+        }
+    }
+
+    private static string Day(DateOnly date) => date.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
+
+    private static void Add(this PortalDb db, Clock clock, RuleBook rules, AnnouncementKind kind, string key, string title, Review? review, DateOnly? backTestedOn, params string?[] paragraphs)
+    {
+        if (!db.Announcements.Any(earlier => earlier.Key == key))
+        {
+            db.Announcements.Add(new Announcement
+            {
+                Key = key,
+                IndexId = rules.Id,
+                Kind = kind,
+                Date = backTestedOn ?? clock.Today,
+                PublishedAt = clock.UtcNow,
+                IsBackTested = backTestedOn is not null,
+                Title = title,
+                Body = string.Join('\n', paragraphs.OfType<string>()),
+                ReviewId = review?.Id,
+            });
+        }
+    }
+}

@@ -1,0 +1,58 @@
+using IndexPortal.Engine;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Audit;
+
+/// <param name="Differences">Empty if every level and every stored state came out bit for bit.</param>
+public sealed record ReplayResult(int Indices, int Runs, int Levels, IReadOnlyList<string> Differences);
+
+/// <summary>Does every run again from the stored deliveries, rule books and exceptions. No stored state is trusted: each chain starts at its launch.</summary>
+public sealed class Replay(Store store, Calculations calculations)
+{
+    public ReplayResult Run(Action<double>? progress = null)
+    {
+        var (indices, runs) = store.Read(db => (db.Indices.ToDictionary(index => index.Id), db.Runs.OrderBy(run => run.Id).ToList()));
+        var children = runs.CountBy(run => run.ParentId ?? 0).ToDictionary();
+        var (states, differences, levels) = (new Dictionary<int, string>(), new List<string>(), 0);
+        differences.AddRange(indices.Values.Where(index => index.RuleBook.Hash() != index.RuleBookHash).Select(index => $"{index.Id}: its stored rule book was altered."));
+        foreach (var (done, run) in runs.Index())
+        {
+            progress?.Invoke((double)done / runs.Count);
+            string? parent = null;
+            if (run.ParentId is { } parentId && !(--children[parentId] == 0 ? states.Remove(parentId, out parent) : states.TryGetValue(parentId, out parent)))
+            {
+                differences.AddRange(runs.Exists(other => other.Id == parentId) ? [] : [$"{run.IndexId}: the run before {run.From.Iso()} is missing."]);
+                continue;
+            }
+
+            try
+            {
+                var draft = calculations.Execute(indices[run.IndexId], run, parent);
+                states[run.Id] = draft.State.ToJson();
+                levels += draft.Levels.Count();
+                differences.AddRange(store.Read(db => Compare(db, draft, states[run.Id])));
+            }
+            catch (RefusalException refusal)
+            {
+                differences.Add($"{run.IndexId}: from {run.From.Iso()} on it cannot be calculated again. {refusal.Message}");
+            }
+        }
+
+        var orphans = store.Read(db => db.Levels.Where(level => !db.Runs.Any(run => run.Id == level.RunId)).Take(10).ToList());
+        return new ReplayResult(indices.Count, runs.Count, levels, [.. differences, .. orphans.Select(level => $"{level.Series} on {level.Date.Iso()}: stored, but no run made it.")]);
+    }
+
+    private static List<string> Compare(PortalDb db, Draft draft, string state)
+    {
+        var stored = db.Levels.Where(level => level.RunId == draft.Run.Id).ToDictionary(level => (level.Series, level.Date), level => (double?)level.Exact);
+        var again = draft.Levels.ToDictionary(level => (level.Series, level.Date), level => (double?)level.Exact);
+        List<string> differences =
+        [
+            .. from key in again.Keys.Union(stored.Keys)
+               where stored.GetValueOrDefault(key) != again.GetValueOrDefault(key)
+               select FormattableString.Invariant($"{key.Series} on {key.Date.Iso()}: stored {stored.GetValueOrDefault(key)?.ToString("R", null) ?? "nothing"}, recomputed {again.GetValueOrDefault(key)?.ToString("R", null) ?? "nothing"}."),
+        ];
+        return differences.Count == 0 && state != Calculations.StateAfter(db, draft.Run.Id) ? [$"{draft.Run.IndexId}: its stored state after {draft.Run.Through.Iso()} is not the recomputed one."] : differences;
+    }
+}

@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Files.RuleBooks;
+
+namespace IndexPortal.Operations.Closing;
+
+/// <summary>An index that this portal runs, and how far it has come.</summary>
+internal sealed class IndexRecord
+{
+    public required string Id { get; init; }
+
+    public required RuleBookFile RuleBook { get; init; }
+
+    public required string RuleBookHash { get; init; }
+
+    public DateOnly StartDate { get; init; }
+
+    /// <summary>The start was asked for, rather than the rule book's base date, so every series starts on it.</summary>
+    public bool StartIsGiven { get; init; }
+
+    /// <summary>Days up to this one are back-tested: calculated after the fact, with nothing held for a decision.</summary>
+    public DateOnly BackFillThrough { get; set; }
+
+    /// <summary>The run whose state is the index's. Null before the launch.</summary>
+    public int? HeadRunId { get; set; }
+
+    public DateOnly? ClosedThrough { get; set; }
+
+    /// <summary>Deliveries up to this version have been looked at for changes to closed days.</summary>
+    public int CheckedVersion { get; set; }
+
+    /// <summary>Why the last job could not go on.</summary>
+    public string? Hold { get; set; }
+
+    /// <summary>The last audit entry then. Any later one may have lifted the cause, so the job is tried again.</summary>
+    public long HoldAsOf { get; set; }
+
+    /// <summary>Rises with each change to the index, its reviews or its exceptions. Work begun before a change is not committed after it.</summary>
+    public int Revision { get; set; }
+}
+
+/// <summary>Stored rule books, each read once.</summary>
+public sealed class RuleBooks
+{
+    private readonly ConcurrentDictionary<string, RuleBook> byHash = new();
+
+    internal RuleBook Of(IndexRecord index) => byHash.GetOrAdd(index.RuleBookHash, _ => index.RuleBook.Read());
+}

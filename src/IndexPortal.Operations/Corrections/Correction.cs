@@ -1,0 +1,65 @@
+namespace IndexPortal.Operations.Corrections;
+
+public enum CorrectionStatus
+{
+    Pending,
+    Approved,
+    Applied,
+    Rejected,
+
+    /// <summary>Later data put things back as they were.</summary>
+    Void,
+}
+
+/// <param name="LargestChange">As a part of the level, with its sign.</param>
+public sealed record SeriesChange(string Series, int Days, DateOnly First, double LargestChange, double LastWas, double LastIs);
+
+public sealed record LevelChange(string Series, DateOnly Date, double Was, double Is);
+
+/// <summary>What late or corrected data does to days that are closed.</summary>
+/// <param name="Levels">The first and the last of the changes, if there are many.</param>
+/// <param name="Positions">Ids whose shares or factors come out differently, live or in a pending review.</param>
+/// <param name="CarriesForward">Levels still to come would be wrong too.</param>
+public sealed record CorrectionEffect(DateOnly From, IReadOnlyList<SeriesChange> Series, IReadOnlyList<LevelChange> Levels, IReadOnlyList<string> Positions, bool CarriesForward);
+
+/// <summary>Raised when a delivery changes a closed day, and decided by the supervisor.</summary>
+public sealed class Correction
+{
+    public int Id { get; init; }
+
+    public required string IndexId { get; init; }
+
+    public CorrectionStatus Status { get; internal set; }
+
+    /// <summary>The earliest day whose data changed.</summary>
+    public DateOnly DataChangesFrom { get; internal set; }
+
+    /// <summary>It covers the deliveries after this version, through <see cref="DataVersion"/>.</summary>
+    public int AfterVersion { get; init; }
+
+    public int DataVersion { get; internal set; }
+
+    /// <summary>The index's last run when the effect was worked out.</summary>
+    public int? HeadRunId { get; internal set; }
+
+    public CorrectionEffect Effect { get; internal set; } = new(default, [], [], [], false);
+
+    /// <summary>The index's last close when the error was found.</summary>
+    public DateOnly FoundOn { get; init; }
+
+    public DateTime RaisedAt { get; init; }
+
+    /// <summary>Past levels are published again. Otherwise they stand, and only the levels to come are put right.</summary>
+    public bool Restates { get; internal set; }
+
+    /// <summary>The rule book leaves no choice.</summary>
+    public bool MustBeFixed { get; internal set; }
+
+    public string? DecidedBy { get; internal set; }
+
+    public DateTime? DecidedAt { get; internal set; }
+
+    public string? Comment { get; internal set; }
+
+    public string Fingerprint => Storage.Packed.Hash(DataVersion, HeadRunId, Effect);
+}

@@ -1,0 +1,81 @@
+using IndexPortal.Engine;
+using IndexPortal.Operations.Announcements;
+using IndexPortal.Operations.Audit;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Corrections;
+
+/// <summary>The jobs that find corrections and apply the approved ones.</summary>
+public sealed class CorrectionSteps(Store store, Markets markets, Calculations calculations, Restater restater, Clock clock)
+{
+    /// <summary>Looks at the deliveries since the last look. An index has one pending correction at most, which is kept up to date.</summary>
+    internal void Check(IndexRecord index, int version)
+    {
+        var (pending, changed) = store.Read(db => (
+            db.Corrections.SingleOrDefault(correction => correction.IndexId == index.Id && correction.Status == CorrectionStatus.Pending),
+            db.Deliveries.Where(delivery => delivery.Version > index.CheckedVersion && delivery.Version <= version).Min(delivery => delivery.ChangesFrom)));
+        var from = new[] { changed, pending?.DataChangesFrom }.Min();
+        var effect = from is { } day && day <= index.ClosedThrough ? restater.Rerun(index, day, markets.At(version)).Effect : null;
+        calculations.Commit(index, (db, current) =>
+        {
+            var correction = pending is null ? null : db.Corrections.Single(stored => stored.Id == pending.Id && stored.Status == CorrectionStatus.Pending);
+            if (effect is not null)
+            {
+                correction ??= db.Corrections.Add(new Correction { IndexId = index.Id, AfterVersion = index.CheckedVersion, FoundOn = index.ClosedThrough.GetValueOrDefault(), RaisedAt = clock.UtcNow }).Entity;
+                var rules = calculations.Rules(index);
+                (correction.DataChangesFrom, correction.DataVersion, correction.HeadRunId, correction.Effect) = (from.GetValueOrDefault(), version, index.HeadRunId, effect);
+                (correction.Restates, correction.MustBeFixed) = rules.Corrections.For(effect.From, correction.FoundOn, effect.CarriesForward, rules.CalendarFor(null));
+                db.SaveChanges();
+                if (pending is null)
+                {
+                    db.Record(clock, Actors.System, "correction.raised", $"correction {correction.Id}", $"{index.Id}: data version {version} changes its levels or positions from {effect.From.Iso()}");
+                }
+            }
+            else if (correction is not null)
+            {
+                correction.Status = CorrectionStatus.Void;
+                db.Record(clock, Actors.System, "correction.void", $"correction {correction.Id}", $"on data version {version} the published levels are right");
+            }
+
+            current.CheckedVersion = version;
+        });
+    }
+
+    /// <summary>The new runs stand beside the old, and so do the new levels.</summary>
+    internal void Apply(IndexRecord index, Correction correction)
+    {
+        var rerun = restater.Rerun(index, correction.DataChangesFrom, markets.At(correction.DataVersion), correction.DataVersion);
+        var packed = rerun.Runs.Select(draft => draft.Pack()).ToList();
+        calculations.Commit(index, (db, current) =>
+        {
+            var ids = rerun.Replaced.Select(run => run.Id).ToList();
+            db.Runs.Where(run => ids.Contains(run.Id)).ToList().ForEach(run => run.IsSuperseded = true);
+            var published = Published(db, index.Id, rerun.Replaced[0].From);
+            current.HeadRunId = rerun.Replaced[0].ParentId;
+            foreach (var (draft, result) in rerun.Runs.Zip(packed))
+            {
+                Calculations.Append(db, clock, current, draft with { Run = draft.Run with { CorrectionId = correction.Id } }, result, LevelStatus.Unpublished);
+            }
+
+            // Only a level that comes out differently is published again.
+            foreach (var level in db.Levels.Local.Where(level => correction.Restates && level.Status == LevelStatus.Unpublished && level.Date >= correction.Effect.From).ToList())
+            {
+                if (published.GetValueOrDefault((level.Series, level.Date)) is var first && (first is null || Restater.Differ(first.Exact, level.Exact)))
+                {
+                    first?.Status = LevelStatus.Restated;
+                    level.Status = LevelStatus.Published;
+                }
+            }
+
+            db.Corrections.Single(stored => stored.Id == correction.Id).Status = CorrectionStatus.Applied;
+            db.AnnounceCorrection(clock, calculations.Rules(index), correction);
+            db.Record(clock, Actors.System, "correction.applied", $"correction {correction.Id}", correction.Restates ? $"restated from {correction.Effect.From.Iso()}" : "adjusted going forward");
+        });
+    }
+
+    private static Dictionary<(string, DateOnly), LevelRecord> Published(PortalDb db, string indexId, DateOnly from) => db.Levels
+        .Where(level => level.Status == LevelStatus.Published && level.Date >= from && db.Runs.Any(run => run.Id == level.RunId && run.IndexId == indexId))
+        .ToDictionary(level => (level.Series, level.Date));
+}

@@ -1,0 +1,97 @@
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Deliveries;
+
+/// <summary>The market as it was after any delivery. A version never changes, so what is held in memory is never out of date.</summary>
+public sealed class Markets(Store store)
+{
+    /// <summary>The latest, a review's snapshot, and one more for an explanation or a correction.</summary>
+    private const int MostHeld = 3;
+
+    private readonly Lock loading = new();
+    private readonly List<MarketTables> deliveries = [];
+    private readonly List<(int Version, MarketData Market)> held = [];
+
+    internal static int LatestVersion(PortalDb db) => db.Deliveries.Max(delivery => delivery.Version) ?? 0;
+
+    internal MarketData Latest() => At(store.Read(LatestVersion));
+
+    internal MarketData At(int version)
+    {
+        if (Held(version) is { } ready)
+        {
+            return ready;
+        }
+
+        lock (loading)
+        {
+            return Held(version) ?? Hold(version, MarketData.From(Tables(version)));
+        }
+    }
+
+    /// <summary>What the market would be with one more delivery.</summary>
+    internal MarketData With(int version, MarketTables next) => MarketData.From([.. Tables(version), next]);
+
+    /// <summary>Spares reading back what was just stored.</summary>
+    internal void Stored(int version, MarketTables tables, MarketData market)
+    {
+        lock (loading)
+        {
+            if (deliveries.Count == version - 1)
+            {
+                deliveries.Add(tables);
+            }
+
+            Hold(version, market);
+        }
+    }
+
+    private MarketData? Held(int version)
+    {
+        lock (held)
+        {
+            var index = held.FindIndex(entry => entry.Version == version);
+            if (index < 0)
+            {
+                return null;
+            }
+
+            held.Add(held[index]);
+            held.RemoveAt(index);
+            return held[^1].Market;
+        }
+    }
+
+    private MarketData Hold(int version, MarketData market)
+    {
+        lock (held)
+        {
+            held.Add((version, market));
+            held.RemoveRange(0, Math.Max(0, held.Count - MostHeld));
+            return market;
+        }
+    }
+
+    private List<MarketTables> Tables(int version)
+    {
+        lock (loading)
+        {
+            while (deliveries.Count < version)
+            {
+                deliveries.Add(store.Read(db => Load(db, deliveries.Count + 1)));
+            }
+
+            return deliveries[..version];
+        }
+    }
+
+    private static MarketTables Load(PortalDb db, int version)
+    {
+        var rows = db.DeliveryRows.Single(stored => stored.Version == version);
+        var tables = Packed.Unpack<MarketTables>(rows.Tables);
+        tables.Prices.AddRange(PriceBlocks.Decode(Packed.Unpack<List<PriceColumnHeader>>(rows.PriceColumns), db.PriceBlocks.Where(block => block.Version == version).OrderBy(block => block.Date)));
+        return tables;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Security.Claims;
+using IndexPortal.Engine;
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Audit;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Demo;
+
+/// <summary>The simulated market's rows that become known after the first day (null: from its start), through the second.</summary>
+public delegate MarketTables SimulatedMarket(DateOnly? after, DateOnly through);
+
+public sealed record DemoStep(int ReviewId, DateOnly Date, string Description);
+
+/// <summary>What only a demo home has: a simulated feed, and a clock that can be moved on.</summary>
+public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.RuleBooks ruleBooks, SimulatedMarket simulation, Clock clock)
+{
+    private static readonly TimeOnly DeliveryTime = new(18, 0);
+
+    /// <summary>After every index's close time, and still on the day.</summary>
+    private static readonly TimeOnly Evening = new(23, 5);
+
+    private bool isDemo;
+
+    public bool IsDemo => isDemo = isDemo || store.Read(db => db.Home.Single().IsDemo);
+
+    private DateOnly LastDay => EuronextCalendar.Instance.OnOrBefore(clock.LastDayPast(DeliveryTime));
+
+    /// <summary>The next dated step of one review, or of any. Null outside the demo.</summary>
+    public DemoStep? NextStep(ClaimsPrincipal user, int? reviewId = null)
+    {
+        gate.Require(user, Roles.Staff);
+        return !IsDemo ? null : store.Read(db => (
+            from index in db.Indices.ToList()
+            from review in db.OpenReviews(index.Id)
+            where review.Id == (reviewId ?? review.Id)
+            from step in new (DateOnly? Date, string Name)[]
+            {
+                (review.Dates.CutOff, "cut-off"), (review.Dates.Announcement, "announcement"), (review.Dates.CompositionAnnouncement, "composition announcement"), (review.Dates.Effective, "effective date"),
+            }
+            where step.Date is { } date && Clock.Utc(date, Evening) > clock.UtcNow
+            select new DemoStep(review.Id, step.Date.GetValueOrDefault(), $"{step.Name} of {ruleBooks.Of(index).Name}")).MinBy(step => step.Date));
+    }
+
+    /// <summary>To the evening of that step's day. The simulation delivers the days between, and the jobs do what has become due.</summary>
+    public void MoveClock(ClaimsPrincipal user, int? reviewId = null)
+    {
+        var by = gate.Require(user, Roles.Staff);
+        Demand.That(IsDemo, "The clock can only be moved in the demo.");
+        var step = NextStep(user, reviewId) ?? throw new RefusalException("There is no step ahead to move the clock to.");
+        store.Write(db =>
+        {
+            var ahead = Clock.Utc(step.Date, Evening) - clock.RealUtcNow;
+            db.Record(clock, by, "demo.clock_moved", step.Date.Iso(), step.Description);
+            db.Home.Single().ClockAheadTicks = ahead.Ticks;
+            clock.SetAhead(ahead);
+        });
+    }
+
+    internal bool IsBehind() => IsDemo && !(store.Read(db => db.Home.Single().SimulatedThrough) >= LastDay);
+
+    internal void CatchUp()
+    {
+        var (after, through) = (store.Read(db => db.Home.Single().SimulatedThrough), LastDay);
+        if (after >= through)
+        {
+            return;
+        }
+
+        var delivery = intake.Take(new Arrival("simulation", Actors.System, $"simulated days through {through.Iso()}", [], [])
+        {
+            Rows = simulation(after, through),
+            IsHistory = after is null,
+            Alongside = db =>
+            {
+                var home = db.Home.Single();
+                (home.IsDemo, home.SimulatedThrough) = home.SimulatedThrough == after ? (true, through) : throw new ConflictException();
+            },
+        });
+        _ = delivery.Version ?? throw new RefusalException(delivery.Contents.Problems);
+    }
+}

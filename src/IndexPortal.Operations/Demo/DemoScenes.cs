@@ -1,0 +1,49 @@
+using IndexPortal.Engine;
+using IndexPortal.Engine.Exceptions;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Files.Writing;
+using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Audit;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Exceptions;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Demo;
+
+/// <summary>Gives a newcomer something to do: a finding to resolve, and an exception for the supervisor. Both go through the ordinary operations.</summary>
+public sealed class DemoScenes(Store store, Markets markets, Intake intake, FileVault vault, ExceptionDesk exceptions, RuleBooks ruleBooks, Clock clock)
+{
+    internal void SetOnce()
+    {
+        if (!store.Read(db => db.Home.Single() is { IsDemo: true, DemoScenesSet: false }))
+        {
+            return;
+        }
+
+        var market = markets.Latest();
+        var (index, review, held) = store.Read(db =>
+        {
+            var (chosen, next) = db.Indices.ToList().SelectMany(record => db.OpenReviews(record.Id), (record, open) => (record, open))
+                .Where(pair => pair.open.FirstAnnouncement >= clock.Today && pair.open.Dates.Kind == ruleBooks.Of(pair.record).MainReviewKind).MinBy(pair => pair.open.Dates.CutOff);
+            var outcome = ReviewOutcome.Of(db, next, market);
+            var current = Calculations.DayOn(db, chosen.Id, DateOnly.MaxValue)?.Constituents ?? [];
+            return (chosen, next, current.Where(one => outcome?.Deletions.Any(row => row.Id == one.Id) != true).OrderByDescending(one => one.Weight).ToList());
+        });
+
+        if (!store.Read(db => db.Exceptions.Any()))
+        {
+            const string Reason = "Simulated scene: the research provider has warned that this company's emissions were misreported, and its corrected figures will come after the review.";
+            var section = ruleBooks.Of(index).ReviewSection(review.Dates.Kind).TrimStart('§');
+            exceptions.Request(Roles.Operator.Name(), index.Id, review.Id, new Ruling(RulingKind.Exclude, section, Reason, review.Dates.Effective) { Id = held[0].Id });
+        }
+
+        // A vendor's slip of the decimal point, far enough ahead to hold no close yet.
+        var payer = held[1];
+        var dividend = new ActionRow(ruleBooks.Of(index).CalendarFor(market).Add(clock.Today, 15), payer.Id, ActionType.Dividend, default) { Amount = Decimals.Round(payer.Close * 0.3, 2), Currency = payer.Currency };
+        var file = vault.ReceiveText("actions.csv", CsvWriter.ToText(MarketFiles.ActionsHeader, [MarketFiles.Row(dividend)]));
+        intake.Take(new Arrival("simulation", Actors.System, "a simulated vendor's dividend, ten times too large", [file], []) { Alongside = db => db.Home.Single().DemoScenesSet = true });
+    }
+}

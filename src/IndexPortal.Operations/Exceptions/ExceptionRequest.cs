@@ -1,0 +1,56 @@
+using IndexPortal.Engine.Exceptions;
+
+namespace IndexPortal.Operations.Exceptions;
+
+public enum ExceptionStatus
+{
+    Pending,
+    Approved,
+    Rejected,
+    Withdrawn,
+    Expired,
+}
+
+public sealed record NamedWeight(string Id, string Name, double Weight);
+
+/// <summary>Where an index ends up, or why it stops.</summary>
+/// <param name="Level">Of its first series.</param>
+public sealed record Outlook(IReadOnlyList<NamedWeight> Constituents, double? Waci, double? Level, string? Stops);
+
+/// <summary>An exception's result beside the rules' own, worked forward on the last closes.</summary>
+/// <param name="On">The day that both results are for.</param>
+/// <param name="Fingerprint">Over all of this and its inputs. An approval names the one that was shown.</param>
+public sealed record ExceptionEffect(DateOnly ClosesOf, DateOnly On, Outlook ByRules, Outlook WithException, string Fingerprint);
+
+/// <summary>A departure from the rules: an operator asks for it, and the supervisor decides.</summary>
+public sealed class ExceptionRequest
+{
+    public int Id { get; init; }
+
+    public required string IndexId { get; init; }
+
+    public int? ReviewId { get; init; }
+
+    public required Ruling Ruling { get; init; }
+
+    public required string RequestedBy { get; init; }
+
+    public DateTime RequestedAt { get; init; }
+
+    public ExceptionStatus Status { get; internal set; }
+
+    public string? DecidedBy { get; internal set; }
+
+    public DateTime? DecidedAt { get; internal set; }
+
+    /// <summary>The supervisor's comment, or why an approval lapsed.</summary>
+    public string? Comment { get; internal set; }
+
+    /// <summary>What the supervisor saw when approving.</summary>
+    public ExceptionEffect? Shown { get; internal set; }
+
+    /// <summary>The inputs that the approval rests on.</summary>
+    public string? Basis { get; internal set; }
+
+    internal Ruling AsInput() => Ruling with { Reference = $"exception {Id}" };
+}

@@ -1,0 +1,66 @@
+using System.Security.Claims;
+using IndexPortal.Engine;
+using IndexPortal.Engine.Market;
+using IndexPortal.Files.Writing;
+using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Audit;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Findings;
+
+/// <summary>The queue of findings: each is accepted or corrected, with a reason.</summary>
+public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault vault, Markets markets, Clock clock)
+{
+    public Page<FindingRecord> List(ClaimsPrincipal user, FindingStatus status, int page)
+    {
+        gate.Require(user, Roles.Staff);
+        return store.Read(db => Page.Of(
+            db.Findings.Where(finding => finding.Status == status)
+                .OrderByDescending(finding => finding.Severity == Engine.Checks.Severity.Serious).ThenByDescending(finding => finding.Date).ThenBy(finding => finding.Id),
+            page));
+    }
+
+    /// <summary>The data is right as it stands, or the best there is.</summary>
+    public void Accept(ClaimsPrincipal user, int id, string reason)
+    {
+        var by = gate.Require(user, Roles.Operator);
+        reason = Demand.Text(reason, "a reason");
+        store.Write(db =>
+        {
+            var finding = StillOpen(db, id);
+            FindingLedger.Resolve(finding, FindingStatus.Accepted, by, clock.UtcNow, reason);
+            db.Record(clock, by, "finding.accepted", $"finding {id}", $"{finding.Subject} {finding.Date?.Iso()}: {finding.Detail} Reason: {reason}");
+        });
+    }
+
+    /// <summary>Delivers the right value. The checks then run on it as on any other, and close the finding if its cause is gone.</summary>
+    public Delivery Correct(ClaimsPrincipal user, int id, double value, string reason)
+    {
+        var by = gate.Require(user, Roles.Operator);
+        reason = Demand.Text(reason, "a reason");
+        Demand.That(value is > 0 and < 1e15, "The right value must be above zero.");
+        var finding = store.Read(db => StillOpen(db, id));
+        var file = finding.Correctable switch
+        {
+            "close" => vault.ReceiveText("prices.csv", CsvWriter.ToText("date,id,close", [[finding.Date, finding.Subject, value]])),
+            "rate" => vault.ReceiveText("fx.csv", CsvWriter.ToText("date,currency,rate", [[finding.Date, finding.Subject, value]])),
+            "amount" => vault.ReceiveText("actions.csv", CsvWriter.ToText(MarketFiles.ActionsHeader, [MarketFiles.Row(Payment(finding).Terms with { Amount = value })])),
+            _ => throw new RefusalException("One value cannot correct this finding. Upload the right data instead."),
+        };
+        var delivery = intake.Take(new Arrival("entry", by, reason, [file], []));
+        return delivery.Version is null ? throw new RefusalException(delivery.Contents.Problems) : delivery;
+    }
+
+    private static FindingRecord StillOpen(PortalDb db, int id)
+    {
+        var finding = db.Findings.SingleOrDefault(stored => stored.Id == id) ?? throw new NotFoundException($"finding {id}");
+        Demand.That(finding.Status == FindingStatus.Open, $"This finding is already {finding.Status.Name()}{(finding.ResolvedBy is null ? "" : $", by {finding.ResolvedBy}")}.");
+        return finding;
+    }
+
+    private CorporateAction Payment(FindingRecord finding) =>
+        markets.Latest().Find(finding.Subject)?.Actions.Entries.Where(entry => entry.Date == finding.Date && entry.Value.Terms.Amount is not null).ToList() is [var only]
+            ? only.Value
+            : throw new RefusalException($"{finding.Subject} does not have exactly one payment on that day. Cancel the wrong event on its page, and enter the right one.");
+}

@@ -1,0 +1,144 @@
+using IndexPortal.Engine;
+using IndexPortal.Engine.Exceptions;
+using IndexPortal.Operations.Alerts;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Demo;
+using IndexPortal.Operations.Exceptions;
+using IndexPortal.Operations.Feeds;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Jobs;
+
+public enum JobKind
+{
+    Launch,
+    CheckForCorrections,
+    ApplyCorrection,
+    PullCutOffData,
+    ComputeReview,
+    PriceReview,
+    AnnounceSelection,
+    AnnounceComposition,
+    ImplementReview,
+    CancelReview,
+    CloseDays,
+    PullFeed,
+    SendAlerts,
+    Simulate,
+}
+
+/// <param name="Target">An index's id, a feed's name, or empty.</param>
+internal sealed record Job(JobKind Kind, string Target)
+{
+    /// <summary>Jobs in one lane run one after another.</summary>
+    public string Lane => Kind < JobKind.PullFeed ? $"index {Target}" : $"{Kind.Name()} {Target}".TrimEnd();
+}
+
+/// <summary>An index's next job, with what it was planned on.</summary>
+/// <param name="AsOf">The last audit entry before anything else was read.</param>
+internal sealed record IndexJob(JobKind Kind, IndexRecord Index, int Version, long AsOf, Review? Review = null, Correction? Correction = null, DateOnly Through = default);
+
+/// <summary>
+/// Says what is due, from the database and the clock alone. So a crash, a duplicate job and a month of downtime
+/// are all the same case: whatever is due and not done is done next, in order.
+/// </summary>
+public sealed class Agenda(PortalSettings settings, Store store, Markets markets, RuleBooks ruleBooks, AlertSender alerts, DemoHome demo, Clock clock)
+{
+    /// <summary>Bounds a transaction, and what a crash has to do again.</summary>
+    private const int MostDaysInJob = 370;
+
+    internal List<Job> Due()
+    {
+        var (ids, feeds, sendAlerts) = store.Read(db => (db.Indices.Select(index => index.Id).ToList(), db.Feeds.ToDictionary(feed => feed.Name), alerts.IsDue(db)));
+        return
+        [
+            .. demo.IsBehind() ? [new Job(JobKind.Simulate, "")] : Array.Empty<Job>(),
+            .. settings.Feeds.Where(feed => FeedPuller.NextAt(feed.Value, feeds.GetValueOrDefault(feed.Key)) <= clock.RealUtcNow).Select(feed => new Job(JobKind.PullFeed, feed.Key)),
+            .. ids.Select(Next).OfType<IndexJob>().Select(job => new Job(job.Kind, job.Index.Id)),
+            .. sendAlerts ? [new Job(JobKind.SendAlerts, "")] : Array.Empty<Job>(),
+        ];
+    }
+
+    internal IndexJob? Next(string indexId) => store.Read(db =>
+    {
+        var asOf = db.Audit.Max(entry => (long?)entry.Number) ?? 0;
+        var (index, version) = (db.Indices.SingleOrDefault(stored => stored.Id == indexId), Markets.LatestVersion(db));
+        if (index is null)
+        {
+            return null;
+        }
+
+        var job = new IndexJob(JobKind.Launch, index, version, asOf);
+        var isHeld = index.Hold is not null && index.HoldAsOf >= asOf;
+        if (index.ClosedThrough is not { } closed)
+        {
+            return isHeld ? null : job;
+        }
+
+        var correction = db.Corrections.SingleOrDefault(open => open.IndexId == indexId && (open.Status == CorrectionStatus.Pending || open.Status == CorrectionStatus.Approved));
+        if (correction?.Status == CorrectionStatus.Approved)
+        {
+            return isHeld ? null : job with { Kind = JobKind.ApplyCorrection, Correction = correction };
+        }
+
+        if (index.CheckedVersion < version || (correction is not null && correction.HeadRunId != index.HeadRunId))
+        {
+            return isHeld ? null : job with { Kind = JobKind.CheckForCorrections };
+        }
+
+        // Nothing is built on a state that is known to be wrong.
+        if (correction is { Effect.CarriesForward: true })
+        {
+            return null;
+        }
+
+        var (reviews, requests) = (db.OpenReviews(indexId), db.Exceptions.Where(request => request.IndexId == indexId && (request.Status == ExceptionStatus.Approved || request.Status == ExceptionStatus.Pending)).ToList());
+        foreach (var review in reviews.Where(review => review.Dates.CutOff <= closed))
+        {
+            if (NextStep(review, closed, version, requests.FindAll(request => request.ReviewId == review.Id)) is { } step)
+            {
+                return job with { Kind = step, Review = review };
+            }
+        }
+
+        return isHeld || reviews.Exists(review => review.Dates.Effective <= closed) ? null : Closable(db, index, closed, reviews, version) is { } through ? job with { Kind = JobKind.CloseDays, Through = through } : null;
+    });
+
+    /// <summary>What a close that is overdue is waiting for; null if it only waits for its job.</summary>
+    internal static (string Why, string Link)? Waiting(PortalDb db, IndexRecord index, DateOnly day) =>
+        db.OpenReviews(index.Id).Find(review => review.Dates.Effective < day && (review.Blocked is not null || review.Stage == ReviewStage.Computed)) is { } review
+            ? ($"the review effective {review.Dates.Effective.Iso()} is not signed off.", $"/ops/reviews/{review.Id}")
+        : db.Corrections.Where(open => open.IndexId == index.Id && open.Status == CorrectionStatus.Pending).AsEnumerable().FirstOrDefault(open => open.Effect.CarriesForward) is { } correction
+            ? ("a correction waits for the supervisor.", $"/ops/corrections/{correction.Id}")
+        : !(LastPriceDate(db) >= day) && !db.Home.Single().IsDemo ? ("its prices have not arrived.", "/ops/deliveries")
+        : null;
+
+    private static DateOnly? LastPriceDate(PortalDb db) => db.Deliveries.Where(delivery => delivery.Version != null).OrderByDescending(delivery => delivery.Version).Select(delivery => delivery.LastPriceDate).FirstOrDefault();
+
+    private static JobKind? NextStep(Review review, DateOnly closed, int version, List<ExceptionRequest> requests) => review switch
+    {
+        _ when requests.Exists(request => request is { Status: ExceptionStatus.Approved, Ruling.Kind: RulingKind.CancelReview }) && review.Stage != ReviewStage.Scheduled => JobKind.CancelReview,
+        { Stage: ReviewStage.Scheduled } => JobKind.PullCutOffData,
+        { Blocked: not null } => review.IsBackTested && review.DataVersion < version ? JobKind.PullCutOffData : null,
+        { Stage: ReviewStage.DataPulled } => JobKind.ComputeReview,
+        { PriceRunId: null } when review.Dates.Pricing <= closed => JobKind.PriceReview,
+        { Stage: ReviewStage.SignedOff } when review.Dates.Announcement <= closed => JobKind.AnnounceSelection,
+        { Stage: ReviewStage.SignedOff or ReviewStage.SelectionAnnounced } when review.Dates.CompositionAnnouncement <= closed => JobKind.AnnounceComposition,
+        { Stage: ReviewStage.CompositionAnnounced } when review.Dates.Effective <= closed => JobKind.ImplementReview,
+        _ => null,
+    };
+
+    /// <summary>The last day that the next job may close: one whose prices are in, whose close time has passed, and no later than the next review step.</summary>
+    private DateOnly? Closable(PortalDb db, IndexRecord index, DateOnly closed, List<Review> reviews, int version)
+    {
+        var rules = ruleBooks.Of(index);
+        var byClock = new[] { index.BackFillThrough, clock.LastDayPast(rules.CloseTime) }.Max();
+        var steps = reviews.SelectMany(review => new[] { review.Dates.CutOff, review.Dates.Announcement, review.Dates.Pricing, review.Dates.CompositionAnnouncement, review.Dates.Effective });
+        var through = steps.Append(index.BackFillThrough).Where(day => day > closed).Concat([byClock, LastPriceDate(db) ?? closed, closed.AddDays(MostDaysInJob)]).Min().GetValueOrDefault();
+        var next = rules.CalendarFor(markets.At(version)).Next(closed);
+        return next <= through ? through : next <= byClock && next <= LastPriceDate(db) ? next : null;
+    }
+}

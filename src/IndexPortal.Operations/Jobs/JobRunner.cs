@@ -1,0 +1,115 @@
+using IndexPortal.Engine;
+using IndexPortal.Operations.Alerts;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Demo;
+using IndexPortal.Operations.Feeds;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Jobs;
+
+/// <summary>A job that ended in an error. It is gone once the job succeeds.</summary>
+internal sealed class JobFailure
+{
+    public required string Job { get; init; }
+
+    public required string Message { get; set; }
+
+    public DateTime Since { get; init; }
+
+    public DateTime RetryAt { get; set; }
+}
+
+/// <summary>Does one job. It asks the agenda again first, so a job that is no longer due does nothing.</summary>
+public sealed class JobRunner(
+    Store store, Agenda agenda, Calculations calculations, Closer closer, ReviewSteps reviews, CorrectionSteps corrections, FeedPuller feeds, AlertSender alerts, DemoHome demo, Clock clock)
+{
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(55);
+
+    internal async Task RunAsync(Job job, CancellationToken stopping)
+    {
+        try
+        {
+            await (job.Kind switch
+            {
+                JobKind.PullFeed => feeds.PullAsync(job.Target, stopping),
+                JobKind.SendAlerts => alerts.SendAsync(stopping),
+                JobKind.Simulate => Task.Run(demo.CatchUp, stopping),
+                _ => agenda.Next(job.Target) is { } due && due.Kind == job.Kind ? RunAsync(due, stopping) : Task.CompletedTask,
+            });
+            if (store.Read(db => db.JobFailures.Any(failure => failure.Job == job.Lane)))
+            {
+                store.Write(db => db.JobFailures.RemoveRange(db.JobFailures.Where(failure => failure.Job == job.Lane)));
+            }
+        }
+        catch (ConflictException)
+        {
+            // Its inputs changed while it ran. Nothing was stored, and it is still due.
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            store.Write(db =>
+            {
+                var failure = db.JobFailures.Find(job.Lane) ?? db.JobFailures.Add(new JobFailure { Job = job.Lane, Message = "", Since = clock.RealUtcNow }).Entity;
+                (failure.Message, failure.RetryAt) = ($"{job.Kind}: {error.Message}", clock.RealUtcNow + RetryAfter);
+            });
+            throw;
+        }
+    }
+
+    private async Task RunAsync(IndexJob job, CancellationToken stopping)
+    {
+        var (index, version) = (job.Index, job.Version);
+        try
+        {
+            switch (job)
+            {
+                case { Kind: JobKind.PullCutOffData, Review: { } review }:
+                    await reviews.PullAsync(index, review, stopping);
+                    break;
+                case { Review: { } review }:
+                    Step(job.Kind, index, review, version);
+                    break;
+                case { Correction: { } correction }:
+                    corrections.Apply(index, correction);
+                    break;
+                case { Kind: JobKind.CheckForCorrections }:
+                    corrections.Check(index, version);
+                    break;
+                case { Kind: JobKind.CloseDays }:
+                    closer.Close(index, version, job.Through, job.AsOf);
+                    break;
+                default:
+                    closer.Launch(index, version);
+                    break;
+            }
+        }
+        catch (RefusalException refusal) when (job.Review is null)
+        {
+            calculations.Commit(index, (_, current) => (current.Hold, current.HoldAsOf) = (refusal.Message, job.AsOf));
+        }
+    }
+
+    private void Step(JobKind kind, IndexRecord index, Review review, int version)
+    {
+        switch (kind)
+        {
+            case JobKind.ComputeReview:
+                reviews.Compute(index, review);
+                break;
+            case JobKind.PriceReview:
+                reviews.Price(index, review, version);
+                break;
+            case JobKind.ImplementReview:
+                reviews.Implement(index, review, version);
+                break;
+            case JobKind.CancelReview:
+                reviews.Cancel(index, review, version);
+                break;
+            default:
+                reviews.Announce(index, review, kind == JobKind.AnnounceSelection ? ReviewStage.SelectionAnnounced : ReviewStage.CompositionAnnounced);
+                break;
+        }
+    }
+}

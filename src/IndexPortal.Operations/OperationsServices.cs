@@ -1,0 +1,49 @@
+using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Alerts;
+using IndexPortal.Operations.Audit;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Demo;
+using IndexPortal.Operations.Exceptions;
+using IndexPortal.Operations.Feeds;
+using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Publication;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Starting;
+using IndexPortal.Operations.Storage;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace IndexPortal.Operations;
+
+public static class OperationsServices
+{
+    /// <summary>Each is a singleton that opens its own unit of work for each call.</summary>
+    public static IServiceCollection AddOperations(this IServiceCollection services, Home home, PortalSettings settings, SimulatedMarket simulation)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        return services
+            .AddSingleton(home).AddSingleton(settings).AddSingleton(simulation).AddSingleton<Pulse>().AddSingleton<Store>().AddSingleton<Clock>()
+            .AddSingleton<Gate>().AddSingleton<Users>().AddSingleton<ApiKeys>()
+            .AddSingleton<AuditLog>().AddSingleton<Replay>().AddSingleton<Explainer>()
+            .AddSingleton<FileVault>().AddSingleton<Markets>().AddSingleton<Intake>().AddSingleton<DeliveryDesk>().AddSingleton<ActionDesk>().AddSingleton<SecurityDesk>()
+            .AddSingleton<FeedPuller>().AddSingleton<FeedDesk>().AddSingleton<FindingDesk>()
+            .AddSingleton<RuleBooks>().AddSingleton<Calculations>().AddSingleton<Closer>().AddSingleton<Suspensions>()
+            .AddSingleton<ReviewSteps>().AddSingleton<ReviewDesk>().AddSingleton<ExceptionOutlook>().AddSingleton<ExceptionDesk>()
+            .AddSingleton<Restater>().AddSingleton<CorrectionSteps>().AddSingleton<CorrectionDesk>()
+            .AddSingleton<TaskBoard>().AddSingleton<AlertSender>()
+            .AddSingleton<Agenda>().AddSingleton<JobRunner>().AddSingleton<Reconciler>()
+            .AddSingleton<DemoHome>().AddSingleton<DemoScenes>().AddSingleton<Starter>().AddSingleton<Readiness>()
+            .AddSingleton<Catalogue>();
+    }
+
+    /// <summary>Lets ASP.NET Core Identity check passwords and count failed attempts in the portal's database.</summary>
+    public static IdentityBuilder AddStaffStore(this IdentityBuilder identity)
+    {
+        identity.Services.AddScoped(services => services.GetRequiredService<Store>().Open());
+        return identity.AddEntityFrameworkStores<PortalDb>();
+    }
+}

@@ -1,0 +1,58 @@
+using IndexPortal.Engine;
+using IndexPortal.Operations.Alerts;
+using IndexPortal.Operations.Feeds;
+using Microsoft.Extensions.Configuration;
+
+namespace IndexPortal.Operations;
+
+/// <summary>The "IndexPortal" section of the configuration.</summary>
+public sealed class PortalSettings
+{
+    public const string Section = "IndexPortal";
+
+    public Dictionary<string, FeedSettings> Feeds { get; } = new(StringComparer.OrdinalIgnoreCase) { [FeedSettings.EcbName] = FeedSettings.Ecb() };
+
+    public AlertSettings Alerts { get; } = new();
+
+    public OpenIdSettings? OpenIdConnect { get; set; }
+
+    /// <summary>A close is late once its index's close time is this far past.</summary>
+    public int LateAfterMinutes { get; set; } = 60;
+
+    /// <exception cref="RefusalException">For a setting that is unknown or makes no sense. The message never holds a value.</exception>
+    public static PortalSettings Read(IConfiguration configuration)
+    {
+        var settings = new PortalSettings();
+        try
+        {
+            configuration.GetSection(Section).Bind(settings, options => options.ErrorOnUnknownConfiguration = true);
+        }
+        catch (InvalidOperationException error)
+        {
+            var cause = error.GetBaseException() is InvalidOperationException { Message: var message } && message.Contains("ErrorOnUnknownConfiguration", StringComparison.Ordinal)
+                ? $"there is no setting {message[(message.LastIndexOf(':') + 2)..]}"
+                : "a value is not of the right kind, such as text for a number";
+            throw new RefusalException($"In the {Section} settings, {cause}.");
+        }
+
+        List<string> faults =
+        [
+            .. settings.Feeds.Where(feed => feed.Value.Fault() is not null).Select(feed => $"In the settings of the feed '{feed.Key}': {feed.Value.Fault()}."),
+            .. settings.Alerts.Fault() is { } alerts ? [$"In the Alerts settings: {alerts}."] : Array.Empty<string>(),
+            .. settings.OpenIdConnect is { Authority: "" } or { ClientId: "" } ? ["OpenIdConnect needs Authority and ClientId."] : Array.Empty<string>(),
+        ];
+        return faults.Count == 0 ? settings : throw new RefusalException(faults);
+    }
+}
+
+public sealed class OpenIdSettings
+{
+    public string Authority { get; set; } = "";
+
+    public string ClientId { get; set; } = "";
+
+    public string? ClientSecret { get; set; }
+
+    /// <summary>On the sign-in button.</summary>
+    public string Name { get; set; } = "single sign-on";
+}

@@ -1,0 +1,95 @@
+using IndexPortal.Engine.Calendars;
+
+namespace IndexPortal.Operations.Reviews;
+
+public enum ReviewStage
+{
+    Scheduled,
+    DataPulled,
+    Computed,
+    SignedOff,
+    SelectionAnnounced,
+    CompositionAnnounced,
+    Implemented,
+    Cancelled,
+}
+
+/// <param name="Cause">The event that accounts for it; null if none does.</param>
+public sealed record Discrepancy(string Id, string Change, string? Cause);
+
+/// <summary>How the live composition differs from the announced one.</summary>
+public sealed record Reconciliation(IReadOnlyList<Discrepancy> Differences)
+{
+    public bool IsClean => Differences.All(difference => difference.Cause is not null);
+}
+
+public sealed class Review
+{
+    public int Id { get; init; }
+
+    public required string IndexId { get; init; }
+
+    /// <summary>Stays when its dates move.</summary>
+    public required string Key { get; init; }
+
+    public required string Name { get; init; }
+
+    public ReviewDates Dates { get; internal set; } = new("", default, null, default, default, default);
+
+    /// <summary>Moved or extraordinary: its dates are not the rule book's.</summary>
+    public bool HasOwnDates { get; internal set; }
+
+    public bool IsExtraordinary { get; init; }
+
+    /// <summary>It was due to be announced within the back-filled history, so it needs no sign-off.</summary>
+    public bool IsBackTested { get; internal set; }
+
+    public ReviewStage Stage { get; internal set; }
+
+    /// <summary>The frozen snapshot: deliveries after this one cannot change the selection.</summary>
+    public int? DataVersion { get; internal set; }
+
+    /// <summary>A feed that failed when the data was pulled.</summary>
+    public string? PullWarning { get; internal set; }
+
+    /// <summary>Why the rules give no result.</summary>
+    public string? Blocked { get; internal set; }
+
+    /// <summary>Over the inputs and the result of the last computation. A sign-off is for one fingerprint.</summary>
+    public string? Fingerprint { get; internal set; }
+
+    public string? SignedFingerprint { get; internal set; }
+
+    public string? SignedBy { get; internal set; }
+
+    public DateTime? SignedAt { get; internal set; }
+
+    public DateTime? ImplementedAt { get; internal set; }
+
+    public int? SelectRunId { get; internal set; }
+
+    public int? PriceRunId { get; internal set; }
+
+    public int? ImplementRunId { get; internal set; }
+
+    public Reconciliation? Reconciliation { get; internal set; }
+
+    /// <summary>It must be signed off on or before this day.</summary>
+    public DateOnly FirstAnnouncement => Dates.Announcement ?? Dates.CompositionAnnouncement;
+
+    public bool IsOver => Stage is ReviewStage.Implemented or ReviewStage.Cancelled;
+
+    public bool IsAnnounced => Stage is ReviewStage.SelectionAnnounced or ReviewStage.CompositionAnnounced or ReviewStage.Implemented;
+
+    /// <summary>For the audit log.</summary>
+    internal string Subject => $"review {Id} ({IndexId}, effective {Engine.Words.Iso(Dates.Effective)})";
+
+    /// <summary>Has it computed again from its snapshot. The sign-off holds only if the same comes out.</summary>
+    internal void Reopen()
+    {
+        if (Stage != ReviewStage.Scheduled && !IsOver)
+        {
+            (Stage, Blocked, PriceRunId) = (ReviewStage.DataPulled, null, null);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+namespace IndexPortal.Operations.Storage;
+
+/// <summary>The folder that holds all of a portal's state.</summary>
+public sealed record Home(string Folder)
+{
+    public string Database => Path.Combine(Folder, "indexportal.db");
+
+    public string Settings => Path.Combine(Folder, "settings.json");
+
+    /// <summary>The keys that protect sign-in cookies.</summary>
+    public string Keys => Path.Combine(Folder, "keys");
+
+    internal string Deliveries => Path.Combine(Folder, "deliveries");
+
+    internal string Incoming => Path.Combine(Folder, "incoming");
+
+    internal string AuditAnchor => Path.Combine(Folder, "audit-head.txt");
+
+    public override string ToString() => Folder;
+}
+
+/// <summary>The one row of facts about the home itself.</summary>
+internal sealed class HomeRecord
+{
+    public int Id { get; init; } = 1;
+
+    /// <summary>Set before the first delivery and never changed: simulated and real data do not mix.</summary>
+    public bool IsDemo { get; set; }
+
+    public long ClockAheadTicks { get; set; }
+
+    /// <summary>The last day that the simulation has delivered.</summary>
+    public DateOnly? SimulatedThrough { get; set; }
+
+    public bool DemoScenesSet { get; set; }
+}

@@ -1,0 +1,123 @@
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Exceptions;
+using IndexPortal.Files.RuleBooks;
+using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Alerts;
+using IndexPortal.Operations.Announcements;
+using IndexPortal.Operations.Audit;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Exceptions;
+using IndexPortal.Operations.Feeds;
+using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Reviews;
+using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+
+namespace IndexPortal.Operations.Storage;
+
+internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUserContext<StaffUser>(options)
+{
+    public DbSet<HomeRecord> Home => Set<HomeRecord>();
+
+    public DbSet<ApiKey> ApiKeys => Set<ApiKey>();
+
+    public DbSet<AuditEntry> Audit => Set<AuditEntry>();
+
+    public DbSet<Delivery> Deliveries => Set<Delivery>();
+
+    public DbSet<DeliveryRows> DeliveryRows => Set<DeliveryRows>();
+
+    public DbSet<PriceBlock> PriceBlocks => Set<PriceBlock>();
+
+    public DbSet<TakenFile> TakenFiles => Set<TakenFile>();
+
+    public DbSet<SavedMapping> Mappings => Set<SavedMapping>();
+
+    public DbSet<FeedState> Feeds => Set<FeedState>();
+
+    public DbSet<FindingRecord> Findings => Set<FindingRecord>();
+
+    public DbSet<IndexRecord> Indices => Set<IndexRecord>();
+
+    public DbSet<Run> Runs => Set<Run>();
+
+    public DbSet<RunResult> RunResults => Set<RunResult>();
+
+    public DbSet<LevelRecord> Levels => Set<LevelRecord>();
+
+    public DbSet<Review> Reviews => Set<Review>();
+
+    public DbSet<ExceptionRequest> Exceptions => Set<ExceptionRequest>();
+
+    public DbSet<Correction> Corrections => Set<Correction>();
+
+    public DbSet<SuspensionDecision> SuspensionDecisions => Set<SuspensionDecision>();
+
+    public DbSet<Announcement> Announcements => Set<Announcement>();
+
+    public DbSet<Alert> Alerts => Set<Alert>();
+
+    public DbSet<JobFailure> JobFailures => Set<JobFailure>();
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        configurationBuilder.Properties<Enum>().HaveConversion<string>().HaveMaxLength(40);
+        configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
+
+        // These are replaced whole and never changed in place, so comparing them as values is enough.
+        configurationBuilder.Properties<ReviewDates>().HaveConversion<JsonConverter<ReviewDates>>();
+        configurationBuilder.Properties<Directions>().HaveConversion<JsonConverter<Directions>>();
+        configurationBuilder.Properties<Ruling>().HaveConversion<JsonConverter<Ruling>>();
+        configurationBuilder.Properties<RuleBookFile>().HaveConversion<JsonConverter<RuleBookFile>>();
+        configurationBuilder.Properties<DeliveryContents>().HaveConversion<JsonConverter<DeliveryContents>>();
+        configurationBuilder.Properties<Reconciliation>().HaveConversion<JsonConverter<Reconciliation>>();
+        configurationBuilder.Properties<ExceptionEffect>().HaveConversion<JsonConverter<ExceptionEffect>>();
+        configurationBuilder.Properties<CorrectionEffect>().HaveConversion<JsonConverter<CorrectionEffect>>();
+    }
+
+    protected override void OnModelCreating(ModelBuilder builder)
+    {
+        base.OnModelCreating(builder);
+        builder.Entity<HomeRecord>().HasData(new HomeRecord());
+        builder.Entity<StaffUser>().Property(user => user.Roles).HasConversion<int>();
+        builder.Entity<StaffUser>().HasIndex(user => user.ExternalId).IsUnique();
+        builder.Entity<ApiKey>().HasIndex(key => key.Hash).IsUnique();
+        builder.Entity<AuditEntry>().HasKey(entry => entry.Number);
+        builder.Entity<AuditEntry>().Property(entry => entry.Number).ValueGeneratedNever();
+
+        builder.Entity<Delivery>().HasIndex(delivery => delivery.Version).IsUnique();
+        builder.Entity<Delivery>().HasIndex(delivery => delivery.Hash);
+        builder.Entity<DeliveryRows>().HasKey(rows => rows.Version);
+        builder.Entity<DeliveryRows>().Property(rows => rows.Version).ValueGeneratedNever();
+        builder.Entity<PriceBlock>().HasKey(block => new { block.Version, block.Date });
+        builder.Entity<TakenFile>().HasKey(file => file.Identity);
+        builder.Entity<SavedMapping>().HasKey(mapping => mapping.Name);
+        builder.Entity<FeedState>().HasKey(feed => feed.Name);
+        builder.Entity<FindingRecord>().HasIndex(finding => finding.Key).IsUnique();
+        builder.Entity<FindingRecord>().HasIndex(finding => new { finding.Status, finding.Date });
+        builder.Entity<FindingRecord>().Property(finding => finding.Status).IsConcurrencyToken();
+
+        builder.Entity<IndexRecord>().Property(index => index.Revision).IsConcurrencyToken();
+        builder.Entity<Run>().HasIndex(run => new { run.IndexId, run.Number }).IsUnique();
+        builder.Entity<Run>().HasIndex(run => new { run.IndexId, run.Through });
+        builder.Entity<RunResult>().HasKey(result => result.RunId);
+        builder.Entity<RunResult>().HasOne(result => result.Run).WithOne().HasForeignKey<RunResult>(result => result.RunId).OnDelete(DeleteBehavior.Restrict);
+        builder.Entity<LevelRecord>().HasKey(level => new { level.Series, level.Date, level.RunId });
+        builder.Entity<LevelRecord>().HasIndex(level => level.RunId);
+        builder.Entity<Review>().HasIndex(review => new { review.IndexId, review.Key }).IsUnique();
+        builder.Entity<ExceptionRequest>().Property(request => request.Status).IsConcurrencyToken();
+        builder.Entity<Correction>().Property(correction => correction.Status).IsConcurrencyToken();
+        builder.Entity<Announcement>().HasKey(announcement => announcement.Number);
+        builder.Entity<Announcement>().HasIndex(announcement => announcement.Key).IsUnique();
+        builder.Entity<Alert>().HasIndex(alert => alert.Key).IsUnique();
+        builder.Entity<JobFailure>().HasKey(failure => failure.Job);
+    }
+
+    private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+
+    private sealed class JsonConverter<T>() : ValueConverter<T, string>(value => Packed.Json(value), json => Packed.FromJson<T>(json));
+}
