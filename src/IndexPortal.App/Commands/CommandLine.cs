@@ -14,12 +14,16 @@ internal static class CommandLine
     {
         var root = new RootCommand("Runs rule-based equity indices. Without a command, it serves the portal.")
         {
+            ServeCommand.Create(terminal),
             RunCommand.Create(terminal),
             CalendarCommands.Reviews(terminal),
             CalendarCommands.Sessions(terminal),
             RuleBookCommand.Create(terminal),
             ReadCommand.Create(terminal),
             SimulateCommand.Create(terminal),
+            HomeCommands.Replay(terminal),
+            HomeCommands.Audit(terminal),
+            HomeCommands.ResetPassword(terminal),
         };
         var onlyOptions = args is [] || (args[0].StartsWith("--", StringComparison.Ordinal) && args[0] is not ("--help" or "--version"));
         var call = root.Parse(onlyOptions ? ["serve", .. args] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

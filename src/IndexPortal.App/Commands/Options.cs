@@ -3,6 +3,7 @@ using System.Globalization;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Files.RuleBooks;
+using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.App.Commands;
 
@@ -12,6 +13,14 @@ internal static class Options
     public static Option<string> RuleBook() => new("--rulebook") { Description = "A shipped rule book's id, or a YAML file.", HelpName = "ID|FILE", Required = true };
 
     public static Option<string> Folder(string name, string description) => Parsed(name, "DIR", description, "the path of a folder", text => text.Length > 0 ? text : null, required: true);
+
+    public static Option<Home> Home()
+    {
+        var option = Parsed("--home", "DIR", "The folder with the database and all other state.", "the path of a folder", text => text.Length > 0 ? new Home(Path.GetFullPath(text)) : null);
+        option.DefaultValueFactory = _ => new Home(Path.GetFullPath(Environment.GetEnvironmentVariable("INDEXPORTAL_HOME")
+            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "IndexPortal")));
+        return option;
+    }
 
     public static Option<DateOnly?> Date(string name, string description, bool required = false) => new(name)
     {

@@ -22,25 +22,29 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     public void Warnings(IEnumerable<string> lines) => Write("warning", lines);
 
     /// <summary>A bar on a terminal; otherwise a plain line for each stage.</summary>
-    public T WithProgress<T>(Func<Progress, T> work)
-    {
-        if (!IsInteractive)
-        {
-            var shown = "";
-            return work((stage, _) =>
-            {
-                if (stage != shown)
-                {
-                    Line(shown = stage);
-                }
-            });
-        }
+    public T WithProgress<T>(Func<Progress, T> work) => IsInteractive ? Bar().Start(context => work(Moving(context))) : work(Lines());
 
-        return AnsiConsole.Progress().AutoClear(true).Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left }).Start(context =>
+    public Task WithProgressAsync(Func<Progress, Task> work) => IsInteractive ? Bar().StartAsync(context => work(Moving(context))) : work(Lines());
+
+    private static Spectre.Console.Progress Bar() =>
+        AnsiConsole.Progress().AutoClear(true).Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left });
+
+    private static Progress Moving(ProgressContext context)
+    {
+        var bar = context.AddTask("Starting", maxValue: 1);
+        return (stage, done) => (bar.Description, bar.Value) = (Markup.Escape(Printable(stage)), done);
+    }
+
+    private Progress Lines()
+    {
+        var shown = "";
+        return (stage, _) =>
         {
-            var bar = context.AddTask("Starting", maxValue: 1);
-            return work((stage, done) => (bar.Description, bar.Value) = (Markup.Escape(Printable(stage)), done));
-        });
+            if (stage != shown)
+            {
+                Line(shown = stage);
+            }
+        };
     }
 
     /// <summary>Messages quote cells, and a cell must not be able to steer the terminal.</summary>

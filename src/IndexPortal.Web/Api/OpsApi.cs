@@ -1,0 +1,131 @@
+using System.Security.Claims;
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Exceptions;
+using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Alerts;
+using IndexPortal.Operations.Audit;
+using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Exceptions;
+using IndexPortal.Operations.Feeds;
+using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Web.Access;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+
+namespace IndexPortal.Web.Api;
+
+/// <summary>The staff API. It takes keys and never cookies, so no other site can make a browser call it. Each operation checks the role itself.</summary>
+internal static class OpsApi
+{
+    private const int MostFiles = 10_000;
+
+    public static void MapOpsApi(this IEndpointRouteBuilder app)
+    {
+        var ops = app.MapGroup("/api/v1/ops").RequireAuthorization(StaffAccess.Api).AddEndpointFilter(Problems.Translate);
+        ops.MapGet("tasks", (ClaimsPrincipal user, TaskBoard board) => board.Tasks(user));
+        ops.MapGet("audit", (ClaimsPrincipal user, AuditLog log, string? search, int page = 1) => log.Search(user, search, page));
+        ops.MapGet("audit/check", (ClaimsPrincipal user, AuditLog log) => log.Check(user));
+        ops.MapGet("explain/{series}/{date}", (ClaimsPrincipal user, Explainer explainer, string series, string date, int? run) =>
+            explainer.Explain(user, series, Problems.Date(date, "date").GetValueOrDefault(), run));
+        MapData(ops);
+        MapReviews(ops);
+        MapDecisions(ops);
+    }
+
+    private static void MapData(RouteGroupBuilder ops)
+    {
+        ops.MapGet("deliveries", (ClaimsPrincipal user, DeliveryDesk desk, int page = 1) => desk.List(user, page));
+        ops.MapGet("deliveries/{id:int}", (ClaimsPrincipal user, DeliveryDesk desk, int id) => desk.Get(user, id));
+        ops.MapPost("deliveries", DeliverAsync);
+        ops.MapGet("feeds", (ClaimsPrincipal user, FeedDesk desk) => desk.List(user));
+        ops.MapPost("feeds/{name}/pull", (ClaimsPrincipal user, FeedDesk desk, string name) => desk.PullNow(user, name));
+        ops.MapGet("findings", (ClaimsPrincipal user, FindingDesk desk, int page = 1) => desk.List(user, FindingStatus.Open, page));
+        ops.MapPost("findings/{id:int}/accept", (ClaimsPrincipal user, FindingDesk desk, int id, Grounds body) => desk.Accept(user, id, body.Reason));
+        ops.MapPost("findings/{id:int}/correct", (ClaimsPrincipal user, FindingDesk desk, int id, RightValue body) => desk.Correct(user, id, body.Value, body.Reason));
+    }
+
+    private static void MapReviews(RouteGroupBuilder ops)
+    {
+        ops.MapGet("reviews", (ClaimsPrincipal user, ReviewDesk desk, string? index, bool over = false, int page = 1) => desk.List(user, index, over, page));
+        ops.MapGet("reviews/{id:int}", (ClaimsPrincipal user, ReviewDesk desk, int id) => desk.Get(user, id));
+        ops.MapPost("reviews", (ClaimsPrincipal user, ReviewDesk desk, NewReview body) => desk.AddExtraordinary(user, body.Index, body.CutOff, body.Effective, body.Reason));
+        ops.MapPost("reviews/{id:int}/move", (ClaimsPrincipal user, ReviewDesk desk, int id, NewDates body) =>
+            desk.Move(user, id, new ReviewDates("", body.CutOff, body.Announcement, body.Pricing, body.CompositionAnnouncement, body.Effective), body.Reason));
+        ops.MapPost("reviews/{id:int}/recompute", (ClaimsPrincipal user, ReviewDesk desk, int id, Recomputation body) => desk.Recompute(user, id, body.PullAgain, body.Reason));
+        ops.MapPost("reviews/{id:int}/sign-off", (ClaimsPrincipal user, ReviewDesk desk, int id, Verdict body) => desk.SignOff(user, id, body.Fingerprint));
+        ops.MapPost("indices/{index}/dry-run", (ClaimsPrincipal user, ReviewDesk desk, string index) => desk.DryRun(user, index));
+    }
+
+    private static void MapDecisions(RouteGroupBuilder ops)
+    {
+        ops.MapGet("exceptions", (ClaimsPrincipal user, ExceptionDesk desk, int page = 1) => desk.List(user, page));
+        ops.MapGet("exceptions/{id:int}", (ClaimsPrincipal user, ExceptionDesk desk, int id) => desk.Get(user, id));
+        ops.MapPost("exceptions", (ClaimsPrincipal user, ExceptionDesk desk, NewException body) =>
+            desk.Request(user, body.Index, body.Review, body.Ruling ?? new Ruling(default, "", "", default)));
+        ops.MapPost("exceptions/{id:int}/approve", (ClaimsPrincipal user, ExceptionDesk desk, int id, Verdict body) => desk.Approve(user, id, body.Fingerprint, body.Comment));
+        ops.MapPost("exceptions/{id:int}/reject", (ClaimsPrincipal user, ExceptionDesk desk, int id, Verdict body) => desk.Reject(user, id, body.Comment));
+        ops.MapPost("exceptions/{id:int}/withdraw", (ClaimsPrincipal user, ExceptionDesk desk, int id, Grounds body) => desk.Withdraw(user, id, body.Reason));
+        ops.MapGet("corrections", (ClaimsPrincipal user, CorrectionDesk desk, int page = 1) => desk.List(user, page));
+        ops.MapGet("corrections/{id:int}", (ClaimsPrincipal user, CorrectionDesk desk, int id) => desk.Get(user, id));
+        ops.MapPost("corrections/{id:int}/approve", (ClaimsPrincipal user, CorrectionDesk desk, int id, Verdict body) => desk.Approve(user, id, body.Fingerprint, body.Comment));
+        ops.MapPost("corrections/{id:int}/reject", (ClaimsPrincipal user, CorrectionDesk desk, int id, Verdict body) => desk.Reject(user, id, body.Comment));
+    }
+
+    /// <summary>The files of a multipart form, streamed to disk. The vault holds each to the size limit.</summary>
+    private static async Task<IResult> DeliverAsync(HttpContext http, DeliveryDesk desk, Gate gate, string? note)
+    {
+        if (!gate.RolesOf(http.User).HasFlag(Roles.Operator))
+        {
+            throw new AccessDeniedException(Roles.Operator);
+        }
+
+        if (!MediaTypeHeaderValue.TryParse(http.Request.ContentType, out var type) || HeaderUtilities.RemoveQuotes(type.Boundary).Value is not { Length: > 0 and <= 70 } boundary)
+        {
+            throw new BadHttpRequestException("Send the files as multipart/form-data.");
+        }
+
+        if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
+        {
+            size.MaxRequestBodySize = 4 * Files.Reading.Limits.FileBytes;
+        }
+
+        var (reader, files) = (new MultipartReader(boundary, http.Request.Body), new List<DeliveredFile>());
+        try
+        {
+            while (await reader.ReadNextSectionAsync(http.RequestAborted) is { } section)
+            {
+                var name = section.AsFileSection()?.FileName;
+                files.Add(name is not null && files.Count < MostFiles
+                    ? await desk.ReceiveAsync(http.User, name, section.Body, http.RequestAborted)
+                    : throw new BadHttpRequestException($"Every part must be a file, and there can be {MostFiles} at most."));
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException and not BadHttpRequestException)
+        {
+            throw new BadHttpRequestException($"The upload did not arrive whole: {error.Message}");
+        }
+
+        var delivery = desk.Load(http.User, files, [], note);
+        return Results.Json(delivery, statusCode: delivery.Version is null ? StatusCodes.Status422UnprocessableEntity : StatusCodes.Status200OK);
+    }
+
+    private sealed record Grounds(string Reason = "");
+
+    private sealed record RightValue(double Value, string Reason = "");
+
+    private sealed record Verdict(string Fingerprint = "", string Comment = "");
+
+    private sealed record Recomputation(bool PullAgain, string Reason = "");
+
+    private sealed record NewReview(DateOnly CutOff, DateOnly Effective, string Index = "", string Reason = "");
+
+    private sealed record NewDates(DateOnly CutOff, DateOnly? Announcement, DateOnly Pricing, DateOnly CompositionAnnouncement, DateOnly Effective, string Reason = "");
+
+    private sealed record NewException(int? Review, Ruling? Ruling, string Index = "");
+}

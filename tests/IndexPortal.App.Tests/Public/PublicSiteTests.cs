@@ -1,0 +1,64 @@
+using System.Net;
+using IndexPortal.App.Tests.Support;
+using Microsoft.Playwright;
+
+namespace IndexPortal.App.Tests.Public;
+
+[Collection(DemoPortal.Collection)]
+public sealed class PublicSiteTests(DemoPortal demo)
+{
+    private Portal Portal => demo.Portal;
+
+    [BrowserFact]
+    public async Task A_visitor_goes_from_the_home_page_to_a_factsheet_with_its_chart_drawn()
+    {
+        await using var tab = await Tab.OpenAsync(Portal);
+        await tab.Page.GotoAsync("/");
+        await tab.SeeAsync("Simulated data");
+        await tab.InspectAsync("home");
+
+        await tab.FollowAsync("Euronext Climate Ambition Eurozone 50 EW");
+        var line = tab.Page.Locator(".js-plotly-plot .scatterlayer path.js-line").First;
+        await line.WaitForAsync(new() { State = WaitForSelectorState.Attached });
+        Assert.True((await line.GetAttributeAsync("d")).Count(step => step == 'L') > 200, "Years of daily levels make a line of many segments.");
+        await tab.SeeAsync("FR0013483765");
+        await tab.SeeAsync("Simulated data");
+        await tab.InspectAsync("factsheet");
+    }
+
+    [Fact]
+    public async Task The_demo_has_all_twenty_series_from_their_base_dates()
+    {
+        var all = (await Portal.GetJsonAsync("/api/v1/indices")).EnumerateArray().ToList();
+        Assert.Equal(20, all.Count);
+        Assert.Single(all.Select(series => series.GetProperty("date").GetString()).Distinct());
+        Assert.All(all, series => Assert.Equal("simulated", series.GetProperty("basis").GetString()));
+
+        foreach (var (series, date, level) in new[] { ("CLAEZ", "2018-01-02", 1000), ("EVEWP", "2010-06-30", 1000), ("LC100", "2008-01-02", 100), ("EEMHN", "2004-12-17", 1000) })
+        {
+            var first = (await Portal.GetJsonAsync($"/api/v1/indices/{series}/levels"))[0];
+            Assert.Equal((date, level), (first.GetProperty("date").GetString(), first.GetProperty("level").GetDouble()));
+        }
+
+        var late = (await Portal.GetJsonAsync("/api/v1/indices/ESIEG/levels"))[0];
+        var price = (await Portal.GetJsonAsync("/api/v1/indices/ESIEU/levels?from=2013-09-27&to=2013-09-27"))[0];
+        Assert.Equal(price.GetRawText(), late.GetRawText());
+    }
+
+    [Theory]
+    [InlineData("/site.css", ".masthead")]
+    [InlineData("/_framework/blazor.web.js", "Blazor")]
+    [InlineData("/_content/MudBlazor/MudBlazor.min.css", ".mud-")]
+    public async Task Assets_are_served_with_their_content(string path, string part) =>
+        Assert.Contains(part, await Portal.Http.GetStringAsync(path), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("/indices/NOPE", HttpStatusCode.NotFound)]
+    [InlineData("/nowhere", HttpStatusCode.NotFound)]
+    [InlineData("/api/v1/indices/NOPE/levels", HttpStatusCode.NotFound)]
+    [InlineData("/api/v1/indices/CLAEP/levels?from=03/04/2021", HttpStatusCode.BadRequest)]
+    [InlineData("/api/v1/indices/CLAEP/levels?from=2022-01-01&to=2021-01-01", HttpStatusCode.BadRequest)]
+    [InlineData("/api/v1/indices/CLAEP/composition?date=2017-01-01", HttpStatusCode.NotFound)]
+    [InlineData("/health/live", HttpStatusCode.OK)]
+    public async Task A_wrong_address_gets_the_right_status(string path, HttpStatusCode status) => Assert.Equal(status, (await Portal.Http.GetAsync(path)).StatusCode);
+}
