@@ -60,7 +60,7 @@ public sealed partial class Portal : IDisposable
     {
         for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(100))
         {
-            Assert.False(process.HasExited || clock.Elapsed > TimeSpan.FromMinutes(8), $"Gave up waiting for {what}. The portal said:\n{Output}");
+            Assert.False(process.HasExited || clock.Elapsed > TimeSpan.FromMinutes(5), $"Gave up waiting for {what}. The portal said:\n{Output}");
         }
     }
 

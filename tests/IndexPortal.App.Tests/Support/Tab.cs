@@ -35,8 +35,8 @@ public sealed class Tab : IAsyncDisposable
         options ??= new();
         (options.BaseURL, options.ViewportSize) = (portal.Url, new() { Width = width, Height = 900 });
         tab.Page = await (await tab.browser.NewContextAsync(options)).NewPageAsync();
-        tab.Page.SetDefaultTimeout(90_000);
-        Assertions.SetDefaultExpectTimeout(90_000);
+        tab.Page.SetDefaultTimeout(45_000);
+        Assertions.SetDefaultExpectTimeout(45_000);
         tab.Page.PageError += (_, error) => tab.Errors.Enqueue(error);
         tab.Page.Console += (_, message) => Note(tab.Errors, message.Type == "error" ? message.Text : null);
         tab.Page.Request += (_, request) => Note(tab.ForeignRequests, request.Url.StartsWith("http", StringComparison.Ordinal) && !request.Url.StartsWith(portal.Url + "/", StringComparison.Ordinal) ? request.Url : null);
