@@ -13,7 +13,8 @@ public sealed class DataChecker(IndexCalculator calculator)
     public IReadOnlySet<string> Subjects(IndexState state)
     {
         var held = state.Reviews.SelectMany(review => review.Pending?.Positions ?? []).Concat(state.Live.Positions).Select(position => position.Security).ToList();
-        return held.Select(security => security.Id).Concat(held.Select(security => Currencies.Major(security.CurrencyOn(state.Date)))).Append(calculator.Rules.Id).ToHashSet();
+        var currencies = held.Select(security => Currencies.Major(security.CurrencyOn(state.Date))).Append(calculator.Rules.Currency);
+        return held.Select(security => security.Id).Concat(currencies).Append(calculator.Rules.Id).ToHashSet();
     }
 
     /// <summary>What is suspect in the whole market after the first day, through the second. Any security can be selected, so all are checked.</summary>

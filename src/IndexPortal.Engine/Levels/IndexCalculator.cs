@@ -105,6 +105,7 @@ public sealed class IndexCalculator
         (WorkKind.Price, _, { Selection: { } selection } open) => Price(state, open, selection),
         (WorkKind.Implement, _, { Pending: { } pending } open) => Implement(state, open, pending),
         (WorkKind.Cancel, { } given, _) => new Step(Replace(state, given, null)),
+        (WorkKind.Rebase, _, _) => Rebase(state),
         _ => throw new InvalidOperationException($"The review {dates?.Key} is not ready for {kind}."),
     };
 
@@ -171,6 +172,15 @@ public sealed class IndexCalculator
         }
 
         return new Step(Replace(state with { Memory = memory }, review.Dates, review with { Selection = null, Pending = pending })) { Review = report };
+    }
+
+    /// <summary>The launch's composition stands, and is worth the base value on this market's closes.</summary>
+    private Step Rebase(IndexState launch)
+    {
+        var value = launch.Live.Value(quotes, launch.Date);
+        var divisor = value / launch.PriceLevel;
+        var series = Rules.Series.Where(rules => launch.Series.ContainsKey(rules.Code)).ToDictionary(rules => rules.Code, rules => closer.StartSeries(rules, launch.Series[rules.Code].Level, value));
+        return new Step(launch with { Divisor = divisor, BaseDivisor = divisor, Series = series }) { Implemented = true };
     }
 
     /// <summary>The divisors are reset so that no level moves.</summary>

@@ -19,6 +19,9 @@ public enum WorkKind
 
     /// <summary>Drop a review that an exception cancels.</summary>
     Cancel,
+
+    /// <summary>Set the launch's divisors again, on corrected closes. Only a correction does this.</summary>
+    Rebase,
 }
 
 /// <summary>The next thing that an index has to do, and the day whose close it needs.</summary>

@@ -53,6 +53,10 @@ public sealed class Replay(Store store, Calculations calculations)
                where stored.GetValueOrDefault(key) != again.GetValueOrDefault(key)
                select FormattableString.Invariant($"{key.Series} on {key.Date.Iso()}: stored {stored.GetValueOrDefault(key)?.ToString("R", null) ?? "nothing"}, recomputed {again.GetValueOrDefault(key)?.ToString("R", null) ?? "nothing"}."),
         ];
-        return differences.Count == 0 && state != Calculations.StateAfter(db, draft.Run.Id) ? [$"{draft.Run.IndexId}: its stored state after {draft.Run.Through.Iso()} is not the recomputed one."] : differences;
+        var days = db.RunResults.Where(result => result.RunId == draft.Run.Id).Select(result => result.Days).SingleOrDefault();
+        return differences.Count > 0 ? differences
+            : days is null || state != Calculations.StateAfter(db, draft.Run.Id) ? [$"{draft.Run.IndexId}: its stored state after {draft.Run.Through.Iso()} is not the recomputed one."]
+            : !days.AsSpan().SequenceEqual(draft.Days()) ? [$"{draft.Run.IndexId}: its stored compositions from {draft.Run.From.Iso()} to {draft.Run.Through.Iso()} are not the recomputed ones."]
+            : [];
     }
 }

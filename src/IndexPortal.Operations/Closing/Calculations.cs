@@ -22,8 +22,11 @@ internal sealed record Draft(Run Run, IndexCalculator Calculator, IReadOnlyList<
     {
         State = Packed.PackText(State.ToJson()),
         Journal = Packed.Pack(new Journal([.. Steps.SelectMany(step => step.Adjustments)], Steps[^1].Review, Preview)),
-        Days = DayBook.Encode(Steps.Where(step => step.Levels.Count > 0 || step.Implemented).Select(step => new IndexDay(step.State.Date, step.State.Divisor, Calculator.Constituents(step.State)))),
+        Days = Days(),
     };
+
+    public byte[] Days() =>
+        DayBook.Encode(Steps.Where(step => step.Levels.Count > 0 || step.Implemented).Select(step => new IndexDay(step.State.Date, step.State.Divisor, Calculator.Constituents(step.State))));
 }
 
 /// <summary>Brings the engine together with stored inputs and states. Jobs, corrections and the replay all run it through here.</summary>
@@ -47,7 +50,7 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
     internal static IndexDay? DayOn(PortalDb db, string indexId, DateOnly date, bool afterReview = true)
     {
         var runId = db.Runs
-            .Where(run => run.IndexId == indexId && !run.IsSuperseded && run.From <= date && (run.Kind == null || run.Kind == WorkKind.Close || (run.Kind == WorkKind.Implement && (afterReview || run.From < date))))
+            .Where(run => run.IndexId == indexId && !run.IsSuperseded && run.From <= date && (run.Kind == null || run.Kind == WorkKind.Rebase || run.Kind == WorkKind.Close || (run.Kind == WorkKind.Implement && (afterReview || run.From < date))))
             .OrderByDescending(run => run.Number).Select(run => (int?)run.Id).FirstOrDefault();
         return runId is null ? null : DayBook.On(db.RunResults.Where(result => result.RunId == runId).Select(result => result.Days).Single(), date);
     }

@@ -35,7 +35,7 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
         var run = calculations.Next(index, WorkKind.Close, version);
         var (calculator, state) = calculations.Head(index, markets.At(version), run.Directions);
         var checker = new DataChecker(calculator);
-        var serious = store.Read(db => db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious && finding.IndexId == null).ToList());
+        var serious = store.Read(FindingLedger.SeriousInData);
         var (steps, gaps, hold, examined) = (new List<Step>(), new List<Finding>(), default(string), state.Date);
         try
         {
@@ -44,14 +44,13 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
                 List<Finding> today = [.. checker.BeforeClose(state)];
                 gaps.AddRange(today);
                 examined = day;
-                if (day > index.BackFillThrough && Holding(index, day, serious, today, checker.Subjects(state)) is { Count: > 0 } holding)
-                {
-                    hold = $"The close of {day.Iso()} waits for a decision on {Words.Count(holding.Count, "serious finding")}: {Words.Some(holding.Distinct())}.";
-                    break;
-                }
+                RequireDecided(day, today, state);
+                var step = calculator.Do(state, WorkKind.Close);
 
-                steps.Add(calculator.Do(state, WorkKind.Close));
-                state = steps[^1].State;
+                // A buyer, a spun-off company or a new member is in this level without having been in the last.
+                RequireDecided(day, [], step.State);
+                steps.Add(step);
+                state = step.State;
             }
         }
         catch (RefusalException refusal)
@@ -85,6 +84,14 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
 
             (current.Hold, current.HoldAsOf) = (hold, asOf);
         });
+
+        void RequireDecided(DateOnly day, List<Finding> missing, IndexState of)
+        {
+            if (day > index.BackFillThrough && Holding(index, day, serious, missing, checker.Subjects(of)) is { Count: > 0 } holding)
+            {
+                throw new RefusalException($"The close of {day.Iso()} waits for a decision on {Words.Count(holding.Count, "serious finding")}: {Words.Some(holding.Distinct())}.");
+            }
+        }
     }
 
     /// <summary>The subjects of the serious findings that nobody has decided on and that the day's level depends on.</summary>

@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using IndexPortal.Engine;
+using IndexPortal.Engine.Levels;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
@@ -41,8 +42,14 @@ public sealed class CorrectionDesk(Store store, Gate gate, Calculations calculat
 
     private static Correction Load(PortalDb db, int id) => db.Corrections.SingleOrDefault(correction => correction.Id == id) ?? throw new NotFoundException($"correction {id}");
 
+    /// <summary>Each changed a day that was closed before it came. Closes can go on while a correction waits.</summary>
     private static List<Delivery> Causes(PortalDb db, Correction correction) =>
-        [.. db.Deliveries.Where(delivery => delivery.Version > correction.AfterVersion && delivery.Version <= correction.DataVersion && delivery.ChangesFrom <= correction.FoundOn).OrderBy(delivery => delivery.Id)];
+    [
+        .. db.Deliveries
+            .Where(delivery => delivery.Version > correction.AfterVersion && delivery.Version <= correction.DataVersion && db.Runs.Any(run =>
+                run.IndexId == correction.IndexId && (run.Kind == null || run.Kind == WorkKind.Close) && run.DataVersion < delivery.Version && run.Through >= delivery.ChangesFrom))
+            .OrderBy(delivery => delivery.Id),
+    ];
 
     private void Decide(ClaimsPrincipal user, int id, CorrectionStatus status, string comment, Action<PortalDb, Correction, IndexRecord> check)
     {

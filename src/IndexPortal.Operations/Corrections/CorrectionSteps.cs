@@ -52,8 +52,8 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
         {
             var ids = rerun.Replaced.Select(run => run.Id).ToList();
             db.Runs.Where(run => ids.Contains(run.Id)).ToList().ForEach(run => run.IsSuperseded = true);
-            var published = Published(db, index.Id, rerun.Replaced[0].From);
-            current.HeadRunId = rerun.Replaced[0].ParentId;
+            var published = Published(db, index.Id, rerun.Runs[0].Run.From);
+            current.HeadRunId = rerun.Runs[0].Run.ParentId;
             foreach (var (draft, result) in rerun.Runs.Zip(packed))
             {
                 Calculations.Append(db, clock, current, draft with { Run = draft.Run with { CorrectionId = correction.Id } }, result, LevelStatus.Unpublished);

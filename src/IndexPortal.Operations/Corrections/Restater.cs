@@ -10,7 +10,7 @@ namespace IndexPortal.Operations.Corrections;
 /// <param name="Effect">Null if they come out the same.</param>
 internal sealed record Rerun(IReadOnlyList<Run> Replaced, IReadOnlyList<Draft> Runs, IndexState State, CorrectionEffect? Effect);
 
-/// <summary>Does an index's closed days again on newer data. Its launch and its reviews keep their own snapshots: what was announced stands.</summary>
+/// <summary>Does an index's closed days again on newer data. Its launch and its reviews keep their compositions: what was announced stands.</summary>
 public sealed class Restater(Store store, Calculations calculations)
 {
     /// <summary>Smaller relative differences are the noise of chaining.</summary>
@@ -22,40 +22,66 @@ public sealed class Restater(Store store, Calculations calculations)
     internal Rerun Rerun(IndexRecord index, DateOnly from, MarketData market, int version = 0)
     {
         var old = store.Read(db => db.Runs.Where(run => run.IndexId == index.Id && !run.IsSuperseded && run.Kind != null && run.Through >= from).OrderBy(run => run.Number).ToList());
-        var (json, headJson) = store.Read(db => (Calculations.StateAfter(db, old.Count > 0 ? old[0].ParentId : index.HeadRunId), Calculations.StateAfter(db, index.HeadRunId)));
+        var parentId = old.Count > 0 ? old[0].ParentId : index.HeadRunId;
+        var (json, headJson) = store.Read(db => (Calculations.StateAfter(db, parentId), Calculations.StateAfter(db, index.HeadRunId)));
         var drafts = new List<Draft>();
+        if (from <= index.StartDate && old is not [{ Kind: WorkKind.Rebase }, ..])
+        {
+            var rebase = calculations.Next(index, WorkKind.Rebase, version) with { ParentId = parentId, From = index.StartDate, Through = index.StartDate };
+            if (calculations.Execute(index, rebase, json, market) is var rebased && rebased.State.Divisor != IndexState.FromJson(json, market).Divisor)
+            {
+                drafts.Add(rebased);
+                json = rebased.State.ToJson();
+            }
+        }
+
         foreach (var run in old)
         {
             drafts.Add((run.Kind is WorkKind.Select or WorkKind.Price ? OnItsSnapshot(index, run, json) : null) ?? calculations.Execute(index, run with { DataVersion = version }, json, market));
             json = drafts[^1].State.ToJson();
         }
 
-        var (state, ids) = (IndexState.FromJson(json, market), old.ConvertAll(run => run.Id));
-        var was = store.Read(db => db.Levels.Where(level => ids.Contains(level.RunId)).ToDictionary(level => (level.Series, level.Date), level => level.Exact));
-        var levels = drafts.SelectMany(draft => draft.Levels).Select(level => new LevelChange(level.Series, level.Date, was.GetValueOrDefault((level.Series, level.Date)), level.Exact)).ToList();
-        return new Rerun(old, drafts, state, Effect(levels, state, IndexState.FromJson(headJson, market)));
+        var (state, ids) = (IndexState.FromJson(json, market), old.Select(run => run.Id).ToHashSet());
+        var since = drafts.Count > 0 ? drafts[0].Run.From : state.Date;
+        var stored = store.Read(db => db.Levels.Where(level => level.Date >= since && db.Runs.Any(run => run.Id == level.RunId && run.IndexId == index.Id)).ToList());
+
+        // After a correction going forward, the levels that the index builds on are not the published ones.
+        var (builtOn, published) = (Beside(stored.Where(level => ids.Contains(level.RunId))), Beside(stored.Where(level => level.Status == LevelStatus.Published)));
+        return new Rerun(old, drafts, state, Effect(builtOn.FindAll(level => Differ(level.Was, level.Is)), published, state, IndexState.FromJson(headJson, market)));
+
+        List<LevelChange> Beside(IEnumerable<LevelRecord> records)
+        {
+            var was = records.ToDictionary(level => (level.Series, level.Date), level => level.Exact);
+            return [.. drafts.SelectMany(draft => draft.Levels).Select(level => new LevelChange(level.Series, level.Date, was.GetValueOrDefault((level.Series, level.Date)), level.Exact))];
+        }
     }
 
     internal static bool Differ(double was, double now) => Math.Abs(now - was) > Noise * now;
 
-    private static CorrectionEffect? Effect(List<LevelChange> levels, IndexState state, IndexState head)
+    /// <param name="wrong">The levels that the new data changes.</param>
+    /// <param name="levels">Every level that was done again, beside the published one.</param>
+    private static CorrectionEffect? Effect(List<LevelChange> wrong, List<LevelChange> levels, IndexState state, IndexState head)
     {
-        var (changes, positions) = (levels.FindAll(level => Differ(level.Was, level.Is)), state.PositionsThatDifferFrom(head));
-        if (changes.Count == 0 && positions.Count == 0)
+        // A divisor that was set after the last close, at a launch or a review, is in no level yet.
+        var positions = state.PositionsThatDifferFrom(head);
+        var carriesForward = positions.Count > 0 || Differ(head.Divisor, state.Divisor) || wrong.LastOrDefault()?.Date == state.Date;
+        if (wrong.Count == 0 && !carriesForward)
         {
             return null;
         }
 
+        var first = wrong.Count > 0 ? wrong[0].Date : state.Date;
+        var changes = levels.FindAll(level => level.Date >= first && Differ(level.Was, level.Is));
         var series =
             from own in changes.GroupBy(change => change.Series)
             let last = levels.Last(level => level.Series == own.Key)
             select new SeriesChange(own.Key, own.Count(), own.First().Date, own.Select(change => change.Was > 0 ? (change.Is / change.Was) - 1 : 0).MaxBy(Math.Abs), last.Was, last.Is);
         return new CorrectionEffect(
-            changes.Count > 0 ? changes[0].Date : state.Date,
+            first,
             [.. series],
             changes.Count <= MostLevelsShown ? changes : [.. changes.Take(MostLevelsShown / 2), .. changes.TakeLast(MostLevelsShown / 2)],
             positions,
-            positions.Count > 0 || changes[^1].Date == state.Date);
+            carriesForward);
     }
 
     /// <summary>Null if the index now holds a company that the snapshot has never heard of, after a spin-off that came late.</summary>

@@ -103,7 +103,10 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
 
             var market = markets.With(version, reading.Tables);
             var changesFrom = market.FirstDifferenceFrom(markets.At(version));
-            return new Trial(version + 1, reading, market, [], [.. market.Findings, .. Check(market, changesFrom)], changesFrom);
+
+            // A row that was set aside can be mended without changing the market, so every open finding is looked at again.
+            var checkedFrom = new[] { changesFrom, store.Read(db => db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.IndexId == null).Min(finding => finding.Date)) }.Min();
+            return new Trial(version + 1, reading, market, [], [.. market.Findings, .. Check(market, checkedFrom)], changesFrom, checkedFrom);
         }
         catch (RefusalException refusal)
         {
@@ -143,12 +146,15 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
             db.PriceBlocks.AddRange(PriceBlocks.Encode(version, tables.Prices));
             db.TakenFiles.AddRange(arrival.Files.Select(arrival.Identity).Distinct().Where(identity => db.TakenFiles.Find(identity) is null).Select(identity => new TakenFile { Identity = identity }));
             arrival.Alongside?.Invoke(db);
-            db.ReplaceFindings(clock, trial.Findings, trial.ChangesFrom, delivery, finding => arrival.IsHistory && !(finding.Date > market.LastPriceDate));
+
+            // Once an index has had a live close, the days in a folder are live days for it.
+            var isHistory = arrival.IsHistory && !db.Indices.Any(index => index.ClosedThrough > index.BackFillThrough);
+            db.ReplaceFindings(clock, trial.Findings, trial.CheckedFrom, delivery, finding => isHistory && !(finding.Date > market.LastPriceDate));
             db.ReopenExceptionsWhoseInputsChanged(clock, market);
         }
 
         return delivery;
     }
 
-    private sealed record Trial(int? Version, MarketReading Reading, MarketData? Market, IReadOnlyList<string> Problems, IReadOnlyList<Finding> Findings, DateOnly? ChangesFrom);
+    private sealed record Trial(int? Version, MarketReading Reading, MarketData? Market, IReadOnlyList<string> Problems, IReadOnlyList<Finding> Findings, DateOnly? ChangesFrom, DateOnly? CheckedFrom = null);
 }

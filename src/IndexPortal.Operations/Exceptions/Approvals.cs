@@ -26,12 +26,15 @@ internal static class Approvals
         }
     }
 
-    /// <summary>Those for events that the index has not reached yet.</summary>
+    /// <summary>Those that have not had their effect yet.</summary>
     public static void ReopenExceptionsWhoseInputsChanged(this PortalDb db, Clock clock, MarketData market)
     {
         foreach (var request in db.Exceptions.Where(request => request.ReviewId == null && request.Status == ExceptionStatus.Approved).ToList())
         {
-            if (db.Indices.Find(request.IndexId)?.ClosedThrough < ExceptionOutlook.FirstDay(request.Ruling, market))
+            var (ruling, closed) = (request.Ruling, db.Indices.Find(request.IndexId)?.ClosedThrough);
+            var bidIsOpen = ruling.Kind == RulingKind.BidTreatment && closed < ruling.Expires
+                && Calculations.DayOn(db, request.IndexId, DateOnly.MaxValue)?.Constituents.Any(held => held.Id == ruling.Id) == true;
+            if (bidIsOpen || closed < ExceptionOutlook.FirstDay(ruling, market))
             {
                 db.ReopenIfChanged(clock, request, BasisOf(request.Ruling, market), "the security's events");
             }

@@ -70,12 +70,13 @@ public sealed class ExceptionDesk(Store store, Gate gate, Markets markets, Calcu
         reason = Demand.Text(reason, "a reason");
         store.Write(db =>
         {
-            var (request, _, review) = Load(db, id);
+            var (request, index, review) = Load(db, id);
             Demand.That(request.Status is ExceptionStatus.Pending or ExceptionStatus.Approved, $"This exception is already {request.Status.Name()}.");
             if (request.Status == ExceptionStatus.Approved)
             {
                 gate.Require(user, Roles.Supervisor);
                 Demand.That(review is not { IsOver: true }, "Its review is over, so it cannot be taken back.");
+                Demand.That(!(request.Ruling.Date <= index.ClosedThrough), "It has been applied, so it cannot be taken back.");
                 Demand.That(request.Ruling.Dates is null, "Its dates were announced. Move the review again instead.");
                 review?.Reopen();
                 review?.SignedFingerprint = request.Ruling.Kind == RulingKind.WaiveNotice ? null : review.SignedFingerprint;

@@ -36,7 +36,7 @@ public sealed partial class FeedPuller(PortalSettings settings, Store store, Int
             return null;
         }
         catch (Exception error) when (!stopping.IsCancellationRequested
-            && error is FeedException or RefusalException or IOException or UnauthorizedAccessException or HttpRequestException or SshException or SocketException or OperationCanceledException)
+            && error is FeedException or RefusalException or IOException or InvalidDataException or UnauthorizedAccessException or HttpRequestException or SshException or SocketException or OperationCanceledException)
         {
             var cause = error is OperationCanceledException ? $"no complete answer within {feed.TimeoutSeconds} seconds." : error.Message;
             LogFailure(name, cause);

@@ -10,6 +10,10 @@ internal static class FindingLedger
 {
     public static string KeyOf(Finding finding, string? indexId) => Packed.Hash(finding.Kind, finding.Subject, finding.Date, finding.Evidence ?? finding.Detail, indexId);
 
+    /// <summary>The serious faults in the data itself that nobody has decided on.</summary>
+    public static List<FindingRecord> SeriousInData(PortalDb db) =>
+        [.. db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious && finding.IndexId == null)];
+
     public static List<Finding> Unrecorded(this PortalDb db, IEnumerable<Finding> findings, string? indexId)
     {
         var byKey = findings.DistinctBy(finding => KeyOf(finding, indexId)).ToDictionary(finding => KeyOf(finding, indexId));

@@ -12,7 +12,11 @@ public sealed partial class Reconciler(Store store, Agenda agenda, JobRunner run
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
 
-    private readonly ConcurrentDictionary<string, bool> busyLanes = new();
+    /// <summary>A job that has not started by then may have been deleted from the dashboard. A duplicate does no harm.</summary>
+    private static readonly TimeSpan LostAfter = TimeSpan.FromMinutes(10);
+
+    /// <summary>Until when each lane counts as taken: for good, once its job runs.</summary>
+    private readonly ConcurrentDictionary<string, DateTime> busyLanes = new();
     private readonly Channel<bool> nudges = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
 
     /// <summary>Until the portal stops.</summary>
@@ -22,11 +26,16 @@ public sealed partial class Reconciler(Store store, Agenda agenda, JobRunner run
         using var timer = new Timer(_ => Nudge(), null, TimeSpan.Zero, Interval);
         await foreach (var _ in nudges.Reader.ReadAllAsync(stopping))
         {
+            // A fault in the task board must not stop the closes.
+            Attempt(board.Watch);
+            Attempt(EnqueueDue);
+        }
+
+        void Attempt(Action work)
+        {
             try
             {
-                board.Watch();
-                var resting = store.Read(db => db.JobFailures.ToList()).Where(failure => failure.RetryAt > clock.RealUtcNow).Select(failure => failure.Job).ToHashSet();
-                agenda.Due().FindAll(job => !resting.Contains(job.Lane)).ForEach(Enqueue);
+                work();
             }
             catch (Exception error) when (!stopping.IsCancellationRequested)
             {
@@ -41,6 +50,7 @@ public sealed partial class Reconciler(Store store, Agenda agenda, JobRunner run
     [DisableConcurrentExecution("{2}", 3600)]
     public async Task RunAsync(JobKind kind, string target, string lane, CancellationToken stopping)
     {
+        busyLanes[lane] = DateTime.MaxValue;
         try
         {
             await runner.RunAsync(new Job(kind, target), stopping);
@@ -60,11 +70,18 @@ public sealed partial class Reconciler(Store store, Agenda agenda, JobRunner run
         }
     }
 
+    internal void EnqueueDue()
+    {
+        var resting = store.Read(db => db.JobFailures.ToList()).Where(failure => failure.RetryAt > clock.RealUtcNow).Select(failure => failure.Job).ToHashSet();
+        agenda.Due().FindAll(job => !resting.Contains(job.Lane)).ForEach(Enqueue);
+    }
+
     private void Nudge() => nudges.Writer.TryWrite(true);
 
     private void Enqueue(Job job)
     {
-        if (busyLanes.TryAdd(job.Lane, true))
+        var now = clock.RealUtcNow;
+        if (busyLanes.TryAdd(job.Lane, now + LostAfter) || (busyLanes.TryGetValue(job.Lane, out var until) && until <= now && busyLanes.TryUpdate(job.Lane, now + LostAfter, until)))
         {
             hangfire.Enqueue<Reconciler>(reconciler => reconciler.RunAsync(job.Kind, job.Target, job.Lane, CancellationToken.None));
         }

@@ -1,4 +1,5 @@
 using IndexPortal.Engine;
+using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Operations.Announcements;
@@ -7,6 +8,7 @@ using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Feeds;
+using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Reviews;
@@ -20,7 +22,10 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
         var (backTested, failures) = (review.FirstAnnouncement <= index.BackFillThrough && !review.IsExtraordinary, new List<string>());
         foreach (var name in settings.Feeds.Where(feed => feed.Value is { Enabled: true, OnCutOff: true } && review.Dates.CutOff > index.BackFillThrough).Select(feed => feed.Key))
         {
-            failures.AddRange(await puller.PullAsync(name, stopping) is { } cause ? [$"The feed {name} failed when the data was pulled: {cause}"] : []);
+            failures.AddRange(
+                await puller.PullAsync(name, stopping) is { } cause ? [$"The feed {name} failed when the data was pulled: {cause}"]
+                : store.Read(db => db.Feeds.Any(feed => feed.Name == name && feed.RetryAt != null)) ? [$"A file of the feed {name} was still being written when the data was pulled."]
+                : []);
         }
 
         Commit(index, review, "review.data_pulled", (db, _, current) =>
@@ -69,9 +74,20 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
     internal void Price(IndexRecord index, Review review, int version)
     {
         var (draft, blocked) = Try(index, review, WorkKind.Price, version);
+        if (draft is not null && review.Dates.Pricing > index.BackFillThrough && Suspect(draft, review.Dates.Pricing) is { Count: > 0 } suspect)
+        {
+            (draft, blocked) = (null, $"Its pricing waits for a decision on {Words.Count(suspect.Count, "serious finding")}: {Words.Some(suspect.Distinct())}. Accept or correct the data, then recompute the review.");
+        }
+
         var packed = draft?.Pack();
         Commit(index, review, blocked is null ? "review.priced" : "review.blocked", (db, stored, current) =>
         {
+            // The findings that were read belong to this version of the data, and to no later one.
+            if (Markets.LatestVersion(db) != version)
+            {
+                throw new ConflictException();
+            }
+
             (current.Blocked, current.PriceRunId) = (blocked, draft is null || packed is null ? null : Calculations.Append(db, clock, stored, draft, packed));
             return blocked ?? $"on the closes of {review.Dates.Pricing.Iso()}";
         });
@@ -116,6 +132,13 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
             (current.Stage, current.Blocked) = (ReviewStage.Cancelled, null);
             return "by an approved exception";
         });
+    }
+
+    /// <summary>Shares that were fixed on a wrong close stay wrong until the next review, whatever is corrected later.</summary>
+    private List<string> Suspect(Draft priced, DateOnly pricing)
+    {
+        var subjects = new DataChecker(priced.Calculator).Subjects(priced.State);
+        return [.. store.Read(FindingLedger.SeriousInData).Where(finding => !(finding.Date > pricing) && subjects.Contains(finding.Subject)).Select(finding => finding.Subject)];
     }
 
     private (Draft? Draft, string? Blocked) Try(IndexRecord index, Review review, WorkKind kind, int version)
