@@ -13,7 +13,10 @@ public sealed class DataChecker(IndexCalculator calculator)
     public IReadOnlySet<string> Subjects(IndexState state)
     {
         var held = state.Reviews.SelectMany(review => review.Pending?.Positions ?? []).Concat(state.Live.Positions).Select(position => position.Security).ToList();
-        var currencies = held.Select(security => Currencies.Major(security.CurrencyOn(state.Date))).Append(calculator.Rules.Currency);
+        var currencies = held.Select(security => Currencies.Major(security.CurrencyOn(state.Date))).ToList();
+
+        // Rates are units per euro, so an index in another currency depends on that one's rate too.
+        currencies.AddRange(calculator.Rules.Currency == "EUR" ? [] : [calculator.Rules.Currency]);
         return held.Select(security => security.Id).Concat(currencies).Append(calculator.Rules.Id).ToHashSet();
     }
 

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
@@ -27,7 +28,7 @@ internal sealed class GapChecks(Quotes quotes)
 
     private IEnumerable<Finding> Prices(IndexState state, DateOnly day, Func<IEnumerable<Position>, double> weight)
     {
-        var absent = state.Live.Positions.Where(held => LastClose(held.Security, day) != day && held.Security.LeftBy(day) is null).ToList();
+        var absent = state.Live.Positions.Where(held => LastClose(held.Security, day) != day && NeedsClose(held.Security, day)).ToList();
         foreach (var held in absent)
         {
             if (held.Security.SuspensionOn(day) is { } suspension && quotes.Rules.Actions.SuspensionDeadline is { } period
@@ -94,6 +95,11 @@ internal sealed class GapChecks(Quotes quotes)
             }
         }
     }
+
+    /// <summary>A company on its way out needs none, unless an exception keeps it in.</summary>
+    private bool NeedsClose(Security security, DateOnly day) =>
+        quotes.Directions.For(RulingKind.RemovalTerms, security, day)?.Date != day
+        && (security.LeftBy(day) is null || quotes.Directions.For(RulingKind.BidTreatment, security, day)?.Treatment == BidTreatment.Stay);
 
     private int Age(DateOnly last, DateOnly day) => quotes.Calendar.Between(last.AddDays(1), day).Count();
 

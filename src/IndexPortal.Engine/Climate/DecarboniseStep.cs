@@ -65,9 +65,9 @@ internal sealed class DecarboniseStep : ReweightingStep
     /// <summary>False if no stock is left to take and an exception accepts the miss.</summary>
     private bool Replace(Portfolio portfolio, List<Emitter> stocks, double waci, double target)
     {
-        var worst = stocks.OrderBy(stock => portfolio.Rulings.Exists(ruling => ruling.Kind == RulingKind.Include && ruling.Id == stock.Pick.Security.Id)).ThenByDescending(stock => stock.Intensity).First();
+        var worst = stocks.OrderBy(IsIncluded).ThenByDescending(stock => stock.Intensity).First();
         var miss = $"reweighting stops at a WACI of {Words.ShowBeside(waci, target, Unit.Number)} against a target of {Words.Show(target, Unit.Number)}";
-        if (portfolio.Reserve.Where(security => portfolio.Number(intensity, security) < worst.Intensity).MaxBy(portfolio.Ffmc) is not { } joiner)
+        if (IsIncluded(worst) || portfolio.Reserve.Where(security => portfolio.Number(intensity, security) < worst.Intensity).MaxBy(portfolio.Ffmc) is not { } joiner)
         {
             var accepted = portfolio.Rulings.Find(ruling => ruling.Kind == RulingKind.AcceptShortfall) ?? throw portfolio.Refusal(
                 $"{miss}, {(waci - target).Plain()} too high, and after {Words.Count(portfolio.Swaps, "replacement")} no eligible stock is left "
@@ -84,5 +84,7 @@ internal sealed class DecarboniseStep : ReweightingStep
             joiner,
             new Reason($"it replaces {leaver.Id} as the largest eligible stock with a lower {intensity.Label}, {intensity.Show(cleaner)}", intensity, new Value(cleaner), worst.Intensity.Plain()));
         return true;
+
+        bool IsIncluded(Emitter stock) => portfolio.Rulings.Exists(ruling => ruling.Kind == RulingKind.Include && ruling.Id == stock.Pick.Security.Id);
     }
 }

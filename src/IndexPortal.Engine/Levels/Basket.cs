@@ -22,6 +22,10 @@ internal sealed record Basket(IReadOnlyList<Position> Positions, IReadOnlyList<S
 {
     public static Basket Empty { get; } = new([], []);
 
+    /// <summary>What a review on an older snapshot sees of it.</summary>
+    public Basket WithoutStrangers() =>
+        new([.. Positions.Where(held => !held.Security.IsStranger)], [.. SpinOffs.Where(spinOff => !spinOff.Parent.IsStranger && !spinOff.Child.IsStranger)]);
+
     public bool Contains(Security security) => Find(security) is not null;
 
     public Position? Find(Security security)

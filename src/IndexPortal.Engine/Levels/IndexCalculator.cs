@@ -101,10 +101,10 @@ public sealed class IndexCalculator
     public Step Do(IndexState state, WorkKind kind, ReviewDates? dates = null) => (kind, dates, state.Reviews.FirstOrDefault(open => open.Dates.Key == dates?.Key)) switch
     {
         (WorkKind.Close, _, _) => Close(state, Calendar.Next(state.Date)),
-        (WorkKind.Select, { } given, var open) => Select(state, new OpenReview(given, open?.Current ?? state.Live)),
+        (WorkKind.Select, { } given, var open) => Select(Unpriced(state, open), new OpenReview(given, open?.Current ?? state.Live)),
         (WorkKind.Price, _, { Selection: { } selection } open) => Price(state, open, selection),
         (WorkKind.Implement, _, { Pending: { } pending } open) => Implement(state, open, pending),
-        (WorkKind.Cancel, { } given, _) => new Step(Replace(state, given, null)),
+        (WorkKind.Cancel, { } given, var open) => new Step(Replace(Unpriced(state, open), given, null)),
         (WorkKind.Rebase, _, _) => Rebase(state),
         _ => throw new InvalidOperationException($"The review {dates?.Key} is not ready for {kind}."),
     };
@@ -113,7 +113,7 @@ public sealed class IndexCalculator
     public ReviewReport Preview(IndexState state, ReviewDates dates)
     {
         var selection = state.Reviews.First(open => open.Dates.Key == dates.Key).Selection ?? throw new InvalidOperationException($"The review {dates.Key} has no selection waiting.");
-        return reviewer.Price(dates with { Pricing = dates.Pricing < state.Date ? dates.Pricing : state.Date }, selection, state.Live, state.Memory).Report with { Dates = dates };
+        return reviewer.Price(dates with { Pricing = dates.Pricing < state.Date ? dates.Pricing : state.Date }, selection, state.Live.WithoutStrangers(), state.Memory).Report with { Dates = dates };
     }
 
     public bool IsCancelled(ReviewDates dates) => quotes.Directions.Rulings.Any(ruling => ruling.Kind == RulingKind.CancelReview && ruling.Review == dates.Key);
@@ -141,6 +141,8 @@ public sealed class IndexCalculator
     /// <summary>The live composition at the state's close.</summary>
     public IReadOnlyList<Constituent> Constituents(IndexState state) => state.Live.Constituents(quotes, state.Date);
 
+    private static IndexState Unpriced(IndexState state, OpenReview? review) => state with { Memory = review?.MemoryBefore ?? state.Memory };
+
     private static IndexState Replace(IndexState state, ReviewDates dates, OpenReview? next) =>
         state with { Reviews = [.. state.Reviews.Where(review => review.Dates.Key != dates.Key).Append(next).OfType<OpenReview>().OrderBy(review => review.Dates.Effective)] };
 
@@ -157,13 +159,13 @@ public sealed class IndexCalculator
 
     private Step Select(IndexState state, OpenReview review)
     {
-        var (selection, report) = reviewer.Select(review.Dates, review.Current);
+        var (selection, report) = reviewer.Select(review.Dates, review.Current.WithoutStrangers());
         return new Step(Replace(state, review.Dates, review with { Selection = selection })) { Review = report };
     }
 
     private Step Price(IndexState state, OpenReview review, Reviews.Weighting.FrozenSelection selection)
     {
-        var (pending, memory, report) = reviewer.Price(review.Dates, selection, state.Live, state.Memory);
+        var (pending, memory, report) = reviewer.Price(review.Dates, selection, state.Live.WithoutStrangers(), state.Memory);
 
         // There are days to catch up on after a takeover, and when a review is computed again.
         foreach (var day in Calendar.Between(review.Dates.Pricing.AddDays(1), state.Date))
@@ -171,7 +173,7 @@ public sealed class IndexCalculator
             pending = Opening.Apply(quotes, pending, Calendar.Previous(day), day, state.ShareUpdates).After();
         }
 
-        return new Step(Replace(state with { Memory = memory }, review.Dates, review with { Selection = null, Pending = pending })) { Review = report };
+        return new Step(Replace(state with { Memory = memory }, review.Dates, review with { Selection = null, Pending = pending, MemoryBefore = memory == state.Memory ? null : state.Memory })) { Review = report };
     }
 
     /// <summary>The launch's composition stands, and is worth the base value on this market's closes.</summary>

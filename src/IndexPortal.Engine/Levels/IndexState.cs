@@ -51,7 +51,13 @@ public sealed record IndexState
     /// <summary>Securities are written as ids, so the text can be read with any later market. Numbers come back bit for bit.</summary>
     public string ToJson() => JsonSerializer.Serialize(this, StateJson.Options);
 
-    public static IndexState FromJson(string json, MarketData market) => StateJson.Read(json, market);
+    public static IndexState FromJson(string json, MarketData market) => StateJson.Read(json, market, allowStrangers: false);
+
+    /// <summary>
+    /// For selecting, previewing or pricing a review on an older market, and for nothing else. A company that has joined since,
+    /// and that the snapshot has never heard of, plays no part in the review and keeps its place in the state.
+    /// </summary>
+    public static IndexState OnSnapshot(string json, MarketData snapshot) => StateJson.Read(json, snapshot, allowStrangers: true);
 
     /// <summary>The ids held differently, live or in a pending review, or due a share update in only one of the two.</summary>
     public IReadOnlyList<string> PositionsThatDifferFrom(IndexState other)
@@ -72,13 +78,14 @@ internal sealed record SeriesState(double Level, double? Divisor = null, Hedge? 
 /// <param name="Current">The constituents at the cut-off's close.</param>
 /// <param name="Selection">From the cut-off until it is priced.</param>
 /// <param name="Pending">From the pricing date on.</param>
-internal sealed record OpenReview(ReviewDates Dates, Basket Current, FrozenSelection? Selection = null, Basket? Pending = null);
+/// <param name="MemoryBefore">What its pricing replaced, to go back to if it is cancelled or computed again.</param>
+internal sealed record OpenReview(ReviewDates Dates, Basket Current, FrozenSelection? Selection = null, Basket? Pending = null, ReviewMemory? MemoryBefore = null);
 
 internal static class StateJson
 {
     /// <summary>The converter's market. Options are too costly to build for each market, and reading never leaves the thread.</summary>
     [ThreadStatic]
-    private static MarketData? reading;
+    private static (MarketData? Market, bool AllowStrangers) reading;
 
     public static JsonSerializerOptions Options { get; } = new()
     {
@@ -86,25 +93,25 @@ internal static class StateJson
         Converters = { new SecurityConverter() },
     };
 
-    public static IndexState Read(string json, MarketData market)
+    public static IndexState Read(string json, MarketData market, bool allowStrangers)
     {
-        reading = market;
+        reading = (market, allowStrangers);
         try
         {
             return JsonSerializer.Deserialize<IndexState>(json, Options) ?? throw new JsonException("The stored state is empty.");
         }
         finally
         {
-            reading = null;
+            reading = default;
         }
     }
 
     private sealed class SecurityConverter : JsonConverter<Security>
     {
         public override Security Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            reader.GetString() is var id && reading?.Find(id ?? "") is { } security
-                ? security
-                : throw new RefusalException($"The index holds {id}, which is not in the securities table. Add it.");
+            reader.GetString() is var id && reading.Market?.Find(id ?? "") is { } security ? security
+            : reading.AllowStrangers && id is not null ? Security.Stranger(id)
+            : throw new RefusalException($"The index holds {id}, which is not in the securities table. Add it.");
 
         public override void Write(Utf8JsonWriter writer, Security value, JsonSerializerOptions options) => writer.WriteStringValue(value.Id);
     }

@@ -37,6 +37,12 @@ public sealed class Security
     /// <summary>The first spin-off that handed out this security's shares.</summary>
     internal CorporateAction? SpunOffBy { get; set; }
 
+    /// <summary>Only a name: see <see cref="Stranger"/>.</summary>
+    internal bool IsStranger => Key < 0;
+
+    /// <summary>Stands for a security that was first delivered after this market. It has no data.</summary>
+    internal static Security Stranger(string id) => new(-1, id, new Dictionary<string, Timeline<string>> { [SecurityRow.Currency] = Timeline<string>.Empty });
+
     /// <summary>Before its first dated row, a security has that row's currency.</summary>
     public string CurrencyOn(DateOnly date) =>
         currency.Entries.Count > 1 && currency.TryOn(date, out var code) ? code : currency.Entries[0].Value;

@@ -40,8 +40,19 @@ public sealed class Replay(Store store, Calculations calculations)
         }
 
         var orphans = store.Read(db => db.Levels.Where(level => !db.Runs.Any(run => run.Id == level.RunId)).Take(10).ToList());
-        return new ReplayResult(indices.Count, runs.Count, levels, [.. differences, .. orphans.Select(level => $"{level.Series} on {level.Date.Iso()}: stored, but no run made it.")]);
+        differences.AddRange(orphans.Select(level => $"{level.Series} on {level.Date.Iso()}: stored, but no run made it."));
+        return new ReplayResult(indices.Count, runs.Count, levels, [.. differences, .. store.Read(WronglyPublished)]);
     }
+
+    /// <summary>A day has one published level, unless a correction going forward is all that ever calculated it.</summary>
+    private static List<string> WronglyPublished(PortalDb db) =>
+    [
+        .. db.Levels.Where(level => level.Status != LevelStatus.Unpublished || db.Runs.Any(run => run.Id == level.RunId && run.CorrectionId == null))
+            .GroupBy(level => new { level.Series, level.Date })
+            .Select(day => new { day.Key, Published = day.Count(level => level.Status == LevelStatus.Published) })
+            .Where(day => day.Published != 1).AsEnumerable()
+            .Select(day => $"{day.Key.Series} on {day.Key.Date.Iso()}: it has {day.Published} published levels instead of one."),
+    ];
 
     private static List<string> Compare(PortalDb db, Draft draft, string state)
     {

@@ -35,11 +35,16 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
     internal RuleBook Rules(IndexRecord index) => ruleBooks.Of(index);
 
     /// <summary>The approved exceptions and changed dates that can still matter.</summary>
-    internal static Directions DirectionsOf(PortalDb db, IndexRecord index) => new(
-        [.. db.Exceptions.Where(request => request.IndexId == index.Id && request.Status == ExceptionStatus.Approved).OrderBy(request => request.Id)
-            .AsEnumerable().Select(request => request.AsInput()).Where(ruling => !(ruling.Expires < index.ClosedThrough))],
-        [.. db.Reviews.Where(review => review.IndexId == index.Id && review.HasOwnDates).OrderBy(review => review.Id).AsEnumerable()
-            .Select(review => review.Dates).Where(dates => !(dates.Effective < index.ClosedThrough && dates.Scheduled < index.ClosedThrough))]);
+    internal static Directions DirectionsOf(PortalDb db, IndexRecord index)
+    {
+        // A review under way looks back to its cut-off.
+        var since = db.OpenReviews(index.Id).Select(review => (DateOnly?)review.Dates.CutOff).Append(index.ClosedThrough).Min();
+        return new Directions(
+            [.. db.Exceptions.Where(request => request.IndexId == index.Id && request.Status == ExceptionStatus.Approved).OrderBy(request => request.Id)
+                .AsEnumerable().Select(request => request.AsInput()).Where(ruling => !(ruling.Expires < since))],
+            [.. db.Reviews.Where(review => review.IndexId == index.Id && review.HasOwnDates).OrderBy(review => review.Id).AsEnumerable()
+                .Select(review => review.Dates).Where(dates => !(dates.Effective < index.ClosedThrough && dates.Scheduled < index.ClosedThrough))]);
+    }
 
     internal static string StateAfter(PortalDb db, int? runId) => Packed.UnpackText(db.RunResults.Where(result => result.RunId == runId).Select(result => result.State).Single());
 
@@ -83,7 +88,8 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
             return new Draft(run, calculator, [calculator.Launch(new Launch(index.StartIsGiven ? index.StartDate : null))]);
         }
 
-        var (state, steps) = (IndexState.FromJson(parentState, calculator.Market), new List<Step>());
+        var state = kind is WorkKind.Select or WorkKind.Price ? IndexState.OnSnapshot(parentState, calculator.Market) : IndexState.FromJson(parentState, calculator.Market);
+        var steps = new List<Step>();
         do
         {
             steps.Add(calculator.Do(state, kind, run.Review));

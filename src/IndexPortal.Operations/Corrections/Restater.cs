@@ -84,7 +84,7 @@ public sealed class Restater(Store store, Calculations calculations)
             carriesForward);
     }
 
-    /// <summary>Null if the index now holds a company that the snapshot has never heard of, after a spin-off that came late.</summary>
+    /// <summary>Null if the step gives no result there from the corrected constituents.</summary>
     private Draft? OnItsSnapshot(IndexRecord index, Run run, string state)
     {
         try

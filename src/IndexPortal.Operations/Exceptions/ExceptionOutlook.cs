@@ -48,8 +48,8 @@ public sealed class ExceptionOutlook(Store store, Markets markets, Calculations 
                 var (calculator, state) = calculations.Head(index, market, directions);
                 if (review?.DataVersion is { } snapshot && !calculator.IsCancelled(review.Dates))
                 {
-                    var (frozen, then) = calculations.Head(index, markets.At(snapshot), directions);
-                    state = IndexState.FromJson(frozen.Do(then, WorkKind.Select, reviewDates).State.ToJson(), market);
+                    var frozen = new IndexCalculator(calculator.Rules, markets.At(snapshot), directions);
+                    state = IndexState.FromJson(frozen.Do(IndexState.OnSnapshot(state.ToJson(), frozen.Market), WorkKind.Select, reviewDates).State.ToJson(), market);
                 }
 
                 var steps = calculator.Run(state, on).ToList();

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
 
@@ -6,9 +7,9 @@ namespace IndexPortal.Engine.Tests.Support;
 /// <summary>An index taken through a day, with every step kept. A question without a date is about the last day.</summary>
 internal sealed class IndexRun
 {
-    public IndexRun(RuleBook book, MarketData market, Launch launch, DateOnly through)
+    public IndexRun(RuleBook book, MarketData market, Launch launch, DateOnly through, Directions directions = null)
     {
-        Calculator = new IndexCalculator(book, market);
+        Calculator = new IndexCalculator(book, market, directions);
         var launched = Calculator.Launch(launch);
         Steps = [launched, .. Calculator.Run(launched.State, through)];
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.RuleBooks;
 
@@ -14,6 +15,7 @@ internal sealed class TestMarket(DateOnly? start = null)
 
     private static readonly string[] Attributes = ["currency", "country", "incorporation", "domicile", "industry", "sector", "subsector", "nace", "company", "isin"];
     private static readonly string[] Parents = ["Eurozone 300", "Europe 500", "North America 500", "Asia Pacific 500", "Members"];
+    private readonly List<Ruling> rulings = [];
     private int line = 1;
 
     public DateOnly Start { get; } = start ?? Mon;
@@ -99,15 +101,23 @@ internal sealed class TestMarket(DateOnly? start = null)
             Cancelled = cancelled,
         });
 
+    /// <summary>Its section is 9 and its name "exception 7". One for a review is for the launch.</summary>
+    public TestMarket Except(RulingKind kind, string id = null, Func<Ruling, Ruling> terms = null)
+    {
+        var ruling = new Ruling(kind, "9", "so advised", DateOnly.MaxValue) { Id = id, Reference = "exception 7" };
+        ruling = ruling with { Review = ruling.IsForReview ? $"launch {Start.Iso()}" : null };
+        return With(rulings, terms?.Invoke(ruling) ?? ruling);
+    }
+
     public MarketData Build() => MarketData.From(Tables);
 
-    public IndexRun Launch(RuleBook book, DateOnly? through = null) => new(book, Build(), new Launch(Start, 1000), through ?? Start);
+    public IndexRun Launch(RuleBook book, DateOnly? through = null) => new(book, Build(), new Launch(Start, 1000), through ?? Start, new Directions(rulings, []));
 
     public IndexRun TakeOver(string book, DateOnly through, params GivenPosition[] positions) => TakeOver(Book(book), through, positions);
 
     /// <summary>By default 1,000 each of A, B and C.</summary>
     public IndexRun TakeOver(RuleBook book, DateOnly through, params GivenPosition[] positions) =>
-        new(book, Build(), new Launch(Start, 1000, positions.Length > 0 ? positions : [Hold("A"), Hold("B"), Hold("C")]), through);
+        new(book, Build(), new Launch(Start, 1000, positions.Length > 0 ? positions : [Hold("A"), Hold("B"), Hold("C")]), through, new Directions(rulings, []));
 
     public static GivenPosition Hold(string id, double shares = 1000, double freeFloat = 1, double capping = 1) => new(id, shares, freeFloat, capping, new Origin("composition.csv", 2));
 

@@ -84,14 +84,24 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
                 var reason = new Reason($"it was selected, but has a {exit.Type.Name()} dated {exit.Date.Iso()}, by the pricing date {dates.Pricing.Iso()}; it is not replaced");
                 Decisions.Add(reason.For(pick.Security, Outcome.Excluded, section));
             }
+            else if (RemovalOf(pick.Security) is { } ruling)
+            {
+                var reason = new Reason($"it was selected, but {ruling.Reference} removes it from {ruling.Date?.Iso()}, by the pricing date {dates.Pricing.Iso()}; it is not replaced");
+                Decisions.Add(reason.For(pick.Security, Outcome.Excluded, ruling.Rule));
+            }
         }
 
-        Picks.RemoveAll(pick => pick.Security.LeftBy(dates.Pricing) is not null);
-        Reserve.RemoveAll(security => security.LeftBy(dates.Pricing) is not null);
+        Picks.RemoveAll(pick => HasLeft(pick.Security));
+        Reserve.RemoveAll(HasLeft);
         if (Picks.Count == 0)
         {
             throw Refusal("every selected company has a bid or removal by the pricing date.");
         }
+
+        bool HasLeft(Security security) => security.LeftBy(dates.Pricing) is not null || RemovalOf(security) is not null;
+
+        // One that expired before the cut-off leaves the company a candidate like any other.
+        Ruling? RemovalOf(Security security) => quotes.Directions.For(RulingKind.RemovalTerms, security, dates.CutOff) is { } ruling && ruling.Date <= dates.Pricing ? ruling : null;
     }
 
     /// <summary>Changes the selection, after which every weighting step runs again.</summary>
