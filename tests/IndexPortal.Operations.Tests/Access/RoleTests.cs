@@ -1,0 +1,54 @@
+using System.Reflection;
+using System.Security.Claims;
+
+namespace IndexPortal.Operations.Tests.Access;
+
+/// <summary>Every public operation that takes a user, found by reflection, and called with empty arguments.</summary>
+public class RoleTests : PortalTest
+{
+    private static readonly Dictionary<string, Roles> Needs = new Dictionary<Roles, string>
+    {
+        [Roles.Staff] = """
+            ApiKeys.List ApiKeys.Create ApiKeys.Revoke Users.ChangeOwnPassword TaskBoard.Tasks TaskBoard.RecentAlerts AuditLog.Search AuditLog.Export AuditLog.Check
+            Explainer.Explain Suspensions.Of CorrectionDesk.List CorrectionDesk.Get DeliveryDesk.List DeliveryDesk.Get DeliveryDesk.File DeliveryDesk.Mappings
+            SecurityDesk.Search SecurityDesk.Get SecurityDesk.Findings DemoHome.NextStep DemoHome.MoveClock ExceptionDesk.List ExceptionDesk.Get FeedDesk.List
+            FindingDesk.List ReviewDesk.Indices ReviewDesk.List ReviewDesk.Get
+            """,
+        [Roles.Operator] = """
+            Suspensions.Keep ActionDesk.Preview ActionDesk.Save DeliveryDesk.ReceiveAsync DeliveryDesk.Preview DeliveryDesk.Load DeliveryDesk.SaveMapping
+            DeliveryDesk.DeleteMapping ExceptionDesk.Request FeedDesk.PullNow FindingDesk.Accept FindingDesk.Correct
+            ReviewDesk.DryRun ReviewDesk.AddExtraordinary ReviewDesk.Move ReviewDesk.Recompute ReviewDesk.SignOff
+            """,
+        [Roles.Supervisor] = "CorrectionDesk.Approve CorrectionDesk.Reject ExceptionDesk.Approve ExceptionDesk.Reject",
+        [Roles.Operator | Roles.Supervisor] = "ExceptionDesk.Withdraw",
+        [Roles.Administrator] = "Users.List Users.Add Users.Change Users.ResetPassword",
+    }.SelectMany(pair => pair.Value.Split([' ', '\n']), (pair, name) => (name, pair.Key)).ToDictionary();
+
+    private static readonly Dictionary<string, MethodInfo> Operations = typeof(Gate).Assembly.GetExportedTypes().Where(type => type != typeof(Gate))
+        .SelectMany(type => type.GetMethods()).Where(method => method.GetParameters().Any(parameter => parameter.ParameterType == typeof(ClaimsPrincipal)))
+        .ToDictionary(method => $"{method.DeclaringType.Name}.{method.Name}");
+
+    [Fact]
+    public void No_operation_is_missing_from_the_list() => Assert.Equal(Needs.Keys.Order(), Operations.Keys.Order());
+
+    [Fact]
+    public void Someone_who_is_not_signed_in_can_do_nothing() => Assert.Empty(Allowed(new ClaimsPrincipal()));
+
+    [Theory]
+    [InlineData(Roles.None)]
+    [InlineData(Roles.Operator)]
+    [InlineData(Roles.Supervisor)]
+    [InlineData(Roles.Administrator)]
+    public void A_role_can_do_what_is_listed_for_it_and_nothing_else(Roles role) =>
+        Assert.Equal(Needs.Where(need => (need.Value & role) != Roles.None).Select(need => need.Key).Order(), Allowed(Hire("someone", role)));
+
+    /// <summary>Past the gate, empty arguments fail in any way they like.</summary>
+    private List<string> Allowed(ClaimsPrincipal user) =>
+    [
+        .. from operation in Operations
+           let arguments = operation.Value.GetParameters().Select(parameter => parameter.ParameterType == typeof(ClaimsPrincipal) ? user : (object)null).ToArray()
+           where Record.Exception(new Action(() => operation.Value.Invoke(Get(operation.Value.DeclaringType), arguments)))?.InnerException is not AccessDeniedException
+           orderby operation.Key
+           select operation.Key,
+    ];
+}

@@ -1,0 +1,131 @@
+using IndexPortal.Operations.Feeds;
+
+namespace IndexPortal.Operations.Tests.Feeds;
+
+public class FolderFeedTests : PortalTest
+{
+    private readonly FeedSettings feed;
+
+    public FolderFeedTests()
+    {
+        Start();
+        Settings.Feeds["drop"] = feed = new FeedSettings { Folder = Folder("drop") };
+        At(June(5), "18:30");
+    }
+
+    private FeedStatus Status => Get<FeedDesk>().List(Operator).Single(status => status.Name == "drop");
+
+    private int Deliveries => Read(db => db.Deliveries.Count(delivery => delivery.Source == "feed drop"));
+
+    [Fact]
+    public void A_file_still_being_written_waits_and_so_do_those_that_came_with_it()
+    {
+        Drop("prices.csv", Prices(June(5), "A=110"));
+        Drop("actions.csv", "date,id,type,amount\n2024-06-05,A,dividend,2", secondsOld: 5);
+        Drain();
+        Assert.Equal((0, 0), (Deliveries, Status.Failures));
+
+        Pass(30);
+        Assert.Equal(1, Deliveries);
+        Near(1060, Level(June(5), "TOPG"));
+    }
+
+    [Theory]
+    [InlineData("prices.csv.part")]
+    [InlineData("prices.tmp")]
+    [InlineData(".prices.csv")]
+    [InlineData("~$prices.xlsx")]
+    public void A_temporary_name_is_ignored(string name)
+    {
+        Drop(name, Prices(June(5)));
+        Drain();
+
+        Assert.Equal((0, UtcNow), (Deliveries, Status.LastSuccessAt));
+    }
+
+    [Fact]
+    public void The_same_file_again_under_any_name_does_not_undo_a_later_correction()
+    {
+        var text = Prices(June(6), "A=110");
+        Drop("prices.csv", text);
+        Drain();
+        Reprice("A", June(6), 120);
+        Drop("prices-again.csv", text);
+        At(June(6), "18:30");
+        Drain();
+
+        Assert.Equal((1, 1100), (Deliveries, Level(June(6))));
+    }
+
+    [Fact]
+    public void A_refused_file_is_a_failure_and_is_taken_once_a_mapping_is_saved()
+    {
+        Drop("vendor.csv", Prices(June(5), "A=110"));
+        Drain();
+        Pass(60);
+        Assert.Equal((1, 2), (Deliveries, Status.Failures));
+        Mentions(Status.LastError, "was refused");
+
+        Get<DeliveryDesk>().SaveMapping(Operator, "vendor", "files: vendor.csv\ntable: prices");
+        Get<FeedDesk>().PullNow(Operator, "drop");
+        Drain();
+        Assert.Equal((1050, 0), (Level(June(5)), Status.Failures));
+    }
+
+    [Theory]
+    [InlineData("2024-03-30", "2024-03-31T16:30")]
+    [InlineData("2024-10-26", "2024-10-27T17:30")]
+    public void The_schedule_is_in_Paris_time(string day, string nextUtc)
+    {
+        feed.Schedule = "30 18 * * *";
+        At(DateOnly.ParseExact(day, "yyyy-MM-dd"), "18:30");
+        Drain();
+
+        Assert.Equal(DateTime.ParseExact(nextUtc, "yyyy-MM-ddTHH:mm", null), Status.NextAt);
+    }
+
+    [Fact]
+    public void A_feed_is_pulled_at_the_cut_off_whatever_its_schedule()
+    {
+        feed.Schedule = "0 0 1 1 *";
+        Drain();
+        Drop("shares.csv", "date,id,shares,free_float\n2024-06-11,D,2000,1");
+        RunTo(June(10));
+        Assert.Equal(0, Deliveries);
+
+        RunTo(June(11));
+        Assert.Equal("D", Assert.Single(Reviews.Get(Operator, Review.Id).Outcome.Additions).Id);
+        Assert.Null(Review.PullWarning);
+    }
+
+    [Fact]
+    public void Whoever_signs_off_is_told_of_a_feed_that_failed_at_the_cut_off()
+    {
+        Directory.Delete(feed.Folder);
+        RunTo(June(11));
+
+        Mentions(Tasks.Single(task => task.Title.StartsWith("Sign off", StringComparison.Ordinal)).Detail, "The feed drop failed");
+    }
+
+    [Fact]
+    public void Whoever_signs_off_is_told_of_a_file_that_missed_the_snapshot()
+    {
+        At(June(11), "18:30");
+        Drop("shares.csv", "date,id,shares,free_float\n2024-06-11,D,2000,1", secondsOld: 5);
+        RunTo(June(11));
+
+        Mentions(Review.PullWarning, "still being written");
+    }
+
+    private void Drop(string name, string text, int secondsOld = 600)
+    {
+        File.WriteAllText(Path.Combine(feed.Folder, name), text);
+        File.SetLastWriteTimeUtc(Path.Combine(feed.Folder, name), UtcNow.AddSeconds(-secondsOld));
+    }
+
+    private void Pass(int seconds)
+    {
+        UtcNow = UtcNow.AddSeconds(seconds);
+        Drain();
+    }
+}

@@ -1,0 +1,169 @@
+using System.Collections.Concurrent;
+using System.Security.Claims;
+using IndexPortal.Operations.Demo;
+using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Storage;
+using IndexPortal.Simulation;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace IndexPortal.Operations.Tests.Support;
+
+/// <summary>A portal in a home of its own, with a clock that stands still and no Hangfire. Only this file knows which database it has.</summary>
+public abstract partial class PortalTest : IDisposable
+{
+    private const int MostRounds = 300;
+
+    /// <summary>Migrating is slower than copying.</summary>
+    private static readonly Lazy<byte[]> EmptyDatabase = new(() =>
+    {
+        var home = new Home(Directory.CreateTempSubdirectory("indexportal-").FullName);
+        var store = new Store(home, new Pulse());
+        store.Migrate();
+        Disconnect(store);
+        var bytes = File.ReadAllBytes(home.Database);
+        Directory.Delete(home.Folder, recursive: true);
+        return bytes;
+    });
+
+    private readonly StillTime time = new();
+    private readonly string folder = Directory.CreateTempSubdirectory("indexportal-").FullName;
+    private ServiceProvider services;
+
+    protected PortalTest()
+    {
+        Home = new Home(Folder("home"));
+        File.WriteAllBytes(Home.Database, EmptyDatabase.Value);
+        At(June(4), "18:30");
+        Restart();
+        (Operator, Supervisor, Administrator) = (Hire("olive", Roles.Operator), Hire("sam", Roles.Supervisor), Hire("ada", Roles.Administrator));
+    }
+
+    internal Home Home { get; }
+
+    internal PortalSettings Settings { get; } = new();
+
+    internal SimulatedMarket Simulation { get; set; } = DemoMarket.Between;
+
+    internal ConcurrentQueue<string> Log { get; } = new();
+
+    internal ClaimsPrincipal Operator { get; }
+
+    internal ClaimsPrincipal Supervisor { get; }
+
+    internal ClaimsPrincipal Administrator { get; }
+
+    internal DateTime UtcNow { get => time.Now; set => time.Now = value; }
+
+    public void Dispose()
+    {
+        Disconnect(Get<Store>());
+        services.Dispose();
+        Directory.Delete(folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    internal T Get<T>() => (T)Get(typeof(T));
+
+    internal object Get(Type type) => services.GetRequiredService(type);
+
+    internal T Read<T>(Func<PortalDb, T> query) => Get<Store>().Read(query);
+
+    internal void Write(Action<PortalDb> change) => Get<Store>().Write(change);
+
+    /// <summary>As someone could who owns the database.</summary>
+    internal void UnlockAuditLog() => Write(db => db.Database.ExecuteSqlRaw("DROP TRIGGER Audit_NoUpdate; DROP TRIGGER Audit_NoDelete;"));
+
+    internal string Folder(string name) => Directory.CreateDirectory(Path.Combine(folder, name)).FullName;
+
+    /// <summary>Forgets all that is in memory.</summary>
+    internal void Restart()
+    {
+        services?.Dispose();
+        services = new ServiceCollection().AddSingleton<TimeProvider>(time).AddLogging(logging => logging.AddProvider(new Recorder(Log)))
+            .AddOperations(Home, Settings, (after, through) => Simulation(after, through)).BuildServiceProvider();
+    }
+
+    internal void At(DateOnly day, string parisTime) => UtcNow = Clock.Utc(day, TimeOnly.ParseExact(parisTime, "HH:mm"));
+
+    internal ClaimsPrincipal Hire(string name, Roles roles)
+    {
+        var user = new StaffUser { UserName = name, NormalizedUserName = name.ToUpperInvariant(), Roles = roles, SecurityStamp = name };
+        Write(db => db.Users.Add(user));
+        return Gate.Principal(user, "test");
+    }
+
+    /// <summary>Does what the reconciler would, until nothing is due.</summary>
+    internal List<JobKind> Drain(Action<Job> afterEach = null)
+    {
+        var done = new List<JobKind>();
+        for (var round = 0; round < MostRounds; round++)
+        {
+            var due = Get<Agenda>().Due();
+            if (due.Count == 0)
+            {
+                return done;
+            }
+
+            foreach (var job in due)
+            {
+                Run(job);
+                done.Add(job.Kind);
+                afterEach?.Invoke(job);
+            }
+        }
+
+        throw new InvalidOperationException($"The jobs never end: {string.Join(", ", done.TakeLast(6))}");
+    }
+
+    internal void Run(Job job) => Wait(() => Get<JobRunner>().RunAsync(job, CancellationToken.None));
+
+    /// <summary>Each on a thread of its own, let go together. Gives what each threw, or null.</summary>
+    internal static Exception[] AtOnce(params Action[] works)
+    {
+        using var barrier = new Barrier(works.Length);
+        var errors = new Exception[works.Length];
+        var threads = works.Select((work, index) => new Thread(() =>
+        {
+            barrier.SignalAndWait();
+            errors[index] = Record.Exception(work);
+        })).ToList();
+        threads.ForEach(thread => thread.Start());
+        threads.ForEach(thread => thread.Join());
+        return errors;
+    }
+
+    /// <summary>Off xunit's own threads, which would otherwise all wait for each other.</summary>
+    private static void Wait(Func<Task> work) => Task.Run(work).GetAwaiter().GetResult();
+
+    private static void Disconnect(Store store)
+    {
+        using var db = store.Open();
+        SqliteConnection.ClearPool((SqliteConnection)db.Database.GetDbConnection());
+    }
+
+    private sealed class StillTime : TimeProvider
+    {
+        public DateTime Now { get; set; }
+
+        public override DateTimeOffset GetUtcNow() => new(Now, TimeSpan.Zero);
+    }
+
+    private sealed class Recorder(ConcurrentQueue<string> lines) : ILoggerProvider, ILogger
+    {
+        public ILogger CreateLogger(string categoryName) => this;
+
+        public IDisposable BeginScope<TState>(TState state) where TState : notnull => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
+            lines.Enqueue($"{formatter(state, exception)} {exception}");
+
+        public void Dispose()
+        {
+        }
+    }
+}
