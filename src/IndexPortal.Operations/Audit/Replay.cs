@@ -40,8 +40,19 @@ public sealed class Replay(Store store, Calculations calculations)
         }
 
         var orphans = store.Read(db => db.Levels.Where(level => !db.Runs.Any(run => run.Id == level.RunId)).Take(10).ToList());
-        return new ReplayResult(indices.Count, runs.Count, levels, [.. differences, .. orphans.Select(level => $"{level.Series} on {level.Date.Iso()}: stored, but no run made it.")]);
+        differences.AddRange(orphans.Select(level => $"{level.Series} on {level.Date.Iso()}: stored, but no run made it."));
+        return new ReplayResult(indices.Count, runs.Count, levels, [.. differences, .. store.Read(WronglyPublished)]);
     }
+
+    /// <summary>A day has one published level, unless a correction going forward is all that ever calculated it.</summary>
+    private static List<string> WronglyPublished(PortalDb db) =>
+    [
+        .. db.Levels.Where(level => level.Status != LevelStatus.Unpublished || db.Runs.Any(run => run.Id == level.RunId && run.CorrectionId == null))
+            .GroupBy(level => new { level.Series, level.Date })
+            .Select(day => new { day.Key, Published = day.Count(level => level.Status == LevelStatus.Published) })
+            .Where(day => day.Published != 1).AsEnumerable()
+            .Select(day => $"{day.Key.Series} on {day.Key.Date.Iso()}: it has {day.Published} published levels instead of one."),
+    ];
 
     private static List<string> Compare(PortalDb db, Draft draft, string state)
     {
@@ -53,6 +64,10 @@ public sealed class Replay(Store store, Calculations calculations)
                where stored.GetValueOrDefault(key) != again.GetValueOrDefault(key)
                select FormattableString.Invariant($"{key.Series} on {key.Date.Iso()}: stored {stored.GetValueOrDefault(key)?.ToString("R", null) ?? "nothing"}, recomputed {again.GetValueOrDefault(key)?.ToString("R", null) ?? "nothing"}."),
         ];
-        return differences.Count == 0 && state != Calculations.StateAfter(db, draft.Run.Id) ? [$"{draft.Run.IndexId}: its stored state after {draft.Run.Through.Iso()} is not the recomputed one."] : differences;
+        var days = db.RunResults.Where(result => result.RunId == draft.Run.Id).Select(result => result.Days).SingleOrDefault();
+        return differences.Count > 0 ? differences
+            : days is null || state != Calculations.StateAfter(db, draft.Run.Id) ? [$"{draft.Run.IndexId}: its stored state after {draft.Run.Through.Iso()} is not the recomputed one."]
+            : !days.AsSpan().SequenceEqual(draft.Days()) ? [$"{draft.Run.IndexId}: its stored compositions from {draft.Run.From.Iso()} to {draft.Run.Through.Iso()} are not the recomputed ones."]
+            : [];
     }
 }

@@ -22,8 +22,11 @@ internal sealed record Draft(Run Run, IndexCalculator Calculator, IReadOnlyList<
     {
         State = Packed.PackText(State.ToJson()),
         Journal = Packed.Pack(new Journal([.. Steps.SelectMany(step => step.Adjustments)], Steps[^1].Review, Preview)),
-        Days = DayBook.Encode(Steps.Where(step => step.Levels.Count > 0 || step.Implemented).Select(step => new IndexDay(step.State.Date, step.State.Divisor, Calculator.Constituents(step.State)))),
+        Days = Days(),
     };
+
+    public byte[] Days() =>
+        DayBook.Encode(Steps.Where(step => step.Levels.Count > 0 || step.Implemented).Select(step => new IndexDay(step.State.Date, step.State.Divisor, Calculator.Constituents(step.State))));
 }
 
 /// <summary>Brings the engine together with stored inputs and states. Jobs, corrections and the replay all run it through here.</summary>
@@ -32,11 +35,16 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
     internal RuleBook Rules(IndexRecord index) => ruleBooks.Of(index);
 
     /// <summary>The approved exceptions and changed dates that can still matter.</summary>
-    internal static Directions DirectionsOf(PortalDb db, IndexRecord index) => new(
-        [.. db.Exceptions.Where(request => request.IndexId == index.Id && request.Status == ExceptionStatus.Approved).OrderBy(request => request.Id)
-            .AsEnumerable().Select(request => request.AsInput()).Where(ruling => !(ruling.Expires < index.ClosedThrough))],
-        [.. db.Reviews.Where(review => review.IndexId == index.Id && review.HasOwnDates).OrderBy(review => review.Id).AsEnumerable()
-            .Select(review => review.Dates).Where(dates => !(dates.Effective < index.ClosedThrough && dates.Scheduled < index.ClosedThrough))]);
+    internal static Directions DirectionsOf(PortalDb db, IndexRecord index)
+    {
+        // A review under way looks back to its cut-off.
+        var since = db.OpenReviews(index.Id).Select(review => (DateOnly?)review.Dates.CutOff).Append(index.ClosedThrough).Min();
+        return new Directions(
+            [.. db.Exceptions.Where(request => request.IndexId == index.Id && request.Status == ExceptionStatus.Approved).OrderBy(request => request.Id)
+                .AsEnumerable().Select(request => request.AsInput()).Where(ruling => !(ruling.Expires < since))],
+            [.. db.Reviews.Where(review => review.IndexId == index.Id && review.HasOwnDates).OrderBy(review => review.Id).AsEnumerable()
+                .Select(review => review.Dates).Where(dates => !(dates.Effective < index.ClosedThrough && dates.Scheduled < index.ClosedThrough))]);
+    }
 
     internal static string StateAfter(PortalDb db, int? runId) => Packed.UnpackText(db.RunResults.Where(result => result.RunId == runId).Select(result => result.State).Single());
 
@@ -47,7 +55,7 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
     internal static IndexDay? DayOn(PortalDb db, string indexId, DateOnly date, bool afterReview = true)
     {
         var runId = db.Runs
-            .Where(run => run.IndexId == indexId && !run.IsSuperseded && run.From <= date && (run.Kind == null || run.Kind == WorkKind.Close || (run.Kind == WorkKind.Implement && (afterReview || run.From < date))))
+            .Where(run => run.IndexId == indexId && !run.IsSuperseded && run.From <= date && (run.Kind == null || run.Kind == WorkKind.Rebase || run.Kind == WorkKind.Close || (run.Kind == WorkKind.Implement && (afterReview || run.From < date))))
             .OrderByDescending(run => run.Number).Select(run => (int?)run.Id).FirstOrDefault();
         return runId is null ? null : DayBook.On(db.RunResults.Where(result => result.RunId == runId).Select(result => result.Days).Single(), date);
     }
@@ -80,7 +88,8 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
             return new Draft(run, calculator, [calculator.Launch(new Launch(index.StartIsGiven ? index.StartDate : null))]);
         }
 
-        var (state, steps) = (IndexState.FromJson(parentState, calculator.Market), new List<Step>());
+        var state = kind is WorkKind.Select or WorkKind.Price ? IndexState.OnSnapshot(parentState, calculator.Market) : IndexState.FromJson(parentState, calculator.Market);
+        var steps = new List<Step>();
         do
         {
             steps.Add(calculator.Do(state, kind, run.Review));
