@@ -3,11 +3,13 @@ using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.DailyFiles;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Reviews;
@@ -37,6 +39,8 @@ public static class OperationsServices
             .AddSingleton<TaskBoard>().AddSingleton<AlertSender>()
             .AddSingleton<Agenda>().AddSingleton<JobRunner>().AddSingleton<Reconciler>()
             .AddSingleton<DemoHome>().AddSingleton<DemoScenes>().AddSingleton<Starter>().AddSingleton<Readiness>()
+            .AddSingleton<TickBook>().AddSingleton<LiveBoard>().AddSingleton<LivePublisher>().AddSingleton<LiveLevels>().AddSingleton<LiveDesk>().AddSingleton<LiveLoop>()
+            .AddSingleton<DailyFileWriter>().AddSingleton<DailyFileShelf>()
             .AddSingleton<Catalogue>();
     }
 

@@ -1,6 +1,7 @@
 using IndexPortal.Engine;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Feeds;
+using IndexPortal.Operations.Intraday;
 using Microsoft.Extensions.Configuration;
 
 namespace IndexPortal.Operations;
@@ -13,6 +14,8 @@ public sealed class PortalSettings
     public Dictionary<string, FeedSettings> Feeds { get; } = new(StringComparer.OrdinalIgnoreCase) { [FeedSettings.EcbName] = FeedSettings.Ecb() };
 
     public AlertSettings Alerts { get; } = new();
+
+    public LiveSettings Live { get; } = new();
 
     public OpenIdSettings? OpenIdConnect { get; set; }
 
@@ -39,6 +42,7 @@ public sealed class PortalSettings
         [
             .. settings.Feeds.Where(feed => feed.Value.Fault() is not null).Select(feed => $"In the settings of the feed '{feed.Key}': {feed.Value.Fault()}."),
             .. settings.Alerts.Fault() is { } alerts ? [$"In the Alerts settings: {alerts}."] : Array.Empty<string>(),
+            .. settings.Live.Fault() is { } live ? [$"In the Live settings: {live}."] : Array.Empty<string>(),
             .. settings.OpenIdConnect is { Authority: "" } or { ClientId: "" } ? ["OpenIdConnect needs Authority and ClientId."] : Array.Empty<string>(),
         ];
         return faults.Count == 0 ? settings : throw new RefusalException(faults);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using IndexPortal.App.Hosting;
 using IndexPortal.Engine;
+using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
@@ -82,6 +83,7 @@ internal static class ServeCommand
         }
 
         var reconciling = Task.Run(() => services.GetRequiredService<Reconciler>().KeepUpAsync(stopping), stopping);
+        var publishing = Task.Run(() => services.GetRequiredService<LiveLoop>().RunAsync(stopping), stopping);
         var (readiness, obstacles) = (services.GetRequiredService<Readiness>(), new HashSet<string>());
         await terminal.WithProgressAsync(progress => readiness.WaitAsync(
             () =>
@@ -91,7 +93,7 @@ internal static class ServeCommand
             },
             stopping));
         terminal.Line("Ready");
-        await reconciling;
+        await Task.WhenAll(reconciling, publishing);
     }
 
     /// <summary>The lock goes with the process, however that ends.</summary>

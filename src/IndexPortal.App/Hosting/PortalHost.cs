@@ -1,6 +1,7 @@
 using Hangfire;
 using Hangfire.InMemory;
 using IndexPortal.Operations;
+using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Storage;
 using IndexPortal.Simulation;
 using IndexPortal.Web;
@@ -35,6 +36,7 @@ internal static class PortalHost
 
         var settings = PortalSettings.Read(builder.Configuration);
         builder.Services.AddOperations(home, settings, DemoMarket.Between).AddPortalWeb(settings);
+        builder.Services.AddSingleton<SimulatedDay>((day, market) => new DemoTicks(day, market).At);
         builder.Services.AddDataProtection().SetApplicationName("IndexPortal").PersistKeysToFileSystem(new DirectoryInfo(home.Keys));
         builder.Services.AddHangfire(hangfire => hangfire.UseInMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromHours(12) }));
         builder.Services.AddHangfireServer(server => server.WorkerCount = Workers);

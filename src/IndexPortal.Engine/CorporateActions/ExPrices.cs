@@ -49,6 +49,11 @@ internal static class ExPrices
     private static double SpunOffValue(CorporateAction spinOff, Quotes quotes, DateOnly asOf)
     {
         var child = spinOff.Other ?? throw spinOff.Refusal("names no new company.");
+        if (child.Prices.RowOn(asOf) < 0 && quotes.LivePrice(child, asOf) is { } traded)
+        {
+            return spinOff.Ratio * quotes.Convert(traded, child.CurrencyOn(asOf), spinOff.Security.CurrencyOn(asOf), asOf);
+        }
+
         var firstClose = child.Prices.Count > 0 ? child.Prices.Date(0) : DateOnly.MaxValue;
         var day = firstClose > spinOff.Date && firstClose <= asOf ? firstClose : spinOff.Date;
         var row = child.Prices.RowOn(day);

@@ -90,6 +90,8 @@ internal sealed class DayCloser(Quotes quotes)
         }
     }
 
+    public double DivisorAfter(OpeningBook book, IndexState state) => Adjustments(book, state, book.ValueBefore()).Rows.LastOrDefault()?.DivisorAfter ?? state.Divisor;
+
     public SeriesState StartSeries(SeriesRules rules, double level, double value) =>
         new(level, Returns.HasOwnCoefficients && rules.Kind is SeriesKind.Net or SeriesKind.Gross ? value / level : null);
 

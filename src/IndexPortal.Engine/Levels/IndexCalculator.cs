@@ -121,6 +121,15 @@ public sealed class IndexCalculator
     /// <param name="before">The state that the close started from; null for the launch.</param>
     public DayExplanation Explain(IndexState? before, Step close) => DayExplanation.Of(before, close, closer, quotes);
 
+    /// <param name="before">The state that the close started from; null for the launch.</param>
+    public IndexPosition AtClose(IndexState? before, IndexState state) => IndexPosition.AtClose(before, state, closer, quotes);
+
+    public IndexPosition AtNextOpen(IndexState state) => IndexPosition.AtNextOpen(state, closer, quotes);
+
+    /// <summary>A review's pending composition at the state's close; empty until it is priced.</summary>
+    public IReadOnlyList<Constituent> ProForma(IndexState state, ReviewDates dates) =>
+        state.Reviews.FirstOrDefault(open => open.Dates.Key == dates.Key)?.Pending?.Constituents(quotes, state.Date) ?? [];
+
     public IEnumerable<Suspension> Suspensions(IndexState state) =>
         from held in state.Live.Positions
         let suspension = held.Security.SuspensionOn(Calendar.Next(state.Date))

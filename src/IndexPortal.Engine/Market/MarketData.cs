@@ -48,6 +48,9 @@ public sealed class MarketData
 
     public Security? Find(string id) => byId.GetValueOrDefault(id);
 
+    /// <summary>Units per euro, as delivered.</summary>
+    public double? RateOn(string currency, DateOnly date) => Rates.GetValueOrDefault(currency)?.Spot.On(date)?.Value;
+
     /// <summary>The first day on which this market says something else than that one; null if there is none.</summary>
     public DateOnly? FirstDifferenceFrom(MarketData earlier) => MarketDifference.First(this, earlier);
 

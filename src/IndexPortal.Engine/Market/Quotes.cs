@@ -1,6 +1,7 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Exceptions;
+using IndexPortal.Engine.Intraday;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Market;
@@ -14,11 +15,19 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
 
     public Directions Directions { get; } = directions ?? Directions.None;
 
+    /// <summary>For valuing a day that has not closed.</summary>
+    public (DateOnly Day, LivePrices Prices)? Live { get; init; }
+
     public TradingCalendar Calendar { get; } = rules.CalendarFor(market);
 
     /// <summary>The latest close on or before the date, adjusted for the events since, in the security's currency on that date.</summary>
     public double? FindClose(Security security, DateOnly date)
     {
+        if (LivePrice(security, date) is { } traded)
+        {
+            return traded;
+        }
+
         var row = security.Prices.RowOn(date);
         if (row >= 0)
         {
@@ -29,6 +38,9 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
             ? CarryForward(security, Convert(price, spinOff.Security.CurrencyOn(spinOff.Date), security.CurrencyOn(spinOff.Date), spinOff.Date), spinOff.Date, date)
             : null;
     }
+
+    /// <summary>While a share is suspended its last close stands, whatever is sent for it.</summary>
+    public double? LivePrice(Security security, DateOnly date) => Live is var (day, prices) && date == day && security.SuspensionOn(day) is null ? prices.Price(security.Id) : null;
 
     public double Close(Security security, DateOnly date) => FindClose(security, date) ?? throw (security.SpunOffBy is { } spinOff && spinOff.Date <= date
         ? spinOff.Refusal($"hands out {security.Id}, which has no close on or before {date.Iso()}. Add its close, or give its estimated value in 'price'.")
@@ -72,6 +84,11 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
         if (currency == Currencies.Euro)
         {
             return 1;
+        }
+
+        if (Live is var (day, prices) && date == day && prices.Rate(currency) is { } quoted)
+        {
+            return rules.Rates.Round(quoted);
         }
 
         if (market.Rates.GetValueOrDefault(currency) is not { } rates || rates.Spot.On(date) is not { } spot)

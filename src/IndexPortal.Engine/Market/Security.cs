@@ -61,6 +61,12 @@ public sealed class Security
     /// <summary>The latest share count, carried forward through splits, bonus issues and scrip dividends.</summary>
     public double? SharesOn(DateOnly date) => Shares.On(date) is { } row ? row.Value.Shares * SplitFactor(row.Date, date) : null;
 
+    /// <summary>Roughly where a day's trading should start: the close before it, in that day's shares. Null after an event that can take any part of the price.</summary>
+    public double? OpeningGuide(DateOnly day) => Prices.RowOn(day.AddDays(-1)) is var row and >= 0
+        && Actions.Between(Prices.Date(row), day).ToArray().All(entry => entry.Value.Type is ActionType.Dividend || entry.Value.SplitFactor != 1) && CurrencyOn(day) == CurrencyOn(Prices.Date(row))
+        ? Prices.Close(row) / SplitFactor(Prices.Date(row), day)
+        : null;
+
     public override string ToString() => Id;
 
     /// <summary>How many shares one share became, after the first day through the second.</summary>

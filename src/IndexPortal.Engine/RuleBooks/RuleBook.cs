@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Intraday;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews;
@@ -54,6 +55,7 @@ public sealed partial class RuleBook
 
         Actions = new ActionPolicy(root["corporate_actions"], Reviews[0]);
         Checks = new CheckLimits(root.Find("checks"));
+        Publication = root.Find("publication") is { } publication ? new PublicationRules(publication) : null;
         Corrections = new CorrectionPolicy(root.Find("corrections"));
         Interpretations = [.. root.Find("interpretations")?.Items().Select(item => new Interpretation(item.Section(), item["setting"].Text(), item["text"].Text())) ?? []];
         Disclosures = root.Find("disclosures")?.Entries().Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Text())).ToList() ?? [];
@@ -102,6 +104,9 @@ public sealed partial class RuleBook
     public bool HasClimateTargets => Reviews.Any(review => review.HasClimateTargets);
 
     public bool CapsOnEffectiveDate => Reviews.Any(review => review.Weighting.Any(step => step is CapAtEffectiveStep));
+
+    /// <summary>Null for an index that is calculated at the close only.</summary>
+    public PublicationRules? Publication { get; }
 
     public CorrectionPolicy Corrections { get; }
 

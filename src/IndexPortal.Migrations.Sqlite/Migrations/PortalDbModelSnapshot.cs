@@ -256,6 +256,12 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.Property<DateOnly?>("ClosedThrough")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("FilesBasis")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly?>("FilesThrough")
+                        .HasColumnType("TEXT");
+
                     b.Property<int?>("HeadRunId")
                         .HasColumnType("INTEGER");
 
@@ -476,6 +482,37 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("Corrections");
+                });
+
+            modelBuilder.Entity("IndexPortal.Operations.DailyFiles.DailyFile", b =>
+                {
+                    b.Property<string>("IndexId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Kind")
+                        .HasMaxLength(40)
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Hash")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("IndexId", "Date", "Kind", "Version");
+
+                    b.ToTable("DailyFiles");
                 });
 
             modelBuilder.Entity("IndexPortal.Operations.Deliveries.Delivery", b =>
@@ -731,6 +768,93 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.HasIndex("Status", "Date");
 
                     b.ToTable("Findings");
+                });
+
+            modelBuilder.Entity("IndexPortal.Operations.Intraday.DayRange", b =>
+                {
+                    b.Property<string>("Series")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<double>("High")
+                        .HasColumnType("REAL");
+
+                    b.Property<double>("Low")
+                        .HasColumnType("REAL");
+
+                    b.Property<double>("Open")
+                        .HasColumnType("REAL");
+
+                    b.Property<DateTime>("OpenedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Series", "Date");
+
+                    b.HasIndex("Date");
+
+                    b.ToTable("DayRanges");
+                });
+
+            modelBuilder.Entity("IndexPortal.Operations.Intraday.LiveTick", b =>
+                {
+                    b.Property<string>("Series")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("Time")
+                        .HasColumnType("TEXT");
+
+                    b.Property<double>("Level")
+                        .HasColumnType("REAL");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasMaxLength(40)
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Series", "Time");
+
+                    b.HasIndex("Time");
+
+                    b.ToTable("LiveTicks");
+                });
+
+            modelBuilder.Entity("IndexPortal.Operations.Intraday.PublicationControl", b =>
+                {
+                    b.Property<string>("IndexId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Intervention")
+                        .IsRequired()
+                        .HasMaxLength(40)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("IndexId", "Date");
+
+                    b.ToTable("PublicationControls");
+                });
+
+            modelBuilder.Entity("IndexPortal.Operations.Intraday.TickSnapshot", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("TickSnapshots");
                 });
 
             modelBuilder.Entity("IndexPortal.Operations.Jobs.JobFailure", b =>

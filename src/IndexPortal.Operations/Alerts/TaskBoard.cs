@@ -6,6 +6,7 @@ using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
@@ -18,7 +19,7 @@ namespace IndexPortal.Operations.Alerts;
 public sealed record OpsTask(string Key, Roles For, string Title, string Detail, string Link, bool IsUrgent, DateOnly? DueOn = null);
 
 /// <summary>What needs a decision, worked out from the database each time: a task is gone as soon as its cause is.</summary>
-public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, Calculations calculations, Suspensions suspensions, Clock clock)
+public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, Calculations calculations, Suspensions suspensions, LiveDesk live, Clock clock)
 {
     private const int FeedFailuresToAlert = 3;
     private const int DaysOfWarning = 3;
@@ -66,6 +67,7 @@ public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, C
                 .. Decisions(db, names),
                 .. suspended.Select(Suspension),
                 .. Failures(db),
+                .. live.Tasks(db),
             ];
         });
     }

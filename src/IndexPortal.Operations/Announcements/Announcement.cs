@@ -7,6 +7,7 @@ public enum AnnouncementKind
     CorporateAction,
     Exception,
     Correction,
+    Publication,
 }
 
 /// <summary>A public notice. Once made it never changes: an amendment is another notice.</summary>

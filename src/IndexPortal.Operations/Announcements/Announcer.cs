@@ -10,7 +10,7 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Announcements;
 
-/// <summary>Words the public notices. They name companies and dates, and never a vendor's research value or an operator's reason.</summary>
+/// <summary>Words the public notices. They name companies and dates, and never a vendor's research value or the reason for an exception.</summary>
 internal static class Announcer
 {
     /// <summary>Back-filled events older than this are not announced: thousands of notices that nobody could have acted on.</summary>
@@ -68,6 +68,11 @@ internal static class Announcer
                 CultureInfo.InvariantCulture,
                 $"{series.Series}: {Words.Count(series.Days, "day")} from {Day(series.First)} differ, by up to {Math.Abs(series.LargestChange) * 1e4:0.##} basis points. The last level was {series.LastWas:F2} and is {series.LastIs:F2}.")),
         ]);
+
+    /// <param name="reason">Written for the public.</param>
+    public static void AnnouncePublication(this PortalDb db, Clock clock, RuleBook rules, string what, string reason) => db.Add(
+        clock, rules, AnnouncementKind.Publication, $"publication {Guid.NewGuid():N}", $"{rules.Name}: {what}", null, null,
+        string.Create(CultureInfo.InvariantCulture, $"At {Clock.InParis(clock.UtcNow):HH:mm} Paris time on {Day(clock.Today)}, {what}."), reason.ReplaceLineEndings(" "));
 
     /// <summary>One notice a day, for the events that changed a constituent's place, shares or price. Ordinary dividends are left out.</summary>
     public static void AnnounceEvents(this PortalDb db, Clock clock, IndexRecord index, Draft closes)

@@ -30,17 +30,15 @@ public sealed class Explainer(Store store, Gate gate, Calculations calculations)
             orderby made.Id
             select new LevelVersion(made.Id, level.Exact, level.Status, made.At, made.CorrectionId)).ToList());
         var shown = versions.Find(version => runId is null ? version.Status == LevelStatus.Published : version.RunId == runId) ?? throw new NotFoundException($"level of {series} on {date.Iso()}");
-        var (run, index, parent, deliveryId) = store.Read(db =>
+        var (run, index, deliveryId) = store.Read(db =>
         {
             var made = db.Runs.Single(stored => stored.Id == shown.RunId);
-            return (made, db.Indices.Single(stored => stored.Id == made.IndexId), made.ParentId is null ? null : Calculations.StateAfter(db, made.ParentId),
-                db.Deliveries.Single(delivery => delivery.Version == made.DataVersion).Id);
+            return (made, db.Indices.Single(stored => stored.Id == made.IndexId), db.Deliveries.Single(delivery => delivery.Version == made.DataVersion).Id);
         });
-        var (_, calculator, steps, _) = calculations.Execute(index, run with { Through = date }, parent);
-        var before = parent is null ? null : steps.Count > 1 ? steps[^2].State : IndexState.FromJson(parent, calculator.Market);
-        var day = calculator.Explain(before, steps[^1]);
+        var (calculator, before, step) = calculations.CloseOf(index, run, date);
+        var day = calculator.Explain(before, step);
         return new LevelExplanation(
-            index.Id, calculator.Rules.Currency, calculator.Rules.Series.Single(rules => rules.Code == series), shown, versions, steps[^1].Levels.Any(level => level.Series == series && level.Exact == shown.Exact),
+            index.Id, calculator.Rules.Currency, calculator.Rules.Series.Single(rules => rules.Code == series), shown, versions, step.Levels.Any(level => level.Series == series && level.Exact == shown.Exact),
             date <= index.BackFillThrough, run.DataVersion, deliveryId, run.RuleBookHash, [.. run.Directions.Rulings.Where(ruling => !ruling.IsForReview && ruling.Expires >= date).Select(ruling => $"{ruling.Reference}: {ruling.Describe()}")],
             day, day.Lines.Select(line => line.Id).Union(day.Adjustments.Select(row => row.Id)).ToDictionary(id => id, id => calculator.Market.Find(id)?.NameOn(date) ?? id));
     }

@@ -99,6 +99,15 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
         return new Draft(run, calculator, steps);
     }
 
+    /// <summary>One day of a stored run, done again on that run's own inputs.</summary>
+    /// <returns>The state that the day's close started from is null for a launch.</returns>
+    internal (IndexCalculator Calculator, IndexState? Before, Step Step) CloseOf(IndexRecord index, Run run, DateOnly day)
+    {
+        var parent = run.ParentId is null ? null : store.Read(db => StateAfter(db, run.ParentId));
+        var (_, calculator, steps, _) = Execute(index, run with { Through = day }, parent);
+        return (calculator, parent is null || run.Kind != WorkKind.Close ? null : steps.Count > 1 ? steps[^2].State : IndexState.FromJson(parent, calculator.Market), steps[^1]);
+    }
+
     /// <summary>Stores the run as the index's latest.</summary>
     internal static int Append(PortalDb db, Clock clock, IndexRecord index, Draft draft, RunResult packed, LevelStatus status = LevelStatus.Published)
     {

@@ -37,6 +37,13 @@ internal sealed class IndexRecord
 
     /// <summary>Rises with each change to the index, its reviews or its exceptions. Work begun before a change is not committed after it.</summary>
     public int Revision { get; set; }
+
+    /// <summary>End-of-day files are issued for the days before this one, and for this one as things stood at <see cref="FilesBasis"/>.</summary>
+    public DateOnly? FilesThrough { get; set; }
+
+    public string? FilesBasis { get; set; }
+
+    public string BasisForFiles(int dataVersion) => FormattableString.Invariant($"{Revision} {dataVersion}");
 }
 
 /// <summary>Stored rule books, each read once.</summary>

@@ -27,6 +27,10 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
                 var rules = calculations.Rules(index);
                 (correction.DataChangesFrom, correction.DataVersion, correction.HeadRunId, correction.Effect) = (from.GetValueOrDefault(), version, index.HeadRunId, effect);
                 (correction.Restates, correction.MustBeFixed) = rules.Corrections.For(effect.From, correction.FoundOn, effect.CarriesForward, rules.CalendarFor(null));
+
+                // An old error in the same correction must not make a fresh one optional.
+                correction.MustBeFixed |= effect.CarriesForward && (pending?.MustBeFixed == true
+                    || (pending is { Effect.CarriesForward: false } && changed is { } fresh && rules.Corrections.For(fresh, index.ClosedThrough.GetValueOrDefault(), true, rules.CalendarFor(null)).MustBeFixed));
                 db.SaveChanges();
                 if (pending is null)
                 {
@@ -69,6 +73,8 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
                 }
             }
 
+            // The files of the restated days are issued again.
+            current.FilesThrough = correction.Restates && current.FilesThrough >= correction.Effect.From ? correction.Effect.From.AddDays(-1) : current.FilesThrough;
             db.Corrections.Single(stored => stored.Id == correction.Id).Status = CorrectionStatus.Applied;
             db.AnnounceCorrection(clock, calculations.Rules(index), correction);
             db.Record(clock, Actors.System, "correction.applied", $"correction {correction.Id}", correction.Restates ? $"restated from {correction.Effect.From.Iso()}" : "adjusted going forward");

@@ -23,6 +23,8 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
     /// <summary>After every index's close time, and still on the day.</summary>
     private static readonly TimeOnly Evening = new(23, 5);
 
+    private static readonly TimeOnly Opening = new(9, 0);
+
     private bool isDemo;
 
     public bool IsDemo => isDemo = isDemo || store.Read(db => db.Home.Single().IsDemo);
@@ -51,13 +53,15 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
         var by = gate.Require(user, Roles.Staff);
         Demand.That(IsDemo, "The clock can only be moved in the demo.");
         var step = NextStep(user, reviewId) ?? throw new RefusalException("There is no step ahead to move the clock to.");
-        store.Write(db =>
-        {
-            var ahead = Clock.Utc(step.Date, Evening) - clock.RealUtcNow;
-            db.Record(clock, by, "demo.clock_moved", step.Date.Iso(), step.Description);
-            db.Home.Single().ClockAheadTicks = ahead.Ticks;
-            clock.SetAhead(ahead);
-        });
+        MoveTo(Clock.Utc(step.Date, Evening), by, step.Description);
+    }
+
+    /// <summary>Moves the clock on to Euronext's next open.</summary>
+    public void OpenMarket(ClaimsPrincipal user)
+    {
+        var by = gate.Require(user, Roles.Staff);
+        Demand.That(IsDemo, "The clock can only be moved in the demo.");
+        MoveTo(Clock.Utc(EuronextCalendar.Instance.Next(clock.LastDayPast(Opening)), Opening), by, "the market's open");
     }
 
     internal bool IsBehind() => IsDemo && !(store.Read(db => db.Home.Single().SimulatedThrough) >= LastDay);
@@ -82,4 +86,12 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
         });
         _ = delivery.Version ?? throw new RefusalException(delivery.Contents.Problems);
     }
+
+    private void MoveTo(DateTime utc, string by, string why) => store.Write(db =>
+    {
+        var ahead = utc - clock.RealUtcNow;
+        db.Record(clock, by, "demo.clock_moved", DateOnly.FromDateTime(Clock.InParis(utc)).Iso(), why);
+        db.Home.Single().ClockAheadTicks = ahead.Ticks;
+        clock.SetAhead(ahead);
+    });
 }

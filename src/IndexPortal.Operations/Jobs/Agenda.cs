@@ -25,6 +25,7 @@ public enum JobKind
     ImplementReview,
     CancelReview,
     CloseDays,
+    WriteFiles,
     PullFeed,
     SendAlerts,
     Simulate,
@@ -104,7 +105,13 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
             }
         }
 
-        return isHeld || reviews.Exists(review => review.Dates.Effective <= closed) ? null : Closable(db, index, closed, reviews, version) is { } through ? job with { Kind = JobKind.CloseDays, Through = through } : null;
+        if (!isHeld && !reviews.Exists(review => review.Dates.Effective <= closed) && Closable(db, index, closed, reviews, version) is { } through)
+        {
+            return job with { Kind = JobKind.CloseDays, Through = through };
+        }
+
+        var isBackFilled = ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed) > index.BackFillThrough;
+        return isBackFilled && index.FilesBasis != index.BasisForFiles(version) ? job with { Kind = JobKind.WriteFiles } : null;
     });
 
     /// <summary>What a close that is overdue is waiting for; null if it only waits for its job.</summary>

@@ -2,6 +2,7 @@ using IndexPortal.Engine;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.DailyFiles;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Reviews;
@@ -23,7 +24,8 @@ internal sealed class JobFailure
 
 /// <summary>Does one job. It asks the agenda again first, so a job that is no longer due does nothing.</summary>
 public sealed class JobRunner(
-    Store store, Agenda agenda, Calculations calculations, Closer closer, ReviewSteps reviews, CorrectionSteps corrections, FeedPuller feeds, AlertSender alerts, DemoHome demo, Clock clock)
+    Store store, Agenda agenda, Calculations calculations, Closer closer, ReviewSteps reviews, CorrectionSteps corrections, DailyFileWriter files,
+    FeedPuller feeds, AlertSender alerts, DemoHome demo, Clock clock)
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(55);
 
@@ -80,12 +82,15 @@ public sealed class JobRunner(
                 case { Kind: JobKind.CloseDays }:
                     closer.Close(index, version, job.Through, job.AsOf);
                     break;
+                case { Kind: JobKind.WriteFiles }:
+                    files.Write(index, version);
+                    break;
                 default:
                     closer.Launch(index, version);
                     break;
             }
         }
-        catch (RefusalException refusal) when (job.Review is null)
+        catch (RefusalException refusal) when (job is { Review: null, Kind: not JobKind.WriteFiles })
         {
             calculations.Commit(index, (_, current) => (current.Hold, current.HoldAsOf) = (refusal.Message, job.AsOf));
         }

@@ -51,5 +51,5 @@ public sealed class Readiness(Store store, Markets markets, RuleBooks ruleBooks,
     /// <summary>The steps after the last back-filled close belong to the history too.</summary>
     private bool IsBackFilling(IndexRecord index) => index.ClosedThrough is not { } closed
         || (closed <= index.BackFillThrough && (ruleBooks.Of(index).CalendarFor(markets.Latest()).Next(closed) <= index.BackFillThrough
-            || agenda.Next(index.Id) is { Review: not null } || store.Read(db => db.Indices.Single(stored => stored.Id == index.Id).Revision) != index.Revision));
+            || agenda.Next(index.Id) is { Review: not null } or { Kind: JobKind.WriteFiles, Index.FilesThrough: null } || store.Read(db => db.Indices.Single(stored => stored.Id == index.Id).Revision) != index.Revision));
 }

@@ -23,7 +23,7 @@ public sealed record StartRequest(string? DataFolder, IReadOnlyList<RuleBookFile
 public sealed record StartReport(IReadOnlyList<NewPassword> Passwords, IReadOnlyList<string> Notices);
 
 /// <summary>Loads a home's first data and registers its indices. Starting again with the same request changes nothing.</summary>
-public sealed class Starter(Store store, Intake intake, FileVault vault, Markets markets, DemoHome demo, Users users)
+public sealed class Starter(Store store, Intake intake, FileVault vault, Markets markets, RuleBooks ruleBooks, DemoHome demo, Users users)
 {
     /// <summary>For a rule book without a base date.</summary>
     private static readonly DateOnly DemoStart = new(2008, 1, 2);
@@ -81,6 +81,7 @@ public sealed class Starter(Store store, Intake intake, FileVault vault, Markets
             // One that could never be launched gives way to what is asked for now.
             db.Indices.RemoveRange(db.Indices.Where(index => index.HeadRunId == null && books.Count > 0));
             db.SaveChanges();
+            var owners = db.Indices.AsEnumerable().SelectMany(index => ruleBooks.Of(index).Series, (index, series) => (series.Code, index.Id)).ToDictionary();
             foreach (var file in books)
             {
                 var rules = file.Read();
@@ -91,9 +92,8 @@ public sealed class Starter(Store store, Intake intake, FileVault vault, Markets
                     continue;
                 }
 
-                var codes = db.Indices.Local.Union(db.Indices).SelectMany(index => index.RuleBook.Read().Series, (index, series) => (index.Id, series.Code)).ToList();
-                var clash = codes.Find(taken => rules.Series.Any(series => series.Code == taken.Code));
-                Demand.That(clash.Code is null, $"{rules.Id} has a series {clash.Code}, and so has {clash.Id}. Give it codes of its own.");
+                var clash = rules.Series.Select(series => series.Code).FirstOrDefault(code => !owners.TryAdd(code, rules.Id));
+                Demand.That(clash is null, $"{rules.Id} has a series {clash}, and so has {owners.GetValueOrDefault(clash ?? "")}. Give it codes of its own.");
                 var start = from ?? (demo.IsDemo && rules is { BaseDate: null, StartsAtFirstPrice: false } ? DemoStart : null);
                 db.Indices.Add(new IndexRecord
                 {

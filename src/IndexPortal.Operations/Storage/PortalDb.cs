@@ -7,10 +7,12 @@ using IndexPortal.Operations.Announcements;
 using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.DailyFiles;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Reviews;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
@@ -62,6 +64,16 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     public DbSet<Alert> Alerts => Set<Alert>();
 
     public DbSet<JobFailure> JobFailures => Set<JobFailure>();
+
+    public DbSet<LiveTick> LiveTicks => Set<LiveTick>();
+
+    public DbSet<DayRange> DayRanges => Set<DayRange>();
+
+    public DbSet<PublicationControl> PublicationControls => Set<PublicationControl>();
+
+    public DbSet<TickSnapshot> TickSnapshots => Set<TickSnapshot>();
+
+    public DbSet<DailyFile> DailyFiles => Set<DailyFile>();
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
@@ -115,6 +127,13 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<Announcement>().HasIndex(announcement => announcement.Key).IsUnique();
         builder.Entity<Alert>().HasIndex(alert => alert.Key).IsUnique();
         builder.Entity<JobFailure>().HasKey(failure => failure.Job);
+
+        builder.Entity<LiveTick>().HasKey(tick => new { tick.Series, tick.Time });
+        builder.Entity<LiveTick>().HasIndex(tick => tick.Time);
+        builder.Entity<DayRange>().HasKey(range => new { range.Series, range.Date });
+        builder.Entity<DayRange>().HasIndex(range => range.Date);
+        builder.Entity<PublicationControl>().HasKey(control => new { control.IndexId, control.Date });
+        builder.Entity<DailyFile>().HasKey(file => new { file.IndexId, file.Date, file.Kind, file.Version });
     }
 
     private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));

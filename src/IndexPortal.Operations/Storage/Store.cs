@@ -11,6 +11,19 @@ public sealed class ConflictException() : Exception("Someone else changed this a
 /// <summary>The database. Each call is one unit of work, on a context of its own.</summary>
 public sealed class Store
 {
+    /// <summary>
+    /// Have the database itself refuse to change the audit log. They are set at each start, because a migration that rebuilds a table drops its triggers.
+    /// INSERT OR REPLACE removes a row without firing a delete trigger, hence the third.
+    /// </summary>
+    private const string AuditTriggers = """
+        CREATE TRIGGER IF NOT EXISTS "Audit_NoUpdate" BEFORE UPDATE ON "Audit"
+        BEGIN SELECT RAISE(ABORT, 'The audit log is append-only.'); END;
+        CREATE TRIGGER IF NOT EXISTS "Audit_NoDelete" BEFORE DELETE ON "Audit"
+        BEGIN SELECT RAISE(ABORT, 'The audit log is append-only.'); END;
+        CREATE TRIGGER IF NOT EXISTS "Audit_NoReplace" BEFORE INSERT ON "Audit" WHEN EXISTS (SELECT 1 FROM "Audit" WHERE "Number" = NEW."Number")
+        BEGIN SELECT RAISE(ABORT, 'The audit log is append-only.'); END;
+        """;
+
     private readonly DbContextOptions<PortalDb> options;
     private readonly Lock writing = new();
     private readonly Pulse pulse;
@@ -44,6 +57,8 @@ public sealed class Store
                 db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS \"__EFMigrationsLock\"; PRAGMA journal_mode = WAL;");
                 db.Database.Migrate();
             }
+
+            db.Database.ExecuteSqlRaw(AuditTriggers);
         }
         catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
         {
@@ -64,7 +79,20 @@ public sealed class Store
     }
 
     /// <summary>Commits all of the change, or none of it.</summary>
-    internal T Write<T>(Func<PortalDb, T> change)
+    internal T Write<T>(Func<PortalDb, T> change) => Write(change, quietly: false);
+
+    internal void Write(Action<PortalDb> change) => Write(Returning(change), quietly: false);
+
+    /// <summary>For live levels, which have a signal of their own: caches and open pages are not told.</summary>
+    internal void WriteQuietly(Action<PortalDb> change) => Write(Returning(change), quietly: true);
+
+    private static Func<PortalDb, bool> Returning(Action<PortalDb> change) => db =>
+    {
+        change(db);
+        return true;
+    };
+
+    private T Write<T>(Func<PortalDb, T> change, bool quietly)
     {
         T result;
         AuditEntry? head;
@@ -85,7 +113,11 @@ public sealed class Store
             }
 
             transaction.Commit();
-            pulse.Tick();
+            if (!quietly)
+            {
+                pulse.Tick();
+            }
+
             head = db.Audit.Local.MaxBy(entry => entry.Number);
             if (head is not null)
             {
@@ -100,10 +132,4 @@ public sealed class Store
 
         return result;
     }
-
-    internal void Write(Action<PortalDb> change) => Write(db =>
-    {
-        change(db);
-        return true;
-    });
 }

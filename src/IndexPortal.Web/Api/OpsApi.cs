@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Exceptions;
+using IndexPortal.Engine.Intraday;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Audit;
@@ -9,6 +10,7 @@ using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Web.Access;
 using Microsoft.AspNetCore.Builder;
@@ -36,6 +38,16 @@ internal static class OpsApi
         MapData(ops);
         MapReviews(ops);
         MapDecisions(ops);
+        MapLive(ops);
+    }
+
+    private static void MapLive(RouteGroupBuilder ops)
+    {
+        ops.MapPost("ticks", (ClaimsPrincipal user, LiveDesk desk, TickBatch body) => desk.Take(user, body.Trades ?? [], body.Rates ?? []));
+        ops.MapGet("live", (ClaimsPrincipal user, LiveDesk desk) => desk.Overview(user));
+        ops.MapPost("indices/{index}/publication", (ClaimsPrincipal user, LiveDesk desk, string index, NewIntervention body) =>
+            desk.Intervene(user, index, body.Intervention ?? (Intervention)(-1), body.Reason));
+        ops.MapPost("series/{series}/range", (ClaimsPrincipal user, LiveDesk desk, string series, NewRange body) => desk.CorrectRange(user, series, body.Date, body.High, body.Low, body.Reason));
     }
 
     private static void MapData(RouteGroupBuilder ops)
@@ -114,6 +126,12 @@ internal static class OpsApi
         var delivery = desk.Load(http.User, files, [], note);
         return Results.Json(delivery, statusCode: delivery.Version is null ? StatusCodes.Status422UnprocessableEntity : StatusCodes.Status200OK);
     }
+
+    private sealed record TickBatch(List<Tick>? Trades, List<Tick>? Rates);
+
+    private sealed record NewIntervention(Intervention? Intervention, string Reason = "");
+
+    private sealed record NewRange(DateOnly Date, double High, double Low, string Reason = "");
 
     private sealed record Grounds(string Reason = "");
 

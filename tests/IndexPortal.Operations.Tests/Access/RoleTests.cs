@@ -12,12 +12,13 @@ public class RoleTests : PortalTest
             ApiKeys.List ApiKeys.Create ApiKeys.Revoke Users.ChangeOwnPassword TaskBoard.Tasks TaskBoard.RecentAlerts AuditLog.Search AuditLog.Export AuditLog.Check
             Explainer.Explain Suspensions.Of CorrectionDesk.List CorrectionDesk.Get DeliveryDesk.List DeliveryDesk.Get DeliveryDesk.File DeliveryDesk.Mappings
             SecurityDesk.Search SecurityDesk.Get SecurityDesk.Findings DemoHome.NextStep DemoHome.MoveClock ExceptionDesk.List ExceptionDesk.Get FeedDesk.List
-            FindingDesk.List ReviewDesk.Indices ReviewDesk.List ReviewDesk.Get
+            FindingDesk.List ReviewDesk.Indices ReviewDesk.List ReviewDesk.Get LiveDesk.Overview DemoHome.OpenMarket
             """,
         [Roles.Operator] = """
             Suspensions.Keep ActionDesk.Preview ActionDesk.Save DeliveryDesk.ReceiveAsync DeliveryDesk.Preview DeliveryDesk.Load DeliveryDesk.SaveMapping
             DeliveryDesk.DeleteMapping ExceptionDesk.Request FeedDesk.PullNow FindingDesk.Accept FindingDesk.Correct
             ReviewDesk.DryRun ReviewDesk.AddExtraordinary ReviewDesk.Move ReviewDesk.Recompute ReviewDesk.SignOff
+            LiveDesk.Take LiveDesk.Intervene LiveDesk.CorrectRange LiveDesk.ConfirmPrice
             """,
         [Roles.Supervisor] = "CorrectionDesk.Approve CorrectionDesk.Reject ExceptionDesk.Approve ExceptionDesk.Reject",
         [Roles.Operator | Roles.Supervisor] = "ExceptionDesk.Withdraw",

@@ -108,7 +108,7 @@ public class CloseTests : PortalTest
 
         Assert.Equal(
             [JobKind.AnnounceSelection, JobKind.PriceReview, JobKind.AnnounceComposition, JobKind.ImplementReview],
-            jobs.Where(job => job is not (JobKind.CloseDays or JobKind.CheckForCorrections)));
+            jobs.Where(job => job is not (JobKind.CloseDays or JobKind.CheckForCorrections or JobKind.WriteFiles)));
         Assert.Equal(29, Read(db => db.Levels.Count(level => level.Series == "TOP"))); // 20 days in June and 9 in July
         Near(1100, Level(July(11))); // 225,500 ÷ 205
         Assert.Empty(ReplayDifferences());

@@ -27,7 +27,7 @@ public class ReconcilerTests : PortalTest
         await reconciler.RunAsync(JobKind.CheckForCorrections, "top", "index top", CancellationToken.None);
         await reconciler.RunAsync(JobKind.CloseDays, "top", "index top", CancellationToken.None);
 
-        Assert.Equal([JobKind.CheckForCorrections, JobKind.CloseDays], hangfire.Enqueued);
+        Assert.Equal([JobKind.CheckForCorrections, JobKind.CloseDays, JobKind.WriteFiles], hangfire.Enqueued);
         Assert.Equal(1050, Level(June(5)));
     }
 

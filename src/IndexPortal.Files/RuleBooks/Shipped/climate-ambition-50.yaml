@@ -44,6 +44,8 @@ series:
     reuters: .CLAEZ
     published_since: 2020-02-19
 
+publication: {section: "2.3", frequency: live, opens: with_first_level}
+
 returns: {section: "6", method: dividend_points}
 
 free_float:

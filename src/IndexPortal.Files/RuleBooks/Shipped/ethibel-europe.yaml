@@ -36,6 +36,8 @@ series:
     base_date: 2013-09-27
     starts: on_base_date
 
+publication: {section: "3.1", frequency: live, opens: with_first_level}
+
 returns: {section: "4.3", method: dividend_points}
 
 free_float:

@@ -31,6 +31,8 @@ series:
     reuters: .ESIGG
     published_since: 2002-12-31
 
+publication: {until: "16:00 America/New_York"}
+
 reviews:
   semi_annual:
     selection:

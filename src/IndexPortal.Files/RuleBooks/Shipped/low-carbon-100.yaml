@@ -16,6 +16,8 @@ series:
   - {code: LC1NR, name: Low Carbon 100 Europe Net Total Return, kind: net}
   - {code: LC1GR, name: Low Carbon 100 Europe Gross Total Return, kind: gross}
 
+publication: {section: "2.5", frequency: live, opens: at_first_trade}
+
 returns:
   section: "2.4"
   method: coefficient

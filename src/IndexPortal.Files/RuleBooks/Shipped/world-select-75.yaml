@@ -17,6 +17,13 @@ series:
   - {code: EVEWN, name: Euronext V.E ESG-World-Select 75 Bund/SV NR, kind: net, isin: NL0015000EG8, bloomberg: ESGWS75N, published_since: 2021-07-09}
   - {code: EVEWG, name: Euronext V.E ESG-World-Select 75 Bund/SV GR, kind: gross, isin: NL0015000EA1, bloomberg: ESGWS75G, published_since: 2021-07-09}
 
+publication:
+  section: "3.1"
+  frequency: daily
+  until: "16:00 America/New_York"
+  opens: when_all_have_traded
+  or_after: {minutes: 5, traded_share: 80%}
+
 returns: {section: "4.3", method: dividend_points}
 
 free_float:

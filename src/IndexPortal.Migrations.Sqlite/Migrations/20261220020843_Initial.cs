@@ -139,6 +139,39 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "DailyFiles",
+                columns: table => new
+                {
+                    IndexId = table.Column<string>(type: "TEXT", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    Kind = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
+                    Version = table.Column<int>(type: "INTEGER", nullable: false),
+                    IssuedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Hash = table.Column<string>(type: "TEXT", nullable: false),
+                    Content = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_DailyFiles", x => new { x.IndexId, x.Date, x.Kind, x.Version });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "DayRanges",
+                columns: table => new
+                {
+                    Series = table.Column<string>(type: "TEXT", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    Open = table.Column<double>(type: "REAL", nullable: false),
+                    High = table.Column<double>(type: "REAL", nullable: false),
+                    Low = table.Column<double>(type: "REAL", nullable: false),
+                    OpenedAt = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_DayRanges", x => new { x.Series, x.Date });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Deliveries",
                 columns: table => new
                 {
@@ -267,7 +300,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     CheckedVersion = table.Column<int>(type: "INTEGER", nullable: false),
                     Hold = table.Column<string>(type: "TEXT", nullable: true),
                     HoldAsOf = table.Column<long>(type: "INTEGER", nullable: false),
-                    Revision = table.Column<int>(type: "INTEGER", nullable: false)
+                    Revision = table.Column<int>(type: "INTEGER", nullable: false),
+                    FilesThrough = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    FilesBasis = table.Column<string>(type: "TEXT", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -304,6 +339,20 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "LiveTicks",
+                columns: table => new
+                {
+                    Series = table.Column<string>(type: "TEXT", nullable: false),
+                    Time = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Level = table.Column<double>(type: "REAL", nullable: false),
+                    Status = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_LiveTicks", x => new { x.Series, x.Time });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Mappings",
                 columns: table => new
                 {
@@ -328,6 +377,20 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_PriceBlocks", x => new { x.Version, x.Date });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "PublicationControls",
+                columns: table => new
+                {
+                    IndexId = table.Column<string>(type: "TEXT", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    Intervention = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
+                    Reason = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PublicationControls", x => new { x.IndexId, x.Date });
                 });
 
             migrationBuilder.CreateTable(
@@ -412,6 +475,19 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_TakenFiles", x => x.Identity);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "TickSnapshots",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Data = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_TickSnapshots", x => x.Id);
                 });
 
             migrationBuilder.CreateTable(
@@ -546,6 +622,11 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_DayRanges_Date",
+                table: "DayRanges",
+                column: "Date");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Deliveries_Hash",
                 table: "Deliveries",
                 column: "Hash");
@@ -571,6 +652,11 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "IX_Levels_RunId",
                 table: "Levels",
                 column: "RunId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_LiveTicks_Time",
+                table: "LiveTicks",
+                column: "Time");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Reviews_IndexId_Key",
@@ -618,6 +704,12 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "Corrections");
 
             migrationBuilder.DropTable(
+                name: "DailyFiles");
+
+            migrationBuilder.DropTable(
+                name: "DayRanges");
+
+            migrationBuilder.DropTable(
                 name: "Deliveries");
 
             migrationBuilder.DropTable(
@@ -645,10 +737,16 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "Levels");
 
             migrationBuilder.DropTable(
+                name: "LiveTicks");
+
+            migrationBuilder.DropTable(
                 name: "Mappings");
 
             migrationBuilder.DropTable(
                 name: "PriceBlocks");
+
+            migrationBuilder.DropTable(
+                name: "PublicationControls");
 
             migrationBuilder.DropTable(
                 name: "Reviews");
@@ -661,6 +759,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "TakenFiles");
+
+            migrationBuilder.DropTable(
+                name: "TickSnapshots");
 
             migrationBuilder.DropTable(
                 name: "AspNetUsers");

@@ -1,0 +1,147 @@
+using IndexPortal.Engine;
+using IndexPortal.Engine.Checks;
+using IndexPortal.Engine.Intraday;
+using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Storage;
+using Microsoft.EntityFrameworkCore;
+
+namespace IndexPortal.Operations.Intraday;
+
+/// <summary>One cycle of live publication: values each index that is in its hours, stores the levels, and only then shows them.</summary>
+public sealed class LivePublisher(PortalSettings settings, Store store, Markets markets, Calculations calculations, TickBook ticks, LiveBoard board, Clock clock)
+{
+    /// <summary>The last cycle of the day comes just after the end of its hours, so that it has the closing prices.</summary>
+    private static readonly TimeSpan LastCycle = LiveBoard.Interval;
+
+    private readonly Lock cycling = new();
+    private readonly Dictionary<string, (string Basis, LiveSession? Session, string? Obstacle)> sessions = [];
+    private DateOnly purgedOn;
+
+    internal static (DateTime Start, DateTime End)? Hours(RuleBook rules, DateOnly day)
+    {
+        if (rules.Publication is not { } publication || !rules.CalendarFor(null).IsTradingDay(day))
+        {
+            return null;
+        }
+
+        var (start, end) = publication.HoursOn(day);
+        return (Utc(start), Utc(end));
+
+        DateTime Utc(LocalTime time) => TimeZoneInfo.ConvertTimeToUtc(day.ToDateTime(time.Time), TimeZoneInfo.FindSystemTimeZoneById(time.Zone));
+    }
+
+    internal void Cycle()
+    {
+        lock (cycling)
+        {
+            var (now, today) = (clock.UtcNow, clock.Today);
+            now = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond));
+            var readings = ticks.HasFeed ? store.Read(db => Read(db, now, today)) : [];
+            Save(readings, now, today);
+            board.Publish(now, readings.ToDictionary(reading => reading.Rules.Id, reading => reading.Reading));
+        }
+    }
+
+    private List<(RuleBook Rules, LiveReading Reading)> Read(PortalDb db, DateTime now, DateOnly today)
+    {
+        var version = Markets.LatestVersion(db);
+        var opened = db.DayRanges.Where(range => range.Date == today).Select(range => range.Series).ToHashSet();
+        var controls = db.PublicationControls.Where(control => control.Date == today).ToDictionary(control => control.IndexId, control => control.Intervention);
+        var findings = db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious && !(finding.Date > today)).Select(finding => finding.Subject).ToHashSet();
+        var (trades, rates, readings) = (ticks.Trades, ticks.Rates, new List<(RuleBook, LiveReading)>());
+        foreach (var index in db.Indices.Where(index => index.ClosedThrough < today).ToList())
+        {
+            var rules = calculations.Rules(index);
+            if (Hours(rules, today) is var (start, end) && now >= start && now < end + LastCycle)
+            {
+                var basis = $"{today.Iso()} {index.Revision} {version}";
+                if (sessions.GetValueOrDefault(index.Id).Basis != basis)
+                {
+                    var (opening, cause) = Open(db, index, version, today, start);
+                    sessions[index.Id] = (basis, opening, cause);
+                }
+
+                var (_, session, obstacle) = sessions[index.Id];
+                readings.Add((rules, session?.Read(now, opened.Contains(rules.Series[0].Code), controls.GetValueOrDefault(index.Id), findings.Count == 0 ? null : session.Ids.FirstOrDefault(findings.Contains), trades, rates)
+                    ?? new LiveReading(LiveStatus.Suspended, [], obstacle, IsAlarming: index.ClosedThrough >= index.BackFillThrough)));
+            }
+        }
+
+        return readings;
+    }
+
+    /// <summary>A day can only be calculated from the close before it, with that close's reviews in effect and its errors put right.</summary>
+    private (LiveSession? Session, string? Obstacle) Open(PortalDb db, IndexRecord index, int version, DateOnly today, DateTime start)
+    {
+        var rules = calculations.Rules(index);
+        var obstacle = rules.CalendarFor(markets.At(version)).Next(index.ClosedThrough.GetValueOrDefault()) != today ? "its last trading day is not closed"
+            : db.OpenReviews(index.Id).Exists(review => review.Dates.Effective < today) ? "a review that was due to take effect has not"
+            : db.Corrections.Where(open => open.IndexId == index.Id && (open.Status == CorrectionStatus.Pending || open.Status == CorrectionStatus.Approved)).AsEnumerable().Any(open => open.Effect.CarriesForward)
+                ? "a correction of its last close is not decided"
+            : null;
+        try
+        {
+            var (calculator, state) = calculations.Head(index, markets.At(version));
+            return obstacle is null && rules.Publication is { } publication ? (new LiveSession(new LiveIndex(calculator, state, ticks.Prices()), publication, start, settings.Live), null) : (null, obstacle);
+        }
+        catch (RefusalException refusal)
+        {
+            return (null, refusal.Message);
+        }
+    }
+
+    private void Save(List<(RuleBook Rules, LiveReading Reading)> readings, DateTime now, DateOnly today)
+    {
+        var snapshot = ticks.Snapshot();
+        if (snapshot is null && readings.Count == 0 && purgedOn == today)
+        {
+            return;
+        }
+
+        store.WriteQuietly(db =>
+        {
+            if (snapshot is not null)
+            {
+                db.TickSnapshots.ExecuteDelete();
+                db.TickSnapshots.Add(snapshot);
+            }
+
+            var ranges = db.DayRanges.AsNoTracking().Where(range => range.Date == today).ToDictionary(range => range.Series);
+            var stored = db.LiveTicks.Where(tick => tick.Time >= now).Select(tick => tick.Series).ToHashSet();
+            foreach (var (rules, reading, level) in readings.SelectMany(row => row.Reading.Levels, (row, level) => (row.Rules, row.Reading, level)))
+            {
+                if (rules.Series.First(series => series.Code == level.Series).Kind != SeriesKind.Hedged)
+                {
+                    db.LiveTicks.AddRange(rules.Publication?.IsLive == true && !stored.Contains(level.Series) ? [new LiveTick { Series = level.Series, Time = now, Level = level.Published, Status = reading.Status }] : []);
+                    Widen(db, ranges.GetValueOrDefault(level.Series), reading.Status, level, now);
+                }
+            }
+
+            if (purgedOn != today)
+            {
+                var oldest = now.AddDays(-settings.Live.KeepDays);
+                db.LiveTicks.Where(tick => tick.Time < oldest).ExecuteDelete();
+            }
+        });
+        purgedOn = today;
+    }
+
+    private static void Widen(PortalDb db, DayRange? range, LiveStatus status, Level level, DateTime now)
+    {
+        var value = level.Published;
+        if (status == LiveStatus.Open && range is null)
+        {
+            db.DayRanges.Add(new DayRange { Series = level.Series, Date = level.Date, Open = value, High = value, Low = value, OpenedAt = now });
+        }
+        else if (status == LiveStatus.Open && range is not null && (value > range.High || value < range.Low))
+        {
+            db.DayRanges.Update(range with { High = Math.Max(range.High, value), Low = Math.Min(range.Low, value) });
+        }
+    }
+}

@@ -1,0 +1,87 @@
+namespace IndexPortal.Operations.Intraday;
+
+public enum LiveStatus
+{
+    PreOpening,
+    Open,
+
+    /// <summary>Calculated, but not to be relied on.</summary>
+    Indicative,
+
+    Suspended,
+    Closed,
+}
+
+/// <summary>One published level of the day. It is never rewritten.</summary>
+public sealed class LiveTick
+{
+    public required string Series { get; init; }
+
+    public DateTime Time { get; init; }
+
+    public double Level { get; init; }
+
+    public LiveStatus Status { get; init; }
+}
+
+/// <summary>A series' official open, and its range over the levels that had the status open. Its close is its published level.</summary>
+internal sealed record DayRange
+{
+    public required string Series { get; init; }
+
+    public DateOnly Date { get; init; }
+
+    public double Open { get; init; }
+
+    public double High { get; init; }
+
+    public double Low { get; init; }
+
+    public DateTime OpenedAt { get; init; }
+}
+
+public enum Intervention
+{
+    None,
+    DelayOpening,
+    Suspend,
+    MarkIndicative,
+}
+
+/// <summary>What an operator has decided about one index's publication. It ends with the day.</summary>
+internal sealed class PublicationControl
+{
+    public required string IndexId { get; init; }
+
+    public DateOnly Date { get; init; }
+
+    public Intervention Intervention { get; set; }
+
+    public string Reason { get; set; } = "";
+}
+
+/// <summary>The day's last prices and counts, so that a restart resumes. There is one row, once any tick has ever come.</summary>
+internal sealed class TickSnapshot
+{
+    public int Id { get; init; } = 1;
+
+    public required byte[] Data { get; init; }
+}
+
+public sealed class LiveSettings
+{
+    /// <summary>Without a trade in any constituent for this long, an index's levels are indicative.</summary>
+    public int SilentAfterSeconds { get; set; } = 60;
+
+    /// <summary>The same for each currency that it needs.</summary>
+    public int RateSilentAfterSeconds { get; set; } = 900;
+
+    /// <summary>A price more than this many times its last, or less than its last divided by it, is absurd.</summary>
+    public double AbsurdFactor { get; set; } = 2;
+
+    public int KeepDays { get; set; } = 30;
+
+    internal string? Fault() => SilentAfterSeconds < 15 || RateSilentAfterSeconds < 15 || !(AbsurdFactor > 1) || KeepDays is < 1 or > 3650
+        ? "SilentAfterSeconds and RateSilentAfterSeconds must be 15 or more, AbsurdFactor above 1, and KeepDays from 1 to 3650"
+        : null;
+}
