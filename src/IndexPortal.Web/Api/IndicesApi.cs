@@ -1,52 +1,94 @@
-using IndexPortal.Engine.Levels;
+using System.ComponentModel;
 using IndexPortal.Files.Writing;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Publication;
+using IndexPortal.Web.Public.Parts;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 
 namespace IndexPortal.Web.Api;
 
-/// <param name="Basis">"live", "back-tested" or "simulated".</param>
-internal sealed record SeriesJson(string Series, string Name, string? Isin, DateOnly? Date, double? Level, string Index, SeriesKind Kind, string Currency, string Basis);
-
-internal sealed record LevelJson(DateOnly Date, double Level, string Basis);
-
-internal sealed record ConstituentJson(string Id, string Name, double Weight, DateOnly Date, string Basis);
-
 /// <summary>The public API.</summary>
 internal static class IndicesApi
 {
+    private const string Excel = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
     public static void MapIndicesApi(this IEndpointRouteBuilder app)
     {
-        var indices = app.MapGroup("/api/v1/indices").AddEndpointFilter(Problems.Translate);
-        indices.MapGet("", (Catalogue catalogue, DemoHome demo) => catalogue.All().Select(row => new SeriesJson(
-            row.Series.Code, row.Series.Name, row.Series.Isin, row.Last?.Date, row.Last?.Published, row.Index.Id, row.Series.Kind, row.Index.Currency, Basis(row, row.Last?.Date ?? default, demo))));
-        indices.MapGet("{series}/levels", Levels);
-        indices.MapGet("{series}/levels.csv", (string series, string? from, string? to, [FromQuery(Name = "first_published")] bool? firstPublished, Catalogue catalogue, DemoHome demo) => Results.Text(
-            CsvWriter.ToText("date,level,basis", Levels(series, from, to, firstPublished, catalogue, demo).Select(level => new CsvCell[] { level.Date, CsvCell.Fixed(level.Level, 2), level.Basis })), "text/csv; charset=utf-8"));
-        indices.MapGet("{series}/composition", (string series, string? date, Catalogue catalogue, DemoHome demo) =>
+        var api = app.MapGroup("/api/v1").AddEndpointFilter(Problems.Translate).Published().WithTags("Data");
+        api.MapGet("indices", All).WithSummary("Every series, at its latest close");
+        api.MapGet("announcements", Announcements).WithSummary("Announcements, the latest first, 50 to a page");
+
+        var series = api.MapGroup("indices/{series}").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
+        series.MapGet("levels", Levels).WithSummary("Closing levels, the oldest first");
+        series.MapGet("composition", Composition).WithSummary("The constituents after a close, the largest first");
+        series.MapGet("statistics", Statistics).WithSummary("The factsheet's figures; null where one cannot be worked out");
+        series.MapGet("trajectory", Trajectory).WithSummary("Carbon intensity against its target at each review; 404 without climate targets");
+        foreach (var (extension, type, name) in new[] { ("csv", "text/csv", "CSV"), ("xlsx", Excel, "Excel") })
         {
-            var found = Find(catalogue, series);
-            var composition = catalogue.Composition(found, Problems.Date(date, "date")) ?? throw new NotFoundException($"composition of {found.Series.Code} on that date");
-            return composition.Constituents.Select(held => new ConstituentJson(held.Id, held.Name, held.Weight, composition.Date, Basis(found, composition.Date, demo)));
-        });
+            series.MapGet($"levels.{extension}", ([AsParameters] SeriesRequest request, [AsParameters] LevelsQuery query) => Download(request, extension, new Sheet(
+                "levels", [new("date"), new("level", 2), new("basis")], [.. Levels(request, query).Select(level => new object?[] { level.Date, level.Level, level.Basis })])))
+                .Produces<Stream>(contentType: type).WithSummary($"Closing levels as {name}");
+            series.MapGet($"composition.{extension}", ([AsParameters] SeriesRequest request, [AsParameters] DateQuery query) => Download(request, extension, new Sheet(
+                "composition", [new("date"), new("id"), new("name"), new("country"), new("industry"), new("currency"), new("weight"), new("basis")],
+                [.. Composition(request, query).Select(held => new object?[] { held.Date, held.Id, held.Name, held.Country, held.Industry, held.Currency, held.Weight, held.Basis })])))
+                .Produces<Stream>(contentType: type).WithSummary($"The constituents as {name}");
+        }
     }
 
-    private static List<LevelJson> Levels(string series, string? from, string? to, [FromQuery(Name = "first_published")] bool? firstPublished, Catalogue catalogue, DemoHome demo)
+    private static List<SeriesJson> All(Catalogue catalogue, DemoHome demo) =>
+    [
+        .. catalogue.All().Select(row => new SeriesJson(
+            row.Series.Code, row.Series.Name, row.Series.Isin, row.Last?.Date, row.Last?.Published, row.Index.Id, row.Series.Kind, row.Index.Currency,
+            Wording.Basis(demo.IsDemo, !(row.Last?.Date > row.BackTestedThrough)))),
+    ];
+
+    private static List<AnnouncementJson> Announcements([AsParameters] IndexQuery index, Notices notices, DemoHome demo, [Description("From 1.")] int page = 1)
     {
-        var (found, first, last) = (Find(catalogue, series), Problems.Date(from, "from"), Problems.Date(to, "to"));
-        var simulated = demo.IsDemo;
-        return first > last ? throw new BadHttpRequestException("'from' is after 'to'.")
-            : [.. catalogue.Levels(found, first, last, firstPublished == true).Select(level => new LevelJson(level.Date, level.Published, Basis(found, level.Date, simulated)))];
+        var (found, simulated) = (notices.List(index.Id(), page: page), demo.IsDemo);
+        return found.Number != page ? [] :
+            [.. found.Items.Select(notice => new AnnouncementJson(notice.Number, notice.Date, notice.IndexId, notice.Kind, notice.Title, notice.Body, Wording.Basis(simulated, notice.IsBackTested)))];
     }
 
-    private static PublishedSeries Find(Catalogue catalogue, string series) => catalogue.Find(series) ?? throw new NotFoundException("such series");
+    private static List<LevelJson> Levels([AsParameters] SeriesRequest request, [AsParameters] LevelsQuery query)
+    {
+        var (series, first, last) = (request.Find(), Problems.Date(query.From, "from"), Problems.Date(query.To, "to"));
+        var basis = request.Basis(series);
+        return first > last ? throw new BadHttpRequestException("'from' is after 'to'.")
+            : [.. request.Catalogue.Levels(series, first, last, query.FirstPublished == true).Select(level => new LevelJson(level.Date, level.Published, basis(level.Date)))];
+    }
 
-    private static string Basis(PublishedSeries series, DateOnly date, DemoHome demo) => Basis(series, date, demo.IsDemo);
+    private static List<ConstituentJson> Composition([AsParameters] SeriesRequest request, [AsParameters] DateQuery query)
+    {
+        var series = request.Find();
+        var (date, constituents) = request.Catalogue.Composition(series, query.Date()) ?? throw new NotFoundException($"composition of {series.Series.Code} on that date");
+        var basis = request.Basis(series)(date);
+        return [.. constituents.Select(held => new ConstituentJson(held.Id, held.Name, held.Weight, date, basis, held.Country, held.Industry, held.Currency))];
+    }
 
-    private static string Basis(PublishedSeries series, DateOnly date, bool simulated) => simulated ? "simulated" : date <= series.BackTestedThrough ? "back-tested" : "live";
+    private static StatisticsJson Statistics([AsParameters] SeriesRequest request, [AsParameters] DateQuery query, Factsheets factsheets)
+    {
+        var series = request.Find();
+        var sheet = factsheets.Of(series, query.Date()) ?? throw new NotFoundException($"level of {series.Series.Code} on that date");
+        return StatisticsJson.Of(sheet, request.Basis(series)(sheet.Date));
+    }
+
+    private static List<TrajectoryJson> Trajectory([AsParameters] SeriesRequest request, ClimateRecords records)
+    {
+        var (series, simulated) = (request.Find(), request.Demo.IsDemo);
+        var record = records.Of(series.Index) ?? throw new NotFoundException($"climate target for {series.Series.Code}");
+        return [.. record.Points.Select(point => new TrajectoryJson(
+            point.Effective.Year, point.Waci, point.UniverseWaci, point.Target, point.Effective, point.UniverseLimit, point.TrajectoryLimit,
+            point.HighImpactWeight, point.UniverseHighImpactWeight, Wording.Basis(simulated, point.IsBackTested)))];
+    }
+
+    private static IResult Download(SeriesRequest request, string extension, Sheet sheet)
+    {
+        var (series, simulated) = (request.Find(), request.Demo.IsDemo);
+        var name = $"{series.Series.Code}-{sheet.Name}{(simulated ? "-simulated" : "")}.{extension}";
+        return extension == "csv" ? Results.File(System.Text.Encoding.UTF8.GetBytes(sheet.ToCsv()), "text/csv; charset=utf-8", name)
+            : Results.File(sheet.ToExcel([$"{series.Series.Name} ({series.Series.Code}), in {series.Index.Currency}", .. Wording.Caveats(series, simulated)]), Excel, name);
+    }
 }

@@ -11,6 +11,10 @@ internal static class Theme
     public const string SoftText = "#55616d";
     public const string Font = "system-ui, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
 
+    /// <summary>For charts. Each stands out from both the light and the dark background.</summary>
+    public static IReadOnlyList<string> Lines { get; } = ["#12867f", "#c2761a", "#5579d1", "#b05fa3", "#cf5a48", "#7b8a2e"];
+
+    /// <summary>The light theme. The dark one is in site.css, so that it applies without a script.</summary>
     public static MudTheme Portal { get; } = new()
     {
         PaletteLight = new PaletteLight

@@ -1,0 +1,46 @@
+using System.Collections.Concurrent;
+using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Files.Writing;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Publication;
+
+/// <summary>A rule book file, and the first day that was calculated under it.</summary>
+public sealed record RuleBookVersion(string Hash, DateOnly From, bool IsCurrent);
+
+/// <param name="Rate">0…1.</param>
+/// <param name="From">Null if it has always applied.</param>
+public sealed record WithholdingRate(string Country, double Rate, DateOnly? From);
+
+/// <summary>The rule books and the reference tables.</summary>
+public sealed class Library(Store store, RuleBooks ruleBooks, Markets markets, Clock clock)
+{
+    private readonly ConcurrentDictionary<string, Outline> outlines = new();
+
+    public IReadOnlyList<RuleBook> Indices() => [.. store.Read(db => db.Indices.OrderBy(index => index.Id).ToList()).Select(ruleBooks.Of)];
+
+    public Outline Outline(RuleBook rules)
+    {
+        var index = Record(rules);
+        return outlines.GetOrAdd(index.RuleBookHash, _ => RuleBookOutline.Of(index.RuleBook));
+    }
+
+    public IReadOnlyList<RuleBookVersion> Versions(RuleBook rules)
+    {
+        var current = Record(rules).RuleBookHash;
+        return store.Read(db => db.Runs.Where(run => run.IndexId == rules.Id && !run.IsSuperseded).GroupBy(run => run.RuleBookHash)
+            .Select(runs => new RuleBookVersion(runs.Key, runs.Min(run => run.From), runs.Key == current)).AsEnumerable().OrderByDescending(version => version.From).ToList());
+    }
+
+    /// <summary>The delivered rates that apply today.</summary>
+    public IReadOnlyList<WithholdingRate> Withholding() =>
+    [
+        .. markets.Latest().Withholding.OrderBy(country => country.Key, StringComparer.Ordinal)
+            .Select(country => country.Value.On(clock.Today) is { } rate ? new WithholdingRate(country.Key, rate.Value / 100, rate.Date == DateOnly.MinValue ? null : rate.Date) : null).OfType<WithholdingRate>(),
+    ];
+
+    private IndexRecord Record(RuleBook rules) => store.Read(db => db.Indices.Single(index => index.Id == rules.Id));
+}

@@ -1,0 +1,21 @@
+using IndexPortal.Operations.Publication;
+using static IndexPortal.Web.Shared.Show;
+
+namespace IndexPortal.Web.Public.Parts;
+
+/// <summary>The caveats that pages, documents and downloads share.</summary>
+internal static class Wording
+{
+    public const string Simulated = "Simulated data. The companies, prices and research are invented. These are not the levels of the real indices.";
+    public const string Ownership = "The indices, their names and their marks belong to their owners. Nothing here is investment advice.";
+
+    public static string Basis(bool simulated, bool backTested) => simulated ? "simulated" : backTested ? "back-tested" : "live";
+
+    /// <summary>For the start of a title in a feed.</summary>
+    public static string Mark(bool simulated, bool backTested) => (simulated ? "[Simulated] " : "") + (backTested ? "[Back-tested] " : "");
+
+    public static string BackTest(DateOnly through) => $"Levels up to {Day(through)} are back-tested: they were calculated after the fact.";
+
+    public static IEnumerable<string> Caveats(PublishedSeries series, bool simulated) =>
+        new[] { simulated ? Simulated : null, BackTest(series.BackTestedThrough), series.Index.Owner is { } owner ? $"This index belongs to {owner.TrimEnd('.')}." : null, Ownership }.OfType<string>();
+}
