@@ -15,7 +15,6 @@ public sealed class PublicSiteTests(DemoPortal demo)
         await using var tab = await Tab.OpenAsync(Portal);
         await tab.Page.GotoAsync("/");
         await tab.SeeAsync("Simulated data");
-        await tab.InspectAsync("home");
 
         await tab.FollowAsync("Euronext Climate Ambition Eurozone 50 EW");
         var line = tab.Page.Locator(".js-plotly-plot .scatterlayer path.js-line").First;
@@ -23,7 +22,6 @@ public sealed class PublicSiteTests(DemoPortal demo)
         Assert.True((await line.GetAttributeAsync("d")).Count(step => step == 'L') > 200, "Years of daily levels make a line of many segments.");
         await tab.SeeAsync("FR0013483765");
         await tab.SeeAsync("Simulated data");
-        await tab.InspectAsync("factsheet");
     }
 
     [Fact]

@@ -18,7 +18,7 @@ internal static class ClimateTables
                 Number(point.UniverseLimit), Number(point.TrajectoryLimit), point.IsMet ? "Met" : "Missed",
             }),
         ],
-        new Definition("WACI", $"The weighted average carbon intensity, at the weights of the day that the review fixed its shares.{(record.Targets.Formula is { } formula ? $" A company's intensity is {formula}." : "")}"),
+        new Definition("WACI", "The weighted average carbon intensity, at the weights of the day that the review fixed its shares."),
         new Definition("Trajectory", $"The index's WACI of the base year {record.BaseYear}, less {Cut(record)} for each year since, compounded. It applies from the year after."),
         new Definition("Limit that binds", "The lower of the two limits. It is the review's target."))
     { TextColumns = 2, Note = record.Points.Any(point => point.IsBackTested) ? "* Back-tested: calculated after the fact." : null };

@@ -77,10 +77,10 @@ internal static class FactsheetPdf
 
         y += 46;
         const double ChartWidth = 325;
-        pen.Lines(Pictures.Levels(sheet.Series, sheet.Track), Left, pen.Heading("Closing levels", Left, y, ChartWidth), ChartWidth, 178);
+        pen.Lines(Pictures.Levels(sheet.Series, sheet.Track), Left, pen.Heading("Closing levels", Left, y, ChartWidth), ChartWidth, 205);
         var facts = new FigureTable("Key facts", ["", ""], [.. FactsheetTables.KeyFacts(sheet.Series).Select(fact => new[] { fact.Name, fact.Value })]) { TextColumns = 2 };
         pen.Table(facts, Left + ChartWidth + Gutter, y, Width - ChartWidth - Gutter);
-        y += 218;
+        y += 248;
         y = Math.Max(pen.Table(tables.Returns, Left, y, Half), pen.Table(tables.Risk, Left + Half + Gutter, y, Half));
         pen.Years(sheet.Years, Left, pen.Heading("Calendar years", Left, y, Width), Width, 92);
         Definitions(pen, y + 128, tables.Returns, tables.Risk);

@@ -1,0 +1,88 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json;
+using IndexPortal.Engine;
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Operations.Access;
+
+namespace IndexPortal.App.Tests.Public;
+
+/// <summary>What the public learns about a review, and when. See <see cref="TinyHome"/> for the figures.</summary>
+public sealed class EmbargoTests
+{
+    private const string Review = "/indices/TINY/reviews/2022-06-30";
+
+    private static readonly string[] Everywhere =
+    [
+        "/", "/indices/TINY", "/indices/TINY?date=2022-07-01", "/indices/TINY/composition?date=2022-07-01", "/indices/TINY/climate", "/indices/TINY/reviews", "/indices/TINY/methodology",
+        "/calendar?view=list&month=2022-05", "/calendar.ics", "/announcements", "/announcements.atom", "/api/v1/announcements", "/api/v1/indices/TINY/trajectory",
+        "/api/v1/indices/TINY/statistics?date=2022-07-01", "/api/v1/indices/TINY/composition?date=2022-07-01", "/api/v1/indices/TINY/composition.csv?date=2022-07-01",
+    ];
+
+    [Fact]
+    public async Task A_computed_review_shows_nothing_but_its_dates_and_an_extraordinary_one_not_even_those()
+    {
+        using var home = await TinyHome.StartAsync(21);
+        using var staff = await home.StaffAsync(Roles.Operator);
+        var effective = EuronextCalendar.Instance.OnOrAfter(new DateOnly(DateTime.UtcNow.Year + 1, 10, 15));
+        var added = await staff.PostAsJsonAsync("/api/v1/ops/reviews", new { index = "tiny", cut_off = EuronextCalendar.Instance.Add(effective, -10), effective, reason = "A takeover wave" });
+        Assert.Equal(HttpStatusCode.OK, added.StatusCode);
+        Assert.Contains("\"stage\":\"computed\"", await staff.GetStringAsync("/api/v1/ops/reviews"), StringComparison.Ordinal);
+
+        Assert.Equal(HttpStatusCode.NotFound, (await home.Portal.Http.GetAsync(Review)).StatusCode);
+        Assert.Equal(HttpStatusCode.NotFound, (await home.Portal.Http.GetAsync($"/indices/TINY/reviews/{effective.Iso()}")).StatusCode);
+        Assert.Contains("30 Jun 2022", await home.GetAsync("/indices/TINY/reviews"), StringComparison.Ordinal);
+        await NowhereAsync(home, "Extraordinary", effective.Iso(), $"{effective:yyyyMMdd}", "Removed", "selection of the", "33.33%", "0.3333");
+        Assert.DoesNotContain("Extraordinary", await home.GetAsync($"/calendar?view=list&month={effective.Year}-09"), StringComparison.Ordinal);
+        Assert.Equal([(2021, 25, 70)], await TrajectoryAsync(home));
+    }
+
+    [Fact]
+    public async Task An_announced_selection_shows_its_outcomes_without_weights_or_research_although_it_is_priced()
+    {
+        using var home = await TinyHome.StartAsync(27);
+        var page = await home.GetAsync(Review + "?show=all");
+        Assert.Matches("(?s)Delta.*?Removed.*?5\\.2.*?Decided on its esg score", page);
+        Assert.Contains("&lt;b&gt;Alpha&lt;/b&gt;", page, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"23\.45|33\.33%", page);
+        await NowhereAsync(home, "33.33%", "0.3333", "Simulated");
+        Assert.DoesNotContain("<b>Alpha", page + await home.GetAsync("/indices/TINY") + await home.GetAsync("/announcements.atom"), StringComparison.Ordinal);
+        Assert.Equal([(2021, 25, 70)], await TrajectoryAsync(home));
+
+        // Alpha is alone in its industry, so a row of its own would give its intensity away.
+        var climate = await home.GetAsync("/indices/TINY/climate");
+        Assert.Matches(@"(?s)Other industries.*?100\.00%.*?25\.00", climate);
+        Assert.DoesNotContain("Energy", climate, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_announced_composition_shows_weights_and_carbon_figures_and_a_setting_shows_research()
+    {
+        using var home = await TinyHome.StartAsync(28, new() { ["Site__ShowResearch"] = "true" });
+        var page = await home.GetAsync(Review + "?show=all");
+        Assert.Contains("33.33%", page, StringComparison.Ordinal);
+        Assert.Contains("23.45", page, StringComparison.Ordinal);
+        Assert.Equal([(2021, 25, 70), (2022, 20, 23.25)], await TrajectoryAsync(home));
+
+        // Banks add (20 + 30) ÷ 3, and 25 × 0.93² is the next limit.
+        Assert.Matches(@"(?s)Banks.*?66\.67%.*?16\.67.*?2023.*?21\.62", await home.GetAsync("/indices/TINY/climate"));
+
+        // It is not in effect yet.
+        Assert.Equal(4, (await home.Portal.GetJsonAsync("/api/v1/indices/TINY/composition?date=2022-07-01")).GetArrayLength());
+    }
+
+    private static async Task NowhereAsync(TinyHome home, params string[] secrets)
+    {
+        foreach (var path in Everywhere)
+        {
+            var text = await home.GetAsync(path);
+            Assert.All(secrets, secret => Assert.False(text.Contains(secret, StringComparison.Ordinal), $"{path} shows '{secret}'."));
+        }
+    }
+
+    private static async Task<List<(int, double, double)>> TrajectoryAsync(TinyHome home)
+    {
+        static double Figure(JsonElement row, string name) => Math.Round(row.GetProperty(name).GetDouble(), 8);
+        return [.. (await home.Portal.GetJsonAsync("/api/v1/indices/TINY/trajectory")).EnumerateArray().Select(row => (row.GetProperty("year").GetInt32(), Figure(row, "waci"), Figure(row, "target")))];
+    }
+}
