@@ -70,7 +70,7 @@ public sealed class EveryPageTests(DemoPortal demo)
         {
             Assert.Equal(200, (await tab.Page.GotoAsync(path)).Status);
             await Assertions.Expect(tab.Page.Locator(".chart:has(.scatterlayer .trace)")).ToHaveCountAsync(await tab.Page.Locator(".legend").CountAsync());
-            await tab.AuditAsync(name + suffix);
+            await tab.AuditAsync(name + suffix, coloursOnly: scheme == ColorScheme.Dark);
         }
 
         // The browser reports the status itself as an error.

@@ -1,11 +1,13 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
+using System.Text.RegularExpressions;
+using IndexPortal.Engine.Calendars;
 using IndexPortal.Operations.Access;
 
 namespace IndexPortal.App.Tests.Public;
 
-/// <summary>Caching and the rate limit, on a real home.</summary>
+/// <summary>Caching, feed ids and the rate limit, on a real home.</summary>
 public sealed class FreshnessTests
 {
     private const string Levels = "/api/v1/indices/TINY/levels.csv?from=2022-06-13";
@@ -39,6 +41,24 @@ public sealed class FreshnessTests
         var tasks = await staff.GetAsync("/api/v1/ops/tasks");
         Assert.Equal((null, null), (tasks.Headers.ETag, tasks.Headers.Age));
         Assert.Equal(HttpStatusCode.Unauthorized, (await home.Portal.Http.GetAsync("/api/v1/ops/tasks")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_review_that_moves_keeps_its_ids_in_the_calendar_feed()
+    {
+        using var home = await TinyHome.StartAsync(13);
+        using var staff = await home.StaffAsync(Roles.Operator);
+        var (before, day) = (await home.GetAsync("/calendar.ics"), EuronextCalendar.Instance.OnOrAfter(new DateOnly(DateTime.UtcNow.Year + 1, 10, 1)));
+        var effective = EuronextCalendar.Instance.Add(day, 10);
+
+        // The launch is review 1, and that of 2023 is review 3.
+        (await staff.PostAsJsonAsync("/api/v1/ops/reviews/3/move", new { cut_off = day, announcement = day, pricing = day, composition_announcement = day, effective, reason = "A market closure" })).EnsureSuccessStatusCode();
+        var after = await home.GetAsync("/calendar.ics");
+        Assert.Contains($"DTSTART;VALUE=DATE:{effective:yyyyMMdd}", after, StringComparison.Ordinal);
+        Assert.Equal(8, Ids(before).Count);
+        Assert.Equal(Ids(before), Ids(after));
+
+        static HashSet<string> Ids(string feed) => [.. Regex.Matches(feed, "UID:.*").Select(match => match.Value)];
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using IndexPortal.App.Tests.Support;
 
@@ -9,8 +10,10 @@ internal static class PageAudit
     private const string ChartsFit = "() => [...document.querySelectorAll('.js-plotly-plot .main-svg')].every(svg => Math.abs(svg.clientWidth - svg.closest('.js-plotly-plot').clientWidth) < 2)";
 
     /// <summary>Public pages change their layout at 390 px, so accessibility is checked at both widths.</summary>
-    public static async Task AuditAsync(this Tab tab, string name)
+    /// <param name="coloursOnly">For a second theme of a page that has had the whole audit.</param>
+    public static async Task AuditAsync(this Tab tab, string name, bool coloursOnly = false)
     {
+        var options = new AxeRunOptions { ResultTypes = [ResultType.Violations], RunOnly = coloursOnly ? RunOnlyOptions.Rules("color-contrast", "link-in-text-block") : null };
         foreach (var width in new[] { 390, 1280 })
         {
             await tab.Page.SetViewportSizeAsync(width, 900);
@@ -21,7 +24,7 @@ internal static class PageAudit
             }
 
             Assert.True(await tab.Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} scrolls sideways at {width} px.");
-            var violations = (await tab.Page.RunAxe(new Deque.AxeCore.Commons.AxeRunOptions { ResultTypes = [Deque.AxeCore.Commons.ResultType.Violations] })).Violations.Where(violation => violation.Impact is "serious" or "critical").ToList();
+            var violations = coloursOnly && width == 390 ? [] : (await tab.Page.RunAxe(options)).Violations.Where(violation => violation.Impact is "serious" or "critical").ToList();
             Assert.True(violations.Count == 0, $"{name} at {width} px: {string.Join("; ", violations.Select(violation => $"{violation.Id} at {violation.Nodes[0].Html}"))}");
         }
 

@@ -39,6 +39,7 @@ public sealed class OutlineTests
         var file = RuleBookFile.Load(WS);
         var changed = RuleBookOutline.Of(new RuleBookFile([file.Texts[0] with { Yaml = file.Texts[0].Yaml.Replace("part: 25%, by: esg_score", "part: 40%, by: esg_score", StringComparison.Ordinal) }]));
         Assert.Contains(new RuleLine("§5.4", "The worst 40% by ESG score in each industry are excluded, rounded down"), changed.Reviews[0].Selection);
+        Assert.Contains(new RuleLine("§5.3", "A company must have no nuclear power generation; a missing value passes"), changed.Reviews[0].Selection);
         Assert.Contains(new RuleLine("Cut-off", "penultimate Friday of May"), changed.Reviews[0].Dates);
     }
 
