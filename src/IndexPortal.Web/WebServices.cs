@@ -50,6 +50,8 @@ public static class WebServices
         app.MapGet("/health/live", () => "live");
         app.MapGet("/health/ready", (Readiness readiness) => readiness.IsReady ? Results.Text("ready") : Results.Text("back-filling", statusCode: StatusCodes.Status503ServiceUnavailable));
         app.MapIndicesApi();
+        app.MapLiveApi();
+        app.MapDailyFilesApi();
         app.MapDocuments();
         app.MapOpenApi().Published();
         app.MapOpsApi();

@@ -16,6 +16,10 @@ public sealed class LiveBoard(Clock clock)
     /// <summary>Completes with the next cycle. Take it before reading, so that none is missed.</summary>
     public Task Next => edition.Superseded.Task;
 
+    /// <summary>Completes with the next cycle, or when it is overdue, so that a listener learns of a stall too. Cancelling completes it without an error.</summary>
+    public async Task NextOrStall(CancellationToken cancellation) =>
+        await Next.WaitAsync(Interval + TimeSpan.FromSeconds(5), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
     /// <summary>Null outside the index's hours.</summary>
     internal LiveReading? Of(string indexId)
     {

@@ -21,6 +21,7 @@ public sealed class LiveLevels(Store store, Catalogue catalogue, LiveBoard board
 {
     /// <summary>However many are listening, each series is looked up once for each cycle or commit.</summary>
     private readonly ConcurrentDictionary<string, (Task Cycle, long Beat, PublishedSeries Series, LiveLevel Level)> latest = new(StringComparer.OrdinalIgnoreCase);
+    private readonly ConcurrentDictionary<string, (Task Cycle, IReadOnlyList<LiveTick> Ticks)> latestDays = new();
 
     public static bool IsLive(PublishedSeries series) => series.Index.Publication?.IsLive == true && series.Series.Kind != SeriesKind.Hedged;
 
@@ -42,13 +43,13 @@ public sealed class LiveLevels(Store store, Catalogue catalogue, LiveBoard board
     }
 
     /// <summary>The levels published on a day, as they were published. Default: the latest day that has any.</summary>
-    public IReadOnlyList<LiveTick> Ticks(PublishedSeries series, DateOnly? date = null) => store.Read(db =>
+    public IReadOnlyList<LiveTick> Ticks(PublishedSeries series, DateOnly? date = null)
     {
-        var own = db.LiveTicks.Where(tick => tick.Series == series.Series.Code);
-        var day = date ?? DateOnly.FromDateTime(Clock.InParis(own.Max(tick => (DateTime?)tick.Time) ?? clock.UtcNow));
-        var (from, to) = (Clock.Utc(day, TimeOnly.MinValue), Clock.Utc(day, TimeOnly.MaxValue));
-        return own.Where(tick => tick.Time >= from && tick.Time <= to).OrderBy(tick => tick.Time).ToList();
-    });
+        var (cycle, code) = (board.Next, series.Series.Code);
+        return date is not null ? ReadTicks(code, date)
+            : latestDays.TryGetValue(code, out var known) && known.Cycle == cycle ? known.Ticks
+            : (latestDays[code] = (cycle, ReadTicks(code, null))).Item2;
+    }
 
     /// <summary>The closed days between the dates, inclusive.</summary>
     public IReadOnlyList<DayBar> Bars(PublishedSeries series, DateOnly? from, DateOnly? to)
@@ -75,4 +76,12 @@ public sealed class LiveLevels(Store store, Catalogue catalogue, LiveBoard board
         var (bar, time) = (Bar(last, range), LivePublisher.Hours(series.Index, date)?.End ?? Clock.Utc(date, series.Index.CloseTime));
         return new LiveLevel(code, time, bar.Close, LiveStatus.Closed, series.DayChange, bar.Open, bar.High, bar.Low, true, date <= series.BackTestedThrough);
     }
+
+    private List<LiveTick> ReadTicks(string code, DateOnly? date) => store.Read(db =>
+    {
+        var own = db.LiveTicks.Where(tick => tick.Series == code);
+        var day = date ?? DateOnly.FromDateTime(Clock.InParis(own.Max(tick => (DateTime?)tick.Time) ?? clock.UtcNow));
+        var (from, to) = (Clock.Utc(day, TimeOnly.MinValue), Clock.Utc(day, TimeOnly.MaxValue));
+        return own.Where(tick => tick.Time >= from && tick.Time <= to).OrderBy(tick => tick.Time).ToList();
+    });
 }

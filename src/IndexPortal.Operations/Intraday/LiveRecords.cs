@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace IndexPortal.Operations.Intraday;
 
 public enum LiveStatus
 {
+    [JsonStringEnumMemberName("pre-opening")]
     PreOpening,
     Open,
 

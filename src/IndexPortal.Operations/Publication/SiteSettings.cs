@@ -17,6 +17,9 @@ public sealed class SiteSettings
     /// <summary>From one address. Zero lifts the limit.</summary>
     public int RequestsPerMinute { get; set; } = 3000;
 
+    /// <summary>Streams of live levels that one address can have open at once.</summary>
+    public int StreamsPerAddress { get; set; } = 100;
+
     /// <summary>Where visitors reach the site, for the links in feeds. Default: the address that was asked.</summary>
     public string? PublicUrl { get; set; }
 
@@ -30,11 +33,12 @@ public sealed class SiteSettings
         }
         catch (InvalidOperationException)
         {
-            throw new RefusalException($"The {Section} settings are ShowResearch (true or false), RiskFreeRatePercent, RequestsPerMinute and PublicUrl. One is misspelt or has a value of the wrong kind.");
+            throw new RefusalException($"The {Section} settings are ShowResearch (true or false), RiskFreeRatePercent, RequestsPerMinute, StreamsPerAddress and PublicUrl. One is misspelt or has a value of the wrong kind.");
         }
 
         Demand.That(settings.RiskFreeRatePercent is >= -10 and <= 50, $"{Section}:RiskFreeRatePercent must be from -10 to 50.");
         Demand.That(settings.RequestsPerMinute >= 0, $"{Section}:RequestsPerMinute cannot be negative. Zero lifts the limit.");
+        Demand.That(settings.StreamsPerAddress >= 1, $"{Section}:StreamsPerAddress must be 1 or more.");
         Demand.That(settings.PublicUrl is null || (Uri.TryCreate(settings.PublicUrl, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"), $"{Section}:PublicUrl must start with https:// or http://.");
         return settings;
     }

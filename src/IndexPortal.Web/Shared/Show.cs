@@ -16,6 +16,9 @@ internal static class Show
     /// <summary>In Paris time.</summary>
     public static string Moment(DateTime? utc) => utc is { } time ? Clock.InParis(time).ToString("d MMM yyyy HH:mm", Plain) : None;
 
+    /// <summary>In Paris time, to the second.</summary>
+    public static string Time(DateTime utc) => Clock.InParis(utc).ToString("HH:mm:ss", Plain);
+
     public static string Number(double? value, int decimals = 2) => value is { } number ? Decimals.Round(number, decimals).ToString("N" + decimals.ToString(Plain), Plain).Replace('-', '−') : None;
 
     public static string Percent(double? fraction, int decimals = 2) => fraction is null ? None : Number(fraction * 100, decimals) + "%";

@@ -72,7 +72,7 @@ public sealed class Tab : IAsyncDisposable
         foreach (var width in new[] { 390, 1280 })
         {
             await Page.SetViewportSizeAsync(width, size.Height);
-            await Page.WaitForFunctionAsync("[...document.querySelectorAll('.js-plotly-plot .main-svg')].every(svg => Math.abs(svg.clientWidth - svg.closest('.js-plotly-plot').clientWidth) < 2)");
+            await Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.js-plotly-plot .main-svg')].every(svg => Math.abs(svg.clientWidth - svg.closest('.js-plotly-plot').clientWidth) < 2)");
             if (Environment.GetEnvironmentVariable("INDEXPORTAL_SCREENSHOTS") is { } folder)
             {
                 await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true });

@@ -1,32 +1,14 @@
 using System.Globalization;
 using IndexPortal.Engine.Market;
-using IndexPortal.Web.Shared;
 
 namespace IndexPortal.Web.Public.Charts;
 
 /// <summary>A picture's scales and ticks. Positions run from 0 to 1, from the left and from the top.</summary>
-internal sealed class Plot
+internal sealed class Plot(Picture picture) : Scale([.. picture.Curves.SelectMany(curve => curve.Points, (_, point) => point.Value)])
 {
-    private const int MostTicks = 6;
-    private static readonly double[] Steps = [1, 2, 5, 10];
     private static readonly int[] MonthSteps = [1, 2, 3, 6, 12, 24, 36, 60, 120, 600];
-    private readonly DateOnly from;
-    private readonly DateOnly to;
-    private readonly double low;
-    private readonly double high;
-    private readonly double step;
-
-    public Plot(Picture picture)
-    {
-        var values = picture.Curves.SelectMany(curve => curve.Points, (_, point) => point.Value).ToList();
-        var rough = Math.Max(values.Max() - values.Min(), 0.05) / MostTicks;
-        step = Steps.Select(multiple => multiple * Math.Pow(10, Math.Floor(Math.Log10(rough)))).First(candidate => candidate >= rough);
-        (from, to, low) = (picture.From, picture.To, Math.Floor(values.Min() / step) * step);
-        high = Math.Max(low + step, Math.Ceiling(values.Max() / step) * step);
-    }
-
-    public IEnumerable<(double At, string Text)> Levels => Enumerable.Range(0, (int)Math.Round((high - low) / step) + 1)
-        .Select(count => low + (count * step)).Select(value => (Y(value), Show.Number(value, step >= 1 ? 0 : step >= 0.1 ? 1 : 2)));
+    private readonly DateOnly from = picture.From;
+    private readonly DateOnly to = picture.To;
 
     public IEnumerable<(double At, string Text)> Dates
     {
@@ -46,6 +28,4 @@ internal sealed class Plot
         .SelectMany(chunk => new[] { chunk.MinBy(point => point.Value), chunk.MaxBy(point => point.Value) }).Concat([points[0], points[^1]]).Distinct().OrderBy(point => point.Date);
 
     public double X(DateOnly date) => from == to ? 0.5 : (double)(date.DayNumber - from.DayNumber) / (to.DayNumber - from.DayNumber);
-
-    public double Y(double value) => (high - value) / (high - low);
 }

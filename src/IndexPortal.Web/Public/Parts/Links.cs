@@ -1,6 +1,7 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Announcements;
+using IndexPortal.Operations.DailyFiles;
 using IndexPortal.Operations.Publication;
 
 namespace IndexPortal.Web.Public.Parts;
@@ -15,6 +16,8 @@ internal static class Links
     public static string Index(RuleBook rules) => $"/indices/{rules.Series[0].Code}";
 
     public static string Review(PublicReview review, string? code = null) => $"/indices/{code ?? review.Index.Series[0].Code}/reviews/{review.Dates.Effective.Iso()}";
+
+    public static string File(string code, DailyFileEntry file) => $"/api/v1/indices/{code}/files/{file.Date.Iso()}/{file.Kind.Name()}.csv?version={file.Version}";
 
     public static string Notice(Announcement notice) => $"/announcements/{notice.Number}";
 }

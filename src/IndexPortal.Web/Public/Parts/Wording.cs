@@ -1,3 +1,4 @@
+using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Publication;
 using static IndexPortal.Web.Shared.Show;
 
@@ -15,6 +16,9 @@ internal static class Wording
     public static string Mark(bool simulated, bool backTested) => (simulated ? "[Simulated] " : "") + (backTested ? "[Back-tested] " : "");
 
     public static string BackTest(DateOnly through) => $"Levels up to {Day(through)} are back-tested: they were calculated after the fact.";
+
+    /// <summary>For a level of the day. After hours it could be taken for the close.</summary>
+    public static string When(LiveLevel level) => $"{Moment(level.Time)[..^6]}, {Time(level.Time)}{(level.Status == LiveStatus.Closed ? ", not the official close" : "")}";
 
     public static IEnumerable<string> Caveats(PublishedSeries series, bool simulated) =>
         new[] { simulated ? Simulated : null, BackTest(series.BackTestedThrough), series.Index.Owner is { } owner ? $"This index belongs to {owner.TrimEnd('.')}." : null, Ownership }.OfType<string>();

@@ -1,0 +1,70 @@
+using System.Globalization;
+using System.Net;
+using System.Net.ServerSentEvents;
+using System.Text.Json;
+using IndexPortal.App.Tests.Support;
+using IndexPortal.Engine;
+using IndexPortal.Engine.Calendars;
+using Microsoft.Playwright;
+
+namespace IndexPortal.App.Tests.Public;
+
+public sealed class LiveJourneyTests : IDisposable
+{
+    private const string Api = "/api/v1/indices/LC100";
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [BrowserFact]
+    public async Task Levels_and_statuses_reach_open_pages_and_streams_without_a_reload()
+    {
+        var start = EuronextCalendar.Instance.Previous(DateOnly.FromDateTime(DateTime.UtcNow));
+        using var portal = await new Portal(scratch.Folder, ["--rulebook", "low-carbon-100", "--from", start.Iso()], new() { ["Site__StreamsPerAddress"] = "2" }).ReadyAsync();
+        await using var clerk = await Tab.SignInAsync(portal, "operator");
+        await using var visitor = await Tab.OpenAsync(portal);
+        var home = await visitor.Page.Context.NewPageAsync();
+        await home.GotoAsync("/");
+        await visitor.Page.GotoAsync("/indices/LC100");
+        await visitor.Page.EvaluateAsync("() => window.loadedOnce = true");
+
+        // One client never reads, and holds up nobody.
+        using var idle = await portal.Http.GetAsync($"{Api}/live/stream", HttpCompletionOption.ResponseHeadersRead);
+        await using var events = SseParser.Create(await portal.Http.GetStreamAsync($"{Api}/live/stream")).EnumerateAsync().GetAsyncEnumerator();
+        Assert.Equal(HttpStatusCode.TooManyRequests, (await portal.Http.GetAsync($"{Api}/live/stream", HttpCompletionOption.ResponseHeadersRead)).StatusCode);
+
+        await clerk.FollowAsync("Live levels");
+        await clerk.PressAsync("Open the market");
+        var (level, status) = (visitor.Page.Locator(".day .latest"), visitor.Page.Locator(".day .tag"));
+        await Assertions.Expect(status).ToHaveTextAsync("Open", new() { Timeout = 90_000 });
+        await Assertions.Expect(level).Not.ToHaveTextAsync(await level.InnerTextAsync());
+        await Assertions.Expect(home.Locator(".series .tag").First).ToHaveTextAsync("Open");
+
+        await clerk.Page.GetByLabel("What to do").SelectOptionAsync(new SelectOptionValue { Label = "Suspend" });
+        await clerk.Page.GetByRole(AriaRole.Combobox, new() { Name = "Index" }).SelectOptionAsync("low-carbon-100");
+        await clerk.FillAsync("Reason, for the public", "The exchange has halted trading.");
+        await clerk.PressAsync("Apply");
+        await Assertions.Expect(status).ToHaveTextAsync("Suspended");
+        await Assertions.Expect(home.Locator(".series .tag").First).ToHaveTextAsync("Suspended");
+
+        var (latest, ticks) = (await portal.GetJsonAsync($"{Api}/live"), await portal.GetJsonAsync($"{Api}/intraday"));
+        var shown = latest.GetProperty("level").GetDouble().ToString("N2", CultureInfo.InvariantCulture);
+        Assert.Equal(("suspended", "simulated"), (latest.GetProperty("status").GetString(), latest.GetProperty("basis").GetString()));
+        Assert.Equal(ticks[ticks.GetArrayLength() - 1].GetProperty("time").GetString(), latest.GetProperty("time").GetString());
+        Assert.Equal((shown, shown), (await level.InnerTextAsync(), await home.Locator(".series td b").First.InnerTextAsync()));
+        Assert.Contains("The exchange has halted trading.", await portal.Http.GetStringAsync("/api/v1/announcements"), StringComparison.Ordinal);
+        Assert.True(await visitor.Page.EvaluateAsync<bool>("() => window.loadedOnce"));
+
+        var heard = new List<string>();
+        while (heard is not [.., "open", "suspended"] && heard.Count < 20 && await events.MoveNextAsync())
+        {
+            heard.Add(JsonDocument.Parse(events.Current.Data).RootElement.GetProperty("status").GetString());
+        }
+
+        Assert.Equal(["open", "suspended"], heard[^2..]);
+        await clerk.InspectAsync("ops-live");
+        await visitor.InspectAsync("factsheet-live");
+        await visitor.Page.GotoAsync("/");
+        await visitor.InspectAsync("home-live");
+    }
+}
