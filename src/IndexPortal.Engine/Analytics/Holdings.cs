@@ -5,7 +5,8 @@ using IndexPortal.Engine.RuleBooks;
 namespace IndexPortal.Engine.Analytics;
 
 /// <summary>The constituents' market capitalisations, in the index's currency.</summary>
-public sealed record Capitalisation(double Total, double FreeFloat, double Mean, double Median, double Largest, double Smallest);
+/// <param name="FreeFloat">Null unless a free float or holdings were delivered for every one of them.</param>
+public sealed record Capitalisation(double Total, double? FreeFloat, double Mean, double Median, double Largest, double Smallest);
 
 /// <param name="CarbonToRevenue">Tonnes of scopes 1 and 2 for each €m of revenue.</param>
 /// <param name="AllScopesToRevenue">The same, with scope 3.</param>
@@ -26,9 +27,9 @@ public sealed class Holdings(RuleBook rules, MarketData market, DateOnly date, I
             where shares is not null
             let full = shares.GetValueOrDefault() * held.Close * held.Rate
             orderby full
-            select (Full: full, Free: full * rules.FreeFloat.Of(security, date))).ToList();
+            select (Full: full, Free: FreeFloatRule.IsAssumed(security, date) ? (double?)null : full * rules.FreeFloat.Of(security, date))).ToList();
         return sizes.Count == 0 || sizes.Count < constituents.Count ? null : new Capitalisation(
-            sizes.Sum(size => size.Full), sizes.Sum(size => size.Free), sizes.Average(size => size.Full),
+            sizes.Sum(size => size.Full), sizes.TrueForAll(size => size.Free is not null) ? sizes.Sum(size => size.Free) : null, sizes.Average(size => size.Full),
             (sizes[(sizes.Count - 1) / 2].Full + sizes[sizes.Count / 2].Full) / 2, sizes[^1].Full, sizes[0].Full);
     }
 

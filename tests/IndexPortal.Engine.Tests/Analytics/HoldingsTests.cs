@@ -36,6 +36,7 @@ public sealed class HoldingsTests
     public void Capitalisations_are_of_the_listed_shares()
     {
         Assert.Equal(new Capitalisation(450e9, 400e9, 150e9, 100e9, 300e9, 50e9), Of(TestMarket.Three("free_float=0.5", "shares=6e9")).Capitalisation());
+        Assert.Null(Of(TestMarket.Three("free_float=")).Capitalisation().FreeFloat);
         Assert.Null(Of(TestMarket.Three("shares=")).Capitalisation());
     }
 
