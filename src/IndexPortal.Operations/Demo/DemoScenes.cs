@@ -1,5 +1,6 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Exceptions;
+using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Writing;
@@ -24,16 +25,14 @@ public sealed class DemoScenes(Store store, Markets markets, Intake intake, File
         }
 
         var market = markets.Latest();
-        var (index, review, held) = store.Read(db =>
+        var (index, review, held) = store.Read(db => db.Indices.ToList()
+            .Select(record => Stage(db, record, market)).Where(stage => stage.Held.Count >= 2).OrderBy(stage => stage.Review?.Dates.CutOff ?? DateOnly.MaxValue).FirstOrDefault());
+        if (index is null)
         {
-            var (chosen, next) = db.Indices.ToList().SelectMany(record => db.OpenReviews(record.Id), (record, open) => (record, open))
-                .Where(pair => pair.open.FirstAnnouncement >= clock.Today && pair.open.Dates.Kind == ruleBooks.Of(pair.record).MainReviewKind).MinBy(pair => pair.open.Dates.CutOff);
-            var outcome = ReviewOutcome.Of(db, next, market);
-            var current = Calculations.DayOn(db, chosen.Id, DateOnly.MaxValue)?.Constituents ?? [];
-            return (chosen, next, current.Where(one => outcome?.Deletions.Any(row => row.Id == one.Id) != true).OrderByDescending(one => one.Weight).ToList());
-        });
+            return;
+        }
 
-        if (!store.Read(db => db.Exceptions.Any()))
+        if (review is not null && !store.Read(db => db.Exceptions.Any()))
         {
             const string Reason = "Simulated scene: the research provider has warned that this company's emissions were misreported, and its corrected figures will come after the review.";
             var section = ruleBooks.Of(index).ReviewSection(review.Dates.Kind).TrimStart('§');
@@ -45,5 +44,14 @@ public sealed class DemoScenes(Store store, Markets markets, Intake intake, File
         var dividend = new ActionRow(ruleBooks.Of(index).CalendarFor(market).Add(clock.Today, 15), payer.Id, ActionType.Dividend, default) { Amount = Decimals.Round(payer.Close * 0.3, 2), Currency = payer.Currency };
         var file = vault.ReceiveText("actions.csv", CsvWriter.ToText(MarketFiles.ActionsHeader, [MarketFiles.Row(dividend)]));
         intake.Take(new Arrival("simulation", Actors.System, "a simulated vendor's dividend, ten times too large", [file], []) { Alongside = db => db.Home.Single().DemoScenesSet = true });
+    }
+
+    /// <summary>An index's next unannounced review, if it has one, and the constituents that will stay, the largest first.</summary>
+    private (IndexRecord? Index, Review? Review, List<Constituent> Held) Stage(PortalDb db, IndexRecord index, MarketData market)
+    {
+        var next = db.OpenReviews(index.Id).Where(open => open.FirstAnnouncement >= clock.Today && open.Dates.Kind == ruleBooks.Of(index).MainReviewKind).MinBy(open => open.Dates.CutOff);
+        var leaving = next is null ? null : ReviewOutcome.Of(db, next, market)?.Deletions;
+        var current = Calculations.DayOn(db, index.Id, DateOnly.MaxValue)?.Constituents ?? [];
+        return (index, next, [.. current.Where(one => leaving?.Any(row => row.Id == one.Id) != true).OrderByDescending(one => one.Weight)]);
     }
 }

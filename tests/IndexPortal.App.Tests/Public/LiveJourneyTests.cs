@@ -33,7 +33,7 @@ public sealed class LiveJourneyTests : IDisposable
         await using var events = SseParser.Create(await portal.Http.GetStreamAsync($"{Api}/live/stream")).EnumerateAsync().GetAsyncEnumerator();
         Assert.Equal(HttpStatusCode.TooManyRequests, (await portal.Http.GetAsync($"{Api}/live/stream", HttpCompletionOption.ResponseHeadersRead)).StatusCode);
 
-        await clerk.FollowAsync("Live levels");
+        await clerk.FollowAsync("Live");
         await clerk.PressAsync("Open the market");
         var (level, status) = (visitor.Page.Locator(".day .latest"), visitor.Page.Locator(".day .tag"));
         await Assertions.Expect(status).ToHaveTextAsync("Open", new() { Timeout = 90_000 });
