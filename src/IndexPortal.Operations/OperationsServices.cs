@@ -15,6 +15,7 @@ using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
+using IndexPortal.Operations.Studio;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -41,6 +42,7 @@ public static class OperationsServices
             .AddSingleton<DemoHome>().AddSingleton<DemoScenes>().AddSingleton<Starter>().AddSingleton<Readiness>()
             .AddSingleton<TickBook>().AddSingleton<LiveBoard>().AddSingleton<LivePublisher>().AddSingleton<LiveLevels>().AddSingleton<LiveDesk>().AddSingleton<LiveLoop>()
             .AddSingleton<DailyFileWriter>().AddSingleton<DailyFileShelf>()
+            .AddSingleton<ProposalChecks>().AddSingleton<BackTester>().AddSingleton<StudioDesk>().AddSingleton<GovernanceDesk>().AddSingleton<Enactor>().AddSingleton<Consultations>()
             .AddSingleton<Catalogue>();
     }
 

@@ -6,6 +6,7 @@ using IndexPortal.Operations;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Starting;
+using IndexPortal.Operations.Studio;
 using IndexPortal.Web.Access;
 using IndexPortal.Web.Api;
 using IndexPortal.Web.Ops;
@@ -21,7 +22,8 @@ public static class WebServices
 {
     public static IServiceCollection AddPortalWeb(this IServiceCollection services, PortalSettings settings)
     {
-        services.AddRazorComponents().AddInteractiveServerComponents();
+        // A draft rule book travels in one message, at up to three bytes a character.
+        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = 4 * StudioDesk.MostCharacters);
         services.ConfigureHttpJsonOptions(options =>
         {
             options.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;

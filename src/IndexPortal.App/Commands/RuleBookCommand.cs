@@ -29,6 +29,9 @@ internal static class RuleBookCommand
             var rules = Options.LoadRuleBook(call.GetRequiredValue(file)).Read();
             terminal.Out.WriteLine($"{call.GetRequiredValue(file)} is a valid rule book: {rules.Id}, with {Words.Count(rules.Series.Count, "series", "series")}.");
         });
-        return new Command("rulebook", "Lists, exports and checks rule books.") { list, export, check };
+
+        var schema = new Command("schema", "Prints the JSON Schema of a rule book, for an editor.");
+        schema.SetAction(_ => terminal.Out.WriteLine(RuleBookSchema.Json()));
+        return new Command("rulebook", "Lists, exports and checks rule books.") { list, export, check, schema };
     }
 }

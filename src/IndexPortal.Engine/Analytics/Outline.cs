@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
@@ -14,7 +13,7 @@ public sealed record ReviewOutline(string Name, string Section, IReadOnlyList<Ru
 
 /// <summary>A rule book in plain words, from the very settings and steps that the engine runs.</summary>
 /// <param name="root">The settings that the rules were read from.</param>
-public sealed partial class Outline(RuleBook rules, Setting root)
+public sealed class Outline(RuleBook rules, Setting root)
 {
     private static readonly (string Key, string Name)[] DateNames =
     [
@@ -27,7 +26,7 @@ public sealed partial class Outline(RuleBook rules, Setting root)
             review.Name,
             review.Section,
             [.. DateNames.Select(date => root["reviews"][review.Kind].Find("dates")?.Find(date.Key) is { } rule ? new RuleLine(date.Name, DateInWords(rule.Text())) : null).OfType<RuleLine>()],
-            [.. review.Selection.Select(step => new RuleLine(step.Section, ForReaders(step.Description)))],
+            [.. review.Selection.Select(step => new RuleLine(step.Section, step.Description))],
             [.. review.Weighting.Select(step => new RuleLine(step.Section, step.Description))])),
     ];
 
@@ -54,16 +53,10 @@ public sealed partial class Outline(RuleBook rules, Setting root)
         .. root.Find("fields")?.Entries().Where(entry => entry.Value.Find("measure") is not null).Select(entry => entry.Key) ?? [],
     ];
 
-    /// <summary>A yes/no screen reads "needs nuclear power generation no" in a review's record.</summary>
-    public static string ForReaders(string step) => NeedsNo().Replace(step, " must have no $1");
-
     public string Label(string field) => Labels.GetValueOrDefault(field) ?? field.Replace('_', ' ');
 
     /// <summary>Worked out from prices, shares, volumes and reference data alone, so that no research can be read from it.</summary>
     public bool IsMarketField(string field) => MarketFields.Contains(field);
-
-    [GeneratedRegex(" needs ([^;]+) no(?=;|$)")]
-    private static partial Regex NeedsNo();
 
     /// <summary>The capitalisations that selection steps scale and name.</summary>
     private static IEnumerable<KeyValuePair<string, Setting>> AlignedFields(Setting root) => root["reviews"].Entries().SelectMany(review => review.Value["selection"].Items())

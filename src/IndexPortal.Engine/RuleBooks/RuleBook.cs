@@ -8,6 +8,7 @@ using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Fields;
+using IndexPortal.Engine.Reviews.Selection;
 using IndexPortal.Engine.Reviews.Weighting;
 
 namespace IndexPortal.Engine.RuleBooks;
@@ -57,6 +58,7 @@ public sealed partial class RuleBook
         Checks = new CheckLimits(root.Find("checks"));
         Publication = root.Find("publication") is { } publication ? new PublicationRules(publication) : null;
         Corrections = new CorrectionPolicy(root.Find("corrections"));
+        Changes = new ChangePolicy(this, root.Find("rule_changes"));
         Interpretations = [.. root.Find("interpretations")?.Items().Select(item => new Interpretation(item.Section(), item["setting"].Text(), item["text"].Text())) ?? []];
         Disclosures = root.Find("disclosures")?.Entries().Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Text())).ToList() ?? [];
         root.RejectUnknownKeys();
@@ -110,6 +112,8 @@ public sealed partial class RuleBook
 
     public CorrectionPolicy Corrections { get; }
 
+    public ChangePolicy Changes { get; }
+
     /// <summary>The review that launches the index, and that an extraordinary one repeats.</summary>
     public string MainReviewKind => Reviews[0].Kind;
 
@@ -128,6 +132,10 @@ public sealed partial class RuleBook
 
     internal CheckLimits Checks { get; }
 
+    /// <summary>What a rule book can name without defining it.</summary>
+    public static IReadOnlyList<string> FieldsIn(MarketData market) =>
+        [.. market.ResearchColumns.Union(market.SecurityColumns).Union(BuiltInFields.All.Select(builtIn => builtIn.Name)).Order(StringComparer.Ordinal)];
+
     /// <param name="market">Needed only by an index calculated on the days that have prices; without it, those are taken to be weekdays.</param>
     public TradingCalendar CalendarFor(MarketData? market) =>
         calendar == CalendarKind.Euronext ? EuronextCalendar.Instance : new PricedDaysCalendar(market?.PriceDates ?? []);
@@ -139,6 +147,9 @@ public sealed partial class RuleBook
     public string ReviewName(string kind) => kind == ReviewDates.LaunchKind ? "Launch" : Review(kind).Name;
 
     public string ReviewSection(string kind) => Review(kind).Section;
+
+    /// <summary>That kind of review starts from the constituents, and considers nobody else.</summary>
+    public bool OnlyUpdates(string kind) => Review(kind).Selection[0] is ConstituentsStep;
 
     /// <summary>The dates that a review would have by the rule book if it took effect on that day. They may be out of order.</summary>
     public ReviewDates UsualDates(string kind, DateOnly effective, DateOnly? cutOff = null) =>

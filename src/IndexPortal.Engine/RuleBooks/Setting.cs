@@ -23,6 +23,11 @@ public sealed class Setting
 
     public bool IsMap => entries is not null;
 
+    public bool IsList => items is not null;
+
+    /// <summary>The keys that a map's reader has looked for.</summary>
+    internal IReadOnlySet<string> Asked => asked;
+
     private bool IsNull => text is null && items is null && entries is null;
 
     private OrderedDictionary<string, Setting> Map => entries ?? throw Error($"'{name}' must be a set of 'key: value' lines.");

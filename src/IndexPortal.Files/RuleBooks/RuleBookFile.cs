@@ -48,10 +48,12 @@ public sealed record RuleBookFile(IReadOnlyList<RuleBookText> Texts)
     /// <exception cref="RefusalException">With the file and line of the mistake.</exception>
     public RuleBook Read()
     {
-        var root = Texts.Select(Parse).Reverse().Aggregate((parent, child) => child.Over(parent));
+        var root = Merged();
         root.Find("extends");
         return new RuleBook(root);
     }
+
+    internal Setting Merged() => Texts.Select(Parse).Reverse().Aggregate((parent, child) => child.Over(parent));
 
     private static Setting Parse(RuleBookText text) => YamlSettings.Parse(text.Yaml, text.Name, "the rule book");
 

@@ -6,6 +6,5 @@ namespace IndexPortal.Files.Writing;
 /// <summary>Puts a rule book's file into plain words.</summary>
 public static class RuleBookOutline
 {
-    public static Outline Of(RuleBookFile file) =>
-        new(file.Read(), file.Texts.Select(text => YamlSettings.Parse(text.Yaml, text.Name, "the rule book")).Reverse().Aggregate((parent, child) => child.Over(parent)));
+    public static Outline Of(RuleBookFile file) => new(file.Read(), file.Merged());
 }

@@ -10,6 +10,7 @@ using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
+using IndexPortal.Operations.Studio;
 
 namespace IndexPortal.Operations.Alerts;
 
@@ -19,7 +20,7 @@ namespace IndexPortal.Operations.Alerts;
 public sealed record OpsTask(string Key, Roles For, string Title, string Detail, string Link, bool IsUrgent, DateOnly? DueOn = null);
 
 /// <summary>What needs a decision, worked out from the database each time: a task is gone as soon as its cause is.</summary>
-public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, Calculations calculations, Suspensions suspensions, LiveDesk live, Clock clock)
+public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, Calculations calculations, Suspensions suspensions, LiveDesk live, GovernanceDesk governance, Clock clock)
 {
     private const int FeedFailuresToAlert = 3;
     private const int DaysOfWarning = 3;
@@ -68,6 +69,7 @@ public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, C
                 .. suspended.Select(Suspension),
                 .. Failures(db),
                 .. live.Tasks(db),
+                .. governance.Tasks(db),
             ];
         });
     }
@@ -80,7 +82,7 @@ public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, C
         {
             yield return new OpsTask($"held {index.Id} {Packed.Hash(hold)}", Roles.Operator, $"{name} is held", hold, hold.Contains("finding", StringComparison.Ordinal) ? "/ops/findings" : "/ops/deliveries", true, next);
         }
-        else if (next > index.BackFillThrough && clock.UtcNow > Clock.Utc(next, rules.CloseTime).AddMinutes(settings.LateAfterMinutes) && Agenda.Waiting(db, index, next) is { } cause)
+        else if (index.CeasedOn is null && next > index.BackFillThrough && clock.UtcNow > Clock.Utc(next, rules.CloseTime).AddMinutes(settings.LateAfterMinutes) && Agenda.Waiting(db, index, next) is { } cause)
         {
             yield return new OpsTask($"late {index.Id} {next.Iso()}", Roles.Operator, $"The close of {name} is late", $"The level of {next.Iso()} is not out: {cause.Why}", cause.Link, true, next);
         }

@@ -8,6 +8,7 @@ public enum AnnouncementKind
     Exception,
     Correction,
     Publication,
+    RuleChange,
 }
 
 /// <summary>A public notice. Once made it never changes: an amendment is another notice.</summary>
@@ -35,4 +36,6 @@ public sealed class Announcement
     public required string Body { get; init; }
 
     public int? ReviewId { get; init; }
+
+    public int? ProposalId { get; init; }
 }

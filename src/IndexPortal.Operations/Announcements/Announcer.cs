@@ -7,6 +7,7 @@ using IndexPortal.Operations.Corrections;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
+using IndexPortal.Operations.Studio;
 
 namespace IndexPortal.Operations.Announcements;
 
@@ -90,6 +91,34 @@ internal static class Announcer
                     day.First().DivisorBefore == day.Last().DivisorAfter ? "The divisor is unchanged." : $"The divisor goes from {day.First().DivisorBefore.Plain()} to {day.Last().DivisorAfter.Plain()}.",
                 ]);
         }
+    }
+
+    /// <summary>One notice for each stage that a public proposal reaches.</summary>
+    public static void AnnounceProposal(this PortalDb db, Clock clock, Proposal proposal)
+    {
+        var (day, closes) = (Day(proposal.Effective.GetValueOrDefault()), DateOnly.FromDateTime(Clock.InParis(proposal.ClosesAt.GetValueOrDefault())));
+        var effect = proposal.Kind switch
+        {
+            ProposalKind.Launch => $"The index is published from {day}. Its earlier levels are back-tested.",
+            ProposalKind.Change => $"The new rules apply from {day}, and to each review whose cut-off is on or after that day. Earlier levels stand.",
+            _ => $"No level is calculated from {day} on. Earlier levels stay available.",
+        };
+        var (what, text) = proposal.Stage switch
+        {
+            ProposalStage.Consultation => ("consultation", $"{proposal.Rationale}\n{(proposal.ClosesAt > proposal.OpenedAt ? $"Comments are welcome until the end of {Day(closes)}." : "The consultation is informal.")}"),
+            ProposalStage.Submitted => ("summary of the consultation", proposal.Summary ?? ""),
+            ProposalStage.Approved => ("approved", effect),
+            ProposalStage.InForce => ("in force", effect),
+            _ => (proposal.Stage.Name(), "It will not go ahead."),
+        };
+        var key = $"proposal {proposal.Id} {proposal.Stage}";
+        db.Announcements.AddRange(db.Announcements.Any(earlier => earlier.Key == key) ? [] :
+        [
+            new Announcement
+            {
+                Key = key, IndexId = proposal.IndexId, Kind = AnnouncementKind.RuleChange, Date = clock.Today, PublishedAt = clock.UtcNow, Title = $"{proposal.Title}: {what}", Body = text.ReplaceLineEndings("\n"), ProposalId = proposal.Id,
+            },
+        ]);
     }
 
     private static string Day(DateOnly date) => date.ToString("d MMM yyyy", CultureInfo.InvariantCulture);

@@ -16,6 +16,7 @@ public sealed class Replay(Store store, Calculations calculations)
         var children = runs.CountBy(run => run.ParentId ?? 0).ToDictionary();
         var (states, differences, levels) = (new Dictionary<int, string>(), new List<string>(), 0);
         differences.AddRange(indices.Values.Where(index => index.RuleBook.Hash() != index.RuleBookHash).Select(index => $"{index.Id}: its stored rule book was altered."));
+        differences.AddRange(store.Read(db => db.EarlierRuleBooks.ToList()).Where(earlier => earlier.File.Hash() != earlier.Hash).Select(earlier => $"The earlier rule book {earlier.Hash} was altered."));
         foreach (var (done, run) in runs.Index())
         {
             progress?.Invoke((double)done / runs.Count);

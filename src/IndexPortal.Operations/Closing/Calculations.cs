@@ -34,6 +34,8 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
 {
     internal RuleBook Rules(IndexRecord index) => ruleBooks.Of(index);
 
+    internal RuleBook RulesOf(IndexRecord index, Run run) => ruleBooks.Version(index, run.RuleBookHash);
+
     /// <summary>The approved exceptions and changed dates that can still matter.</summary>
     internal static Directions DirectionsOf(PortalDb db, IndexRecord index)
     {
@@ -82,7 +84,7 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
     /// <param name="market">Default: the run's own version.</param>
     internal Draft Execute(IndexRecord index, Run run, string? parentState, MarketData? market = null)
     {
-        var calculator = new IndexCalculator(Rules(index), market ?? markets.At(run.DataVersion), run.Directions);
+        var calculator = new IndexCalculator(RulesOf(index, run), market ?? markets.At(run.DataVersion), run.Directions);
         if (run.Kind is not { } kind || parentState is null)
         {
             return new Draft(run, calculator, [calculator.Launch(new Launch(index.StartIsGiven ? index.StartDate : null))]);

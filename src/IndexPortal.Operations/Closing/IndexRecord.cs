@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.RuleBooks;
 
 namespace IndexPortal.Operations.Closing;
@@ -9,9 +7,21 @@ internal sealed class IndexRecord
 {
     public required string Id { get; init; }
 
-    public required RuleBookFile RuleBook { get; init; }
+    /// <summary>The version in force for the next close.</summary>
+    public required RuleBookFile RuleBook { get; set; }
 
-    public required string RuleBookHash { get; init; }
+    public required string RuleBookHash { get; set; }
+
+    /// <summary>The last close under an earlier version, if there was one.</summary>
+    public DateOnly? RulesAfter { get; set; }
+
+    /// <summary>The first trading day without a level.</summary>
+    public DateOnly? CeasedOn { get; set; }
+
+    /// <summary>It was launched by a proposal, so no start of the portal waits for it or replaces it.</summary>
+    public bool IsFromStudio { get; init; }
+
+    public bool IsRunning => HeadRunId is not null && CeasedOn is null;
 
     public DateOnly StartDate { get; init; }
 
@@ -44,12 +54,4 @@ internal sealed class IndexRecord
     public string? FilesBasis { get; set; }
 
     public string BasisForFiles(int dataVersion) => FormattableString.Invariant($"{Revision} {dataVersion}");
-}
-
-/// <summary>Stored rule books, each read once.</summary>
-public sealed class RuleBooks
-{
-    private readonly ConcurrentDictionary<string, RuleBook> byHash = new();
-
-    internal RuleBook Of(IndexRecord index) => byHash.GetOrAdd(index.RuleBookHash, _ => index.RuleBook.Read());
 }

@@ -49,7 +49,7 @@ public sealed class Suspensions(Store store, Gate gate, Markets markets, Calcula
     /// <summary>With the deadline that the latest decision set, where there is one.</summary>
     internal List<SuspendedConstituent> All()
     {
-        var (indices, decisions) = store.Read(db => (db.Indices.Where(index => index.HeadRunId != null).ToList(), db.SuspensionDecisions.OrderBy(decision => decision.Id).ToList()));
+        var (indices, decisions) = store.Read(db => (db.Indices.Where(index => index.HeadRunId != null && index.CeasedOn == null).ToList(), db.SuspensionDecisions.OrderBy(decision => decision.Id).ToList()));
         return
         [
             .. from index in indices

@@ -27,7 +27,8 @@ public sealed class Restater(Store store, Calculations calculations)
         var drafts = new List<Draft>();
         if (from <= index.StartDate && old is not [{ Kind: WorkKind.Rebase }, ..])
         {
-            var rebase = calculations.Next(index, WorkKind.Rebase, version) with { ParentId = parentId, From = index.StartDate, Through = index.StartDate };
+            var launchRules = store.Read(db => db.Runs.Where(run => run.Id == parentId).Select(run => run.RuleBookHash).Single());
+            var rebase = calculations.Next(index, WorkKind.Rebase, version) with { ParentId = parentId, From = index.StartDate, Through = index.StartDate, RuleBookHash = launchRules };
             if (calculations.Execute(index, rebase, json, market) is var rebased && rebased.State.Divisor != IndexState.FromJson(json, market).Divisor)
             {
                 drafts.Add(rebased);

@@ -56,11 +56,12 @@ public sealed class DailyFileWriter(Store store, Markets markets, Calculations c
     /// <summary>From the state after all of the day's work, with today's knowledge of events. Nothing of a review appears before its composition is announced.</summary>
     private List<(DailyFileKind Kind, string Text)> Ahead(IndexRecord index, DateOnly day, MarketData market, DailyFileText text)
     {
-        var (run, reviews) = store.Read(db => (
+        var (run, next, reviews) = store.Read(db => (
             db.Runs.Where(stored => stored.IndexId == index.Id && !stored.IsSuperseded && stored.From <= day).OrderByDescending(stored => stored.Number).First(),
+            db.Runs.Where(stored => stored.IndexId == index.Id && !stored.IsSuperseded && stored.Through > day).OrderBy(stored => stored.Number).FirstOrDefault(),
             db.Reviews.Where(review => review.IndexId == index.Id && review.Stage != ReviewStage.Cancelled).ToList()));
         var json = run.Through == day ? store.Read(db => Calculations.StateAfter(db, run.Id)) : calculations.CloseOf(index, run, day).Step.State.ToJson();
-        var calculator = day == index.ClosedThrough ? calculations.Head(index, market).Calculator : new IndexCalculator(calculations.Rules(index), market, run.Directions);
+        var calculator = day == index.ClosedThrough ? calculations.Head(index, market).Calculator : new IndexCalculator(calculations.RulesOf(index, next ?? run), market, run.Directions);
         var state = IndexState.FromJson(json, market);
         var proForma = reviews.Where(review => review.Stage >= ReviewStage.CompositionAnnounced && review.Dates.CompositionAnnouncement <= day && day < review.Dates.Effective)
             .Select(review => (review.Dates.Effective, Constituents: calculator.ProForma(state, review.Dates))).Where(review => review.Constituents.Count > 0).ToList();
@@ -70,7 +71,7 @@ public sealed class DailyFileWriter(Store store, Markets markets, Calculations c
         try
         {
             // While a review is overdue, nobody knows what the index opens with.
-            var open = reviews.Exists(review => !review.IsOver && review.Dates.Effective <= day) ? null : calculator.AtNextOpen(state);
+            var open = (index.CeasedOn is not null && day == index.ClosedThrough) || reviews.Exists(review => !review.IsOver && review.Dates.Effective <= day) ? null : calculator.AtNextOpen(state);
             return open is null ? files : [.. files, (DailyFileKind.IndexOpen, text.Index(open, "open")), (DailyFileKind.ConstituentsOpen, text.Constituents(open, "open"))];
         }
         catch (RefusalException)

@@ -31,7 +31,7 @@ public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault 
     public IReadOnlyList<ActionEffect> Preview(ClaimsPrincipal user, ActionRow action)
     {
         var (now, then) = (markets.Latest(), intake.Suppose(Entry(gate.Require(user, Roles.Operator), action, "")));
-        return [.. store.Read(db => db.Indices.Where(index => index.HeadRunId != null).OrderBy(index => index.Id).ToList()).Select(index => Effect(index, action, now, then))];
+        return [.. store.Read(db => db.Indices.Where(index => index.HeadRunId != null && index.CeasedOn == null).OrderBy(index => index.Id).ToList()).Select(index => Effect(index, action, now, then))];
     }
 
     public Delivery Save(ClaimsPrincipal user, ActionRow action, string reason)

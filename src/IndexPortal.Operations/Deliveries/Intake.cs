@@ -117,7 +117,7 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
     /// <summary>By each index's own limits. Announced events are checked too, so there is time to mend them.</summary>
     private List<Finding> Check(MarketData market, DateOnly? from) => from is not { } first ? [] :
     [
-        .. store.Read(db => db.Indices.ToList()).SelectMany(index =>
+        .. store.Read(db => db.Indices.Where(index => index.CeasedOn == null).ToList()).SelectMany(index =>
             new DataChecker(new IndexCalculator(ruleBooks.Of(index), market)).InMarket(DateOnly.FromDayNumber(Math.Max(first.DayNumber, index.StartDate.DayNumber) - 1), DateOnly.MaxValue)),
     ];
 

@@ -94,6 +94,7 @@ public sealed class ExceptionDesk(Store store, Gate gate, Markets markets, Calcu
         return store.Write(db =>
         {
             var index = db.Indices.Find(indexId) ?? throw new NotFoundException($"index '{indexId}'");
+            Demand.That(index.CeasedOn is null, "That index has ceased.");
             var review = ruling.IsForReview && reviewId is { } id ? db.Review(id) : null;
             var request = new ExceptionRequest
             {

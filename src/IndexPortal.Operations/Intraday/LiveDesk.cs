@@ -104,7 +104,7 @@ public sealed class LiveDesk(Store store, Gate gate, RuleBooks ruleBooks, TickBo
         var controls = db.PublicationControls.Where(control => control.Date == today).ToDictionary(control => control.IndexId);
         return
         [
-            .. from index in db.Indices.OrderBy(index => index.Id).ToList()
+            .. from index in db.Indices.Where(index => index.CeasedOn == null).OrderBy(index => index.Id).ToList()
                let rules = ruleBooks.Of(index)
                let hours = LivePublisher.Hours(rules, today)
                let reading = board.Of(index.Id)

@@ -9,6 +9,7 @@ using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
+using IndexPortal.Operations.Studio;
 using Microsoft.EntityFrameworkCore;
 
 namespace IndexPortal.Operations.Intraday;
@@ -55,7 +56,7 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
         var controls = db.PublicationControls.Where(control => control.Date == today).ToDictionary(control => control.IndexId, control => control.Intervention);
         var findings = db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious && !(finding.Date > today)).Select(finding => finding.Subject).ToHashSet();
         var (trades, rates, readings) = (ticks.Trades, ticks.Rates, new List<(RuleBook, LiveReading)>());
-        foreach (var index in db.Indices.Where(index => index.ClosedThrough < today).ToList())
+        foreach (var index in db.Indices.Where(index => index.ClosedThrough < today && index.CeasedOn == null).ToList())
         {
             var rules = calculations.Rules(index);
             if (Hours(rules, today) is var (start, end) && now >= start && now < end + LastCycle)
@@ -82,6 +83,8 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
         var rules = calculations.Rules(index);
         var obstacle = rules.CalendarFor(markets.At(version)).Next(index.ClosedThrough.GetValueOrDefault()) != today ? "its last trading day is not closed"
             : db.OpenReviews(index.Id).Exists(review => review.Dates.Effective < today) ? "a review that was due to take effect has not"
+            : db.Proposals.Any(change => change.IndexId == index.Id && change.Stage == ProposalStage.Approved && change.Effective <= today) && !db.OpenReviews(index.Id).Exists(review => review.Dates.CutOff < today)
+                ? "a change of its rules is due and not yet in force"
             : db.Corrections.Where(open => open.IndexId == index.Id && (open.Status == CorrectionStatus.Pending || open.Status == CorrectionStatus.Approved)).AsEnumerable().Any(open => open.Effect.CarriesForward)
                 ? "a correction of its last close is not decided"
             : null;

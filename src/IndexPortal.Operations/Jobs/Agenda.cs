@@ -9,6 +9,7 @@ using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
+using IndexPortal.Operations.Studio;
 
 namespace IndexPortal.Operations.Jobs;
 
@@ -24,11 +25,14 @@ public enum JobKind
     AnnounceComposition,
     ImplementReview,
     CancelReview,
+    ChangeRules,
     CloseDays,
     WriteFiles,
     PullFeed,
     SendAlerts,
     Simulate,
+    BackTest,
+    AddIndex,
 }
 
 /// <param name="Target">An index's id, a feed's name, or empty.</param>
@@ -40,7 +44,7 @@ internal sealed record Job(JobKind Kind, string Target)
 
 /// <summary>An index's next job, with what it was planned on.</summary>
 /// <param name="AsOf">The last audit entry before anything else was read.</param>
-internal sealed record IndexJob(JobKind Kind, IndexRecord Index, int Version, long AsOf, Review? Review = null, Correction? Correction = null, DateOnly Through = default);
+internal sealed record IndexJob(JobKind Kind, IndexRecord Index, int Version, long AsOf, Review? Review = null, Correction? Correction = null, DateOnly Through = default, Proposal? Proposal = null);
 
 /// <summary>
 /// Says what is due, from the database and the clock alone. So a crash, a duplicate job and a month of downtime
@@ -59,6 +63,8 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
             .. demo.IsBehind() ? [new Job(JobKind.Simulate, "")] : Array.Empty<Job>(),
             .. settings.Feeds.Where(feed => FeedPuller.NextAt(feed.Value, feeds.GetValueOrDefault(feed.Key)) <= clock.RealUtcNow).Select(feed => new Job(JobKind.PullFeed, feed.Key)),
             .. ids.Select(Next).OfType<IndexJob>().Select(job => new Job(job.Kind, job.Index.Id)),
+            .. store.Read(db => Enactor.DueLaunches(db, clock.Today).Any()) ? [new Job(JobKind.AddIndex, "")] : Array.Empty<Job>(),
+            .. store.Read(db => BackTester.Queue(db).Any()) ? [new Job(JobKind.BackTest, "")] : Array.Empty<Job>(),
             .. sendAlerts ? [new Job(JobKind.SendAlerts, "")] : Array.Empty<Job>(),
         ];
     }
@@ -105,13 +111,20 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
             }
         }
 
-        if (!isHeld && !reviews.Exists(review => review.Dates.Effective <= closed) && Closable(db, index, closed, reviews, version) is { } through)
+        // A review follows one version of the rules from its cut-off to its effective date.
+        var next = ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed);
+        var change = db.Proposals.FirstOrDefault(proposal => proposal.IndexId == indexId && proposal.Stage == ProposalStage.Approved && proposal.Kind != ProposalKind.Launch);
+        if (change?.Effective <= next && (change.Kind == ProposalKind.Cease || !reviews.Exists(review => review.Dates.CutOff <= closed)))
+        {
+            return job with { Kind = JobKind.ChangeRules, Proposal = change };
+        }
+
+        if (!isHeld && index.CeasedOn is null && !reviews.Exists(review => review.Dates.Effective <= closed) && Closable(db, index, closed, reviews, change, version) is { } through)
         {
             return job with { Kind = JobKind.CloseDays, Through = through };
         }
 
-        var isBackFilled = ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed) > index.BackFillThrough;
-        return isBackFilled && index.FilesBasis != index.BasisForFiles(version) ? job with { Kind = JobKind.WriteFiles } : null;
+        return next > index.BackFillThrough && index.FilesBasis != index.BasisForFiles(version) ? job with { Kind = JobKind.WriteFiles } : null;
     });
 
     /// <summary>What a close that is overdue is waiting for; null if it only waits for its job.</summary>
@@ -138,13 +151,13 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
         _ => null,
     };
 
-    /// <summary>The last day that the next job may close: one whose prices are in, whose close time has passed, and no later than the next review step.</summary>
-    private DateOnly? Closable(PortalDb db, IndexRecord index, DateOnly closed, List<Review> reviews, int version)
+    /// <summary>The last day that the next job may close: one whose prices are in, whose close time has passed, and no later than the next review step or the eve of a change.</summary>
+    private DateOnly? Closable(PortalDb db, IndexRecord index, DateOnly closed, List<Review> reviews, Proposal? change, int version)
     {
         var rules = ruleBooks.Of(index);
         var byClock = new[] { index.BackFillThrough, clock.LastDayPast(rules.CloseTime) }.Max();
         var steps = reviews.SelectMany(review => new[] { review.Dates.CutOff, review.Dates.Announcement, review.Dates.Pricing, review.Dates.CompositionAnnouncement, review.Dates.Effective });
-        var through = steps.Append(index.BackFillThrough).Where(day => day > closed).Concat([byClock, LastPriceDate(db) ?? closed, closed.AddDays(MostDaysInJob)]).Min().GetValueOrDefault();
+        var through = steps.Append(index.BackFillThrough).Append(change?.Effective?.AddDays(-1)).Where(day => day > closed).Concat([byClock, LastPriceDate(db) ?? closed, closed.AddDays(MostDaysInJob)]).Min().GetValueOrDefault();
         var next = rules.CalendarFor(markets.At(version)).Next(closed);
         return next <= through ? through : next <= byClock && next <= LastPriceDate(db) ? next : null;
     }

@@ -7,6 +7,7 @@ using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
+using IndexPortal.Operations.Studio;
 
 namespace IndexPortal.Operations.Jobs;
 
@@ -25,7 +26,7 @@ internal sealed class JobFailure
 /// <summary>Does one job. It asks the agenda again first, so a job that is no longer due does nothing.</summary>
 public sealed class JobRunner(
     Store store, Agenda agenda, Calculations calculations, Closer closer, ReviewSteps reviews, CorrectionSteps corrections, DailyFileWriter files,
-    FeedPuller feeds, AlertSender alerts, DemoHome demo, Clock clock)
+    Enactor enactor, BackTester tester, FeedPuller feeds, AlertSender alerts, DemoHome demo, Clock clock)
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(55);
 
@@ -38,6 +39,8 @@ public sealed class JobRunner(
                 JobKind.PullFeed => feeds.PullAsync(job.Target, stopping),
                 JobKind.SendAlerts => alerts.SendAsync(stopping),
                 JobKind.Simulate => Task.Run(demo.CatchUp, stopping),
+                JobKind.BackTest => Task.Run(() => tester.RunNext(stopping), stopping),
+                JobKind.AddIndex => Task.Run(enactor.LaunchNext, stopping),
                 _ => agenda.Next(job.Target) is { } due && due.Kind == job.Kind ? RunAsync(due, stopping) : Task.CompletedTask,
             });
             if (store.Read(db => db.JobFailures.Any(failure => failure.Job == job.Lane)))
@@ -76,6 +79,9 @@ public sealed class JobRunner(
                 case { Correction: { } correction }:
                     corrections.Apply(index, correction);
                     break;
+                case { Proposal: { } proposal }:
+                    enactor.Apply(index, proposal.Id, version);
+                    break;
                 case { Kind: JobKind.CheckForCorrections }:
                     corrections.Check(index, version);
                     break;
@@ -90,7 +96,7 @@ public sealed class JobRunner(
                     break;
             }
         }
-        catch (RefusalException refusal) when (job is { Review: null, Kind: not JobKind.WriteFiles })
+        catch (RefusalException refusal) when (job is { Review: null, Kind: not (JobKind.WriteFiles or JobKind.ChangeRules) })
         {
             calculations.Commit(index, (_, current) => (current.Hold, current.HoldAsOf) = (refusal.Message, job.AsOf));
         }

@@ -13,6 +13,9 @@ namespace IndexPortal.Operations.Publication;
 /// <param name="Previous">The level before the last.</param>
 public sealed record PublishedSeries(RuleBook Index, SeriesRules Series, DateOnly BackTestedThrough, Level? First, Level? Previous, Level? Last)
 {
+    /// <summary>The first trading day without a level.</summary>
+    public DateOnly? CeasedOn { get; init; }
+
     /// <summary>Between the two published levels, as a reader would work it out.</summary>
     public double? DayChange => Previous?.Published > 0 ? (Last?.Published / Previous.Published) - 1 : null;
 }
@@ -69,6 +72,6 @@ public sealed class Catalogue(Store store, RuleBooks ruleBooks, Markets markets)
         var levels = db.Levels.Where(level => level.Series == series.Code && level.Status == LevelStatus.Published);
         var latest = levels.OrderByDescending(level => level.Date).Take(2).Select(level => new Level(level.Date, level.Series, level.Exact)).ToList();
         var first = levels.OrderBy(level => level.Date).Select(level => new Level(level.Date, level.Series, level.Exact)).FirstOrDefault();
-        return new PublishedSeries(ruleBooks.Of(index), series, index.BackFillThrough, first, latest.ElementAtOrDefault(1), latest.FirstOrDefault());
+        return new PublishedSeries(ruleBooks.Of(index), series, index.BackFillThrough, first, latest.ElementAtOrDefault(1), latest.FirstOrDefault()) { CeasedOn = index.CeasedOn };
     }
 }

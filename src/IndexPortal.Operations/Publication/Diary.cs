@@ -34,7 +34,7 @@ public sealed class Diary(Store store, Library library, PublicReviews reviews, M
 
     /// <summary>For subscribers: from a year before the last close, with all that is known ahead.</summary>
     public IReadOnlyList<DiaryEntry> Feed(string? indexId, bool withDividends) =>
-        Between((store.Read(db => db.Indices.Min(index => index.ClosedThrough)) ?? clock.Today).AddYears(-1), DateOnly.MaxValue, indexId, withDividends);
+        Between((store.Read(db => db.Indices.Where(index => index.CeasedOn == null).Min(index => index.ClosedThrough)) ?? clock.Today).AddYears(-1), DateOnly.MaxValue, indexId, withDividends);
 
     private static IEnumerable<DiaryEntry> Entries(PublicReview review) =>
         from step in new (DateOnly? Date, DiaryKind Kind, string What)[]
@@ -55,9 +55,11 @@ public sealed class Diary(Store store, Library library, PublicReviews reviews, M
         var days = markets.Latest().Actions.Entries.Select(entry => entry.Value)
             .Where(action => action.Date >= from && action.Date <= to && (action.Date <= today || action.Terms.Announced <= today) && (withDividends || action.Type != ActionType.Dividend))
             .GroupBy(action => action.Date);
+        var ceased = store.Read(db => db.Indices.ToDictionary(index => index.Id, index => index.CeasedOn));
         return store.Read(db => days.SelectMany(day =>
         {
-            var held = indices.SelectMany(rules => Calculations.DayOn(db, rules.Id, day.Key.AddDays(-1))?.Constituents ?? [], (rules, one) => (one.Id, rules)).ToLookup(pair => pair.Id, pair => pair.rules);
+            var held = indices.Where(rules => !(ceased[rules.Id] <= day.Key))
+                .SelectMany(rules => Calculations.DayOn(db, rules.Id, day.Key.AddDays(-1))?.Constituents ?? [], (rules, one) => (one.Id, rules)).ToLookup(pair => pair.Id, pair => pair.rules);
             return day.Where(action => held.Contains(action.Security.Id)).GroupBy(action => (action.Security, action.Type)).Select(same => new DiaryEntry(
                 Id(same.Key.Security.Id, same.Key.Type, day.Key), day.Key, DiaryKind.CorporateAction, same.Key.Security.NameOn(day.Key), same.Key.Type.Name().Replace('_', ' '),
                 string.Join("; ", same.Select(action => action.DescribeTerms())), [.. held[same.Key.Security.Id]]));

@@ -9,7 +9,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Publication;
 
 /// <summary>A rule book file, and the first day that was calculated under it.</summary>
-public sealed record RuleBookVersion(string Hash, DateOnly From, bool IsCurrent);
+public sealed record RuleBookVersion(string Hash, string? Version, DateOnly From, bool IsCurrent);
 
 /// <param name="Rate">0…1.</param>
 /// <param name="From">Null if it has always applied.</param>
@@ -30,9 +30,11 @@ public sealed class Library(Store store, RuleBooks ruleBooks, Markets markets, C
 
     public IReadOnlyList<RuleBookVersion> Versions(RuleBook rules)
     {
-        var current = Record(rules).RuleBookHash;
-        return store.Read(db => db.Runs.Where(run => run.IndexId == rules.Id && !run.IsSuperseded).GroupBy(run => run.RuleBookHash)
-            .Select(runs => new RuleBookVersion(runs.Key, runs.Min(run => run.From), runs.Key == current)).AsEnumerable().OrderByDescending(version => version.From).ToList());
+        var index = Record(rules);
+        var runs = store.Read(db => db.Runs.Where(run => run.IndexId == rules.Id && !run.IsSuperseded).OrderBy(run => run.Number).Select(run => new { run.RuleBookHash, run.From }).ToList());
+        runs.AddRange(index.RulesAfter is { } eve ? [new { index.RuleBookHash, From = rules.CalendarFor(null).Next(eve) }] : []);
+        var firsts = runs.Where((run, place) => place == 0 || run.RuleBookHash != runs[place - 1].RuleBookHash).Reverse();
+        return [.. firsts.Select((run, place) => new RuleBookVersion(run.RuleBookHash, ruleBooks.Version(index, run.RuleBookHash).Version, run.From, place == 0))];
     }
 
     /// <summary>The delivered rates that apply today.</summary>

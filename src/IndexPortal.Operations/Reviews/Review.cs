@@ -30,7 +30,7 @@ public sealed class Review
     public required string IndexId { get; init; }
 
     /// <summary>Stays when its dates move.</summary>
-    public required string Key { get; init; }
+    public string Key { get; internal set; } = "";
 
     public required string Name { get; init; }
 

@@ -59,10 +59,7 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
     {
         gate.Require(user, Roles.Operator);
         var (calculator, state) = calculations.Head(store.Read(db => Launched(db, indexId)), markets.Latest());
-        var dates = new ReviewDates(calculator.Rules.MainReviewKind, state.Date, null, state.Date, state.Date, state.Date) { Scheduled = DateOnly.MinValue };
-        var selected = calculator.Do(state, WorkKind.Select, dates);
-        var report = selected.Review?.Then(calculator.Preview(selected.State, dates)) ?? throw new InvalidOperationException("A selection has a report.");
-        return ReviewOutcome.Of(report, state.Date, false, calculator.Constituents(state), calculator.Market);
+        return ReviewOutcome.DryRun(calculator, state);
     }
 
     /// <summary>A run of the main review on other dates, announced with the rule book's usual notice.</summary>
@@ -129,7 +126,7 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
     });
 
     private static IndexRecord Launched(PortalDb db, string indexId) =>
-        db.Indices.SingleOrDefault(index => index.Id == indexId && index.HeadRunId != null) ?? throw new NotFoundException($"running index '{indexId}'");
+        db.Indices.SingleOrDefault(index => index.Id == indexId && index.HeadRunId != null && index.CeasedOn == null) ?? throw new NotFoundException($"running index '{indexId}'");
 
     private static void RequireNotice(string? broken) =>
         Demand.That(broken is null, $"That breaks a notice period: {broken}. Choose later dates, or request an exception to waive the notice.");

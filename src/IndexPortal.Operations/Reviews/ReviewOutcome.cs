@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
@@ -42,8 +43,17 @@ public sealed record ReviewOutcome(ReviewReport Report, DateOnly AsOf, bool IsFi
         var report = (later.Count > 0 ? later : first.Preview is { } preview ? [preview] : []).Aggregate(selection, (whole, part) => whole.Then(part));
         var computedOn = db.Runs.Where(run => run.Id == selectRun).Select(run => run.Through).Single();
         var asOf = review.ImplementRunId is not null ? review.Dates.Effective : review.PriceRunId is not null || computedOn > review.Dates.Pricing ? review.Dates.Pricing : computedOn;
-        var isLaunch = review.Dates.Kind == Engine.Calendars.ReviewDates.LaunchKind;
+        var isLaunch = review.Dates.Kind == ReviewDates.LaunchKind;
         return Of(report, asOf, later.Count > 0 || isLaunch, isLaunch ? [] : Calculations.DayOn(db, review.IndexId, asOf, afterReview: false)?.Constituents ?? [], market);
+    }
+
+    /// <summary>The main review as if the state's close were its cut-off and pricing date.</summary>
+    internal static ReviewOutcome DryRun(IndexCalculator calculator, IndexState state)
+    {
+        var dates = new ReviewDates(calculator.Rules.MainReviewKind, state.Date, null, state.Date, state.Date, state.Date) { Scheduled = DateOnly.MinValue };
+        var selected = calculator.Do(state, WorkKind.Select, dates);
+        var report = selected.Review?.Then(calculator.Preview(selected.State, dates)) ?? throw new InvalidOperationException("A selection has a report.");
+        return Of(report, state.Date, false, calculator.Constituents(state), calculator.Market);
     }
 
     internal static ReviewOutcome Of(ReviewReport report, DateOnly asOf, bool isFinal, IReadOnlyList<Constituent> before, MarketData market)

@@ -17,7 +17,7 @@ internal static class Schedule
         var known = db.Reviews.Where(review => review.IndexId == index.Id).Select(review => review.Key).ToHashSet();
         db.Reviews.AddRange(
             from dates in Enumerable.Range(year, 2).SelectMany(next => calculator.Rules.ReviewsEffectiveIn(next, calculator.Market))
-            where dates.CutOff > index.StartDate && !known.Contains(dates.Key)
+            where dates.CutOff > (index.RulesAfter ?? index.StartDate) && !known.Contains(dates.Key)
             select new Review { IndexId = index.Id, Key = dates.Key, Name = calculator.Rules.ReviewName(dates.Kind), Dates = dates });
     }
 

@@ -26,7 +26,7 @@ public sealed class Readiness(Store store, Markets markets, RuleBooks ruleBooks,
     {
         while (true)
         {
-            var indices = store.Read(db => db.Indices.ToList());
+            var indices = store.Read(db => db.Indices.Where(index => !index.IsFromStudio).ToList());
             var (total, left) = (indices.Sum(index => index.BackFillThrough.DayNumber - index.StartDate.DayNumber + 1.0), indices.FindAll(IsBackFilling));
             Progress = total == 0 ? 1 : 1 - (left.Sum(index => index.BackFillThrough.DayNumber - (index.ClosedThrough ?? index.StartDate).DayNumber) / total);
             Obstacle = store.Read(db => left.SelectMany(index => db.OpenReviews(index.Id)).Select(review => review.Blocked).FirstOrDefault(blocked => blocked is not null));

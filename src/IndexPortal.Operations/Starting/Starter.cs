@@ -69,7 +69,7 @@ public sealed class Starter(Store store, Intake intake, FileVault vault, Markets
 
         // History that grew is still history, for an index that has had no live close.
         var last = store.Read(db => db.Deliveries.Where(applied => applied.Source == arrival.Source).Max(applied => applied.LastPriceDate));
-        store.Write(db => db.Indices.Where(index => !(index.ClosedThrough > index.BackFillThrough) && index.BackFillThrough < last).ToList().ForEach(index => index.BackFillThrough = last.GetValueOrDefault()));
+        store.Write(db => db.Indices.Where(index => !(index.ClosedThrough > index.BackFillThrough) && index.CeasedOn == null && index.BackFillThrough < last).ToList().ForEach(index => index.BackFillThrough = last.GetValueOrDefault()));
         return delivery?.Contents.Notices ?? [];
     }
 
@@ -79,7 +79,7 @@ public sealed class Starter(Store store, Intake intake, FileVault vault, Markets
         store.Write(db =>
         {
             // One that could never be launched gives way to what is asked for now.
-            db.Indices.RemoveRange(db.Indices.Where(index => index.HeadRunId == null && books.Count > 0));
+            db.Indices.RemoveRange(db.Indices.Where(index => index.HeadRunId == null && !index.IsFromStudio && books.Count > 0));
             db.SaveChanges();
             var owners = db.Indices.AsEnumerable().SelectMany(index => ruleBooks.Of(index).Series, (index, series) => (series.Code, index.Id)).ToDictionary();
             foreach (var file in books)
@@ -87,7 +87,8 @@ public sealed class Starter(Store store, Intake intake, FileVault vault, Markets
                 var rules = file.Read();
                 if (db.Indices.Find(rules.Id) is { } running)
                 {
-                    notices.AddRange(running.RuleBookHash == file.Hash() && running.StartDate == (from ?? running.StartDate) ? []
+                    var hash = file.Hash();
+                    notices.AddRange((running.RuleBookHash == hash || db.EarlierRuleBooks.Any(earlier => earlier.Hash == hash)) && running.StartDate == (from ?? running.StartDate) ? []
                         : [$"{rules.Id} goes on as it was launched, on {running.StartDate.Iso()} with the rule book stored then. To start it afresh, give another --home."]);
                     continue;
                 }

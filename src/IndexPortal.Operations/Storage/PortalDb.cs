@@ -15,6 +15,7 @@ using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Studio;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
@@ -75,6 +76,14 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
 
     public DbSet<DailyFile> DailyFiles => Set<DailyFile>();
 
+    public DbSet<EarlierRuleBook> EarlierRuleBooks => Set<EarlierRuleBook>();
+
+    public DbSet<Proposal> Proposals => Set<Proposal>();
+
+    public DbSet<ProposalComment> ProposalComments => Set<ProposalComment>();
+
+    public DbSet<StoredImpact> Impacts => Set<StoredImpact>();
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<Enum>().HaveConversion<string>().HaveMaxLength(40);
@@ -134,6 +143,12 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<DayRange>().HasIndex(range => range.Date);
         builder.Entity<PublicationControl>().HasKey(control => new { control.IndexId, control.Date });
         builder.Entity<DailyFile>().HasKey(file => new { file.IndexId, file.Date, file.Kind, file.Version });
+
+        builder.Entity<EarlierRuleBook>().HasKey(earlier => earlier.Hash);
+        builder.Entity<Proposal>().Property(proposal => proposal.Stage).IsConcurrencyToken();
+        builder.Entity<ProposalComment>().HasIndex(comment => comment.ProposalId);
+        builder.Entity<StoredImpact>().HasKey(impact => impact.ProposalId);
+        builder.Entity<StoredImpact>().Property(impact => impact.ProposalId).ValueGeneratedNever();
     }
 
     private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));

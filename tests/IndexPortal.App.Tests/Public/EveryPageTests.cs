@@ -11,7 +11,7 @@ public sealed class EveryPageTests(DemoPortal demo)
         ("home", "/"), ("factsheet", "/indices/EVEWP"), ("composition", "/indices/CLAEP/composition"), ("climate", "/indices/EVEWP/climate"), ("intensity", "/indices/LC100/climate"),
         ("reviews", "/indices/EVEWP/reviews"), ("review", "/indices/EVEWP/reviews/2024-06-28"), ("methodology", "/indices/EVEWP/methodology"), ("compare", "/compare"),
         ("calendar", "/calendar?month=2024-06"), ("calendar-list", "/calendar?view=list"), ("announcements", "/announcements"), ("announcement", "/announcements/1"),
-        ("files", "/indices/LC100/files"), ("reference", "/reference"), ("api", "/developers"),
+        ("files", "/indices/LC100/files"), ("consultations", "/consultations"), ("reference", "/reference"), ("api", "/developers"),
     ];
 
     [BrowserFact]

@@ -13,15 +13,17 @@ public class RoleTests : PortalTest
             Explainer.Explain Suspensions.Of CorrectionDesk.List CorrectionDesk.Get DeliveryDesk.List DeliveryDesk.Get DeliveryDesk.File DeliveryDesk.Mappings
             SecurityDesk.Search SecurityDesk.Get SecurityDesk.Findings DemoHome.NextStep DemoHome.MoveClock ExceptionDesk.List ExceptionDesk.Get FeedDesk.List
             FindingDesk.List ReviewDesk.Indices ReviewDesk.List ReviewDesk.Get LiveDesk.Overview DemoHome.OpenMarket
+            StudioDesk.List StudioDesk.StartingPoints StudioDesk.Get StudioDesk.Preview
             """,
         [Roles.Operator] = """
             Suspensions.Keep ActionDesk.Preview ActionDesk.Save DeliveryDesk.ReceiveAsync DeliveryDesk.Preview DeliveryDesk.Load DeliveryDesk.SaveMapping
             DeliveryDesk.DeleteMapping ExceptionDesk.Request FeedDesk.PullNow FindingDesk.Accept FindingDesk.Correct
             ReviewDesk.DryRun ReviewDesk.AddExtraordinary ReviewDesk.Move ReviewDesk.Recompute ReviewDesk.SignOff
             LiveDesk.Take LiveDesk.Intervene LiveDesk.CorrectRange LiveDesk.ConfirmPrice
+            StudioDesk.Copy StudioDesk.Amend StudioDesk.Redraft StudioDesk.Save StudioDesk.StartBackTest StudioDesk.CancelBackTest GovernanceDesk.Consult GovernanceDesk.RecordComment GovernanceDesk.Submit
             """,
-        [Roles.Supervisor] = "CorrectionDesk.Approve CorrectionDesk.Reject ExceptionDesk.Approve ExceptionDesk.Reject",
-        [Roles.Operator | Roles.Supervisor] = "ExceptionDesk.Withdraw",
+        [Roles.Supervisor] = "CorrectionDesk.Approve CorrectionDesk.Reject ExceptionDesk.Approve ExceptionDesk.Reject GovernanceDesk.Approve GovernanceDesk.Reject",
+        [Roles.Operator | Roles.Supervisor] = "ExceptionDesk.Withdraw GovernanceDesk.Withdraw",
         [Roles.Administrator] = "Users.List Users.Add Users.Change Users.ResetPassword",
     }.SelectMany(pair => pair.Value.Split([' ', '\n']), (pair, name) => (name, pair.Key)).ToDictionary();
 

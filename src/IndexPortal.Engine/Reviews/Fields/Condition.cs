@@ -11,8 +11,18 @@ internal sealed class Condition
     private readonly IReadOnlyList<string> texts = [];
     private readonly Field? other;
 
+    /// <summary>The field is an expression, which is 1 where it holds.</summary>
+    private readonly bool isExpression;
+
     public Condition(Setting setting, FieldBook fields)
     {
+        if (setting.Find("where") is { } expression)
+        {
+            var evaluate = Formula.ReadTest(expression, fields);
+            (Field, test, isExpression) = (new ComputedField(expression.Text(), $"test ({expression.Text()})", Unit.Number, (security, scope) => evaluate(security, scope)), Test.Above, true);
+            return;
+        }
+
         Field = fields.Named(setting["field"].Text());
         if (Enum.GetValues<Test>().Where(known => setting.Find(known.Name()) is not null).ToList() is not [var only])
         {
@@ -54,6 +64,8 @@ internal sealed class Condition
     /// <summary>What it asks, such as "trust metric of at least 0.6".</summary>
     public string Requirement => test switch
     {
+        _ when isExpression => Field.Name,
+        Test.Is when texts is ["no"] => $"no {Field.Label}",
         Test.Is => $"{Field.Label} {Either(texts)}",
         Test.IsNot => $"{Field.Label} other than {Either(texts)}",
         Test.SameAs => $"{Field.Label} the same as {other?.Label}",
@@ -80,6 +92,11 @@ internal sealed class Condition
     public Reason Explain(Security security, ReviewScope scope)
     {
         var value = Field.IsDelivered(scope.Market) ? scope.Value(Field, security) : Value.Missing;
+        if (isExpression)
+        {
+            return new Reason($"{Field.Name} {(value.IsMissing ? "cannot be decided, because a value is missing" : value.Number > 0 ? "holds" : "does not hold")}", Field, value);
+        }
+
         var limit = test is Test.AtLeast or Test.Above or Test.AtMost or Test.Below ? threshold.Plain()
             : other is not null ? scope.Value(other, security).ToString()
             : string.Join(' ', texts);

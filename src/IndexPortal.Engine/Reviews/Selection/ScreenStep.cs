@@ -42,7 +42,7 @@ internal sealed class ScreenStep(StepSetting setting) : TestStep(setting)
         Warn,
     }
 
-    public override string Description => $"{Who} needs {Condition.Requirement}{(missing == Missing.Fail ? "" : "; a missing value passes")}";
+    public override string Description => $"{Who} {(Condition.Requirement.StartsWith("no ", StringComparison.Ordinal) ? "must have" : "needs")} {Condition.Requirement}{(missing == Missing.Fail ? "" : "; a missing value passes")}";
 
     public override void Apply(Funnel funnel)
     {

@@ -122,6 +122,8 @@ corporate_actions:
 
 corrections: {section: "2.9.2", restate_within: 5 trading days, always_fix_within: 5 trading days}
 
+rule_changes: {section: "6.3", notice: 1 month}
+
 interpretations:
   - section: "2.8.2"
     setting: quoted_as

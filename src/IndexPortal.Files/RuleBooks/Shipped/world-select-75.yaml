@@ -123,6 +123,8 @@ reviews:
       - {step: listed_shares, section: "8.2", shares_on: pricing, free_float_on: cut_off}
       - {step: capping_from_weights, section: "8.2"}
 
+rule_changes: {section: "2.4", notice: 2 months}
+
 corporate_actions:
   section: "6.1"
   dividend: {section: "4.3.1"}

@@ -1,5 +1,6 @@
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Publication;
+using IndexPortal.Operations.Studio;
 using static IndexPortal.Web.Shared.Show;
 
 namespace IndexPortal.Web.Public.Parts;
@@ -20,6 +21,17 @@ internal static class Wording
     /// <summary>For a level of the day. After hours it could be taken for the close.</summary>
     public static string When(LiveLevel level) => $"{Moment(level.Time)[..^6]}, {Time(level.Time)}{(level.Status == LiveStatus.Closed ? ", not the official close" : "")}";
 
+    public static string? Ceased(PublishedSeries series) => series.CeasedOn is { } day ? $"This index has ceased: it has no level from {Day(day)} on." : null;
+
+    public static string Standing(Consultation item) => item.Stage switch
+    {
+        _ when item.TakesComments => $"Open for comments until {Moment(item.ClosesAt)}",
+        ProposalStage.Consultation or ProposalStage.Submitted => "Closed, and not yet decided",
+        ProposalStage.Approved => $"Approved: in force from {Day(item.Effective)}",
+        ProposalStage.InForce => $"In force since {Day(item.Effective)}",
+        _ => Label(item.Stage),
+    };
+
     public static IEnumerable<string> Caveats(PublishedSeries series, bool simulated) =>
-        new[] { simulated ? Simulated : null, BackTest(series.BackTestedThrough), series.Index.Owner is { } owner ? $"This index belongs to {owner.TrimEnd('.')}." : null, Ownership }.OfType<string>();
+        new[] { simulated ? Simulated : null, Ceased(series), BackTest(series.BackTestedThrough), series.Index.Owner is { } owner ? $"This index belongs to {owner.TrimEnd('.')}." : null, Ownership }.OfType<string>();
 }

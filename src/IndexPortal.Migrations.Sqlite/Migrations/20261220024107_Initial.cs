@@ -44,7 +44,8 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     IsBackTested = table.Column<bool>(type: "INTEGER", nullable: false),
                     Title = table.Column<string>(type: "TEXT", nullable: false),
                     Body = table.Column<string>(type: "TEXT", nullable: false),
-                    ReviewId = table.Column<int>(type: "INTEGER", nullable: true)
+                    ReviewId = table.Column<int>(type: "INTEGER", nullable: true),
+                    ProposalId = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -206,6 +207,18 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "EarlierRuleBooks",
+                columns: table => new
+                {
+                    Hash = table.Column<string>(type: "TEXT", nullable: false),
+                    File = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_EarlierRuleBooks", x => x.Hash);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Exceptions",
                 columns: table => new
                 {
@@ -286,12 +299,27 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "Impacts",
+                columns: table => new
+                {
+                    ProposalId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Data = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Impacts", x => x.ProposalId);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Indices",
                 columns: table => new
                 {
                     Id = table.Column<string>(type: "TEXT", nullable: false),
                     RuleBook = table.Column<string>(type: "TEXT", nullable: false),
                     RuleBookHash = table.Column<string>(type: "TEXT", nullable: false),
+                    RulesAfter = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    CeasedOn = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    IsFromStudio = table.Column<bool>(type: "INTEGER", nullable: false),
                     StartDate = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     StartIsGiven = table.Column<bool>(type: "INTEGER", nullable: false),
                     BackFillThrough = table.Column<DateOnly>(type: "TEXT", nullable: false),
@@ -377,6 +405,55 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_PriceBlocks", x => new { x.Version, x.Date });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ProposalComments",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ProposalId = table.Column<int>(type: "INTEGER", nullable: false),
+                    At = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    From = table.Column<string>(type: "TEXT", nullable: false),
+                    Text = table.Column<string>(type: "TEXT", nullable: false),
+                    RecordedBy = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ProposalComments", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Proposals",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Kind = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
+                    IndexId = table.Column<string>(type: "TEXT", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    ComparedWith = table.Column<string>(type: "TEXT", nullable: true),
+                    Yaml = table.Column<string>(type: "TEXT", nullable: false),
+                    BaseYaml = table.Column<string>(type: "TEXT", nullable: false),
+                    BaseHash = table.Column<string>(type: "TEXT", nullable: true),
+                    Revision = table.Column<int>(type: "INTEGER", nullable: false),
+                    Stage = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
+                    Authors = table.Column<string>(type: "TEXT", nullable: false),
+                    Test = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
+                    TestFrom = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    TestProblem = table.Column<string>(type: "TEXT", nullable: true),
+                    Rationale = table.Column<string>(type: "TEXT", nullable: true),
+                    OpenedAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    ClosesAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    Summary = table.Column<string>(type: "TEXT", nullable: true),
+                    Effective = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    DecidedBy = table.Column<string>(type: "TEXT", nullable: true),
+                    Comment = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Proposals", x => x.Id);
                 });
 
             migrationBuilder.CreateTable(
@@ -659,6 +736,11 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 column: "Time");
 
             migrationBuilder.CreateIndex(
+                name: "IX_ProposalComments_ProposalId",
+                table: "ProposalComments",
+                column: "ProposalId");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Reviews_IndexId_Key",
                 table: "Reviews",
                 columns: new[] { "IndexId", "Key" },
@@ -716,6 +798,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "DeliveryRows");
 
             migrationBuilder.DropTable(
+                name: "EarlierRuleBooks");
+
+            migrationBuilder.DropTable(
                 name: "Exceptions");
 
             migrationBuilder.DropTable(
@@ -726,6 +811,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "Home");
+
+            migrationBuilder.DropTable(
+                name: "Impacts");
 
             migrationBuilder.DropTable(
                 name: "Indices");
@@ -744,6 +832,12 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "PriceBlocks");
+
+            migrationBuilder.DropTable(
+                name: "ProposalComments");
+
+            migrationBuilder.DropTable(
+                name: "Proposals");
 
             migrationBuilder.DropTable(
                 name: "PublicationControls");
