@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -81,7 +82,7 @@ public sealed class Tab : IAsyncDisposable
             Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} scrolls sideways at {width} px.");
         }
 
-        var violations = (await Page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical");
+        var violations = (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations.Where(violation => violation.Impact is "serious" or "critical");
         Assert.Empty(violations.Select(violation => $"{name}: {violation.Id} at {violation.Nodes[0].Html}"));
         Assert.Empty(Errors);
         Assert.Empty(ForeignRequests);
