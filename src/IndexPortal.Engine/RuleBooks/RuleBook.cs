@@ -4,6 +4,7 @@ using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Intraday;
+using IndexPortal.Engine.Labels;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews;
@@ -54,6 +55,7 @@ public sealed partial class RuleBook
         }
 
         Actions = new ActionPolicy(root["corporate_actions"], Reviews[0]);
+        Label = new LabelRules(root, Reviews[0]);
         Checks = new CheckLimits(root.Find("checks"));
         Publication = root.Find("publication") is { } publication ? new PublicationRules(publication) : null;
         Corrections = new CorrectionPolicy(root.Find("corrections"));
@@ -110,6 +112,8 @@ public sealed partial class RuleBook
 
     public CorrectionPolicy Corrections { get; }
 
+    public LabelRules Label { get; }
+
     /// <summary>The review that launches the index, and that an extraordinary one repeats.</summary>
     public string MainReviewKind => Reviews[0].Kind;
 
@@ -135,6 +139,8 @@ public sealed partial class RuleBook
     /// <summary>In order of effective date.</summary>
     public IReadOnlyList<ReviewDates> ReviewsEffectiveIn(int year, MarketData? market = null) =>
         [.. Reviews.SelectMany(review => review.Schedule?.EffectiveIn(year, CalendarFor(market)) ?? []).OrderBy(dates => dates.Effective)];
+
+    public bool HasClimateTargetsAt(string kind) => kind == ReviewDates.LaunchKind ? Reviews[0].HasClimateTargets : Reviews.Any(review => review.Kind == kind && review.HasClimateTargets);
 
     public string ReviewName(string kind) => kind == ReviewDates.LaunchKind ? "Launch" : Review(kind).Name;
 
