@@ -36,7 +36,7 @@ public static class OperationsServices
             .AddSingleton<RuleBooks>().AddSingleton<Calculations>().AddSingleton<Closer>().AddSingleton<Suspensions>()
             .AddSingleton<ReviewSteps>().AddSingleton<ReviewDesk>().AddSingleton<ExceptionOutlook>().AddSingleton<ExceptionDesk>()
             .AddSingleton<Restater>().AddSingleton<CorrectionSteps>().AddSingleton<CorrectionDesk>()
-            .AddSingleton<TaskBoard>().AddSingleton<AlertSender>()
+            .AddSingleton<TaskBoard>().AddSingleton<ClimateWatch>().AddSingleton<AlertSender>()
             .AddSingleton<Agenda>().AddSingleton<JobRunner>().AddSingleton<Reconciler>()
             .AddSingleton<DemoHome>().AddSingleton<DemoScenes>().AddSingleton<Starter>().AddSingleton<Readiness>()
             .AddSingleton<TickBook>().AddSingleton<LiveBoard>().AddSingleton<LivePublisher>().AddSingleton<LiveLevels>().AddSingleton<LiveDesk>().AddSingleton<LiveLoop>()

@@ -19,7 +19,7 @@ namespace IndexPortal.Operations.Alerts;
 public sealed record OpsTask(string Key, Roles For, string Title, string Detail, string Link, bool IsUrgent, DateOnly? DueOn = null);
 
 /// <summary>What needs a decision, worked out from the database each time: a task is gone as soon as its cause is.</summary>
-public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, Calculations calculations, Suspensions suspensions, LiveDesk live, Clock clock)
+public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, Calculations calculations, Suspensions suspensions, LiveDesk live, ClimateWatch climate, Clock clock)
 {
     private const int FeedFailuresToAlert = 3;
     private const int DaysOfWarning = 3;
@@ -68,6 +68,7 @@ public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, C
                 .. suspended.Select(Suspension),
                 .. Failures(db),
                 .. live.Tasks(db),
+                .. climate.Tasks(db, indices),
             ];
         });
     }

@@ -26,6 +26,7 @@ internal static class IndicesApi
         series.MapGet("composition", Composition).WithSummary("The constituents after a close, the largest first");
         series.MapGet("statistics", Statistics).WithSummary("The factsheet's figures; null where one cannot be worked out");
         series.MapGet("trajectory", Trajectory).WithSummary("Carbon intensity against its target at each review; 404 without climate targets");
+        series.MapGet("labels", Labels).WithSummary("The latest review against the tests for the EU climate labels. It reports tests, and is not legal advice");
         foreach (var (extension, type, name) in new[] { ("csv", "text/csv", "CSV"), ("xlsx", Excel, "Excel") })
         {
             series.MapGet($"levels.{extension}", ([AsParameters] SeriesRequest request, [AsParameters] LevelsQuery query) => Download(request, extension, new Sheet(
@@ -82,6 +83,13 @@ internal static class IndicesApi
         return [.. record.Points.Select(point => new TrajectoryJson(
             point.Effective.Year, point.Waci, point.UniverseWaci, point.Target, point.Effective, point.UniverseLimit, point.TrajectoryLimit,
             point.HighImpactWeight, point.UniverseHighImpactWeight, Wording.Basis(simulated, point.IsBackTested)))];
+    }
+
+    private static LabelsJson Labels([AsParameters] SeriesRequest request, PublicLabels labels)
+    {
+        var series = request.Find();
+        var record = labels.Of(series.Index) ?? throw new NotFoundException($"announced review of {series.Series.Code}");
+        return LabelsJson.Of(record.Report, Wording.Basis(request.Demo.IsDemo, record.IsBackTested));
     }
 
     private static IResult Download(SeriesRequest request, string extension, Sheet sheet)

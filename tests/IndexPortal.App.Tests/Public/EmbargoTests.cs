@@ -15,7 +15,7 @@ public sealed class EmbargoTests
     private static readonly string[] Everywhere =
     [
         "/", "/indices/TINY", "/indices/TINY?date=2022-07-01", "/indices/TINY/composition?date=2022-07-01", "/indices/TINY/climate", "/indices/TINY/reviews", "/indices/TINY/methodology",
-        "/calendar?view=list&month=2022-05", "/calendar.ics", "/announcements", "/announcements.atom", "/api/v1/announcements", "/api/v1/indices/TINY/trajectory",
+        "/calendar?view=list&month=2022-05", "/calendar.ics", "/announcements", "/announcements.atom", "/api/v1/announcements", "/api/v1/indices/TINY/trajectory", "/api/v1/indices/TINY/labels",
         "/api/v1/indices/TINY/statistics?date=2022-07-01", "/api/v1/indices/TINY/composition?date=2022-07-01", "/api/v1/indices/TINY/composition.csv?date=2022-07-01",
     ];
 

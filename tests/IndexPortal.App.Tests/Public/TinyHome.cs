@@ -58,8 +58,13 @@ internal sealed class TinyHome : IDisposable
 
     private readonly Scratch scratch = new();
 
-    private TinyHome(DateOnly through, Dictionary<string, string> environment)
+    private TinyHome(DateOnly through, Dictionary<string, string> environment, string moreResearch)
     {
+        if (moreResearch is not null)
+        {
+            scratch.Write("data/research-more.csv", moreResearch);
+        }
+
         scratch.Write("data/securities.csv", "id,currency,name,industry,nace\nA,EUR,=1+1 <b>Alpha</b>,Energy,C\nB,EUR,Beta,Banks,C\nC,EUR,Gamma,Banks,C\nD,EUR,Delta,Banks,C\nE,EUR,Epsilon,Energy,C\n");
         scratch.Write("data/shares.csv", "date,id,shares,free_float\n" + string.Concat("ABCDE".Select(id => $"2021-01-04,{id},1000000,1\n")));
         scratch.Write("data/research.csv", "date,id,esg_score,scope1\n2021-01-04,A,60,10\n2021-01-04,B,60,20\n2021-01-04,C,60,30\n2021-01-04,D,60,40\n2021-01-04,E,10,400\n2022-03-01,D,23.45,40\n");
@@ -69,9 +74,9 @@ internal sealed class TinyHome : IDisposable
 
     public Portal Portal { get; }
 
-    public static async Task<TinyHome> StartAsync(int dayInJune2022, Dictionary<string, string> environment = null)
+    public static async Task<TinyHome> StartAsync(int dayInJune2022, Dictionary<string, string> environment = null, string moreResearch = null)
     {
-        var home = new TinyHome(new DateOnly(2022, 6, dayInJune2022), environment);
+        var home = new TinyHome(new DateOnly(2022, 6, dayInJune2022), environment, moreResearch);
         try
         {
             await home.Portal.ReadyAsync();

@@ -9,6 +9,7 @@ internal static class Wording
 {
     public const string Simulated = "Simulated data. The companies, prices and research are invented. These are not the levels of the real indices.";
     public const string Ownership = "The indices, their names and their marks belong to their owners. Nothing here is investment advice.";
+    public const string LabelNotice = "This reports tests against Delegated Regulation (EU) 2020/1818, on the data that we hold. It is not legal advice, and grants no label.";
 
     public static string Basis(bool simulated, bool backTested) => simulated ? "simulated" : backTested ? "back-tested" : "live";
 

@@ -1,0 +1,34 @@
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Labels;
+using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Labels;
+
+/// <summary>An index's reviews that have weights, as the label monitor takes them.</summary>
+internal sealed class DecidedReviews(PortalDb db, RuleBook rules, Func<Review, bool> counts)
+{
+    private readonly List<Review> reviews =
+    [
+        .. db.Reviews.Where(review => review.IndexId == rules.Id && review.SelectRunId != null).AsEnumerable().Where(counts).OrderBy(review => review.Dates.Effective).ThenBy(review => review.Id),
+    ];
+
+    public Review? Latest => reviews.LastOrDefault();
+
+    /// <summary>Only where there is a <see cref="Latest"/>.</summary>
+    public LabelReport Report(LabelMonitor monitor, DateOnly closedThrough) =>
+        monitor.Report(reviews.ConvertAll(review => review.Dates), dates => Load(reviews.Last(review => review.Dates == dates)), closedThrough);
+
+    public LabelReview Load(Review review)
+    {
+        // A cap on the effective date is part of the review's weights.
+        var weighted = (rules.CapsOnEffectiveDate ? review.ImplementRunId : null) ?? review.PriceRunId ?? review.SelectRunId;
+        return new LabelReview(
+            review.Dates,
+            (weighted is { } run ? Calculations.JournalOf(db, run).Review?.Composition : null) ?? [],
+            review.Dates.Kind == ReviewDates.LaunchKind ? [] : Calculations.DayOn(db, rules.Id, review.Dates.CutOff, afterReview: false)?.Constituents ?? [],
+            db.Runs.Single(selected => selected.Id == review.SelectRunId).Directions);
+    }
+}

@@ -1,0 +1,35 @@
+using IndexPortal.Engine.Labels;
+using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Labels;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Publication;
+
+/// <param name="Names">By id, of the companies that the report lists.</param>
+public sealed record LabelRecord(LabelReport Report, bool IsBackTested, IReadOnlyDictionary<string, string> Names);
+
+/// <summary>The label monitor as the public sees it: on announced compositions only, and without a company's research unless that is allowed.</summary>
+public sealed class PublicLabels(Store store, Markets markets, Disclosure disclosure, Memo memo)
+{
+    /// <summary>Null before the launch.</summary>
+    public LabelRecord? Of(RuleBook rules) => memo.Get(rules.Id, () => store.Read(db => Build(db, rules)));
+
+    private static LabelReport WithoutCompanies(LabelReport report) =>
+        report with { Labels = [.. report.Labels.Select(label => label with { Tests = [.. label.Tests.Select(test => test with { Companies = null })] })] };
+
+    private LabelRecord? Build(PortalDb db, RuleBook rules)
+    {
+        var reviews = new DecidedReviews(db, rules, Disclosure.HasPublicWeights);
+        if (reviews.Latest is not { } latest || db.Indices.Where(index => index.Id == rules.Id).Select(index => index.ClosedThrough).Single() is not { } closed)
+        {
+            return null;
+        }
+
+        var market = markets.Latest();
+        var whole = reviews.Report(new LabelMonitor(rules, market, disclosure.LeastCompanies), closed);
+        var report = disclosure.ShowsResearch ? whole : WithoutCompanies(whole);
+        var ids = report.Labels.SelectMany(label => label.Tests).SelectMany(test => test.Companies ?? []).Distinct();
+        return new LabelRecord(report, latest.IsBackTested, ids.ToDictionary(id => id, id => market.Find(id)?.NameOn(report.CutOff) ?? id));
+    }
+}

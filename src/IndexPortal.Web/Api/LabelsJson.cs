@@ -1,0 +1,22 @@
+using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Labels;
+using IndexPortal.Web.Public.Parts;
+
+namespace IndexPortal.Web.Api;
+
+internal sealed record LabelsJson(
+    string Notice,
+    ClimateLabel? Claims,
+    DateOnly EffectiveDate,
+    DateOnly CutOff,
+    string Basis,
+    string Universe,
+    int BaseYear,
+    Covered Intensity,
+    Covered UniverseIntensity,
+    IReadOnlyList<LabelAssessment> Labels,
+    IReadOnlyList<TrajectoryYear> Years)
+{
+    public static LabelsJson Of(LabelReport report, string basis) => new(
+        Wording.LabelNotice, report.Claim, report.Effective, report.CutOff, basis, report.Universe, report.BaseYear, report.Intensity, report.UniverseIntensity, report.Labels, report.Years);
+}
