@@ -7,6 +7,8 @@ namespace IndexPortal.Simulation;
 /// <summary>The invented research provider: every company each spring, and now and then a downgrade in between.</summary>
 internal sealed class Research(Stage stage)
 {
+    private readonly LabelResearch labels = new();
+
     private Dice Dice => stage.Dice;
 
     public void Refresh()
@@ -63,6 +65,8 @@ internal sealed class Research(Stage stage)
             values["oil_gas_emissions"] = Amount(tonnes * 0.1);
         }
 
+        labels.Add(company, revenue, values);
+
         // Providers have gaps.
         if (Dice.Chance(0.02))
         {
@@ -74,7 +78,7 @@ internal sealed class Research(Stage stage)
 
     private static Value Score(double score) => new(Math.Round(Math.Clamp(score, 1, 99)));
 
-    private static Value Amount(double amount) => new(Stage.Round(amount, 4));
+    public static Value Amount(double amount) => new(Stage.Round(amount, 4));
 
-    private static Value Flag(bool set) => new(set ? "yes" : "no");
+    public static Value Flag(bool set) => new(set ? "yes" : "no");
 }

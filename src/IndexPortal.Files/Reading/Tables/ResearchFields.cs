@@ -21,15 +21,21 @@ internal static class ResearchFields
         ["oil_gas_emissions"] = Amount,
         ["revenue"] = Amount,
         ["debt"] = Amount,
+        ["preferred_shares"] = Amount,
+        ["minority_interests"] = NumberRange.Any,
         ["energy_tj"] = Amount,
         ["fleet_gco2_km"] = Amount,
         ["disclosure_factor"] = new(0.01, 100, "a factor around 1", 0.01),
         ["trust_metric"] = NumberRange.Fraction,
         ["carbon_budget_pct"] = OtherPercent,
         ["tobacco_revenue_pct"] = NumberRange.Percent,
+        ["coal_revenue_pct"] = NumberRange.Percent,
+        ["oil_revenue_pct"] = NumberRange.Percent,
+        ["gas_revenue_pct"] = NumberRange.Percent,
+        ["high_carbon_power_revenue_pct"] = NumberRange.Percent,
     };
 
-    private static readonly HashSet<string> Flags = ["ungc_breach", "controversial_weapons", "nuclear_generation", "controversial_activity"];
+    private static readonly HashSet<string> Flags = ["ungc_breach", "oecd_breach", "environmental_harm", "controversial_weapons", "nuclear_generation", "controversial_activity"];
     private static readonly Dictionary<string, string> ByKey = Numbers.Keys.Concat(Flags).Append(Rating).ToDictionary(TableSchema.Key);
 
     public static string? Known(string headerKey) => ByKey.GetValueOrDefault(headerKey);

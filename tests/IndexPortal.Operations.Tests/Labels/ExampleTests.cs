@@ -1,0 +1,24 @@
+using IndexPortal.Engine.Labels;
+using IndexPortal.Files.RuleBooks;
+using IndexPortal.Operations.Labels;
+using IndexPortal.Operations.Starting;
+
+namespace IndexPortal.Operations.Tests.Labels;
+
+public class ExampleTests : PortalTest
+{
+    [Fact]
+    public void The_Paris_aligned_example_passes_every_test_on_the_demo_market_and_never_missed_a_year()
+    {
+        var (book, day) = (RuleBookFile.Load("example-paris-aligned"), new DateOnly(2030, 7, 1));
+        At(day, "23:30");
+        Load(new StartRequest(null, [book], null));
+        Drain();
+
+        var report = Read(db => new DecidedReviews(db, book.Read(), review => review.Stage == ReviewStage.Implemented).Report(new LabelMonitor(book.Read(), Get<Markets>().Latest()), day));
+
+        Assert.Equal((ClimateLabel.ParisAligned, new DateOnly(2030, 6, 28)), (report.Claim, report.Effective));
+        Assert.Equal([(8, LabelResult.Pass), (12, LabelResult.Pass)], report.Labels.Select(label => (label.Tests.Count, label.Result)));
+        Assert.Equal(Enumerable.Range(2022, 9), report.Years.Where(year => year.Result == LabelResult.Pass).Select(year => year.Year));
+    }
+}
