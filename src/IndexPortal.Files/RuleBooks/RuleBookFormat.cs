@@ -80,6 +80,11 @@ public static class RuleBookFormat
             ("share_updates", Cited(("float_adjusted_change shares_change free_float_change notice_trading_days", Number), ("inclusive", Flag))),
             ("fixed_shares", Flag),
             ("follow_members_of", Text))),
+        ("label", Map(
+            ("claims", OneOf("climate_transition paris_aligned")), ("base_year", Number), ("universe", Text),
+            ("fields", Map(
+                ("scope1 scope2 scope3 debt preferred_shares minority_interests nace controversial_weapons tobacco_revenue_pct ungc_breach oecd_breach environmental_harm", Text),
+                ("coal_revenue_pct oil_revenue_pct gas_revenue_pct high_carbon_power_revenue_pct", Text))))),
         ("checks", Map(("price_move rate_move stale_trading_days missing_weight dividend_yield", Number))),
         ("corrections", Cited(("restate_within always_fix_within", Text))),
         ("rule_changes", Cited(("notice", Text))),

@@ -20,7 +20,8 @@ namespace IndexPortal.Operations.Alerts;
 public sealed record OpsTask(string Key, Roles For, string Title, string Detail, string Link, bool IsUrgent, DateOnly? DueOn = null);
 
 /// <summary>What needs a decision, worked out from the database each time: a task is gone as soon as its cause is.</summary>
-public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, Calculations calculations, Suspensions suspensions, LiveDesk live, GovernanceDesk governance, Clock clock)
+public sealed class TaskBoard(
+    PortalSettings settings, Store store, Gate gate, Calculations calculations, Suspensions suspensions, LiveDesk live, GovernanceDesk governance, ClimateWatch climate, Clock clock)
 {
     private const int FeedFailuresToAlert = 3;
     private const int DaysOfWarning = 3;
@@ -70,6 +71,7 @@ public sealed class TaskBoard(PortalSettings settings, Store store, Gate gate, C
                 .. Failures(db),
                 .. live.Tasks(db),
                 .. governance.Tasks(db),
+                .. climate.Tasks(db, indices.FindAll(index => index.IsRunning)),
             ];
         });
     }

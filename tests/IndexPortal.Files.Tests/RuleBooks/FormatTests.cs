@@ -13,6 +13,7 @@ public class FormatTests
         series:
           - {code: P, name: P, kind: price}
           - {code: D, name: D, kind: decrement, of: P, rate: 5%, days_in_year: 360}
+        label: {fields: {debt: loans}}
         checks: {price_move: 20%}
         corporate_actions: {split: {section: S}, bonus: {section: S}, special_dividend: {section: S}, other_right: {section: S}, relisting: {section: S}}
         reviews:
