@@ -11,7 +11,8 @@ namespace IndexPortal.Engine.Labels;
 /// <param name="Composition">At the weights that the review set.</param>
 /// <param name="Before">The constituents at its cut-off; none for a launch.</param>
 /// <param name="Directions">Its exceptions, whose values stand for the delivered ones.</param>
-public sealed record LabelReview(ReviewDates Dates, IReadOnlyList<Constituent> Composition, IReadOnlyList<Constituent> Before, Directions? Directions = null);
+/// <param name="Rules">The version that it followed, where that is not the monitor's.</param>
+public sealed record LabelReview(ReviewDates Dates, IReadOnlyList<Constituent> Composition, IReadOnlyList<Constituent> Before, Directions? Directions = null, RuleBook? Rules = null);
 
 /// <summary>Tests an index against Delegated Regulation (EU) 2020/1818, in the regulation's own measure and whatever the rule book's.</summary>
 /// <param name="leastCompanies">An average over fewer counts as missing.</param>
@@ -22,13 +23,14 @@ public sealed class LabelMonitor(RuleBook rules, MarketData market, int leastCom
     public LabelReport Report(IReadOnlyList<ReviewDates> reviews, Func<ReviewDates, LabelReview> load, DateOnly closedThrough)
     {
         var (dates, baseYear) = (reviews[^1], rules.Label.BaseYear(reviews[0].Effective.Year));
-        var latest = Measure(load(dates));
+        var decided = load(dates);
+        var latest = Measure(decided);
         var lastYear = Math.Max(dates.Effective.Year, closedThrough.Year - 1);
         var path = new LabelPath(baseYear, [.. Enumerable.Range(baseYear, Math.Max(0, lastYear - baseYear + 1)).Select(Year)]);
         var (index, universe) = (latest.Intensity(), latest.UniverseIntensity());
         var highImpact = HighImpact(latest.HighImpactWeight(), latest.UniverseHighImpactWeight());
         return new LabelReport(
-            rules.Label.Claim, dates.Effective, dates.CutOff, rules.Label.Universe ?? "candidates", baseYear, index.Known, universe.Known,
+            rules.Label.Claim, dates.Effective, dates.CutOff, (decided.Rules ?? rules).Label.Universe ?? "candidates", baseYear, index.Known, universe.Known,
             [.. Enum.GetValues<ClimateLabel>().Select(label => new LabelAssessment(label, [Intensity(label, index, universe), highImpact, path.Trajectory, path.LabelKept, .. latest.Exclusions(label)]))],
             path.Years);
 
@@ -62,5 +64,5 @@ public sealed class LabelMonitor(RuleBook rules, MarketData market, int leastCom
     private static LabelTest HighImpact(Average index, Average universe) =>
         new(Requirement.HighImpactWeight, "3", LabelPath.AtMost(universe.Whole, index.Whole), index.Whole, universe.Whole, index.Missing.Union(universe.Missing).Count());
 
-    private ReviewMeasures Measure(LabelReview review) => new(new Quotes(market, rules, review.Directions), review, leastCompanies);
+    private ReviewMeasures Measure(LabelReview review) => new(new Quotes(market, review.Rules ?? rules, review.Directions), review, leastCompanies);
 }

@@ -64,6 +64,7 @@ public sealed partial class RuleBook
         Interpretations = [.. root.Find("interpretations")?.Items().Select(item => new Interpretation(item.Section(), item["setting"].Text(), item["text"].Text())) ?? []];
         Disclosures = root.Find("disclosures")?.Entries().Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Text())).ToList() ?? [];
         root.RejectUnknownKeys();
+        Carried = new CarriedFigures(root);
 
         // A date rule that is out of order shows on some weekday of the month's first day, so a few years of them are tried now.
         _ = Enumerable.Range(2020, 7).Sum(year => ReviewsEffectiveIn(year).Count);
@@ -135,6 +136,8 @@ public sealed partial class RuleBook
     internal ActionPolicy Actions { get; }
 
     internal CheckLimits Checks { get; }
+
+    internal CarriedFigures Carried { get; }
 
     /// <summary>What a rule book can name without defining it.</summary>
     public static IReadOnlyList<string> FieldsIn(MarketData market) =>

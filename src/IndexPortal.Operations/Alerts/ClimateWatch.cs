@@ -50,24 +50,6 @@ public sealed class ClimateWatch(RuleBooks ruleBooks, Markets markets)
             Link(rules), drift.IsFarOver),
     ];
 
-    private static IEnumerable<OpsTask> AgainstTarget(PortalDb db, IndexRecord index, RuleBook rules, MarketData market, Review review, IndexDay day)
-    {
-        if (RuleBookOutline.Of(index.RuleBook).Climate is not { } targets || (review.PriceRunId ?? review.SelectRunId) is not { } run || Calculations.JournalOf(db, run).Review?.Climate is not { } climate)
-        {
-            return [];
-        }
-
-        try
-        {
-            var intensity = targets.Intensities(rules, market, IndexState.FromJson(Calculations.StateAfter(db, review.SelectRunId), market), review.Dates);
-            return Drifted(rules, review, day, "target", Drift.Of(Weights.Average(day.Constituents.Select(held => (held.Weight, intensity(held.Id)))), climate.Target));
-        }
-        catch (RefusalException refusal)
-        {
-            return [new OpsTask($"drift {review.Id} unknown", Roles.Operator, $"The carbon intensity of {rules.Name} cannot be followed", refusal.Message, "/ops/deliveries", false)];
-        }
-    }
-
     private static IEnumerable<OpsTask> AgainstLabel(RuleBook rules, ClimateLabel label, MarketData market, DecidedReviews reviews, Review review, IndexDay day)
     {
         var monitor = new LabelMonitor(rules, market);
@@ -100,17 +82,37 @@ public sealed class ClimateWatch(RuleBooks ruleBooks, Markets markets)
     /// <summary>Nobody can act on a day of the back-test that later ones have overtaken.</summary>
     private bool IsBackFilled(IndexRecord index) => index.ClosedThrough is { } closed && ruleBooks.Of(index).CalendarFor(null).Next(closed) > index.BackFillThrough;
 
+    private IEnumerable<OpsTask> AgainstTarget(PortalDb db, IndexRecord index, RuleBook rules, MarketData market, Review review, IndexDay day)
+    {
+        // Its target is in the measure of the version that it followed.
+        var hash = db.Runs.Where(selected => selected.Id == review.SelectRunId).Select(selected => selected.RuleBookHash).Single();
+        if (RuleBookOutline.Of(ruleBooks.File(index, hash)).Climate is not { } targets || (review.PriceRunId ?? review.SelectRunId) is not { } run || Calculations.JournalOf(db, run).Review?.Climate is not { } climate)
+        {
+            return [];
+        }
+
+        try
+        {
+            var intensity = targets.Intensities(ruleBooks.Version(index, hash), market, IndexState.FromJson(Calculations.StateAfter(db, review.SelectRunId), market), review.Dates);
+            return Drifted(rules, review, day, "target", Drift.Of(Weights.Average(day.Constituents.Select(held => (held.Weight, intensity(held.Id)))), climate.Target));
+        }
+        catch (RefusalException refusal)
+        {
+            return [new OpsTask($"drift {review.Id} unknown", Roles.Operator, $"The carbon intensity of {rules.Name} cannot be followed", refusal.Message, "/ops/deliveries", false)];
+        }
+    }
+
     private IEnumerable<OpsTask> Warnings(PortalDb db, IndexRecord index, MarketData market)
     {
         var rules = ruleBooks.Of(index);
-        var reviews = new DecidedReviews(db, rules, review => review.Stage == ReviewStage.Implemented);
+        var reviews = new DecidedReviews(db, ruleBooks, index, review => review.Stage == ReviewStage.Implemented);
         if (reviews.Latest is not { } latest || Calculations.DayOn(db, index.Id, DateOnly.MaxValue) is not { } day)
         {
             return [];
         }
 
         // A review that only updates figures has no target of its own, so the last one's stands.
-        var targeted = new DecidedReviews(db, rules, review => review.Stage == ReviewStage.Implemented && rules.HasClimateTargetsAt(review.Dates.Kind)).Latest;
+        var targeted = new DecidedReviews(db, ruleBooks, index, review => review.Stage == ReviewStage.Implemented && rules.HasClimateTargetsAt(review.Dates.Kind)).Latest;
         return
         [
             .. targeted is null ? [] : AgainstTarget(db, index, rules, market, targeted, day),

@@ -21,6 +21,8 @@ public sealed class RuleBooks(Store store)
 
     internal RuleBook Of(IndexRecord index) => byHash.GetOrAdd(index.RuleBookHash, _ => index.RuleBook.Read());
 
-    internal RuleBook Version(IndexRecord index, string hash) => hash == index.RuleBookHash ? Of(index) : byHash.GetOrAdd(hash, _ =>
-        store.Read(db => db.EarlierRuleBooks.SingleOrDefault(earlier => earlier.Hash == hash))?.File.Read() ?? throw new RefusalException($"The rule book {hash} of {index.Id} is no longer stored."));
+    internal RuleBook Version(IndexRecord index, string hash) => byHash.GetOrAdd(hash, _ => File(index, hash).Read());
+
+    internal RuleBookFile File(IndexRecord index, string hash) => hash == index.RuleBookHash ? index.RuleBook
+        : store.Read(db => db.EarlierRuleBooks.SingleOrDefault(earlier => earlier.Hash == hash))?.File ?? throw new RefusalException($"The rule book {hash} of {index.Id} is no longer stored.");
 }

@@ -1,6 +1,5 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Labels;
-using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
@@ -8,11 +7,11 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Labels;
 
 /// <summary>An index's reviews that have weights, as the label monitor takes them.</summary>
-internal sealed class DecidedReviews(PortalDb db, RuleBook rules, Func<Review, bool> counts)
+internal sealed class DecidedReviews(PortalDb db, RuleBooks ruleBooks, IndexRecord index, Func<Review, bool> counts)
 {
     private readonly List<Review> reviews =
     [
-        .. db.Reviews.Where(review => review.IndexId == rules.Id && review.SelectRunId != null).AsEnumerable().Where(counts).OrderBy(review => review.Dates.Effective).ThenBy(review => review.Id),
+        .. db.Reviews.Where(review => review.IndexId == index.Id && review.SelectRunId != null).AsEnumerable().Where(counts).OrderBy(review => review.Dates.Effective).ThenBy(review => review.Id),
     ];
 
     public Review? Latest => reviews.LastOrDefault();
@@ -23,12 +22,16 @@ internal sealed class DecidedReviews(PortalDb db, RuleBook rules, Func<Review, b
 
     public LabelReview Load(Review review)
     {
+        var selection = db.Runs.Single(selected => selected.Id == review.SelectRunId);
+        var rules = ruleBooks.Version(index, selection.RuleBookHash);
+
         // A cap on the effective date is part of the review's weights.
         var weighted = (rules.CapsOnEffectiveDate ? review.ImplementRunId : null) ?? review.PriceRunId ?? review.SelectRunId;
         return new LabelReview(
             review.Dates,
             (weighted is { } run ? Calculations.JournalOf(db, run).Review?.Composition : null) ?? [],
-            review.Dates.Kind == ReviewDates.LaunchKind ? [] : Calculations.DayOn(db, rules.Id, review.Dates.CutOff, afterReview: false)?.Constituents ?? [],
-            db.Runs.Single(selected => selected.Id == review.SelectRunId).Directions);
+            review.Dates.Kind == ReviewDates.LaunchKind ? [] : Calculations.DayOn(db, index.Id, review.Dates.CutOff, afterReview: false)?.Constituents ?? [],
+            selection.Directions,
+            rules);
     }
 }

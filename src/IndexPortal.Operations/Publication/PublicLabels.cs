@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Labels;
 using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Labels;
 using IndexPortal.Operations.Storage;
@@ -10,7 +11,7 @@ namespace IndexPortal.Operations.Publication;
 public sealed record LabelRecord(LabelReport Report, bool IsBackTested, IReadOnlyDictionary<string, string> Names);
 
 /// <summary>The label monitor as the public sees it: on announced compositions only, and without a company's research unless that is allowed.</summary>
-public sealed class PublicLabels(Store store, Markets markets, Disclosure disclosure, Memo memo)
+public sealed class PublicLabels(Store store, RuleBooks ruleBooks, Markets markets, Disclosure disclosure, Memo memo)
 {
     /// <summary>Null before the launch.</summary>
     public LabelRecord? Of(RuleBook rules) => memo.Get(rules.Id, () => store.Read(db => Build(db, rules)));
@@ -20,8 +21,9 @@ public sealed class PublicLabels(Store store, Markets markets, Disclosure disclo
 
     private LabelRecord? Build(PortalDb db, RuleBook rules)
     {
-        var reviews = new DecidedReviews(db, rules, Disclosure.HasPublicWeights);
-        if (reviews.Latest is not { } latest || db.Indices.Where(index => index.Id == rules.Id).Select(index => index.ClosedThrough).Single() is not { } closed)
+        var index = db.Indices.Single(stored => stored.Id == rules.Id);
+        var reviews = new DecidedReviews(db, ruleBooks, index, Disclosure.HasPublicWeights);
+        if (reviews.Latest is not { } latest || index.ClosedThrough is not { } closed)
         {
             return null;
         }

@@ -20,7 +20,7 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
     public void Consult(ClaimsPrincipal user, int id, int revision, string rationale, int days) => Move(user, Roles.Operator, id, [ProposalStage.Draft], (db, by, proposal) =>
     {
         RequireSeen(proposal, revision);
-        checks.Check(db, proposal);
+        checks.CheckBeforeFreezing(db, proposal);
         Demand.That(proposal.Kind != ProposalKind.Change || proposal.Yaml != proposal.BaseYaml, "The draft does not differ from the rules in force.");
         Demand.That(proposal.Kind == ProposalKind.Cease || proposal.Test == TestStatus.Done, "Back-test the draft as it now stands first: that is its impact analysis.");
         Demand.That(days is >= 0 and <= MostDays, $"A consultation can last from 0 to {MostDays} days.");

@@ -43,6 +43,16 @@ public sealed class ProposalChecks(RuleBooks ruleBooks, Clock clock)
         }
     }
 
+    /// <summary>What no date could mend is said while the text can still be edited.</summary>
+    internal void CheckBeforeFreezing(PortalDb db, Proposal proposal)
+    {
+        var rules = Check(db, proposal);
+        if (proposal.Kind == ProposalKind.Change && ruleBooks.Of(Running(db, proposal.IndexId)) is var current)
+        {
+            RequireTrajectory(current, rules, current.Changes.Earliest(clock.Today));
+        }
+    }
+
     /// <summary>As if it were announced today.</summary>
     internal void CheckDate(PortalDb db, Proposal proposal, DateOnly effective)
     {
@@ -59,9 +69,18 @@ public sealed class ProposalChecks(RuleBooks ruleBooks, Clock clock)
         Demand.That(
             !db.Proposals.Any(other => other.IndexId == proposal.IndexId && other.Stage == ProposalStage.Approved && other.Id != proposal.Id),
             "Another proposal for this index is approved and not yet in force. Withdraw one of the two.");
+        RequireTrajectory(current, rules, effective);
         var underWay = proposal.Kind == ProposalKind.Cease ? null
             : db.OpenReviews(proposal.IndexId).Select(review => review.Dates).FirstOrDefault(dates => dates.CutOff < effective && effective <= dates.Effective)
                 ?? current.Changes.UnderWayOn(effective) ?? rules.Changes.UnderWayOn(effective);
         Demand.That(underWay is null, $"A review is under way on {effective.Iso()}, and one review cannot follow two rule books. Choose a day up to its cut-off, {underWay?.CutOff.Iso()}, or after {underWay?.Effective.Iso()}.");
+    }
+
+    private static void RequireTrajectory(RuleBook current, RuleBook next, DateOnly from)
+    {
+        if (current.Changes.BrokenTrajectory(next, from) is { } cause)
+        {
+            throw new RefusalException(cause);
+        }
     }
 }
