@@ -89,6 +89,16 @@ public sealed class Outline(RuleBook rules, Setting root)
         yield return Line(ActionType.Rights, "A rights issue below the market price lowers the price by the value of the right" + (!policy.RightsAddShares ? "; the new shares are not taken up"
             : $"; the new shares are added{(policy.RightsOnlyFungible ? " if they are fungible" : "")}{(policy.RightsBelowRatio is { } ratio ? $", for issues of under {ratio.Plain()} new shares to each old one" : "")}"));
         yield return Line(ActionType.Tender, policy.TenderPremium is { } premium ? $"A tender offer is adjusted for if its premium is above {premium.Percent()}" : "A tender offer is not adjusted for");
+        yield return Line(
+            ActionType.SpinOff,
+            $"A spun-off company enters at no value, and after its first close {(policy.SpinOffAdmission.Terms is { } terms ? $"stays if it is {terms}" : "leaves")}{(policy.TestsParent ? "; the parent is put to the same test" : "")}");
+        yield return Line(ActionType.Bid, policy.Bids.Description);
+        yield return Line(ActionType.Removal, $"A delisted constituent leaves at the price given, or else at its last{(policy.SuspendedLeaveAtZero ? "; a suspended one without a given price leaves at zero" : "")}");
+        if (policy.ShareUpdates is { } updates)
+        {
+            yield return new RuleLine(updates.Section, updates.Description);
+        }
+
         if (policy.SuspensionDeadline is { } deadline)
         {
             yield return Line(ActionType.Suspension, $"A suspended constituent keeps its last price, and whether it stays is decided within {deadline}");

@@ -24,6 +24,10 @@ internal sealed class Admission
         }
     }
 
+    /// <summary>Who is admitted, in words; null if nobody is.</summary>
+    public string? Terms => string.Join(" or ", new[] { constituents ? "a constituent" : null, index is null ? null : $"a member of {index}", universe is null ? null : $"in the {universe}" }.OfType<string>())
+        is { Length: > 0 } terms ? terms : null;
+
     /// <summary>Why the security is not admitted on that day's close, or null if it is.</summary>
     public string? Objection(Security security, DateOnly date, Basket basket, Quotes quotes)
     {

@@ -22,6 +22,10 @@ internal sealed class BidRule(Setting? setting, ReviewRules mainReview)
     /// <summary>A swapped target leaves at what the offer is worth, rather than at its own last close.</summary>
     public bool ExitsAtOffer { get; } = setting?.Find("swap_exit_price")?.Choice<ExitPrice>() != ExitPrice.LastClose;
 
+    public string Description =>
+        $"The target of an unconditional cash bid is out {Words.Count(cashOutAfter, "trading day")} later, and that of a bid with at least {leastSharePart.Percent()} in shares {Words.Count(sharesOutAfter, "trading day")} later"
+        + (Admission.Terms is { } terms ? $"; the buyer in a share bid takes its place if it is {terms}" : "");
+
     public DateOnly OutFrom(CorporateAction bid, Quotes quotes) =>
         quotes.Calendar.Add(bid.Date, cashOutAfter == sharesOutAfter || Buyer(bid, quotes) is null ? cashOutAfter : sharesOutAfter);
 

@@ -18,6 +18,10 @@ internal sealed class ShareUpdateRule(Setting setting)
 
     public string Section { get; } = setting.Section();
 
+    public string Description =>
+        $"Between reviews, shares and free float are updated with {Words.Count(noticeTradingDays, "trading day")} of notice if the free float shares change by {(inclusive ? "at least" : "more than")} {floatAdjusted.Percent()}, "
+        + $"through a change of {shares.Percent()} in the shares or of {(freeFloatPoints * 100).Plain()} points in the free float";
+
     /// <summary>The updates called for by the share rows that trading day T is the first to see.</summary>
     public IEnumerable<ShareUpdate> Triggered(Basket live, DateOnly day, Quotes quotes)
     {

@@ -7,7 +7,7 @@ using IndexPortal.Files.Writing;
 namespace IndexPortal.Operations.DailyFiles;
 
 /// <summary>The end-of-day files' contents. Figures have every digit, so that a level can be rebuilt from a constituent file alone.</summary>
-/// <param name="basis">"live", "back-tested" or "simulated".</param>
+/// <param name="basis">Whether it is live, back-tested or simulated.</param>
 internal sealed class DailyFileText(MarketData market, string currency, string basis)
 {
     /// <summary>Events further ahead than this are left for a later file.</summary>
@@ -26,13 +26,13 @@ internal sealed class DailyFileText(MarketData market, string currency, string b
     public string ProForma(DateOnly date, IEnumerable<(DateOnly Effective, IReadOnlyList<Constituent> Constituents)> reviews) =>
         Holdings("date,effective_date", date, reviews.SelectMany(review => review.Constituents, (review, held) => (Lead: new CsvCell[] { date, review.Effective }, held)), null);
 
-    /// <summary>Those after the day, and the bids that are unconditional but whose targets have not left yet.</summary>
+    /// <summary>Those after the day, unless they are announced later, and the bids that are unconditional but whose targets have not left yet.</summary>
     public string CorporateActions(DateOnly date, IEnumerable<string> ids) => CsvWriter.ToText(
         "date,id,name,type,amount,currency,new,old,price,percent,other_id,basis",
         from security in ids.Distinct().Select(market.Find).OfType<Security>()
         from entry in security.Actions.Entries
         let terms = entry.Value.Terms
-        where entry.Date <= date.AddDays(DaysAhead) && (entry.Date > date || (terms.Type == ActionType.Bid && entry.Date > date.AddDays(-7)))
+        where !(terms.Announced > date) && entry.Date <= date.AddDays(DaysAhead) && (entry.Date > date || (terms.Type == ActionType.Bid && entry.Date > date.AddDays(-7)))
         orderby entry.Date, security.Id
         select new CsvCell[]
         {

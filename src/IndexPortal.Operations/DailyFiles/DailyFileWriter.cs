@@ -4,6 +4,7 @@ using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Demo;
+using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
@@ -22,7 +23,7 @@ public sealed class DailyFileWriter(Store store, Markets markets, Calculations c
         var first = new[] { index.FilesThrough, calendar.OnOrBefore(index.BackFillThrough), index.StartDate }.Max().GetValueOrDefault();
         var files = (
             from day in calendar.Between(first < closed ? first : closed, closed)
-            let text = new DailyFileText(market, calculations.Rules(index).Currency, demo.IsDemo ? "simulated" : day <= index.BackFillThrough ? "back-tested" : "live")
+            let text = new DailyFileText(market, calculations.Rules(index).Currency, Disclosure.Basis(demo.IsDemo, day <= index.BackFillThrough))
             from file in AtClose(index, day, text).Concat(day == closed || day != index.FilesThrough ? Ahead(index, day, market, text) : [])
             select (Day: day, file.Kind, Hash: Packed.Hash(file.Text), Content: Packed.PackText(file.Text))).ToList();
         calculations.Commit(index, (db, current) =>

@@ -15,6 +15,9 @@ public sealed class Disclosure(SiteSettings settings, DemoHome demo)
 
     internal int LeastCompanies => ShowsResearch ? 1 : LeastInAverage;
 
+    /// <summary>What every published row says of itself.</summary>
+    public static string Basis(bool simulated, bool backTested) => simulated ? backTested ? "simulated back-tested" : "simulated" : backTested ? "back-tested" : "live";
+
     /// <summary>A stored reason, without an operator's grounds for an exception and, unless allowed, without research values.</summary>
     public static string Reason(Decision decision, Outline outline, bool showsResearch)
     {

@@ -43,14 +43,14 @@ internal static class IndicesApi
     [
         .. catalogue.All().Select(row => new SeriesJson(
             row.Series.Code, row.Series.Name, row.Series.Isin, row.Last?.Date, row.Last?.Published, row.Index.Id, row.Series.Kind, row.Index.Currency,
-            Wording.Basis(demo.IsDemo, !(row.Last?.Date > row.BackTestedThrough)))),
+            Disclosure.Basis(demo.IsDemo, !(row.Last?.Date > row.BackTestedThrough)))),
     ];
 
     private static List<AnnouncementJson> Announcements([AsParameters] IndexQuery index, Notices notices, DemoHome demo, [Description("From 1.")] int page = 1)
     {
         var (found, simulated) = (notices.List(index.Id(), page: page), demo.IsDemo);
         return found.Number != page ? [] :
-            [.. found.Items.Select(notice => new AnnouncementJson(notice.Number, notice.Date, notice.IndexId, notice.Kind, notice.Title, notice.Body, Wording.Basis(simulated, notice.IsBackTested)))];
+            [.. found.Items.Select(notice => new AnnouncementJson(notice.Number, notice.Date, notice.IndexId, notice.Kind, notice.Title, notice.Body, Disclosure.Basis(simulated, notice.IsBackTested)))];
     }
 
     private static List<LevelJson> Levels([AsParameters] SeriesRequest request, [AsParameters] LevelsQuery query)
@@ -82,14 +82,14 @@ internal static class IndicesApi
         var record = records.Of(series.Index) ?? throw new NotFoundException($"climate target for {series.Series.Code}");
         return [.. record.Points.Select(point => new TrajectoryJson(
             point.Effective.Year, point.Waci, point.UniverseWaci, point.Target, point.Effective, point.UniverseLimit, point.TrajectoryLimit,
-            point.HighImpactWeight, point.UniverseHighImpactWeight, Wording.Basis(simulated, point.IsBackTested)))];
+            point.HighImpactWeight, point.UniverseHighImpactWeight, Disclosure.Basis(simulated, point.IsBackTested)))];
     }
 
     private static LabelsJson Labels([AsParameters] SeriesRequest request, PublicLabels labels)
     {
         var series = request.Find();
         var record = labels.Of(series.Index) ?? throw new NotFoundException($"announced review of {series.Series.Code}");
-        return LabelsJson.Of(record.Report, Wording.Basis(request.Demo.IsDemo, record.IsBackTested));
+        return LabelsJson.Of(record.Report, Disclosure.Basis(request.Demo.IsDemo, record.IsBackTested));
     }
 
     private static IResult Download(SeriesRequest request, string extension, Sheet sheet)

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Intraday;
-using IndexPortal.Web.Public.Parts;
+using IndexPortal.Operations.Publication;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -30,7 +30,7 @@ internal static class LiveApi
     public static DateTimeOffset Utc(DateTime time) => new(time.Ticks, TimeSpan.Zero);
 
     private static LiveJson Latest(string code, LiveLevels levels, bool simulated) => levels.Latest(code) is { } level
-        ? new LiveJson(level.Series, Utc(level.Time), level.Level, level.Status, level.IsOfficialClose, level.Change, level.Open, level.High, level.Low, Wording.Basis(simulated, level.IsBackTested))
+        ? new LiveJson(level.Series, Utc(level.Time), level.Level, level.Status, level.IsOfficialClose, level.Change, level.Open, level.High, level.Low, Disclosure.Basis(simulated, level.IsBackTested))
         : throw new NotFoundException("level of such a series");
 
     private static ServerSentEventsResult<LiveJson> Stream([AsParameters] SeriesRequest request, LiveLevels levels, LiveBoard board, IHostApplicationLifetime lifetime)
@@ -54,7 +54,7 @@ internal static class LiveApi
 
     private static List<TickJson> Intraday([AsParameters] SeriesRequest request, [Description("Default: the latest day that has any.")] string? date, LiveLevels levels)
     {
-        var basis = Wording.Basis(request.Demo.IsDemo, backTested: false);
+        var basis = Disclosure.Basis(request.Demo.IsDemo, backTested: false);
         return [.. levels.Ticks(request.Find(), Problems.Date(date, "date")).Select(tick => new TickJson(Utc(tick.Time), tick.Level, tick.Status, basis))];
     }
 

@@ -5,7 +5,7 @@ using IndexPortal.Operations.Publication;
 
 namespace IndexPortal.Web.Api;
 
-/// <param name="Basis">"live", "back-tested" or "simulated".</param>
+/// <param name="Basis">Whether it is live, back-tested or simulated.</param>
 internal sealed record SeriesJson(string Series, string Name, string? Isin, DateOnly? Date, double? Level, string Index, SeriesKind Kind, string Currency, string Basis);
 
 internal sealed record LevelJson(DateOnly Date, double Level, string Basis);

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Publication;
-using IndexPortal.Web.Public.Parts;
 using Microsoft.AspNetCore.Mvc;
 
 namespace IndexPortal.Web.Api;
@@ -16,7 +15,7 @@ internal sealed record SeriesRequest([property: FromRoute(Name = "series"), Desc
     public Func<DateOnly, string> Basis(PublishedSeries series)
     {
         var simulated = Demo.IsDemo;
-        return date => Wording.Basis(simulated, date <= series.BackTestedThrough);
+        return date => Disclosure.Basis(simulated, date <= series.BackTestedThrough);
     }
 }
 

@@ -54,10 +54,10 @@ public sealed class EveryPageTests(DemoPortal demo)
     {
         await using var tab = await Tab.SignInAsync(demo.Portal, "operator");
         await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
-        await tab.AuditAsync("staff-dark");
+        await tab.InspectAsync("staff-dark", coloursOnly: true);
         await tab.Page.GotoAsync($"/ops/security?id={(await demo.Portal.GetJsonAsync("/api/v1/indices/CLAEP/composition"))[0].GetProperty("id")}");
         await Assertions.Expect(tab.Page.Locator(".chart:has(.scatterlayer .trace)")).ToHaveCountAsync(1);
-        await tab.AuditAsync("staff-chart-dark");
+        await tab.InspectAsync("staff-chart-dark", coloursOnly: true);
         await tab.Page.GotoAsync("/ops/jobs");
         await tab.Page.WaitForFunctionAsync("() => window.Hangfire?.page !== undefined");
         Assert.Empty(tab.Errors);
@@ -70,7 +70,7 @@ public sealed class EveryPageTests(DemoPortal demo)
         {
             Assert.Equal(200, (await tab.Page.GotoAsync(path)).Status);
             await Assertions.Expect(tab.Page.Locator(".chart:has(.scatterlayer .trace)")).ToHaveCountAsync(await tab.Page.Locator(".legend").CountAsync());
-            await tab.AuditAsync(name + suffix, coloursOnly: scheme == ColorScheme.Dark);
+            await tab.InspectAsync(name + suffix, coloursOnly: scheme == ColorScheme.Dark, auditsBothWidths: true);
         }
 
         // The browser reports the status itself as an error.
@@ -78,6 +78,6 @@ public sealed class EveryPageTests(DemoPortal demo)
         await tab.SeeAsync("Page not found");
         Assert.All(tab.Errors, error => Assert.Contains("404", error, StringComparison.Ordinal));
         tab.Errors.Clear();
-        await tab.AuditAsync("not-found" + suffix);
+        await tab.InspectAsync("not-found" + suffix);
     }
 }

@@ -30,7 +30,8 @@ public sealed class PublicSiteTests(DemoPortal demo)
         var all = (await Portal.GetJsonAsync("/api/v1/indices")).EnumerateArray().ToList();
         Assert.Equal(20, all.Count);
         Assert.Single(all.Select(series => series.GetProperty("date").GetString()).Distinct());
-        Assert.All(all, series => Assert.Equal("simulated", series.GetProperty("basis").GetString()));
+        Assert.All(all, series => Assert.StartsWith("simulated", series.GetProperty("basis").GetString(), StringComparison.Ordinal));
+        Assert.Equal("simulated back-tested", (await Portal.GetJsonAsync("/api/v1/indices/CLAEP/levels?to=2018-01-02"))[0].GetProperty("basis").GetString());
 
         foreach (var (series, date, level) in new[] { ("CLAEZ", "2018-01-02", 1000), ("EVEWP", "2010-06-30", 1000), ("LC100", "2008-01-02", 100), ("EEMHN", "2004-12-17", 1000) })
         {

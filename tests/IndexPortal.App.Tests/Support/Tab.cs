@@ -67,10 +67,12 @@ public sealed class Tab : IAsyncDisposable
     /// At desktop width and at 390 px: no console error, no request to another host, no sideways scroll and no serious accessibility violation.
     /// With INDEXPORTAL_SCREENSHOTS set to a folder, it leaves a picture of each there.
     /// </summary>
-    public async Task InspectAsync(string name)
+    /// <param name="coloursOnly">For a second theme of a page that has had the whole inspection.</param>
+    /// <param name="auditsBothWidths">For a page whose layout changes at 390 px.</param>
+    public async Task InspectAsync(string name, bool coloursOnly = false, bool auditsBothWidths = false)
     {
-        var size = Page.ViewportSize;
-        foreach (var width in new[] { 390, 1280 })
+        var (size, options) = (Page.ViewportSize, new AxeRunOptions { ResultTypes = [ResultType.Violations], RunOnly = coloursOnly ? RunOnlyOptions.Rules("color-contrast", "link-in-text-block") : null });
+        foreach (var width in coloursOnly ? [1280] : new[] { 390, 1280 })
         {
             await Page.SetViewportSizeAsync(width, size.Height);
             await Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.js-plotly-plot .main-svg')].every(svg => Math.abs(svg.clientWidth - svg.closest('.js-plotly-plot').clientWidth) < 2)");
@@ -80,10 +82,10 @@ public sealed class Tab : IAsyncDisposable
             }
 
             Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} scrolls sideways at {width} px.");
+            var violations = width == 1280 || auditsBothWidths ? (await Page.RunAxe(options)).Violations : [];
+            Assert.Empty(violations.Where(violation => violation.Impact is "serious" or "critical").Select(violation => $"{name} at {width} px: {violation.Id} at {violation.Nodes[0].Html}"));
         }
 
-        var violations = (await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations.Where(violation => violation.Impact is "serious" or "critical");
-        Assert.Empty(violations.Select(violation => $"{name}: {violation.Id} at {violation.Nodes[0].Html}"));
         Assert.Empty(Errors);
         Assert.Empty(ForeignRequests);
         Assert.DoesNotContain("fail:", portal.Output, StringComparison.Ordinal);

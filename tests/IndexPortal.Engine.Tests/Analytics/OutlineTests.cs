@@ -25,6 +25,14 @@ public sealed class OutlineTests
         Assert.Null(Of(CA).Climate);
     }
 
+    [Theory]
+    [InlineData(CA, "cash bid is out 2 trading days later")]
+    [InlineData(CA, "stays if it is a member of Eurozone 300; the parent")]
+    [InlineData(CA, "leaves at zero")]
+    [InlineData(LC, "after its first close leaves")]
+    [InlineData(LC, "shares and free float are updated")]
+    public void Corporate_actions_are_told_from_the_settings(string id, string words) => Assert.Contains(Of(id).Actions, line => line.Text.Contains(words, StringComparison.Ordinal));
+
     [Fact]
     public void Contributions_are_weight_times_intensity() =>
         Assert.Equal([new("Energy", 1, 0.125, 50), new("Retail", 4, 0.5, 20), new CarbonContribution("Banks", 3, 0.375, 6)], Contributions.ByGroup(Stocks));

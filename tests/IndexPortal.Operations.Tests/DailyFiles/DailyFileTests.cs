@@ -77,6 +77,16 @@ public class DailyFileTests : PortalTest
     }
 
     [Fact]
+    public void An_event_is_in_no_file_before_its_announcement()
+    {
+        Start();
+        Enter(Event("A", June(10), ActionType.Dividend) with { Amount = 1, Announced = June(5) });
+        RunTo(June(5));
+
+        Assert.Equal(("", "A"), (Ids(June(4), CorporateActions), Ids(June(5), CorporateActions)));
+    }
+
+    [Fact]
     public void While_a_review_is_overdue_there_is_no_pro_forma_and_no_file_for_the_open()
     {
         Start();

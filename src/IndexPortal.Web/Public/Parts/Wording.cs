@@ -12,8 +12,6 @@ internal static class Wording
     public const string Ownership = "The indices, their names and their marks belong to their owners. Nothing here is investment advice.";
     public const string LabelNotice = "This reports tests against Delegated Regulation (EU) 2020/1818, on the data that we hold. It is not legal advice, and grants no label.";
 
-    public static string Basis(bool simulated, bool backTested) => simulated ? "simulated" : backTested ? "back-tested" : "live";
-
     /// <summary>For the start of a title in a feed.</summary>
     public static string Mark(bool simulated, bool backTested) => (simulated ? "[Simulated] " : "") + (backTested ? "[Back-tested] " : "");
 
