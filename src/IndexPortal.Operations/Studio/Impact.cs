@@ -64,7 +64,7 @@ public sealed record Impact(int DataVersion, ImpactSide Draft, ImpactSide? Live,
                 foreach (var report in latestFirst.TakeWhile(_ => !ids.TrueForAll(decisions.ContainsKey)))
                 {
                     var updatesOnly = (isInDraft ? live : rules)?.OnlyUpdates(report.Dates.Kind) == true;
-                    report.Decisions.Where(decision => !updatesOnly || decision.Outcome == Outcome.Selected).ToList().ForEach(decision => decisions.TryAdd(decision.Id, decision));
+                    report.Decisions.Where(decision => !updatesOnly || decision is { Outcome: Outcome.Selected } or { Field: not null }).ToList().ForEach(decision => decisions.TryAdd(decision.Id, decision));
                     if (!updatesOnly)
                     {
                         break;
@@ -73,7 +73,7 @@ public sealed record Impact(int DataVersion, ImpactSide Draft, ImpactSide? Live,
 
                 return ids.Select(id => decisions.GetValueOrDefault(id) is { Outcome: Outcome.Excluded } decision
                     ? new Difference(id, Name(id), isInDraft, decision.Rule, decision.Reason)
-                    : new Difference(id, Name(id), isInDraft, null, decisions.ContainsKey(id) ? "it was selected, and has left through a corporate action" : "it was not yet listed at the last selection"));
+                    : new Difference(id, Name(id), isInDraft, null, decisions.ContainsKey(id) ? "it was selected, and has left through a corporate action" : "the last selection did not consider it"));
             }
 
             string Name(string id) => market.Find(id)?.NameOn(date) ?? id;

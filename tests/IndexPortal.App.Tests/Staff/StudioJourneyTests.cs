@@ -58,6 +58,13 @@ public sealed class StudioJourneyTests : IDisposable
         Assert.Equal(30, (await portal.GetJsonAsync($"/api/v1/indices/CL30P/composition?date={start.Iso()}")).GetArrayLength());
         await boss.FollowAsync("Methodology");
         await boss.SeeAsync("A company needs esg_score >= 40");
+
+        // A change to a running index starts from its constituents, and gives notice.
+        await clerk.FollowAsync("Studio");
+        await clerk.Page.GetByRole(AriaRole.Combobox, new() { Name = "Index" }).Last.SelectOptionAsync("climate-leaders-30");
+        await clerk.PressAsync("Draft a change");
+        await clerk.SeeAsync("announced at least 1 month before");
+        await Assertions.Expect(clerk.Page.Locator(".count")).ToHaveTextAsync("30");
     }
 
     private static async Task EditAsync(Tab clerk)

@@ -18,9 +18,10 @@ public sealed class Tab : IAsyncDisposable
     private IBrowser browser;
     private Portal portal;
 
+    /// <summary>The headless shell comes first: it has no window to draw, and is much quicker.</summary>
     public static string Chromium { get; } = Environment.GetEnvironmentVariable("INDEXPORTAL_CHROMIUM") ?? (
         from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        from name in new[] { "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
+        from name in new[] { "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
         select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
 
     public IPage Page { get; private set; }

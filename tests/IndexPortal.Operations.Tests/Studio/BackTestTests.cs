@@ -24,6 +24,27 @@ public class BackTestTests : StudioTest
     }
 
     [Fact]
+    public void After_a_review_that_only_looks_at_constituents_each_difference_keeps_its_own_cause()
+    {
+        RunTo(June(11), "B=45");
+        SignOff();
+        RunTo(June(21));
+        var id = Edit(Studio.Copy(Operator, "top", "two", "Two", "TWO"), ("reviews:\n", """
+            reviews:
+              first:
+                name: First
+                section: F
+                selection: [{step: candidates, section: All}, {step: take, section: Largest, count: 2, by: ffmc}]
+                weighting: [{step: one_share, section: W}]
+
+            """), ("{step: candidates, section: 1}", "{step: constituents, section: Held}"), ("step: take, section: 2, by: ffmc, required: true, count: 3", "step: screen, section: Cheap, field: price, above: 48"));
+
+        var last = Studio.Get(Operator, Test(id)).Impact.Reviews[^1];
+
+        Assert.Equal([("B", "Cheap"), ("C", "Largest")], last.Differences.Select(row => (row.Id, row.Rule)));
+    }
+
+    [Fact]
     public void Unchanged_rules_give_the_running_indexs_levels()
     {
         RunTo(June(7), "A=110");
