@@ -1,5 +1,5 @@
 // Light or dark: the system's choice until the visitor makes their own.
-// The choice lives in an adopted style sheet, which Blazor's page updates leave alone.
+// The choice lives in an adopted style sheet, which Blazor's updates of a staff page leave alone.
 (() => {
   const sheet = new CSSStyleSheet();
   document.adoptedStyleSheets.push(sheet);

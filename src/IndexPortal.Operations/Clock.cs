@@ -6,6 +6,7 @@ namespace IndexPortal.Operations;
 /// <summary>The portal's time. Every date rule is in Paris time. Only a demo home can be ahead of the real clock.</summary>
 public sealed class Clock(TimeProvider time, Store store)
 {
+    private readonly Lock moving = new();
     private StrongBox<TimeSpan>? ahead;
 
     public static TimeZoneInfo Paris { get; } = TimeZoneInfo.TryFindSystemTimeZoneById("Europe/Paris", out var zone) ? zone : TimeZoneInfo.FindSystemTimeZoneById("Romance Standard Time");
@@ -28,5 +29,12 @@ public sealed class Clock(TimeProvider time, Store store)
     /// <summary>The latest date on which that time of day has passed.</summary>
     internal DateOnly LastDayPast(TimeOnly parisTime) => Today is var today && Utc(today, parisTime) <= UtcNow ? today : today.AddDays(-1);
 
-    internal void SetAhead(TimeSpan by) => ahead = new StrongBox<TimeSpan>(by);
+    /// <summary>It never goes back, so news that is out of date does no harm.</summary>
+    internal void MoveAhead(TimeSpan by)
+    {
+        lock (moving)
+        {
+            ahead = ahead?.Value >= by ? ahead : new StrongBox<TimeSpan>(by);
+        }
+    }
 }

@@ -11,11 +11,13 @@ using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
 using IndexPortal.Operations.Studio;
+using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
@@ -28,8 +30,10 @@ public static class OperationsServices
     public static IServiceCollection AddOperations(this IServiceCollection services, Home home, PortalSettings settings, SimulatedMarket simulation)
     {
         services.TryAddSingleton(TimeProvider.System);
+        services.TryAddSingleton(new Node(NodeRole.Both));
         return services
-            .AddSingleton(home).AddSingleton(settings).AddSingleton(simulation).AddSingleton<Pulse>().AddSingleton<Store>().AddSingleton<Clock>()
+            .AddSingleton(home).AddSingleton(settings).AddSingleton(simulation).AddSingleton<Pulse>().AddSingleton<Store>().AddSingleton<Migrator>().AddSingleton<Clock>()
+            .AddSingleton<Leases>().AddSingleton<Follower>().AddSingleton<Health>().AddSingleton<Telemetry>()
             .AddSingleton<Gate>().AddSingleton<Users>().AddSingleton<ApiKeys>()
             .AddSingleton<AuditLog>().AddSingleton<Replay>().AddSingleton<Explainer>()
             .AddSingleton<FileVault>().AddSingleton<Markets>().AddSingleton<Intake>().AddSingleton<DeliveryDesk>().AddSingleton<ActionDesk>().AddSingleton<SecurityDesk>()
@@ -43,13 +47,12 @@ public static class OperationsServices
             .AddSingleton<TickBook>().AddSingleton<LiveBoard>().AddSingleton<LivePublisher>().AddSingleton<LiveLevels>().AddSingleton<LiveDesk>().AddSingleton<LiveLoop>()
             .AddSingleton<DailyFileWriter>().AddSingleton<DailyFileShelf>()
             .AddSingleton<ProposalChecks>().AddSingleton<BackTester>().AddSingleton<StudioDesk>().AddSingleton<GovernanceDesk>().AddSingleton<Enactor>().AddSingleton<Consultations>()
-            .AddSingleton<Catalogue>();
+            .AddSingleton<Catalogue>().AddScoped(provider => provider.GetRequiredService<Store>().Open());
     }
 
     /// <summary>Lets ASP.NET Core Identity check passwords and count failed attempts in the portal's database.</summary>
-    public static IdentityBuilder AddStaffStore(this IdentityBuilder identity)
-    {
-        identity.Services.AddScoped(services => services.GetRequiredService<Store>().Open());
-        return identity.AddEntityFrameworkStores<PortalDb>();
-    }
+    public static IdentityBuilder AddStaffStore(this IdentityBuilder identity) => identity.AddEntityFrameworkStores<PortalDb>();
+
+    /// <summary>So that a sign-in on one node holds on all.</summary>
+    public static IDataProtectionBuilder PersistKeysToStore(this IDataProtectionBuilder protection) => protection.PersistKeysToDbContext<PortalDb>();
 }

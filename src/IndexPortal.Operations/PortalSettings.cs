@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
 using IndexPortal.Engine;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Intraday;
+using IndexPortal.Operations.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace IndexPortal.Operations;
@@ -10,6 +12,8 @@ namespace IndexPortal.Operations;
 public sealed class PortalSettings
 {
     public const string Section = "IndexPortal";
+
+    public DatabaseSettings Database { get; } = new();
 
     public Dictionary<string, FeedSettings> Feeds { get; } = new(StringComparer.OrdinalIgnoreCase) { [FeedSettings.EcbName] = FeedSettings.Ecb() };
 
@@ -34,12 +38,15 @@ public sealed class PortalSettings
         {
             var cause = error.GetBaseException() is InvalidOperationException { Message: var message } && message.Contains("ErrorOnUnknownConfiguration", StringComparison.Ordinal)
                 ? $"there is no setting {message[(message.LastIndexOf(':') + 2)..]}"
-                : "a value is not of the right kind, such as text for a number";
+                : $"{KeyIn(error.ToString()) ?? "a value"} is not of the right kind, such as text for a number or an unknown choice";
             throw new RefusalException($"In the {Section} settings, {cause}.");
         }
 
         List<string> faults =
         [
+            .. settings.Database.Fault() is { } database ? [$"In the Database settings: {database}."] : Array.Empty<string>(),
+            .. settings.LateAfterMinutes < 0 ? ["LateAfterMinutes cannot be negative."] : Array.Empty<string>(),
+            .. settings.Feeds.Keys.Any(name => name.Length > 64) ? ["A feed's name can have 64 characters."] : Array.Empty<string>(),
             .. settings.Feeds.Where(feed => feed.Value.Fault() is not null).Select(feed => $"In the settings of the feed '{feed.Key}': {feed.Value.Fault()}."),
             .. settings.Alerts.Fault() is { } alerts ? [$"In the Alerts settings: {alerts}."] : Array.Empty<string>(),
             .. settings.Live.Fault() is { } live ? [$"In the Live settings: {live}."] : Array.Empty<string>(),
@@ -47,6 +54,8 @@ public sealed class PortalSettings
         ];
         return faults.Count == 0 ? settings : throw new RefusalException(faults);
     }
+
+    private static string? KeyIn(string message) => Regex.Match(message, $@" at '{Section}:([\w:.-]+)' to type") is { Success: true } found ? found.Groups[1].Value : null;
 }
 
 public sealed class OpenIdSettings

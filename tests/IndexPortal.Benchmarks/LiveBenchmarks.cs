@@ -84,9 +84,9 @@ public class LiveBenchmarks
 
         var services = new ServiceCollection().AddSingleton<TimeProvider>(Time).AddLogging().AddOperations(home, new PortalSettings(), (_, _) => null).BuildServiceProvider();
         var store = services.GetRequiredService<Store>();
-        store.Migrate();
+        services.GetRequiredService<Migrator>().Migrate();
         services.GetRequiredService<Starter>().LoadAsync(new StartRequest(data, books, null), CancellationToken.None).GetAwaiter().GetResult();
-        books.ForEach(book => services.GetRequiredService<JobRunner>().RunAsync(new Job(JobKind.Launch, book.Read().Id), CancellationToken.None).GetAwaiter().GetResult());
+        books.ForEach(book => services.GetRequiredService<JobRunner>().RunAsync(new Job(JobKind.Launch, book.Read().Id), services.GetRequiredService<Agenda>().Next(book.Read().Id), CancellationToken.None).GetAwaiter().GetResult());
         var feed = new StaffUser { UserName = "feed", Roles = Roles.Operator, SecurityStamp = "feed" };
         store.Write(db => db.Users.Add(feed));
         Directory.Delete(data, recursive: true);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using IndexPortal.Engine;
+using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.App.Commands;
 
@@ -24,6 +25,8 @@ internal static class CommandLine
             HomeCommands.Replay(terminal),
             HomeCommands.Audit(terminal),
             HomeCommands.ResetPassword(terminal),
+            BackupCommands.Backup(terminal),
+            BackupCommands.Restore(terminal),
         };
         var onlyOptions = args is [] || (args[0].StartsWith("--", StringComparison.Ordinal) && args[0] is not ("--help" or "--version"));
         var call = root.Parse(onlyOptions ? ["serve", .. args] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -47,6 +50,11 @@ internal static class CommandLine
         catch (RefusalException refusal)
         {
             terminal.Errors(refusal.Problems);
+            return 1;
+        }
+        catch (StorageException trouble)
+        {
+            terminal.Errors([trouble.Message]);
             return 1;
         }
     }

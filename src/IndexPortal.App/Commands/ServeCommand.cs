@@ -3,12 +3,13 @@ using IndexPortal.App.Hosting;
 using IndexPortal.Engine;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.App.Commands;
 
-/// <summary><c>indexportal serve</c>: the portal and its jobs, in one process.</summary>
+/// <summary><c>indexportal serve</c>: the site, the jobs, or both.</summary>
 internal static class ServeCommand
 {
     public static Command Create(Terminal terminal)
@@ -18,7 +19,8 @@ internal static class ServeCommand
         var data = new Option<string>("--data") { Description = "A market data folder to load. Without one, an empty home gets the simulated demo.", HelpName = "DIR" };
         var ruleBooks = new Option<string[]>("--rulebook") { Description = "A rule book to launch. Can be repeated.", HelpName = "ID|FILE" };
         var from = Options.Date("--from", "The day to launch them on. Default: each one's base date.");
-        var command = new Command("serve", "Serves the portal.") { urls, home, data, ruleBooks, from };
+        var role = Options.Choice<NodeRole>("--role", "With a database server: whether this process serves the site, runs the jobs, or both. Default: both.");
+        var command = new Command("serve", "Serves the portal.") { urls, home, data, ruleBooks, from, role };
         var readerOptions = new ReaderOptions(command);
         command.SetAction((call, cancellation) =>
         {
@@ -32,7 +34,13 @@ internal static class ServeCommand
                 throw new WrongCallException($"{undated.Id} has no base date, so it needs a start date: give --from.");
             }
 
-            return ServeAsync(call.GetRequiredValue(home), call.GetValue(urls), request, terminal, cancellation);
+            var node = new Node(call.GetValue(role) ?? NodeRole.Both);
+            if (!node.Works && request is not { DataFolder: null, RuleBooks: [], From: null })
+            {
+                throw new WrongCallException("A web node loads and launches nothing. Give --data, --rulebook and --from to a worker.");
+            }
+
+            return ServeAsync(call.GetRequiredValue(home), call.GetValue(urls), node, request, terminal, cancellation);
         });
         return command;
     }
@@ -40,11 +48,10 @@ internal static class ServeCommand
     private static bool IsUrl(string text) => Uri.TryCreate(text.Replace("://*", "://any", StringComparison.Ordinal).Replace("://+", "://any", StringComparison.Ordinal), UriKind.Absolute, out var url)
         && url is { Scheme: "http" or "https", AbsolutePath: "/" };
 
-    private static async Task ServeAsync(Home home, string? urls, StartRequest request, Terminal terminal, CancellationToken cancellation)
+    private static async Task ServeAsync(Home home, string? urls, Node node, StartRequest request, Terminal terminal, CancellationToken cancellation)
     {
         await using var claim = Claim(home);
-        await using var app = PortalHost.Build(home, urls);
-        app.Services.GetRequiredService<Store>().Migrate();
+        await using var app = PortalHost.Build(home, urls, node);
         try
         {
             await app.StartAsync(cancellation);
@@ -57,9 +64,11 @@ internal static class ServeCommand
         terminal.Line($"IndexPortal is at {string.Join(" and ", app.Urls)}");
         terminal.Line($"Its home is {home.Folder}");
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app.Lifetime.ApplicationStopping);
+        var loops = new List<Task>();
         try
         {
-            await WorkAsync(app.Services, request, terminal, stopping.Token);
+            await WorkAsync(app.Services, node, request, terminal, loop => loops.Add(Task.Run(() => loop(stopping.Token), stopping.Token)), stopping.Token);
+            await await Task.WhenAny(loops);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
@@ -68,22 +77,30 @@ internal static class ServeCommand
         finally
         {
             await stopping.CancelAsync();
+            await Task.WhenAll(loops).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await app.StopAsync(CancellationToken.None);
         }
     }
 
-    private static async Task WorkAsync(IServiceProvider services, StartRequest request, Terminal terminal, CancellationToken stopping)
+    /// <summary>Until it is ready.</summary>
+    /// <param name="keep">Runs a loop until the portal stops.</param>
+    private static async Task WorkAsync(IServiceProvider services, Node node, StartRequest request, Terminal terminal, Action<Func<CancellationToken, Task>> keep, CancellationToken stopping)
     {
-        var report = await Task.Run(() => services.GetRequiredService<Starter>().LoadAsync(request, stopping), stopping);
-        terminal.Warnings(report.Notices);
-        if (report.Passwords.Count > 0)
+        keep(services.GetRequiredService<Follower>().KeepUpAsync);
+        if (node.Works)
         {
-            terminal.Line("Staff sign in at /ops. These passwords are shown only now:");
-            report.Passwords.ToList().ForEach(made => terminal.Line($"  {made.User,-14} {made.Password}"));
+            var report = await Task.Run(() => services.GetRequiredService<Starter>().LoadAsync(request, stopping), stopping);
+            terminal.Warnings(report.Notices);
+            if (report.Passwords.Count > 0)
+            {
+                terminal.Line("Staff sign in at /ops. These passwords are shown only now:");
+                report.Passwords.ToList().ForEach(made => terminal.Line($"  {made.User,-14} {made.Password}"));
+            }
+
+            keep(services.GetRequiredService<Reconciler>().KeepUpAsync);
+            keep(services.GetRequiredService<LiveLoop>().RunAsync);
         }
 
-        var reconciling = Task.Run(() => services.GetRequiredService<Reconciler>().KeepUpAsync(stopping), stopping);
-        var publishing = Task.Run(() => services.GetRequiredService<LiveLoop>().RunAsync(stopping), stopping);
         var (readiness, obstacles) = (services.GetRequiredService<Readiness>(), new HashSet<string>());
         await terminal.WithProgressAsync(progress => readiness.WaitAsync(
             () =>
@@ -93,7 +110,6 @@ internal static class ServeCommand
             },
             stopping));
         terminal.Line("Ready");
-        await Task.WhenAll(reconciling, publishing);
     }
 
     /// <summary>The lock goes with the process, however that ends.</summary>
@@ -102,7 +118,7 @@ internal static class ServeCommand
         var path = Path.Combine(home.Folder, "lock");
         try
         {
-            _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(home.Folder) : Directory.CreateDirectory(home.Folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+            Home.CreatePrivate(home.Folder);
             return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -1,7 +1,8 @@
-using Hangfire;
-using Hangfire.InMemory;
 using IndexPortal.Operations;
+using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Intraday;
+using IndexPortal.Operations.Nodes;
+using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Storage;
 using IndexPortal.Simulation;
 using IndexPortal.Web;
@@ -14,59 +15,68 @@ internal static class PortalHost
 {
     private const string DefaultUrl = "http://127.0.0.1:5080";
 
-    /// <summary>Two can wait on slow feeds while two calculate.</summary>
-    private const int Workers = 4;
-
-    /// <summary>Settings come from the home's settings.json, then from the environment.</summary>
-    public static WebApplication Build(Home home, string? urls)
+    /// <summary>With its database ready, and not yet listening.</summary>
+    public static WebApplication Build(Home home, string? urls, Node node)
     {
         var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = typeof(PortalHost).Assembly.GetName().Name });
         builder.Configuration.Sources.Clear();
-        builder.Configuration.AddInMemoryCollection(new Dictionary<string, string?>
+        builder.Configuration.AddSettingsOf(home);
+        var (settings, site) = (PortalSettings.Read(builder.Configuration), SiteSettings.Read(builder.Configuration));
+        if (node.Role != NodeRole.Both && settings.Database.Provider == DatabaseProvider.Sqlite)
         {
-            ["Logging:LogLevel:Default"] = "Warning",
+            throw new Engine.RefusalException("A node with one role needs a database that others can share. Set IndexPortal:Database:Provider to PostgreSql or SqlServer, or leave out --role.");
+        }
 
-            // Its keys are files in the home, like the database beside them; and a failure to start is reported by the command.
-            ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
-            ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
-        }).AddEnvironmentVariables("ASPNETCORE_");
-        AddSettingsFile(builder.Configuration, home.Settings);
-        builder.Configuration.AddEnvironmentVariables();
         builder.WebHost.UseStaticWebAssets().UseUrls(urls ?? builder.Configuration["urls"] ?? DefaultUrl);
-
-        var settings = PortalSettings.Read(builder.Configuration);
-        builder.Services.AddOperations(home, settings, DemoMarket.Between).AddPortalWeb(settings);
+        builder.Services.AddSingleton(node).AddOperations(home, settings, DemoMarket.Between).AddPortalWeb(settings, site).AddJobs(settings.Database, node).AddTelemetry(builder.Configuration);
         builder.Services.AddSingleton<SimulatedDay>((day, market) => new DemoTicks(day, market).At);
-        builder.Services.AddDataProtection().SetApplicationName("IndexPortal").PersistKeysToFileSystem(new DirectoryInfo(home.Keys));
-        builder.Services.AddHangfire(hangfire => hangfire.UseInMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromHours(12) }));
-        builder.Services.AddHangfireServer(server => server.WorkerCount = Workers);
+        builder.Services.AddDataProtection().SetApplicationName("IndexPortal").PersistKeysToStore();
+
         var app = builder.Build();
-        app.MapPortal();
+        app.Services.GetRequiredService<Migrator>().Migrate(alone: () =>
+        {
+            // Nodes that started together would each make Hangfire's tables, and a key for cookies that the others do not know.
+            app.Services.GetRequiredService<Hangfire.JobStorage>();
+            app.Services.GetDataProtector("start").Protect("");
+        });
+        app.Services.GetRequiredService<FileVault>().ClearIncoming();
+        app.MapPortal(node);
+        app.MapMetrics();
         return app;
     }
 
     /// <summary>The operations alone, for commands that work on a home whether or not its portal is running.</summary>
     public static ServiceProvider Open(Home home)
     {
-        if (!File.Exists(home.Database))
-        {
-            throw new Engine.RefusalException($"{home.Folder} is not the home of a portal: it has no database. Give the right --home.");
-        }
-
-        var services = new ServiceCollection().AddLogging().AddOperations(home, new PortalSettings(), DemoMarket.Between).BuildServiceProvider();
-        services.GetRequiredService<Store>().Migrate();
+        using var configuration = new ConfigurationManager();
+        configuration.AddSettingsOf(home);
+        var services = new ServiceCollection().AddLogging().AddOperations(home, PortalSettings.Read(configuration), DemoMarket.Between).BuildServiceProvider();
+        services.GetRequiredService<Migrator>().Migrate(mayCreate: false);
         return services;
     }
 
-    private static void AddSettingsFile(ConfigurationManager configuration, string path)
+    /// <summary>Settings come from the home's settings.json, then from the environment.</summary>
+    private static void AddSettingsOf(this ConfigurationManager configuration, Home home)
     {
+        configuration.AddInMemoryCollection(new Dictionary<string, string?>
+        {
+            ["Logging:LogLevel:Default"] = "Warning",
+
+            // Its keys are as safe as the database that they are in; and a failure to start is reported by the command.
+            ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
+            ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
+        }).AddEnvironmentVariables("ASPNETCORE_");
         try
         {
-            configuration.AddJsonFile(path, optional: true, reloadOnChange: false);
+            configuration.AddJsonStream(new MemoryStream(File.Exists(home.Settings) ? File.ReadAllBytes(home.Settings) : "{}"u8.ToArray()));
         }
-        catch (InvalidDataException error)
+        catch (Exception error) when (error is System.Text.Json.JsonException or FormatException or IOException or UnauthorizedAccessException)
         {
-            throw new Engine.RefusalException($"{path} is not valid JSON{(error.GetBaseException() is System.Text.Json.JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "")}. Correct it.");
+            throw new Engine.RefusalException(error is System.Text.Json.JsonException { LineNumber: var line }
+                ? $"{home.Settings} is not valid JSON at line {line + 1}. Correct it."
+                : $"{home.Settings} cannot be read: {error.Message}");
         }
+
+        configuration.AddEnvironmentVariables();
     }
 }

@@ -28,6 +28,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("Hash")
                         .IsRequired()
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Name")
@@ -52,6 +53,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Access.StaffUser", b =>
                 {
                     b.Property<string>("Id")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<int>("AccessFailedCount")
@@ -69,6 +71,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("ExternalId")
+                        .HasMaxLength(400)
                         .HasColumnType("TEXT");
 
                     b.Property<bool>("LockoutEnabled")
@@ -141,6 +144,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("Key")
                         .IsRequired()
+                        .HasMaxLength(400)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Link")
@@ -165,7 +169,6 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Announcements.Announcement", b =>
                 {
                     b.Property<int>("Number")
-                        .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Body")
@@ -184,6 +187,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("Key")
                         .IsRequired()
+                        .HasMaxLength(400)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Kind")
@@ -248,6 +252,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Closing.EarlierRuleBook", b =>
                 {
                     b.Property<string>("Hash")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("File")
@@ -262,6 +267,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Closing.IndexRecord", b =>
                 {
                     b.Property<string>("Id")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<DateOnly>("BackFillThrough")
@@ -323,6 +329,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Closing.LevelRecord", b =>
                 {
                     b.Property<string>("Series")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<DateOnly>("Date")
@@ -370,6 +377,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("IndexId")
                         .IsRequired()
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<bool>("IsSuperseded")
@@ -513,6 +521,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.DailyFiles.DailyFile", b =>
                 {
                     b.Property<string>("IndexId")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<DateOnly>("Date")
@@ -563,6 +572,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("Hash")
                         .IsRequired()
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<DateOnly?>("LastPriceDate")
@@ -607,6 +617,24 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.ToTable("DeliveryRows");
                 });
 
+            modelBuilder.Entity("IndexPortal.Operations.Deliveries.FilePart", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasMaxLength(128)
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Data")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("Hash", "Number");
+
+                    b.ToTable("FileParts");
+                });
+
             modelBuilder.Entity("IndexPortal.Operations.Deliveries.PriceBlock", b =>
                 {
                     b.Property<int>("Version")
@@ -627,6 +655,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Deliveries.SavedMapping", b =>
                 {
                     b.Property<string>("Name")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<DateTime>("SavedAt")
@@ -648,6 +677,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Deliveries.TakenFile", b =>
                 {
                     b.Property<string>("Identity")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.HasKey("Identity");
@@ -708,6 +738,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Feeds.FeedState", b =>
                 {
                     b.Property<string>("Name")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<int>("Failures")
@@ -752,6 +783,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("Key")
                         .IsRequired()
+                        .HasMaxLength(400)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Kind")
@@ -799,6 +831,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Intraday.DayRange", b =>
                 {
                     b.Property<string>("Series")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<DateOnly>("Date")
@@ -823,9 +856,27 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.ToTable("DayRanges");
                 });
 
+            modelBuilder.Entity("IndexPortal.Operations.Intraday.LiveEdition", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Readings")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<DateTime>("Time")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("LiveEditions");
+                });
+
             modelBuilder.Entity("IndexPortal.Operations.Intraday.LiveTick", b =>
                 {
                     b.Property<string>("Series")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<DateTime>("Time")
@@ -849,6 +900,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Intraday.PublicationControl", b =>
                 {
                     b.Property<string>("IndexId")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<DateOnly>("Date")
@@ -871,12 +923,14 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Intraday.TickSnapshot", b =>
                 {
                     b.Property<int>("Id")
-                        .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
                     b.Property<byte[]>("Data")
                         .IsRequired()
                         .HasColumnType("BLOB");
+
+                    b.Property<Guid>("Revision")
+                        .HasColumnType("TEXT");
 
                     b.HasKey("Id");
 
@@ -886,6 +940,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("IndexPortal.Operations.Jobs.JobFailure", b =>
                 {
                     b.Property<string>("Job")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Message")
@@ -901,6 +956,24 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.HasKey("Job");
 
                     b.ToTable("JobFailures");
+                });
+
+            modelBuilder.Entity("IndexPortal.Operations.Nodes.Lease", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasMaxLength(128)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Holder")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("Until")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Name");
+
+                    b.ToTable("Leases");
                 });
 
             modelBuilder.Entity("IndexPortal.Operations.Reviews.Review", b =>
@@ -933,6 +1006,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("IndexId")
                         .IsRequired()
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<bool>("IsBackTested")
@@ -943,6 +1017,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("Key")
                         .IsRequired()
+                        .HasMaxLength(400)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Name")
@@ -1012,6 +1087,42 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                             ClockAheadTicks = 0L,
                             DemoScenesSet = false,
                             IsDemo = false
+                        });
+                });
+
+            modelBuilder.Entity("IndexPortal.Operations.Storage.Signal", b =>
+                {
+                    b.Property<string>("Channel")
+                        .HasMaxLength(40)
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Channel");
+
+                    b.ToTable("Signals");
+
+                    b.HasData(
+                        new
+                        {
+                            Channel = "Data",
+                            Count = 0L
+                        },
+                        new
+                        {
+                            Channel = "Audit",
+                            Count = 0L
+                        },
+                        new
+                        {
+                            Channel = "Live",
+                            Count = 0L
+                        },
+                        new
+                        {
+                            Channel = "Ticks",
+                            Count = 0L
                         });
                 });
 
@@ -1089,6 +1200,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.Property<string>("TestProblem")
                         .HasColumnType("TEXT");
 
+                    b.Property<double?>("TestProgress")
+                        .HasColumnType("REAL");
+
                     b.Property<string>("Yaml")
                         .IsRequired()
                         .HasColumnType("TEXT");
@@ -1142,6 +1256,23 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.ToTable("Impacts");
                 });
 
+            modelBuilder.Entity("Microsoft.AspNetCore.DataProtection.EntityFrameworkCore.DataProtectionKey", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("FriendlyName")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Xml")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("DataProtectionKeys");
+                });
+
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<string>", b =>
                 {
                     b.Property<int>("Id")
@@ -1156,6 +1287,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("UserId")
                         .IsRequired()
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");
@@ -1168,9 +1300,11 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserLogin<string>", b =>
                 {
                     b.Property<string>("LoginProvider")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("ProviderKey")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("ProviderDisplayName")
@@ -1178,6 +1312,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
                     b.Property<string>("UserId")
                         .IsRequired()
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.HasKey("LoginProvider", "ProviderKey");
@@ -1190,12 +1325,15 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserToken<string>", b =>
                 {
                     b.Property<string>("UserId")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("LoginProvider")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Name")
+                        .HasMaxLength(128)
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Value")

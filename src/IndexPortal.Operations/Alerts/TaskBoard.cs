@@ -40,10 +40,16 @@ public sealed class TaskBoard(
     }
 
     /// <summary>Lets undecided exceptions expire, and raises an alert for each task that has become urgent.</summary>
-    internal void Watch()
+    /// <returns>Whether it raised any.</returns>
+    internal bool Watch()
     {
         store.Write(db => db.ExpireExceptions(clock));
-        var urgent = All().FindAll(task => task.IsUrgent);
+        var urgent = All().FindAll(task => task.IsUrgent).ConvertAll(task => task.Key.Length <= PortalDb.MostKeyCharacters ? task : task with { Key = Packed.Hash(task.Key) });
+        if (store.Read(db => urgent.TrueForAll(task => db.Alerts.Any(alert => alert.Key == task.Key))))
+        {
+            return false;
+        }
+
         store.Write(db => db.Alerts.AddRange(urgent.Where(task => !db.Alerts.Any(alert => alert.Key == task.Key)).Select(task => new Alert
         {
             Key = task.Key,
@@ -54,6 +60,7 @@ public sealed class TaskBoard(
             AwaitsMail = settings.Alerts.Mail is not null,
             AwaitsWebhook = settings.Alerts.WebhookUrl is not null,
         })));
+        return true;
     }
 
     private List<OpsTask> All()
@@ -79,7 +86,7 @@ public sealed class TaskBoard(
     private IEnumerable<OpsTask> Closes(PortalDb db, IndexRecord index, string name)
     {
         var rules = calculations.Rules(index);
-        var next = index.ClosedThrough is { } closed ? rules.CalendarFor(null).Next(closed) : index.StartDate;
+        var next = index.NextClose(rules);
         if (index.Hold is { } hold)
         {
             yield return new OpsTask($"held {index.Id} {Packed.Hash(hold)}", Roles.Operator, $"{name} is held", hold, hold.Contains("finding", StringComparison.Ordinal) ? "/ops/findings" : "/ops/deliveries", true, next);
@@ -130,7 +137,7 @@ public sealed class TaskBoard(
         }
 
         var open = db.Findings.Where(finding => finding.Status == FindingStatus.Open);
-        if (open.OrderByDescending(finding => finding.Severity == Severity.Serious).ThenBy(finding => finding.Date).FirstOrDefault() is { } first)
+        if (open.OrderByDescending(finding => finding.Severity == Severity.Serious).ThenBy(finding => finding.Date != null).ThenBy(finding => finding.Date).ThenBy(finding => finding.Id).FirstOrDefault() is { } first)
         {
             var serious = open.Count(finding => finding.Severity == Severity.Serious);
             yield return new OpsTask(

@@ -116,10 +116,13 @@ internal static class Announcer
         [
             new Announcement
             {
-                Key = key, IndexId = proposal.IndexId, Kind = AnnouncementKind.RuleChange, Date = clock.Today, PublishedAt = clock.UtcNow, Title = $"{proposal.Title}: {what}", Body = text.ReplaceLineEndings("\n"), ProposalId = proposal.Id,
+                Number = NextNumber(db), Key = key, IndexId = proposal.IndexId, Kind = AnnouncementKind.RuleChange, Date = clock.Today, PublishedAt = clock.UtcNow, Title = $"{proposal.Title}: {what}", Body = text.ReplaceLineEndings("\n"), ProposalId = proposal.Id,
             },
         ]);
     }
+
+    /// <summary>A server's own counter would leave gaps, which a reader would take for missing notices.</summary>
+    private static int NextNumber(PortalDb db) => db.Announcements.Local.Select(notice => notice.Number).Append(db.Announcements.Max(notice => (int?)notice.Number) ?? 0).Max() + 1;
 
     private static string Day(DateOnly date) => date.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
 
@@ -129,6 +132,7 @@ internal static class Announcer
         {
             db.Announcements.Add(new Announcement
             {
+                Number = NextNumber(db),
                 Key = key,
                 IndexId = rules.Id,
                 Kind = kind,

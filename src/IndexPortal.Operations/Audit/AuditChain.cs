@@ -9,6 +9,8 @@ public sealed record AuditCheck(long Entries, string? Fault, string Head);
 
 internal static class AuditChain
 {
+    private static readonly Lock Anchoring = new();
+
     /// <summary>Adds an entry to the change being made, so that both are stored or neither.</summary>
     public static void Record(this PortalDb db, Clock clock, string actor, string action, string subject, string detail)
     {
@@ -20,21 +22,32 @@ internal static class AuditChain
             At = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMillisecond)),
             Actor = actor,
             Action = action,
-            Subject = WellFormed(subject),
-            Detail = WellFormed(detail),
+            Subject = Packed.WellFormed(subject),
+            Detail = Packed.WellFormed(detail),
         };
         entry.Hash = HashOf(entry, last?.Hash ?? "");
         db.Audit.Add(entry);
     }
 
     /// <summary>Notes the last entry outside the database. A chain alone cannot show that its end was cut off.</summary>
-    public static void Anchor(PortalDb db, Home home, AuditEntry head)
+    public static void Anchor(Store store, AuditEntry? head)
     {
-        // An anchor whose entry is gone is the evidence of a cut, and must outlast the entries added since.
-        if (ReadAnchor(home) is not var (number, hash) || db.Audit.Any(entry => entry.Number == number && entry.Hash == hash))
+        lock (Anchoring)
         {
-            File.WriteAllText(home.AuditAnchor + ".tmp", string.Create(CultureInfo.InvariantCulture, $"{head.Number} {head.Hash}\n"));
-            File.Move(home.AuditAnchor + ".tmp", home.AuditAnchor, overwrite: true);
+            try
+            {
+                // An anchor whose entry is gone is the evidence of a cut, and must outlast the entries added since.
+                if (head is not null && (ReadAnchor(store.Home) is not var (number, hash) || (number < head.Number && store.Read(db => db.Audit.Any(entry => entry.Number == number && entry.Hash == hash)))))
+                {
+                    var draft = FormattableString.Invariant($"{store.Home.AuditAnchor}.{Environment.ProcessId}");
+                    File.WriteAllText(draft, string.Create(CultureInfo.InvariantCulture, $"{head.Number} {head.Hash}\n"));
+                    File.Move(draft, store.Home.AuditAnchor, overwrite: true);
+                }
+            }
+            catch (Exception error) when (error is IOException or StorageException)
+            {
+                // The change is committed, and must not be reported as failed. An anchor that lags is still true, and the next entry brings it up.
+            }
         }
     }
 
@@ -62,9 +75,6 @@ internal static class AuditChain
 
     private static (long Number, string Hash)? ReadAnchor(Home home) =>
         File.Exists(home.AuditAnchor) && File.ReadAllText(home.AuditAnchor).Trim().Split(' ') is [var number, var hash] && long.TryParse(number, CultureInfo.InvariantCulture, out var parsed) ? (parsed, hash) : null;
-
-    /// <summary>What a database gives back must hash as what was put in.</summary>
-    private static string WellFormed(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value == 0 ? " " : rune.ToString()));
 
     private static string HashOf(AuditEntry entry, string previous) => Packed.Hash(previous, entry.Number, entry.At.Ticks, entry.Actor, entry.Action, entry.Subject, entry.Detail);
 }

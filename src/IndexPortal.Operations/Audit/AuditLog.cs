@@ -32,9 +32,15 @@ public sealed class AuditLog(Store store, Gate gate)
 
     public AuditCheck CheckFromConsole() => store.Read(db => AuditChain.Check(db, store.Home));
 
+    /// <summary>In any case. SQLite lowers only ASCII letters, so the text is also tried as it was typed.</summary>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Globalization", "CA1304", Justification = "The database lowers the text.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Globalization", "CA1311", Justification = "The database lowers the text.")]
     private static IQueryable<AuditEntry> Matching(PortalDb db, string? text)
     {
-        var pattern = Page.Containing(text);
-        return db.Audit.Where(entry => EF.Functions.Like(entry.Actor + " " + entry.Action + " " + entry.Subject + " " + entry.Detail, pattern, Page.Escape));
+        var (typed, lower) = (Page.Containing(text), Page.Containing(text?.ToLowerInvariant()));
+        return from entry in db.Audit
+               let line = entry.Actor + " " + entry.Action + " " + entry.Subject + " " + entry.Detail
+               where EF.Functions.Like(line, typed, Page.Escape) || EF.Functions.Like(line.ToLower(), lower, Page.Escape)
+               select entry;
     }
 }

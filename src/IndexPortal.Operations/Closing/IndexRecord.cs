@@ -1,3 +1,4 @@
+using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.RuleBooks;
 
 namespace IndexPortal.Operations.Closing;
@@ -52,6 +53,8 @@ internal sealed class IndexRecord
     public DateOnly? FilesThrough { get; set; }
 
     public string? FilesBasis { get; set; }
+
+    public DateOnly NextClose(RuleBook rules) => ClosedThrough is { } closed ? rules.CalendarFor(null).Next(closed) : StartDate;
 
     public string BasisForFiles(int dataVersion) => FormattableString.Invariant($"{Revision} {dataVersion}");
 }

@@ -22,7 +22,8 @@ public sealed class DeliveryDesk(Store store, Gate gate, Intake intake, FileVaul
     }
 
     /// <summary>One of a delivery's files, as it was received.</summary>
-    public SourceFile File(ClaimsPrincipal user, int id, int index) => vault.Open(Get(user, id).Contents.Files.ElementAtOrDefault(index) ?? throw new NotFoundException("such file"));
+    public (string Name, long Bytes, IEnumerable<byte[]> Parts) File(ClaimsPrincipal user, int id, int index) =>
+        Get(user, id).Contents.Files.ElementAtOrDefault(index) is { } file ? (file.Name, file.Bytes, vault.Parts(file)) : throw new NotFoundException("such file");
 
     /// <summary>Takes a file in for a preview. Nothing is delivered yet.</summary>
     public Task<DeliveredFile> ReceiveAsync(ClaimsPrincipal user, string name, Stream content, CancellationToken cancellation)

@@ -15,6 +15,8 @@ namespace IndexPortal.Operations.Deliveries;
 /// <summary>Data at the door.</summary>
 internal sealed record Arrival(string Source, string By, string Note, IReadOnlyList<DeliveredFile> Files, IReadOnlyList<Mapping> Mappings)
 {
+    public const string NotInDemo = "This portal holds the simulated demo, and real data must not mix with it. Give another --home, or another database.";
+
     /// <summary>The date order, decimal mark and encoding given on the command line.</summary>
     public Mapping? Defaults { get; init; }
 
@@ -23,6 +25,9 @@ internal sealed record Arrival(string Source, string By, string Note, IReadOnlyL
 
     /// <summary>A folder of history: its findings are listed and hold nothing, and files that are no table are passed over.</summary>
     public bool IsHistory { get; init; }
+
+    /// <summary>From a feed or a folder, rather than from someone who is trying things out.</summary>
+    public bool IsForRealData { get; init; }
 
     /// <summary>More to store in the same transaction, if it is applied.</summary>
     public Action<PortalDb>? Alongside { get; init; }
@@ -61,26 +66,38 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
     {
         lock (oneAtATime)
         {
-            var trial = Try(arrival);
-            var same = store.Read(db => db.Deliveries.Where(earlier => earlier.Hash == arrival.Hash).OrderBy(earlier => earlier.Id).LastOrDefault());
-            foreach (var file in arrival.Files)
+            while (true)
             {
-                vault.Keep(file);
+                if (TakeUnlessOvertaken(arrival) is { } delivery)
+                {
+                    return delivery;
+                }
             }
-
-            if (same is not null && (same.Version is null ? same.Contents.Problems.SequenceEqual(trial.Problems) : trial is { Market: not null, ChangesFrom: null }) && arrival.Alongside is null)
-            {
-                return same;
-            }
-
-            var delivery = store.Write(db => Save(db, arrival, trial));
-            if (delivery.Version is { } version && trial.Market is { } market)
-            {
-                markets.Stored(version, trial.Reading.Tables, market);
-            }
-
-            return delivery;
         }
+    }
+
+    /// <summary>Null if another node applied a delivery meanwhile, against which this one was not checked.</summary>
+    private Delivery? TakeUnlessOvertaken(Arrival arrival)
+    {
+        var trial = Try(arrival);
+        var same = store.Read(db => db.Deliveries.Where(earlier => earlier.Hash == arrival.Hash).OrderBy(earlier => earlier.Id).LastOrDefault());
+        foreach (var file in arrival.Files)
+        {
+            vault.Keep(file);
+        }
+
+        if (same is not null && (same.Version is null ? same.Contents.Problems.SequenceEqual(trial.Problems) : trial is { Market: not null, ChangesFrom: null }) && arrival.Alongside is null)
+        {
+            return same;
+        }
+
+        var delivery = store.Write(db => trial.Version <= Markets.LatestVersion(db) ? null : Save(db, arrival, trial));
+        if (delivery?.Version is { } version && trial.Market is { } market)
+        {
+            markets.Stored(version, trial.Reading.Tables, market);
+        }
+
+        return delivery;
     }
 
     private Trial Try(Arrival arrival)
@@ -124,6 +141,7 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
     private Delivery Save(PortalDb db, Arrival arrival, Trial trial)
     {
         var (reading, tables) = (trial.Reading, trial.Reading.Tables);
+        Demand.That(!(arrival.IsForRealData && db.Home.Single().IsDemo), Arrival.NotInDemo);
         var delivery = new Delivery
         {
             Version = trial.Version,

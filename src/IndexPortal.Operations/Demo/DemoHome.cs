@@ -25,9 +25,10 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
 
     private static readonly TimeOnly Opening = new(9, 0);
 
-    private bool isDemo;
+    private bool? isDemo;
 
-    public bool IsDemo => isDemo = isDemo || store.Read(db => db.Home.Single().IsDemo);
+    /// <summary>It is settled for good by the first delivery.</summary>
+    public bool IsDemo => (isDemo ??= store.Read(db => Markets.LatestVersion(db) == 0 ? null : (bool?)db.Home.Single().IsDemo)) == true;
 
     private DateOnly LastDay => EuronextCalendar.Instance.OnOrBefore(clock.LastDayPast(DeliveryTime));
 
@@ -81,6 +82,7 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
             Alongside = db =>
             {
                 var home = db.Home.Single();
+                Demand.That(home.IsDemo || Markets.LatestVersion(db) == 1, "This portal has real data, so it cannot have the simulated demo.");
                 (home.IsDemo, home.SimulatedThrough) = home.SimulatedThrough == after ? (true, through) : throw new ConflictException();
             },
         });
@@ -92,6 +94,6 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
         var ahead = utc - clock.RealUtcNow;
         db.Record(clock, by, "demo.clock_moved", DateOnly.FromDateTime(Clock.InParis(utc)).Iso(), why);
         db.Home.Single().ClockAheadTicks = ahead.Ticks;
-        clock.SetAhead(ahead);
+        clock.MoveAhead(ahead);
     });
 }

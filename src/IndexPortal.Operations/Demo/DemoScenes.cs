@@ -9,17 +9,18 @@ using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Demo;
 
 /// <summary>Gives a newcomer something to do: a finding to resolve, and an exception for the supervisor. Both go through the ordinary operations.</summary>
-public sealed class DemoScenes(Store store, Markets markets, Intake intake, FileVault vault, ExceptionDesk exceptions, RuleBooks ruleBooks, Clock clock)
+public sealed class DemoScenes(Store store, Markets markets, Intake intake, FileVault vault, ExceptionDesk exceptions, RuleBooks ruleBooks, Leases leases, Node node, Clock clock)
 {
     internal void SetOnce()
     {
-        if (!store.Read(db => db.Home.Single() is { IsDemo: true, DemoScenesSet: false }))
+        if (!store.Read(db => db.Home.Single() is { IsDemo: true, DemoScenesSet: false }) || !leases.Take("demo scenes", null, node.Id, TimeSpan.FromMinutes(1)))
         {
             return;
         }

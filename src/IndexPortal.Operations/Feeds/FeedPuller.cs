@@ -88,7 +88,7 @@ public sealed partial class FeedPuller(PortalSettings settings, Store store, Int
 
     private void Deliver(string name, FeedSettings feed, List<DeliveredFile> received)
     {
-        var arrival = new Arrival($"feed {name}", Actors.System, "", received, [.. feed.OwnMappings(), .. store.Read(db => DeliveryDesk.Saved(db, feed.Mappings))]);
+        var arrival = new Arrival($"feed {name}", Actors.System, "", received, [.. feed.OwnMappings(), .. store.Read(db => DeliveryDesk.Saved(db, feed.Mappings))]) { IsForRealData = true };
         var untaken = store.Read(db => received.FindAll(file => file.Name == MarketReader.MappingsFile || !db.TakenFiles.Any(taken => taken.Identity == arrival.Identity(file))));
         if (untaken.Exists(file => file.Name != MarketReader.MappingsFile) && intake.Take(arrival with { Files = [.. untaken.DistinctBy(arrival.Identity)] }) is { Version: null } refused)
         {

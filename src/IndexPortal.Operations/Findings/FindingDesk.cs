@@ -17,7 +17,7 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
         gate.Require(user, Roles.Staff);
         return store.Read(db => Page.Of(
             db.Findings.Where(finding => finding.Status == status)
-                .OrderByDescending(finding => finding.Severity == Engine.Checks.Severity.Serious).ThenByDescending(finding => finding.Date).ThenBy(finding => finding.Id),
+                .OrderByDescending(finding => finding.Severity == Engine.Checks.Severity.Serious).ThenBy(finding => finding.Date == null).ThenByDescending(finding => finding.Date).ThenBy(finding => finding.Id),
             page));
     }
 

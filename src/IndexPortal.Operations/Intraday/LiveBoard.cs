@@ -11,10 +11,17 @@ public sealed class LiveBoard(Clock clock)
     /// <summary>With no cycle for this long, the publisher itself has stalled.</summary>
     private static readonly TimeSpan Stalled = 3 * Interval;
 
-    private Edition edition = new(default, new Dictionary<string, LiveReading>());
+    private long cycles;
+    private Edition edition = new(0, default, new Dictionary<string, LiveReading>());
+
+    /// <summary>Changes whenever a status or level may have: with each cycle, and when the cycles stall.</summary>
+    public long Number => edition is var latest && clock.UtcNow - latest.Time > Stalled ? -latest.Number : latest.Number;
 
     /// <summary>Completes with the next cycle. Take it before reading, so that none is missed.</summary>
     public Task Next => edition.Superseded.Task;
+
+    /// <summary>Null before the first cycle.</summary>
+    internal TimeSpan? Age => edition is { Number: > 0 } latest ? clock.UtcNow - latest.Time : null;
 
     /// <summary>Completes with the next cycle, or when it is overdue, so that a listener learns of a stall too. Cancelling completes it without an error.</summary>
     public async Task NextOrStall(CancellationToken cancellation) =>
@@ -23,15 +30,15 @@ public sealed class LiveBoard(Clock clock)
     /// <summary>Null outside the index's hours.</summary>
     internal LiveReading? Of(string indexId)
     {
-        var (time, readings) = edition;
+        var (_, time, readings) = edition;
         return readings.GetValueOrDefault(indexId) is var reading && reading?.Status == LiveStatus.Open && clock.UtcNow - time > Stalled
             ? new LiveReading(LiveStatus.Indicative, [], "no level has been calculated for a while", IsAlarming: true)
             : reading;
     }
 
-    internal void Publish(DateTime time, IReadOnlyDictionary<string, LiveReading> readings) => Interlocked.Exchange(ref edition, new Edition(time, readings)).Superseded.SetResult();
+    internal void Publish(DateTime time, IReadOnlyDictionary<string, LiveReading> readings) => Interlocked.Exchange(ref edition, new Edition(Interlocked.Increment(ref cycles), time, readings)).Superseded.SetResult();
 
-    private sealed record Edition(DateTime Time, IReadOnlyDictionary<string, LiveReading> Readings)
+    private sealed record Edition(long Number, DateTime Time, IReadOnlyDictionary<string, LiveReading> Readings)
     {
         public TaskCompletionSource Superseded { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }

@@ -32,6 +32,7 @@ public sealed class LiveDesk(Store store, Gate gate, RuleBooks ruleBooks, TickBo
     public LiveOverview Overview(ClaimsPrincipal user)
     {
         gate.Require(user, Roles.Staff);
+        ticks.Refresh();
         return new LiveOverview(ticks.HasFeed, ticks.Counts, store.Read(Rows),
             [.. ticks.Trades.Concat(ticks.Rates).Where(pair => pair.Value.Doubts > 0).OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => new DoubtedPrice(pair.Key, pair.Value.Price, pair.Value.Doubted, pair.Value.Doubts))]);
     }

@@ -14,47 +14,59 @@ public delegate (IReadOnlyList<Tick> Trades, IReadOnlyList<Tick> Rates) Simulate
 public delegate SimulatedMoment SimulatedDay(DateOnly day, MarketData market);
 
 /// <summary>Runs a cycle on every quarter minute. It is no Hangfire job: a cycle that is missed must not be made up for later.</summary>
-public sealed partial class LiveLoop(LivePublisher publisher, TickBook ticks, Markets markets, DemoHome demo, Store store, SimulatedDay simulation, Clock clock, ILogger<LiveLoop> log)
+public sealed partial class LiveLoop(LivePublisher publisher, TickBook ticks, Markets markets, DemoHome demo, Store store, Pulse pulse, SimulatedDay simulation, Clock clock, ILogger<LiveLoop> log)
 {
     private (DateOnly Day, SimulatedMoment At)? simulated;
+    private (long Quarter, long Entry) last;
 
     public async Task RunAsync(CancellationToken stopping)
     {
-        using var changed = new SemaphoreSlim(0);
-        var ahead = clock.Ahead;
-        store.Changed += Wake;
+        // Never disposed: a commit may still wake it after the end.
+        var audited = new SemaphoreSlim(0);
+        pulse.Audited += () => audited.Release();
         try
         {
             while (true)
             {
                 Once(stopping);
-
-                // Rounded up, so that the wait never ends just before the quarter minute.
-                await changed.WaitAsync(LiveBoard.Interval - TimeSpan.FromTicks(clock.UtcNow.Ticks % LiveBoard.Interval.Ticks) + TimeSpan.FromMilliseconds(20), stopping);
+                await audited.WaitAsync(UntilNextCycle(), stopping);
             }
         }
         finally
         {
-            store.Changed -= Wake;
-        }
-
-        // When the demo's clock is moved, the wait was for another time.
-        void Wake()
-        {
-            if (ahead != clock.Ahead)
-            {
-                ahead = clock.Ahead;
-                changed.Release();
-            }
+            Attempt(publisher.Resign, CancellationToken.None);
         }
     }
 
-    private void Once(CancellationToken stopping)
+    /// <summary>Rounded up, so that the wait never ends just before the quarter minute.</summary>
+    private TimeSpan UntilNextCycle() => Quarter(clock.UtcNow) != last.Quarter ? TimeSpan.Zero
+        : LiveBoard.Interval - TimeSpan.FromTicks(clock.UtcNow.Ticks % LiveBoard.Interval.Ticks) + TimeSpan.FromMilliseconds(20);
+
+    private static long Quarter(DateTime time) => time.Ticks / LiveBoard.Interval.Ticks;
+
+    /// <summary>A cycle is due in each new quarter minute, which moving a demo's clock brings too, and after an operator's decision on another node.</summary>
+    private void Once(CancellationToken stopping) => Attempt(() =>
     {
-        try
+        var (quarter, entry) = last;
+        last.Quarter = Quarter(clock.UtcNow);
+        last.Entry = store.IsShared ? store.Read(db => db.Audit.Max(logged => (long?)logged.Number)) ?? 0 : 0;
+        var isDecided = last.Entry > entry && quarter > 0 && store.Read(db => db.Audit.Any(logged => logged.Number > entry && logged.Action.StartsWith("publication.")));
+        if ((last.Quarter != quarter || isDecided) && publisher.Leads())
         {
             Simulate();
             publisher.Cycle();
+        }
+    }, stopping);
+
+    private void Attempt(Action work, CancellationToken stopping)
+    {
+        try
+        {
+            work();
+        }
+        catch (ConflictException)
+        {
+            // Another node has taken over.
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {

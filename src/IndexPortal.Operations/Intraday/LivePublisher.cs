@@ -7,16 +7,22 @@ using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Findings;
+using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
-using IndexPortal.Operations.Studio;
 using Microsoft.EntityFrameworkCore;
 
 namespace IndexPortal.Operations.Intraday;
 
-/// <summary>One cycle of live publication: values each index that is in its hours, stores the levels, and only then shows them.</summary>
-public sealed class LivePublisher(PortalSettings settings, Store store, Markets markets, Calculations calculations, TickBook ticks, LiveBoard board, Clock clock)
+/// <summary>One cycle of live publication: values each index that is in its hours, stores the levels, and only then shows them. One worker does so for all nodes.</summary>
+public sealed class LivePublisher(PortalSettings settings, Store store, Markets markets, Calculations calculations, TickBook ticks, LiveBoard board, Leases leases, Node node, Clock clock)
 {
+    private const string Lease = "live levels";
+
+    /// <summary>It outlasts one cycle and not two, so that one cycle at most is missed when its holder dies.</summary>
+    private static readonly TimeSpan LeaseLasts = LiveBoard.Interval * 1.5;
+
     /// <summary>The last cycle of the day comes just after the end of its hours, so that it has the closing prices.</summary>
     private static readonly TimeSpan LastCycle = LiveBoard.Interval;
 
@@ -37,15 +43,33 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
         DateTime Utc(LocalTime time) => TimeZoneInfo.ConvertTimeToUtc(day.ToDateTime(time.Time), TimeZoneInfo.FindSystemTimeZoneById(time.Zone));
     }
 
+    /// <summary>Whether this node is the one that publishes. It becomes that if no other is.</summary>
+    internal bool Leads() => !store.IsShared || (node.Works && leases.Take(Lease, node.Id, node.Id, LeaseLasts));
+
+    /// <summary>When this node stops, so that another has the next cycle.</summary>
+    internal void Resign() => leases.Release(Lease, node.Id);
+
     internal void Cycle()
     {
         lock (cycling)
         {
+            if (!Leads())
+            {
+                return;
+            }
+
+            ticks.Refresh();
             var (now, today) = (clock.UtcNow, clock.Today);
             now = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond));
             var readings = ticks.HasFeed ? store.Read(db => Read(db, now, today)) : [];
-            Save(readings, now, today);
-            board.Publish(now, readings.ToDictionary(reading => reading.Rules.Id, reading => reading.Reading));
+            ticks.Save();
+            if (store.IsShared || readings.Count > 0 || purgedOn != today)
+            {
+                store.WriteQuietly(db => Save(db, readings, now, today), store.IsShared ? Channel.Live : null);
+                purgedOn = today;
+            }
+
+            board.Publish(now, readings.ToDictionary(row => row.Rules.Id, row => row.Reading));
         }
     }
 
@@ -80,18 +104,22 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
     /// <summary>A day can only be calculated from the close before it, with that close's reviews in effect and its errors put right.</summary>
     private (LiveSession? Session, string? Obstacle) Open(PortalDb db, IndexRecord index, int version, DateOnly today, DateTime start)
     {
-        var rules = calculations.Rules(index);
-        var obstacle = rules.CalendarFor(markets.At(version)).Next(index.ClosedThrough.GetValueOrDefault()) != today ? "its last trading day is not closed"
-            : db.OpenReviews(index.Id).Exists(review => review.Dates.Effective < today) ? "a review that was due to take effect has not"
-            : db.Proposals.Any(change => change.IndexId == index.Id && change.Stage == ProposalStage.Approved && change.Effective <= today) && !db.OpenReviews(index.Id).Exists(review => review.Dates.CutOff < today)
-                ? "a change of its rules is due and not yet in force"
-            : db.Corrections.Where(open => open.IndexId == index.Id && (open.Status == CorrectionStatus.Pending || open.Status == CorrectionStatus.Approved)).AsEnumerable().Any(open => open.Effect.CarriesForward)
+        var (rules, closed, open) = (calculations.Rules(index), index.ClosedThrough.GetValueOrDefault(), db.OpenReviews(index.Id));
+        var obstacle = rules.CalendarFor(markets.At(version)).Next(closed) != today ? "its last trading day is not closed"
+            : open.Exists(review => review.Dates.Effective < today) ? "a review that was due to take effect has not"
+            : Agenda.IsDue(Agenda.ApprovedChange(db, index.Id), open, closed, today) ? "a change of its rules is due and not yet in force"
+            : db.Corrections.Where(due => due.IndexId == index.Id && (due.Status == CorrectionStatus.Pending || due.Status == CorrectionStatus.Approved)).AsEnumerable().Any(due => due.Effect.CarriesForward)
                 ? "a correction of its last close is not decided"
             : null;
+        if (obstacle is not null || rules.Publication is not { } publication)
+        {
+            return (null, obstacle);
+        }
+
         try
         {
             var (calculator, state) = calculations.Head(index, markets.At(version));
-            return obstacle is null && rules.Publication is { } publication ? (new LiveSession(new LiveIndex(calculator, state, ticks.Prices()), publication, start, settings.Live), null) : (null, obstacle);
+            return (new LiveSession(new LiveIndex(calculator, state, ticks.Prices()), publication, start, settings.Live), null);
         }
         catch (RefusalException refusal)
         {
@@ -99,40 +127,32 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
         }
     }
 
-    private void Save(List<(RuleBook Rules, LiveReading Reading)> readings, DateTime now, DateOnly today)
+    private void Save(PortalDb db, List<(RuleBook Rules, LiveReading Reading)> readings, DateTime now, DateOnly today)
     {
-        var snapshot = ticks.Snapshot();
-        if (snapshot is null && readings.Count == 0 && purgedOn == today)
+        if (store.IsShared)
         {
-            return;
+            // A node that stalled for so long that another took over must not publish after it.
+            _ = leases.TakeOver(db, Lease, node.Id, node.Id, LeaseLasts) && !db.LiveEditions.Any(edition => edition.Time > now) ? 0 : throw new ConflictException();
+            db.LiveEditions.ExecuteDelete();
+            db.LiveEditions.Add(new LiveEdition { Time = now, Readings = Packed.Pack(readings.ToDictionary(row => row.Rules.Id, row => row.Reading with { Levels = [] })) });
         }
 
-        store.WriteQuietly(db =>
+        var ranges = db.DayRanges.AsNoTracking().Where(range => range.Date == today).ToDictionary(range => range.Series);
+        var stored = db.LiveTicks.Where(tick => tick.Time >= now).Select(tick => tick.Series).ToHashSet();
+        foreach (var (rules, reading, level) in readings.SelectMany(row => row.Reading.Levels, (row, level) => (row.Rules, row.Reading, level)))
         {
-            if (snapshot is not null)
+            if (rules.Series.First(series => series.Code == level.Series).Kind != SeriesKind.Hedged)
             {
-                db.TickSnapshots.ExecuteDelete();
-                db.TickSnapshots.Add(snapshot);
+                db.LiveTicks.AddRange(rules.Publication?.IsLive == true && !stored.Contains(level.Series) ? [new LiveTick { Series = level.Series, Time = now, Level = level.Published, Status = reading.Status }] : []);
+                Widen(db, ranges.GetValueOrDefault(level.Series), reading.Status, level, now);
             }
+        }
 
-            var ranges = db.DayRanges.AsNoTracking().Where(range => range.Date == today).ToDictionary(range => range.Series);
-            var stored = db.LiveTicks.Where(tick => tick.Time >= now).Select(tick => tick.Series).ToHashSet();
-            foreach (var (rules, reading, level) in readings.SelectMany(row => row.Reading.Levels, (row, level) => (row.Rules, row.Reading, level)))
-            {
-                if (rules.Series.First(series => series.Code == level.Series).Kind != SeriesKind.Hedged)
-                {
-                    db.LiveTicks.AddRange(rules.Publication?.IsLive == true && !stored.Contains(level.Series) ? [new LiveTick { Series = level.Series, Time = now, Level = level.Published, Status = reading.Status }] : []);
-                    Widen(db, ranges.GetValueOrDefault(level.Series), reading.Status, level, now);
-                }
-            }
-
-            if (purgedOn != today)
-            {
-                var oldest = now.AddDays(-settings.Live.KeepDays);
-                db.LiveTicks.Where(tick => tick.Time < oldest).ExecuteDelete();
-            }
-        });
-        purgedOn = today;
+        if (purgedOn != today)
+        {
+            var oldest = now.AddDays(-settings.Live.KeepDays);
+            db.LiveTicks.Where(tick => tick.Time < oldest).ExecuteDelete();
+        }
     }
 
     private static void Widen(PortalDb db, DayRange? range, LiveStatus status, Level level, DateTime now)

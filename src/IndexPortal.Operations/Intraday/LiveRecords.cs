@@ -68,7 +68,20 @@ internal sealed class TickSnapshot
 {
     public int Id { get; init; } = 1;
 
+    /// <summary>Tells a node whether what it has in memory is this.</summary>
+    public Guid Revision { get; init; }
+
     public required byte[] Data { get; init; }
+}
+
+/// <summary>The last cycle's statuses, for the nodes that did not run it. There is one row, and only on a shared database.</summary>
+internal sealed class LiveEdition
+{
+    public int Id { get; init; } = 1;
+
+    public DateTime Time { get; init; }
+
+    public required byte[] Readings { get; init; }
 }
 
 public sealed class LiveSettings

@@ -3,6 +3,7 @@ using IndexPortal.Engine.Intraday;
 using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Storage;
+using Microsoft.EntityFrameworkCore;
 
 namespace IndexPortal.Operations.Intraday;
 
@@ -20,7 +21,10 @@ public sealed record LastTick(double? Price, DateTimeOffset Time, double? Earlie
     public bool IsInDoubt => Doubts >= 3;
 }
 
-/// <summary>The day's latest prices and rates. Only the last of each is kept, so taking a tick costs one look-up.</summary>
+/// <summary>
+/// The day's latest prices and rates. Only the last of each is kept, so taking a tick costs one look-up.
+/// A portal of one process stores them with each cycle. On a shared database any node can be sent a batch, so each batch is stored before it is answered.
+/// </summary>
 public sealed class TickBook(PortalSettings settings, Store store, Markets markets, Clock clock)
 {
     /// <summary>A sender's clock may be this far ahead of ours.</summary>
@@ -28,6 +32,7 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
 
     private readonly Lock taking = new();
     private Day? day;
+    private Guid revision;
     private bool isUnsaved;
 
     private enum Fate
@@ -49,19 +54,24 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
 
     internal IReadOnlyDictionary<string, LastTick> Rates => Today().Rates;
 
-    /// <summary>Follows the ticks as they come, until the day ends.</summary>
-    internal LivePrices Prices()
+    /// <summary>Follows the ticks as they come.</summary>
+    internal LivePrices Prices() => new(id => day?.Trades.GetValueOrDefault(id)?.Price, currency => day?.Rates.GetValueOrDefault(currency)?.Price);
+
+    /// <summary>Takes in what other nodes were sent.</summary>
+    internal void Refresh()
     {
-        var today = Today();
-        return new LivePrices(id => today.Trades.GetValueOrDefault(id)?.Price, currency => today.Rates.GetValueOrDefault(currency)?.Price);
+        lock (taking)
+        {
+            day = store.IsShared ? store.Read(Stored) : day;
+        }
     }
 
     internal TickCounts Take(IReadOnlyList<Tick> trades, IReadOnlyList<Tick> rates)
     {
-        var (market, counts) = (markets.Latest(), new long[Enum.GetValues<Fate>().Length]);
-        lock (taking)
+        var market = markets.Latest();
+        return Change(today =>
         {
-            var (today, now) = (Today(), clock.UtcNow);
+            var (counts, now) = (new long[Enum.GetValues<Fate>().Length], clock.UtcNow);
             var midnight = Clock.Utc(today.Date, TimeOnly.MinValue);
             foreach (var tick in trades)
             {
@@ -74,33 +84,67 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
             }
 
             day = today with { Counts = [.. today.Counts.Zip(counts, (sum, more) => sum + more)], HasFeed = today.HasFeed || counts[(int)Fate.Taken] > 0 };
-            isUnsaved = true;
-        }
-
-        return ToCounts(counts);
+            return ToCounts(counts);
+        });
     }
 
     /// <summary>Takes the price that was doubted after all. False if there is none.</summary>
-    internal bool Confirm(string id, double price)
+    internal bool Confirm(string id, double price) => Change(today =>
     {
+        var book = today.Trades.ContainsKey(id) ? today.Trades : today.Rates;
+        return book.TryGetValue(id, out var last) && last.Doubts > 0 && book.TryUpdate(id, new LastTick(price, last.Time, last.Price, clock.UtcNow), last);
+    });
+
+    /// <summary>Stores what has changed since the last time, if anything has.</summary>
+    internal void Save()
+    {
+        TickSnapshot? snapshot;
         lock (taking)
         {
-            var book = Today().Trades.ContainsKey(id) ? Today().Trades : Today().Rates;
-            var confirmed = book.TryGetValue(id, out var last) && last.Doubts > 0 && book.TryUpdate(id, new LastTick(price, last.Time, last.Price, clock.UtcNow), last);
-            isUnsaved |= confirmed;
-            return confirmed;
+            (snapshot, isUnsaved) = (isUnsaved && Today().HasFeed ? Snapshot() : null, false);
+        }
+
+        if (snapshot is not null)
+        {
+            store.WriteQuietly(db => Replace(db, snapshot));
         }
     }
 
-    /// <summary>What to store, if anything has changed since the last time.</summary>
-    internal TickSnapshot? Snapshot()
+    private T Change<T>(Func<Day, T> change)
     {
         lock (taking)
         {
-            var changed = isUnsaved && Today().HasFeed;
-            isUnsaved = false;
-            return changed ? new TickSnapshot { Data = Packed.Pack(Today()) } : null;
+            isUnsaved = !store.IsShared;
+            return !store.IsShared ? change(Today()) : store.WriteAside(Channel.Ticks, db =>
+            {
+                // Until this is committed, what is in memory is no stored revision.
+                (day, revision) = (Stored(db), Guid.NewGuid());
+                var result = change(Today());
+                Replace(db, Snapshot());
+                return result;
+            });
         }
+    }
+
+    private TickSnapshot Snapshot() => new() { Revision = revision, Data = Packed.Pack(Today()) };
+
+    private static void Replace(PortalDb db, TickSnapshot snapshot)
+    {
+        db.TickSnapshots.ExecuteDelete();
+        db.TickSnapshots.Add(snapshot);
+    }
+
+    private Day Stored(PortalDb db)
+    {
+        var known = revision;
+        if (day is not null && db.TickSnapshots.Any(snapshot => snapshot.Revision == known))
+        {
+            return day;
+        }
+
+        var stored = db.TickSnapshots.AsNoTracking().SingleOrDefault();
+        revision = stored?.Revision ?? default;
+        return stored is null ? new Day(default, false, [], [], []) : Packed.Unpack<Day>(stored.Data);
     }
 
     private static TickCounts ToCounts(long[] counts) => new(counts[0], counts[1], counts[2], counts[3], counts[4], counts[5]);
@@ -140,7 +184,7 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
     {
         lock (taking)
         {
-            day ??= store.Read(db => db.TickSnapshots.SingleOrDefault()) is { } stored ? Packed.Unpack<Day>(stored.Data) : new Day(default, false, [], [], []);
+            day ??= store.Read(Stored);
             return day = day.Date == clock.Today ? day : new Day(clock.Today, day.HasFeed, [], [], new long[Enum.GetValues<Fate>().Length]);
         }
     }

@@ -38,13 +38,18 @@ public enum JobKind
 /// <param name="Target">An index's id, a feed's name, or empty.</param>
 internal sealed record Job(JobKind Kind, string Target)
 {
+    public bool IsForIndex => Kind < JobKind.PullFeed;
+
     /// <summary>Jobs in one lane run one after another.</summary>
-    public string Lane => Kind < JobKind.PullFeed ? $"index {Target}" : $"{Kind.Name()} {Target}".TrimEnd();
+    public string Lane => IsForIndex ? $"index {Target}" : $"{Kind.Name()} {Target}".TrimEnd();
 }
 
 /// <summary>An index's next job, with what it was planned on.</summary>
 /// <param name="AsOf">The last audit entry before anything else was read.</param>
-internal sealed record IndexJob(JobKind Kind, IndexRecord Index, int Version, long AsOf, Review? Review = null, Correction? Correction = null, DateOnly Through = default, Proposal? Proposal = null);
+internal sealed record IndexJob(JobKind Kind, IndexRecord Index, int Version, long AsOf, Review? Review = null, Correction? Correction = null, DateOnly Through = default, Proposal? Proposal = null)
+{
+    public bool IsHistory => !(Index.ClosedThrough >= Index.BackFillThrough || Through > Index.BackFillThrough);
+}
 
 /// <summary>
 /// Says what is due, from the database and the clock alone. So a crash, a duplicate job and a month of downtime
@@ -55,18 +60,21 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
     /// <summary>Bounds a transaction, and what a crash has to do again.</summary>
     private const int MostDaysInJob = 370;
 
-    internal List<Job> Due()
+    /// <param name="isFree">Says whose lane is worth a look. Default: all.</param>
+    internal List<Job> Due(Predicate<Job>? isFree = null)
     {
+        isFree ??= _ => true;
         var (ids, feeds, sendAlerts) = store.Read(db => (db.Indices.Select(index => index.Id).ToList(), db.Feeds.ToDictionary(feed => feed.Name), alerts.IsDue(db)));
-        return
+        List<Job> due =
         [
             .. demo.IsBehind() ? [new Job(JobKind.Simulate, "")] : Array.Empty<Job>(),
             .. settings.Feeds.Where(feed => FeedPuller.NextAt(feed.Value, feeds.GetValueOrDefault(feed.Key)) <= clock.RealUtcNow).Select(feed => new Job(JobKind.PullFeed, feed.Key)),
-            .. ids.Select(Next).OfType<IndexJob>().Select(job => new Job(job.Kind, job.Index.Id)),
+            .. ids.Where(id => isFree(new Job(JobKind.CloseDays, id))).Select(Next).OfType<IndexJob>().Select(job => new Job(job.Kind, job.Index.Id)),
             .. store.Read(db => Enactor.DueLaunches(db, clock.Today).Any()) ? [new Job(JobKind.AddIndex, "")] : Array.Empty<Job>(),
             .. store.Read(db => BackTester.Queue(db).Any()) ? [new Job(JobKind.BackTest, "")] : Array.Empty<Job>(),
             .. sendAlerts ? [new Job(JobKind.SendAlerts, "")] : Array.Empty<Job>(),
         ];
+        return due.FindAll(isFree);
     }
 
     internal IndexJob? Next(string indexId) => store.Read(db =>
@@ -111,10 +119,8 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
             }
         }
 
-        // A review follows one version of the rules from its cut-off to its effective date.
-        var next = ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed);
-        var change = db.Proposals.FirstOrDefault(proposal => proposal.IndexId == indexId && proposal.Stage == ProposalStage.Approved && proposal.Kind != ProposalKind.Launch);
-        if (change?.Effective <= next && (change.Kind == ProposalKind.Cease || !reviews.Exists(review => review.Dates.CutOff <= closed)))
+        var (next, change) = (ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed), ApprovedChange(db, indexId));
+        if (IsDue(change, reviews, closed, next))
         {
             return job with { Kind = JobKind.ChangeRules, Proposal = change };
         }
@@ -126,6 +132,13 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
 
         return next > index.BackFillThrough && index.FilesBasis != index.BasisForFiles(version) ? job with { Kind = JobKind.WriteFiles } : null;
     });
+
+    internal static Proposal? ApprovedChange(PortalDb db, string indexId) =>
+        db.Proposals.SingleOrDefault(proposal => proposal.IndexId == indexId && proposal.Stage == ProposalStage.Approved && proposal.Kind != ProposalKind.Launch);
+
+    /// <summary>Whether it comes into force between those two closes. A review follows one version of the rules from its cut-off to its effective date.</summary>
+    internal static bool IsDue(Proposal? change, List<Review> open, DateOnly closed, DateOnly next) =>
+        change?.Effective <= next && (change.Kind == ProposalKind.Cease || !open.Exists(review => review.Dates.CutOff <= closed));
 
     /// <summary>What a close that is overdue is waiting for; null if it only waits for its job.</summary>
     internal static (string Why, string Link)? Waiting(PortalDb db, IndexRecord index, DateOnly day) =>

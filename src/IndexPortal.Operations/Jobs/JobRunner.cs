@@ -23,14 +23,15 @@ internal sealed class JobFailure
     public DateTime RetryAt { get; set; }
 }
 
-/// <summary>Does one job. It asks the agenda again first, so a job that is no longer due does nothing.</summary>
+/// <summary>Does one job. One that is no longer due does nothing.</summary>
 public sealed class JobRunner(
-    Store store, Agenda agenda, Calculations calculations, Closer closer, ReviewSteps reviews, CorrectionSteps corrections, DailyFileWriter files,
+    Store store, Calculations calculations, Closer closer, ReviewSteps reviews, CorrectionSteps corrections, DailyFileWriter files,
     Enactor enactor, BackTester tester, FeedPuller feeds, AlertSender alerts, DemoHome demo, Clock clock)
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(55);
 
-    internal async Task RunAsync(Job job, CancellationToken stopping)
+    /// <param name="planned">For an index: what the agenda says now.</param>
+    internal async Task RunAsync(Job job, IndexJob? planned, CancellationToken stopping)
     {
         try
         {
@@ -41,16 +42,16 @@ public sealed class JobRunner(
                 JobKind.Simulate => Task.Run(demo.CatchUp, stopping),
                 JobKind.BackTest => Task.Run(() => tester.RunNext(stopping), stopping),
                 JobKind.AddIndex => Task.Run(enactor.LaunchNext, stopping),
-                _ => agenda.Next(job.Target) is { } due && due.Kind == job.Kind ? RunAsync(due, stopping) : Task.CompletedTask,
+                _ => planned?.Kind == job.Kind ? RunAsync(planned, stopping) : Task.CompletedTask,
             });
             if (store.Read(db => db.JobFailures.Any(failure => failure.Job == job.Lane)))
             {
                 store.Write(db => db.JobFailures.RemoveRange(db.JobFailures.Where(failure => failure.Job == job.Lane)));
             }
         }
-        catch (ConflictException)
+        catch (Exception error) when (error is ConflictException or StorageException { IsUncertain: true })
         {
-            // Its inputs changed while it ran. Nothing was stored, and it is still due.
+            // Its inputs changed while it ran, or its commit went unanswered. The agenda knows whether it is still due.
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {

@@ -6,7 +6,7 @@ namespace IndexPortal.Operations.Publication;
 /// <summary>Keeps what is costly to put together, until the next commit.</summary>
 public sealed class Memo(Pulse pulse) : IDisposable
 {
-    /// <summary>Bounds how long a commit by another process can go unnoticed.</summary>
+    /// <summary>Bounds how long what depends on the clock can be out of date.</summary>
     public static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(30);
 
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = 200 });

@@ -1,3 +1,4 @@
+using System.Net;
 using IndexPortal.Engine;
 using Microsoft.Extensions.Configuration;
 
@@ -20,6 +21,18 @@ public sealed class SiteSettings
     /// <summary>Streams of live levels that one address can have open at once.</summary>
     public int StreamsPerAddress { get; set; } = 100;
 
+    /// <summary>The same for all addresses together.</summary>
+    public int MostStreams { get; set; } = 2000;
+
+    /// <summary>The server closes any connection beyond these, which bounds the memory that a crowd can take.</summary>
+    public int MostConnections { get; set; } = 10_000;
+
+    /// <summary>The addresses or networks of the proxies whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
+    public List<string> Proxies { get; } = [];
+
+    /// <summary>Sends plain HTTP on to HTTPS, tells browsers to stay there, and marks every cookie as secure.</summary>
+    public bool HttpsOnly { get; set; }
+
     /// <summary>Where visitors reach the site, for the links in feeds. Default: the address that was asked.</summary>
     public string? PublicUrl { get; set; }
 
@@ -33,13 +46,20 @@ public sealed class SiteSettings
         }
         catch (InvalidOperationException)
         {
-            throw new RefusalException($"The {Section} settings are ShowResearch (true or false), RiskFreeRatePercent, RequestsPerMinute, StreamsPerAddress and PublicUrl. One is misspelt or has a value of the wrong kind.");
+            throw new RefusalException($"The {Section} settings are {string.Join(", ", typeof(SiteSettings).GetProperties().Select(setting => setting.Name))}. One is misspelt or has a value of the wrong kind.");
         }
 
         Demand.That(settings.RiskFreeRatePercent is >= -10 and <= 50, $"{Section}:RiskFreeRatePercent must be from -10 to 50.");
         Demand.That(settings.RequestsPerMinute >= 0, $"{Section}:RequestsPerMinute cannot be negative. Zero lifts the limit.");
-        Demand.That(settings.StreamsPerAddress >= 1, $"{Section}:StreamsPerAddress must be 1 or more.");
+        Demand.That(settings is { StreamsPerAddress: >= 1, MostStreams: >= 1 }, $"{Section}:StreamsPerAddress and MostStreams must be 1 or more.");
+        Demand.That(settings.MostConnections > settings.MostStreams, $"{Section}:MostConnections must be more than MostStreams, or streams could shut everyone else out.");
+        Demand.That(settings.Proxies.TrueForAll(proxy => NetworkOf(proxy) is not null), $"Each of {Section}:Proxies must be an address such as 127.0.0.1, or a network such as 10.0.0.0/24.");
         Demand.That(settings.PublicUrl is null || (Uri.TryCreate(settings.PublicUrl, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"), $"{Section}:PublicUrl must start with https:// or http://.");
         return settings;
     }
+
+    /// <summary>Null if the text is neither an address nor a network.</summary>
+    public static IPNetwork? NetworkOf(string proxy) => IPNetwork.TryParse(proxy, out var network) ? network
+        : IPAddress.TryParse(proxy, out var address) && address.ToString() == proxy ? new IPNetwork(address, 8 * address.GetAddressBytes().Length)
+        : null;
 }

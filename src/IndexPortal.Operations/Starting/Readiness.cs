@@ -3,13 +3,14 @@ using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Starting;
 
 /// <summary>Whether the start-up load and the back-fill are done.</summary>
-public sealed class Readiness(Store store, Markets markets, RuleBooks ruleBooks, Agenda agenda, DemoScenes scenes)
+public sealed class Readiness(Node node, Store store, Markets markets, RuleBooks ruleBooks, Agenda agenda, DemoScenes scenes)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
 
@@ -24,6 +25,12 @@ public sealed class Readiness(Store store, Markets markets, RuleBooks ruleBooks,
     /// <exception cref="RefusalException">If the data does not allow an index's history to be calculated.</exception>
     public async Task WaitAsync(Action changed, CancellationToken stopping)
     {
+        // The first users are the last thing that a worker's start makes.
+        while (!store.Read(db => db.Users.Any()))
+        {
+            await Task.Delay(Poll, stopping);
+        }
+
         while (true)
         {
             var indices = store.Read(db => db.Indices.Where(index => !index.IsFromStudio).ToList());
@@ -44,7 +51,11 @@ public sealed class Readiness(Store store, Markets markets, RuleBooks ruleBooks,
             await Task.Delay(Poll, stopping);
         }
 
-        scenes.SetOnce();
+        if (node.Works)
+        {
+            scenes.SetOnce();
+        }
+
         IsReady = true;
     }
 

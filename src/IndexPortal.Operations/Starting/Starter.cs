@@ -7,6 +7,7 @@ using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Demo;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Starting;
@@ -23,28 +24,36 @@ public sealed record StartRequest(string? DataFolder, IReadOnlyList<RuleBookFile
 public sealed record StartReport(IReadOnlyList<NewPassword> Passwords, IReadOnlyList<string> Notices);
 
 /// <summary>Loads a home's first data and registers its indices. Starting again with the same request changes nothing.</summary>
-public sealed class Starter(Store store, Intake intake, FileVault vault, Markets markets, RuleBooks ruleBooks, DemoHome demo, Users users)
+public sealed class Starter(PortalSettings settings, Node node, Store store, Intake intake, FileVault vault, Markets markets, RuleBooks ruleBooks, DemoHome demo, Users users)
 {
     /// <summary>For a rule book without a base date.</summary>
     private static readonly DateOnly DemoStart = new(2008, 1, 2);
 
     public async Task<StartReport> LoadAsync(StartRequest request, CancellationToken stopping)
     {
-        vault.ClearIncoming();
-        var notices = new List<string>();
+        var (notices, hasFeeds) = (new List<string>(), settings.Feeds.Values.Any(feed => feed.Enabled));
+        Demand.That(!(demo.IsDemo && request.DataFolder is not null), Arrival.NotInDemo);
+        Demand.That(!(demo.IsDemo && hasFeeds), $"{Arrival.NotInDemo} To go on with the demo, switch the feeds off.");
         if (request.DataFolder is { } folder)
         {
-            Demand.That(!demo.IsDemo, $"{store.Home.Folder} holds the simulated demo, and real data must not mix with it. Give another --home.");
             notices.AddRange(await DeliverAsync(folder, request, stopping));
         }
-        else if (store.Read(Markets.LatestVersion) == 0)
+        else if (node.Role == NodeRole.Both && !hasFeeds && store.Read(Markets.LatestVersion) == 0)
         {
-            demo.CatchUp();
+            // A portal with feeds, or one of several nodes, is waiting for real data.
+            try
+            {
+                demo.CatchUp();
+            }
+            catch (ConflictException)
+            {
+                // Another node was quicker.
+            }
         }
 
         var isNewDemo = demo.IsDemo && request.RuleBooks.Count == 0 && !store.Read(db => db.Indices.Any());
         var books = isNewDemo ? [.. RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Where(file => file.Read().Owner is not null)] : request.RuleBooks;
-        notices.AddRange(Register(books, request.From));
+        notices.AddRange(books.Count > 0 ? Register(books, request.From) : []);
         return new StartReport(users.CreateFirst(demo.IsDemo), notices);
     }
 
@@ -58,7 +67,7 @@ public sealed class Starter(Store store, Intake intake, FileVault vault, Markets
             received.Add(await vault.ReceiveAsync(file.Name, content, stopping));
         }
 
-        var arrival = new Arrival("command line", Actors.Console, "", received, request.Mappings) { Defaults = request.Defaults, IsHistory = true };
+        var arrival = new Arrival("command line", Actors.Console, "", received, request.Mappings) { Defaults = request.Defaults, IsHistory = true, IsForRealData = true };
         var (fresh, isFirst) = store.Read(db => (received.FindAll(file => !db.TakenFiles.Any(taken => taken.Identity == arrival.Identity(file))), Markets.LatestVersion(db) == 0));
         var delivery = fresh.Count == 0 && !isFirst ? null : intake.Take(arrival with { Files = [.. fresh.Union(received.Where(file => file.Name == MarketReader.MappingsFile))] });
         received.ForEach(vault.Discard);
@@ -75,11 +84,14 @@ public sealed class Starter(Store store, Intake intake, FileVault vault, Markets
 
     private List<string> Register(IReadOnlyList<RuleBookFile> books, DateOnly? from)
     {
-        var (market, notices) = (markets.Latest(), new List<string>());
-        store.Write(db =>
+        var market = markets.Latest();
+        Demand.That(market.LastPriceDate is not null, "There are no prices to launch an index on. Give --data.");
+        return store.Write(db =>
         {
+            var notices = new List<string>();
+
             // One that could never be launched gives way to what is asked for now.
-            db.Indices.RemoveRange(db.Indices.Where(index => index.HeadRunId == null && !index.IsFromStudio && books.Count > 0));
+            db.Indices.RemoveRange(db.Indices.Where(index => index.HeadRunId == null && !index.IsFromStudio));
             db.SaveChanges();
             var owners = db.Indices.AsEnumerable().SelectMany(index => ruleBooks.Of(index).Series, (index, series) => (series.Code, index.Id)).ToDictionary();
             foreach (var file in books)
@@ -106,7 +118,8 @@ public sealed class Starter(Store store, Intake intake, FileVault vault, Markets
                     BackFillThrough = market.LastPriceDate.GetValueOrDefault(),
                 });
             }
+
+            return notices;
         });
-        return notices;
     }
 }

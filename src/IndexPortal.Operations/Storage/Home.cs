@@ -1,20 +1,19 @@
 namespace IndexPortal.Operations.Storage;
 
-/// <summary>The folder that holds all of a portal's state.</summary>
+/// <summary>The folder that holds all of a portal's state or, with a database server, one node's settings and scratch files.</summary>
 public sealed record Home(string Folder)
 {
     public string Database => Path.Combine(Folder, "indexportal.db");
 
     public string Settings => Path.Combine(Folder, "settings.json");
 
-    /// <summary>The keys that protect sign-in cookies.</summary>
-    public string Keys => Path.Combine(Folder, "keys");
-
-    internal string Deliveries => Path.Combine(Folder, "deliveries");
-
     internal string Incoming => Path.Combine(Folder, "incoming");
 
     internal string AuditAnchor => Path.Combine(Folder, "audit-head.txt");
+
+    /// <summary>If it is new, only its owner can enter it.</summary>
+    public static void CreatePrivate(string folder) =>
+        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
 
     public override string ToString() => Folder;
 }

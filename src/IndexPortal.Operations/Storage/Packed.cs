@@ -38,6 +38,9 @@ internal static class Packed
 
     public static string Hash(params object?[] parts) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json(parts))));
 
+    /// <summary>As every database gives it back: without NULs and halves of surrogate pairs.</summary>
+    public static string WellFormed(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value == 0 ? " " : rune.ToString()));
+
     private static byte[] Zip(Action<Stream> write)
     {
         using var bytes = new MemoryStream();

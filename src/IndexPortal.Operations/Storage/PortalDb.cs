@@ -14,16 +14,28 @@ using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Reviews;
+using IndexPortal.Operations.Storage.Dialects;
 using IndexPortal.Operations.Studio;
+using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace IndexPortal.Operations.Storage;
 
-internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUserContext<StaffUser>(options)
+internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUserContext<StaffUser>(options), IDataProtectionKeyContext
 {
+    /// <summary>Of text in a key. SQL Server's keys have 900 bytes, and its other indexes 1,700.</summary>
+    public const int MostKeyCharacters = 400;
+
+    public DbSet<Signal> Signals => Set<Signal>();
+
+    public DbSet<Lease> Leases => Set<Lease>();
+
+    public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
+
     public DbSet<HomeRecord> Home => Set<HomeRecord>();
 
     public DbSet<ApiKey> ApiKeys => Set<ApiKey>();
@@ -35,6 +47,8 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     public DbSet<DeliveryRows> DeliveryRows => Set<DeliveryRows>();
 
     public DbSet<PriceBlock> PriceBlocks => Set<PriceBlock>();
+
+    public DbSet<FilePart> FileParts => Set<FilePart>();
 
     public DbSet<TakenFile> TakenFiles => Set<TakenFile>();
 
@@ -74,6 +88,8 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
 
     public DbSet<TickSnapshot> TickSnapshots => Set<TickSnapshot>();
 
+    public DbSet<LiveEdition> LiveEditions => Set<LiveEdition>();
+
     public DbSet<DailyFile> DailyFiles => Set<DailyFile>();
 
     public DbSet<EarlierRuleBook> EarlierRuleBooks => Set<EarlierRuleBook>();
@@ -83,6 +99,9 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     public DbSet<ProposalComment> ProposalComments => Set<ProposalComment>();
 
     public DbSet<StoredImpact> Impacts => Set<StoredImpact>();
+
+    /// <summary>For its model and its SQL alone.</summary>
+    public static PortalDb Unconnected(DatabaseProvider provider) => new(Dialect.Of(new DatabaseSettings { Provider = provider }, new Home("")).Configure(new DbContextOptionsBuilder<PortalDb>()).Options);
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
@@ -104,6 +123,9 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     {
         base.OnModelCreating(builder);
         builder.Entity<HomeRecord>().HasData(new HomeRecord());
+        builder.Entity<Signal>().HasKey(signal => signal.Channel);
+        builder.Entity<Signal>().HasData(Enum.GetValues<Channel>().Select(channel => new Signal { Channel = channel }));
+        builder.Entity<Lease>().HasKey(lease => lease.Name);
         builder.Entity<StaffUser>().Property(user => user.Roles).HasConversion<int>();
         builder.Entity<StaffUser>().HasIndex(user => user.ExternalId).IsUnique();
         builder.Entity<ApiKey>().HasIndex(key => key.Hash).IsUnique();
@@ -115,6 +137,7 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<DeliveryRows>().HasKey(rows => rows.Version);
         builder.Entity<DeliveryRows>().Property(rows => rows.Version).ValueGeneratedNever();
         builder.Entity<PriceBlock>().HasKey(block => new { block.Version, block.Date });
+        builder.Entity<FilePart>().HasKey(part => new { part.Hash, part.Number });
         builder.Entity<TakenFile>().HasKey(file => file.Identity);
         builder.Entity<SavedMapping>().HasKey(mapping => mapping.Name);
         builder.Entity<FeedState>().HasKey(feed => feed.Name);
@@ -133,6 +156,7 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<ExceptionRequest>().Property(request => request.Status).IsConcurrencyToken();
         builder.Entity<Correction>().Property(correction => correction.Status).IsConcurrencyToken();
         builder.Entity<Announcement>().HasKey(announcement => announcement.Number);
+        builder.Entity<Announcement>().Property(announcement => announcement.Number).ValueGeneratedNever();
         builder.Entity<Announcement>().HasIndex(announcement => announcement.Key).IsUnique();
         builder.Entity<Alert>().HasIndex(alert => alert.Key).IsUnique();
         builder.Entity<JobFailure>().HasKey(failure => failure.Job);
@@ -141,6 +165,8 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<LiveTick>().HasIndex(tick => tick.Time);
         builder.Entity<DayRange>().HasKey(range => new { range.Series, range.Date });
         builder.Entity<DayRange>().HasIndex(range => range.Date);
+        builder.Entity<TickSnapshot>().Property(snapshot => snapshot.Id).ValueGeneratedNever();
+        builder.Entity<LiveEdition>().Property(edition => edition.Id).ValueGeneratedNever();
         builder.Entity<PublicationControl>().HasKey(control => new { control.IndexId, control.Date });
         builder.Entity<DailyFile>().HasKey(file => new { file.IndexId, file.Date, file.Kind, file.Version });
 
@@ -149,9 +175,33 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<ProposalComment>().HasIndex(comment => comment.ProposalId);
         builder.Entity<StoredImpact>().HasKey(impact => impact.ProposalId);
         builder.Entity<StoredImpact>().Property(impact => impact.ProposalId).ValueGeneratedNever();
+        FitText(builder);
     }
 
-    private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+    /// <summary>Gives text in keys a length, and has SQL Server compare text exactly, as the others do.</summary>
+    private void FitText(ModelBuilder builder)
+    {
+        var isSqlServer = Database.ProviderName == SqlServerDialect.Provider;
+        foreach (var text in builder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()).Where(property => property.ClrType == typeof(string)))
+        {
+            if ((text.IsKey() || text.IsIndex() || text.IsForeignKey()) && text.GetMaxLength() is null)
+            {
+                text.SetMaxLength(text.Name is "Key" or nameof(StaffUser.ExternalId) ? MostKeyCharacters : 128);
+            }
+
+            if (isSqlServer)
+            {
+                text.SetCollation(SqlServerDialect.Collation);
+            }
+        }
+
+        if (isSqlServer)
+        {
+            builder.Entity<AuditEntry>().ToTable(table => table.HasTrigger(SqlServerDialect.Trigger));
+        }
+    }
+
+    private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => DateTime.SpecifyKind(time, DateTimeKind.Utc), time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
 
     private sealed class JsonConverter<T>() : ValueConverter<T, string>(value => Packed.Json(value), json => Packed.FromJson<T>(json));
 }

@@ -1,90 +1,69 @@
-using IndexPortal.Engine;
+using System.Data.Common;
 using IndexPortal.Operations.Audit;
-using Microsoft.Data.Sqlite;
+using IndexPortal.Operations.Storage.Dialects;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using Microsoft.EntityFrameworkCore.Storage;
 
 namespace IndexPortal.Operations.Storage;
 
-/// <summary>Someone else changed the same record first. Nothing of this change was stored.</summary>
-public sealed class ConflictException() : Exception("Someone else changed this at the same moment, so nothing was saved. Look at it again.");
-
-/// <summary>The database. Each call is one unit of work, on a context of its own.</summary>
+/// <summary>
+/// The database. Each call is one unit of work, on a context of its own. Changes are made one at a time across all nodes,
+/// so what a change has read still holds when it commits, on every database.
+/// </summary>
 public sealed class Store
 {
-    /// <summary>
-    /// Have the database itself refuse to change the audit log. They are set at each start, because a migration that rebuilds a table drops its triggers.
-    /// INSERT OR REPLACE removes a row without firing a delete trigger, hence the third.
-    /// </summary>
-    private const string AuditTriggers = """
-        CREATE TRIGGER IF NOT EXISTS "Audit_NoUpdate" BEFORE UPDATE ON "Audit"
-        BEGIN SELECT RAISE(ABORT, 'The audit log is append-only.'); END;
-        CREATE TRIGGER IF NOT EXISTS "Audit_NoDelete" BEFORE DELETE ON "Audit"
-        BEGIN SELECT RAISE(ABORT, 'The audit log is append-only.'); END;
-        CREATE TRIGGER IF NOT EXISTS "Audit_NoReplace" BEFORE INSERT ON "Audit" WHEN EXISTS (SELECT 1 FROM "Audit" WHERE "Number" = NEW."Number")
-        BEGIN SELECT RAISE(ABORT, 'The audit log is append-only.'); END;
-        """;
-
     private readonly DbContextOptions<PortalDb> options;
     private readonly Lock writing = new();
     private readonly Pulse pulse;
 
-    public Store(Home home, Pulse pulse)
+    public Store(Home home, PortalSettings settings, Pulse pulse, IEnumerable<IInterceptor> interceptors)
     {
-        (Home, this.pulse) = (home, pulse);
-        options = Configure(new DbContextOptionsBuilder<PortalDb>(), home.Database).Options;
+        (Home, this.pulse, Dialect, IsShared) = (home, pulse, Dialect.Of(settings.Database, home), settings.Database.Provider != DatabaseProvider.Sqlite);
+        options = Dialect.Configure(new DbContextOptionsBuilder<PortalDb>()).AddInterceptors(interceptors).Options;
     }
-
-    /// <summary>After each commit of an audited change, which may have made work due.</summary>
-    internal event Action? Changed;
 
     public Home Home { get; }
 
-    /// <summary>Creates the database or brings it up to this version.</summary>
-    public void Migrate()
-    {
-        try
-        {
-            Directory.CreateDirectory(Home.Folder);
-            using var db = Open();
-            if (db.Database.GetAppliedMigrations().Except(db.Database.GetMigrations()).Any())
-            {
-                throw new RefusalException($"{Home.Database} was written by a newer version of IndexPortal. Run that version.");
-            }
+    /// <summary>Whether other nodes can be working on it.</summary>
+    public bool IsShared { get; }
 
-            // Migrating takes a lock that a killed process would leave behind, so it is only done when there is something to do.
-            if (db.Database.GetPendingMigrations().Any())
-            {
-                db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS \"__EFMigrationsLock\"; PRAGMA journal_mode = WAL;");
-                db.Database.Migrate();
-            }
-
-            db.Database.ExecuteSqlRaw(AuditTriggers);
-        }
-        catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
-        {
-            throw new RefusalException($"The database {Home.Database} cannot be opened: {error.Message}");
-        }
-    }
-
-    internal static DbContextOptionsBuilder<PortalDb> Configure(DbContextOptionsBuilder<PortalDb> builder, string path) => builder.UseSqlite(
-        new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = 120 }.ToString(), sqlite => sqlite.MigrationsAssembly("IndexPortal.Migrations.Sqlite"));
+    internal Dialect Dialect { get; }
 
     internal PortalDb Open() => new(options);
 
-    internal T Read<T>(Func<PortalDb, T> query)
+    internal T Read<T>(Func<PortalDb, T> query) => Explaining(() =>
     {
         using var db = Open();
         db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
         return query(db);
+    });
+
+    /// <summary>Commits all of the change, or none of it. If a server drops the connection before the commit, the change is run again from its start.</summary>
+    internal T Write<T>(Func<PortalDb, T> change) => Write(change, Channel.Data, Channel.Data);
+
+    internal void Write(Action<PortalDb> change) => Write(Returning(change));
+
+    /// <summary>Caches and open pages are not told.</summary>
+    internal void WriteQuietly(Action<PortalDb> change, Channel? signal = null) => Write(Returning(change), Channel.Data, signal);
+
+    /// <summary>Quietly, and on a server without waiting for ordinary changes.</summary>
+    /// <param name="turn">Null for a change of which each statement is safe by itself.</param>
+    internal T WriteAside<T>(Channel? turn, Func<PortalDb, T> change) => Write(change, turn, null);
+
+    /// <summary>Turns the database's own errors into ones that say what to do. Within a change they pass, so that it can be tried again.</summary>
+    internal T Explaining<T>(Func<T> work)
+    {
+        var isOutermost = ExecutionStrategy.Current is null;
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (isOutermost && error is not StorageException && Dialect.Explain(error) is { } message)
+        {
+            throw new StorageException(message, error);
+        }
     }
-
-    /// <summary>Commits all of the change, or none of it.</summary>
-    internal T Write<T>(Func<PortalDb, T> change) => Write(change, quietly: false);
-
-    internal void Write(Action<PortalDb> change) => Write(Returning(change), quietly: false);
-
-    /// <summary>For live levels, which have a signal of their own: caches and open pages are not told.</summary>
-    internal void WriteQuietly(Action<PortalDb> change) => Write(Returning(change), quietly: true);
 
     private static Func<PortalDb, bool> Returning(Action<PortalDb> change) => db =>
     {
@@ -92,44 +71,62 @@ public sealed class Store
         return true;
     };
 
-    private T Write<T>(Func<PortalDb, T> change, bool quietly)
+    private T Write<T>(Func<PortalDb, T> change, Channel? turn, Channel? signal) => Explaining(() =>
     {
-        T result;
-        AuditEntry? head;
-
-        // SQLite has one writer and makes the others poll; queueing here is quicker.
-        lock (writing)
+        // Queueing here is quicker than polling SQLite, and on a server it holds no connection.
+        lock (IsShared && turn != Channel.Data ? new Lock() : writing)
         {
-            using var db = Open();
-            using var transaction = db.Database.BeginTransaction();
-            try
-            {
-                result = change(db);
-                db.SaveChanges();
-            }
-            catch (DbUpdateConcurrencyException)
-            {
-                throw new ConflictException();
-            }
+            using var outer = Open();
+            var (result, signals, head) = outer.Database.CreateExecutionStrategy().Execute(() => Commit(change, turn, signal));
+            signals.ForEach(raised => pulse.Observe(raised));
+            AuditChain.Anchor(this, head);
+            return result;
+        }
+    });
 
+    private (T Result, List<Signal> Signals, AuditEntry? Head) Commit<T>(Func<PortalDb, T> change, Channel? turn, Channel? signal)
+    {
+        using var db = Open();
+        using var transaction = db.Database.BeginTransaction();
+        if (IsShared && turn is { } row)
+        {
+            db.Signals.Where(stored => stored.Channel == row).ExecuteUpdate(stored => stored.SetProperty(same => same.Count, same => same.Count));
+        }
+
+        var saved = 0;
+        db.SavedChanges += (_, saving) => saved += saving.EntitiesSavedCount;
+        try
+        {
+            var result = change(db);
+            var head = db.Audit.Local.MaxBy(entry => entry.Number);
+            var signals = signal is { } channel && (saved > 0 || db.ChangeTracker.HasChanges()) ? Raise(db, channel, head is null ? channel : Channel.Audit) : [];
+            db.SaveChanges();
+            Commit(transaction);
+            return (result, signals, head);
+        }
+        catch (DbUpdateConcurrencyException)
+        {
+            throw new ConflictException();
+        }
+    }
+
+    private static List<Signal> Raise(PortalDb db, Channel one, Channel other)
+    {
+        List<Signal> signals = [.. db.Signals.Where(stored => stored.Channel == one || stored.Channel == other).AsEnumerable().OrderBy(stored => stored.Channel)];
+        signals.ForEach(stored => stored.Count++);
+        return signals;
+    }
+
+    /// <summary>A commit whose answer was lost is never repeated: it may have been made.</summary>
+    private void Commit(IDbContextTransaction transaction)
+    {
+        try
+        {
             transaction.Commit();
-            if (!quietly)
-            {
-                pulse.Tick();
-            }
-
-            head = db.Audit.Local.MaxBy(entry => entry.Number);
-            if (head is not null)
-            {
-                AuditChain.Anchor(db, Home, head);
-            }
         }
-
-        if (head is not null)
+        catch (Exception error) when (IsShared && error is DbException or InvalidOperationException or TimeoutException)
         {
-            Changed?.Invoke();
+            throw new StorageException($"{Dialect.Name} did not confirm this change, so it may or may not be saved. Look before you repeat it.", error) { IsUncertain = true };
         }
-
-        return result;
     }
 }

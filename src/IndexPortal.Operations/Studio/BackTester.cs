@@ -1,4 +1,4 @@
-using System.Collections.Concurrent;
+using System.Diagnostics;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Levels;
@@ -13,17 +13,12 @@ namespace IndexPortal.Operations.Studio;
 /// <summary>The job that back-tests drafts, one at a time, so that closes never wait for a worker.</summary>
 public sealed class BackTester(Store store, Markets markets, RuleBooks ruleBooks)
 {
-    private const int DaysBetweenLooks = 30;
-
-    private readonly ConcurrentDictionary<int, double> progress = new();
+    private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(300);
 
     internal static IQueryable<Proposal> Queue(PortalDb db) => db.Proposals.Where(proposal => proposal.Test == TestStatus.Queued && proposal.Stage == ProposalStage.Draft).OrderBy(proposal => proposal.Id);
 
     /// <summary>On the base date, series start as the rule book says; on any other day, all at once.</summary>
     internal static Launch LaunchOf(RuleBook rules, DateOnly? from) => new(from == rules.BaseDate ? null : from);
-
-    /// <summary>0…1. Null unless it is running.</summary>
-    internal double? Progress(int proposalId) => progress.TryGetValue(proposalId, out var done) ? done : null;
 
     internal void RunNext(CancellationToken stopping)
     {
@@ -42,23 +37,28 @@ public sealed class BackTester(Store store, Markets markets, RuleBooks ruleBooks
         }
         finally
         {
-            progress.TryRemove(proposal.Id, out _);
+            Report(proposal, null);
         }
     }
 
     private static bool IsStillWanted(PortalDb db, Proposal proposal) => Queue(db).Any(stored => stored.Id == proposal.Id && stored.Revision == proposal.Revision);
 
+    /// <summary>Through the database, since its page may be on another node.</summary>
+    private void Report(Proposal proposal, double? done) =>
+        store.WriteAside(null, db => db.Proposals.Where(stored => stored.Id == proposal.Id).ExecuteUpdate(stored => stored.SetProperty(running => running.TestProgress, done)));
+
     private Impact Run(Proposal proposal, CancellationToken stopping)
     {
         var (rules, version) = (proposal.Rules(), store.Read(Markets.LatestVersion));
         var (market, from) = (markets.At(version), proposal.TestFrom.GetValueOrDefault());
-        var (through, looked) = (market.LastPriceDate.GetValueOrDefault(), DateOnly.MinValue);
+        var (through, looked) = (market.LastPriceDate.GetValueOrDefault(), default(long?));
         var test = BackTest.Run(new IndexCalculator(rules, market), LaunchOf(rules, from), through, day =>
         {
             stopping.ThrowIfCancellationRequested();
-            if (day >= looked.AddDays(DaysBetweenLooks))
+            if (looked is not { } last || Stopwatch.GetElapsedTime(last) > BetweenReports)
             {
-                (progress[proposal.Id], looked) = ((day.DayNumber - from.DayNumber) / (through.DayNumber - from.DayNumber + 1.0), day);
+                Report(proposal, (day.DayNumber - from.DayNumber) / (through.DayNumber - from.DayNumber + 1.0));
+                looked = Stopwatch.GetTimestamp();
                 _ = store.Read(db => IsStillWanted(db, proposal)) ? 0 : throw new ConflictException();
             }
         });

@@ -70,6 +70,9 @@ public sealed class Proposal
     /// <summary>Where the back-test starts, and so does a new index's history.</summary>
     public DateOnly? TestFrom { get; internal set; }
 
+    /// <summary>0…1. Null unless the back-test is running.</summary>
+    public double? TestProgress { get; init; }
+
     public string? TestProblem { get; internal set; }
 
     /// <summary>For the public, like the summary.</summary>

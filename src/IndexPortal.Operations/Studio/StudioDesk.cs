@@ -15,15 +15,14 @@ namespace IndexPortal.Operations.Studio;
 /// <summary>A rule book to start from.</summary>
 public sealed record StartingPoint(string Id, string Name, bool IsRunning);
 
-/// <param name="Progress">Of a back-test that is running, 0…1.</param>
 /// <param name="Notice">The rule on notice, in words; null for a launch, which needs none.</param>
 /// <param name="Earliest">The first day that would do, if it were approved today.</param>
 /// <param name="Fields">What the data offers to screen and rank on.</param>
 public sealed record ProposalDetail(
-    Proposal Proposal, Impact? Impact, double? Progress, IReadOnlyList<ProposalComment> Comments, DateOnly? UsualStart, string? Notice, DateOnly Earliest, IReadOnlyList<string> Fields);
+    Proposal Proposal, Impact? Impact, IReadOnlyList<ProposalComment> Comments, DateOnly? UsualStart, string? Notice, DateOnly Earliest, IReadOnlyList<string> Fields);
 
 /// <summary>Drafting and testing. Nothing here is public, or touches a running index.</summary>
-public sealed class StudioDesk(Store store, Gate gate, Markets markets, Calculations calculations, ProposalChecks checks, BackTester tester, Clock clock)
+public sealed class StudioDesk(Store store, Gate gate, Markets markets, Calculations calculations, ProposalChecks checks, Clock clock)
 {
     public const string Blank = "(blank)";
     public const int MostCharacters = 40_000;
@@ -52,7 +51,7 @@ public sealed class StudioDesk(Store store, Gate gate, Markets markets, Calculat
             var index = db.Indices.SingleOrDefault(stored => stored.Id == proposal.ComparedWith);
             var policy = proposal.Kind != ProposalKind.Launch && index is not null ? calculations.Rules(index).Changes : null;
             return new ProposalDetail(
-                proposal, StoredImpact.Of(db, proposal), tester.Progress(id), [.. db.ProposalComments.Where(comment => comment.ProposalId == id).OrderBy(comment => comment.Id)],
+                proposal, StoredImpact.Of(db, proposal), [.. db.ProposalComments.Where(comment => comment.ProposalId == id).OrderBy(comment => comment.Id)],
                 index?.StartDate, policy?.ToString(), policy?.Earliest(clock.Today) ?? clock.Today,
                 RuleBook.FieldsIn(market));
         });

@@ -45,6 +45,12 @@ internal static class StaffAccess
         return services;
     }
 
+    /// <summary>A circuit holds memory for as long as its page is open, so no anonymous visitor can start one. One that ends may still say so.</summary>
+    public static void UseCircuitsForStaffOnly(this IApplicationBuilder app) => app.Use((context, next) =>
+        context.Request.Path.StartsWithSegments("/_blazor", out var rest) && !rest.StartsWithSegments("/disconnect") && context.RequestServices.GetRequiredService<Gate>().RolesOf(context.User) == Roles.None
+            ? Results.StatusCode(StatusCodes.Status403Forbidden).ExecuteAsync(context)
+            : next(context));
+
     public static void MapSignInRoutes(this IEndpointRouteBuilder app)
     {
         // Binding a form field makes the framework check the anti-forgery token.

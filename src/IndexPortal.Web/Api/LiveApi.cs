@@ -11,20 +11,16 @@ using Microsoft.Extensions.Hosting;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>The levels of the day. They change without a commit, so nothing here may be cached.</summary>
+/// <summary>The levels of the day. They change with each cycle, without a commit.</summary>
 internal static class LiveApi
 {
     public static void MapLiveApi(this IEndpointRouteBuilder app)
     {
-        var series = app.MapGroup("/api/v1/indices/{series}").AddEndpointFilter(Problems.Translate).WithTags("Data").ProducesProblem(StatusCodes.Status404NotFound).AddEndpointFilter((context, next) =>
-        {
-            context.HttpContext.Response.Headers.CacheControl = "no-store";
-            return next(context);
-        });
-        series.MapGet("live", ([AsParameters] SeriesRequest request, LiveLevels levels) => Latest(request.Code, levels, request.Demo.IsDemo)).WithSummary("The latest level, with its time and status");
+        var series = app.MapGroup("/api/v1/indices/{series}").AddEndpointFilter(Problems.Translate).WithTags("Data").ProducesProblem(StatusCodes.Status404NotFound);
+        series.MapGet("live", ([AsParameters] SeriesRequest request, LiveLevels levels) => Latest(request.Code, levels, request.Demo.IsDemo)).Published(KeptUntil.LiveCycle).WithSummary("The latest level, with its time and status");
         series.MapGet("live/stream", Stream).RequireRateLimiting(PublicRateLimit.Streams).WithSummary("The same as server-sent events: one at once, then one every 15 seconds");
-        series.MapGet("intraday", Intraday).ProducesProblem(StatusCodes.Status400BadRequest).WithSummary("A day's levels as they were published, the earliest first");
-        series.MapGet("ohlc", Bars).ProducesProblem(StatusCodes.Status400BadRequest).WithSummary("Each closed day's open, high, low and close; a day without an opening has only its close");
+        series.MapGet("intraday", Intraday).Published(KeptUntil.LiveCycle).ProducesProblem(StatusCodes.Status400BadRequest).WithSummary("A day's levels as they were published, the earliest first");
+        series.MapGet("ohlc", Bars).Published(KeptUntil.LiveCycle).ProducesProblem(StatusCodes.Status400BadRequest).WithSummary("Each closed day's open, high, low and close; a day without an opening has only its close");
     }
 
     public static DateTimeOffset Utc(DateTime time) => new(time.Ticks, TimeSpan.Zero);

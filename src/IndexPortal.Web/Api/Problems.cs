@@ -10,7 +10,7 @@ namespace IndexPortal.Web.Api;
 /// <summary>An operation's refusals as HTTP problem details.</summary>
 internal static class Problems
 {
-    /// <summary>The status for an error that is the caller's to deal with; null for a fault of ours.</summary>
+    /// <summary>The status for an error whose message tells staff what to do; null for a fault of ours.</summary>
     public static int? StatusOf(Exception error) => error switch
     {
         BadHttpRequestException bad => bad.StatusCode,
@@ -18,16 +18,18 @@ internal static class Problems
         NotFoundException => StatusCodes.Status404NotFound,
         ConflictException => StatusCodes.Status409Conflict,
         RefusalException => StatusCodes.Status422UnprocessableEntity,
+        StorageException => StatusCodes.Status503ServiceUnavailable,
         _ => null,
     };
 
+    /// <summary>The public is not told where the database is.</summary>
     public static async ValueTask<object?> Translate(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
         try
         {
             return await next(context);
         }
-        catch (Exception error) when (StatusOf(error) is { } status)
+        catch (Exception error) when (StatusOf(error) is { } status && (error is not StorageException || context.HttpContext.User.Identity?.IsAuthenticated == true))
         {
             return Results.Problem(error.Message, statusCode: status);
         }

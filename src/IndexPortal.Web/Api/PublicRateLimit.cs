@@ -8,7 +8,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>So many requests a minute from one address, for public pages and routes.</summary>
+/// <summary>So many requests a minute and open streams from one address, and so many streams in all.</summary>
 internal static class PublicRateLimit
 {
     public const string Streams = "streams";
@@ -17,19 +17,29 @@ internal static class PublicRateLimit
 
     public static IServiceCollection AddPublicRateLimit(this IServiceCollection services) => services.AddRateLimiter(options =>
     {
-        options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(context => Limit(context) is var limit && (limit == 0 || IsExempt(context))
+        var streams = PartitionedRateLimiter.Create<HttpContext, bool>(context => IsStream(context)
+            ? RateLimitPartition.GetConcurrencyLimiter(true, _ => new ConcurrencyLimiterOptions { PermitLimit = Settings(context).MostStreams })
+            : RateLimitPartition.GetNoLimiter(false));
+        var requests = PartitionedRateLimiter.Create<HttpContext, string>(context => Settings(context).RequestsPerMinute is var limit && (limit == 0 || IsExempt(context))
             ? RateLimitPartition.GetNoLimiter("exempt")
             : RateLimitPartition.GetFixedWindowLimiter($"from {context.Connection.RemoteIpAddress}", _ => new FixedWindowRateLimiterOptions { PermitLimit = limit, Window = TimeSpan.FromMinutes(1) }));
+        options.GlobalLimiter = PartitionedRateLimiter.CreateChained(requests, streams);
         options.AddPolicy(Streams, new StreamLimit());
-        options.OnRejected = async (rejected, _) =>
+        options.OnRejected = async (rejected, cancellation) =>
         {
             var context = rejected.HttpContext;
             context.Response.Headers.RetryAfter = "60";
-            await Results.Problem($"More than {Limit(context)} requests came from your address in a minute. Try again in one.", statusCode: StatusCodes.Status429TooManyRequests).ExecuteAsync(context);
+
+            // Only the limit by the minute knows when it will lift.
+            await (rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _)
+                ? Results.Problem($"More than {Settings(context).RequestsPerMinute} requests came from your address in a minute. Try again in one.", statusCode: StatusCodes.Status429TooManyRequests)
+                : Results.Problem("This server has all the streams open that it can. Ask for the latest level instead, or try again later.", statusCode: StatusCodes.Status503ServiceUnavailable)).ExecuteAsync(context);
         };
     });
 
-    private static int Limit(HttpContext context) => context.RequestServices.GetRequiredService<SiteSettings>().RequestsPerMinute;
+    private static SiteSettings Settings(HttpContext context) => context.RequestServices.GetRequiredService<SiteSettings>();
+
+    private static bool IsStream(HttpContext context) => context.GetEndpoint()?.Metadata.GetMetadata<EnableRateLimitingAttribute>()?.PolicyName == Streams;
 
     private static bool IsExempt(HttpContext context) =>
         Exempt.Any(prefix => context.Request.Path.StartsWithSegments(prefix)) || context.GetEndpoint()?.Metadata.GetMetadata<StaticAssetDescriptor>() is not null;
@@ -42,6 +52,6 @@ internal static class PublicRateLimit
         public RateLimitPartition<string> GetPartition(HttpContext httpContext) =>
             RateLimitPartition.GetConcurrencyLimiter($"{httpContext.Connection.RemoteIpAddress}", _ => new ConcurrencyLimiterOptions { PermitLimit = Most(httpContext) });
 
-        private static int Most(HttpContext context) => context.RequestServices.GetRequiredService<SiteSettings>().StreamsPerAddress;
+        private static int Most(HttpContext context) => Settings(context).StreamsPerAddress;
     }
 }

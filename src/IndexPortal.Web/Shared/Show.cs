@@ -16,6 +16,9 @@ internal static class Show
     /// <summary>In Paris time.</summary>
     public static string Moment(DateTime? utc) => utc is { } time ? Clock.InParis(time).ToString("d MMM yyyy HH:mm", Plain) : None;
 
+    /// <summary>In Paris time, to the minute.</summary>
+    public static string Hour(DateTime? utc) => utc is { } time ? Clock.InParis(time).ToString("HH:mm", Plain) : None;
+
     /// <summary>In Paris time, to the second.</summary>
     public static string Time(DateTime utc) => Clock.InParis(utc).ToString("HH:mm:ss", Plain);
 

@@ -58,7 +58,7 @@ public sealed class ServeCommandTests : IDisposable
     [Fact]
     public async Task Killed_at_random_points_it_always_restarts_to_the_same_levels_with_nothing_doubled()
     {
-        var (data, ruleBook) = Markets.Decade(scratch);
+        var (data, ruleBook) = Markets.Monthly(scratch, years: 10);
         string[] arguments = ["--data", data, "--rulebook", ruleBook];
         var random = new Random(11);
         var interrupted = 0;

@@ -16,7 +16,7 @@ public sealed class DisseminationTests(DemoPortal demo)
         var answer = await Portal.Http.GetAsync("/api/v1/indices/EVEWP/live");
         var latest = await Portal.GetJsonAsync("/api/v1/indices/EVEWP/live");
 
-        Assert.True(answer.Headers.CacheControl.NoStore);
+        Assert.True(answer.Headers.CacheControl.NoCache);
         Assert.Equal((close.GetProperty("level").GetDouble(), "closed", true), (latest.GetProperty("level").GetDouble(), latest.GetProperty("status").GetString(), latest.GetProperty("is_official_close").GetBoolean()));
         Assert.StartsWith(close.GetProperty("date").GetString(), latest.GetProperty("time").GetString(), StringComparison.Ordinal);
     }

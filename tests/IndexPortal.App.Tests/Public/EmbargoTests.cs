@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
+using IndexPortal.App.Tests.Support;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Operations.Access;
@@ -23,7 +24,7 @@ public sealed class EmbargoTests
     public async Task A_computed_review_shows_nothing_but_its_dates_and_an_extraordinary_one_not_even_those()
     {
         using var home = await TinyHome.StartAsync(21);
-        using var staff = await home.StaffAsync(Roles.Operator);
+        using var staff = await home.Portal.StaffAsync(Roles.Operator);
         var effective = EuronextCalendar.Instance.OnOrAfter(new DateOnly(DateTime.UtcNow.Year + 1, 10, 15));
         var added = await staff.PostAsJsonAsync("/api/v1/ops/reviews", new { index = "tiny", cut_off = EuronextCalendar.Instance.Add(effective, -10), effective, reason = "A takeover wave" });
         Assert.Equal(HttpStatusCode.OK, added.StatusCode);

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using IndexPortal.App.Tests.Support;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Operations.Access;
 
@@ -16,8 +17,8 @@ public sealed class FreshnessTests
     public async Task A_cached_level_is_gone_the_moment_that_a_newer_one_is_published_or_it_is_restated()
     {
         using var home = await TinyHome.StartAsync(13);
-        using var staff = await home.StaffAsync(Roles.Operator);
-        using var supervisor = await home.StaffAsync(Roles.Supervisor);
+        using var staff = await home.Portal.StaffAsync(Roles.Operator);
+        using var supervisor = await home.Portal.StaffAsync(Roles.Supervisor);
         var first = await home.Portal.Http.GetAsync(Levels);
         Assert.Equal("date,level,basis\n2022-06-13,1000.00,back-tested\n", await first.Content.ReadAsStringAsync());
         await home.Portal.UntilAsync(async () => (await home.Portal.Http.GetAsync(Levels)).Headers.Age is not null, "an answer from the cache");
@@ -47,7 +48,7 @@ public sealed class FreshnessTests
     public async Task A_review_that_moves_keeps_its_ids_in_the_calendar_feed()
     {
         using var home = await TinyHome.StartAsync(13);
-        using var staff = await home.StaffAsync(Roles.Operator);
+        using var staff = await home.Portal.StaffAsync(Roles.Operator);
         var (before, day) = (await home.GetAsync("/calendar.ics"), EuronextCalendar.Instance.OnOrAfter(new DateOnly(DateTime.UtcNow.Year + 1, 10, 1)));
         var effective = EuronextCalendar.Instance.Add(day, 10);
 

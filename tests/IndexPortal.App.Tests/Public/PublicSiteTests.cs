@@ -25,6 +25,31 @@ public sealed class PublicSiteTests(DemoPortal demo)
     }
 
     [Fact]
+    public async Task Visitors_share_one_copy_of_a_page_and_get_no_cookie_or_circuit()
+    {
+        HttpResponseMessage answer = null;
+        await Portal.UntilAsync(async () => (answer = await Portal.Http.GetAsync("/indices/CLAEP")).Headers.Age is not null, "a page from the cache");
+
+        Assert.False(answer.Headers.Contains("Set-Cookie"));
+        Assert.DoesNotContain("Blazor", (await answer.Content.ReadAsStringAsync()).Replace("Plotly.Blazor", "").Replace("MudBlazor", ""), StringComparison.Ordinal);
+        Assert.Equal(HttpStatusCode.Forbidden, (await Portal.Http.PostAsync("/_blazor/negotiate?negotiateVersion=1", null)).StatusCode);
+    }
+
+    [BrowserFact]
+    public async Task A_page_says_so_while_its_levels_cannot_be_kept_live()
+    {
+        await using var tab = await Tab.OpenAsync(Portal);
+        await tab.Page.GotoAsync("/?q=ESIG");
+        var notice = tab.Page.GetByText("The connection is lost");
+        await tab.Page.Context.SetOfflineAsync(true);
+        await Assertions.Expect(notice).ToBeVisibleAsync();
+
+        await tab.Page.Context.SetOfflineAsync(false);
+        await Assertions.Expect(notice).ToBeHiddenAsync();
+        await Assertions.Expect(tab.Page.Locator(".series tbody tr")).ToHaveCountAsync(3);
+    }
+
+    [Fact]
     public async Task The_demo_has_all_twenty_series_from_their_base_dates()
     {
         var all = (await Portal.GetJsonAsync("/api/v1/indices")).EnumerateArray().ToList();
@@ -53,6 +78,8 @@ public sealed class PublicSiteTests(DemoPortal demo)
 
     [Theory]
     [InlineData("/indices/NOPE", HttpStatusCode.NotFound)]
+    [InlineData("/parts/live/NOPE", HttpStatusCode.NotFound)]
+    [InlineData("/parts/chart?kind=Levels&codes=NOPE", HttpStatusCode.NotFound)]
     [InlineData("/nowhere", HttpStatusCode.NotFound)]
     [InlineData("/api/v1/indices/NOPE/levels", HttpStatusCode.NotFound)]
     [InlineData("/api/v1/indices/CLAEP/levels?from=03/04/2021", HttpStatusCode.BadRequest)]

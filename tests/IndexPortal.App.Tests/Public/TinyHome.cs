@@ -1,13 +1,6 @@
-using System.Net.Http.Headers;
 using IndexPortal.App.Tests.Support;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Operations;
-using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Storage;
-using IndexPortal.Simulation;
-using Microsoft.AspNetCore.Identity;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace IndexPortal.App.Tests.Public;
 
@@ -93,18 +86,6 @@ internal sealed class TinyHome : IDisposable
         "date,id,close\n" + string.Concat(days.SelectMany(_ => "ABCDE", (day, id) => $"{day.Iso()},{id},{(id == 'A' ? alpha : 100)}\n"));
 
     public Task<string> GetAsync(string path) => Portal.Http.GetStringAsync(path);
-
-    /// <summary>A client with the key of a new user in that role.</summary>
-    public async Task<HttpClient> StaffAsync(Roles role)
-    {
-        var services = new ServiceCollection().AddLogging().AddOperations(new Home(Portal.Home), new PortalSettings(), DemoMarket.Between);
-        services.AddIdentityCore<StaffUser>().AddStaffStore();
-        await using var provider = services.BuildServiceProvider();
-        var (users, principals) = (provider.GetRequiredService<UserManager<StaffUser>>(), provider.GetRequiredService<IUserClaimsPrincipalFactory<StaffUser>>());
-        provider.GetRequiredService<Users>().Add(await principals.CreateAsync(users.Users.Single(user => user.UserName == "administrator")), $"test-{role.Name()}", role);
-        var key = provider.GetRequiredService<ApiKeys>().Create(await principals.CreateAsync(await users.FindByNameAsync($"test-{role.Name()}")), "tests");
-        return new HttpClient { BaseAddress = new Uri(Portal.Url), DefaultRequestHeaders = { Authorization = new AuthenticationHeaderValue("Bearer", key) } };
-    }
 
     public void Dispose()
     {

@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using IndexPortal.App.Hosting;
 using IndexPortal.App.Tests.Support;
 using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Identity;
@@ -47,7 +48,7 @@ public sealed partial class AccessTests : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         portal = await new Portal(scratch["home"], ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight"]).ReadyAsync();
-        twin = PortalHost.Build(new Home(scratch["home"]), null);
+        twin = PortalHost.Build(new Home(scratch["home"]), null, new Node(NodeRole.Both));
     }
 
     public async Task DisposeAsync() => await twin.DisposeAsync();

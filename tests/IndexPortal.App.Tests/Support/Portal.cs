@@ -70,6 +70,13 @@ public sealed partial class Portal : IDisposable
         return process.ExitCode;
     }
 
+    /// <summary>Asks it to stop, as a service manager would.</summary>
+    public async Task<int> StopAsync()
+    {
+        using var kill = Process.Start("/bin/sh", ["-c", "kill -TERM $0", $"{process.Id}"]);
+        return await ExitAsync();
+    }
+
     /// <summary>Kills it without warning, as a power cut would.</summary>
     public void Dispose()
     {

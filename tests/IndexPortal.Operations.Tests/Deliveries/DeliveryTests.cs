@@ -22,8 +22,19 @@ public class DeliveryTests : PortalTest
         var (delivery, bytes) = (Desk.Get(Supervisor, id), Encoding.UTF8.GetBytes(Text));
         Assert.Equal(("upload", "olive", UtcNow, June(5)), (delivery.Source, delivery.By, delivery.ArrivedAt, delivery.ChangesFrom));
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes)), delivery.Contents.Files[0].Hash);
-        Assert.Equal(bytes, File.ReadAllBytes(Desk.File(Supervisor, id, 0).Path));
+        Assert.Equal(bytes, Desk.File(Supervisor, id, 0).Parts.Single());
         Assert.Equal(110.5, CloseOfA());
+    }
+
+    [Fact]
+    public void A_file_of_several_parts_comes_back_whole()
+    {
+        var text = string.Join('\n', Enumerable.Range(0, 1_300_000));
+        var (vault, file) = (Get<FileVault>(), Receive("notes.txt", text));
+        vault.Keep(file);
+
+        Assert.Equal((3, 0), (vault.Parts(file).Count(), Directory.GetFiles(Home.Incoming).Length));
+        Assert.True(text == File.ReadAllText(vault.Open(file).Path));
     }
 
     [Fact]
@@ -33,7 +44,7 @@ public class DeliveryTests : PortalTest
 
         Assert.Null(delivery.Version);
         Mentions(Assert.Single(Desk.Get(Operator, delivery.Id).Contents.Problems), "actions.csv, line 2");
-        Assert.True(File.Exists(Desk.File(Operator, delivery.Id, 0).Path));
+        Assert.StartsWith("date,id,close", Encoding.UTF8.GetString(Desk.File(Operator, delivery.Id, 0).Parts.Single()), StringComparison.Ordinal);
         Assert.Equal(100, CloseOfA());
     }
 

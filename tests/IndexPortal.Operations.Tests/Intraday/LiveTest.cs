@@ -3,11 +3,12 @@ using IndexPortal.Engine.Intraday;
 using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Publication;
+using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Tests.Intraday;
 
 /// <summary>The sample's top index on the day after its history: A at 100, B and C at 50, and a point for each 0.20 on one of them.</summary>
-public abstract class LiveTest : PortalTest
+public abstract class LiveTest(DatabaseProvider? provider = null) : PortalTest(provider)
 {
     internal DateOnly Today { get; set; } = June(5);
 

@@ -139,7 +139,7 @@ public class StatusTests : LiveTest
         Get<LivePublisher>().Cycle();
 
         Assert.Empty(Published);
-        Assert.Equal(1005, Get<LiveLevels>().Bars(Get<Publication.Catalogue>().Find("TOP"), Today, Today).Single().Open);
+        Assert.Equal(1005, Get<LiveLevels>().Bars(Get<Operations.Publication.Catalogue>().Find("TOP"), Today, Today).Single().Open);
     }
 
     [Fact]

@@ -2,46 +2,37 @@ using System.Collections.Concurrent;
 using System.Security.Claims;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Nodes;
+using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Storage;
 using IndexPortal.Simulation;
-using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 
 namespace IndexPortal.Operations.Tests.Support;
 
-/// <summary>A portal in a home of its own, with a clock that stands still and no Hangfire. Only this file knows which database it has.</summary>
+/// <summary>A portal in a home of its own, with a clock that stands still and no Hangfire. <see cref="TestDatabase"/> says which database it has.</summary>
 public abstract partial class PortalTest : IDisposable
 {
     private const int MostRounds = 300;
 
-    /// <summary>Migrating is slower than copying.</summary>
-    private static readonly Lazy<byte[]> EmptyDatabase = new(() =>
-    {
-        var home = new Home(Directory.CreateTempSubdirectory("indexportal-").FullName);
-        var store = new Store(home, new Pulse());
-        store.Migrate();
-        Disconnect(store);
-        var bytes = File.ReadAllBytes(home.Database);
-        Directory.Delete(home.Folder, recursive: true);
-        return bytes;
-    });
-
     private readonly StillTime time = new();
     private readonly string folder = Directory.CreateTempSubdirectory("indexportal-").FullName;
+    private readonly TestDatabase database;
     private ServiceProvider services;
 
-    protected PortalTest()
+    protected PortalTest(DatabaseProvider? provider = null)
     {
         Home = new Home(Folder("home"));
-        File.WriteAllBytes(Home.Database, EmptyDatabase.Value);
+        database = new TestDatabase(Home, Settings, provider ?? TestDatabase.Chosen);
         At(June(4), "18:30");
         Restart();
         (Operator, Supervisor, Administrator) = (Hire("olive", Roles.Operator), Hire("sam", Roles.Supervisor), Hire("ada", Roles.Administrator));
     }
 
-    internal Home Home { get; }
+    internal Home Home { get; private set; }
 
     internal PortalSettings Settings { get; } = new();
 
@@ -59,8 +50,9 @@ public abstract partial class PortalTest : IDisposable
 
     public void Dispose()
     {
-        Disconnect(Get<Store>());
+        TestDatabase.Disconnect(Get<Store>());
         services.Dispose();
+        database.Dispose();
         Directory.Delete(folder, recursive: true);
         GC.SuppressFinalize(this);
     }
@@ -74,7 +66,7 @@ public abstract partial class PortalTest : IDisposable
     internal void Write(Action<PortalDb> change) => Get<Store>().Write(change);
 
     /// <summary>As someone could who owns the database.</summary>
-    internal void UnlockAuditLog() => Write(db => db.Database.ExecuteSqlRaw("DROP TRIGGER Audit_NoUpdate; DROP TRIGGER Audit_NoDelete;"));
+    internal void UnlockAuditLog() => Write(db => db.Database.ExecuteSqlRaw(database.DropAuditTriggers));
 
     internal string Folder(string name) => Directory.CreateDirectory(Path.Combine(folder, name)).FullName;
 
@@ -82,8 +74,19 @@ public abstract partial class PortalTest : IDisposable
     internal void Restart()
     {
         services?.Dispose();
-        services = new ServiceCollection().AddSingleton<TimeProvider>(time).AddLogging(logging => logging.AddProvider(new Recorder(Log)))
-            .AddOperations(Home, Settings, (after, through) => Simulation(after, through)).BuildServiceProvider();
+        services = Build(Home, NodeRole.Both);
+    }
+
+    /// <summary>On the same database and clock.</summary>
+    internal ServiceProvider AnotherNode(NodeRole role) => Build(new Home(Folder($"{Guid.NewGuid():N}")), role);
+
+    /// <summary>Goes on in a new home.</summary>
+    internal void RestoreFrom(string backup)
+    {
+        TestDatabase.Disconnect(Get<Store>());
+        Backup.Restore(backup, Home = new Home(Folder($"{Guid.NewGuid():N}")));
+        Restart();
+        Get<Migrator>().Migrate(mayCreate: false);
     }
 
     internal void At(DateOnly day, string parisTime) => UtcNow = Clock.Utc(day, TimeOnly.ParseExact(parisTime, "HH:mm"));
@@ -118,7 +121,7 @@ public abstract partial class PortalTest : IDisposable
         throw new InvalidOperationException($"The jobs never end: {string.Join(", ", done.TakeLast(6))}");
     }
 
-    internal void Run(Job job) => Wait(() => Get<JobRunner>().RunAsync(job, CancellationToken.None));
+    internal void Run(Job job) => Wait(() => Get<JobRunner>().RunAsync(job, job.IsForIndex ? Get<Agenda>().Next(job.Target) : null, CancellationToken.None));
 
     /// <summary>Each on a thread of its own, let go together. Gives what each threw, or null.</summary>
     internal static Exception[] AtOnce(params Action[] works)
@@ -138,11 +141,9 @@ public abstract partial class PortalTest : IDisposable
     /// <summary>Off xunit's own threads, which would otherwise all wait for each other.</summary>
     private static void Wait(Func<Task> work) => Task.Run(work).GetAwaiter().GetResult();
 
-    private static void Disconnect(Store store)
-    {
-        using var db = store.Open();
-        SqliteConnection.ClearPool((SqliteConnection)db.Database.GetDbConnection());
-    }
+    private ServiceProvider Build(Home home, NodeRole role) => new ServiceCollection()
+        .AddSingleton<TimeProvider>(time).AddSingleton(new Node(role)).AddSingleton<IInterceptor>(SqlServerTranslation.Instance).AddLogging(logging => logging.AddProvider(new Recorder(Log)))
+        .AddOperations(home, Settings, (after, through) => Simulation(after, through)).AddPublication(new SiteSettings()).BuildServiceProvider();
 
     private sealed class StillTime : TimeProvider
     {

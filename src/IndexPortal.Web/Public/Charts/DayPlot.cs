@@ -17,7 +17,7 @@ internal sealed class DayPlot(IReadOnlyList<LiveTick> ticks) : Scale([.. ticks.S
         get
         {
             var every = MinuteSteps.FirstOrDefault(step => minutes / step < MostTicks, MinuteSteps[^1]);
-            return Enumerable.Range(0, 2 * 24 * 60 / every).Select(count => from.Date.AddMinutes(count * every)).Where(time => X(time) is >= 0 and <= 1).Select(time => (X(time), Show.Time(time)[..5]));
+            return Enumerable.Range(0, 2 * 24 * 60 / every).Select(count => from.Date.AddMinutes(count * every)).Where(time => X(time) is >= 0 and <= 1).Select(time => (X(time), Show.Hour(time)));
         }
     }
 

@@ -14,20 +14,22 @@ public enum ChartKind
     Intensity,
 }
 
-/// <summary>Names a chart in a few bytes, which is all that a page hands to its interactive part.</summary>
+/// <summary>Names a chart in a few bytes, so that its script can ask for the same one.</summary>
 /// <param name="Codes">Separated by commas.</param>
 public sealed record ChartQuery(ChartKind Kind, string Codes, string? Range = null, DateOnly? To = null);
 
 /// <summary>Makes the public charts from published records.</summary>
 internal sealed class Pictures(Catalogue catalogue, Factsheets factsheets, Comparisons comparisons, ClimateRecords climate)
 {
+    private const int MostSeries = 50;
+
     public static Picture Levels(PublishedSeries series, Track track) =>
         new($"Closing levels of {series.Series.Code}", [new Curve($"{series.Series.Code}, {series.Index.Currency}", track.Points, Theme.Lines[0])], series.BackTestedThrough);
 
     /// <summary>Null if there is nothing to draw.</summary>
     public Picture? Of(ChartQuery query)
     {
-        List<PublishedSeries> all = [.. query.Codes.Split(',').Select(catalogue.Find).OfType<PublishedSeries>()];
+        List<PublishedSeries> all = [.. query.Codes.Split(',').Take(MostSeries).Select(catalogue.Find).OfType<PublishedSeries>()];
         return all is not [var series, ..] ? null : query.Kind switch
         {
             ChartKind.Levels => factsheets.Track(series, to: query.To) is { } track ? Levels(series, Ranges.Cut(track, query.Range)) : null,

@@ -1,11 +1,13 @@
 using System.Globalization;
 using IndexPortal.Engine.Calendars;
+using IndexPortal.Web.Api;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Http;
 
 namespace IndexPortal.Web.Public.Parts;
 
 /// <summary>A page whose whole state is in its address. What cannot be read there is refused, never replaced by a guess.</summary>
+[Published(KeptUntil.Commit)]
 public abstract class PublicPage : ComponentBase
 {
     [CascadingParameter]

@@ -1,3 +1,4 @@
+using IndexPortal.Operations;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Studio;
@@ -18,7 +19,7 @@ internal static class Wording
     public static string BackTest(DateOnly through) => $"Levels up to {Day(through)} are back-tested: they were calculated after the fact.";
 
     /// <summary>For a level of the day. After hours it could be taken for the close.</summary>
-    public static string When(LiveLevel level) => $"{Moment(level.Time)[..^6]}, {Time(level.Time)}{(level.Status == LiveStatus.Closed ? ", not the official close" : "")}";
+    public static string When(LiveLevel level) => $"{Day(DateOnly.FromDateTime(Clock.InParis(level.Time)))}, {Time(level.Time)}{(level.Status == LiveStatus.Closed ? ", not the official close" : "")}";
 
     public static string? Ceased(PublishedSeries series) => series.CeasedOn is { } day ? $"This index has ceased: it has no level from {Day(day)} on." : null;
 

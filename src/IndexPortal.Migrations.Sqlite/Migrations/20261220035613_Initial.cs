@@ -3,6 +3,8 @@ using Microsoft.EntityFrameworkCore.Migrations;
 
 #nullable disable
 
+#pragma warning disable CA1814 // Prefer jagged arrays over multidimensional
+
 namespace IndexPortal.Migrations.Sqlite.Migrations
 {
     /// <inheritdoc />
@@ -17,7 +19,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 {
                     Id = table.Column<int>(type: "INTEGER", nullable: false)
                         .Annotation("Sqlite:Autoincrement", true),
-                    Key = table.Column<string>(type: "TEXT", nullable: false),
+                    Key = table.Column<string>(type: "TEXT", maxLength: 400, nullable: false),
                     Title = table.Column<string>(type: "TEXT", nullable: false),
                     Detail = table.Column<string>(type: "TEXT", nullable: false),
                     Link = table.Column<string>(type: "TEXT", nullable: false),
@@ -34,9 +36,8 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "Announcements",
                 columns: table => new
                 {
-                    Number = table.Column<int>(type: "INTEGER", nullable: false)
-                        .Annotation("Sqlite:Autoincrement", true),
-                    Key = table.Column<string>(type: "TEXT", nullable: false),
+                    Number = table.Column<int>(type: "INTEGER", nullable: false),
+                    Key = table.Column<string>(type: "TEXT", maxLength: 400, nullable: false),
                     IndexId = table.Column<string>(type: "TEXT", nullable: false),
                     Kind = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
                     Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
@@ -60,7 +61,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                         .Annotation("Sqlite:Autoincrement", true),
                     UserId = table.Column<string>(type: "TEXT", nullable: false),
                     Name = table.Column<string>(type: "TEXT", nullable: false),
-                    Hash = table.Column<string>(type: "TEXT", nullable: false),
+                    Hash = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     CreatedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
                     RevokedAt = table.Column<DateTime>(type: "TEXT", nullable: true)
                 },
@@ -73,9 +74,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "AspNetUsers",
                 columns: table => new
                 {
-                    Id = table.Column<string>(type: "TEXT", nullable: false),
+                    Id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Roles = table.Column<int>(type: "INTEGER", maxLength: 40, nullable: false),
-                    ExternalId = table.Column<string>(type: "TEXT", nullable: true),
+                    ExternalId = table.Column<string>(type: "TEXT", maxLength: 400, nullable: true),
                     UserName = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
                     NormalizedUserName = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
                     Email = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
@@ -143,7 +144,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "DailyFiles",
                 columns: table => new
                 {
-                    IndexId = table.Column<string>(type: "TEXT", nullable: false),
+                    IndexId = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     Kind = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
                     Version = table.Column<int>(type: "INTEGER", nullable: false),
@@ -157,10 +158,24 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "DataProtectionKeys",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    FriendlyName = table.Column<string>(type: "TEXT", nullable: true),
+                    Xml = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_DataProtectionKeys", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "DayRanges",
                 columns: table => new
                 {
-                    Series = table.Column<string>(type: "TEXT", nullable: false),
+                    Series = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     Open = table.Column<double>(type: "REAL", nullable: false),
                     High = table.Column<double>(type: "REAL", nullable: false),
@@ -183,7 +198,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     By = table.Column<string>(type: "TEXT", nullable: false),
                     ArrivedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
                     Note = table.Column<string>(type: "TEXT", nullable: false),
-                    Hash = table.Column<string>(type: "TEXT", nullable: false),
+                    Hash = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     ChangesFrom = table.Column<DateOnly>(type: "TEXT", nullable: true),
                     LastPriceDate = table.Column<DateOnly>(type: "TEXT", nullable: true),
                     Contents = table.Column<string>(type: "TEXT", nullable: false)
@@ -210,7 +225,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "EarlierRuleBooks",
                 columns: table => new
                 {
-                    Hash = table.Column<string>(type: "TEXT", nullable: false),
+                    Hash = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     File = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
@@ -245,7 +260,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "Feeds",
                 columns: table => new
                 {
-                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     LastAttemptAt = table.Column<DateTime>(type: "TEXT", nullable: true),
                     LastSuccessAt = table.Column<DateTime>(type: "TEXT", nullable: true),
                     RetryAt = table.Column<DateTime>(type: "TEXT", nullable: true),
@@ -259,12 +274,25 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "FileParts",
+                columns: table => new
+                {
+                    Hash = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    Number = table.Column<int>(type: "INTEGER", nullable: false),
+                    Data = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_FileParts", x => new { x.Hash, x.Number });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Findings",
                 columns: table => new
                 {
                     Id = table.Column<int>(type: "INTEGER", nullable: false)
                         .Annotation("Sqlite:Autoincrement", true),
-                    Key = table.Column<string>(type: "TEXT", nullable: false),
+                    Key = table.Column<string>(type: "TEXT", maxLength: 400, nullable: false),
                     Kind = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
                     Severity = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
                     Subject = table.Column<string>(type: "TEXT", nullable: false),
@@ -314,7 +342,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "Indices",
                 columns: table => new
                 {
-                    Id = table.Column<string>(type: "TEXT", nullable: false),
+                    Id = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     RuleBook = table.Column<string>(type: "TEXT", nullable: false),
                     RuleBookHash = table.Column<string>(type: "TEXT", nullable: false),
                     RulesAfter = table.Column<DateOnly>(type: "TEXT", nullable: true),
@@ -341,7 +369,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "JobFailures",
                 columns: table => new
                 {
-                    Job = table.Column<string>(type: "TEXT", nullable: false),
+                    Job = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Message = table.Column<string>(type: "TEXT", nullable: false),
                     Since = table.Column<DateTime>(type: "TEXT", nullable: false),
                     RetryAt = table.Column<DateTime>(type: "TEXT", nullable: false)
@@ -352,10 +380,23 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "Leases",
+                columns: table => new
+                {
+                    Name = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    Holder = table.Column<string>(type: "TEXT", nullable: false),
+                    Until = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Leases", x => x.Name);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Levels",
                 columns: table => new
                 {
-                    Series = table.Column<string>(type: "TEXT", nullable: false),
+                    Series = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     RunId = table.Column<int>(type: "INTEGER", nullable: false),
                     Exact = table.Column<double>(type: "REAL", nullable: false),
@@ -367,10 +408,23 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "LiveEditions",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false),
+                    Time = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Readings = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_LiveEditions", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "LiveTicks",
                 columns: table => new
                 {
-                    Series = table.Column<string>(type: "TEXT", nullable: false),
+                    Series = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Time = table.Column<DateTime>(type: "TEXT", nullable: false),
                     Level = table.Column<double>(type: "REAL", nullable: false),
                     Status = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false)
@@ -384,7 +438,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "Mappings",
                 columns: table => new
                 {
-                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Yaml = table.Column<string>(type: "TEXT", nullable: false),
                     SavedBy = table.Column<string>(type: "TEXT", nullable: false),
                     SavedAt = table.Column<DateTime>(type: "TEXT", nullable: false)
@@ -442,6 +496,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     Authors = table.Column<string>(type: "TEXT", nullable: false),
                     Test = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
                     TestFrom = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    TestProgress = table.Column<double>(type: "REAL", nullable: true),
                     TestProblem = table.Column<string>(type: "TEXT", nullable: true),
                     Rationale = table.Column<string>(type: "TEXT", nullable: true),
                     OpenedAt = table.Column<DateTime>(type: "TEXT", nullable: true),
@@ -460,7 +515,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "PublicationControls",
                 columns: table => new
                 {
-                    IndexId = table.Column<string>(type: "TEXT", nullable: false),
+                    IndexId = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     Intervention = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
                     Reason = table.Column<string>(type: "TEXT", nullable: false)
@@ -476,8 +531,8 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 {
                     Id = table.Column<int>(type: "INTEGER", nullable: false)
                         .Annotation("Sqlite:Autoincrement", true),
-                    IndexId = table.Column<string>(type: "TEXT", nullable: false),
-                    Key = table.Column<string>(type: "TEXT", nullable: false),
+                    IndexId = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    Key = table.Column<string>(type: "TEXT", maxLength: 400, nullable: false),
                     Name = table.Column<string>(type: "TEXT", nullable: false),
                     Dates = table.Column<string>(type: "TEXT", nullable: false),
                     HasOwnDates = table.Column<bool>(type: "INTEGER", nullable: false),
@@ -508,7 +563,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 {
                     Id = table.Column<int>(type: "INTEGER", nullable: false)
                         .Annotation("Sqlite:Autoincrement", true),
-                    IndexId = table.Column<string>(type: "TEXT", nullable: false),
+                    IndexId = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Number = table.Column<int>(type: "INTEGER", nullable: false),
                     ParentId = table.Column<int>(type: "INTEGER", nullable: true),
                     Kind = table.Column<string>(type: "TEXT", maxLength: 40, nullable: true),
@@ -525,6 +580,18 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Runs", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Signals",
+                columns: table => new
+                {
+                    Channel = table.Column<string>(type: "TEXT", maxLength: 40, nullable: false),
+                    Count = table.Column<long>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Signals", x => x.Channel);
                 });
 
             migrationBuilder.CreateTable(
@@ -547,7 +614,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "TakenFiles",
                 columns: table => new
                 {
-                    Identity = table.Column<string>(type: "TEXT", nullable: false)
+                    Identity = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -558,8 +625,8 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "TickSnapshots",
                 columns: table => new
                 {
-                    Id = table.Column<int>(type: "INTEGER", nullable: false)
-                        .Annotation("Sqlite:Autoincrement", true),
+                    Id = table.Column<int>(type: "INTEGER", nullable: false),
+                    Revision = table.Column<Guid>(type: "TEXT", nullable: false),
                     Data = table.Column<byte[]>(type: "BLOB", nullable: false)
                 },
                 constraints: table =>
@@ -573,7 +640,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 {
                     Id = table.Column<int>(type: "INTEGER", nullable: false)
                         .Annotation("Sqlite:Autoincrement", true),
-                    UserId = table.Column<string>(type: "TEXT", nullable: false),
+                    UserId = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     ClaimType = table.Column<string>(type: "TEXT", nullable: true),
                     ClaimValue = table.Column<string>(type: "TEXT", nullable: true)
                 },
@@ -592,10 +659,10 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "AspNetUserLogins",
                 columns: table => new
                 {
-                    LoginProvider = table.Column<string>(type: "TEXT", nullable: false),
-                    ProviderKey = table.Column<string>(type: "TEXT", nullable: false),
+                    LoginProvider = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    ProviderKey = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     ProviderDisplayName = table.Column<string>(type: "TEXT", nullable: true),
-                    UserId = table.Column<string>(type: "TEXT", nullable: false)
+                    UserId = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false)
                 },
                 constraints: table =>
                 {
@@ -612,9 +679,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "AspNetUserTokens",
                 columns: table => new
                 {
-                    UserId = table.Column<string>(type: "TEXT", nullable: false),
-                    LoginProvider = table.Column<string>(type: "TEXT", nullable: false),
-                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    UserId = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    LoginProvider = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
+                    Name = table.Column<string>(type: "TEXT", maxLength: 128, nullable: false),
                     Value = table.Column<string>(type: "TEXT", nullable: true)
                 },
                 constraints: table =>
@@ -652,6 +719,17 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 table: "Home",
                 columns: new[] { "Id", "ClockAheadTicks", "DemoScenesSet", "IsDemo", "SimulatedThrough" },
                 values: new object[] { 1, 0L, false, false, null });
+
+            migrationBuilder.InsertData(
+                table: "Signals",
+                columns: new[] { "Channel", "Count" },
+                values: new object[,]
+                {
+                    { "Audit", 0L },
+                    { "Data", 0L },
+                    { "Live", 0L },
+                    { "Ticks", 0L }
+                });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Alerts_Key",
@@ -789,6 +867,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "DailyFiles");
 
             migrationBuilder.DropTable(
+                name: "DataProtectionKeys");
+
+            migrationBuilder.DropTable(
                 name: "DayRanges");
 
             migrationBuilder.DropTable(
@@ -807,6 +888,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "Feeds");
 
             migrationBuilder.DropTable(
+                name: "FileParts");
+
+            migrationBuilder.DropTable(
                 name: "Findings");
 
             migrationBuilder.DropTable(
@@ -822,7 +906,13 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                 name: "JobFailures");
 
             migrationBuilder.DropTable(
+                name: "Leases");
+
+            migrationBuilder.DropTable(
                 name: "Levels");
+
+            migrationBuilder.DropTable(
+                name: "LiveEditions");
 
             migrationBuilder.DropTable(
                 name: "LiveTicks");
@@ -847,6 +937,9 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
 
             migrationBuilder.DropTable(
                 name: "RunResults");
+
+            migrationBuilder.DropTable(
+                name: "Signals");
 
             migrationBuilder.DropTable(
                 name: "SuspensionDecisions");

@@ -1,7 +1,7 @@
 using IndexPortal.Operations.Intraday;
 using Microsoft.AspNetCore.Components;
 
-namespace IndexPortal.Web.Shared;
+namespace IndexPortal.Web.Ops.Live;
 
 /// <summary>Calls back, for as long as its page is open, once that page is interactive and after each cycle of live levels.</summary>
 public sealed class EachCycle(LiveBoard board) : ComponentBase, IDisposable

@@ -1,0 +1,9 @@
+using IndexPortal.Operations.Storage;
+using Microsoft.EntityFrameworkCore.Design;
+
+namespace IndexPortal.Migrations.PostgreSql;
+
+internal sealed class DesignTimeFactory : IDesignTimeDbContextFactory<PortalDb>
+{
+    public PortalDb CreateDbContext(string[] args) => PortalDb.Unconnected(DatabaseProvider.PostgreSql);
+}

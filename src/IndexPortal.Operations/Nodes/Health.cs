@@ -1,0 +1,43 @@
+using System.Data.Common;
+using Hangfire;
+using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Starting;
+using IndexPortal.Operations.Storage;
+using Microsoft.EntityFrameworkCore;
+
+namespace IndexPortal.Operations.Nodes;
+
+/// <summary>Whether this node can do its part now. Anyone may ask, so the answer names nothing.</summary>
+public sealed class Health(Node node, Store store, Readiness readiness, Reconciler reconciler, JobStorage jobs, Clock clock)
+{
+    private static readonly TimeSpan Silent = TimeSpan.FromMinutes(5);
+
+    /// <summary>A web node stays ready without workers: what is published is still right, and should still be served.</summary>
+    public (bool IsReady, string Text) Check()
+    {
+        try
+        {
+            Ping();
+            var hasWorker = readiness.IsReady && jobs.GetMonitoringApi().Servers().Any(server => clock.RealUtcNow - (server.Heartbeat ?? server.StartedAt) < Silent);
+            return !readiness.IsReady ? (false, "back-filling")
+                : !node.Works ? (true, hasWorker ? "ready" : "ready, but no worker is running")
+                : hasWorker && clock.RealUtcNow - reconciler.LastRound < Silent ? (true, "ready")
+                : (false, "jobs are not running");
+        }
+        catch (Exception error) when (error is DbException || store.Dialect.Explain(error) is not null)
+        {
+            return (false, "the database cannot be used");
+        }
+    }
+
+    /// <summary>Past EF Core, whose retries would keep a probe waiting.</summary>
+    private void Ping()
+    {
+        using var db = store.Open();
+        var connection = db.Database.GetDbConnection();
+        connection.Open();
+        using var command = connection.CreateCommand();
+        (command.CommandText, command.CommandTimeout) = ("SELECT COUNT(*) FROM \"Signals\"", 5);
+        command.ExecuteScalar();
+    }
+}

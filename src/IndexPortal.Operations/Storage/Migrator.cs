@@ -1,0 +1,79 @@
+using System.Data.Common;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Storage;
+
+namespace IndexPortal.Operations.Storage;
+
+/// <summary>Creates the database, or brings it up to this version.</summary>
+public sealed class Migrator(Store store)
+{
+    /// <param name="mayCreate">False for a command that works on a portal's data, to which an empty database is a mistake.</param>
+    /// <param name="alone">More to set up, while no other node is starting.</param>
+    public void Migrate(bool mayCreate = true, Action? alone = null) => store.Explaining(() =>
+    {
+        using var db = store.Open();
+        Demand.That(!store.IsShared || !File.Exists(store.Home.Database), $"{store.Home} has a database of its own, but the settings name a server. Give another --home, or take out the Database settings.");
+        var creator = db.GetService<IRelationalDatabaseCreator>();
+        if (!(store.IsShared ? creator.Exists() : File.Exists(store.Home.Database)))
+        {
+            RequireNew(mayCreate);
+            Create(creator);
+        }
+
+        // On a server the claim lasts as long as this connection.
+        db.Database.OpenConnection();
+        Applied(db, mayCreate);
+        store.Dialect.Claim(db);
+        try
+        {
+            if (db.Database.GetMigrations().Except(Applied(db, mayCreate)).Any())
+            {
+                db.Database.Migrate();
+            }
+
+            db.Database.ExecuteSqlRaw(store.Dialect.AuditTriggers);
+            alone?.Invoke();
+            return true;
+        }
+        finally
+        {
+            store.Dialect.Release(db);
+        }
+    });
+
+    /// <summary>Nothing is changed in a database that is refused.</summary>
+    private List<string> Applied(PortalDb db, bool mayCreate)
+    {
+        List<string> applied = [.. db.Database.GetAppliedMigrations()];
+        Demand.That(!applied.Except(db.Database.GetMigrations()).Any(), $"{store.Dialect.Name} was written by a newer version of IndexPortal. Run that version, or restore a backup from before it.");
+        if (applied.Count == 0)
+        {
+            RequireNew(mayCreate);
+        }
+
+        return applied;
+    }
+
+    /// <summary>A home that has served a portal must not start a new one because its database was lost or a setting forgotten.</summary>
+    private void RequireNew(bool mayCreate)
+    {
+        Demand.That(
+            !File.Exists(store.Home.AuditAnchor),
+            $"{store.Dialect.Name} is missing or empty, but {store.Home} has served a portal. Check the Database settings, or restore a backup. To start afresh, give another --home.");
+        Demand.That(mayCreate, $"{store.Home} is not the home of a portal: it has no database. Give the right --home.");
+    }
+
+    private void Create(IRelationalDatabaseCreator creator)
+    {
+        Directory.CreateDirectory(store.Home.Folder);
+        try
+        {
+            creator.Create();
+        }
+        catch (DbException) when (store.IsShared && creator.Exists())
+        {
+            // Another node was quicker.
+        }
+    }
+}

@@ -1,0 +1,27 @@
+using System.Net.Http.Headers;
+using IndexPortal.Engine;
+using IndexPortal.Operations;
+using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Storage;
+using IndexPortal.Simulation;
+using Microsoft.AspNetCore.Identity;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace IndexPortal.App.Tests.Support;
+
+public static class StaffKeys
+{
+    /// <summary>A client with the key of a new user in that role.</summary>
+    /// <param name="settings">For a portal that is not on SQLite.</param>
+    public static async Task<HttpClient> StaffAsync(this Portal portal, Roles role, PortalSettings settings = null)
+    {
+        var services = new ServiceCollection().AddLogging().AddOperations(new Home(portal.Home), settings ?? new PortalSettings(), DemoMarket.Between);
+        services.AddIdentityCore<StaffUser>().AddStaffStore();
+        await using var provider = services.BuildServiceProvider();
+        var (users, principals) = (provider.GetRequiredService<UserManager<StaffUser>>(), provider.GetRequiredService<IUserClaimsPrincipalFactory<StaffUser>>());
+        var name = $"{role.Name()}-{Guid.NewGuid():N}";
+        provider.GetRequiredService<Users>().Add(await principals.CreateAsync(users.Users.Single(user => user.UserName == "administrator")), name, role);
+        var key = provider.GetRequiredService<ApiKeys>().Create(await principals.CreateAsync(await users.FindByNameAsync(name)), "tests");
+        return new HttpClient { BaseAddress = new Uri(portal.Url), DefaultRequestHeaders = { Authorization = new AuthenticationHeaderValue("Bearer", key) } };
+    }
+}
