@@ -6,6 +6,7 @@ using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Net.Http.Headers;
@@ -44,6 +45,15 @@ internal static class PublicCaching
 
     public static T Published<T>(this T routes, KeptUntil until = KeptUntil.Commit)
         where T : IEndpointConventionBuilder => routes.WithMetadata(new PublishedAttribute(until));
+
+    /// <summary>A page that could turn interactive ends with state for one visitor's circuit, and sets a cookie. A published one never turns interactive.</summary>
+    public static void WithoutStateIfPublished(this IEndpointConventionBuilder pages) => pages.Finally(page =>
+    {
+        if (page.Metadata.OfType<PublishedAttribute>().LastOrDefault() is { Until: not KeptUntil.Sent })
+        {
+            page.Metadata.Add(new ConfiguredRenderModesMetadata([]));
+        }
+    });
 
     public static void UsePublicCaching(this IApplicationBuilder app)
     {
@@ -104,6 +114,7 @@ internal static class PublicCaching
             body = await CaptureAsync(context, next);
         }
 
+        response.Headers.Remove(HeaderNames.SetCookie);
         if (response.StatusCode == StatusCodes.Status200OK)
         {
             (response.Headers.ETag, response.Headers.CacheControl, response.ContentLength) = ($"\"{Convert.ToHexStringLower(SHA256.HashData(body.Span), 0, 16)}\"", "no-cache", body.Length);

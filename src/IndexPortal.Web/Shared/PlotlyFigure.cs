@@ -12,7 +12,7 @@ namespace IndexPortal.Web.Shared;
 /// <param name="shaded">The first and last X of a stretch to shade.</param>
 internal sealed class PlotlyFigure(IReadOnlyList<ChartLine> lines, (object From, object To)? shaded, bool hasLegend)
 {
-    private static readonly JsonSerializerOptions Options = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull, Converters = { new PolymorphicConverter() } };
+    private static readonly JsonSerializerOptions Options = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     public Config Config { get; } = new() { Responsive = true, DisplayModeBar = DisplayModeBarEnum.False };
 
