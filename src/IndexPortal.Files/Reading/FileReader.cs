@@ -1,5 +1,7 @@
 using System.Text;
 using IndexPortal.Engine;
+using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Files.Reading.Blocks;
 using IndexPortal.Files.Reading.Cells;
 using IndexPortal.Files.Reading.Formats;
 using IndexPortal.Files.Reading.Tables;
@@ -13,8 +15,31 @@ public sealed record SourceFile(string Name, string Path);
 /// <summary>Reads one file as one table. Whatever is in the file, the outcome is rows or reported problems, never an exception.</summary>
 internal sealed class FileReader(SourceFile file, TableKind table, Mapping mapping)
 {
+    /// <param name="plan">Null to read even a long price file row by row.</param>
+    public (MarketTables Result, List<FileReport> Reports) ReadTables(BlockPlan? plan)
+    {
+        try
+        {
+            return Read(() => new MarketTables(), (sheet, layout, into) =>
+            {
+                if (plan is not null && table == TableKind.Prices && PriceShape.Of(layout) is { } shape && new FileInfo(file.Path).Length > 4L * plan.FirstBytes)
+                {
+                    BlockReader.Read(file.Path, layout, shape.Delimiter, sheet, new PriceReader(layout, into.Prices), plan);
+                }
+                else
+                {
+                    sheet.Read(RowReaders.For(table, layout, into));
+                }
+            });
+        }
+        catch (StartAgainException)
+        {
+            return ReadTables(null);
+        }
+    }
+
     /// <param name="start">Makes an empty result. A text that turns out not to be UTF-8 is read again from the start.</param>
-    public (T Result, List<FileReport> Reports) Read<T>(Func<T> start, Func<Layout, T, ReadRow> rowReader)
+    public (T Result, List<FileReport> Reports) Read<T>(Func<T> start, Action<SheetReader, Layout, T> read)
     {
         // A code page is for the files that are not Unicode: one option serves a folder with both kinds.
         var given = mapping.FindEncoding();
@@ -25,7 +50,7 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
             try
             {
                 encoding = guessed ? Legacy(given) : encoding;
-                ReadSheets(encoding, reports, layout => rowReader(layout, result));
+                ReadSheets(encoding, reports, (sheet, layout) => read(sheet, layout, result));
                 if (guessed && given is null)
                 {
                     reports[0].Notices.Add($"{file.Name}: it is not UTF-8 and was read as {encoding?.WebName}. If its accents look wrong, give its --encoding ('encoding' in a mapping).");
@@ -64,7 +89,7 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
             : throw new BadFileException("it starts as Unicode text and then has bytes that are not, so it is damaged or cut short. Save or fetch it again.");
     }
 
-    private void ReadSheets(Encoding? encoding, List<FileReport> reports, Func<Layout, ReadRow> rowReader)
+    private void ReadSheets(Encoding? encoding, List<FileReport> reports, Action<SheetReader, Layout> read)
     {
         var schema = TableSchema.Of(table);
         if (schema.Objection(mapping) is { } objection)
@@ -86,7 +111,7 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
             reports.Add(report);
             try
             {
-                new SheetReader(layout.Fault is { } fault ? throw new BadFileException(fault, layout.HeaderLine) : layout, schema, mapping, report).Read(rowReader(layout));
+                read(new SheetReader(layout.Fault is { } fault ? throw new BadFileException(fault, layout.HeaderLine) : layout, schema, mapping, report), layout);
             }
             finally
             {

@@ -25,6 +25,11 @@ internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
 
     public IEnumerable<Column> AllColumns => Columns.Values.Concat(Extras);
 
+    /// <summary>The cells in a row. A text's header may end in spare delimiters, which name no column.</summary>
+    public int Width => Math.Max(
+        Grid.Delimiter is null || HeaderLine == 0 ? Headers.Length : Array.FindLastIndex(Headers, header => header.Length > 0) + 1,
+        AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max());
+
     public Column? this[string name] => Columns.GetValueOrDefault(name);
 
     /// <summary>The next row is the first after the header.</summary>

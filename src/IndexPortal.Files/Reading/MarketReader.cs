@@ -1,6 +1,7 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Files.Reading.Blocks;
 using IndexPortal.Files.Reading.Tables;
 
 namespace IndexPortal.Files.Reading;
@@ -25,6 +26,9 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     public const string MappingsFile = "mappings.yaml";
 
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".gz", ".xlsx", ".xlsm", ".xls", ".parquet", ".xml"];
+
+    /// <summary>Null to read every file row by row.</summary>
+    internal BlockPlan? Plan { get; init; } = BlockPlan.Default;
 
     /// <summary>Hidden files, and those that an editor or a transfer is still working on.</summary>
     public static bool IsTemporary(string name) =>
@@ -63,7 +67,7 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
             foreach (var mapping in readings)
             {
                 var table = mapping.Table.GetValueOrDefault();
-                var (read, fileReports) = new FileReader(file, table, mapping).Read(() => new MarketTables(), (layout, into) => RowReaders.For(table, layout, into));
+                var (read, fileReports) = new FileReader(file, table, mapping).ReadTables(Plan);
                 if (read.Withholding.Exists(row => row.Rate > 0) && read.Withholding.TrueForAll(row => row.Rate < 1) && !mapping.Scale.ContainsKey("rate"))
                 {
                     fileReports[0].Problems.Add($"{file.Name}: every rate is below 1, and rates are in percent. Write 25 or 25% for a quarter, or give 'scale' for the rate in a mapping.");
@@ -89,7 +93,8 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     public IReadOnlyList<GivenPosition> ReadComposition(string path)
     {
         var mapping = WithDefaults(mappings.FirstOrDefault(candidate => candidate.Table == TableKind.Composition && candidate.AppliesTo(path)) ?? new Mapping());
-        var (positions, reports) = new FileReader(new SourceFile(Path.GetFileName(path), path), TableKind.Composition, mapping).Read(() => new List<GivenPosition>(), RowReaders.Composition);
+        var (positions, reports) = new FileReader(new SourceFile(Path.GetFileName(path), path), TableKind.Composition, mapping)
+            .Read(() => new List<GivenPosition>(), (sheet, layout, into) => sheet.Read(RowReaders.Composition(layout, into)));
         List<string> problems = [.. reports.SelectMany(report => report.Problems)];
         return problems.Count > 0 ? throw new RefusalException(problems) : positions.Count > 0 ? positions : throw new RefusalException($"{path}: the composition has no rows. Add one for each constituent.");
     }

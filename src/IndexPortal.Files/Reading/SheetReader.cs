@@ -12,10 +12,8 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
     private const int SampleRows = 30;
     private const int SampleColumns = 40;
 
-    /// <summary>A text's header may end in spare delimiters, which name no column.</summary>
-    private readonly int width = Math.Max(
-        layout.Grid.Delimiter is null || layout.HeaderLine == 0 ? layout.Headers.Length : Array.FindLastIndex(layout.Headers, header => header.Length > 0) + 1,
-        layout.AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max());
+    private readonly int width = layout.Width;
+    private readonly Asides asides = new(layout, schema);
 
     /// <summary>Rows of prose since the last data row: subtitles before the data, a footer after it, a mistake within it.</summary>
     private readonly List<GradedRow> notes = [];
@@ -23,15 +21,28 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
     private int firstShortLine;
     private int lastDataLine;
 
+    public bool HasProblems => report.Problems.Count > 0;
+
     public static string Problem(string file, int line, string? column, string cause) => $"{new Origin(file, line)}{(column is null ? "" : $", column '{column}'")}: {cause}";
 
     public void Read(ReadRow read)
     {
         using var rows = layout.OpenAtHeader();
-        var cursor = new Cursor(rows, layout, mapping, report.File);
-        var asides = new Asides(layout, schema);
+        ReadRows(rows, CursorOn(rows), read);
+        Finish(rows);
+    }
+
+    public Cursor CursorOn(Rows rows) => new(rows, layout, mapping, report.File);
+
+    public void ReadRows(Rows rows, Cursor cursor, ReadRow read)
+    {
         while (rows.Next())
         {
+            if (rows.Line <= layout.HeaderLine)
+            {
+                continue;
+            }
+
             if (asides.KindOf(rows) is var kind and not RowKind.Data)
             {
                 SetAside(rows, kind);
@@ -49,8 +60,52 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
                 throw new BadFileException($"reading stopped here, after {Limits.ProblemsPerFile} bad rows.", rows.Line);
             }
         }
+    }
 
-        Finish(rows);
+    /// <summary>Counts data rows that were read elsewhere. False, and none is counted, while the report still has to show or judge single rows.</summary>
+    public bool TryCount(int read, int skipped, int lastLine)
+    {
+        if (notes.Count > 0 || report.Rows.Count < SampleRows)
+        {
+            return false;
+        }
+
+        (report.RowsRead, report.RowsSkipped, lastDataLine) = (report.RowsRead + read, report.RowsSkipped + skipped, lastLine);
+        return true;
+    }
+
+    public void Finish(Rows rows)
+    {
+        var endsInData = rows.EndsMidLine && rows.Line == lastDataLine;
+        if (endsInData && firstShortLine == lastDataLine && report.RowsRead + report.RowsSkipped > 1)
+        {
+            throw new BadFileException("the last row has fewer cells than all the others and no line break, so the file looks cut short. Fetch it again, or complete the row.", lastDataLine);
+        }
+
+        SkipNotes("footer row");
+        if (shortRows > 0)
+        {
+            Notice(firstShortLine, null, $"{Words.Count(shortRows, "row")} with fewer cells than the header, first here. The cells at the end were taken as empty.");
+        }
+        else if (endsInData && layout.AllColumns.Any(column => column.Index == width - 1 && column.IsNumeric))
+        {
+            Notice(lastDataLine, null, "the file ends without a line break. If it was cut short, its last number is incomplete.");
+        }
+
+        if (report.RowsRead == 0 && report.RowsSkipped > 0 && report.Problems.Count == 0)
+        {
+            Notice(0, null, "every row was skipped, so it adds nothing.");
+        }
+
+        if (layout.Unused.Count > 0)
+        {
+            Notice(layout.HeaderLine, null, $"not read: {Words.Some(layout.Unused.Select(header => $"'{header}'"))}. If one is a column of the {schema.Kind.Name()} table, name it under 'columns' in a mapping.");
+        }
+
+        foreach (var column in layout.Columns.Values.Where(column => column.IsDate))
+        {
+            CheckDates(column);
+        }
     }
 
     private static string Quote(GradedRow note) => note.Cells.FirstOrDefault(cell => cell.Length > 0, "") is var text && text.Length > 60 ? $"'{text[..60]}…'" : $"'{text}'";
@@ -144,40 +199,6 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
         if (report.Rows.Count < SampleRows + Limits.TitleRows)
         {
             report.Rows.Add(row);
-        }
-    }
-
-    private void Finish(Rows rows)
-    {
-        var endsInData = rows.EndsMidLine && rows.Line == lastDataLine;
-        if (endsInData && firstShortLine == lastDataLine && report.RowsRead + report.RowsSkipped > 1)
-        {
-            throw new BadFileException("the last row has fewer cells than all the others and no line break, so the file looks cut short. Fetch it again, or complete the row.", lastDataLine);
-        }
-
-        SkipNotes("footer row");
-        if (shortRows > 0)
-        {
-            Notice(firstShortLine, null, $"{Words.Count(shortRows, "row")} with fewer cells than the header, first here. The cells at the end were taken as empty.");
-        }
-        else if (endsInData && layout.AllColumns.Any(column => column.Index == width - 1 && column.IsNumeric))
-        {
-            Notice(lastDataLine, null, "the file ends without a line break. If it was cut short, its last number is incomplete.");
-        }
-
-        if (report.RowsRead == 0 && report.RowsSkipped > 0 && report.Problems.Count == 0)
-        {
-            Notice(0, null, "every row was skipped, so it adds nothing.");
-        }
-
-        if (layout.Unused.Count > 0)
-        {
-            Notice(layout.HeaderLine, null, $"not read: {Words.Some(layout.Unused.Select(header => $"'{header}'"))}. If one is a column of the {schema.Kind.Name()} table, name it under 'columns' in a mapping.");
-        }
-
-        foreach (var column in layout.Columns.Values.Where(column => column.IsDate))
-        {
-            CheckDates(column);
         }
     }
 

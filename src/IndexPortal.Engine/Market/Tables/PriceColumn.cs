@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace IndexPortal.Engine.Market.Tables;
 
 /// <summary>The closes that one file gives under one identifier, in the file's order.</summary>
@@ -17,6 +19,13 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
 
     public int Count { get; private set; }
 
+    /// <summary>The rows that it has room for.</summary>
+    public int Capacity
+    {
+        get => dates.Length;
+        set => (dates, closes, lines, volumes) = (Resized(dates, value), Resized(closes, value), Resized(lines, value), volumes is null ? null : Resized(volumes, value));
+    }
+
     internal bool HasVolumes => volumes is not null;
 
     /// <summary>Dates rise and every close is above zero, so the rows can be used as they stand.</summary>
@@ -26,36 +35,58 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
 
     public void Add(PriceRow row)
     {
-        if (Count == dates.Length)
-        {
-            Grow();
-        }
-
-        if (row.Volume is not null && volumes is null)
-        {
-            volumes = new double[dates.Length];
-            volumes.AsSpan(0, Count).Fill(double.NaN);
-        }
-
+        MakeRoom(1, row.Volume is not null);
         IsTidy &= row.Close > 0 && (Count == 0 || row.Date > dates[Count - 1]);
         (dates[Count], closes[Count], lines[Count]) = (row.Date, row.Close, row.Line);
         volumes?[Count] = row.Volume ?? double.NaN;
         Count++;
     }
 
+    /// <param name="newVolumes">NaN for a row without one; empty if no row has one.</param>
+    /// <param name="linesBefore">Added to each line number.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRange(ReadOnlySpan<DateOnly> newDates, ReadOnlySpan<double> newCloses, ReadOnlySpan<double> newVolumes, ReadOnlySpan<int> newLines, int linesBefore)
+    {
+        var withVolumes = false;
+        for (var row = 0; row < newVolumes.Length && !withVolumes; row++)
+        {
+            withVolumes = !double.IsNaN(newVolumes[row]);
+        }
+
+        MakeRoom(newDates.Length, withVolumes);
+        var (tidy, last, at) = (IsTidy, Count == 0 ? -1 : dates[Count - 1].DayNumber, Count);
+        for (var row = 0; row < newDates.Length; row++, at++)
+        {
+            tidy &= newCloses[row] > 0 && newDates[row].DayNumber > last;
+            (dates[at], closes[at], lines[at], last) = (newDates[row], newCloses[row], newLines[row] + linesBefore, newDates[row].DayNumber);
+            volumes?[at] = withVolumes ? newVolumes[row] : double.NaN;
+        }
+
+        (IsTidy, Count) = (tidy, at);
+    }
+
     /// <summary>Shares this column's memory. Rows are only ever appended, so the history stays as it is.</summary>
     internal PriceHistory AsHistory() => new(dates, closes, volumes, Count);
 
-    private void Grow()
+    private void MakeRoom(int rows, bool withVolumes)
     {
-        var size = Count + (Count / 2) + 4;
-        Array.Resize(ref dates, size);
-        Array.Resize(ref closes, size);
-        Array.Resize(ref lines, size);
-        if (volumes is not null)
+        if (Count + rows > dates.Length)
         {
-            Array.Resize(ref volumes, size);
+            Capacity = Math.Max(Count + rows, Count + (Count / 2) + 4);
         }
+
+        if (withVolumes && volumes is null)
+        {
+            volumes = new double[dates.Length];
+            volumes.AsSpan(0, Count).Fill(double.NaN);
+        }
+    }
+
+    private T[] Resized<T>(T[] values, int size)
+    {
+        var resized = new T[size];
+        values.AsSpan(0, Count).CopyTo(resized);
+        return resized;
     }
 }
 

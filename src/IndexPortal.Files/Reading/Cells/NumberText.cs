@@ -8,6 +8,8 @@ namespace IndexPortal.Files.Reading.Cells;
 /// <param name="Grouped">The other reading of a text like 1,234; null where there is no doubt.</param>
 internal readonly record struct NumberText(double Value, DecimalMark? Mark, double? Grouped = null)
 {
+    public const int MostExactDigits = 15;
+
     private const int MostCharacters = 48;
 
     private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
@@ -15,13 +17,16 @@ internal readonly record struct NumberText(double Value, DecimalMark? Mark, doub
     /// <summary>Null if it is no number under either mark.</summary>
     public static NumberText? Parse(ReadOnlySpan<char> text) => text.Length is 0 or > MostCharacters ? null : Simple(text) ?? General(text);
 
-    /// <summary>Up to 15 digits and one separator: nearly every cell. Both operands of the division are exact, so it rounds correctly.</summary>
+    /// <summary>With up to 15 digits both operands of the division are exact, so it rounds correctly.</summary>
+    public static double Exact(long digits, int decimals) => digits / PowersOfTen[decimals];
+
+    /// <summary>Up to 15 digits and one separator: nearly every cell.</summary>
     private static NumberText? Simple(ReadOnlySpan<char> text)
     {
         var (digits, separator) = (0L, -1);
         for (var index = 0; index < text.Length; index++)
         {
-            if (char.IsAsciiDigit(text[index]) && index < 15)
+            if (char.IsAsciiDigit(text[index]) && index < MostExactDigits)
             {
                 digits = (digits * 10) + (text[index] - '0');
             }
@@ -42,7 +47,7 @@ internal readonly record struct NumberText(double Value, DecimalMark? Mark, doub
 
         var decimals = text.Length - separator - 1;
         var doubtful = decimals == 3 && separator is >= 1 and <= 3 && text[0] != '0';
-        return new NumberText(digits / PowersOfTen[decimals], MarkOf(text[separator]), doubtful ? digits : null);
+        return new NumberText(Exact(digits, decimals), MarkOf(text[separator]), doubtful ? digits : null);
     }
 
     private static NumberText? General(ReadOnlySpan<char> text)
@@ -67,7 +72,8 @@ internal readonly record struct NumberText(double Value, DecimalMark? Mark, doub
             return null;
         }
 
-        var plain = $"{string.Concat(whole.ToString().Where(char.IsAsciiDigit))}.{fraction}{(exponentAt < 0 ? [] : text[exponentAt..])}";
+        var plain = hasFraction && mantissa[last] == '.' && !whole.ContainsAnyExceptInRange('0', '9') ? text
+            : $"{string.Concat(whole.ToString().Where(char.IsAsciiDigit))}.{fraction}{(exponentAt < 0 ? [] : text[exponentAt..])}";
         DecimalMark? mark = last < 0 ? null : hasFraction ? MarkOf(mantissa[last]) : MarkOf(mantissa[last] == '.' ? ',' : '.');
         return double.TryParse(plain, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
             ? new NumberText(value, mark)

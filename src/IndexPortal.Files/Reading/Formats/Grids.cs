@@ -37,7 +37,8 @@ internal static class Grids
             .. (delimiter is { } given ? [given] : (Delimiter[])[Delimiter.Comma, Delimiter.Semicolon, Delimiter.Tab, Delimiter.Bar]).Select(candidate => new Grid(
                 $"text, {text.WebName}, separated by {candidate.Name()}s",
                 () => new TextRows(Unpacked(path), text, candidate),
-                Delimiter: candidate)),
+                Delimiter: candidate,
+                Encoding: text)),
         ];
     }
 

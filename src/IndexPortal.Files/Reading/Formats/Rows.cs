@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace IndexPortal.Files.Reading.Formats;
 
 /// <summary>A forward reader of a grid of cells, whatever the file's format.</summary>
@@ -39,4 +41,4 @@ internal abstract class Rows : IDisposable
 
 /// <summary>One way to read a file as a grid: a sheet of a workbook, or a text under one delimiter.</summary>
 /// <param name="Open">Starts again from the top each time.</param>
-internal sealed record Grid(string Format, Func<Rows> Open, string? Sheet = null, Delimiter? Delimiter = null, bool IsHidden = false);
+internal sealed record Grid(string Format, Func<Rows> Open, string? Sheet = null, Delimiter? Delimiter = null, bool IsHidden = false, Encoding? Encoding = null);

@@ -14,33 +14,28 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
 
     public override bool EndsMidLine => text.Last is not ('\n' or '\r' or '"');
 
-    public override ReadOnlySpan<char> this[int column]
+    public override ReadOnlySpan<char> this[int column] => column >= count || reader is null ? [] : Unwrap(reader.Current[column].Span);
+
+    /// <summary>A cell as written, without the spaces and quotes round it.</summary>
+    public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell)
     {
-        get
+        cell = cell.Trim();
+        if (cell.IsEmpty || cell[0] is not ('"' or '=' or '\'' or '\uFEFF'))
         {
-            if (column >= count || reader is null)
-            {
-                return [];
-            }
-
-            var cell = reader.Current[column].Span.Trim();
-            if (cell.IsEmpty || cell[0] is not ('"' or '=' or '\'' or '\uFEFF'))
-            {
-                return cell;
-            }
-
-            // Files joined end to end keep their byte-order marks.
-            cell = cell.TrimStart('\uFEFF');
-            cell = IsQuoted(cell) ? (cell[1..^1].Contains('"') ? cell[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell[1..^1]).Trim() : cell;
-
-            // The ways that spreadsheets, and our own files, keep a cell as text.
-            return cell switch
-            {
-                ['=', '"', .. var inner, '"'] => inner,
-                ['\'', '=' or '+' or '-' or '@' or '\'' or '\t' or '\r', ..] => cell[1..],
-                _ => cell,
-            };
+            return cell;
         }
+
+        // Files joined end to end keep their byte-order marks.
+        cell = cell.TrimStart('\uFEFF');
+        cell = IsQuoted(cell) ? (cell[1..^1].Contains('"') ? cell[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell[1..^1]).Trim() : cell;
+
+        // The ways that spreadsheets, and our own files, keep a cell as text.
+        return cell switch
+        {
+            ['=', '"', .. var inner, '"'] => inner,
+            ['\'', '=' or '+' or '-' or '@' or '\'' or '\t' or '\r', ..] => cell[1..],
+            _ => cell,
+        };
     }
 
     public override bool Next()

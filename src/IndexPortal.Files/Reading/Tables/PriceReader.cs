@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Files.Reading.Blocks;
 using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Tables;
@@ -44,6 +45,44 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
         }
 
         return any ? null : NoClose;
+    }
+
+    /// <param name="blocksLeft">How many more blocks of this size the file has; 0 if that is not known.</param>
+    public void Add(ScannedPrices scanned, Cursor row, int linesBefore, double blocksLeft)
+    {
+        foreach (var run in scanned.Runs)
+        {
+            var column = Column(row, run.Id, id, run.Currency);
+            if (column.Count > 0 && column.Count + run.Count > column.Capacity)
+            {
+                column.Capacity = Room(column.Count + run.Count, (run.Count + 1) * blocksLeft);
+            }
+
+            scanned.CopyTo(column, run, linesBefore);
+        }
+    }
+
+    public void Trim()
+    {
+        foreach (var column in into.Where(column => column.Capacity > 2 * column.Count))
+        {
+            column.Capacity = column.Count;
+        }
+    }
+
+    /// <summary>
+    /// Growing in small steps would copy every close several times. A security that goes on from one block to the next
+    /// is likely to go on to the end, so its column gets there in a few leaps.
+    /// </summary>
+    private static int Room(int needed, double expected)
+    {
+        var room = Math.Max(needed * 1.5, (needed + expected) * 1.02);
+        while (room > 16.0 * needed)
+        {
+            room /= 10;
+        }
+
+        return (int)room;
     }
 
     private PriceColumn Column(Cursor row, ReadOnlySpan<char> name, Column? source, string? stated)

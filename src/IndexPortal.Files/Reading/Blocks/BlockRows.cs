@@ -1,0 +1,38 @@
+using System.Text;
+using IndexPortal.Files.Reading.Formats;
+
+namespace IndexPortal.Files.Reading.Blocks;
+
+/// <summary>The rows of one block after another, with the line numbers of the whole file.</summary>
+internal sealed class BlockRows(Delimiter delimiter) : Rows
+{
+    private TextRows? rows;
+    private int linesBefore;
+
+    public override int Count => rows?.Count ?? 0;
+
+    public override bool EndsMidLine => rows?.EndsMidLine ?? false;
+
+    public override ReadOnlySpan<char> this[int column] => rows is null ? [] : rows[column];
+
+    public void Open(Block block, int linesBefore)
+    {
+        // Only at the start of the file is a byte-order mark no part of a cell.
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: linesBefore == 0, throwOnInvalidBytes: true);
+        rows?.Dispose();
+        (rows, this.linesBefore) = (new TextRows(new MemoryStream(block.Bytes, 0, block.Length), encoding, delimiter), linesBefore);
+    }
+
+    public override bool Next()
+    {
+        if (rows is null || !rows.Next())
+        {
+            return false;
+        }
+
+        Line = linesBefore + rows.Line;
+        return true;
+    }
+
+    public override void Dispose() => rows?.Dispose();
+}

@@ -1,0 +1,82 @@
+using System.Text;
+using System.Text.Json;
+using IndexPortal.Files.Reading.Blocks;
+using IndexPortal.Files.Reading.Formats;
+
+namespace IndexPortal.Files.Tests.Reading;
+
+/// <summary>A price file read in blocks gives the bits, lines and messages that it gives row by row.</summary>
+public class BlockTests
+{
+    /// <summary>Raise it to search further.</summary>
+    private const int Files = 300;
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Blocks_of_any_size_on_any_number_of_threads_read_as_rows_do(int oddities)
+    {
+        var accepted = 0;
+        for (var seed = 0; seed < Files; seed++)
+        {
+            var (random, file) = (new Random(seed), new RandomPrices(seed + (oddities * 1_000_000), oddities));
+            using var scratch = new Scratch();
+            scratch.Write("prices.csv", file.Bytes);
+            var careful = Read(scratch, null, file.Defaults);
+            accepted += careful.Problems.Count == 0 ? 1 : 0;
+            foreach (var threads in new[] { 1, 3 })
+            {
+                var plan = new BlockPlan(random.Next(120, 300), random.Next(120, 3000), threads);
+                Assert.True(Describe(careful) == Describe(Read(scratch, plan, file.Defaults)), $"Seed {seed}, {plan}");
+            }
+        }
+
+        Assert.InRange(accepted, oddities == 0 ? Files * 0.9 : Files * 0.05, oddities == 0 ? Files : Files * 0.95);
+    }
+
+    [Fact]
+    public void A_block_can_end_at_any_byte()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("prices.csv", "\uFEFFdate,id,close\r\n" + string.Concat(Enumerable.Range(0, 120).Select(row =>
+            row == 70 ? "\r\n# a remark\r\n" : $"{new DateOnly(2020, 1, 1).AddDays(row / 3):O},{(row % 3 == 0 ? "\"É\"" : $"S{row % 3}")},{row + 1}.25\r\n")) + "2021-01-01,S1,7");
+        var careful = Read(scratch, null);
+
+        Assert.Equal(120, careful.Accept().Prices.Sum(column => column.Count));
+        Assert.All(Enumerable.Range(1, 200), size => Assert.Equal(Describe(careful), Describe(Read(scratch, new BlockPlan(40, size, 1 + (size % 2))))));
+    }
+
+    /// <summary>Otherwise the tests above would pass with no block ever scanned.</summary>
+    [Fact]
+    public void Nearly_every_tidy_file_is_scanned()
+    {
+        var scanned = Enumerable.Range(0, Files).Count(seed =>
+        {
+            var file = new RandomPrices(seed, 0);
+            var (schema, mapping) = (TableSchema.Of(TableKind.Prices), new Mapping { DecimalMark = file.Mark, DateOrder = DateOrder.Dmy });
+            using var scratch = new Scratch();
+            var path = scratch.Write("prices.csv", file.Bytes);
+            var layout = Grids.Of(path, null, null).Select(new HeaderMatcher(schema, mapping, "prices.csv").Find).MaxBy(HeaderMatcher.Merit);
+            using var stream = Grids.Unpacked(path);
+            return BlockFeed.Read(stream, layout, new BlockPlan(300, 1000, 1)).Skip(1).All(part => part.Prices is not null || part.Block.EndsMidLine);
+        });
+
+        Assert.InRange(scanned, Files * 0.95, Files);
+    }
+
+    private static MarketReading Read(Scratch scratch, BlockPlan plan, Mapping defaults = null) => new MarketReader([], defaults) { Plan = plan }.Read(MarketReader.FilesIn(scratch.Folder));
+
+    private static string Describe(MarketReading reading)
+    {
+        var text = new StringBuilder(JsonSerializer.Serialize(reading.Files));
+        foreach (var column in reading.Tables.Prices)
+        {
+            text.AppendJoin(' ', "\n", column.Id, column.Currency, column.File, column.IsTidy, column.HasVolumes);
+            text.AppendJoin(' ', Enumerable.Range(0, column.Count).Select(row => column[row]).Select(row =>
+                (row.Line, row.Date.DayNumber, BitConverter.DoubleToInt64Bits(row.Close), row.Volume is { } volume ? BitConverter.DoubleToInt64Bits(volume) : (long?)null)));
+        }
+
+        return text.ToString();
+    }
+}
