@@ -17,7 +17,7 @@ internal enum Unit
 /// <summary>How figures are written in decisions and messages, the same on every machine.</summary>
 public static class Words
 {
-    public static string Iso(this DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    public static string Iso(this DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
     /// <summary>Up to ten significant digits, without an exponent or separators.</summary>
     public static string Plain(this double value) => Significant(value, 10);

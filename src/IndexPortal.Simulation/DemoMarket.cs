@@ -16,8 +16,12 @@ public sealed class DemoMarket
     private readonly Payouts payouts;
     private readonly Deals deals;
 
-    private DemoMarket(DateOnly after)
+    /// <summary>The number of companies, as a multiple of the demo's.</summary>
+    private readonly double size;
+
+    private DemoMarket(DateOnly after, double size)
     {
+        this.size = size;
         stage = new Stage(after);
         research = new Research(stage);
         founding = new Founding(stage, research);
@@ -30,7 +34,11 @@ public sealed class DemoMarket
 
     /// <summary>The rows that become known after the first day, through the second. Events are known before their ex-dates.</summary>
     /// <param name="after">Null for all from the start.</param>
-    public static MarketTables Between(DateOnly? after, DateOnly through) => new DemoMarket(after ?? DateOnly.MinValue).Run(through);
+    public static MarketTables Between(DateOnly? after, DateOnly through) => new DemoMarket(after ?? DateOnly.MinValue, 1).Run(through);
+
+    /// <summary>Another market of the same kind, with about so many companies listed at a time. The parent indices keep their sizes.</summary>
+    internal static MarketTables OfSize(int companies, DateOnly through) =>
+        new DemoMarket(DateOnly.MinValue, (double)companies / World.Countries.Sum(country => country.Companies)).Run(through);
 
     private MarketTables Run(DateOnly through)
     {
@@ -61,7 +69,7 @@ public sealed class DemoMarket
         foreach (var country in World.Countries)
         {
             stage.Tables.Withholding.Add(new WithholdingRow(country.Code, country.WithholdingPercent, null, Stage.Origin));
-            for (var count = 0; count < country.Companies; count++)
+            for (var count = 0; count < Math.Round(country.Companies * size); count++)
             {
                 var company = founding.Found(country, country.MedianCapEur * stage.Dice.Factor(0.95));
                 if (country.Code is "DE" or "SE" or "IT" && stage.Dice.Chance(0.06))
@@ -116,7 +124,7 @@ public sealed class DemoMarket
         }
 
         // A few companies are looked at each day; the odds give about 14 bids, 6 spin-offs, 4 suspensions and 45 other events a year.
-        for (var look = 0; look < 3; look++)
+        for (var look = 0; look < Math.Round(3 * size); look++)
         {
             var (company, luck) = (stage.Dice.Pick(stage.Companies), stage.Dice.Next());
             if (company.BusyUntil >= day || company.MainLine is not null || World.IsHoliday(company.Country, day))

@@ -21,13 +21,20 @@ public sealed record BackTest(SeriesRules Series, IReadOnlyList<Dated<double>> L
         var (levels, reviews, underWay, before) = (new List<Dated<double>>(), new List<TestedReview>(), new Dictionary<string, ReviewReport>(), default(IndexState));
         foreach (var step in calculator.Run(first.State, through).Prepend(first))
         {
-            levels.AddRange(step.Levels.Where(level => level.Series == series.Code).Select(level => new Dated<double>(level.Date, level.Published)));
+            for (var index = 0; index < step.Levels.Count; index++)
+            {
+                if (step.Levels[index] is var level && level.Series == series.Code)
+                {
+                    levels.Add(new Dated<double>(level.Date, level.Published));
+                }
+            }
+
             if (step.Review is { } part)
             {
                 var report = underWay[part.Dates.Key] = underWay.GetValueOrDefault(part.Dates.Key)?.Then(part) ?? part;
                 if (step.Implemented)
                 {
-                    reviews.Add(new TestedReview(report, before is null ? null : Weights.OneWayTurnover(ById(calculator.Constituents(before)), ById(report.Composition))));
+                    reviews.Add(new TestedReview(report, before is null ? null : Weights.OneWayTurnover(calculator.Constituents(before), report.Composition)));
                 }
             }
 
@@ -37,6 +44,4 @@ public sealed record BackTest(SeriesRules Series, IReadOnlyList<Dated<double>> L
 
         return levels.Count > 0 ? new BackTest(series, levels, reviews) : throw new RefusalException($"No series has a level by {through.Iso()}. Give a start date.");
     }
-
-    private static Dictionary<string, double> ById(IReadOnlyList<Constituent> constituents) => constituents.ToDictionary(held => held.Id, held => held.Weight);
 }

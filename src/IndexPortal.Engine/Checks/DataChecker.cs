@@ -49,5 +49,9 @@ public sealed class DataChecker(IndexCalculator calculator)
     }
 
     /// <summary>The prices and rates that the index lacks for its next close.</summary>
-    public IEnumerable<Finding> BeforeClose(IndexState state) => gaps.Run(state, calculator.Calendar.Next(state.Date));
+    public IEnumerable<Finding> BeforeClose(IndexState state)
+    {
+        var day = calculator.Calendar.Next(state.Date);
+        return gaps.Run(state, day, calculator.Lookahead.For(state, day));
+    }
 }

@@ -15,20 +15,25 @@ internal sealed class GapChecks(Quotes quotes)
 
     private CheckLimits Limits => quotes.Rules.Checks;
 
-    public IEnumerable<Finding> Run(IndexState state, DateOnly day)
-    {
-        var weights = new Lazy<double>(() => state.Live.Value(quotes, state.Date));
-        double Weight(IEnumerable<Position> positions) => positions.Sum(held => held.ValueOn(quotes, state.Date)) / weights.Value;
-        return [.. Prices(state, day, Weight), .. Rates(state, day, Weight)];
-    }
+    /// <param name="outlook">If there is one, it covers the state's basket on both days.</param>
+    public IEnumerable<Finding> Run(IndexState state, DateOnly day, Outlook? outlook) =>
+        outlook is { MayLackClose.Count: 0 } && quotes.Market.Rates.Count == 0 ? [] : Find(state, day, outlook);
 
     private static string? Country(Security security, DateOnly day) => security.AttributeOn(SecurityRow.Country, day);
 
     private static DateOnly? LastClose(Security security, DateOnly day) => security.Prices.RowOn(day) is var row and >= 0 ? security.Prices.Date(row) : null;
 
-    private IEnumerable<Finding> Prices(IndexState state, DateOnly day, Func<IEnumerable<Position>, double> weight)
+    private Finding[] Find(IndexState state, DateOnly day, Outlook? outlook)
     {
-        var absent = state.Live.Positions.Where(held => LastClose(held.Security, day) != day && NeedsClose(held.Security, day)).ToList();
+        double? total = null;
+        double Weight(IEnumerable<Position> positions) =>
+            positions.Sum(held => held.ValueOn(quotes, state.Date)) / (total ??= outlook?.ValueOf(state.Live, state.Date) ?? state.Live.Value(quotes, state.Date));
+        var absent = (outlook?.MayLackClose ?? (IEnumerable<Position>)state.Live.Positions).Where(held => LastClose(held.Security, day) != day && NeedsClose(held.Security, day)).ToList();
+        return [.. absent.Count == 0 ? [] : Prices(state, day, absent, Weight), .. Rates(state, day, Weight)];
+    }
+
+    private IEnumerable<Finding> Prices(IndexState state, DateOnly day, List<Position> absent, Func<IEnumerable<Position>, double> weight)
+    {
         foreach (var held in absent)
         {
             if (held.Security.SuspensionOn(day) is { } suspension && quotes.Rules.Actions.SuspensionDeadline is { } period
@@ -41,7 +46,7 @@ internal sealed class GapChecks(Quotes quotes)
         }
 
         absent.RemoveAll(held => held.Security.SuspensionOn(day) is not null);
-        var shut = absent.Count == state.Live.Positions.Count ? [] : absent.GroupBy(held => Country(held.Security, day)).Where(peers => IsShut(peers.Key, day)).ToList();
+        var shut = absent.Count == state.Live.Positions.Length ? [] : absent.GroupBy(held => Country(held.Security, day)).Where(peers => IsShut(peers.Key, day)).ToList();
         foreach (var peers in shut)
         {
             yield return new Finding(

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Market;
 
@@ -24,6 +26,7 @@ internal sealed class PriceChecks(Quotes quotes)
         var actions = first <= last ? security.Actions.Between(prices.Date(first - 1), through) : [];
         for (var row = first; row <= last; row++)
         {
+            row = NextJump(prices.Closes.Span, row, actions.IsEmpty ? last : Math.Min(last, prices.RowOn(actions[0].Date.AddDays(-1)) + 1), Limits.PriceMove);
             var count = 0;
             while (count < actions.Length && actions[count].Date <= prices.Date(row))
             {
@@ -49,6 +52,28 @@ internal sealed class PriceChecks(Quotes quotes)
 
     public static bool IsJump(double ratio, double limit) => ratio < 1 - limit || ratio * (1 - limit) > 1;
 
+    /// <summary>The first row from this one on whose close <see cref="IsJump"/> from the one before, or else the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int NextJump(ReadOnlySpan<double> closes, int row, int last, double limit)
+    {
+        var least = new Vector<double>(1 - limit);
+        for (; row + Vector<double>.Count <= last; row += Vector<double>.Count)
+        {
+            var ratios = new Vector<double>(closes[row..]) / new Vector<double>(closes[(row - 1)..]);
+            if (Vector.LessThanAny(ratios, least) || Vector.GreaterThanAny(ratios * least, Vector<double>.One))
+            {
+                break;
+            }
+        }
+
+        while (row < last && !IsJump(closes[row] / closes[row - 1], limit))
+        {
+            row++;
+        }
+
+        return row;
+    }
+
     private Finding? Move(Security security, int row, ReadOnlySpan<Dated<CorporateAction>> events)
     {
         var prices = security.Prices;
@@ -64,12 +89,11 @@ internal sealed class PriceChecks(Quotes quotes)
         }
 
         var (ratio, split) = (close / expected, security.SplitFactor(earlier, date));
-        var moved = $"the close goes from {before.Plain()} on {earlier.Iso()} to {close.Plain()}";
         if (Math.Max(split, 1 / split) >= VisibleSplit && Math.Abs(Math.Log(ratio / split)) < Math.Abs(Math.Log(split)) / 3)
         {
             return new Finding(
                 FindingKind.AdjustedPrices, Severity.Serious, security.Id, date,
-                $"{moved} although one share became {split.Plain()}. The prices look adjusted for the split, or its date is wrong; closes must be as traded.");
+                $"{Moved()} although one share became {split.Plain()}. The prices look adjusted for the split, or its date is wrong; closes must be as traded.");
         }
 
         if (!IsJump(ratio, Limits.PriceMove))
@@ -79,23 +103,32 @@ internal sealed class PriceChecks(Quotes quotes)
 
         if (!IsJump(ratio * 100, Limits.PriceMove) || !IsJump(ratio / 100, Limits.PriceMove))
         {
-            return new Finding(FindingKind.UnitSwitch, Severity.Serious, security.Id, date, $"{moved}, about 100×. It looks like a switch between pence and pounds, or cents and units.");
+            return new Finding(FindingKind.UnitSwitch, Severity.Serious, security.Id, date, $"{Moved()}, about 100×. It looks like a switch between pence and pounds, or cents and units.");
         }
 
         var explained = events.ToArray().Any(entry => entry.Value.Type is ActionType.Bid or ActionType.Resumption or ActionType.Relisting);
         var adjusted = expected == before ? "" : $" against {expected.Plain()} after its events";
         return explained ? null : new Finding(
-            FindingKind.PriceJump, Severity.Serious, security.Id, date, $"{moved}, {(ratio > 1 ? "up" : "down")} {Math.Abs(ratio - 1).Percent()}{adjusted}, with no event to explain it.");
+            FindingKind.PriceJump, Severity.Serious, security.Id, date, $"{Moved()}, {(ratio > 1 ? "up" : "down")} {Math.Abs(ratio - 1).Percent()}{adjusted}, with no event to explain it.");
+
+        string Moved() => $"the close goes from {before.Plain()} on {earlier.Iso()} to {close.Plain()}";
     }
 
     /// <summary>Vendors who correct an ex-date often leave the first one standing.</summary>
-    private static Finding? Repeat(CorporateAction action) =>
-        action.Security.Actions.Between(action.Date.AddDays(-RepeatDays), action.Date.AddDays(-1)).ToArray().Select(entry => entry.Value)
-            .FirstOrDefault(earlier => (earlier.Type, earlier.Terms.Amount, earlier.AmountCurrency) == (action.Type, action.Terms.Amount, action.AmountCurrency)) is { } first
-            ? new Finding(
-                FindingKind.RepeatedPayment, Severity.Serious, action.Security.Id, action.Date,
-                $"the {action.Type.Name()} of {action.DescribeTerms()} is also there on {first.Date.Iso()}. If it is one payment, cancel the one on the wrong date.")
-            : null;
+    private static Finding? Repeat(CorporateAction action)
+    {
+        foreach (var (date, earlier) in action.Security.Actions.Between(action.Date.AddDays(-RepeatDays), action.Date.AddDays(-1)))
+        {
+            if ((earlier.Type, earlier.Terms.Amount, earlier.AmountCurrency) == (action.Type, action.Terms.Amount, action.AmountCurrency))
+            {
+                return new Finding(
+                    FindingKind.RepeatedPayment, Severity.Serious, action.Security.Id, action.Date,
+                    $"the {action.Type.Name()} of {action.DescribeTerms()} is also there on {date.Iso()}. If it is one payment, cancel the one on the wrong date.");
+            }
+        }
+
+        return null;
+    }
 
     private Finding? Amount(CorporateAction action)
     {

@@ -90,4 +90,6 @@ internal sealed class RatingExit(Setting setting)
 
     /// <summary>Rated on T, it is out from T plus so many trading days.</summary>
     public int OutAfter { get; } = setting["out_after_trading_days"].Whole(1, 60);
+
+    public bool Matches(Value value) => Rating.Equals(value.Text, StringComparison.OrdinalIgnoreCase);
 }

@@ -7,9 +7,16 @@ namespace IndexPortal.Engine.CorporateActions;
 /// <summary>Removals, bids and ratings that take a constituent out. One that is overdue, because it was delivered late, applies at once.</summary>
 internal static class Departures
 {
-    public static void Apply(OpeningBook book)
+    /// <summary>False only if <see cref="Apply"/> has nothing to do for the security on any day through this one.</summary>
+    public static bool MayBeDue(Security security, DateOnly through, Quotes quotes) =>
+        !security.ListingEventsBy(through).IsEmpty
+        || quotes.Directions.For(RulingKind.RemovalTerms, security, DateOnly.MinValue) is not null
+        || (quotes.Rules.Actions.RatingExit is { } rating && WasEverRated(security, rating, through));
+
+    /// <param name="positions">In order of id: the book's, or at least those for which something <see cref="MayBeDue"/>.</param>
+    public static void Apply(OpeningBook book, ReadOnlySpan<Position> positions)
     {
-        foreach (var position in book.Before.Positions)
+        foreach (var position in positions)
         {
             var security = position.Security;
             if (book.RulingOn(RulingKind.RemovalTerms, security) is { } terms && terms.Date > book.Previous)
@@ -59,7 +66,20 @@ internal static class Departures
         : ruling?.Date ?? book.Policy.Bids.OutFrom(bid, book.Quotes);
 
     private static RatingExit? DueRating(Security security, OpeningBook book) =>
-        book.Policy.RatingExit is { } rating && rating.Rating.Equals(security.ResearchOn(rating.Field, book.RatedBy).Text, StringComparison.OrdinalIgnoreCase) ? rating : null;
+        book.Policy.RatingExit is { } rating && rating.Matches(security.ResearchOn(rating.Field, book.RatedBy)) ? rating : null;
+
+    private static bool WasEverRated(Security security, RatingExit rating, DateOnly through)
+    {
+        foreach (var (_, value) in security.Research.TryGetValue(rating.Field, out var ratings) ? ratings.Through(through) : [])
+        {
+            if (rating.Matches(value))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private static void Remove(OpeningBook book, Line line, CorporateAction removal)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 
@@ -7,15 +8,26 @@ namespace IndexPortal.Engine.CorporateActions;
 internal static class Opening
 {
     /// <summary>Leavers, swaps and share updates first; then splits and bonus issues; then the rest, whose amounts are per new share.</summary>
-    public static OpeningBook Apply(Quotes quotes, Basket basket, DateOnly previous, DateOnly day, IEnumerable<ShareUpdate> updates)
+    public static OpeningBook Apply(Quotes quotes, Basket basket, DateOnly previous, DateOnly day, IReadOnlyList<ShareUpdate> updates, Outlook? outlook = null)
     {
         var book = new OpeningBook(quotes, basket, previous, day);
-        Departures.Apply(book);
-        SpinOffs.Test(book);
-        FollowMembers(book);
-        foreach (var update in updates.Where(update => update.From > previous && update.From <= day))
+        Departures.Apply(book, outlook is null ? basket.Positions : CollectionsMarshal.AsSpan(outlook.MayLeave));
+        if (basket.SpinOffs.Count > 0)
         {
-            UpdateShares(book, update.Security);
+            SpinOffs.Test(book);
+        }
+
+        if (book.Policy.FollowedIndex is { } followed)
+        {
+            FollowMembers(book, followed);
+        }
+
+        for (var index = 0; index < updates.Count; index++)
+        {
+            if (updates[index].From > previous && updates[index].From <= day)
+            {
+                UpdateShares(book, updates[index].Security);
+            }
         }
 
         foreach (var (_, action) in quotes.Market.Actions.Between(previous, day))
@@ -29,13 +41,8 @@ internal static class Opening
         return book;
     }
 
-    private static void FollowMembers(OpeningBook book)
+    private static void FollowMembers(OpeningBook book, string index)
     {
-        if (book.Policy.FollowedIndex is not { } index)
-        {
-            return;
-        }
-
         var members = book.Quotes.Market.MembersOn(index, book.Day).Where(member => member.LeftBy(book.Day) is null || book.Holds(member)).ToList();
         foreach (var leaver in book.Before.Positions.Select(position => position.Security).Except(members).Except(book.SpinOffs.Select(spinOff => spinOff.Child)))
         {

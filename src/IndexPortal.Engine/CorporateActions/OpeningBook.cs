@@ -38,8 +38,10 @@ internal sealed record Entry(Security Security, string Type, string Rule, string
 /// <summary>A composition at the open of a day, on the previous trading day's closes and rates.</summary>
 internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previous, DateOnly day)
 {
-    /// <summary>Only the lines that an event touched; null for one that left.</summary>
-    private readonly SortedDictionary<int, Line?> touched = [];
+    /// <summary>Only the lines that an event touched; null for one that left. Most days have no event, so nothing is made until one needs it.</summary>
+    private SortedList<int, Line?>? touched;
+    private List<SpinOff>? spinOffs;
+    private DateOnly? ratedBy;
     private double exitGain;
 
     public Quotes Quotes => quotes;
@@ -54,39 +56,42 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
     public DateOnly Day => day;
 
     /// <summary>The last day whose ratings have had their notice by this open.</summary>
-    public DateOnly RatedBy { get; } = quotes.Calendar.Add(day, 1 - (quotes.Rules.Actions.RatingExit?.OutAfter ?? 1)).AddDays(-1);
+    public DateOnly RatedBy => ratedBy ??= quotes.Calendar.Add(day, 1 - (quotes.Rules.Actions.RatingExit?.OutAfter ?? 1)).AddDays(-1);
 
     public List<Entry> Entries { get; } = [];
 
-    public List<(Line Line, double Price)> Exits { get; } = [];
+    public List<(Line Line, double Price)> Exits => field ??= [];
 
-    public List<SpinOff> SpinOffs { get; } = [.. basket.SpinOffs];
+    public List<SpinOff> SpinOffs => spinOffs ??= [.. basket.SpinOffs];
 
-    public IEnumerable<Line> Paying => touched.Values.OfType<Line>().Where(line => line.Dividend > 0);
+    public IEnumerable<Line> Paying => touched?.Values.OfType<Line>().Where(line => line.Dividend > 0) ?? [];
+
+    private SortedList<int, Line?> Touched => touched ??= [];
 
     /// <summary>The value before the events, with each leaver at its exit price.</summary>
-    public double ValueBefore() => basket.Value(quotes, previous) + exitGain;
+    public double ValueBefore(Outlook? outlook = null) => (outlook?.ValueOf(basket, previous) ?? basket.Value(quotes, previous)) + exitGain;
 
-    public Basket After() => touched.Count == 0 && SpinOffs.Count == basket.SpinOffs.Count ? basket : new Basket(
-        [.. basket.Positions.Where(position => !touched.ContainsKey(position.Security.Key)).Concat(touched.Values.OfType<Line>().Select(line => line.ToPosition())).OrderBy(position => position.Security.Key)],
+    /// <summary>The same basket if the events changed nothing in it, as dividends do not.</summary>
+    public Basket After() => (touched is null || touched.Values.All(IsAsBefore)) && spinOffs?.SequenceEqual(basket.SpinOffs) != false ? basket : new Basket(
+        [.. basket.Positions.Where(position => !Touched.ContainsKey(position.Security.Key)).Concat(Touched.Values.OfType<Line>().Select(line => line.ToPosition())).OrderBy(position => position.Security.Key)],
         SpinOffs);
 
-    public bool Holds(Security security) => touched.TryGetValue(security.Key, out var line) ? line is not null : basket.Contains(security);
+    public bool Holds(Security security) => touched is not null && touched.TryGetValue(security.Key, out var line) ? line is not null : basket.Contains(security);
 
     public Line? Find(Security security) =>
-        touched.TryGetValue(security.Key, out var line) ? line
+        touched is not null && touched.TryGetValue(security.Key, out var line) ? line
         : basket.Find(security) is { } position ? Add(position, quotes.Close(security, previous))
         : null;
 
     public Line Add(Position position, double close) =>
-        touched[position.Security.Key] = new Line(position, close, quotes.ToIndexCurrency(1, position.Security, previous));
+        Touched[position.Security.Key] = new Line(position, close, quotes.ToIndexCurrency(1, position.Security, previous));
 
     /// <summary>The index takes the gain or loss from the last close to the exit price; the divisor takes the rest.</summary>
     public void Remove(Line line, double exitPrice, string type, string rule, string detail, double valueGained = 0)
     {
         var exitValue = line.Held * exitPrice * line.Rate;
         exitGain += exitValue - line.Value;
-        touched[line.Security.Key] = null;
+        Touched[line.Security.Key] = null;
         Exits.Add((line, exitPrice));
         Entries.Add(new Entry(line.Security, type, rule, detail, valueGained - exitValue));
     }
@@ -97,4 +102,6 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
     public Ruling? RulingOn(RulingKind kind, Security security) => quotes.Directions.For(kind, security, day);
 
     public string Money(double amount, Security security) => $"{amount.Plain()} {security.CurrencyOn(previous)}";
+
+    private bool IsAsBefore(Line? line) => line is not null && line.ToPosition() == basket.Find(line.Security);
 }

@@ -23,10 +23,10 @@ internal sealed class ShareUpdateRule(Setting setting)
         + $"through a change of {shares.Percent()} in the shares or of {(freeFloatPoints * 100).Plain()} points in the free float";
 
     /// <summary>The updates called for by the share rows that trading day T is the first to see.</summary>
-    public IEnumerable<ShareUpdate> Triggered(Basket live, DateOnly day, Quotes quotes)
+    public IEnumerable<ShareUpdate> Triggered(IEnumerable<Position> positions, DateOnly day, Quotes quotes)
     {
         var dayBefore = quotes.Calendar.Previous(day);
-        foreach (var held in live.Positions)
+        foreach (var held in positions)
         {
             if (!held.Security.Shares.Between(dayBefore, day).IsEmpty && held.Security.SharesOn(day) is { } listed && IsLarge(held, listed, quotes.Rules.FreeFloat.Of(held.Security, day)))
             {

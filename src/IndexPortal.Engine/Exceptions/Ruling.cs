@@ -104,8 +104,18 @@ public sealed record Directions(IReadOnlyList<Ruling> Rulings, IReadOnlyList<Rev
 {
     public static Directions None { get; } = new([], []);
 
-    internal List<Ruling> For(ReviewDates review) => [.. Rulings.Where(ruling => ruling.Review == review.Key)];
+    internal List<Ruling> For(ReviewDates review) => Rulings.Count > 0 && review.Key is var key ? [.. Rulings.Where(ruling => ruling.Review == key)] : [];
 
-    internal Ruling? For(RulingKind kind, Security security, DateOnly day) =>
-        Rulings.Count == 0 ? null : Rulings.LastOrDefault(ruling => ruling.Kind == kind && ruling.Id == security.Id && day <= ruling.Expires);
+    internal Ruling? For(RulingKind kind, Security security, DateOnly day)
+    {
+        for (var index = Rulings.Count - 1; index >= 0; index--)
+        {
+            if (Rulings[index] is var ruling && ruling.Kind == kind && ruling.Id == security.Id && day <= ruling.Expires)
+            {
+                return ruling;
+            }
+        }
+
+        return null;
+    }
 }

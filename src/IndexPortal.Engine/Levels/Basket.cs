@@ -4,7 +4,12 @@ namespace IndexPortal.Engine.Levels;
 
 internal sealed record Position(Security Security, double Shares, double FreeFloat, double Capping)
 {
-    public double ValueOn(Quotes quotes, DateOnly date) => Shares * FreeFloat * Capping * quotes.Price(Security, date);
+    /// <param name="price">In the index's currency.</param>
+    public double ValueAt(double price) => Held() * price;
+
+    public double ValueOn(Quotes quotes, DateOnly date) => ValueAt(quotes.Price(Security, date));
+
+    public double Held() => Shares * FreeFloat * Capping;
 }
 
 /// <summary>A spun-off company that has not yet had its first close, and so not its test.</summary>
@@ -16,48 +21,77 @@ internal sealed record SpinOff(Security Parent, Security Child, DateOnly Date);
 /// <param name="Weight">0…1.</param>
 public sealed record Constituent(string Id, double Shares, double FreeFloat, double Capping, double Close, string Currency, double Rate, double Weight);
 
+/// <param name="Value">The same as <see cref="Basket.Value"/>.</param>
+internal sealed record Valuation(Basket Basket, DateOnly Date, double Value, IReadOnlyList<Constituent> Constituents);
+
 /// <summary>A composition.</summary>
-/// <param name="Positions">In order of id.</param>
-internal sealed record Basket(IReadOnlyList<Position> Positions, IReadOnlyList<SpinOff> SpinOffs)
+/// <param name="Positions">In order of id. Never changed: states share them.</param>
+internal sealed record Basket(Position[] Positions, IReadOnlyList<SpinOff> SpinOffs)
 {
     public static Basket Empty { get; } = new([], []);
 
     /// <summary>What a review on an older snapshot sees of it.</summary>
-    public Basket WithoutStrangers() =>
-        new([.. Positions.Where(held => !held.Security.IsStranger)], [.. SpinOffs.Where(spinOff => !spinOff.Parent.IsStranger && !spinOff.Child.IsStranger)]);
+    public Basket WithoutStrangers()
+    {
+        var known = SpinOffs.Count == 0;
+        foreach (var held in Positions)
+        {
+            known &= !held.Security.IsStranger;
+        }
+
+        return known ? this : new([.. Positions.Where(held => !held.Security.IsStranger)], [.. SpinOffs.Where(spinOff => !spinOff.Parent.IsStranger && !spinOff.Child.IsStranger)]);
+    }
 
     public bool Contains(Security security) => Find(security) is not null;
 
     public Position? Find(Security security)
     {
-        var (low, high) = (0, Positions.Count);
+        var (low, high) = (0, Positions.Length);
         while (low < high)
         {
             var middle = (low + high) >>> 1;
             (low, high) = Positions[middle].Security.Key < security.Key ? (middle + 1, high) : (low, middle);
         }
 
-        return low < Positions.Count && Positions[low].Security == security ? Positions[low] : null;
+        return low < Positions.Length && Positions[low].Security == security ? Positions[low] : null;
     }
 
     /// <summary>In the index's currency.</summary>
     public double Value(Quotes quotes, DateOnly date)
     {
         var value = 0.0;
-        for (var index = 0; index < Positions.Count; index++)
+        for (var index = 0; index < Positions.Length; index++)
         {
             value += Positions[index].ValueOn(quotes, date);
         }
 
-        return value is > 0 and < double.PositiveInfinity ? value : throw new RefusalException(
-            $"On {date.Iso()} the index's {Words.Count(Positions.Count, "constituent")} are worth {value.Plain()}, so it has no level. Check their prices, shares and free floats.");
+        return Checked(value, date);
     }
 
-    public IReadOnlyList<Constituent> Constituents(Quotes quotes, DateOnly date)
+    public IReadOnlyList<Constituent> Constituents(Quotes quotes, DateOnly date) => Valued(quotes, date).Constituents;
+
+    public Valuation Valued(Quotes quotes, DateOnly date)
     {
-        var total = Value(quotes, date);
-        return [.. Positions.Select(held => new Constituent(
-            held.Security.Id, held.Shares, held.FreeFloat, held.Capping, quotes.Close(held.Security, date), held.Security.CurrencyOn(date),
-            quotes.ToIndexCurrency(1, held.Security, date), held.ValueOn(quotes, date) / total))];
+        var (closes, values, total) = (new double[Positions.Length], new double[Positions.Length], 0.0);
+        for (var index = 0; index < Positions.Length; index++)
+        {
+            var held = Positions[index];
+            closes[index] = quotes.Close(held.Security, date);
+            total += values[index] = held.ValueAt(quotes.ToIndexCurrency(closes[index], held.Security, date));
+        }
+
+        total = Checked(total, date);
+        var constituents = new Constituent[Positions.Length];
+        for (var index = 0; index < Positions.Length; index++)
+        {
+            var held = Positions[index];
+            constituents[index] = new Constituent(
+                held.Security.Id, held.Shares, held.FreeFloat, held.Capping, closes[index], held.Security.CurrencyOn(date), quotes.ToIndexCurrency(1, held.Security, date), values[index] / total);
+        }
+
+        return new Valuation(this, date, total, constituents);
     }
+
+    private double Checked(double value, DateOnly date) => value is > 0 and < double.PositiveInfinity ? value : throw new RefusalException(
+        $"On {date.Iso()} the index's {Words.Count(Positions.Length, "constituent")} are worth {value.Plain()}, so it has no level. Check their prices, shares and free floats.");
 }

@@ -9,44 +9,55 @@ internal sealed class DayCloser(Quotes quotes)
     private ReturnRules Returns => quotes.Rules.Returns;
 
     /// <summary>The live composition at the day's open, and the share updates that are known by then.</summary>
-    public (OpeningBook Book, IReadOnlyList<ShareUpdate> Updates) Open(IndexState state, DateOnly day)
+    public (OpeningBook Book, IReadOnlyList<ShareUpdate> Updates) Open(IndexState state, DateOnly day, Outlook? outlook = null)
     {
-        IReadOnlyList<ShareUpdate> updates = quotes.Rules.Actions.ShareUpdates is { } rule ? [.. state.ShareUpdates, .. rule.Triggered(state.Live, state.Date, quotes)] : [];
-        return (Opening.Apply(quotes, state.Live, state.Date, day, updates), updates);
+        IReadOnlyList<ShareUpdate> updates = quotes.Rules.Actions.ShareUpdates is { } rule
+            ? [.. state.ShareUpdates, .. rule.Triggered(outlook?.MayHaveNewShares ?? (IEnumerable<Position>)state.Live.Positions, state.Date, quotes)]
+            : [];
+        return (Opening.Apply(quotes, state.Live, state.Date, day, updates, outlook), updates);
     }
 
     /// <summary>To reinvest, in the index's currency.</summary>
-    public double Dividends(OpeningBook book, SeriesKind kind) =>
-        book.Paying.Sum(line => line.Held * line.Dividend * (kind == SeriesKind.Net ? 1 - Returns.WithholdingRate(line.Security, book.Day, quotes.Market) : 1));
-
-    public Step Close(IndexState state, DateOnly day)
+    public double Dividends(OpeningBook book, SeriesKind kind)
     {
-        var (book, updates) = Open(state, day);
+        var sum = 0.0;
+        foreach (var line in book.Paying)
+        {
+            sum += line.Held * line.Dividend * (kind == SeriesKind.Net ? 1 - Returns.WithholdingRate(line.Security, book.Day, quotes.Market) : 1);
+        }
+
+        return sum;
+    }
+
+    /// <param name="outlook">If there is one, it covers the state's basket on both days.</param>
+    public Step Close(IndexState state, DateOnly day, Outlook? outlook = null)
+    {
+        var (book, updates) = Open(state, day, outlook);
         var live = book.After();
-        if (live.Positions.Count == 0)
+        if (live.Positions.Length == 0)
         {
             throw new RefusalException($"On {day.Iso()} the last constituent leaves, so the index has no level.");
         }
 
-        var before = book.Entries.Count > 0 ? book.ValueBefore() : 1;
+        var before = book.Entries.Count > 0 ? book.ValueBefore(outlook) : 1;
         var (adjustments, growth) = Adjustments(book, state, before);
-        var divisor = adjustments.Count > 0 ? adjustments[^1].DivisorAfter : state.Divisor;
-        var value = live.Value(quotes, day);
+        var divisor = adjustments.Length > 0 ? adjustments[^1].DivisorAfter : state.Divisor;
+        var value = outlook?.ValueOf(live, day) ?? live.Value(quotes, day);
+        var series = new Dictionary<string, SeriesState>(quotes.Rules.Series.Count);
         var closed = state with
         {
             Date = day,
             Live = live,
             Divisor = divisor,
             PriceLevel = value / divisor,
-
-            // One that has been applied is kept while a review could still be priced again from before it.
-            ShareUpdates = [.. updates.Where(update => update.From > day || state.Reviews.Any(review => update.From > review.Dates.Pricing))],
-            Reviews = [.. state.Reviews.Select(review => review.Pending is { } pending ? review with { Pending = Opening.Apply(quotes, pending, state.Date, day, updates).After() } : review)],
+            ShareUpdates = updates.Count == 0 ? [] : StillNeeded(updates, state, day),
+            Reviews = state.Reviews.Count == 0 ? [] : Opened(state, day, updates),
+            Series = series,
         };
 
-        var series = new Dictionary<string, SeriesState>();
-        foreach (var rules in quotes.Rules.Series)
+        for (var index = 0; index < quotes.Rules.Series.Count; index++)
         {
+            var rules = quotes.Rules.Series[index];
             if (state.Series.TryGetValue(rules.Code, out var last))
             {
                 series[rules.Code] = Next(rules, last);
@@ -58,7 +69,7 @@ internal sealed class DayCloser(Quotes quotes)
             }
         }
 
-        return new Step(closed with { Series = series }) { Levels = Levels(series, day), Adjustments = adjustments };
+        return new Step(closed) { Levels = Levels(series, day), Adjustments = adjustments };
 
         SeriesState Next(SeriesRules rules, SeriesState last)
         {
@@ -96,23 +107,42 @@ internal sealed class DayCloser(Quotes quotes)
         new(level, Returns.HasOwnCoefficients && rules.Kind is SeriesKind.Net or SeriesKind.Gross ? value / level : null);
 
     /// <summary>In the rule book's order.</summary>
-    public IReadOnlyList<Level> Levels(IReadOnlyDictionary<string, SeriesState> series, DateOnly day) =>
-    [
-        .. quotes.Rules.Series.Where(rules => series.ContainsKey(rules.Code)).Select(rules => series[rules.Code].Level is var level && double.IsFinite(level) && level >= 0
-            ? new Level(day, rules.Code, level)
-            : throw new RefusalException($"On {day.Iso()} the level of {rules.Code} comes out as {level.Plain()}. Check that day's dividends and exchange rates.")),
-    ];
+    public IReadOnlyList<Level> Levels(Dictionary<string, SeriesState> series, DateOnly day)
+    {
+        var levels = new Level[series.Count];
+        for (int index = 0, count = 0; count < levels.Length; index++)
+        {
+            var code = quotes.Rules.Series[index].Code;
+            if (series.TryGetValue(code, out var own))
+            {
+                levels[count++] = double.IsFinite(own.Level) && own.Level >= 0
+                    ? new Level(day, code, own.Level)
+                    : throw new RefusalException($"On {day.Iso()} the level of {code} comes out as {own.Level.Plain()}. Check that day's dividends and exchange rates.");
+            }
+        }
+
+        return levels;
+    }
+
+    /// <summary>One that has been applied is kept while a review could still be priced again from before it.</summary>
+    private static ShareUpdate[] StillNeeded(IReadOnlyList<ShareUpdate> updates, IndexState state, DateOnly day) =>
+        [.. updates.Where(update => update.From > day || state.Reviews.Any(review => update.From > review.Dates.Pricing))];
+
+    /// <summary>The reviews under way, with the day's events applied to their pending compositions.</summary>
+    private OpenReview[] Opened(IndexState state, DateOnly day, IReadOnlyList<ShareUpdate> updates) =>
+        [.. state.Reviews.Select(review => review.Pending is { } pending ? review with { Pending = Opening.Apply(quotes, pending, state.Date, day, updates).After() } : review)];
 
     /// <summary>The day's one divisor change, shown event by event: each row moves it by that event's change in value.</summary>
-    private (List<Adjustment> Rows, double Growth) Adjustments(OpeningBook book, IndexState state, double before)
+    private (Adjustment[] Rows, double Growth) Adjustments(OpeningBook book, IndexState state, double before)
     {
-        var rows = new List<Adjustment>();
+        var rows = book.Entries.Count == 0 ? [] : new Adjustment[book.Entries.Count];
         var (after, divisor) = (before, state.Divisor);
-        foreach (var entry in book.Entries)
+        for (var index = 0; index < rows.Length; index++)
         {
+            var entry = book.Entries[index];
             after += entry.ValueChange;
             var next = entry.ValueChange == 0 ? divisor : Returns.RoundDivisor(state.Divisor * after / before, state.BaseDivisor);
-            rows.Add(new Adjustment(book.Day, entry.Security.Id, entry.Type, entry.Rule, entry.Detail, divisor, next));
+            rows[index] = new Adjustment(book.Day, entry.Security.Id, entry.Type, entry.Rule, entry.Detail, divisor, next);
             divisor = next;
         }
 

@@ -16,12 +16,14 @@ public sealed class IndexCalculator
     private readonly Quotes quotes;
     private readonly Reviewer reviewer;
     private readonly DayCloser closer;
-    private readonly Dictionary<int, IReadOnlyList<ReviewDates>> reviewsAround = [];
+    private readonly Lookahead lookahead;
+    private readonly Dictionary<int, ReviewDates[]> reviewsAround = [];
 
     public IndexCalculator(RuleBook rules, MarketData market, Directions? directions = null)
     {
         quotes = new Quotes(market, rules, directions);
         (reviewer, closer) = (new Reviewer(quotes), new DayCloser(quotes));
+        lookahead = new Lookahead(quotes, day => Array.Find(Around(day), review => review.Effective >= day)?.Effective);
     }
 
     public RuleBook Rules => quotes.Rules;
@@ -31,6 +33,8 @@ public sealed class IndexCalculator
     public TradingCalendar Calendar => quotes.Calendar;
 
     internal Quotes Quotes => quotes;
+
+    internal Lookahead Lookahead => lookahead;
 
     /// <summary>Starts the index with a full review whose three dates are the start date, or with a given composition.</summary>
     public Step Launch(Launch launch)
@@ -71,8 +75,9 @@ public sealed class IndexCalculator
 
     public Work NextWork(IndexState state)
     {
-        foreach (var review in state.Reviews)
+        for (var index = 0; index < state.Reviews.Count; index++)
         {
+            var review = state.Reviews[index];
             var (kind, due) = IsCancelled(review.Dates) ? (WorkKind.Cancel, review.Dates.CutOff)
                 : review.Pending is not null ? (WorkKind.Implement, review.Dates.Effective)
                 : review.Selection is not null ? (WorkKind.Price, review.Dates.Pricing)
@@ -88,17 +93,13 @@ public sealed class IndexCalculator
 
     /// <summary>Does the <see cref="NextWork"/>.</summary>
     /// <exception cref="RefusalException">If the data or the rules do not allow it. The state given stays good.</exception>
-    public Step Advance(IndexState state)
-    {
-        var work = NextWork(state);
-        return Do(state, work.Kind, work.Review);
-    }
+    public Step Advance(IndexState state) => Advance(state, NextWork(state));
 
     /// <summary>
     /// Does one piece of work, due or not. So days can be closed while a review is blocked, and a selection done again, on other dates too:
     /// it always looks at the cut-off, and a pricing catches up on the events since its date.
     /// </summary>
-    public Step Do(IndexState state, WorkKind kind, ReviewDates? dates = null) => (kind, dates, state.Reviews.FirstOrDefault(open => open.Dates.Key == dates?.Key)) switch
+    public Step Do(IndexState state, WorkKind kind, ReviewDates? dates = null) => (kind, dates, dates is null ? null : state.Reviews.FirstOrDefault(open => open.Dates.Key == dates.Key)) switch
     {
         (WorkKind.Close, _, _) => Close(state, Calendar.Next(state.Date)),
         (WorkKind.Select, { } given, var open) => Select(Unpriced(state, open), new OpenReview(given, open?.Current ?? state.Live)),
@@ -139,9 +140,9 @@ public sealed class IndexCalculator
     /// <summary>Every step up to and including the work after the last day's close.</summary>
     public IEnumerable<Step> Run(IndexState state, DateOnly through)
     {
-        while (NextWork(state).Date <= through)
+        for (var work = NextWork(state); work.Date <= through; work = NextWork(state))
         {
-            var step = Advance(state);
+            var step = Advance(state, work);
             state = step.State;
             yield return step;
         }
@@ -150,20 +151,31 @@ public sealed class IndexCalculator
     /// <summary>The live composition at the state's close.</summary>
     public IReadOnlyList<Constituent> Constituents(IndexState state) => state.Live.Constituents(quotes, state.Date);
 
+    /// <param name="work">The state's <see cref="NextWork"/>.</param>
+    internal Step Advance(IndexState state, Work work) => work.Kind == WorkKind.Close ? Close(state, work.Date) : Do(state, work.Kind, work.Review);
+
     private static IndexState Unpriced(IndexState state, OpenReview? review) => state with { Memory = review?.MemoryBefore ?? state.Memory };
 
     private static IndexState Replace(IndexState state, ReviewDates dates, OpenReview? next) =>
         state with { Reviews = [.. state.Reviews.Where(review => review.Dates.Key != dates.Key).Append(next).OfType<OpenReview>().OrderBy(review => review.Dates.Effective)] };
 
     /// <summary>The reviews whose cut-off can fall in the date's year.</summary>
-    private IReadOnlyList<ReviewDates> Around(DateOnly date) => reviewsAround.GetValueOrDefault(date.Year) ?? (reviewsAround[date.Year] =
+    private ReviewDates[] Around(DateOnly date) => reviewsAround.GetValueOrDefault(date.Year) ?? (reviewsAround[date.Year] =
         [.. quotes.Directions.Reviews.UnionBy([.. Rules.ReviewsEffectiveIn(date.Year, Market), .. Rules.ReviewsEffectiveIn(date.Year + 1, Market)], review => review.Key).OrderBy(review => review.Effective)]);
 
     private Step Close(IndexState state, DateOnly day)
     {
-        var step = closer.Close(state, day);
-        var starting = Around(day).Where(review => review.CutOff > state.Date && review.CutOff <= day).Select(review => new OpenReview(review, step.State.Live)).ToList();
-        return starting.Count == 0 ? step : step with { State = step.State with { Reviews = [.. step.State.Reviews.Concat(starting).OrderBy(review => review.Dates.Effective)] } };
+        var step = closer.Close(state, day, lookahead.For(state, day));
+        lookahead.Closed(state.Date, day);
+        foreach (var review in Around(day))
+        {
+            if (review.CutOff > state.Date && review.CutOff <= day)
+            {
+                step = step with { State = step.State with { Reviews = [.. step.State.Reviews.Append(new OpenReview(review, step.State.Live)).OrderBy(open => open.Dates.Effective)] } };
+            }
+        }
+
+        return step;
     }
 
     private Step Select(IndexState state, OpenReview review)
@@ -198,10 +210,10 @@ public sealed class IndexCalculator
     private Step Implement(IndexState state, OpenReview review, Basket pending)
     {
         var basket = reviewer.Finish(review.Dates, pending);
-        var (before, after) = (state.Live.Value(quotes, state.Date), basket.Value(quotes, state.Date));
+        var (before, (_, _, after, composition)) = (lookahead.Value(state.Live, state.Date), reviewer.Valued(basket, state.Date));
         var divisor = Reset(state.Divisor);
         var rules = Rules.Review(review.Dates.Kind);
-        var detail = $"{rules.Name}: {Words.Count(state.Live.Positions.Count, "constituent")} worth {before.Plain()} become {basket.Positions.Count} worth {after.Plain()}";
+        var detail = $"{rules.Name}: {Words.Count(state.Live.Positions.Length, "constituent")} worth {before.Plain()} become {basket.Positions.Length} worth {after.Plain()}";
         var next = Replace(state, review.Dates, null) with
         {
             Live = basket,
@@ -211,7 +223,7 @@ public sealed class IndexCalculator
         return new Step(next)
         {
             Adjustments = [new Adjustment(state.Date, "", "review", rules.Section, detail, state.Divisor, divisor)],
-            Review = new ReviewReport(review.Dates) { Composition = basket.Constituents(quotes, state.Date) },
+            Review = new ReviewReport(review.Dates) { Composition = composition },
             Implemented = true,
         };
 

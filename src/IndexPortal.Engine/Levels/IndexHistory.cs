@@ -34,7 +34,7 @@ public sealed class IndexHistory
         for (var work = calculator.NextWork(State); work.Date <= end; work = calculator.NextWork(State))
         {
             findings.AddRange(work.Kind == WorkKind.Close ? checker.BeforeClose(State) : []);
-            State = Record(calculator.Advance(State));
+            State = Record(calculator.Advance(State, work));
             progress?.Invoke((State.Date.DayNumber - start.DayNumber + 1.0) / (end.DayNumber - start.DayNumber + 1));
         }
 

@@ -34,16 +34,17 @@ internal sealed class ReturnRules(Setting? setting)
     /// <summary>0…1, by the country of incorporation. A missing rate is never taken as zero.</summary>
     public double WithholdingRate(Security security, DateOnly date, MarketData market)
     {
-        var need = $"{Section}: the net series needs a withholding rate for the dividend of {security.Id} on {date.Iso()}";
         var country = security.AttributeOn(SecurityRow.Incorporation, date)
-            ?? throw new RefusalException($"{need}, and it has no country. Add its 'incorporation' or 'country' to the securities table.");
+            ?? throw new RefusalException($"{Need()}, and it has no country. Add its 'incorporation' or 'country' to the securities table.");
         if (withholding is not null)
         {
-            return withholding.TryGetValue(country, out var own) ? own : throw new RefusalException($"{need}, and the rule book has none for {country}. Add it under 'withholding' there.");
+            return withholding.TryGetValue(country, out var own) ? own : throw new RefusalException($"{Need()}, and the rule book has none for {country}. Add it under 'withholding' there.");
         }
 
         return market.Withholding.TryGetValue(country, out var rates) && rates.TryOn(date, out var percent)
             ? percent / 100
-            : throw new RefusalException($"{need}, and there is none for {country}. Add {country} to the withholding table (withholding.csv, with the columns country and rate).");
+            : throw new RefusalException($"{Need()}, and there is none for {country}. Add {country} to the withholding table (withholding.csv, with the columns country and rate).");
+
+        string Need() => $"{Section}: the net series needs a withholding rate for the dividend of {security.Id} on {date.Iso()}";
     }
 }

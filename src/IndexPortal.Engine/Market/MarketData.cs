@@ -34,7 +34,7 @@ public sealed class MarketData
 
     internal IReadOnlyDictionary<string, CurrencyRates> Rates { get; init; } = new Dictionary<string, CurrencyRates>();
 
-    internal IReadOnlyDictionary<string, ILookup<Security, MemberRow>> Members { get; init; } = new Dictionary<string, ILookup<Security, MemberRow>>();
+    internal IReadOnlyDictionary<string, Membership> Members { get; init; } = new Dictionary<string, Membership>();
 
     internal IReadOnlySet<string> SecurityColumns { get; init; } = new HashSet<string>();
 
@@ -54,17 +54,12 @@ public sealed class MarketData
     /// <summary>The first day on which this market says something else than that one; null if there is none.</summary>
     public DateOnly? FirstDifferenceFrom(MarketData earlier) => MarketDifference.First(this, earlier);
 
-    internal bool IsMember(Security security, string index, DateOnly date) => IsMember(MemberRows(index)[security], date);
+    internal bool IsMember(Security security, string index, DateOnly date) => MembershipOf(index).Has(security, date);
 
-    internal IEnumerable<Security> MembersOn(string index, DateOnly date) =>
-        MemberRows(index).Where(rows => IsMember(rows, date)).Select(rows => rows.Key).OrderBy(security => security.Key);
+    /// <summary>In order of id.</summary>
+    internal List<Security> MembersOn(string index, DateOnly date) => MembershipOf(index).On(date);
 
-    private static bool IsMember(IEnumerable<MemberRow> rows, DateOnly date) => rows.Any(row => row.From <= date && !(row.To < date));
-
-    private ILookup<Security, MemberRow> MemberRows(string index) => Members.GetValueOrDefault(index) ?? throw new RefusalException(Members.Count == 0
+    private Membership MembershipOf(string index) => Members.GetValueOrDefault(index) ?? throw new RefusalException(Members.Count == 0
         ? $"The rule book needs the members of '{index}', and there is no members table. Add members.csv with the columns index, id, from and to."
         : $"The rule book needs the members of '{index}', and the members table only has {Words.Some(Members.Keys.Order())}. Add its rows.");
 }
-
-/// <summary>Units per euro.</summary>
-internal sealed record CurrencyRates(Timeline<double> Spot, Timeline<double> Forward, Timeline<double> Reference);

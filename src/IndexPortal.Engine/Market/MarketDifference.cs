@@ -57,12 +57,12 @@ internal static class MarketDifference
     }
 
     /// <summary>A membership whose end changed differs from the day after the earlier of the two ends.</summary>
-    private static DateOnly? Of(ILookup<Security, MemberRow>? a, ILookup<Security, MemberRow>? b)
+    private static DateOnly? Of(Membership? a, Membership? b)
     {
         var (x, y) = (Ends(a), Ends(b));
         return x.Keys.Union(y.Keys).Min(key => !x.TryGetValue(key, out var endA) || !y.TryGetValue(key, out var endB) ? key.From : endA == endB ? null : new[] { endA, endB }.Min()?.AddDays(1));
 
-        static Dictionary<(string Id, DateOnly From), DateOnly?> Ends(ILookup<Security, MemberRow>? members) =>
-            members?.SelectMany(rows => rows, (rows, row) => ((rows.Key.Id, row.From), row.To)).ToDictionary() ?? [];
+        static Dictionary<(string Id, DateOnly From), DateOnly?> Ends(Membership? members) =>
+            members?.Spells.Select(spell => ((spell.Security.Id, spell.From), spell.To)).ToDictionary() ?? [];
     }
 }

@@ -1,3 +1,5 @@
+using IndexPortal.Engine.Calendars;
+
 namespace IndexPortal.Engine.Market;
 
 /// <summary>One security's closes as traded, in date order.</summary>
@@ -19,6 +21,13 @@ public sealed class PriceHistory
 
     internal static PriceHistory Empty { get; } = new([], [], null, 0);
 
+    internal ReadOnlySpan<DateOnly> Dates => new(dates, 0, Count);
+
+    internal ReadOnlyMemory<double> Closes => new(closes, 0, Count);
+
+    /// <summary>NaN for a row without one; empty if no row has one.</summary>
+    internal ReadOnlySpan<double> Volumes => volumes is null ? [] : new(volumes, 0, Count);
+
     public DateOnly Date(int row) => dates[row];
 
     public double Close(int row) => closes[row];
@@ -34,7 +43,7 @@ public sealed class PriceHistory
         }
 
         // Closes are spread almost evenly, so a proportional guess is a few rows off at most.
-        var row = (int)Math.Min(Count - 1, (date.DayNumber - dates[0].DayNumber) * rowsPerDay);
+        var row = Math.Min(Count - 1, double.ConvertToIntegerNative<int>((date.DayNumber - dates[0].DayNumber) * rowsPerDay));
         for (var steps = 0; steps < 12; steps++)
         {
             if (dates[row] > date)
@@ -54,4 +63,7 @@ public sealed class PriceHistory
         var found = dates.AsSpan(0, Count).BinarySearch(date);
         return found >= 0 ? found : ~found - 1;
     }
+
+    /// <summary>The same closes on the other's array of dates, which is then more likely to be in the processor's cache. Null if their dates differ.</summary>
+    internal PriceHistory? OnDatesOf(PriceHistory other) => Dates.DayNumbers().SequenceEqual(other.Dates.DayNumbers()) ? new(other.dates, closes, volumes, Count) : null;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Exceptions;
@@ -9,6 +10,8 @@ namespace IndexPortal.Engine.Market;
 /// <summary>The market as one rule book reads it: its calendar, its rounding of rates and free float, and closes carried forward.</summary>
 internal sealed class Quotes(MarketData market, RuleBook rules, Directions? directions = null)
 {
+    private readonly (DateOnly Day, LivePrices Prices)? live;
+
     public MarketData Market => market;
 
     public RuleBook Rules => rules;
@@ -16,35 +19,27 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
     public Directions Directions { get; } = directions ?? Directions.None;
 
     /// <summary>For valuing a day that has not closed.</summary>
-    public (DateOnly Day, LivePrices Prices)? Live { get; init; }
+    public (DateOnly Day, LivePrices Prices)? Live { get => live; init => live = value; }
 
     public TradingCalendar Calendar { get; } = rules.CalendarFor(market);
 
     /// <summary>The latest close on or before the date, adjusted for the events since, in the security's currency on that date.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double? FindClose(Security security, DateOnly date)
     {
-        if (LivePrice(security, date) is { } traded)
+        if (live is not null && LivePrice(security, date) is { } traded)
         {
             return traded;
         }
 
         var row = security.Prices.RowOn(date);
-        if (row >= 0)
-        {
-            return CarryForward(security, security.Prices.Close(row), security.Prices.Date(row), date);
-        }
-
-        return security.SpunOffBy is { Terms.Price: { } price } spinOff && spinOff.Date <= date
-            ? CarryForward(security, Convert(price, spinOff.Security.CurrencyOn(spinOff.Date), security.CurrencyOn(spinOff.Date), spinOff.Date), spinOff.Date, date)
-            : null;
+        return row >= 0 ? CarryForward(security, security.Prices.Close(row), security.Prices.Date(row), date) : Estimate(security, date);
     }
 
     /// <summary>While a share is suspended its last close stands, whatever is sent for it.</summary>
     public double? LivePrice(Security security, DateOnly date) => Live is var (day, prices) && date == day && security.SuspensionOn(day) is null ? prices.Price(security.Id) : null;
 
-    public double Close(Security security, DateOnly date) => FindClose(security, date) ?? throw (security.SpunOffBy is { } spinOff && spinOff.Date <= date
-        ? spinOff.Refusal($"hands out {security.Id}, which has no close on or before {date.Iso()}. Add its close, or give its estimated value in 'price'.")
-        : new RefusalException($"{security.Id} has no price on or before {date.Iso()}. Add its close to the prices table."));
+    public double Close(Security security, DateOnly date) => FindClose(security, date) ?? throw NoClose(security, date);
 
     /// <summary>In the index's currency.</summary>
     public double Price(Security security, DateOnly date) => ToIndexCurrency(Close(security, date), security, date);
@@ -53,7 +48,25 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
 
     public double ToEuro(double amount, Security security, DateOnly date) => Convert(amount, security.CurrencyOn(date), Currencies.Euro, date);
 
-    public double Convert(double amount, string from, string to, DateOnly date) => Convert(amount, from, to, date, reference: false);
+    public double Convert(double amount, string from, string to, DateOnly date) => from == to ? amount : Convert(amount, from, to, date, reference: false);
+
+    /// <summary>Converts each amount on its own date, with the result that <see cref="Convert(double, string, string, DateOnly)"/> has for it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Convert(Span<double> amounts, ReadOnlySpan<DateOnly> dates, Security security, string to)
+    {
+        if (security.OnlyCurrency == to)
+        {
+            return;
+        }
+
+        // Most conversions are to the euro, and need one currency's rates for them all.
+        var daily = security.OnlyCurrency is { } from && to == Currencies.Euro && Live is null ? market.Rates.GetValueOrDefault(Currencies.Major(from))?.Daily(rules.Rates) : null;
+        var units = Currencies.UnitsPerMajor(security.OnlyCurrency ?? to);
+        for (var index = 0; index < amounts.Length; index++)
+        {
+            amounts[index] = daily?.On(dates[index], rules.Rates) is { } rate ? amounts[index] / units / rate : Convert(amounts[index], security.CurrencyOn(dates[index]), to, dates[index]);
+        }
+    }
 
     /// <summary>At the reference rate where there is one.</summary>
     public double ConvertDividend(double amount, string from, string to, DateOnly date) => Convert(amount, from, to, date, reference: true);
@@ -91,23 +104,31 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
             return rules.Rates.Round(quoted);
         }
 
-        if (market.Rates.GetValueOrDefault(currency) is not { } rates || rates.Spot.On(date) is not { } spot)
-        {
-            throw new RefusalException($"There is no exchange rate for {currency} on or before {date.Iso()}. "
-                + (market.Rates.Count == 0 ? "There is no fx table: add fx.csv with the columns date, currency and rate." : "Add it to the fx table."));
-        }
+        var rates = market.Rates.GetValueOrDefault(currency);
 
         // A reference rate older than the spot rate is one that the vendor stopped sending.
-        return rules.Rates.Round(reference && rates.Reference.On(date) is { } official && official.Date >= spot.Date ? official.Value : spot.Value);
-    }
-
-    public double CarryForward(Security security, double close, DateOnly closeDate, DateOnly date)
-    {
-        if (closeDate == date)
+        if (reference && rates?.Reference.On(date) is { } official && official.Date >= rates.Spot.On(date)?.Date)
         {
-            return close;
+            return rules.Rates.Round(official.Value);
         }
 
+        return rates?.Daily(rules.Rates).On(date, rules.Rates) ?? throw new RefusalException($"There is no exchange rate for {currency} on or before {date.Iso()}. "
+            + (market.Rates.Count == 0 ? "There is no fx table: add fx.csv with the columns date, currency and rate." : "Add it to the fx table."));
+    }
+
+    public double CarryForward(Security security, double close, DateOnly closeDate, DateOnly date) => closeDate == date ? close : ThroughEvents(security, close, closeDate, date);
+
+    private static RefusalException NoClose(Security security, DateOnly date) => security.SpunOffBy is { } spinOff && spinOff.Date <= date
+        ? spinOff.Refusal($"hands out {security.Id}, which has no close on or before {date.Iso()}. Add its close, or give its estimated value in 'price'.")
+        : new RefusalException($"{security.Id} has no price on or before {date.Iso()}. Add its close to the prices table.");
+
+    /// <summary>Of a spun-off company that has no close yet.</summary>
+    private double? Estimate(Security security, DateOnly date) => security.SpunOffBy is { Terms.Price: { } price } spinOff && spinOff.Date <= date
+        ? CarryForward(security, Convert(price, spinOff.Security.CurrencyOn(spinOff.Date), security.CurrencyOn(spinOff.Date), spinOff.Date), spinOff.Date, date)
+        : null;
+
+    private double ThroughEvents(Security security, double close, DateOnly closeDate, DateOnly date)
+    {
         foreach (var (_, action) in security.Actions.Between(closeDate, date))
         {
             close = ExPrices.Carry(action, close, this, date);

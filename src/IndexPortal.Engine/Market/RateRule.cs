@@ -16,6 +16,9 @@ internal sealed class RateRule(Setting? setting)
 
     public string? Section { get; } = setting?.Section();
 
+    /// <summary>Rules with the same one round alike.</summary>
+    public (int? Decimals, bool PerEuro) Rounding => (decimals, quotation == Quotation.UnitsPerEuro);
+
     public double Round(double unitsPerEuro)
     {
         if (decimals is not { } places)

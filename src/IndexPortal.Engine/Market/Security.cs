@@ -7,13 +7,14 @@ public sealed class Security
 {
     private readonly IReadOnlyDictionary<string, Timeline<string>> attributes;
     private readonly Timeline<string> currency;
-    private Timeline<CorporateAction> listing = Timeline<CorporateAction>.Empty;
+    private Timeline<CorporateAction>? listing;
     private Timeline<CorporateAction> trading = Timeline<CorporateAction>.Empty;
 
     internal Security(int key, string id, IReadOnlyDictionary<string, Timeline<string>> attributes)
     {
         (Key, Id, this.attributes) = (key, id, attributes);
         currency = attributes[SecurityRow.Currency];
+        OnlyCurrency = currency.Entries is [var only] ? string.Intern(only.Value) : null;
     }
 
     public string Id { get; }
@@ -32,6 +33,9 @@ public sealed class Security
     /// <summary>Its place in <see cref="MarketData.Securities"/>, which is in order of id.</summary>
     internal int Key { get; }
 
+    /// <summary>Null if it has more than one row for its currency.</summary>
+    internal string? OnlyCurrency { get; }
+
     internal Timeline<List<HoldingRow>> Holdings { get; set; } = Timeline<List<HoldingRow>>.Empty;
 
     /// <summary>The first spin-off that handed out this security's shares.</summary>
@@ -44,8 +48,7 @@ public sealed class Security
     internal static Security Stranger(string id) => new(-1, id, new Dictionary<string, Timeline<string>> { [SecurityRow.Currency] = Timeline<string>.Empty });
 
     /// <summary>Before its first dated row, a security has that row's currency.</summary>
-    public string CurrencyOn(DateOnly date) =>
-        currency.Entries.Count > 1 && currency.TryOn(date, out var code) ? code : currency.Entries[0].Value;
+    public string CurrencyOn(DateOnly date) => OnlyCurrency ?? (currency.TryOn(date, out var code) ? code : currency.Entries[0].Value);
 
     /// <summary>A column of the securities table. Incorporation and domicile default to the country.</summary>
     public string? AttributeOn(string name, DateOnly date) =>
@@ -81,8 +84,15 @@ public sealed class Security
         return factor;
     }
 
+    /// <summary><see cref="SharesOn"/> stays what it is on the date until this day, at the least.</summary>
+    internal DateOnly NextChangeInShares(DateOnly date)
+    {
+        var next = Shares.Between(date, DateOnly.MaxValue) is [var row, ..] ? row.Date : DateOnly.MaxValue;
+        return Actions.Between(date, next) is [var action, ..] ? action.Date : next;
+    }
+
     /// <summary>The bids, removals and relistings dated on or before the date, oldest first.</summary>
-    internal ReadOnlySpan<Dated<CorporateAction>> ListingEventsBy(DateOnly date) => listing.Between(DateOnly.MinValue, date);
+    internal ReadOnlySpan<Dated<CorporateAction>> ListingEventsBy(DateOnly date) => listing is null ? [] : listing.Between(DateOnly.MinValue, date);
 
     /// <summary>The bids and removals dated on or before the date that no relisting followed, oldest first.</summary>
     internal ReadOnlySpan<Dated<CorporateAction>> ExitsBy(DateOnly date)

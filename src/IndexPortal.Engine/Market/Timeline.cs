@@ -9,7 +9,18 @@ public sealed class Timeline<T>
 {
     private readonly Dated<T>[] entries;
 
-    internal Timeline(IEnumerable<Dated<T>> entries) => this.entries = [.. entries.OrderBy(entry => entry.Date)];
+    internal Timeline(IEnumerable<Dated<T>> entries)
+    {
+        this.entries = [.. entries];
+        for (var index = 1; index < this.entries.Length; index++)
+        {
+            if (this.entries[index].Date < this.entries[index - 1].Date)
+            {
+                this.entries = [.. this.entries.OrderBy(entry => entry.Date)];
+                break;
+            }
+        }
+    }
 
     internal static Timeline<T> Empty { get; } = new([]);
 
@@ -28,8 +39,10 @@ public sealed class Timeline<T>
     internal ReadOnlySpan<Dated<T>> Between(DateOnly after, DateOnly through)
     {
         var first = IndexOn(after) + 1;
-        return entries.AsSpan(first, Math.Max(0, IndexOn(through) + 1 - first));
+        return new(entries, first, Math.Max(0, IndexOn(through) + 1 - first));
     }
+
+    internal ReadOnlySpan<Dated<T>> Through(DateOnly date) => new(entries, 0, IndexOn(date) + 1);
 
     private int IndexOn(DateOnly date)
     {

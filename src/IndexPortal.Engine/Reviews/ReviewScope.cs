@@ -12,6 +12,7 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
 {
     private readonly Dictionary<Field, Value?[]> values = [];
     private readonly OrderedDictionary<(string Rule, string Text), SortedSet<string>> warnings = [];
+    private (double[] Amounts, DateOnly[] Dates) scratch = ([], []);
 
     public Quotes Quotes => quotes;
 
@@ -31,14 +32,26 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
 
     public IReadOnlyList<ReviewWarning> Warnings => [.. warnings.Select(pair => new ReviewWarning(pair.Key.Rule, pair.Key.Text, [.. pair.Value]))];
 
-    public Value Value(Field field, Security security) => Column(field)[security.Key] ??=
-        Rulings.Count > 0 && Rulings.FindLast(ruling => ruling.Id == security.Id && ruling.Field == field.Name) is { } given ? given.Value : field.Of(security, this);
+    public Value Value(Field field, Security security) => Column(field)[security.Key] ??= Override(field, security)?.Value ?? field.Of(security, this);
 
-    public Ruling? RulingOn(RulingKind kind, Security? security = null) => Rulings.Count == 0 ? null : Rulings.FindLast(ruling => ruling.Kind == kind && ruling.Id == security?.Id);
+    public Ruling? RulingOn(RulingKind kind, Security? security = null)
+    {
+        for (var index = Rulings.Count - 1; index >= 0; index--)
+        {
+            if (Rulings[index].Kind == kind && Rulings[index].Id == security?.Id)
+            {
+                return Rulings[index];
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>For a field that a step works out. An exception's value still comes first.</summary>
-    public void Set(Field field, Security security, Value value) =>
-        Column(field)[security.Key] = Rulings.Exists(ruling => ruling.Id == security.Id && ruling.Field == field.Name) ? null : value;
+    public void Set(Field field, Security security, Value value) => Column(field)[security.Key] = Override(field, security) is null ? value : null;
+
+    /// <summary>Room for at least so many dated amounts, which every caller shares.</summary>
+    public (double[] Amounts, DateOnly[] Dates) Scratch(int count) => scratch.Amounts.Length >= count ? scratch : scratch = (new double[2 * count], new DateOnly[2 * count]);
 
     public double? FindNumber(Field field, Security security) => Value(field, security) is var value && value.Text is { } text
         ? throw Refusal($"{security.Id} has '{text}' for {field.Name}, where a number is needed. Correct the value.")
@@ -70,6 +83,19 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
 
     public RefusalException Lacks(Field field, Security security) =>
         Refusal($"{security.Id} has no {field.Label} on {Date.Iso()}. Add its '{field.Name}', or screen such securities out first.");
+
+    private Ruling? Override(Field field, Security security)
+    {
+        for (var index = Rulings.Count - 1; index >= 0; index--)
+        {
+            if (Rulings[index].Id == security.Id && Rulings[index].Field == field.Name)
+            {
+                return Rulings[index];
+            }
+        }
+
+        return null;
+    }
 
     private Value?[] Column(Field field) => values.GetValueOrDefault(field) ?? (values[field] = new Value?[Market.Securities.Count]);
 }

@@ -9,6 +9,8 @@ namespace IndexPortal.Engine.Reviews;
 /// <summary>Runs a review's steps, one stage at a time.</summary>
 internal sealed class Reviewer(Quotes quotes)
 {
+    private Valuation? lastValuation;
+
     /// <summary>On the cut-off date. Whatever the weighting needs from that day is frozen with the result.</summary>
     public (FrozenSelection Selection, ReviewReport Report) Select(ReviewDates dates, Basket current)
     {
@@ -55,17 +57,21 @@ internal sealed class Reviewer(Quotes quotes)
 
         var basket = portfolio.ToBasket();
         var staleBefore = quotes.Calendar.Add(dates.Pricing, -quotes.Rules.Checks.StaleTradingDays);
-        var stale = basket.Positions.Select(held => held.Security).Where(security => security.Prices.RowOn(dates.Pricing) is var row and >= 0 && security.Prices.Date(row) <= staleBefore).ToList();
+        var stale = Array.FindAll(basket.Positions, held => held.Security.Prices.RowOn(dates.Pricing) is var row and >= 0 && held.Security.Prices.Date(row) <= staleBefore);
         var report = new ReviewReport(dates)
         {
             Decisions = portfolio.Decisions,
-            Warnings = stale.Count == 0 ? portfolio.Warnings
-                : [.. portfolio.Warnings, new ReviewWarning(rules.Section, $"priced on a close of {staleBefore.Iso()} or earlier", stale.ConvertAll(security => security.Id))],
+            Warnings = stale.Length == 0 ? portfolio.Warnings
+                : [.. portfolio.Warnings, new ReviewWarning(rules.Section, $"priced on a close of {staleBefore.Iso()} or earlier", Array.ConvertAll(stale, held => held.Security.Id))],
             Climate = portfolio.Climate,
-            Composition = basket.Constituents(quotes, dates.Pricing),
+            Composition = Valued(basket, dates.Pricing).Constituents,
         };
         return (basket, portfolio.Memory, report);
     }
+
+    /// <summary>A review that is priced on its effective date asks twice.</summary>
+    public Valuation Valued(Basket basket, DateOnly date) =>
+        lastValuation is { } last && ReferenceEquals(last.Basket, basket) && last.Date == date ? last : lastValuation = basket.Valued(quotes, date);
 
     /// <summary>After the effective date's close.</summary>
     public Basket Finish(ReviewDates dates, Basket pending) =>

@@ -36,7 +36,7 @@ public sealed partial class RuleBook
         Objective = root.Find("objective")?.Text() ?? "";
         Owner = root.Find("owner")?.Text();
         Version = root.Find("version")?.Text();
-        Currency = Currencies.Parse(root["currency"].Text()) ?? throw root["currency"].Error("'currency' must be a three-letter code such as EUR.");
+        Currency = string.Intern(Currencies.Parse(root["currency"].Text()) ?? throw root["currency"].Error("'currency' must be a three-letter code such as EUR."));
         calendar = root["calendar"].Choice<CalendarKind>();
         StartsAtFirstPrice = root.Find("base_date")?.Text() == "first price";
         BaseDate = StartsAtFirstPrice ? null : root.Find("base_date")?.Date();

@@ -118,7 +118,7 @@ internal sealed class MarketAssembler
             .ToLookup(pair => pair.Key.Currency, pair => (pair.Key.Date, pair.Value.Min(row => row.Rate)));
     }
 
-    private Dictionary<string, ILookup<Security, MemberRow>> Members()
+    private Dictionary<string, Membership> Members()
     {
         var latest = intake.Latest<(string Index, Security Security, DateOnly From), MemberRow>(Resolve, (_, rows) =>
         {
@@ -132,7 +132,7 @@ internal sealed class MarketAssembler
             return true;
         });
         return latest.GroupBy(pair => pair.Value[0].Index, StringComparer.OrdinalIgnoreCase).ToDictionary(
-            index => index.Key, index => index.ToLookup(pair => pair.Key.Security, pair => pair.Value[0]), StringComparer.OrdinalIgnoreCase);
+            index => index.Key, index => new Membership(index.Select(pair => new Spell(pair.Key.Security, pair.Key.From, pair.Value[0].To))), StringComparer.OrdinalIgnoreCase);
 
         IEnumerable<((string, Security, DateOnly), MemberRow)> Resolve(MarketTables tables)
         {

@@ -14,9 +14,16 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
             .ToLookup(pair => pair.Security, pair => pair.Part);
         var priced = new bool[DateOnly.MaxValue.DayNumber + 1];
         var dates = new List<DateOnly>();
+        var alike = new Dictionary<(int Count, DateOnly First, DateOnly Last), PriceHistory>();
         foreach (var security in register.Securities)
         {
             var prices = security.Prices = History(security, [.. columns[security]]);
+            if (prices.Dates is [var first, .., var last] && !alike.TryAdd((prices.Count, first, last), prices) && prices.OnDatesOf(alike[(prices.Count, first, last)]) is { } shared)
+            {
+                security.Prices = shared;
+                continue;
+            }
+
             for (var row = 0; row < prices.Count; row++)
             {
                 if (!priced[prices.Date(row).DayNumber])

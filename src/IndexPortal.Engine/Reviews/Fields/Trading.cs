@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IndexPortal.Engine.Market;
 
 namespace IndexPortal.Engine.Reviews.Fields;
@@ -9,50 +10,81 @@ namespace IndexPortal.Engine.Reviews.Fields;
 internal static class Trading
 {
     public static double? AverageTurnoverEur(Security security, ReviewScope scope, int months) =>
-        TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date) is { Count: > 0 } days ? days.Average() : null;
+        TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date) is { IsEmpty: false } days ? Sum(days) / days.Length : null;
 
     /// <summary>The busiest day's part of the period's turnover.</summary>
-    public static double? BusiestDayShare(Security security, ReviewScope scope, int months) =>
-        TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date) is { Count: > 0 } days ? days.Max() / days.Sum() : null;
+    public static double? BusiestDayShare(Security security, ReviewScope scope, int months)
+    {
+        var days = TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date);
+        var (most, sum) = (double.NegativeInfinity, 0.0);
+        foreach (var turnover in days)
+        {
+            (most, sum) = (turnover > most ? turnover : most, sum + turnover);
+        }
+
+        return days.IsEmpty ? null : most / sum;
+    }
 
     /// <summary>The sum of each day's volume over that day's shares, divided by the free float on the cut-off.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double? Velocity(Security security, ReviewScope scope, int months, double leastFreeFloat)
     {
         RequireVolumes(scope);
         var prices = security.Prices;
-        var after = scope.Date.AddMonths(-months);
-        var steady = security.Shares.Between(after, scope.Date).IsEmpty && !HasSplit(security, after, scope.Date) ? security.SharesOn(after) : null;
-        double? velocity = null;
-        for (int row = prices.RowOn(after) + 1, last = prices.RowOn(scope.Date); row <= last; row++)
+        var dates = prices.Dates;
+        var volumes = prices.Volumes;
+        var (sum, any, shares, steadyBefore) = (0.0, false, default(double?), DateOnly.MinValue);
+        for (int row = prices.RowOn(scope.Date.AddMonths(-months)) + 1, last = prices.RowOn(scope.Date); row <= last && row < volumes.Length; row++)
         {
-            if (prices.Volume(row) / (steady ?? security.SharesOn(prices.Date(row))) is { } traded)
+            if (dates[row] >= steadyBefore)
             {
-                velocity = velocity.GetValueOrDefault() + traded;
+                (shares, steadyBefore) = (security.SharesOn(dates[row]), security.NextChangeInShares(dates[row]));
+            }
+
+            if (shares is { } count && !double.IsNaN(volumes[row]))
+            {
+                (sum, any) = (sum + (volumes[row] / count), true);
             }
         }
 
-        return velocity / Math.Max(leastFreeFloat, scope.Number(BuiltInFields.FreeFloat, security));
+        return (any ? sum : default(double?)) / Math.Max(leastFreeFloat, scope.Number(BuiltInFields.FreeFloat, security));
     }
 
-    /// <summary>Close × volume in euro, at each day's rate, for the rows after the first day through the second.</summary>
-    public static List<double> TurnoversEur(Security security, ReviewScope scope, DateOnly after, DateOnly through)
+    /// <summary>For the rows after the first day through the second.</summary>
+    public static double TurnoverEur(Security security, ReviewScope scope, DateOnly after, DateOnly through) => Sum(TurnoversEur(security, scope, after, through));
+
+    /// <summary>Close × volume in euro, at each day's rate. Good until the next call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ReadOnlySpan<double> TurnoversEur(Security security, ReviewScope scope, DateOnly after, DateOnly through)
     {
         RequireVolumes(scope);
         var prices = security.Prices;
-        var turnovers = new List<double>();
-        for (int row = prices.RowOn(after) + 1, last = prices.RowOn(through); row <= last; row++)
+        var volumes = prices.Volumes;
+        var (first, end, count) = (prices.RowOn(after) + 1, Math.Min(prices.RowOn(through) + 1, volumes.Length), 0);
+        var (turnovers, dates) = scope.Scratch(end - first);
+        for (var row = first; row < end; row++)
         {
-            if (prices.Volume(row) is { } volume)
+            if (!double.IsNaN(volumes[row]))
             {
-                turnovers.Add(scope.Quotes.ToEuro(prices.Close(row) * volume, security, prices.Date(row)));
+                (turnovers[count], dates[count]) = (prices.Close(row) * volumes[row], prices.Date(row));
+                count++;
             }
         }
 
-        return turnovers;
+        scope.Quotes.Convert(turnovers.AsSpan(0, count), dates, security, Currencies.Euro);
+        return turnovers.AsSpan(0, count);
     }
 
-    private static bool HasSplit(Security security, DateOnly after, DateOnly through) =>
-        security.Actions.Between(after, through).ToArray().Any(entry => entry.Value.SplitFactor != 1);
+    private static double Sum(ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
 
     private static void RequireVolumes(ReviewScope scope)
     {

@@ -46,6 +46,7 @@ internal sealed class BestInClassStep(StepSetting setting) : SelectionStep(setti
         }
 
         // Those that an earlier step passed over are outside the universe, and cannot fill it up.
-        funnel.Reserve.RemoveAll(security => !funnel.Pool.Contains(security));
+        var pool = funnel.Pool.ToHashSet();
+        funnel.Reserve.RemoveAll(security => !pool.Contains(security));
     }
 }

@@ -14,8 +14,8 @@ internal sealed class Funnel(ReviewScope scope)
 
     public ReviewScope Scope => scope;
 
-    /// <summary>In order of id. Exclusions show here from the next step on.</summary>
-    public IReadOnlyList<Security> Pool => pool;
+    /// <summary>In order of id. Exclusions show here from the next step on. The list is replaced, never changed.</summary>
+    public List<Security> Pool => pool;
 
     /// <summary>Eligible, but not chosen: a later step may still call on them.</summary>
     public List<Security> Reserve { get; } = [];
@@ -63,7 +63,10 @@ internal sealed class Funnel(ReviewScope scope)
     public void PassOver(Security security, Reason reason)
     {
         Exclude(security, reason);
-        Reserve.AddRange(IsIncluded(security) ? [] : [security]);
+        if (!IsIncluded(security))
+        {
+            Reserve.Add(security);
+        }
     }
 
     /// <summary>The last grounds given for a security are the ones its decision shows. They are put in words only then.</summary>
@@ -88,15 +91,28 @@ internal sealed class Funnel(ReviewScope scope)
         }
     }
 
-    public IReadOnlyList<Decision> Decisions() =>
-        [.. exclusions.OfType<Decision>().Concat(pool.Select(Selected)).Select(NoteOverrides).OrderBy(decision => decision.Id, StringComparer.Ordinal)];
+    /// <summary>In order of id.</summary>
+    public IReadOnlyList<Decision> Decisions()
+    {
+        var (decisions, next) = (new List<Decision>(exclusions.Length), 0);
+        for (var key = 0; key < exclusions.Length; key++)
+        {
+            if ((next < pool.Count && pool[next].Key == key ? Selected(pool[next++]) : exclusions[key]) is { } decision)
+            {
+                decisions.Add(scope.Rulings.Count == 0 ? decision : NoteOverrides(decision));
+            }
+        }
+
+        decisions.TrimExcess();
+        return decisions;
+    }
 
     private void Run(string section, string description, Action apply)
     {
         var before = pool.Count;
         scope.Section = section;
         apply();
-        pool = pool.FindAll(security => exclusions[security.Key] is null);
+        pool = pool.Exists(security => exclusions[security.Key] is not null) ? pool.FindAll(security => exclusions[security.Key] is null) : pool;
         Stages.Add(new FunnelStage(section, description, before, pool.Count));
     }
 

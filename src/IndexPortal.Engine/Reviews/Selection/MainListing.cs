@@ -40,18 +40,18 @@ internal sealed class MainListing(Setting setting)
         {
             var eve = spinOff.Date.AddDays(-1);
             var earlier = TurnoverEur(spinOff.Security, scope, after, eve);
-            return (earlier * Share(line, spinOff, scope)) + Trading.TurnoversEur(line, scope, eve, through).Sum();
+            return (earlier * Share(line, spinOff, scope)) + Trading.TurnoverEur(line, scope, eve, through);
         }
 
         var calendar = scope.Quotes.Calendar;
         if (line.Prices.Count == 0 || line.Prices.Date(0) <= calendar.Next(after))
         {
-            return Trading.TurnoversEur(line, scope, after, through).Sum();
+            return Trading.TurnoverEur(line, scope, after, through);
         }
 
         var lastIgnored = calendar.Add(line.Prices.Date(0).AddDays(-1), ignoredDays);
         var counted = calendar.Between(lastIgnored.AddDays(1), through).Count();
-        return counted == 0 ? 0 : Trading.TurnoversEur(line, scope, lastIgnored, through).Sum() / counted * calendar.Between(after.AddDays(1), through).Count();
+        return counted == 0 ? 0 : Trading.TurnoverEur(line, scope, lastIgnored, through) / counted * calendar.Between(after.AddDays(1), through).Count();
     }
 
     /// <summary>The line's part of what one old share became on that day.</summary>

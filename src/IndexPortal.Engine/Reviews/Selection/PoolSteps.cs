@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Selection;
@@ -37,13 +38,26 @@ internal sealed class MembersStep(StepSetting setting) : SelectionStep(setting)
     {
         var scope = funnel.Scope;
         var date = day == Day.CutOff ? scope.Date : scope.Quotes.Calendar.Next(scope.Dates.Effective);
-        var members = indices.SelectMany(index => scope.Market.MembersOn(index, date)).ToHashSet();
+        var (isMember, unpriced) = (new bool[scope.Market.Securities.Count], new List<Security>());
+        foreach (var index in indices)
+        {
+            foreach (var security in scope.Market.MembersOn(index, date))
+            {
+                isMember[security.Key] = true;
+                if (security.Prices.Count == 0)
+                {
+                    unpriced.Add(security);
+                }
+            }
+        }
+
         var (member, outsider) = (new Reason($"it is a member of {Indices} on {date.Iso()}"), new Reason($"it is not a member of {Indices} on {date.Iso()}"));
+        Func<Security, Reason> why = _ => member;
         foreach (var security in funnel.Pool)
         {
-            if (members.Contains(security))
+            if (isMember[security.Key])
             {
-                funnel.Keep(security, _ => member);
+                funnel.Keep(security, why);
             }
             else
             {
@@ -51,9 +65,9 @@ internal sealed class MembersStep(StepSetting setting) : SelectionStep(setting)
             }
         }
 
-        foreach (var unpriced in members.Where(security => security.Prices.Count == 0 && funnel.ExclusionOf(security) is not null))
+        foreach (var security in unpriced.Where(security => funnel.ExclusionOf(security) is not null))
         {
-            scope.Warn($"a member of {Indices} has no price at all", unpriced);
+            scope.Warn($"a member of {Indices} has no price at all", security);
         }
     }
 }

@@ -19,7 +19,7 @@ internal sealed class SizeBufferStep(StepSetting setting) : SelectionStep(settin
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
-        var index = scope.Current.Positions.Count > 0
+        var index = scope.Current.Positions.Length > 0
             ? scope.Current.Positions.Select(position => position.Security).ToList()
             : [.. launchRanking.Rank(funnel.Pool, scope).Take(launchCount)];
 

@@ -22,7 +22,7 @@ internal sealed class Freezer(Funnel funnel, bool keepReserve)
     public IReadOnlyList<Security> Universe(string name) => funnel.Universes[name];
 
     /// <summary>For the companies that can end up in the index.</summary>
-    public void Keep(params IEnumerable<Field> fields) => Keep([.. Selection.Selected, .. Selection.Reserve], fields);
+    public void Keep(params IEnumerable<Field> fields) => Keep(Selection.Selected.Concat(Selection.Reserve), fields);
 
     /// <summary>For those, and for a universe's with their free float market capitalisation.</summary>
     public void Keep(string universe, IReadOnlyList<Security> members, params Field[] fields)
@@ -31,7 +31,7 @@ internal sealed class Freezer(Funnel funnel, bool keepReserve)
         Keep([.. Selection.Selected, .. Selection.Reserve, .. members], [BuiltInFields.Ffmc, .. fields]);
     }
 
-    private void Keep(List<Security> securities, IEnumerable<Field> fields)
+    private void Keep(IEnumerable<Security> securities, IEnumerable<Field> fields)
     {
         foreach (var field in fields)
         {

@@ -77,6 +77,7 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
     public void DropLeavers(string section)
     {
         Section = section;
+        var decided = Decisions.Count;
         foreach (var pick in Picks)
         {
             if (pick.Security.LeftBy(dates.Pricing) is { } exit)
@@ -91,7 +92,11 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
             }
         }
 
-        Picks.RemoveAll(pick => HasLeft(pick.Security));
+        if (Decisions.Count > decided)
+        {
+            Picks.RemoveAll(pick => HasLeft(pick.Security));
+        }
+
         Reserve.RemoveAll(HasLeft);
         if (Picks.Count == 0)
         {

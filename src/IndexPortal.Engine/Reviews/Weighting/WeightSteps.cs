@@ -29,9 +29,9 @@ internal sealed class WeighStep : WeightingStep
         }
 
         var total = sizes.Sum();
-        foreach (var (pick, size) in portfolio.Picks.Zip(sizes))
+        for (var index = 0; index < sizes.Count; index++)
         {
-            pick.Weight = size / total;
+            portfolio.Picks[index].Weight = sizes[index] / total;
         }
     }
 }

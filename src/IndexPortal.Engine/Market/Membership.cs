@@ -1,0 +1,40 @@
+namespace IndexPortal.Engine.Market;
+
+/// <summary>One period of a security in an index.</summary>
+/// <param name="To">Inclusive.</param>
+internal readonly record struct Spell(Security Security, DateOnly From, DateOnly? To)
+{
+    public bool Covers(DateOnly date) => From <= date && !(To < date);
+}
+
+/// <summary>Who is in another index, and when.</summary>
+internal sealed class Membership
+{
+    private readonly Spell[] spells;
+    private readonly ILookup<Security, Spell> bySecurity;
+
+    public Membership(IEnumerable<Spell> spells)
+    {
+        this.spells = [.. spells.OrderBy(spell => spell.Security.Key)];
+        bySecurity = this.spells.ToLookup(spell => spell.Security);
+    }
+
+    public IReadOnlyList<Spell> Spells => spells;
+
+    public bool Has(Security security, DateOnly date) => bySecurity[security].Any(spell => spell.Covers(date));
+
+    /// <summary>In order of id.</summary>
+    public List<Security> On(DateOnly date)
+    {
+        var members = new List<Security>(bySecurity.Count);
+        foreach (var spell in spells)
+        {
+            if (spell.Covers(date) && (members.Count == 0 || members[^1] != spell.Security))
+            {
+                members.Add(spell.Security);
+            }
+        }
+
+        return members;
+    }
+}
