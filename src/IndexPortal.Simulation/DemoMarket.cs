@@ -111,16 +111,17 @@ public sealed class DemoMarket
 
     private void BreakNews(DateOnly previous, DateOnly day)
     {
+        var (sameYear, dayOfYear, previousDayOfYear) = (day.Year == previous.Year, day.DayOfYear, previous.DayOfYear);
         foreach (var company in stage.Companies)
         {
             var interval = 364 / company.Country.DividendsPerYear;
-            var isDue = company.Yield > 0 && day.Year == previous.Year && Period(day) != Period(previous);
+            var isDue = company.Yield > 0 && sameYear && Period(dayOfYear) != Period(previousDayOfYear);
             if (company.BusyUntil < day && isDue)
             {
                 payouts.Dividend(company);
             }
 
-            int Period(DateOnly date) => (date.DayOfYear - company.DividendDay + interval) / interval;
+            int Period(int date) => (date - company.DividendDay + interval) / interval;
         }
 
         // A few companies are looked at each day; the odds give about 14 bids, 6 spin-offs, 4 suspensions and 45 other events a year.

@@ -17,6 +17,7 @@ internal sealed class Trading(Stage stage)
     {
         var (move, nerves) = MoveMarket();
         var (regionMoves, industryMoves) = (Wander(regions, 0.004 * nerves, 0.002), Wander(industries, 0.005 * nerves, 0.0008));
+        var shut = World.Countries.Where(country => World.IsHoliday(country, stage.Day)).ToList();
         foreach (var company in stage.Companies)
         {
             var own = (company.Deviation * Math.Sqrt(nerves) * Dice.Bell() * (Dice.Chance(0.02) ? 2.5 : 1)) - (0.0004 * company.Drift);
@@ -31,7 +32,7 @@ internal sealed class Trading(Stage stage)
 
             // The yield is added back so that prices follow the market's path after their dividends.
             company.Price *= Math.Exp(Math.Clamp(change, -0.2, 0.15) + (company.Yield / 256));
-            if (stage.IsKept && !World.IsHoliday(company.Country, stage.Day))
+            if (stage.IsKept && (shut.Count == 0 || !shut.Contains(company.Country)))
             {
                 if (company.Closes is null)
                 {

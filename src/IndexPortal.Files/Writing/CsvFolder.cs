@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using IndexPortal.Engine;
 
 namespace IndexPortal.Files.Writing;
@@ -7,28 +8,21 @@ internal sealed record CsvFile(string Name, string Header, IEnumerable<CsvCell[]
 
 internal static class CsvFolder
 {
-    /// <summary>Writes every file under a temporary name first, so that a failure leaves the folder as it was.</summary>
+    private const int BufferCharacters = 32 << 10;
+
+    /// <summary>Writes the files side by side, under temporary names first, so that a failure leaves the folder as it was.</summary>
     public static void Write(string folder, params IReadOnlyList<CsvFile> files)
     {
-        var drafts = new List<string>();
+        var drafts = new ConcurrentQueue<string>();
         try
         {
             Directory.CreateDirectory(folder);
-            foreach (var file in files)
+            if (files.FirstOrDefault(file => Directory.Exists(Final(file))) is { } blocked)
             {
-                if (Directory.Exists(Final(file)))
-                {
-                    throw new IOException($"{Final(file)} is a folder.");
-                }
-
-                if (file.Rows is { } rows)
-                {
-                    using var writer = new StreamWriter(Draft(file));
-                    drafts.Add(Draft(file));
-                    CsvWriter.Write(writer, file.Header, rows);
-                }
+                throw new IOException($"{Final(blocked)} is a folder.");
             }
 
+            Task.WhenAll(files.Select(file => Task.Run(() => WriteDraft(file)))).GetAwaiter().GetResult();
             foreach (var file in files)
             {
                 if (file.Rows is null)
@@ -47,7 +41,17 @@ internal static class CsvFolder
         }
         finally
         {
-            drafts.ForEach(File.Delete);
+            drafts.ToList().ForEach(File.Delete);
+        }
+
+        void WriteDraft(CsvFile file)
+        {
+            if (file.Rows is { } rows)
+            {
+                using var writer = new StreamWriter(Draft(file), append: false, encoding: null, BufferCharacters);
+                drafts.Enqueue(Draft(file));
+                CsvWriter.Write(writer, file.Header, rows);
+            }
         }
 
         string Final(CsvFile file) => Path.Combine(folder, file.Name);

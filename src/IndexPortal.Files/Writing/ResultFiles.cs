@@ -1,5 +1,6 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Reviews;
 
 namespace IndexPortal.Files.Writing;
 
@@ -16,15 +17,11 @@ public static class ResultFiles
             new CsvFile(
                 "compositions.csv",
                 "effective_date,id,shares,free_float,capping,weight,close,currency,review",
-                from review in history.Reviews
-                from held in review.Composition
-                select Row(review.Dates.Effective, held.Id, held.Shares, held.FreeFloat, held.Capping, held.Weight, held.Close, held.Currency, review.Dates.Kind)),
+                history.Reviews.SelectMany(Composition)),
             new CsvFile(
                 "decisions.csv",
                 "effective_date,id,outcome,rule,reason,field,value,threshold",
-                from review in history.Reviews
-                from decision in review.Decisions
-                select Row(review.Dates.Effective, decision.Id, decision.Outcome.Name(), decision.Rule, decision.Reason, decision.Field, Figure(decision.Value), Figure(decision.Threshold))),
+                history.Reviews.SelectMany(Decisions)),
             new CsvFile(
                 "adjustments.csv",
                 "date,id,type,rule,divisor_before,divisor_after,detail",
@@ -50,6 +47,18 @@ public static class ResultFiles
                 "reweighting.csv",
                 "effective_date,iteration,batch,id,weight,waci",
                 !hasClimate ? null : climate.SelectMany(row => row.Result.Cuts.Select((cut, index) => Row(row.Date, index + 1, cut.Batch, cut.Id, cut.Weight, cut.Waci)))));
+    }
+
+    private static IEnumerable<CsvCell[]> Composition(ReviewReport review)
+    {
+        (CsvCell date, CsvCell kind) = (review.Dates.Effective, review.Dates.Kind);
+        return review.Composition.Select(held => Row(date, held.Id, held.Shares, held.FreeFloat, held.Capping, held.Weight, held.Close, held.Currency, kind));
+    }
+
+    private static IEnumerable<CsvCell[]> Decisions(ReviewReport review)
+    {
+        CsvCell date = review.Dates.Effective;
+        return review.Decisions.Select(decision => Row(date, decision.Id, decision.Outcome.Name(), decision.Rule, decision.Reason, decision.Field, Figure(decision.Value), Figure(decision.Threshold)));
     }
 
     private static CsvCell[] Row(params CsvCell[] cells) => cells;

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Market.Tables;
 
@@ -30,12 +31,18 @@ internal sealed class Intake(IReadOnlyList<MarketTables> deliveries)
         var latest = new Dictionary<TKey, List<TRow>>();
         foreach (var delivery in deliveries)
         {
-            foreach (var group in rows(delivery).GroupBy(pair => pair.Key, pair => pair.Row))
+            var groups = new Dictionary<TKey, List<TRow>>();
+            foreach (var (key, row) in rows(delivery))
             {
-                List<TRow> delivered = [.. group];
-                if (usable(group.Key, delivered))
+                (CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _) ??= new List<TRow>(1)).Add(row);
+            }
+
+            latest.EnsureCapacity(groups.Count);
+            foreach (var (key, delivered) in groups)
+            {
+                if (usable(key, delivered))
                 {
-                    latest[group.Key] = delivered;
+                    latest[key] = delivered;
                 }
             }
         }

@@ -49,7 +49,7 @@ internal sealed class MarketAssembler
                 rows, row => ($"{row.Shares.Plain()} with free float {row.FreeFloat?.Plain() ?? "empty"}", row.Origin), key.Security.Id, key.Date, "share count"));
         foreach (var own in latest.GroupBy(pair => pair.Key.Security))
         {
-            own.Key.Shares = Line(own.Select(pair => (pair.Key.Date, pair.Value.OrderBy(row => (row.Shares, row.FreeFloat)).First())));
+            own.Key.Shares = Line(own.Select(pair => (pair.Key.Date, pair.Value is [var only] ? only : pair.Value.OrderBy(row => (row.Shares, row.FreeFloat)).First())));
         }
     }
 
@@ -82,27 +82,40 @@ internal sealed class MarketAssembler
         var rowsOf = intake.Deliveries
             .SelectMany(tables => register.Known("research values", tables.Research, row => (row.Id, row.Date, row.Origin)), (tables, pair) => (tables, pair.Security, pair.Row))
             .GroupBy(item => item.Security);
+        var fields = new Dictionary<string, List<Dated<Value>>>();
         foreach (var own in rowsOf)
         {
-            var fields = new Dictionary<string, Dictionary<DateOnly, Value>>();
-            foreach (var sameDay in own.GroupBy(item => (item.tables, item.Row.Date), item => item.Row))
+            var research = new List<string>();
+            foreach (var sameDay in own.GroupBy(item => (item.tables, item.Row.Date), item => item.Row).OrderBy(sameDay => sameDay.Key.Date))
             {
                 List<ResearchRow> rows = [.. sameDay];
-                var cells = rows.Count == 1 ? rows[0].Values : rows.SelectMany(row => row.Values).OrderBy(cell => cell.Value.Number).DistinctBy(cell => cell.Key);
-                foreach (var (field, value) in cells)
+                foreach (var (field, value) in rows.Count == 1 ? rows[0].Values : Agreed(rows, own.Key))
                 {
-                    if (rows.Count == 1 || intake.Agree(rows.FindAll(row => row.Values.ContainsKey(field)), row => Describe(row, field), own.Key.Id, sameDay.Key.Date, field))
+                    var values = fields.GetValueOrDefault(field) ?? (fields[field] = []);
+                    if (values.Count == 0)
                     {
-                        (fields.GetValueOrDefault(field) ?? (fields[field] = []))[sameDay.Key.Date] = value;
+                        research.Add(field);
                     }
+                    else if (values[^1].Date == sameDay.Key.Date)
+                    {
+                        // The order is stable, so that one came in an earlier delivery.
+                        values.RemoveAt(values.Count - 1);
+                    }
+
+                    values.Add(new Dated<Value>(sameDay.Key.Date, value));
                 }
             }
 
-            own.Key.Research = fields.ToDictionary(field => field.Key, field => Line(field.Value.Select(pair => (pair.Key, pair.Value))));
+            own.Key.Research = research.ToDictionary(field => field, field => new Timeline<Value>(fields[field]));
+            research.ForEach(field => fields[field].Clear());
         }
-
-        static (string, Origin) Describe(ResearchRow row, string field) => (row.Values[field].IsMissing ? "NA" : row.Values[field].ToString(), row.Origin);
     }
+
+    /// <summary>The cells of a security's rows for one day, without those that contradict each other.</summary>
+    private IEnumerable<KeyValuePair<string, Value>> Agreed(List<ResearchRow> rows, Security security) =>
+        rows.SelectMany(row => row.Values).OrderBy(cell => cell.Value.Number).DistinctBy(cell => cell.Key).Where(cell => intake.Agree(
+            rows.FindAll(row => row.Values.ContainsKey(cell.Key)),
+            row => (row.Values[cell.Key].IsMissing ? "NA" : row.Values[cell.Key].ToString(), row.Origin), security.Id, rows[0].Date, cell.Key));
 
     private Dictionary<string, CurrencyRates> Rates()
     {

@@ -67,6 +67,11 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
             return only.AsHistory();
         }
 
+        if (InSequence(security, parts, everSuspended) is { } joined)
+        {
+            return joined;
+        }
+
         var quotes = new Quote[parts.Sum(part => part.Column.Count)];
         var order = new long[quotes.Length];
         var count = 0;
@@ -91,7 +96,31 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
 
             if (Choose(security, quotes.AsSpan(first, next - first)) is { } row && !(everSuspended && IsDuringSuspension(security, row, merged)))
             {
-                merged.Add(row);
+                merged.Add(row with { Line = 0 });
+            }
+        }
+
+        return merged.AsHistory();
+    }
+
+    /// <summary>Parts that follow one another, as daily deliveries do, need no sorting and no choice. Null for any others.</summary>
+    private PriceHistory? InSequence(Security security, List<Part> parts, bool everSuspended)
+    {
+        var columns = parts.Select(part => part.Column).Where(column => column.Count > 0).ToList();
+        if (columns.Exists(column => column is not { IsTidy: true, Currency: null }) || columns.Zip(columns.Skip(1)).Any(pair => pair.First[pair.First.Count - 1].Date >= pair.Second[0].Date))
+        {
+            return null;
+        }
+
+        var merged = new PriceColumn(security.Id, null, "", columns.Sum(column => column.Count));
+        foreach (var column in columns)
+        {
+            for (var index = 0; index < column.Count; index++)
+            {
+                if (column[index] is var row && !(everSuspended && IsDuringSuspension(security, row, merged)))
+                {
+                    merged.Add(row with { Line = 0 });
+                }
             }
         }
 

@@ -81,8 +81,8 @@ internal sealed class ScannedPrices
         return true;
     }
 
-    public void CopyTo(PriceColumn column, PriceRun run, int linesBefore) => column.AddRange(
-        dates.AsSpan(run.Start, run.Count), closes.AsSpan(run.Start, run.Count), hasVolumes ? volumes.AsSpan(run.Start, run.Count) : [], lines.AsSpan(run.Start, run.Count), linesBefore);
+    public void CopyTo(PriceColumn column, PriceRun run, int linesBefore, PriceColumn? neighbour) => column.AddRange(
+        dates.AsSpan(run.Start, run.Count), closes.AsSpan(run.Start, run.Count), hasVolumes ? volumes.AsSpan(run.Start, run.Count) : [], lines.AsSpan(run.Start, run.Count), linesBefore, neighbour);
 
     /// <param name="Line">Within the block, from 1.</param>
     private readonly record struct Row(int Id, int Currency, DateOnly Date, int Line, double Close, double Volume);

@@ -50,6 +50,7 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
     /// <param name="blocksLeft">How many more blocks of this size the file has; 0 if that is not known.</param>
     public void Add(ScannedPrices scanned, Cursor row, int linesBefore, double blocksLeft)
     {
+        PriceColumn? neighbour = null;
         foreach (var run in scanned.Runs)
         {
             var column = Column(row, run.Id, id, run.Currency);
@@ -58,7 +59,8 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
                 column.Capacity = Room(column.Count + run.Count, (run.Count + 1) * blocksLeft);
             }
 
-            scanned.CopyTo(column, run, linesBefore);
+            scanned.CopyTo(column, run, linesBefore, neighbour);
+            neighbour = column;
         }
     }
 
