@@ -14,9 +14,16 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
             .ToLookup(pair => pair.Security, pair => pair.Part);
         var priced = new bool[DateOnly.MaxValue.DayNumber + 1];
         var dates = new List<DateOnly>();
+        var alike = new Dictionary<(int Count, DateOnly First, DateOnly Last), PriceHistory>();
         foreach (var security in register.Securities)
         {
             var prices = security.Prices = History(security, [.. columns[security]]);
+            if (prices.Dates is [var first, .., var last] && !alike.TryAdd((prices.Count, first, last), prices) && prices.OnDatesOf(alike[(prices.Count, first, last)]) is { } shared)
+            {
+                security.Prices = shared;
+                continue;
+            }
+
             for (var row = 0; row < prices.Count; row++)
             {
                 if (!priced[prices.Date(row).DayNumber])
@@ -60,6 +67,11 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
             return only.AsHistory();
         }
 
+        if (InSequence(security, parts, everSuspended) is { } joined)
+        {
+            return joined;
+        }
+
         var quotes = new Quote[parts.Sum(part => part.Column.Count)];
         var order = new long[quotes.Length];
         var count = 0;
@@ -84,7 +96,31 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
 
             if (Choose(security, quotes.AsSpan(first, next - first)) is { } row && !(everSuspended && IsDuringSuspension(security, row, merged)))
             {
-                merged.Add(row);
+                merged.Add(row with { Line = 0 });
+            }
+        }
+
+        return merged.AsHistory();
+    }
+
+    /// <summary>Parts that follow one another, as daily deliveries do, need no sorting and no choice. Null for any others.</summary>
+    private PriceHistory? InSequence(Security security, List<Part> parts, bool everSuspended)
+    {
+        var columns = parts.Select(part => part.Column).Where(column => column.Count > 0).ToList();
+        if (columns.Exists(column => column is not { IsTidy: true, Currency: null }) || columns.Zip(columns.Skip(1)).Any(pair => pair.First[pair.First.Count - 1].Date >= pair.Second[0].Date))
+        {
+            return null;
+        }
+
+        var merged = new PriceColumn(security.Id, null, "", columns.Sum(column => column.Count));
+        foreach (var column in columns)
+        {
+            for (var index = 0; index < column.Count; index++)
+            {
+                if (column[index] is var row && !(everSuspended && IsDuringSuspension(security, row, merged)))
+                {
+                    merged.Add(row with { Line = 0 });
+                }
             }
         }
 
