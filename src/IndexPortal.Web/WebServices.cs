@@ -93,7 +93,7 @@ public static class WebServices
             DisplayStorageConnectionString = false,
             IsReadOnlyFunc = context => !app.Services.GetRequiredService<Gate>().RolesOf(context.GetHttpContext().User).HasFlag(Roles.Administrator),
         });
-        app.MapRazorComponents<Root>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = "'none'").WithoutStateIfPublished();
+        app.MapRazorComponents<Root>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = "'none'");
     }
 
     private static bool IsPage(HttpContext context) =>

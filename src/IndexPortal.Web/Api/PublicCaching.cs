@@ -6,7 +6,6 @@ using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Net.Http.Headers;
@@ -45,15 +44,6 @@ internal static class PublicCaching
 
     public static T Published<T>(this T routes, KeptUntil until = KeptUntil.Commit)
         where T : IEndpointConventionBuilder => routes.WithMetadata(new PublishedAttribute(until));
-
-    /// <summary>A page that could turn interactive ends with state for one visitor's circuit, and sets a cookie. A published one never turns interactive.</summary>
-    public static void WithoutStateIfPublished(this IEndpointConventionBuilder pages) => pages.Finally(page =>
-    {
-        if (page.Metadata.OfType<PublishedAttribute>().LastOrDefault() is { Until: not KeptUntil.Sent })
-        {
-            page.Metadata.Add(new ConfiguredRenderModesMetadata([]));
-        }
-    });
 
     public static void UsePublicCaching(this IApplicationBuilder app)
     {
@@ -114,7 +104,10 @@ internal static class PublicCaching
             body = await CaptureAsync(context, next);
         }
 
+        // Blazor follows each page with state for one visitor's circuit, and sets a cookie to go with it. A published page never starts one.
         response.Headers.Remove(HeaderNames.SetCookie);
+        response.Headers.Remove(HeaderNames.Pragma);
+        body = response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true && body.Span.LastIndexOf("<!--Blazor-Server-Component-State:"u8) is var state and > 0 ? body[..state] : body;
         if (response.StatusCode == StatusCodes.Status200OK)
         {
             (response.Headers.ETag, response.Headers.CacheControl, response.ContentLength) = ($"\"{Convert.ToHexStringLower(SHA256.HashData(body.Span), 0, 16)}\"", "no-cache", body.Length);
