@@ -1,11 +1,29 @@
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using IndexPortal.Benchmarks;
 
-// In this process, so that a portal that takes long to set up is set up once.
-var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false)).WithWarmupCount(3).WithIterationCount(10);
-var config = DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
-var means = BenchmarkRunner.Run<LiveBenchmarks>(config, args).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics.Mean / 1e9);
-LiveBenchmarks.Report(means);
+// With names, only those run. With --postgresql, "close" and "live" use a PostgreSQL server of their own.
+OwnPortal.IsOnPostgreSql = args.Contains("--postgresql");
+using var demo = new DemoBenchmarks();
+var all = new Dictionary<string, Func<Task>>
+{
+    ["engine"] = () => Task.Run(EngineBenchmarks.Run),
+    ["scale"] = () => Task.Run(ScaleBenchmarks.Run),
+    ["close"] = () => Task.Run(CloseBenchmarks.Run),
+    ["live"] = () => Task.Run(LiveBenchmarks.Run),
+    ["start"] = demo.StartAsync,
+    ["http"] = async () => await HttpBenchmarks.RunAsync(await demo.ServingAsync()),
+    ["crowd"] = async () => await CrowdBenchmarks.RunAsync(await demo.ServingAsync()),
+};
+var chosen = args.Except(["--postgresql"]).ToList();
+if (chosen.Except(all.Keys).Any())
+{
+    await Console.Error.WriteLineAsync($"The benchmarks are: {string.Join(", ", all.Keys)}.");
+    return 2;
+}
+
+foreach (var (name, run) in all.Where(one => chosen.Count == 0 || chosen.Contains(one.Key)))
+{
+    Console.WriteLine($"== {name}");
+    await run();
+}
+
+return 0;

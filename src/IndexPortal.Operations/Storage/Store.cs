@@ -3,6 +3,7 @@ using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Storage.Dialects;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Diagnostics;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage;
 
 namespace IndexPortal.Operations.Storage;
@@ -13,14 +14,14 @@ namespace IndexPortal.Operations.Storage;
 /// </summary>
 public sealed class Store
 {
-    private readonly DbContextOptions<PortalDb> options;
+    private readonly PooledDbContextFactory<PortalDb> contexts;
     private readonly Lock writing = new();
     private readonly Pulse pulse;
 
     public Store(Home home, PortalSettings settings, Pulse pulse, IEnumerable<IInterceptor> interceptors)
     {
         (Home, this.pulse, Dialect, IsShared) = (home, pulse, Dialect.Of(settings.Database, home), settings.Database.Provider != DatabaseProvider.Sqlite);
-        options = Dialect.Configure(new DbContextOptionsBuilder<PortalDb>()).AddInterceptors(interceptors).Options;
+        contexts = new(Dialect.Configure(new DbContextOptionsBuilder<PortalDb>()).AddInterceptors(interceptors).Options, poolSize: 32);
     }
 
     public Home Home { get; }
@@ -30,7 +31,7 @@ public sealed class Store
 
     internal Dialect Dialect { get; }
 
-    internal PortalDb Open() => new(options);
+    internal PortalDb Open() => contexts.CreateDbContext();
 
     internal T Read<T>(Func<PortalDb, T> query) => Explaining(() =>
     {

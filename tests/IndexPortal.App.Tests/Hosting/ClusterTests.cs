@@ -5,7 +5,6 @@ using IndexPortal.App.Tests.Support;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Storage;
-using IndexPortal.Tests;
 using Npgsql;
 
 namespace IndexPortal.App.Tests.Hosting;

@@ -1,4 +1,4 @@
-namespace IndexPortal.App.Tests.Support;
+namespace IndexPortal.Tests;
 
 /// <summary>A temporary folder.</summary>
 public sealed class Scratch : IDisposable

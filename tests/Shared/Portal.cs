@@ -6,7 +6,7 @@ using System.Reflection;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
-namespace IndexPortal.App.Tests.Support;
+namespace IndexPortal.Tests;
 
 /// <summary>The real program, serving on a free loopback port.</summary>
 public sealed partial class Portal : IDisposable
@@ -14,10 +14,10 @@ public sealed partial class Portal : IDisposable
     private readonly Process process;
     private readonly ConcurrentQueue<string> output = new();
 
-    public Portal(string home, string[] arguments, Dictionary<string, string> environment = null)
+    public Portal(string home, string[] arguments, Dictionary<string, string> environment = null, string program = null)
     {
         Home = home;
-        var start = new ProcessStartInfo("dotnet", [Metadata("Program"), "serve", "--urls", "http://127.0.0.1:0", "--home", home, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [program ?? Metadata("Program"), "serve", "--urls", "http://127.0.0.1:0", "--home", home, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var (name, value) in environment ?? [])
         {
             start.Environment[name] = value;
@@ -33,6 +33,15 @@ public sealed partial class Portal : IDisposable
     public string Home { get; }
 
     public string Output => string.Join('\n', output);
+
+    public long MemoryBytes
+    {
+        get
+        {
+            process.Refresh();
+            return process.WorkingSet64;
+        }
+    }
 
     public string Url => UrlLine().Match(Output).Groups[1].Value;
 
@@ -60,7 +69,10 @@ public sealed partial class Portal : IDisposable
     {
         for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(100))
         {
-            Assert.False(process.HasExited || clock.Elapsed > TimeSpan.FromMinutes(5), $"Gave up waiting for {what}. The portal said:\n{Output}");
+            if (process.HasExited || clock.Elapsed > TimeSpan.FromMinutes(5))
+            {
+                throw new TimeoutException($"Gave up waiting for {what}. The portal said:\n{Output}");
+            }
         }
     }
 
