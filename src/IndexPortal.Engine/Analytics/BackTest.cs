@@ -34,7 +34,7 @@ public sealed record BackTest(SeriesRules Series, IReadOnlyList<Dated<double>> L
                 var report = underWay[part.Dates.Key] = underWay.GetValueOrDefault(part.Dates.Key)?.Then(part) ?? part;
                 if (step.Implemented)
                 {
-                    reviews.Add(new TestedReview(report, before is null ? null : Weights.OneWayTurnover(calculator.Constituents(before), report.Composition)));
+                    reviews.Add(new TestedReview(report, before is null ? null : calculator.OneWayTurnover(before, step.State)));
                 }
             }
 

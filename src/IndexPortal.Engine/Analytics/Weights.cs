@@ -1,5 +1,3 @@
-using IndexPortal.Engine.Levels;
-
 namespace IndexPortal.Engine.Analytics;
 
 /// <summary>A weighted average over the constituents that have a value.</summary>
@@ -15,19 +13,6 @@ public static class Weights
     /// <summary>Half the sum of the changes in weight.</summary>
     public static double OneWayTurnover(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> after) =>
         before.Keys.Union(after.Keys).Order(StringComparer.Ordinal).Sum(id => Math.Abs(after.GetValueOrDefault(id) - before.GetValueOrDefault(id))) / 2;
-
-    /// <summary>The same for two compositions, which are in order of id already.</summary>
-    internal static double OneWayTurnover(IReadOnlyList<Constituent> before, IReadOnlyList<Constituent> after)
-    {
-        var (sum, was, now) = (0.0, 0, 0);
-        while (was < before.Count || now < after.Count)
-        {
-            var order = was == before.Count ? 1 : now == after.Count ? -1 : string.CompareOrdinal(before[was].Id, after[now].Id);
-            sum += Math.Abs((order < 0 ? 0 : after[now++].Weight) - (order > 0 ? 0 : before[was++].Weight));
-        }
-
-        return sum / 2;
-    }
 
     /// <summary>The sum of the smaller of each security's two weights.</summary>
     public static double Overlap(IReadOnlyDictionary<string, double> a, IReadOnlyDictionary<string, double> b) =>

@@ -31,6 +31,9 @@ public sealed record ReviewDates(string Kind, DateOnly CutOff, DateOnly? Announc
 
     internal static ReviewDates Launch(DateOnly day) => new(LaunchKind, day, null, day, day, day);
 
+    /// <summary>It has the same <see cref="Key"/>.</summary>
+    internal bool IsSameReview(ReviewDates other) => Serial == other.Serial && (Serial != 0 || (Kind == other.Kind && Scheduled == other.Scheduled));
+
     internal RefusalException Refusal(string section, string cause) =>
         new($"The {(Kind == LaunchKind ? "launch on" : "review effective")} {Effective.Iso()} stops at {section}: {cause}");
 }

@@ -56,11 +56,12 @@ internal sealed class PriceChecks(Quotes quotes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int NextJump(ReadOnlySpan<double> closes, int row, int last, double limit)
     {
-        var least = new Vector<double>(1 - limit);
+        // Multiplying is quicker than dividing. The limit is a little tighter here, so that rounding hides no jump.
+        var least = new Vector<double>((1 - limit) * 1.000001);
         for (; row + Vector<double>.Count <= last; row += Vector<double>.Count)
         {
-            var ratios = new Vector<double>(closes[row..]) / new Vector<double>(closes[(row - 1)..]);
-            if (Vector.LessThanAny(ratios, least) || Vector.GreaterThanAny(ratios * least, Vector<double>.One))
+            var (now, before) = (new Vector<double>(closes[row..]), new Vector<double>(closes[(row - 1)..]));
+            if (Vector.LessThanOrEqualAny(Vector.MinNative(now, before), Vector.MaxNative(now, before) * least))
             {
                 break;
             }

@@ -106,7 +106,9 @@ public sealed record Directions(IReadOnlyList<Ruling> Rulings, IReadOnlyList<Rev
 
     internal List<Ruling> For(ReviewDates review) => Rulings.Count > 0 && review.Key is var key ? [.. Rulings.Where(ruling => ruling.Review == key)] : [];
 
-    internal Ruling? For(RulingKind kind, Security security, DateOnly day)
+    internal Ruling? For(RulingKind kind, Security security, DateOnly day) => ReferenceEquals(this, None) ? null : Last(kind, security, day);
+
+    private Ruling? Last(RulingKind kind, Security security, DateOnly day)
     {
         for (var index = Rulings.Count - 1; index >= 0; index--)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IndexPortal.Engine.Market;
 
 namespace IndexPortal.Engine.Levels;
@@ -9,6 +10,7 @@ internal sealed record Position(Security Security, double Shares, double FreeFlo
 
     public double ValueOn(Quotes quotes, DateOnly date) => ValueAt(quotes.Price(Security, date));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Held() => Shares * FreeFloat * Capping;
 }
 
@@ -20,9 +22,6 @@ internal sealed record SpinOff(Security Parent, Security Child, DateOnly Date);
 /// <param name="Rate">The index's currency for one unit of the security's.</param>
 /// <param name="Weight">0…1.</param>
 public sealed record Constituent(string Id, double Shares, double FreeFloat, double Capping, double Close, string Currency, double Rate, double Weight);
-
-/// <param name="Value">The same as <see cref="Basket.Value"/>.</param>
-internal sealed record Valuation(Basket Basket, DateOnly Date, double Value, IReadOnlyList<Constituent> Constituents);
 
 /// <summary>A composition.</summary>
 /// <param name="Positions">In order of id. Never changed: states share them.</param>
@@ -68,30 +67,9 @@ internal sealed record Basket(Position[] Positions, IReadOnlyList<SpinOff> SpinO
         return Checked(value, date);
     }
 
-    public IReadOnlyList<Constituent> Constituents(Quotes quotes, DateOnly date) => Valued(quotes, date).Constituents;
+    public IReadOnlyList<Constituent> Constituents(Quotes quotes, DateOnly date) => new Valuation(this, quotes, date).Constituents;
 
-    public Valuation Valued(Quotes quotes, DateOnly date)
-    {
-        var (closes, values, total) = (new double[Positions.Length], new double[Positions.Length], 0.0);
-        for (var index = 0; index < Positions.Length; index++)
-        {
-            var held = Positions[index];
-            closes[index] = quotes.Close(held.Security, date);
-            total += values[index] = held.ValueAt(quotes.ToIndexCurrency(closes[index], held.Security, date));
-        }
-
-        total = Checked(total, date);
-        var constituents = new Constituent[Positions.Length];
-        for (var index = 0; index < Positions.Length; index++)
-        {
-            var held = Positions[index];
-            constituents[index] = new Constituent(
-                held.Security.Id, held.Shares, held.FreeFloat, held.Capping, closes[index], held.Security.CurrencyOn(date), quotes.ToIndexCurrency(1, held.Security, date), values[index] / total);
-        }
-
-        return new Valuation(this, date, total, constituents);
-    }
-
-    private double Checked(double value, DateOnly date) => value is > 0 and < double.PositiveInfinity ? value : throw new RefusalException(
+    /// <summary>The value, if an index can have a level at it.</summary>
+    public double Checked(double value, DateOnly date) => value is > 0 and < double.PositiveInfinity ? value : throw new RefusalException(
         $"On {date.Iso()} the index's {Words.Count(Positions.Length, "constituent")} are worth {value.Plain()}, so it has no level. Check their prices, shares and free floats.");
 }

@@ -99,7 +99,7 @@ public sealed class IndexCalculator
     /// Does one piece of work, due or not. So days can be closed while a review is blocked, and a selection done again, on other dates too:
     /// it always looks at the cut-off, and a pricing catches up on the events since its date.
     /// </summary>
-    public Step Do(IndexState state, WorkKind kind, ReviewDates? dates = null) => (kind, dates, dates is null ? null : state.Reviews.FirstOrDefault(open => open.Dates.Key == dates.Key)) switch
+    public Step Do(IndexState state, WorkKind kind, ReviewDates? dates = null) => (kind, dates, dates is null ? null : state.Reviews.FirstOrDefault(open => open.Dates.IsSameReview(dates))) switch
     {
         (WorkKind.Close, _, _) => Close(state, Calendar.Next(state.Date)),
         (WorkKind.Select, { } given, var open) => Select(Unpriced(state, open), new OpenReview(given, open?.Current ?? state.Live)),
@@ -117,7 +117,7 @@ public sealed class IndexCalculator
         return reviewer.Price(dates with { Pricing = dates.Pricing < state.Date ? dates.Pricing : state.Date }, selection, state.Live.WithoutStrangers(), state.Memory).Report with { Dates = dates };
     }
 
-    public bool IsCancelled(ReviewDates dates) => quotes.Directions.Rulings.Any(ruling => ruling.Kind == RulingKind.CancelReview && ruling.Review == dates.Key);
+    public bool IsCancelled(ReviewDates dates) => quotes.Directions.Rulings.Count > 0 && quotes.Directions.Rulings.Any(ruling => ruling.Kind == RulingKind.CancelReview && ruling.Review == dates.Key);
 
     /// <param name="before">The state that the close started from; null for the launch.</param>
     public DayExplanation Explain(IndexState? before, Step close) => DayExplanation.Of(before, close, closer, quotes);
@@ -151,17 +151,23 @@ public sealed class IndexCalculator
     /// <summary>The live composition at the state's close.</summary>
     public IReadOnlyList<Constituent> Constituents(IndexState state) => state.Live.Constituents(quotes, state.Date);
 
+    /// <summary>From the live composition of one state to that of another.</summary>
+    internal double OneWayTurnover(IndexState before, IndexState after) => new Valuation(before.Live, quotes, before.Date).OneWayTurnoverTo(reviewer.Valued(after.Live, after.Date));
+
     /// <param name="work">The state's <see cref="NextWork"/>.</param>
     internal Step Advance(IndexState state, Work work) => work.Kind == WorkKind.Close ? Close(state, work.Date) : Do(state, work.Kind, work.Review);
 
     private static IndexState Unpriced(IndexState state, OpenReview? review) => state with { Memory = review?.MemoryBefore ?? state.Memory };
 
     private static IndexState Replace(IndexState state, ReviewDates dates, OpenReview? next) =>
-        state with { Reviews = [.. state.Reviews.Where(review => review.Dates.Key != dates.Key).Append(next).OfType<OpenReview>().OrderBy(review => review.Dates.Effective)] };
+        state with { Reviews = With([.. state.Reviews.Where(review => !review.Dates.IsSameReview(dates))], next) };
+
+    private static OpenReview[] With(IReadOnlyList<OpenReview> reviews, OpenReview? added) =>
+        added is null ? [.. reviews] : reviews.Count == 0 ? [added] : [.. reviews.Append(added).OrderBy(review => review.Dates.Effective)];
 
     /// <summary>The reviews whose cut-off can fall in the date's year.</summary>
-    private ReviewDates[] Around(DateOnly date) => reviewsAround.GetValueOrDefault(date.Year) ?? (reviewsAround[date.Year] =
-        [.. quotes.Directions.Reviews.UnionBy([.. Rules.ReviewsEffectiveIn(date.Year, Market), .. Rules.ReviewsEffectiveIn(date.Year + 1, Market)], review => review.Key).OrderBy(review => review.Effective)]);
+    private ReviewDates[] Around(DateOnly date) => date.Year is var year && reviewsAround.TryGetValue(year, out var known) ? known : reviewsAround[year] =
+        [.. quotes.Directions.Reviews.UnionBy([.. Rules.ReviewsEffectiveIn(year, Market), .. Rules.ReviewsEffectiveIn(year + 1, Market)], review => review.Key).OrderBy(review => review.Effective)];
 
     private Step Close(IndexState state, DateOnly day)
     {
@@ -171,7 +177,7 @@ public sealed class IndexCalculator
         {
             if (review.CutOff > state.Date && review.CutOff <= day)
             {
-                step = step with { State = step.State with { Reviews = [.. step.State.Reviews.Append(new OpenReview(review, step.State.Live)).OrderBy(open => open.Dates.Effective)] } };
+                step = step with { State = step.State with { Reviews = With(step.State.Reviews, new OpenReview(review, step.State.Live)) } };
             }
         }
 
@@ -210,7 +216,8 @@ public sealed class IndexCalculator
     private Step Implement(IndexState state, OpenReview review, Basket pending)
     {
         var basket = reviewer.Finish(review.Dates, pending);
-        var (before, (_, _, after, composition)) = (lookahead.Value(state.Live, state.Date), reviewer.Valued(basket, state.Date));
+        var (before, valued) = (lookahead.Value(state.Live, state.Date), reviewer.Valued(basket, state.Date));
+        var after = valued.Value;
         var divisor = Reset(state.Divisor);
         var rules = Rules.Review(review.Dates.Kind);
         var detail = $"{rules.Name}: {Words.Count(state.Live.Positions.Length, "constituent")} worth {before.Plain()} become {basket.Positions.Length} worth {after.Plain()}";
@@ -223,7 +230,7 @@ public sealed class IndexCalculator
         return new Step(next)
         {
             Adjustments = [new Adjustment(state.Date, "", "review", rules.Section, detail, state.Divisor, divisor)],
-            Review = new ReviewReport(review.Dates) { Composition = composition },
+            Review = new ReviewReport(review.Dates) { Composition = valued.Constituents },
             Implemented = true,
         };
 

@@ -33,7 +33,11 @@ public sealed class IndexHistory
         State = Record(launched);
         for (var work = calculator.NextWork(State); work.Date <= end; work = calculator.NextWork(State))
         {
-            findings.AddRange(work.Kind == WorkKind.Close ? checker.BeforeClose(State) : []);
+            if (work.Kind == WorkKind.Close)
+            {
+                findings.AddRange(checker.BeforeClose(State));
+            }
+
             State = Record(calculator.Advance(State, work));
             progress?.Invoke((State.Date.DayNumber - start.DayNumber + 1.0) / (end.DayNumber - start.DayNumber + 1));
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using IndexPortal.Engine.Calendars;
 
 namespace IndexPortal.Engine.Market;
@@ -8,12 +9,17 @@ public sealed class PriceHistory
     private readonly DateOnly[] dates;
     private readonly double[] closes;
     private readonly double[]? volumes;
+    private readonly int firstDay;
     private readonly double rowsPerDay;
+
+    /// <summary>The row on each calendar day from the first. Only dates that several securities share are worth the memory.</summary>
+    private int[]? rowByDay;
 
     /// <summary>Takes the first <paramref name="count"/> items of the arrays, which nobody may change afterwards.</summary>
     internal PriceHistory(DateOnly[] dates, double[] closes, double[]? volumes, int count)
     {
         (this.dates, this.closes, this.volumes, Count) = (dates, closes, volumes, count);
+        firstDay = count == 0 ? 0 : dates[0].DayNumber;
         rowsPerDay = count < 2 ? 0 : (count - 1.0) / (dates[count - 1].DayNumber - dates[0].DayNumber);
     }
 
@@ -35,7 +41,26 @@ public sealed class PriceHistory
     public double? Volume(int row) => volumes is null || double.IsNaN(volumes[row]) ? null : volumes[row];
 
     /// <summary>The latest row dated on or before the date, or -1.</summary>
-    public int RowOn(DateOnly date)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int RowOn(DateOnly date) => rowByDay is { } rows && (uint)(date.DayNumber - firstDay) < rows.Length ? rows[date.DayNumber - firstDay] : Search(date);
+
+    /// <summary>The same closes on the other's dates, and with one table of rows for both. Null if their dates differ. Only while the market is put together.</summary>
+    internal PriceHistory? OnDatesOf(PriceHistory other) => Dates.DayNumbers().SequenceEqual(other.Dates.DayNumbers())
+        ? new(other.dates, closes, volumes, Count) { rowByDay = other.rowByDay ??= rowsPerDay > 0.25 ? RowByDay() : null }
+        : null;
+
+    private int[] RowByDay()
+    {
+        var rows = new int[dates[Count - 1].DayNumber - firstDay + 1];
+        for (int day = 0, row = 0; day < rows.Length; day++)
+        {
+            rows[day] = row += row + 1 < Count && dates[row + 1].DayNumber == firstDay + day ? 1 : 0;
+        }
+
+        return rows;
+    }
+
+    private int Search(DateOnly date)
     {
         if (Count == 0 || date < dates[0])
         {
@@ -63,7 +88,4 @@ public sealed class PriceHistory
         var found = dates.AsSpan(0, Count).BinarySearch(date);
         return found >= 0 ? found : ~found - 1;
     }
-
-    /// <summary>The same closes on the other's array of dates, which is then more likely to be in the processor's cache. Null if their dates differ.</summary>
-    internal PriceHistory? OnDatesOf(PriceHistory other) => Dates.DayNumbers().SequenceEqual(other.Dates.DayNumbers()) ? new(other.dates, closes, volumes, Count) : null;
 }

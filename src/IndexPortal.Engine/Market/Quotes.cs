@@ -48,6 +48,7 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
 
     public double ToEuro(double amount, Security security, DateOnly date) => Convert(amount, security.CurrencyOn(date), Currencies.Euro, date);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Convert(double amount, string from, string to, DateOnly date) => from == to ? amount : Convert(amount, from, to, date, reference: false);
 
     /// <summary>Converts each amount on its own date, with the result that <see cref="Convert(double, string, string, DateOnly)"/> has for it.</summary>

@@ -7,6 +7,8 @@ public sealed class Security
 {
     private readonly IReadOnlyDictionary<string, Timeline<string>> attributes;
     private readonly Timeline<string> currency;
+
+    /// <summary>Null for most securities, which are asked about it at every review.</summary>
     private Timeline<CorporateAction>? listing;
     private Timeline<CorporateAction> trading = Timeline<CorporateAction>.Empty;
 
@@ -48,7 +50,7 @@ public sealed class Security
     internal static Security Stranger(string id) => new(-1, id, new Dictionary<string, Timeline<string>> { [SecurityRow.Currency] = Timeline<string>.Empty });
 
     /// <summary>Before its first dated row, a security has that row's currency.</summary>
-    public string CurrencyOn(DateOnly date) => OnlyCurrency ?? (currency.TryOn(date, out var code) ? code : currency.Entries[0].Value);
+    public string CurrencyOn(DateOnly date) => OnlyCurrency ?? DatedCurrency(date);
 
     /// <summary>A column of the securities table. Incorporation and domicile default to the country.</summary>
     public string? AttributeOn(string name, DateOnly date) =>
@@ -107,7 +109,7 @@ public sealed class Security
         return events[first..];
     }
 
-    internal CorporateAction? LeftBy(DateOnly date) => ExitsBy(date) is [var first, ..] ? first.Value : null;
+    internal CorporateAction? LeftBy(DateOnly date) => listing is not null && ExitsBy(date) is [var first, ..] ? first.Value : null;
 
     /// <summary>The suspension in force on the date.</summary>
     internal CorporateAction? SuspensionOn(DateOnly date) => trading.On(date)?.Value is { Type: ActionType.Suspension } suspension ? suspension : null;
@@ -116,6 +118,9 @@ public sealed class Security
     {
         Actions = actions;
         listing = new(actions.Entries.Where(entry => entry.Value.Type is ActionType.Bid or ActionType.Removal or ActionType.Relisting));
+        listing = listing.Entries.Count > 0 ? listing : null;
         trading = new(actions.Entries.Where(entry => entry.Value.Type is ActionType.Suspension or ActionType.Resumption or ActionType.Relisting));
     }
+
+    private string DatedCurrency(DateOnly date) => currency.TryOn(date, out var code) ? code : currency.Entries[0].Value;
 }

@@ -7,17 +7,24 @@ namespace IndexPortal.Engine.Market;
 [JsonConverter(typeof(ValueConverter))]
 public readonly record struct Value
 {
-    public Value(double number) => Number = double.IsFinite(number) ? number : null;
+    private static readonly object IsNumber = new();
 
-    public Value(string? text) => Text = text;
+    private readonly double number;
+
+    /// <summary>The text, or <see cref="IsNumber"/>. Research runs to millions of values, so they are kept small.</summary>
+    private readonly object? kind;
+
+    public Value(double number) => (this.number, kind) = double.IsFinite(number) ? (number, IsNumber) : (0, null);
+
+    public Value(string? text) => kind = text;
 
     public static Value Missing => default;
 
-    public double? Number { get; }
+    public double? Number => ReferenceEquals(kind, IsNumber) ? number : null;
 
-    public string? Text { get; }
+    public string? Text => kind as string;
 
-    public bool IsMissing => Number is null && Text is null;
+    public bool IsMissing => kind is null;
 
     public override string ToString() => Text ?? Number?.Plain() ?? "";
 

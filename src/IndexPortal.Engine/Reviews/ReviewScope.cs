@@ -13,6 +13,7 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
     private readonly Dictionary<Field, Value?[]> values = [];
     private readonly OrderedDictionary<(string Rule, string Text), SortedSet<string>> warnings = [];
     private (double[] Amounts, DateOnly[] Dates) scratch = ([], []);
+    private (Field? Field, Value?[] Column) last = (null, []);
 
     public Quotes Quotes => quotes;
 
@@ -97,5 +98,13 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
         return null;
     }
 
-    private Value?[] Column(Field field) => values.GetValueOrDefault(field) ?? (values[field] = new Value?[Market.Securities.Count]);
+    private Value?[] Column(Field field)
+    {
+        if (field != last.Field)
+        {
+            last = (field, values.TryGetValue(field, out var column) ? column : values[field] = new Value?[Market.Securities.Count]);
+        }
+
+        return last.Column;
+    }
 }

@@ -71,7 +71,7 @@ internal sealed class Reviewer(Quotes quotes)
 
     /// <summary>A review that is priced on its effective date asks twice.</summary>
     public Valuation Valued(Basket basket, DateOnly date) =>
-        lastValuation is { } last && ReferenceEquals(last.Basket, basket) && last.Date == date ? last : lastValuation = basket.Valued(quotes, date);
+        lastValuation is { } last && last.IsOf(basket, date) ? last : lastValuation = new Valuation(basket, quotes, date);
 
     /// <summary>After the effective date's close.</summary>
     public Basket Finish(ReviewDates dates, Basket pending) =>

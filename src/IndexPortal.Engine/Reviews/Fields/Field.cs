@@ -38,7 +38,8 @@ internal sealed class DataField(string name, string label, Unit unit, double? if
     public override Value Of(Security security, ReviewScope scope)
     {
         var market = scope.Market;
-        if (!IsDelivered(market))
+        var isResearch = market.ResearchColumns.Contains(Name);
+        if (!isResearch && !IsDelivered(market))
         {
             if (ifMissing is not { } standIn)
             {
@@ -50,7 +51,7 @@ internal sealed class DataField(string name, string label, Unit unit, double? if
             scope.Warn($"no table has the column '{Name}', so it is {standIn.Plain()} for every security");
         }
 
-        var value = market.ResearchColumns.Contains(Name) ? security.ResearchOn(Name, scope.Date) : Value.Missing;
+        var value = isResearch ? security.ResearchOn(Name, scope.Date) : Value.Missing;
         value = value.IsMissing ? new Value(security.AttributeOn(Name, scope.Date)) : value;
         return value.IsMissing ? Value.Of(ifMissing) : value;
     }

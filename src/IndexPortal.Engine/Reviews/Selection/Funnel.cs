@@ -11,6 +11,8 @@ internal sealed class Funnel(ReviewScope scope)
     private readonly (string Section, Func<Security, Reason> Why)?[] grounds = new (string, Func<Security, Reason>)?[scope.Market.Securities.Count];
     private readonly Dictionary<Security, Decision> overruled = [];
     private List<Security> pool = [.. scope.Market.Securities];
+    private Reason? lastReason;
+    private Decision? lastDecision;
 
     public ReviewScope Scope => scope;
 
@@ -58,7 +60,7 @@ internal sealed class Funnel(ReviewScope scope)
     /// <summary>For what no exception can make up for, such as having no price.</summary>
     public void Bar(Security security, Reason reason, string? section = null) => exclusions[security.Key] = scope.RulingOn(RulingKind.Include, security) is { } ruling
         ? throw scope.Refusal($"{ruling.Reference} includes {security.Id}, but {reason.Text}.")
-        : reason.For(security, Outcome.Excluded, section ?? scope.Section);
+        : Decide(security, reason, Outcome.Excluded, section ?? scope.Section);
 
     public void PassOver(Security security, Reason reason)
     {
@@ -80,7 +82,7 @@ internal sealed class Funnel(ReviewScope scope)
         Keep(security, why);
     }
 
-    public Decision? ExclusionOf(Security security) => exclusions[security.Key];
+    public Decision? ExclusionOf(Security security) => exclusions[security.Key] is { } like ? like with { Id = security.Id } : null;
 
     public void Require(int needed, int eligible)
     {
@@ -91,20 +93,37 @@ internal sealed class Funnel(ReviewScope scope)
         }
     }
 
-    /// <summary>In order of id.</summary>
+    /// <summary>In order of id. Many securities are in or out on the very same grounds, and those share one record.</summary>
     public IReadOnlyList<Decision> Decisions()
     {
-        var (decisions, next) = (new List<Decision>(exclusions.Length), 0);
-        for (var key = 0; key < exclusions.Length; key++)
+        var excluded = 0;
+        foreach (var exclusion in exclusions)
+        {
+            excluded += exclusion is null ? 0 : 1;
+        }
+
+        var decisions = new (string Id, Decision Like)[pool.Count + excluded];
+        for (int key = 0, next = 0, count = 0; key < exclusions.Length; key++)
         {
             if ((next < pool.Count && pool[next].Key == key ? Selected(pool[next++]) : exclusions[key]) is { } decision)
             {
-                decisions.Add(scope.Rulings.Count == 0 ? decision : NoteOverrides(decision));
+                var id = scope.Market.Securities[key].Id;
+                decisions[count++] = (id, scope.Rulings.Count == 0 ? decision : NoteOverrides(decision, id));
             }
         }
 
-        decisions.TrimExcess();
-        return decisions;
+        return new PackedList<(string Id, Decision Like), Decision>(decisions, static pair => pair.Like.Id == pair.Id ? pair.Like : pair.Like with { Id = pair.Id });
+    }
+
+    /// <summary>It may bear the id of an earlier security with the same grounds.</summary>
+    private Decision Decide(Security security, Reason reason, Outcome outcome, string section)
+    {
+        if (!ReferenceEquals(reason, lastReason) || lastDecision is null || lastDecision.Outcome != outcome || lastDecision.Rule != section)
+        {
+            (lastReason, lastDecision) = (reason, reason.For(security, outcome, section));
+        }
+
+        return lastDecision;
     }
 
     private void Run(string section, string description, Action apply)
@@ -125,10 +144,10 @@ internal sealed class Funnel(ReviewScope scope)
         }
 
         return grounds[security.Key] is var (section, why)
-            ? why(security).For(security, Outcome.Selected, section)
+            ? Decide(security, why(security), Outcome.Selected, section)
             : new Reason("it passes every step").For(security, Outcome.Selected, Stages[^1].Rule);
     }
 
-    private Decision NoteOverrides(Decision decision) => scope.Rulings.Where(ruling => ruling.Kind == RulingKind.OverrideValue && ruling.Id == decision.Id)
+    private Decision NoteOverrides(Decision decision, string id) => scope.Rulings.Where(ruling => ruling.Kind == RulingKind.OverrideValue && ruling.Id == id)
         .Aggregate(decision, (noted, ruling) => noted with { Reason = $"{noted.Reason} (by {ruling.Reference}, its {ruling.Field} is taken as {ruling.Value})" });
 }

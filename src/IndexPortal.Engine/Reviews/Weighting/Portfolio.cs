@@ -19,6 +19,17 @@ internal sealed class Pick(Security security)
     public double FreeFloat { get; set; } = 1;
 
     public double Capping { get; set; } = 1;
+
+    public static List<Pick> All(IReadOnlyList<Security> securities)
+    {
+        var picks = new List<Pick>(securities.Count);
+        foreach (var security in securities)
+        {
+            picks.Add(new Pick(security));
+        }
+
+        return picks;
+    }
 }
 
 /// <summary>A weighting under way.</summary>
@@ -35,7 +46,7 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
     public string Section { get; set; } = "";
 
     /// <summary>In order of id.</summary>
-    public List<Pick> Picks { get; private set; } = [.. selection.Selected.Select(security => new Pick(security))];
+    public List<Pick> Picks { get; private set; } = Pick.All(selection.Selected);
 
     public List<Security> Reserve { get; } = [.. selection.Reserve];
 
@@ -118,7 +129,17 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
         Swaps++;
     }
 
-    public Basket ToBasket() => Picks.Find(pick => !double.IsFinite(pick.Shares * pick.FreeFloat * pick.Capping)) is { } broken
-        ? throw Refusal($"the shares and factors of {broken.Security.Id} cannot be worked out: a figure that they are divided by is zero.")
-        : new Basket([.. Picks.Select(pick => new Position(pick.Security, pick.Shares, pick.FreeFloat, pick.Capping))], SpinOffs);
+    public Basket ToBasket()
+    {
+        var positions = new Position[Picks.Count];
+        for (var index = 0; index < positions.Length; index++)
+        {
+            var pick = Picks[index];
+            positions[index] = double.IsFinite(pick.Shares * pick.FreeFloat * pick.Capping)
+                ? new Position(pick.Security, pick.Shares, pick.FreeFloat, pick.Capping)
+                : throw Refusal($"the shares and factors of {pick.Security.Id} cannot be worked out: a figure that they are divided by is zero.");
+        }
+
+        return new Basket(positions, SpinOffs);
+    }
 }
