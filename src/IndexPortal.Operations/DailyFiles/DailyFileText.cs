@@ -29,11 +29,11 @@ internal sealed class DailyFileText(MarketData market, string currency, string b
     /// <summary>Those after the day, unless they are announced later, and the bids that are unconditional but whose targets have not left yet.</summary>
     public string CorporateActions(DateOnly date, IEnumerable<string> ids) => CsvWriter.ToText(
         "date,id,name,type,amount,currency,new,old,price,percent,other_id,basis",
-        from security in ids.Distinct().Select(market.Find).OfType<Security>()
+        from security in ids.Distinct().Order(StringComparer.Ordinal).Select(market.Find).OfType<Security>()
         from entry in security.Actions.Entries
         let terms = entry.Value.Terms
         where !(terms.Announced > date) && entry.Date <= date.AddDays(DaysAhead) && (entry.Date > date || (terms.Type == ActionType.Bid && entry.Date > date.AddDays(-7)))
-        orderby entry.Date, security.Id
+        orderby entry.Date
         select new CsvCell[]
         {
             entry.Date, security.Id, security.NameOn(date), terms.Type.Name(), terms.Amount, terms.Amount is null ? null : terms.Currency ?? security.CurrencyOn(entry.Date),

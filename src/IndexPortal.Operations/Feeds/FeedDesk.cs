@@ -15,7 +15,7 @@ public sealed class FeedDesk(PortalSettings settings, Store store, Gate gate, Cl
         var states = store.Read(db => db.Feeds.ToDictionary(state => state.Name));
         return
         [
-            .. from feed in settings.Feeds.OrderBy(pair => pair.Key)
+            .. from feed in settings.Feeds.OrderBy(pair => pair.Key, StringComparer.Ordinal)
                let state = states.GetValueOrDefault(feed.Key)
                let next = FeedPuller.NextAt(feed.Value, state)
                select new FeedStatus(

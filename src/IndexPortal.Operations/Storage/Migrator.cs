@@ -12,6 +12,7 @@ public sealed class Migrator(Store store)
     /// <param name="alone">More to set up, while no other node is starting.</param>
     public void Migrate(bool mayCreate = true, Action? alone = null) => store.Explaining(() =>
     {
+        store.Dialect.RequireClient();
         using var db = store.Open();
         Demand.That(!store.IsShared || !File.Exists(store.Home.Database), $"{store.Home} has a database of its own, but the settings name a server. Give another --home, or take out the Database settings.");
         var creator = db.GetService<IRelationalDatabaseCreator>();

@@ -39,10 +39,17 @@ internal abstract class Dialect
 
     public abstract DbContextOptionsBuilder<PortalDb> Configure(DbContextOptionsBuilder<PortalDb> builder);
 
+    /// <summary>Before the first connection.</summary>
+    public virtual void RequireClient()
+    {
+    }
+
     /// <summary>Gets the database ready for migrating, and keeps other nodes from doing the same until this connection ends.</summary>
     public abstract void Claim(PortalDb db);
 
-    public abstract void Release(PortalDb db);
+    public virtual void Release(PortalDb db)
+    {
+    }
 
     /// <summary>The cause and the remedy; null for a fault that is ours.</summary>
     public string? Explain(Exception error) => TroubleOf(error) switch

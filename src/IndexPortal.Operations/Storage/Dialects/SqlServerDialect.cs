@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Data.SqlClient;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage;
@@ -26,6 +27,16 @@ internal sealed class SqlServerDialect(DatabaseSettings settings) : Dialect
 
     public override DbContextOptionsBuilder<PortalDb> Configure(DbContextOptionsBuilder<PortalDb> builder) => builder.UseSqlServer(
         settings.ConnectionString, sql => sql.MigrationsAssembly("IndexPortal.Migrations.SqlServer").CommandTimeout(settings.TimeoutSeconds).EnableRetryOnFailure(Retries, LongestRetry, null));
+
+    /// <summary>
+    /// The program runs without cultures, which the client needs for the server's code pages. The environment can switch them on before the start,
+    /// but the client only looks at the program's own switch.
+    /// </summary>
+    public override void RequireClient()
+    {
+        Demand.That(CultureInfo.GetCultures(CultureTypes.SpecificCultures).Length > 1, "SQL Server's client needs ICU. Set DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=false in the environment.");
+        AppContext.SetSwitch("System.Globalization.Invariant", false);
+    }
 
     /// <summary>A change may read on a second connection, which would wait for the first for ever if readers took locks.</summary>
     public override void Claim(PortalDb db)

@@ -25,11 +25,6 @@ internal sealed class SqliteDialect(DatabaseSettings settings, Home home) : Dial
     /// <summary>The home's lock keeps others out. EF Core's own is a table, which a killed process leaves behind.</summary>
     public override void Claim(PortalDb db) => db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS \"__EFMigrationsLock\"; PRAGMA journal_mode = WAL;");
 
-    public override void Release(PortalDb db)
-    {
-        // Claim took no lock.
-    }
-
     /// <summary>A full disk can also show as an I/O error, when the write-ahead log's index cannot grow.</summary>
     protected override Trouble? TroubleOf(Exception error) => (error as SqliteException)?.SqliteErrorCode switch
     {
