@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Text.Json;
 using IndexPortal.App.Tests.Support;
 using IndexPortal.Operations.Access;
@@ -48,6 +49,27 @@ public sealed class ProductionTests : IDisposable
         Assert.Equal(File.ReadAllText(scratch["home/settings.json"]), File.ReadAllText(scratch["again/settings.json"]));
 
         Assert.Equal(0, await portal.StopAsync());
+    }
+
+    /// <summary>The "server" is a port of this test's own, which hangs up.</summary>
+    [Theory]
+    [InlineData("true", "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=false")]
+    [InlineData("false", "The SQL Server database portal on 127.0.0.1")]
+    public async Task SQL_Servers_client_gets_as_far_as_connecting_once_it_has_cultures(string isInvariant, string message)
+    {
+        using var server = new TcpListener(IPAddress.Loopback, 0);
+        server.Start();
+        _ = server.AcceptSocketAsync().ContinueWith(accepted => accepted.Result.Dispose(), TaskScheduler.Default);
+        using var portal = new Portal(scratch["home"], [], new()
+        {
+            ["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = isInvariant,
+            ["IndexPortal__Database__Provider"] = "SqlServer",
+            ["IndexPortal__Database__ConnectionString"] = $"Server=127.0.0.1,{((IPEndPoint)server.LocalEndpoint).Port};Database=portal;User Id=sa;Password=secret;Connect Timeout=1;ConnectRetryCount=0",
+        });
+
+        Assert.Equal(1, await portal.ExitAsync());
+        Assert.Contains(message, portal.Output, StringComparison.Ordinal);
+        Assert.DoesNotContain("secret", portal.Output, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using IndexPortal.Files.Reading;
 using IndexPortal.Operations.Demo;
+using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Starting;
 using Microsoft.EntityFrameworkCore;
 
@@ -16,6 +17,7 @@ public class DemoTests : PortalTest
 
         Assert.Null(Demo.NextStep(Operator));
         Refused(() => Demo.MoveClock(Administrator), "only be moved in the demo");
+        Refused(() => Demo.OpenMarket(Administrator), "only be moved in the demo");
     }
 
     [Fact]
@@ -47,6 +49,38 @@ public class DemoTests : PortalTest
 
         Assert.Equal(["operator", "supervisor", "administrator"], StartDemo().Passwords.Select(password => password.User));
         Refused(() => Start(), "must not mix");
+    }
+
+    [Fact]
+    public void A_real_home_cannot_become_the_demo()
+    {
+        Start();
+        Simulation = (_, _) => new Engine.Market.Tables.MarketTables();
+
+        Load(new StartRequest(null, [], null));
+        Refused(Demo.CatchUp, "has real data");
+        Assert.Equal((false, 1), Read(db => (db.Home.Single().IsDemo, db.Deliveries.Count())));
+    }
+
+    [Fact]
+    public void An_empty_home_with_a_feed_waits_for_its_data()
+    {
+        Settings.Feeds["vendor"] = new FeedSettings { Folder = Folder("drop") };
+
+        Load(new StartRequest(null, [], null));
+        Assert.Equal((false, 0), Read(db => (db.Home.Single().IsDemo, db.Deliveries.Count())));
+    }
+
+    [Fact]
+    public void The_demo_takes_no_feed()
+    {
+        StartDemo();
+        Settings.Feeds["vendor"] = new FeedSettings { Folder = Folder("drop"), SettleSeconds = 0 };
+        File.WriteAllText(Path.Combine(Folder("drop"), "prices.csv"), Prices(June(5)));
+
+        Refused(() => Load(new StartRequest(null, [], null)), "must not mix", "switch the feeds off");
+        Drain();
+        Mentions(Read(db => db.Feeds.Single()).LastError, "must not mix");
     }
 
     /// <summary>On the sample market, which is quicker than the real simulation.</summary>

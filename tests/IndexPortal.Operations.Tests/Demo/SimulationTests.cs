@@ -4,6 +4,7 @@ using IndexPortal.Simulation;
 
 namespace IndexPortal.Operations.Tests.Demo;
 
+[Trait("Database", "Own")]
 public class SimulationTests
 {
     private static readonly DateOnly End = DemoMarket.FirstDay.AddMonths(15);

@@ -5,6 +5,7 @@ using IndexPortal.Operations.Starting;
 
 namespace IndexPortal.Operations.Tests.Labels;
 
+[Trait("Database", "Own")]
 public class ExampleTests : PortalTest
 {
     [Fact]

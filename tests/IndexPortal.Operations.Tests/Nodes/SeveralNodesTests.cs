@@ -10,6 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace IndexPortal.Operations.Tests.Nodes;
 
 /// <summary>The test's own portal, and others on its database, each with its own memory and home.</summary>
+[Trait("Database", "Own")]
 public class SeveralNodesTests() : LiveTest(TestDatabase.Shared)
 {
     [ServerFact]

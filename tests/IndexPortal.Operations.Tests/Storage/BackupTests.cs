@@ -3,6 +3,7 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Tests.Storage;
 
+[Trait("Database", "Own")]
 public class BackupTests : PortalTest
 {
     public BackupTests()

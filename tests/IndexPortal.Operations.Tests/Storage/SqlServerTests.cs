@@ -8,6 +8,7 @@ using Microsoft.SqlServer.TransactSql.ScriptDom;
 namespace IndexPortal.Operations.Tests.Storage;
 
 /// <summary>What can be checked without a server. <see cref="SqlServerTranslation"/> checks the queries.</summary>
+[Trait("Database", "Own")]
 public sealed class SqlServerTests : IDisposable
 {
     private readonly PortalDb db = PortalDb.Unconnected(DatabaseProvider.SqlServer);

@@ -13,6 +13,7 @@ namespace IndexPortal.Operations.Tests.Storage;
 /// Homes/ has a backup from each version of the format, made by the story below. Those files never change, and every later version must open them whole.
 /// To add one, run these tests with INDEXPORTAL_KEEP_HOME set to its path.
 /// </summary>
+[Trait("Database", "Own")]
 public class StoredHomeTests() : LiveTest(DatabaseProvider.Sqlite)
 {
     public static TheoryData<string> Homes => [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Storage", "Homes")).Select(Path.GetFileName)];

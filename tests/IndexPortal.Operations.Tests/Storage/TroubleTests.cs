@@ -5,6 +5,7 @@ using Microsoft.EntityFrameworkCore;
 namespace IndexPortal.Operations.Tests.Storage;
 
 /// <summary>The embedded database on a bad day.</summary>
+[Trait("Database", "Own")]
 public class TroubleTests : PortalTest
 {
     public TroubleTests()

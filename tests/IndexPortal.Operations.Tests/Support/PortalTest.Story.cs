@@ -92,12 +92,12 @@ public abstract partial class PortalTest
     internal void Reprice(string id, DateOnly day, double close, ClaimsPrincipal by = null) =>
         Supply("prices.csv", string.Create(CultureInfo.InvariantCulture, $"date,id,close\n{day.Iso()},{id},{close}"), by);
 
-    internal Delivery Deliver(string name, string text, ClaimsPrincipal by = null) => Get<DeliveryDesk>().Load(by ?? Operator, [Receive(name, text)], [], null);
+    internal Delivery Deliver(string name, string text, ClaimsPrincipal by = null) => Get<DeliveryDesk>().Load(by ?? Operator, [Receive(name, text, by)], [], null);
 
-    internal DeliveredFile Receive(string name, string text)
+    internal DeliveredFile Receive(string name, string text, ClaimsPrincipal by = null)
     {
         DeliveredFile file = null;
-        Wait(async () => file = await Get<DeliveryDesk>().ReceiveAsync(Operator, name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), CancellationToken.None));
+        Wait(async () => file = await Get<DeliveryDesk>().ReceiveAsync(by ?? Operator, name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), CancellationToken.None));
         return file;
     }
 

@@ -20,6 +20,7 @@ public abstract partial class PortalTest : IDisposable
 
     private readonly StillTime time = new();
     private readonly string folder = Directory.CreateTempSubdirectory("indexportal-").FullName;
+    private readonly Node node = new(NodeRole.Both);
     private readonly TestDatabase database;
     private ServiceProvider services;
 
@@ -74,11 +75,11 @@ public abstract partial class PortalTest : IDisposable
     internal void Restart()
     {
         services?.Dispose();
-        services = Build(Home, NodeRole.Both);
+        services = Build(Home, node);
     }
 
     /// <summary>On the same database and clock.</summary>
-    internal ServiceProvider AnotherNode(NodeRole role) => Build(new Home(Folder($"{Guid.NewGuid():N}")), role);
+    internal ServiceProvider AnotherNode(NodeRole role) => Build(new Home(Folder($"{Guid.NewGuid():N}")), new Node(role));
 
     /// <summary>Goes on in a new home.</summary>
     internal void RestoreFrom(string backup)
@@ -141,8 +142,8 @@ public abstract partial class PortalTest : IDisposable
     /// <summary>Off xunit's own threads, which would otherwise all wait for each other.</summary>
     private static void Wait(Func<Task> work) => Task.Run(work).GetAwaiter().GetResult();
 
-    private ServiceProvider Build(Home home, NodeRole role) => new ServiceCollection()
-        .AddSingleton<TimeProvider>(time).AddSingleton(new Node(role)).AddSingleton<IInterceptor>(SqlServerTranslation.Instance).AddLogging(logging => logging.AddProvider(new Recorder(Log)))
+    private ServiceProvider Build(Home home, Node of) => new ServiceCollection()
+        .AddSingleton<TimeProvider>(time).AddSingleton(of).AddSingleton<IInterceptor>(SqlServerTranslation.Instance).AddLogging(logging => logging.AddProvider(new Recorder(Log)))
         .AddOperations(home, Settings, (after, through) => Simulation(after, through)).AddPublication(new SiteSettings()).BuildServiceProvider();
 
     private sealed class StillTime : TimeProvider
