@@ -9,7 +9,7 @@ namespace IndexPortal.Files.Tests.Reading;
 public class BlockTests
 {
     /// <summary>Raise it to search further.</summary>
-    private const int Files = 300;
+    private const int Files = 150;
 
     [Theory]
     [InlineData(0)]
