@@ -13,6 +13,7 @@ namespace IndexPortal.Benchmarks;
 internal static class CrowdBenchmarks
 {
     private const int Visitors = 500;
+    private const int Throng = 8000;
     private static readonly string[] Series = ["LC100", "CLAEP", "CLAEN", "ESIEU", "ESIG"];
     private static readonly TimeSpan Stay = TimeSpan.FromSeconds(45);
 
@@ -32,8 +33,8 @@ internal static class CrowdBenchmarks
         });
 
         // What is there for one visitor of each page is there for any number.
-        var alone = await MeanMemoryAsync(portal, Task.WhenAll(Series.Select(code => VisitAsync(portal.Url, code, Stay / 2, 0, []))));
-        var visits = Task.WhenAll(Enumerable.Range(0, Visitors).Select(number => VisitAsync(portal.Url, Series[number % Series.Length], Stay, number * 3000 / Visitors, waits)));
+        var alone = await MeanMemoryAsync(portal, VisitAsync(portal.Url, Series.Length, Stay / 2, []));
+        var visits = VisitAsync(portal.Url, Visitors, Stay, waits);
         var crowded = await MeanMemoryAsync(portal, visits);
         await over.CancelAsync();
         await reviewing;
@@ -42,8 +43,15 @@ internal static class CrowdBenchmarks
         Target.Report(
             $"{Visitors} open factsheets during {reviews} reviews: each saw {fewest} or more levels in {Stay.TotalSeconds} s; 95% of answers within {waits.Order().ElementAt(waits.Count * 95 / 100):F0} ms",
             fewest >= 3, "every level");
-        Console.WriteLine($"The server's memory: {alone / 1e6:F0} MB before, {crowded / 1e6:F0} MB with them, {(crowded - alone) / Visitors / 1e3:F0} kB for each");
+        Console.WriteLine($"The server's memory meanwhile: {alone / 1e6:F0} MB before them, {crowded / 1e6:F0} MB with them");
+
+        // So few are lost among the collector's ups and downs.
+        var (quiet, thronged) = (await MeanMemoryAsync(portal, VisitAsync(portal.Url, Series.Length, Stay / 3, [])), await MeanMemoryAsync(portal, VisitAsync(portal.Url, Throng, Stay / 2, [])));
+        Console.WriteLine($"Without reviews: {quiet / 1e6:F0} MB before {Throng:N0} visitors, {thronged / 1e6:F0} MB with them, {(thronged - quiet) / Throng / 1e3:F0} kB for each");
     }
+
+    private static Task<int[]> VisitAsync(string url, int visitors, TimeSpan stay, ConcurrentBag<double> waits) =>
+        Task.WhenAll(Enumerable.Range(0, visitors).Select(number => VisitAsync(url, Series[number % Series.Length], stay, number * 6000 / visitors, waits)));
 
     /// <returns>How many different live panels it saw.</returns>
     private static async Task<int> VisitAsync(string url, string code, TimeSpan stay, int arrivesAfterMilliseconds, ConcurrentBag<double> waits)

@@ -1,3 +1,5 @@
+using IndexPortal.Engine.Levels;
+
 namespace IndexPortal.Engine.Analytics;
 
 /// <summary>A weighted average over the constituents that have a value.</summary>
@@ -10,6 +12,8 @@ public sealed record GroupWeight(string Group, double Weight, int Companies);
 /// <summary>Arithmetic on weights, which are 0…1 and keyed by id.</summary>
 public static class Weights
 {
+    public static Dictionary<string, double> ById(IReadOnlyList<Constituent>? constituents) => constituents?.ToDictionary(held => held.Id, held => held.Weight) ?? [];
+
     /// <summary>Half the sum of the changes in weight.</summary>
     public static double OneWayTurnover(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> after) =>
         before.Keys.Union(after.Keys).Order(StringComparer.Ordinal).Sum(id => Math.Abs(after.GetValueOrDefault(id) - before.GetValueOrDefault(id))) / 2;

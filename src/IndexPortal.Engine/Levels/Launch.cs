@@ -26,7 +26,7 @@ public sealed record Launch(DateOnly? Start = null, double? BaseValue = null, IR
             : throw new RefusalException($"{rules.Id} has no base date. Give it a start date."));
         if (start < first || start > last)
         {
-            throw new RefusalException($"{rules.Id} starts on {start.Iso()}, but the prices run from {first.Iso()} to {last.Iso()}. Give a start date within them (--from).");
+            throw new RefusalException($"{rules.Id} starts on {start.Iso()}, but the prices run from {first.Iso()} to {last.Iso()}. Give a start date within them.");
         }
 
         return calendar.IsTradingDay(start) ? start : throw new RefusalException(

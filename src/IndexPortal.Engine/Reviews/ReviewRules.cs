@@ -46,7 +46,8 @@ internal sealed class ReviewRules
 
     public ReviewRules(string kind, Setting setting, FieldBook fields)
     {
-        Kind = kind != ReviewDates.LaunchKind ? kind : throw setting.Error($"'{kind}' is what the first review is called when it starts the index. Choose another key.");
+        Kind = kind.Length > 64 ? throw setting.Error("a review's key can have 64 characters. Choose a shorter one.")
+            : kind != ReviewDates.LaunchKind ? kind : throw setting.Error($"'{kind}' is what the first review is called when it starts the index. Choose another key.");
         Name = setting["name"].Text();
         Section = setting.Section();
         Schedule = setting.Find("dates") is { } dates ? new ReviewSchedule(kind, dates) : null;

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
@@ -61,6 +62,10 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
             .OrderByDescending(run => run.Number).Select(run => (int?)run.Id).FirstOrDefault();
         return runId is null ? null : DayBook.On(db.RunResults.Where(result => result.RunId == runId).Select(result => result.Days).Single(), date);
     }
+
+    /// <summary>One-way, of the reviews that took effect on that day.</summary>
+    internal static double TurnoverOn(PortalDb db, string indexId, DateOnly day) =>
+        Weights.OneWayTurnover(Weights.ById(DayOn(db, indexId, day, afterReview: false)?.Constituents), Weights.ById(DayOn(db, indexId, day)?.Constituents));
 
     /// <summary>The index as it stands, on any market.</summary>
     internal (IndexCalculator Calculator, IndexState State) Head(IndexRecord index, MarketData market, Directions? directions = null) => store.Read(db =>

@@ -90,8 +90,10 @@ public sealed class Markets(Store store)
     private static MarketTables Load(PortalDb db, int version)
     {
         var rows = db.DeliveryRows.Single(stored => stored.Version == version);
-        var tables = Packed.Unpack<MarketTables>(rows.Tables);
-        tables.Prices.AddRange(PriceBlocks.Decode(Packed.Unpack<List<PriceColumnHeader>>(rows.PriceColumns), db.PriceBlocks.Where(block => block.Version == version).OrderBy(block => block.Date)));
+        var others = Task.Run(() => Packed.Unpack<MarketTables>(rows.Tables));
+        var prices = PriceBlocks.Decode(Packed.Unpack<List<PriceColumnHeader>>(rows.PriceColumns), db.PriceBlocks.Where(block => block.Version == version).OrderBy(block => block.Date));
+        var tables = others.GetAwaiter().GetResult();
+        tables.Prices.AddRange(prices);
         return tables;
     }
 }

@@ -31,8 +31,6 @@ public sealed class Factsheets(Store store, Catalogue catalogue, Markets markets
 
     private static PeriodFigures Short(string name, Track? track) => new(name, track?.From, track?.Return, null, null, null, null);
 
-    private static Dictionary<string, double> WeightsOf(IndexDay? day) => day?.Constituents.ToDictionary(held => held.Id, held => held.Weight) ?? [];
-
     private Factsheet? Build(PublishedSeries series, DateOnly? date)
     {
         if (Track(series, to: date) is not { } track || store.Read(db => Calculations.DayOn(db, series.Index.Id, track.To)) is not { } day)
@@ -68,6 +66,6 @@ public sealed class Factsheets(Store store, Catalogue catalogue, Markets markets
         return db.Indices.Any(index => index.Id == indexId && index.StartDate > yearAgo) ? null : db.Runs
             .Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == Engine.Levels.WorkKind.Implement && run.From > yearAgo && run.From <= date)
             .Select(run => run.From).Distinct().OrderBy(day => day).ToList()
-            .Sum(day => Weights.OneWayTurnover(WeightsOf(Calculations.DayOn(db, indexId, day, afterReview: false)), WeightsOf(Calculations.DayOn(db, indexId, day))));
+            .Sum(day => Calculations.TurnoverOn(db, indexId, day));
     }
 }

@@ -39,7 +39,7 @@ public sealed record Impact(int DataVersion, ImpactSide Draft, ImpactSide? Live,
             version,
             new ImpactSide($"Draft, {rules.Currency}", tracks[0].Points, test.Reviews.Where(review => IsInPeriod(review.Report)).Sum(review => review.Turnover.GetValueOrDefault())),
             live is null || tracks is not [_, var track] ? null : new ImpactSide($"{code}, {live.Currency}", track.Points, held.Select(review => review.Dates.Effective).Where(day => day > from && day <= to).Distinct()
-                .Sum(day => Weights.OneWayTurnover(ById(Calculations.DayOn(db, live.Id, day, afterReview: false)?.Constituents), ById(Calculations.DayOn(db, live.Id, day)?.Constituents)))),
+                .Sum(day => Calculations.TurnoverOn(db, live.Id, day))),
             [.. test.Reviews.Select((review, place) => Compare(review, test.Reviews.Take(place + 1)))]);
 
         bool IsInPeriod(ReviewReport report) => report.Dates.Effective > from && report.Dates.Effective <= to;
@@ -48,7 +48,7 @@ public sealed record Impact(int DataVersion, ImpactSide Draft, ImpactSide? Live,
         {
             var (date, own) = (review.Report.Dates.Effective, review.Report.Composition);
             var other = live is not null && Calculations.DayOn(db, live.Id, date) is { } day && day.Date == date ? day.Constituents : null;
-            var (ours, theirs) = (ById(own), ById(other));
+            var (ours, theirs) = (Weights.ById(own), Weights.ById(other));
             var liveReports = held.Where(earlier => earlier.Dates.Effective <= date).Reverse().Select(earlier => ReviewOutcome.Of(db, earlier, market)?.Report).OfType<ReviewReport>();
             return new ImpactReview(
                 date, own.Count, review.Turnover, Waci(own), other is null ? null : Waci(other), other is null ? null : Weights.Overlap(ours, theirs),
@@ -79,6 +79,4 @@ public sealed record Impact(int DataVersion, ImpactSide Draft, ImpactSide? Live,
             string Name(string id) => market.Find(id)?.NameOn(date) ?? id;
         }
     }
-
-    private static Dictionary<string, double> ById(IReadOnlyList<Constituent>? constituents) => constituents?.ToDictionary(held => held.Id, held => held.Weight) ?? [];
 }

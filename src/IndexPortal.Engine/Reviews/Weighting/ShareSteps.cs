@@ -1,3 +1,4 @@
+using System.Globalization;
 using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Weighting;
@@ -28,7 +29,7 @@ internal sealed class SharesFromWeightsStep : ShareStep
         whole = setting["whole_shares"].Flag();
     }
 
-    public override string Description => $"Shares are what {notional.Plain()} buys at these weights and the pricing date's closes{(whole ? ", rounded to whole numbers" : "")}";
+    public override string Description => $"Shares are what {notional.ToString("#,0.##", CultureInfo.InvariantCulture)} buys at these weights and the pricing date's closes{(whole ? ", rounded to whole numbers" : "")}";
 
     public override void Apply(Portfolio portfolio)
     {
