@@ -27,7 +27,13 @@ internal static class PortalHost
             throw new Engine.RefusalException("A node with one role needs a database that others can share. Set IndexPortal:Database:Provider to PostgreSql or SqlServer, or leave out --role.");
         }
 
-        builder.WebHost.UseStaticWebAssets().UseUrls(urls ?? builder.Configuration["urls"] ?? DefaultUrl);
+        urls ??= builder.Configuration["urls"] ?? DefaultUrl;
+        if (node.Serves && site is { HttpsOnly: true, Proxies: [] } && !urls.Contains("https:", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new Engine.RefusalException("Site:HttpsOnly would redirect every request for ever. Name the proxy that ends TLS in Site:Proxies, or listen on an https address.");
+        }
+
+        builder.WebHost.UseStaticWebAssets().UseUrls(urls);
         builder.Services.AddSingleton(node).AddOperations(home, settings, DemoMarket.Between).AddPortalWeb(settings, site).AddJobs(settings.Database, node).AddTelemetry(builder.Configuration);
         builder.Services.AddSingleton<SimulatedDay>((day, market) => new DemoTicks(day, market).At);
         builder.Services.AddDataProtection().SetApplicationName("IndexPortal").PersistKeysToStore();

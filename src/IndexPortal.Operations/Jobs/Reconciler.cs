@@ -37,7 +37,7 @@ public sealed partial class Reconciler(
     {
         if (!store.IsShared)
         {
-            leases.DropAll();
+            Attempt(leases.DropAll, stopping);
         }
 
         pulse.Audited += Nudge;

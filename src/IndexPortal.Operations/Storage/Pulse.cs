@@ -35,13 +35,15 @@ public sealed class Pulse
 
     public long Beat => Interlocked.Read(ref beat);
 
+    internal void Tick() => Interlocked.Increment(ref beat);
+
     /// <summary>False if this process knew of that commit already.</summary>
     internal bool Observe(Signal signal)
     {
         var isNew = Interlocked.Exchange(ref seen[(int)signal.Channel], signal.Count) != signal.Count;
         if (isNew && signal.Channel == Channel.Data)
         {
-            Interlocked.Increment(ref beat);
+            Tick();
         }
         else if (isNew && signal.Channel == Channel.Audit)
         {

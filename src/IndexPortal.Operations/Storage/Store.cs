@@ -102,6 +102,13 @@ public sealed class Store
             var head = db.Audit.Local.MaxBy(entry => entry.Number);
             var signals = signal is { } channel && (saved > 0 || db.ChangeTracker.HasChanges()) ? Raise(db, channel, head is null ? channel : Channel.Audit) : [];
             db.SaveChanges();
+
+            // Before the commit as well as after it, so that nothing cached earlier outlives it even for a moment.
+            if (signals is [{ Channel: Channel.Data }, ..])
+            {
+                pulse.Tick();
+            }
+
             Commit(transaction);
             return (result, signals, head);
         }

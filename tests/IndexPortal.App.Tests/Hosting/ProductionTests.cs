@@ -80,12 +80,13 @@ public sealed class ProductionTests : IDisposable
     [InlineData("""{ "Site": { "Proxies": ["10"] } }""", "Site:Proxies")]
     [InlineData("""{ "Site": { "HttpsOnly": true, "HttpsOnly": false } }""", "duplicate")]
     [InlineData("{\n  \"Site\": }", "line 2")]
-    [InlineData("{}", "needs a database that others can share")]
-    public async Task A_setting_that_makes_no_sense_stops_the_start_and_shows_no_secret(string settings, string cause)
+    [InlineData("""{ "Site": { "HttpsOnly": true } }""", "Site:Proxies")]
+    [InlineData("{}", "needs a database that others can share", "web")]
+    public async Task A_setting_that_makes_no_sense_stops_the_start_and_shows_no_secret(string settings, string cause, string role = "both")
     {
         scratch.Write("home/settings.json", settings);
 
-        var call = await Cli.RunAsync("serve", "--home", scratch["home"], "--role", "web");
+        var call = await Cli.RunAsync("serve", "--home", scratch["home"], "--role", role, "--urls", "http://127.0.0.1:0").WaitAsync(TimeSpan.FromMinutes(1));
 
         Assert.Equal(1, call.Status);
         Assert.Contains(cause, call.Error, StringComparison.Ordinal);

@@ -14,8 +14,13 @@ public sealed class BrowserFactAttribute : FactAttribute
 /// <summary>One visitor's browser, which notes every error and every request to another host.</summary>
 public sealed class Tab : IAsyncDisposable
 {
-    private IPlaywright playwright;
-    private IBrowser browser;
+    /// <summary>One for all the tests, each of which has its own cookies and storage in it. It ends with this process.</summary>
+    private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> Shared = new(async () =>
+    {
+        var driver = await Playwright.CreateAsync();
+        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = ["--disable-gpu", "--disable-quic"] }));
+    });
+
     private Portal portal;
 
     /// <summary>The headless shell comes first: it has no window to draw, and is much quicker.</summary>
@@ -32,11 +37,10 @@ public sealed class Tab : IAsyncDisposable
 
     public static async Task<Tab> OpenAsync(Portal portal, int width = 1280, BrowserNewContextOptions options = null)
     {
-        var tab = new Tab { portal = portal, playwright = await Playwright.CreateAsync() };
-        tab.browser = await tab.playwright.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = ["--disable-gpu", "--disable-quic"] });
+        var tab = new Tab { portal = portal };
         options ??= new();
         (options.BaseURL, options.ViewportSize) = (portal.Url, new() { Width = width, Height = 900 });
-        tab.Page = await (await tab.browser.NewContextAsync(options)).NewPageAsync();
+        tab.Page = await (await (await Shared.Value).Browser.NewContextAsync(options)).NewPageAsync();
         tab.Page.SetDefaultTimeout(45_000);
         Assertions.SetDefaultExpectTimeout(45_000);
         tab.Page.PageError += (_, error) => tab.Errors.Enqueue(error);
@@ -93,11 +97,7 @@ public sealed class Tab : IAsyncDisposable
         await Page.SetViewportSizeAsync(size.Width, size.Height);
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await browser.DisposeAsync();
-        playwright.Dispose();
-    }
+    public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
 
     private static void Note(ConcurrentQueue<string> notes, string text)
     {
