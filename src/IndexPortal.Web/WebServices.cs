@@ -64,7 +64,8 @@ public static class WebServices
         app.UseAntiforgery();
 
         app.MapGet("/health/live", () => "live");
-        app.MapGet("/health/ready", (Health health) => health.Check() is var (isReady, text) && isReady ? Results.Text(text) : Results.Text(text, statusCode: StatusCodes.Status503ServiceUnavailable));
+        app.MapGet("/health/ready", (Health health) => health.Check() is var verdict && verdict.IsReady
+            ? Results.Text(verdict.Text) : Results.Text(verdict.Text, statusCode: StatusCodes.Status503ServiceUnavailable));
         if (node.Serves)
         {
             app.MapSite();

@@ -12,8 +12,30 @@ public sealed class Health(Node node, Store store, Readiness readiness, Reconcil
 {
     private static readonly TimeSpan Silent = TimeSpan.FromMinutes(5);
 
+    private readonly Lock checking = new();
+    private Verdict last = new(false, "back-filling");
+
+    /// <summary>Whoever asks during a check gets the answer before it, so no number of probes takes more than one connection.</summary>
+    public Verdict Check()
+    {
+        if (checking.TryEnter())
+        {
+            try
+            {
+                var (isReady, text) = Examine();
+                last = new Verdict(isReady, text);
+            }
+            finally
+            {
+                checking.Exit();
+            }
+        }
+
+        return last;
+    }
+
     /// <summary>A web node stays ready without workers: what is published is still right, and should still be served.</summary>
-    public (bool IsReady, string Text) Check()
+    private (bool IsReady, string Text) Examine()
     {
         try
         {
@@ -40,4 +62,6 @@ public sealed class Health(Node node, Store store, Readiness readiness, Reconcil
         (command.CommandText, command.CommandTimeout) = ("SELECT COUNT(*) FROM \"Signals\"", 5);
         command.ExecuteScalar();
     }
+
+    public sealed record Verdict(bool IsReady, string Text);
 }

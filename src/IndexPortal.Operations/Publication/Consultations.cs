@@ -1,3 +1,7 @@
+using System.Collections.Concurrent;
+using IndexPortal.Engine.Analytics;
+using IndexPortal.Files.RuleBooks;
+using IndexPortal.Files.Writing;
 using IndexPortal.Operations.Storage;
 using IndexPortal.Operations.Studio;
 
@@ -14,12 +18,17 @@ public sealed class Consultations(Store store, Clock clock)
 {
     private const int MostComments = 10_000;
 
+    private readonly ConcurrentDictionary<int, Outline> outlines = new();
+
     /// <summary>The latest first.</summary>
     public IReadOnlyList<Consultation> All() => store.Read(db => Public(db).OrderByDescending(proposal => proposal.OpenedAt).AsEnumerable().Select(Describe).ToList());
 
     /// <returns>The back-test's levels and turnover, where there is one.</returns>
     public (Consultation Consultation, Impact? Impact)? Find(int id) => store.Read<(Consultation, Impact?)?>(db =>
         Public(db).SingleOrDefault(proposal => proposal.Id == id) is { } found ? (Describe(found), StoredImpact.Of(db, found) is { } impact ? impact with { Reviews = [] } : null) : null);
+
+    /// <summary>The proposed rules in words. Their text is frozen once it is public.</summary>
+    public Outline OutlineOf(Consultation consultation) => outlines.GetOrAdd(consultation.Id, _ => RuleBookOutline.Of(RuleBookDraft.File(consultation.Yaml)));
 
     /// <summary>Anyone can do this, so it leaves the site's caches alone.</summary>
     public void Comment(int id, string? from, string? text) => store.WriteQuietly(db =>

@@ -25,38 +25,45 @@ public sealed class Readiness(Node node, Store store, Markets markets, RuleBooks
     /// <exception cref="RefusalException">If the data does not allow an index's history to be calculated.</exception>
     public async Task WaitAsync(Action changed, CancellationToken stopping)
     {
+        while (!IsReady)
+        {
+            try
+            {
+                IsReady = Look(changed);
+            }
+            catch (StorageException) when (store.IsShared)
+            {
+                // A server comes back, and the follower has logged that it is away.
+            }
+
+            await Task.Delay(IsReady ? TimeSpan.Zero : Poll, stopping);
+        }
+    }
+
+    private bool Look(Action changed)
+    {
         // The first users are the last thing that a worker's start makes.
-        while (!store.Read(db => db.Users.Any()))
+        if (!store.Read(db => db.Users.Any()))
         {
-            await Task.Delay(Poll, stopping);
+            return false;
         }
 
-        while (true)
+        var indices = store.Read(db => db.Indices.Where(index => !index.IsFromStudio).ToList());
+        var (total, left) = (indices.Sum(index => index.BackFillThrough.DayNumber - index.StartDate.DayNumber + 1.0), indices.FindAll(IsBackFilling));
+        Progress = total == 0 ? 1 : 1 - (left.Sum(index => index.BackFillThrough.DayNumber - (index.ClosedThrough ?? index.StartDate).DayNumber) / total);
+        Obstacle = store.Read(db => left.SelectMany(index => db.OpenReviews(index.Id)).Select(review => review.Blocked).FirstOrDefault(blocked => blocked is not null));
+        changed();
+        if (left.Find(index => index.Hold is not null && agenda.Next(index.Id) is null) is { } held && store.Read(db => db.Indices.Single(index => index.Id == held.Id).Hold) is { } cause)
         {
-            var indices = store.Read(db => db.Indices.Where(index => !index.IsFromStudio).ToList());
-            var (total, left) = (indices.Sum(index => index.BackFillThrough.DayNumber - index.StartDate.DayNumber + 1.0), indices.FindAll(IsBackFilling));
-            Progress = total == 0 ? 1 : 1 - (left.Sum(index => index.BackFillThrough.DayNumber - (index.ClosedThrough ?? index.StartDate).DayNumber) / total);
-            Obstacle = store.Read(db => left.SelectMany(index => db.OpenReviews(index.Id)).Select(review => review.Blocked).FirstOrDefault(blocked => blocked is not null));
-            changed();
-            if (left.Count == 0)
-            {
-                break;
-            }
-
-            if (left.Find(index => index.Hold is not null && agenda.Next(index.Id) is null) is { } held && store.Read(db => db.Indices.Single(index => index.Id == held.Id).Hold) is { } cause)
-            {
-                throw new RefusalException([.. $"{held.Id}: {cause}".Split('\n')]);
-            }
-
-            await Task.Delay(Poll, stopping);
+            throw new RefusalException([.. $"{held.Id}: {cause}".Split('\n')]);
         }
 
-        if (node.Works)
+        if (left.Count == 0 && node.Works)
         {
             scenes.SetOnce();
         }
 
-        IsReady = true;
+        return left.Count == 0;
     }
 
     /// <summary>The steps after the last back-filled close belong to the history too.</summary>

@@ -1,5 +1,6 @@
 using System.Threading.RateLimiting;
 using IndexPortal.Operations.Publication;
+using IndexPortal.Web.Access;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.RateLimiting;
@@ -41,8 +42,9 @@ internal static class PublicRateLimit
 
     private static bool IsStream(HttpContext context) => context.GetEndpoint()?.Metadata.GetMetadata<EnableRateLimitingAttribute>()?.PolicyName == Streams;
 
-    private static bool IsExempt(HttpContext context) =>
-        Exempt.Any(prefix => context.Request.Path.StartsWithSegments(prefix)) || context.GetEndpoint()?.Metadata.GetMetadata<StaticAssetDescriptor>() is not null;
+    /// <summary>An attempt to sign in counts: anyone can make one, and checking a password is meant to be slow.</summary>
+    private static bool IsExempt(HttpContext context) => !(HttpMethods.IsPost(context.Request.Method) && context.Request.Path.StartsWithSegments(StaffAccess.SignInPath))
+        && (Exempt.Any(prefix => context.Request.Path.StartsWithSegments(prefix)) || context.GetEndpoint()?.Metadata.GetMetadata<StaticAssetDescriptor>() is not null);
 
     private sealed class StreamLimit : IRateLimiterPolicy<string>
     {

@@ -9,11 +9,6 @@ using Npgsql;
 
 namespace IndexPortal.App.Tests.Hosting;
 
-public sealed class PostgreSqlFactAttribute : FactAttribute
-{
-    public PostgreSqlFactAttribute() => Skip = PostgreSqlServer.Programs is null ? PostgreSqlServer.Missing : null;
-}
-
 /// <summary>Two web and two worker processes on one PostgreSQL server.</summary>
 public sealed class ClusterTests : IDisposable
 {

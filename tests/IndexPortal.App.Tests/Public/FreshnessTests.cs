@@ -70,6 +70,7 @@ public sealed class FreshnessTests
         Assert.Contains(answers, answer => answer.StatusCode == HttpStatusCode.OK);
         var refused = answers.First(answer => answer.StatusCode == HttpStatusCode.TooManyRequests);
         Assert.Equal(("application/problem+json", TimeSpan.FromMinutes(1)), (refused.Content.Headers.ContentType.MediaType, refused.Headers.RetryAfter.Delta));
+        Assert.Contains(await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => home.Portal.Http.PostAsync("/ops/sign-in", null))), answer => answer.StatusCode == HttpStatusCode.TooManyRequests);
         foreach (var path in new[] { "/health/ready", "/site.css", "/ops/sign-in" })
         {
             Assert.Equal(HttpStatusCode.OK, (await home.Portal.Http.GetAsync(path)).StatusCode);

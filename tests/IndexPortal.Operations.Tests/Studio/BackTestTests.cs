@@ -80,6 +80,22 @@ public class BackTestTests : StudioTest
     }
 
     [Fact]
+    public void One_that_is_running_shows_its_progress_and_can_be_cancelled()
+    {
+        var (id, shown) = (Change(("count: 3", "count: 2")), default(double?));
+        Studio.StartBackTest(Operator, id, June(3));
+        AfterUpdateOf("TestProgress", () =>
+        {
+            shown = Proposal(id).TestProgress;
+            Studio.CancelBackTest(Operator, id);
+        });
+        Drain();
+
+        Assert.InRange(Assert.NotNull(shown), 0, 0.5);
+        Assert.Equal((TestStatus.Cancelled, null, 0), (Proposal(id).Test, Proposal(id).TestProgress, Read(db => db.Impacts.Count())));
+    }
+
+    [Fact]
     public void A_mistake_is_saved_and_named_and_a_stale_editor_overwrites_nothing()
     {
         var id = Change(("count: 3", "cont: 3"));

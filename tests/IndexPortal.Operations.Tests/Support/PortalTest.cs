@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Data.Common;
 using System.Security.Claims;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Jobs;
@@ -20,6 +21,7 @@ public abstract partial class PortalTest : IDisposable
 
     private readonly StillTime time = new();
     private readonly string folder = Directory.CreateTempSubdirectory("indexportal-").FullName;
+    private readonly Spy spy = new();
     private readonly Node node = new(NodeRole.Both);
     private readonly TestDatabase database;
     private ServiceProvider services;
@@ -57,6 +59,9 @@ public abstract partial class PortalTest : IDisposable
         Directory.Delete(folder, recursive: true);
         GC.SuppressFinalize(this);
     }
+
+    /// <summary>Acts once, in the middle of some work: before its first query after an update of that column.</summary>
+    internal void AfterUpdateOf(string column, Action act) => (spy.Column, spy.Act) = (column, act);
 
     internal T Get<T>() => (T)Get(typeof(T));
 
@@ -143,8 +148,34 @@ public abstract partial class PortalTest : IDisposable
     private static void Wait(Func<Task> work) => Task.Run(work).GetAwaiter().GetResult();
 
     private ServiceProvider Build(Home home, Node of) => new ServiceCollection()
-        .AddSingleton<TimeProvider>(time).AddSingleton(of).AddSingleton<IInterceptor>(SqlServerTranslation.Instance).AddLogging(logging => logging.AddProvider(new Recorder(Log)))
+        .AddSingleton<TimeProvider>(time).AddSingleton(of).AddSingleton<IInterceptor>(SqlServerTranslation.Instance).AddSingleton<IInterceptor>(spy)
+        .AddLogging(logging => logging.AddProvider(new Recorder(Log)))
         .AddOperations(home, Settings, (after, through) => Simulation(after, through)).AddPublication(new SiteSettings()).BuildServiceProvider();
+
+    private sealed class Spy : DbCommandInterceptor
+    {
+        private Action due;
+
+        public string Column { get; set; }
+
+        public Action Act { get; set; }
+
+        public override int NonQueryExecuted(DbCommand command, CommandExecutedEventData eventData, int result)
+        {
+            if (Column is { } column && command.CommandText.Contains(column, StringComparison.Ordinal))
+            {
+                (due, Column) = (Act, null);
+            }
+
+            return result;
+        }
+
+        public override InterceptionResult<DbDataReader> ReaderExecuting(DbCommand command, CommandEventData eventData, InterceptionResult<DbDataReader> result)
+        {
+            Interlocked.Exchange(ref due, null)?.Invoke();
+            return result;
+        }
+    }
 
     private sealed class StillTime : TimeProvider
     {
