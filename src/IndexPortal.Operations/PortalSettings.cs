@@ -38,7 +38,7 @@ public sealed class PortalSettings
         {
             var cause = error.GetBaseException() is InvalidOperationException { Message: var message } && message.Contains("ErrorOnUnknownConfiguration", StringComparison.Ordinal)
                 ? $"there is no setting {message[(message.LastIndexOf(':') + 2)..]}"
-                : $"{KeyIn(error.ToString()) ?? "a value"} is not of the right kind, such as text for a number or an unknown choice";
+                : WrongKind(error, Section);
             throw new RefusalException($"In the {Section} settings, {cause}.");
         }
 
@@ -55,7 +55,9 @@ public sealed class PortalSettings
         return faults.Count == 0 ? settings : throw new RefusalException(faults);
     }
 
-    private static string? KeyIn(string message) => Regex.Match(message, $@" at '{Section}:([\w:.-]+)' to type") is { Success: true } found ? found.Groups[1].Value : null;
+    /// <summary>The binder's own message has the value, which may be a secret.</summary>
+    internal static string WrongKind(InvalidOperationException error, string section) =>
+        $"{(Regex.Match(error.ToString(), $@" at '{section}:([\w:.-]+)' to type") is { Success: true } found ? found.Groups[1].Value : "a value")} is not of the right kind, such as text for a number or an unknown choice";
 }
 
 public sealed class OpenIdSettings

@@ -34,7 +34,8 @@ internal static class CommandLine
         {
             if (call.Errors.Count > 0 && call.Action is not HelpAction)
             {
-                throw new WrongCallException(string.Join('\n', call.Errors.Select(error => error.Message)));
+                throw new WrongCallException(call.CommandResult.Command is RootCommand ? $"There is no command '{args[0]}'.{Words.Suggestion(args[0], root.Subcommands.Select(known => known.Name))}"
+                    : string.Join('\n', call.Errors.Select(error => error.Message)));
             }
 
             var configuration = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };

@@ -78,7 +78,14 @@ internal static class ServeCommand
         {
             await stopping.CancelAsync();
             await Task.WhenAll(loops).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            await app.StopAsync(CancellationToken.None);
+            try
+            {
+                await app.StopAsync(CancellationToken.None);
+            }
+            catch (OperationCanceledException)
+            {
+                terminal.Warnings(["Some work did not end in time. Jobs that were cut off are done again after the next start."]);
+            }
         }
     }
 

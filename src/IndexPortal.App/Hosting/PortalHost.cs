@@ -15,6 +15,8 @@ internal static class PortalHost
 {
     private const string DefaultUrl = "http://127.0.0.1:5080";
 
+    private static readonly string[] Sections = [PortalSettings.Section, SiteSettings.Section, "Logging", "Kestrel", "Urls", "AllowedHosts"];
+
     /// <summary>With its database ready, and not yet listening.</summary>
     public static WebApplication Build(Home home, string? urls, Node node)
     {
@@ -74,7 +76,13 @@ internal static class PortalHost
         }).AddEnvironmentVariables("ASPNETCORE_");
         try
         {
-            configuration.AddJsonStream(new MemoryStream(File.Exists(home.Settings) ? File.ReadAllBytes(home.Settings) : "{}"u8.ToArray()));
+            var file = new ConfigurationBuilder().AddJsonStream(new MemoryStream(File.Exists(home.Settings) ? File.ReadAllBytes(home.Settings) : "{}"u8.ToArray())).Build();
+            if (file.GetChildren().FirstOrDefault(section => !Sections.Contains(section.Key, StringComparer.OrdinalIgnoreCase) && !section.Key.StartsWith("OTEL_", StringComparison.Ordinal)) is { } stray)
+            {
+                throw new Engine.RefusalException($"{home.Settings} has '{stray.Key}' at its top, where only {string.Join(", ", Sections)} can be. Most settings go under \"{PortalSettings.Section}\".");
+            }
+
+            configuration.AddConfiguration(file);
         }
         catch (Exception error) when (error is System.Text.Json.JsonException or FormatException or IOException or UnauthorizedAccessException)
         {

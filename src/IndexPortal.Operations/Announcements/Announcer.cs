@@ -31,7 +31,9 @@ internal static class Announcer
             $"After the close of {Day(review.Dates.Effective)} the index will have {Words.Count(outcome.Report.Composition.Count, "constituent")}.",
             $"Added: {List(outcome.Additions)}.",
             $"Removed: {List(outcome.Deletions)}.",
-            isComposition ? $"Shares and factors were fixed on the closes of {Day(review.Dates.Pricing)}." : $"Shares and factors follow on {Day(review.Dates.CompositionAnnouncement)}.",
+            isComposition ? $"Shares and factors were fixed on the closes of {Day(review.Dates.Pricing)}."
+                : !review.IsBackTested && review.Dates.CompositionAnnouncement < clock.Today ? "Shares and factors follow in the next notice."
+                : $"Shares and factors follow on {Day(review.Dates.CompositionAnnouncement)}.",
             exceptions.Count == 0 ? null : $"The supervisor approved {Words.Count(exceptions.Count, "exception")} for this review, to {string.Join(", ", exceptions.Distinct())}.");
         return title;
 
@@ -65,9 +67,7 @@ internal static class Announcer
             correction.Restates
                 ? "Input data was corrected or arrived late. The levels below are restated; those first published remain available."
                 : "Input data was corrected or arrived late. Published levels stand, and the index continues from the corrected figures below.",
-            .. correction.Effect.Series.Select(series => string.Create(
-                CultureInfo.InvariantCulture,
-                $"{series.Series}: {Words.Count(series.Days, "day")} from {Day(series.First)} differ, by up to {Math.Abs(series.LargestChange) * 1e4:0.##} basis points. The last level was {series.LastWas:F2} and is {series.LastIs:F2}.")),
+            .. correction.Effect.Series.Select(series => Describe(series, correction.Effect.Levels.FirstOrDefault(level => level.Series == series.Series))),
         ]);
 
     /// <param name="reason">Written for the public.</param>
@@ -120,6 +120,14 @@ internal static class Announcer
             },
         ]);
     }
+
+    private static string Describe(SeriesChange series, LevelChange? first) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{series.Series} differs on {Words.Count(series.Days, "day")}, by up to {Math.Abs(series.LargestChange) * 1e4:0.##} basis points.")
+        + (first is null ? "" : $" On {Day(first.Date)} it was {Level(first.Was)} and should be {Level(first.Is)}.")
+        + (series.LastIs == first?.Is ? "" : Level(series.LastWas) == Level(series.LastIs) ? " Its last level stands." : $" Its last level was {Level(series.LastWas)} and should be {Level(series.LastIs)}.");
+
+    private static string Level(double exact) => Decimals.Round(exact, 2).ToString("F2", CultureInfo.InvariantCulture);
 
     /// <summary>A server's own counter would leave gaps, which a reader would take for missing notices.</summary>
     private static int NextNumber(PortalDb db) => db.Announcements.Local.Select(notice => notice.Number).Append(db.Announcements.Max(notice => (int?)notice.Number) ?? 0).Max() + 1;

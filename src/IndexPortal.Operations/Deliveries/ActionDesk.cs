@@ -44,6 +44,7 @@ public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault 
     /// <summary>A delivery replaces a day's events of one type, so a second dividend is sent together with the first.</summary>
     private Arrival Entry(string by, ActionRow action, string reason)
     {
+        Demand.Numbers(action.Amount, action.New, action.Old, action.Price, action.Percent);
         var twins = markets.Latest().Find(action.Id)?.Actions.Entries.Select(entry => entry.Value.Terms).Where(terms => (terms.Date, terms.Type) == (action.Date, action.Type)).ToList() ?? [];
         var others = twins.FindAll(terms => (terms.Amount, terms.OtherId) != (action.Amount, action.OtherId));
         Demand.That(!action.Cancelled || twins.Count > 0, $"{action.Id} has no {action.Type.Name()} on {action.Date.Iso()} to cancel.");

@@ -63,6 +63,7 @@ internal static class ExceptionTerms
     {
         var leaves = asked.Kind == RulingKind.RemovalTerms || (asked.Kind == RulingKind.BidTreatment && asked.Treatment != BidTreatment.Stay);
         ruling = ruling with { Date = leaves ? asked.Date : null, Price = leaves && asked.Treatment != BidTreatment.Swap ? asked.Price : null, Treatment = asked.Kind == RulingKind.BidTreatment ? asked.Treatment : null };
+        Demand.Numbers(ruling.Price);
         Demand.That(ruling.Price is null or (>= 0 and < 1e12), "The price must be zero or more.");
         Demand.That(asked.Kind != RulingKind.RemovalTerms || ruling.Date is not null, "Give the first day on which the company is out.");
         Demand.That(asked.Kind != RulingKind.BidTreatment || ruling.Treatment is { } treatment && Enum.IsDefined(treatment), "Choose the treatment.");

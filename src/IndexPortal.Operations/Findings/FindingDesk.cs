@@ -39,6 +39,7 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
+        Demand.Numbers(value);
         Demand.That(value is > 0 and < 1e15, "The right value must be above zero.");
         var finding = store.Read(db => StillOpen(db, id));
         var file = finding.Correctable switch

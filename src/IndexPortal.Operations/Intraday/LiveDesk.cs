@@ -69,11 +69,12 @@ public sealed class LiveDesk(Store store, Gate gate, RuleBooks ruleBooks, TickBo
     public void CorrectRange(ClaimsPrincipal user, string series, DateOnly date, double high, double low, string reason)
     {
         var by = gate.Require(user, Roles.Operator);
+        Demand.Numbers(high, low);
         (reason, high, low) = (Demand.Text(reason, "a reason", 500), Decimals.Round(high, 2), Decimals.Round(low, 2));
         store.Write(db =>
         {
             var range = db.DayRanges.SingleOrDefault(stored => stored.Series == series && stored.Date == date) ?? throw new NotFoundException($"high and low of {series} on {date.Iso()}");
-            Demand.That(low > 0 && low <= range.Open && range.Open <= high && double.IsFinite(high), $"The low must be above zero, and the open of {range.Open.Plain()} must lie from the low to the high.");
+            Demand.That(low > 0 && low <= range.Open && range.Open <= high, $"The low must be above zero, and the open of {range.Open.Plain()} must lie from the low to the high.");
             var change = $"{series} on {date.Iso()}: the high {range.High.Plain()} becomes {high.Plain()}, the low {range.Low.Plain()} becomes {low.Plain()}.";
             db.Entry(range).CurrentValues.SetValues(range with { High = high, Low = low });
             db.Record(clock, by, "publication.range_corrected", series, $"{change} {reason}");

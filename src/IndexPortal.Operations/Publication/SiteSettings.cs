@@ -39,14 +39,16 @@ public sealed class SiteSettings
     /// <exception cref="RefusalException">For a setting that is unknown or makes no sense.</exception>
     public static SiteSettings Read(IConfiguration configuration)
     {
-        var settings = new SiteSettings();
+        var (settings, known) = (new SiteSettings(), typeof(SiteSettings).GetProperties().Select(setting => setting.Name).ToList());
+        var stray = configuration.GetSection(Section).GetChildren().Select(child => child.Key).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        Demand.That(stray is null, $"In the {Section} settings, there is no setting '{stray}'.{Words.Suggestion(stray ?? "", known)}");
         try
         {
             configuration.GetSection(Section).Bind(settings, options => options.ErrorOnUnknownConfiguration = true);
         }
-        catch (InvalidOperationException)
+        catch (InvalidOperationException error)
         {
-            throw new RefusalException($"The {Section} settings are {string.Join(", ", typeof(SiteSettings).GetProperties().Select(setting => setting.Name))}. One is misspelt or has a value of the wrong kind.");
+            throw new RefusalException($"In the {Section} settings, {PortalSettings.WrongKind(error, Section)}.");
         }
 
         Demand.That(settings.RiskFreeRatePercent is >= -10 and <= 50, $"{Section}:RiskFreeRatePercent must be from -10 to 50.");

@@ -59,6 +59,9 @@ internal static class Schedule
         Demand.That(review.Stage == ReviewStage.Scheduled || dates.CutOff == review.Dates.CutOff, "The cut-off has passed and its data was pulled, so it cannot move.");
         Demand.That(review.Stage != ReviewStage.Scheduled || dates.CutOff >= index.ClosedThrough, $"The cut-off cannot be before the last close, {index.ClosedThrough?.Iso()}.");
         Demand.That(dates.Effective >= index.ClosedThrough && dates.Effective >= today, "The effective date cannot be in the past.");
+        Demand.That(
+            (review.IsAnnounced || !(dates.Announcement < today)) && (review.Stage == ReviewStage.CompositionAnnounced || dates.CompositionAnnouncement >= today),
+            "An announcement that has not been made cannot be in the past. Move its date too.");
         Demand.That(!db.OpenReviews(index.Id).Exists(other => other.Id != review.Id && other.Dates.Effective == dates.Effective), $"Another review of this index takes effect on {dates.Effective.Iso()}.");
     }
 

@@ -39,11 +39,7 @@ public static class Backup
                 stream.Flush(flushToDisk: true);
             }
 
-            if (!OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(draft, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-            }
-
+            Home.MakePrivate(draft);
             File.Move(draft, path);
         });
     }
@@ -69,6 +65,7 @@ public static class Backup
             var files = Files(copy).Where(File.Exists).ToList();
             _ = File.Exists(copy.Database) && File.Exists(Path.Combine(scratch, Sums)) && File.ReadLines(Path.Combine(scratch, Sums)).SequenceEqual(files.Select(Sum)) ? 0 : throw NoBackup(path);
             RequireSound(copy, $"The database in {path}");
+            files.ForEach(Home.MakePrivate);
             files.ForEach(file => File.Move(file, Path.Combine(home.Folder, Path.GetFileName(file))));
         });
     }

@@ -67,12 +67,20 @@ public sealed class Migrator(Store store)
 
     private void Create(IRelationalDatabaseCreator creator)
     {
-        Directory.CreateDirectory(store.Home.Folder);
+        Home.CreatePrivate(store.Home.Folder);
+        if (!store.IsShared)
+        {
+            // To SQLite an empty file is an empty database, and its other files get this one's permissions.
+            File.Open(store.Home.Database, FileMode.OpenOrCreate).Dispose();
+            Home.MakePrivate(store.Home.Database);
+            return;
+        }
+
         try
         {
             creator.Create();
         }
-        catch (DbException) when (store.IsShared && creator.Exists())
+        catch (DbException) when (creator.Exists())
         {
             // Another node was quicker.
         }

@@ -46,10 +46,23 @@ internal static class StaffAccess
     }
 
     /// <summary>A circuit holds memory for as long as its page is open, so no anonymous visitor can start one. One that ends may still say so.</summary>
-    public static void UseCircuitsForStaffOnly(this IApplicationBuilder app) => app.Use((context, next) =>
-        context.Request.Path.StartsWithSegments("/_blazor", out var rest) && !rest.StartsWithSegments("/disconnect") && context.RequestServices.GetRequiredService<Gate>().RolesOf(context.User) == Roles.None
-            ? Results.StatusCode(StatusCodes.Status403Forbidden).ExecuteAsync(context)
-            : next(context));
+    public static void UseCircuitsForStaffOnly(this WebApplication app) => app.Use(async (context, next) =>
+    {
+        if (!context.Request.Path.StartsWithSegments("/_blazor", out var rest) || rest.StartsWithSegments("/disconnect"))
+        {
+            await next(context);
+        }
+        else if (context.RequestServices.GetRequiredService<Gate>().RolesOf(context.User) == Roles.None)
+        {
+            context.Response.StatusCode = StatusCodes.Status403Forbidden;
+        }
+        else
+        {
+            // A page reconnects at once when the portal begins to stop, and the portal would wait for it.
+            using var stop = app.Lifetime.ApplicationStopping.Register(context.Abort);
+            await next(context);
+        }
+    });
 
     public static void MapSignInRoutes(this IEndpointRouteBuilder app)
     {

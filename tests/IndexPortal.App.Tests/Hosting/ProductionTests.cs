@@ -43,6 +43,7 @@ public sealed class ProductionTests : IDisposable
         var logged = portal.Output.Split('\n').Where(line => line.StartsWith('{')).Select(line => JsonDocument.Parse(line).RootElement.GetProperty("State"));
         Assert.Contains(logged, state => state.TryGetProperty("Kind", out var kind) && kind.GetString() == "CloseDays");
 
+        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(scratch["home/indexportal.db"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
         Assert.Equal(0, (await Cli.RunAsync("backup", "--home", scratch["home"], "--out", scratch["backup.zip"])).Status);
         Assert.Equal(0, (await Cli.RunAsync("restore", scratch["backup.zip"], "--home", scratch["again"])).Status);
         Assert.Contains("All 3 levels", (await Cli.RunAsync("replay", "--home", scratch["again"])).Out, StringComparison.Ordinal);
@@ -79,6 +80,9 @@ public sealed class ProductionTests : IDisposable
     [InlineData("""{ "IndexPortal": { "Database": { "ConnectionString": "Host=x;Password=secret" } } }""", "needs the Provider")]
     [InlineData("""{ "Site": { "Proxies": ["10"] } }""", "Site:Proxies")]
     [InlineData("""{ "Site": { "HttpsOnly": true, "HttpsOnly": false } }""", "duplicate")]
+    [InlineData("""{ "Feeds": { "vendor": { "Folder": "drop" } } }""", "'Feeds' at its top")]
+    [InlineData("""{ "Site": { "HttpOnly": true } }""", "Did you mean 'HttpsOnly'")]
+    [InlineData("""{ "Site": { "MostStreams": "secret" } }""", "MostStreams is not of the right kind")]
     [InlineData("{\n  \"Site\": }", "line 2")]
     [InlineData("""{ "Site": { "HttpsOnly": true } }""", "Site:Proxies")]
     [InlineData("{}", "needs a database that others can share", "web")]

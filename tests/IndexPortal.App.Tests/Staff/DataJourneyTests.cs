@@ -67,7 +67,10 @@ public sealed partial class DataJourneyTests : IDisposable
         await clerk.FollowAsync("Enter a corporate action");
         await clerk.Page.GetByLabel("Event").SelectOptionAsync("SpecialDividend");
         await clerk.FillAsync("Ex-date", "2024-01-04");
-        await clerk.FillAsync("Cash for each share", "1");
+        await clerk.FillAsync("Cash for each share", "1,0");
+        await clerk.PressAsync("Show its effect");
+        await clerk.SeeAsync("Write each number like 1234.56");
+        await clerk.FillAsync("Cash for each share", "1.0");
         await clerk.PressAsync("Show its effect");
 
         // The open falls from 11 + 10 to 10 + 10, so the level is 1050 × 22 ÷ 20.
@@ -87,11 +90,19 @@ public sealed partial class DataJourneyTests : IDisposable
         await admin.PressAsync("Approve");
         await UntilLevelAsync(portal, "2024-01-04", 1155);
         Assert.Equal(1100, (await portal.GetJsonAsync("/api/v1/indices/EW/levels?from=2024-01-04&first_published=true"))[0].GetProperty("level").GetDouble());
+        Assert.Contains("On 4 Jan 2024 it was 1100.00 and should be 1155.00.", await portal.Http.GetStringAsync("/api/v1/announcements"), StringComparison.Ordinal);
+        await admin.Page.GotoAsync("/ops/explain?series=EW&date=2024-01-04");
+        await admin.FollowAsync("1,100.000000");
+        await Assertions.Expect(admin.Page).ToHaveURLAsync(new Regex("series=EW&date=2024-01-04&run="));
 
         await clerk.FollowAsync("Cancel…");
         await clerk.PressAsync("Show its effect");
         await clerk.SeeAsync("No longer applied");
         await clerk.SeeAsync("1,100.00");
+
+        // Open pages do not keep it from stopping.
+        Assert.Equal(0, await portal.StopAsync());
+        Assert.DoesNotContain("did not end in time", portal.Output, StringComparison.Ordinal);
     }
 
     [BrowserFact]

@@ -49,6 +49,16 @@ public class ScheduleTests : PortalTest
         Assert.Equal(ReviewStage.Computed, Review.Stage);
     }
 
+    [Fact]
+    public void An_overdue_review_cannot_keep_announcement_dates_that_it_missed()
+    {
+        RunTo(June(20));
+        Refused(() => Move(11, 13, 26, 28), "cannot be in the past");
+
+        Move(11, 20, 26, 28);
+        Assert.Equal(June(20), Review.FirstAnnouncement);
+    }
+
     [Theory]
     [InlineData(11, 14, 19, 21, "selection must be announced 6 trading days")]
     [InlineData(11, 13, 20, 21, "composition must be announced 2 trading days")]

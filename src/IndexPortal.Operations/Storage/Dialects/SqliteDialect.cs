@@ -26,7 +26,7 @@ internal sealed class SqliteDialect(DatabaseSettings settings, Home home) : Dial
     public override void Claim(PortalDb db) => db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS \"__EFMigrationsLock\"; PRAGMA journal_mode = WAL;");
 
     /// <summary>A full disk can also show as an I/O error, when the write-ahead log's index cannot grow.</summary>
-    protected override Trouble? TroubleOf(Exception error) => (error as SqliteException)?.SqliteErrorCode switch
+    protected override Trouble? TroubleOf(Exception error) => StorageException.IsFullDisk(error) ? Trouble.Full : (error as SqliteException)?.SqliteErrorCode switch
     {
         SQLitePCL.raw.SQLITE_FULL => Trouble.Full,
         SQLitePCL.raw.SQLITE_IOERR when new DriveInfo(home.Folder).AvailableFreeSpace < 1 << 20 => Trouble.Full,

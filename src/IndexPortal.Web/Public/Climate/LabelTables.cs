@@ -47,7 +47,7 @@ internal static class LabelTables
 
     public static FigureTable Years(LabelReport report) => new(
         "The regulation's path, with and without inflation",
-        ["Year", "Adjusted", "Unadjusted", "Label", "Intensity", "Inflation factor", "Adjusted intensity", "Limit"],
+        ["Year", "Adjusted", "Unadjusted", "Label", "Intensity", "Year's inflation factor", "Adjusted intensity", "Limit"],
         [
             .. report.Years.Reverse().Select(year => new[]
             {
@@ -56,7 +56,7 @@ internal static class LabelTables
             }),
         ],
         new Definition("Intensity", "At the year's last review, in the regulation's measure. The rule book's own may differ."),
-        new Definition("Inflation factor", "The average enterprise value of the review's constituents at the end of the year before, over theirs a year earlier."),
+        new Definition("Year's inflation factor", "The average enterprise value of the review's constituents at the end of the year before, over theirs a year earlier."),
         new Definition("Adjusted intensity", "The intensity times every factor since the base year. This is the figure that the regulation tests."),
         new Definition("Limit", $"The intensity of {report.BaseYear}, less 7% for each year since, compounded."),
         new Definition("Label", "What this path alone does to a label. It is lost by two misses in a row or three in ten years, and regained, once, by two years on the path."))
