@@ -67,7 +67,9 @@ internal static class ServeCommand
         var loops = new List<Task>();
         try
         {
-            await WorkAsync(app.Services, node, request, terminal, loop => loops.Add(Task.Run(() => loop(stopping.Token), stopping.Token)), stopping.Token);
+            // If the follower gives up, the start is not waited for.
+            loops.Add(Task.Run(() => app.Services.GetRequiredService<Follower>().KeepUpAsync(stopping.Token), stopping.Token));
+            await await Task.WhenAny(loops[0], WorkAsync(app.Services, node, request, terminal, loop => loops.Add(Task.Run(() => loop(stopping.Token), stopping.Token)), stopping.Token));
             await await Task.WhenAny(loops);
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
@@ -77,7 +79,7 @@ internal static class ServeCommand
         finally
         {
             await stopping.CancelAsync();
-            await Task.WhenAll(loops).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll([.. loops]).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             try
             {
                 await app.StopAsync(CancellationToken.None);
@@ -93,7 +95,6 @@ internal static class ServeCommand
     /// <param name="keep">Runs a loop until the portal stops.</param>
     private static async Task WorkAsync(IServiceProvider services, Node node, StartRequest request, Terminal terminal, Action<Func<CancellationToken, Task>> keep, CancellationToken stopping)
     {
-        keep(services.GetRequiredService<Follower>().KeepUpAsync);
         if (node.Works)
         {
             var report = await Task.Run(() => services.GetRequiredService<Starter>().LoadAsync(request, stopping), stopping);

@@ -1,3 +1,4 @@
+using IndexPortal.Engine;
 using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Storage;
@@ -11,6 +12,7 @@ public sealed partial class Follower(Store store, Pulse pulse, LiveBoard board, 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
 
     /// <summary>Until the portal stops.</summary>
+    /// <exception cref="RefusalException">If the database has gone back in time. The node must then stop.</exception>
     public async Task KeepUpAsync(CancellationToken stopping)
     {
         for (var wasFailing = false; ; await Task.Delay(Interval, stopping))
@@ -20,7 +22,7 @@ public sealed partial class Follower(Store store, Pulse pulse, LiveBoard board, 
                 Look();
                 wasFailing = false;
             }
-            catch (Exception error) when (!stopping.IsCancellationRequested)
+            catch (Exception error) when (!stopping.IsCancellationRequested && error is not RefusalException)
             {
                 if (!wasFailing)
                 {
@@ -34,7 +36,13 @@ public sealed partial class Follower(Store store, Pulse pulse, LiveBoard board, 
 
     internal void Look()
     {
+        var known = pulse.Seen(Channel.Data);
         var (signals, ahead) = store.Read(db => (db.Signals.ToList(), db.Home.Single().ClockAheadTicks));
+
+        // A version of the market is held in memory as unchangeable, and its number could now be given to other data.
+        Demand.That(
+            signals.Single(signal => signal.Channel == Channel.Data).Count >= known,
+            $"{store.Dialect.Name} has lost changes that it had, as after a restore or a switch to a replica that lagged. Start this node again, and check with 'replay' and 'audit'.");
         clock.MoveAhead(TimeSpan.FromTicks(ahead));
         var news = signals.OrderBy(signal => signal.Channel).Where(pulse.Observe).Select(signal => signal.Channel).ToList();
         if (news.Contains(Channel.Live) && store.Read(db => db.LiveEditions.SingleOrDefault()) is { } edition)

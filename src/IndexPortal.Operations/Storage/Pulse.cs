@@ -35,6 +35,9 @@ public sealed class Pulse
 
     public long Beat => Interlocked.Read(ref beat);
 
+    /// <summary>A count that was committed by now.</summary>
+    internal long Seen(Channel channel) => Interlocked.Read(ref seen[(int)channel]);
+
     internal void Tick() => Interlocked.Increment(ref beat);
 
     /// <summary>False if this process knew of that commit already.</summary>

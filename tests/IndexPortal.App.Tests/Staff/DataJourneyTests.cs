@@ -19,7 +19,7 @@ public sealed partial class DataJourneyTests : IDisposable
         await clerk.FollowAsync("Data");
         await clerk.FollowAsync("Upload files");
 
-        await clerk.Page.SetInputFilesAsync("input[type=file]", scratch.Write("prices-vendor.csv", "Date;Ticker;Fixing\n05/01/2024;A;12,5\n05/01/2024;B;400\n"));
+        await clerk.Page.SetInputFilesAsync("input[type=file]:enabled", scratch.Write("prices-vendor.csv", "Date;Ticker;Fixing\n05/01/2024;A;12,5\n05/01/2024;B;400\n"));
         await clerk.SeeAsync("needs the column 'close'");
         await Assertions.Expect(clerk.Page.GetByRole(AriaRole.Button, new() { Name = "Load", Exact = true })).ToBeDisabledAsync();
         await clerk.Page.GetByLabel("Column for close").SelectOptionAsync("Fixing");
@@ -43,7 +43,7 @@ public sealed partial class DataJourneyTests : IDisposable
 
         // The next day's file needs no help.
         await clerk.Page.GotoAsync("/ops/deliveries/upload");
-        await clerk.Page.SetInputFilesAsync("input[type=file]", scratch.Write("prices-vendor-2.csv", "Date;Ticker;Fixing\n08/01/2024;A;1250\n08/01/2024;B;400\n"));
+        await clerk.Page.SetInputFilesAsync("input[type=file]:enabled", scratch.Write("prices-vendor-2.csv", "Date;Ticker;Fixing\n08/01/2024;A;1250\n08/01/2024;B;400\n"));
         await clerk.SeeAsync("about 100×");
         foreach (var (path, text) in new[] { ("deliveries", "prices-vendor.csv"), ("deliveries/mappings", "Fixing"), ("securities", "Alpha"), ("reviews/dry-run/example-equal-weight", "Funnel") })
         {

@@ -32,6 +32,15 @@ public class SeveralNodesTests() : LiveTest(TestDatabase.Shared)
     }
 
     [ServerFact]
+    public async Task A_node_stops_if_the_database_has_lost_commits_that_it_saw()
+    {
+        Start();
+        Get<Store>().WriteQuietly(db => db.Signals.Single(signal => signal.Channel == Channel.Data).Count--);
+
+        Mentions((await Assert.ThrowsAsync<RefusalException>(() => Get<Follower>().KeepUpAsync(CancellationToken.None).WaitAsync(TimeSpan.FromMinutes(1)))).Message, "has lost changes");
+    }
+
+    [ServerFact]
     public void Deliveries_to_two_nodes_at_once_are_both_applied_and_each_node_has_both()
     {
         Start();
