@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using IndexPortal.Engine;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Feeds;
@@ -29,19 +28,7 @@ public sealed class PortalSettings
     /// <exception cref="RefusalException">For a setting that is unknown or makes no sense. The message never holds a value.</exception>
     public static PortalSettings Read(IConfiguration configuration)
     {
-        var settings = new PortalSettings();
-        try
-        {
-            configuration.GetSection(Section).Bind(settings, options => options.ErrorOnUnknownConfiguration = true);
-        }
-        catch (InvalidOperationException error)
-        {
-            var cause = error.GetBaseException() is InvalidOperationException { Message: var message } && message.Contains("ErrorOnUnknownConfiguration", StringComparison.Ordinal)
-                ? $"there is no setting {message[(message.LastIndexOf(':') + 2)..]}"
-                : WrongKind(error, Section);
-            throw new RefusalException($"In the {Section} settings, {cause}.");
-        }
-
+        var settings = SettingsSection.Read<PortalSettings>(configuration, Section);
         List<string> faults =
         [
             .. settings.Database.Fault() is { } database ? [$"In the Database settings: {database}."] : Array.Empty<string>(),
@@ -54,10 +41,6 @@ public sealed class PortalSettings
         ];
         return faults.Count == 0 ? settings : throw new RefusalException(faults);
     }
-
-    /// <summary>The binder's own message has the value, which may be a secret.</summary>
-    internal static string WrongKind(InvalidOperationException error, string section) =>
-        $"{(Regex.Match(error.ToString(), $@" at '{section}:([\w:.-]+)' to type") is { Success: true } found ? found.Groups[1].Value : "a value")} is not of the right kind, such as text for a number or an unknown choice";
 }
 
 public sealed class OpenIdSettings

@@ -1,3 +1,4 @@
+using IndexPortal.Operations;
 using IndexPortal.Operations.Nodes;
 using IndexPortal.Web;
 using OpenTelemetry;
@@ -18,7 +19,7 @@ internal static class TelemetryHosting
             .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "Microsoft.AspNetCore.Server.Kestrel", "System.Runtime").AddPrometheusExporter());
         if (configuration[Collector] is { Length: > 0 } address)
         {
-            _ = Uri.TryCreate(address, UriKind.Absolute, out var url) && url.Scheme is "http" or "https" ? 0 : throw new Engine.RefusalException($"{Collector} must start with https:// or http://.");
+            _ = SettingsSection.IsHttpUrl(address) ? 0 : throw new Engine.RefusalException($"{Collector} must start with https:// or http://.");
             telemetry.WithMetrics(metrics => metrics.AddMeter("Microsoft.AspNetCore.Hosting")).WithTracing(traces => traces.AddSource(Telemetry.Name, "Microsoft.AspNetCore")).WithLogging().UseOtlpExporter();
         }
 

@@ -45,22 +45,21 @@ public sealed class TaskBoard(
     {
         store.Write(db => db.ExpireExceptions(clock));
         var urgent = All().FindAll(task => task.IsUrgent).ConvertAll(task => task.Key.Length <= PortalDb.MostKeyCharacters ? task : task with { Key = Packed.Hash(task.Key) });
-        if (store.Read(db => urgent.TrueForAll(task => db.Alerts.Any(alert => alert.Key == task.Key))))
+        return store.Write(db =>
         {
-            return false;
-        }
-
-        store.Write(db => db.Alerts.AddRange(urgent.Where(task => !db.Alerts.Any(alert => alert.Key == task.Key)).Select(task => new Alert
-        {
-            Key = task.Key,
-            Title = task.Title,
-            Detail = task.Detail,
-            Link = task.Link,
-            RaisedAt = clock.UtcNow,
-            AwaitsMail = settings.Alerts.Mail is not null,
-            AwaitsWebhook = settings.Alerts.WebhookUrl is not null,
-        })));
-        return true;
+            var fresh = urgent.FindAll(task => !db.Alerts.Any(alert => alert.Key == task.Key));
+            db.Alerts.AddRange(fresh.Select(task => new Alert
+            {
+                Key = task.Key,
+                Title = task.Title,
+                Detail = task.Detail,
+                Link = task.Link,
+                RaisedAt = clock.UtcNow,
+                AwaitsMail = settings.Alerts.Mail is not null,
+                AwaitsWebhook = settings.Alerts.WebhookUrl is not null,
+            }));
+            return fresh.Count > 0;
+        });
     }
 
     private List<OpsTask> All()

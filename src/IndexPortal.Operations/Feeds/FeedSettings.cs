@@ -62,7 +62,7 @@ public sealed class FeedSettings
     /// <summary>Names settings, and never repeats their values.</summary>
     internal string? Fault() =>
         new object?[] { Folder, Url, Sftp }.Count(source => source is not null) != 1 ? "give exactly one of Folder, Url and Sftp"
-        : Url is not null && !(Uri.TryCreate(Url, UriKind.Absolute, out var url) && url.Scheme is "http" or "https") ? "Url must start with https:// or http://"
+        : Url is not null && !SettingsSection.IsHttpUrl(Url) ? "Url must start with https:// or http://"
         : !CronExpression.TryParse(Schedule, out _) ? "Schedule must be a cron expression of five fields, such as \"30 18 * * MON-FRI\""
         : SettleSeconds < 0 || TimeoutSeconds is < 1 or > 86_400 ? "SettleSeconds must be 0 or more, and TimeoutSeconds from 1 to 86400"
         : RatesAs is not (null or "rate" or "reference_rate") ? "RatesAs must be rate or reference_rate"

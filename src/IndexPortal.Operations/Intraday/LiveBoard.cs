@@ -15,7 +15,7 @@ public sealed class LiveBoard(Clock clock)
     private Edition edition = new(0, default, new Dictionary<string, LiveReading>());
 
     /// <summary>Changes whenever a status or level may have: with each cycle, and when the cycles stall.</summary>
-    public long Number => edition is var latest && clock.UtcNow - latest.Time > Stalled ? -latest.Number : latest.Number;
+    public long Number => edition is var latest && IsStalled(latest) ? -latest.Number : latest.Number;
 
     /// <summary>Completes with the next cycle. Take it before reading, so that none is missed.</summary>
     public Task Next => edition.Superseded.Task;
@@ -30,13 +30,15 @@ public sealed class LiveBoard(Clock clock)
     /// <summary>Null outside the index's hours.</summary>
     internal LiveReading? Of(string indexId)
     {
-        var (_, time, readings) = edition;
-        return readings.GetValueOrDefault(indexId) is var reading && reading?.Status == LiveStatus.Open && clock.UtcNow - time > Stalled
+        var latest = edition;
+        return latest.Readings.GetValueOrDefault(indexId) is var reading && reading?.Status == LiveStatus.Open && IsStalled(latest)
             ? new LiveReading(LiveStatus.Indicative, [], "no level has been calculated for a while", IsAlarming: true)
             : reading;
     }
 
     internal void Publish(DateTime time, IReadOnlyDictionary<string, LiveReading> readings) => Interlocked.Exchange(ref edition, new Edition(Interlocked.Increment(ref cycles), time, readings)).Superseded.SetResult();
+
+    private bool IsStalled(Edition latest) => clock.UtcNow - latest.Time > Stalled;
 
     private sealed record Edition(long Number, DateTime Time, IReadOnlyDictionary<string, LiveReading> Readings)
     {

@@ -22,8 +22,7 @@ public sealed class Health(Node node, Store store, Readiness readiness, Reconcil
         {
             try
             {
-                var (isReady, text) = Examine();
-                last = new Verdict(isReady, text);
+                last = Examine();
             }
             finally
             {
@@ -35,20 +34,20 @@ public sealed class Health(Node node, Store store, Readiness readiness, Reconcil
     }
 
     /// <summary>A web node stays ready without workers: what is published is still right, and should still be served.</summary>
-    private (bool IsReady, string Text) Examine()
+    private Verdict Examine()
     {
         try
         {
             Ping();
             var hasWorker = readiness.IsReady && jobs.GetMonitoringApi().Servers().Any(server => clock.RealUtcNow - (server.Heartbeat ?? server.StartedAt) < Silent);
-            return !readiness.IsReady ? (false, "back-filling")
-                : !node.Works ? (true, hasWorker ? "ready" : "ready, but no worker is running")
-                : hasWorker && clock.RealUtcNow - reconciler.LastRound < Silent ? (true, "ready")
-                : (false, "jobs are not running");
+            return !readiness.IsReady ? new(false, "back-filling")
+                : !node.Works ? new(true, hasWorker ? "ready" : "ready, but no worker is running")
+                : hasWorker && clock.RealUtcNow - reconciler.LastRound < Silent ? new(true, "ready")
+                : new(false, "jobs are not running");
         }
         catch (Exception error) when (error is DbException || store.Dialect.Explain(error) is not null)
         {
-            return (false, "the database cannot be used");
+            return new(false, "the database cannot be used");
         }
     }
 

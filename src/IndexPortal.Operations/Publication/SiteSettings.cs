@@ -39,24 +39,13 @@ public sealed class SiteSettings
     /// <exception cref="RefusalException">For a setting that is unknown or makes no sense.</exception>
     public static SiteSettings Read(IConfiguration configuration)
     {
-        var (settings, known) = (new SiteSettings(), typeof(SiteSettings).GetProperties().Select(setting => setting.Name).ToList());
-        var stray = configuration.GetSection(Section).GetChildren().Select(child => child.Key).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
-        Demand.That(stray is null, $"In the {Section} settings, there is no setting '{stray}'.{Words.Suggestion(stray ?? "", known)}");
-        try
-        {
-            configuration.GetSection(Section).Bind(settings, options => options.ErrorOnUnknownConfiguration = true);
-        }
-        catch (InvalidOperationException error)
-        {
-            throw new RefusalException($"In the {Section} settings, {PortalSettings.WrongKind(error, Section)}.");
-        }
-
+        var settings = SettingsSection.Read<SiteSettings>(configuration, Section);
         Demand.That(settings.RiskFreeRatePercent is >= -10 and <= 50, $"{Section}:RiskFreeRatePercent must be from -10 to 50.");
         Demand.That(settings.RequestsPerMinute >= 0, $"{Section}:RequestsPerMinute cannot be negative. Zero lifts the limit.");
         Demand.That(settings is { StreamsPerAddress: >= 1, MostStreams: >= 1 }, $"{Section}:StreamsPerAddress and MostStreams must be 1 or more.");
         Demand.That(settings.MostConnections > settings.MostStreams, $"{Section}:MostConnections must be more than MostStreams, or streams could shut everyone else out.");
         Demand.That(settings.Proxies.TrueForAll(proxy => NetworkOf(proxy) is not null), $"Each of {Section}:Proxies must be an address such as 127.0.0.1, or a network such as 10.0.0.0/24.");
-        Demand.That(settings.PublicUrl is null || (Uri.TryCreate(settings.PublicUrl, UriKind.Absolute, out var url) && url.Scheme is "http" or "https"), $"{Section}:PublicUrl must start with https:// or http://.");
+        Demand.That(settings.PublicUrl is null || SettingsSection.IsHttpUrl(settings.PublicUrl), $"{Section}:PublicUrl must start with https:// or http://.");
         return settings;
     }
 

@@ -24,6 +24,8 @@ public sealed class Migrator(Store store)
 
         // On a server the claim lasts as long as this connection.
         db.Database.OpenConnection();
+
+        // Asked before the claim, which writes, and again after it, since another node may have migrated meanwhile.
         Applied(db, mayCreate);
         store.Dialect.Claim(db);
         try
