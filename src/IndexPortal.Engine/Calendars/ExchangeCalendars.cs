@@ -1,5 +1,8 @@
 namespace IndexPortal.Engine.Calendars;
 
+/// <summary>The last day for which an exchange's holidays are known.</summary>
+public sealed record CalendarEnd(string Code, string Name, DateOnly LastDay);
+
 /// <summary>The shipped exchange calendars, with the days that the holidays table adds or overrules.</summary>
 public sealed class ExchangeCalendars
 {
@@ -35,11 +38,37 @@ public sealed class ExchangeCalendars
             ?? (ListsYear(exchange, date.Year) ? !date.IsWeekend() : null);
     }
 
-    /// <summary>True if the holidays table has a day of that year on which the exchange is shut.</summary>
-    public bool ListsYear(string exchange, int year) => listedYears.Contains((exchange, year));
+    /// <summary>
+    /// Where each calendar ends: the shipped ones, and those that the holidays table gives for that day's year or an
+    /// earlier one. Delivered years that follow without a gap count.
+    /// </summary>
+    public IEnumerable<CalendarEnd> EndsFrom(DateOnly today)
+    {
+        var shipped = Exchange.All.Select(exchange => new CalendarEnd(exchange.Code, exchange.Name, exchange.KnownThrough));
+        var delivered = listedYears
+            .Where(listing => listing.Year <= today.Year && Exchange.Find(listing.Exchange) is null)
+            .GroupBy(listing => listing.Exchange, listing => listing.Year)
+            .OrderBy(years => years.Key, StringComparer.Ordinal)
+            .Select(years => new CalendarEnd(years.Key, years.Key, new DateOnly(years.Max(), 12, 31)));
+        return shipped.Concat(delivered).Select(Extended);
+    }
 
     /// <summary>The days that either lists, and on which the two say different things.</summary>
     internal IEnumerable<(string Exchange, DateOnly Date)> DaysThatDifferFrom(ExchangeCalendars other) =>
         listed.Keys.Union(other.listed.Keys)
             .Where(day => IsOpen(day.Exchange, day.Date) != other.IsOpen(day.Exchange, day.Date));
+
+    /// <summary>True if the holidays table has a day of that year on which the exchange is shut.</summary>
+    private bool ListsYear(string exchange, int year) => listedYears.Contains((exchange, year));
+
+    private CalendarEnd Extended(CalendarEnd end)
+    {
+        var last = end.LastDay;
+        while (ListsYear(end.Code, last.Year + 1))
+        {
+            last = last.AddYears(1);
+        }
+
+        return end with { LastDay = last };
+    }
 }

@@ -46,11 +46,17 @@ internal sealed class HandEffects(ProposedClose close)
     /// <summary>
     /// An input counts on its own day, and an earlier one on the day that its exit or update applies.
     /// </summary>
-    private bool BearsOnClose(HandInput input) =>
-        input.Date <= close.Day
-        && (input.Date > close.Before.Date
-            || book.Entries.Exists(entry => entry.Security.Id == input.Subject && entry.ValueChange != 0)
-            || book.Exits.Any(exit => exit.Line.Security.Id == input.Subject));
+    private bool BearsOnClose(HandInput input)
+    {
+        if (input.Date > close.Before.Date)
+        {
+            return input.Date <= close.Day;
+        }
+
+        var isUpdated = book.Entries.Exists(entry => entry.Security.Id == input.Subject && entry.ValueChange != 0);
+        var leaves = book.Exits.Any(exit => exit.Line.Security.Id == input.Subject);
+        return !input.ActsOnItsDayOnly && (isUpdated || leaves);
+    }
 
     private Effect Measure(string subject, List<HandInput> inputs)
     {
@@ -60,7 +66,7 @@ internal sealed class HandEffects(ProposedClose close)
         {
             onLevel = OnLevel(security);
             onWeight = Math.Max(OnWeight(security), OnComingWeight(security));
-            if (inputs.Exists(input => input.CancelsEvent) && close.After.Live.Find(security) is { } held)
+            if (inputs.Exists(input => input.ReplacesEvent) && close.After.Live.Find(security) is { } held)
             {
                 onWeight = Math.Max(onWeight, close.WeightOf([held]));
             }

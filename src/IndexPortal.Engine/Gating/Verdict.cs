@@ -77,8 +77,14 @@ public sealed record Verdict(
 /// <param name="What">Such as "typed the close 289.14".</param>
 public sealed record HandInput(string Subject, DateOnly Date, string By, string What)
 {
-    /// <summary>An event that is gone leaves no trace in the close, so its stock's whole weight counts.</summary>
-    public bool CancelsEvent { get; init; }
+    /// <summary>
+    /// It cancels an event, or gives it other terms. The old terms leave no trace in the close, so the stock's whole
+    /// weight counts.
+    /// </summary>
+    public bool ReplacesEvent { get; init; }
+
+    /// <summary>True for a close, a rate or a dividend. A bid or a share count can have its effect days later.</summary>
+    public bool ActsOnItsDayOnly { get; init; }
 }
 
 /// <summary>What the gate needs to know beside the market.</summary>

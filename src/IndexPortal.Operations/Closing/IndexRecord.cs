@@ -58,8 +58,6 @@ internal sealed class IndexRecord
 
     public string? FilesBasis { get; set; }
 
-    public DateOnly NextClose(RuleBook rules) => ClosedThrough is { } closed ? rules.CalendarFor(null).Next(closed) : StartDate;
-
     /// <param name="today">An event becomes public on the day of its announcement, with no new data.</param>
     public string BasisForFiles(int dataVersion, DateOnly today) =>
         FormattableString.Invariant($"{Revision} {dataVersion} {today.Iso()}");

@@ -22,17 +22,18 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
 
     /// <summary>Each changed a day that was closed before it came. Closes can go on while a correction waits.</summary>
     public static List<Delivery> Deliveries(PortalDb db, Correction correction) =>
-    [
-        .. db.Deliveries
-            .Where(delivery => delivery.Version > correction.AfterVersion && delivery.Version <= correction.DataVersion)
-            .Where(delivery => delivery.Source != Arrival.Rejection)
-            .Where(delivery => db.Runs.Any(run =>
-                run.IndexId == correction.IndexId
-                && (run.Kind == null || run.Kind == WorkKind.Close)
-                && run.DataVersion < delivery.Version
-                && run.Through >= delivery.ChangesFrom))
-            .OrderBy(delivery => delivery.Id),
-    ];
+        Changing(db, correction).FindAll(delivery => delivery.Source != Arrival.Rejection);
+
+    /// <summary>
+    /// The supervisor's rejections that are all there is behind a correction; empty if it has another cause. That
+    /// happens when a close is sent back for a share count or a bid, which closed days already knew to be coming.
+    /// </summary>
+    public static List<Delivery> OnlyRejections(PortalDb db, Correction correction)
+    {
+        var causes = Changing(db, correction);
+        var hasOtherCause = correction.Arithmetic is not null || causes.Exists(cause => cause.Source != Arrival.Rejection);
+        return hasOtherCause ? [] : causes;
+    }
 
     /// <summary>
     /// The other corrections that one decision settles too: they wait, and have no cause that this one lacks.
@@ -76,6 +77,16 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
 
         return values;
     }
+
+    private static List<Delivery> Changing(PortalDb db, Correction correction) => db.Deliveries
+        .Where(delivery => delivery.Version > correction.AfterVersion && delivery.Version <= correction.DataVersion)
+        .Where(delivery => db.Runs.Any(run =>
+            run.IndexId == correction.IndexId
+            && (run.Kind == null || run.Kind == WorkKind.Close)
+            && run.DataVersion < delivery.Version
+            && run.Through >= delivery.ChangesFrom))
+        .OrderBy(delivery => delivery.Id)
+        .ToList();
 
     private List<DataChange> Changes(int version, IEnumerable<ChangedTable> tables, List<Predicate<DataKey>> reaches) =>
     [

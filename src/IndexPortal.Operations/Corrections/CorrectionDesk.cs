@@ -66,7 +66,8 @@ public sealed class CorrectionDesk(
         {
             var correction = group[0];
             var rules = calculations.Rules(IndexOf(db, correction));
-            var deliveries = CorrectionCauses.Deliveries(db, correction);
+            var rejections = CorrectionCauses.OnlyRejections(db, correction);
+            var deliveries = rejections.Count > 0 ? rejections : CorrectionCauses.Deliveries(db, correction);
             return new CorrectionDetail(correction, rules.Name, deliveries, rules.Corrections.ToString())
             {
                 Inputs = [.. inputs],

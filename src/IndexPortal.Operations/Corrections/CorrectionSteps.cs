@@ -54,6 +54,8 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
                     var detail = $"{index.Id}: {cause} changes its levels or positions from {effect.From.Iso()}";
                     db.Record(clock, Actors.System, "correction.raised", $"correction {correction.Id}", detail);
                 }
+
+                ApproveIfDecided(db, correction);
             }
             else if (correction is not null)
             {
@@ -98,6 +100,23 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
             db.AnnounceCorrection(clock, calculations.Rules(index), correction);
             db.Record(clock, Actors.System, "correction.applied", $"correction {correction.Id}", correction.Restates ? $"restated from {correction.Effect.From.Iso()}" : "adjusted going forward");
         });
+    }
+
+    /// <summary>
+    /// Whoever rejected the data has decided that it is wrong. Asking again could only leave it in the index.
+    /// </summary>
+    private void ApproveIfDecided(PortalDb db, Correction correction)
+    {
+        if (CorrectionCauses.OnlyRejections(db, correction) is not [.., var rejection])
+        {
+            return;
+        }
+
+        correction.Status = CorrectionStatus.Approved;
+        correction.DecidedBy = rejection.By;
+        correction.DecidedAt = clock.UtcNow;
+        correction.Comment = $"It follows from delivery {rejection.Id}. {rejection.Note}";
+        db.Record(clock, Actors.System, "correction.approved", $"correction {correction.Id}", correction.Comment);
     }
 
     private static Dictionary<(string, DateOnly), LevelRecord> Published(PortalDb db, string indexId, DateOnly from) => db.Levels

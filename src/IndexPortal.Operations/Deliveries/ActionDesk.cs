@@ -60,7 +60,7 @@ public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault 
     private Arrival Entry(string by, ActionRow action, string reason)
     {
         Demand.Numbers(action.Amount, action.New, action.Old, action.Price, action.Percent);
-        var twins = markets.Latest().Find(action.Id)?.Actions.Entries.Select(entry => entry.Value.Terms).Where(terms => (terms.Date, terms.Type) == (action.Date, action.Type)).ToList() ?? [];
+        var twins = Twins(markets.Latest(), action);
         var others = twins.FindAll(terms => (terms.Amount, terms.OtherId) != (action.Amount, action.OtherId));
         Demand.That(!action.Cancelled || twins.Count > 0, $"{action.Id} has no {action.Type.Name()} on {action.Date.Iso()} to cancel.");
         Demand.That(!action.Cancelled || twins.Count == 1 || others.Count < twins.Count, $"{action.Id} has {twins.Count} such events on {action.Date.Iso()}, and none has these terms. Give those of the one to cancel.");
@@ -80,8 +80,11 @@ public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault 
         {
             var calendar = rules.CalendarFor(then);
             var last = calendar.Add(action.Date, SettlingTradingDays);
-            var input = new HandInput(
-                action.Id, action.Date, by, action.Cancelled ? "cancels this event" : "enters this event");
+            var what = action.Cancelled ? "cancels this event" : "enters this event";
+
+            // A second dividend changes the day's dividends, just as other terms for the first would.
+            var hasTwin = Twins(now, action).Count > 0;
+            var input = new HandInput(action.Id, action.Date, by, what) { ReplacesEvent = hasTwin };
             var with = trials.Run(index, then, action.Date, last, input);
             var without = trials.Run(index, now, action.Date, last, null);
             var before = Treatments(without, action, last);
@@ -102,6 +105,16 @@ public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault 
         {
             return new ActionEffect(rules.Name, [], [], null, refusal.Message);
         }
+    }
+
+    /// <summary>The events that the security already has of that type, on that day.</summary>
+    private static List<ActionRow> Twins(MarketData market, ActionRow action)
+    {
+        var events = market.Find(action.Id)?.Actions.Entries ?? [];
+        return events
+            .Select(entry => entry.Value.Terms)
+            .Where(terms => terms.Date == action.Date && terms.Type == action.Type)
+            .ToList();
     }
 
     private static List<Adjustment> Treatments(CloseTrial trial, ActionRow action, DateOnly last) =>

@@ -43,6 +43,9 @@ internal sealed record Arrival(
     /// <summary>What it takes back of earlier deliveries.</summary>
     public IReadOnlyList<Withdrawal> Withdraws { get; init; } = [];
 
+    /// <summary>What the sender has to say of it. The delivery shows these beside its own notices.</summary>
+    public IReadOnlyList<string> Notices { get; init; } = [];
+
     /// <summary>More to store in the same transaction, if it is applied.</summary>
     public Action<PortalDb>? Alongside { get; init; }
 

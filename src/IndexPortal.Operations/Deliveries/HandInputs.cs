@@ -28,8 +28,23 @@ internal sealed class HandInputRecord
     /// <summary>As <see cref="DataChange.Is"/> gave it; null if the person took the value away.</summary>
     public string? Value { get; init; }
 
+    /// <summary>The value before anyone changed it by hand; null if there was none.</summary>
+    public string? Original { get; init; }
+
     /// <summary>A later delivery has changed the value again, and has not been taken back.</summary>
     public bool IsReplaced { get; set; }
+
+    public HandInput ForGate()
+    {
+        var isEvent = Key.Table == ChangedTable.Actions;
+        var hasOtherTerms = Original is not null && Value != Original;
+        var isDividend = Key.Field == ActionType.Dividend.Name() || Key.Field == ActionType.SpecialDividend.Name();
+        return new HandInput(Key.Subject, Date, By, What)
+        {
+            ReplacesEvent = isEvent && (Value is null || hasOtherTerms),
+            ActsOnItsDayOnly = Key.Table is ChangedTable.Prices or ChangedTable.Fx || (isEvent && isDividend),
+        };
+    }
 }
 
 /// <summary>
@@ -58,13 +73,7 @@ internal static class HandInputs
             .ToList();
         return
         [
-            .. values.Select(input => new Input(
-                new HandInput(input.Key.Subject, input.Date, input.By, input.What)
-                {
-                    CancelsEvent = input is { Key.Table: ChangedTable.Actions, Value: null },
-                },
-                new DeliveredValue(input.Version, input.Key),
-                null)),
+            .. values.Select(input => new Input(input.ForGate(), new DeliveredValue(input.Version, input.Key), null)),
             .. accepted.Select(finding => new Input(
                 new HandInput(
                     finding.Subject,
@@ -102,6 +111,7 @@ internal static class HandInputs
         PortalDb db, Clock clock, Delivery delivery, List<DataChange> own, MarketData before, MarketData after)
     {
         var earlier = Recent(db, clock).ToLookup(input => input.Key);
+        var originals = own.ToDictionary(change => change.Key, change => OriginalOf(change, earlier[change.Key]));
         var takesBack = delivery.Source is Arrival.Withdrawal or Arrival.Rejection;
         var changes = earlier.Select(inputs => inputs.Key.Table).Distinct()
             .SelectMany(table => DataChanges.Between(before, after, table));
@@ -125,6 +135,7 @@ internal static class HandInputs
             Date = change.Key.Date.GetValueOrDefault(),
             By = delivery.By,
             Value = change.Is,
+            Original = originals[change.Key],
             What = Packed.WellFormed($"{verb} that {change}"),
         }));
         if (own.Count > 0 && delivery.Source != Arrival.Withdrawal)
@@ -132,6 +143,13 @@ internal static class HandInputs
             var detail = $"{Words.Some(own.Select(change => change.ToString()))}. {delivery.Note}";
             db.Record(clock, delivery.By, "delivery.by_hand", $"delivery {delivery.Id}", detail.TrimEnd());
         }
+    }
+
+    /// <summary>An event that is cancelled and then entered anew has been changed, although in two steps.</summary>
+    private static string? OriginalOf(DataChange change, IEnumerable<HandInputRecord> earlier)
+    {
+        var standing = earlier.LastOrDefault(input => !input.IsReplaced);
+        return standing is null ? change.Was : standing.Original;
     }
 
     /// <summary>Those that can still bear on a close, oldest first.</summary>

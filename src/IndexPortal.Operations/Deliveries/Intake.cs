@@ -46,13 +46,24 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
     internal MarketData Suppose(Arrival arrival) => Try(arrival) is var trial && trial.Market is { } market ? market : throw new RefusalException(trial.Problems);
 
     /// <summary>A delivery that is refused is kept too, with its problems.</summary>
-    internal Delivery Take(Arrival arrival)
+    internal Delivery Take(Arrival arrival) => Take(arrival, keepsRefused: true);
+
+    /// <exception cref="RefusalException">If it cannot be applied. Nothing is stored then.</exception>
+    internal Delivery TakeOrRefuse(Arrival arrival) => Take(arrival, keepsRefused: false);
+
+    private Delivery Take(Arrival arrival, bool keepsRefused)
     {
         lock (oneAtATime)
         {
             while (true)
             {
-                if (TakeUnlessOvertaken(arrival) is { } delivery)
+                var trial = Try(arrival);
+                if (trial.Market is null && !keepsRefused)
+                {
+                    throw new RefusalException(trial.Problems);
+                }
+
+                if (TakeUnlessOvertaken(arrival, trial) is { } delivery)
                 {
                     return delivery;
                 }
@@ -60,28 +71,16 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
         }
     }
 
-    /// <exception cref="RefusalException">If it cannot be applied. Nothing is stored then.</exception>
-    internal Delivery TakeOrRefuse(Arrival arrival)
-    {
-        Suppose(arrival);
-        return Take(arrival) is { Version: not null } applied ? applied : throw new ConflictException();
-    }
-
     /// <summary>Null if another node applied a delivery meanwhile, against which this one was not checked.</summary>
-    private Delivery? TakeUnlessOvertaken(Arrival arrival)
+    private Delivery? TakeUnlessOvertaken(Arrival arrival, Trial trial)
     {
-        var trial = Try(arrival);
         var same = store.Read(db => db.Deliveries.Where(earlier => earlier.Hash == arrival.Hash).OrderBy(earlier => earlier.Id).LastOrDefault());
         foreach (var file in arrival.Files)
         {
             vault.Keep(file);
         }
 
-        if (same is not null
-            && (same.Version is null
-                ? same.Contents.Problems.SequenceEqual(trial.Problems)
-                : trial is { Market: not null, ChangesFrom: null, Notices: [] })
-            && arrival.Alongside is null)
+        if (same is not null && arrival.Alongside is null && trial.Repeats(same))
         {
             return same;
         }
@@ -114,10 +113,15 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
             }
 
             var before = markets.At(version);
-            var notices = new List<string>();
+            var notices = new List<string>(arrival.Notices);
             var renamed = ProtectNames(arrival, reading.Tables, before, notices);
             (var rows, var market) = Assemble(arrival, version, reading.Tables, notices);
             reading = reading with { Tables = rows };
+            if (StrayHolidays.Notice(rows, market) is { } strayHolidays)
+            {
+                notices.Add(strayHolidays);
+            }
+
             var changesFrom = market.FirstDifferenceFrom(before);
 
             // A row that was set aside can be mended without changing the market, so every open finding is looked at again.
@@ -162,6 +166,7 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
     {
         var withdrawn = store.Read(db => new WithdrawnData(db));
         withdrawn.RefuseSameFiles(arrival);
+        notices.AddRange(withdrawn.FilesSentAgain(arrival));
         var market = markets.With(version, rows, arrival.Withdraws);
         var kept = arrival.Withdraws.Count > 0 ? rows : withdrawn.LeaveOut(rows, markets.At(version), market, notices);
         if (kept == rows)
@@ -262,5 +267,16 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
         public PublishedNames? Renamed { get; init; }
 
         public List<DataChange> ByHand { get; init; } = [];
+
+        /// <summary>True if it has nothing to add to an earlier delivery of the same files.</summary>
+        public bool Repeats(Delivery earlier)
+        {
+            if (earlier.Version is null)
+            {
+                return earlier.Contents.Problems.SequenceEqual(Problems);
+            }
+
+            return Market is not null && ChangesFrom is null && Notices.All(earlier.Contents.Notices.Contains);
+        }
     }
 }

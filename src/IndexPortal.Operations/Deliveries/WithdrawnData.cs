@@ -1,6 +1,7 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Files.Reading;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Deliveries;
@@ -31,9 +32,27 @@ internal sealed class WithdrawnData
                 && target.Contents.Mappings.SequenceEqual(arrival.MappingTexts);
             Demand.That(
                 withdrawal.Part.Values is not null || !isSame,
-                $"These are the files of delivery {target.Id}, which was withdrawn. {Remedy(recordedIn)}");
+                $"These are the files of delivery {target.Id}, which was withdrawn. {Remedy([recordedIn])}");
         }
     }
+
+    /// <summary>
+    /// A notice for each file that was in a withdrawn delivery. Some of those files may have been sound, so an upload
+    /// can bring them back one by one.
+    /// </summary>
+    public IEnumerable<string> FilesSentAgain(Arrival arrival) =>
+        from file in arrival.Files
+        let withdrawnId = WithdrawnWith(file)
+        where withdrawnId is not null && file.Name != MarketReader.MappingsFile
+        select $"{file.Name} was in delivery {withdrawnId}, which was withdrawn. Load it only if this file was sound.";
+
+    /// <summary>A notice for each file that a feed passes over because it was in a withdrawn delivery.</summary>
+    public IEnumerable<string> FilesPassedOver(IEnumerable<DeliveredFile> files) =>
+        from file in files
+        let withdrawnId = WithdrawnWith(file)
+        where withdrawnId is not null
+        select $"{file.Name} is not taken again: it was in delivery {withdrawnId}, which was withdrawn. "
+            + "If this file was sound, upload it.";
 
     /// <summary>
     /// The rows without the withdrawn values that they bring back; the same object if there are none.
@@ -58,10 +77,22 @@ internal sealed class WithdrawnData
 
         var which = Words.Some(
             returning.Select(entry => $"{entry.Change.DescribeKey()} ({entry.Change.Is ?? "cancelled"})"));
-        notices.Add($"What was withdrawn before is not used: {which}. {Remedy(returning[0].RecordedIn)}");
+        var remedy = Remedy([.. returning.Select(entry => entry.RecordedIn).Distinct().Order()]);
+        notices.Add($"What was withdrawn before is not used: {which}. {remedy}");
         return RowFilter.Without(rows, returning.Select(entry => entry.Value));
     }
 
-    private static string Remedy(int recordedIn) =>
-        $"If it is right after all, withdraw delivery {recordedIn}, which took it back.";
+    /// <param name="recordedIn">The deliveries that took the data back.</param>
+    private static string Remedy(int[] recordedIn)
+    {
+        var which = string.Join(" or ", recordedIn);
+        return $"If it is right after all, withdraw delivery {which}, which took it back.";
+    }
+
+    /// <summary>The id of a delivery that had the file and is withdrawn whole; null if there is none.</summary>
+    private int? WithdrawnWith(DeliveredFile file) => inForce
+        .Where(entry => entry.Withdrawal.Part.Values is null)
+        .Select(entry => entry.Target)
+        .FirstOrDefault(target => target.Contents.Files.Any(other => other.Hash == file.Hash))
+        ?.Id;
 }

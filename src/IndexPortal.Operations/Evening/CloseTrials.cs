@@ -78,8 +78,10 @@ internal sealed class CloseTrials(Store store, Calculations calculations, Restat
         var byHand = HandInputs.Before(db, day).ConvertAll(stored => stored.ForGate);
         if (input is not null)
         {
-            byHand.RemoveAll(earlier => earlier.Subject == input.Subject && earlier.Date == input.Date);
-            byHand.Add(input);
+            var replaced = byHand.FindAll(earlier => earlier.Subject == input.Subject && earlier.Date == input.Date);
+            byHand.RemoveAll(replaced.Contains);
+            var replacesEvent = input.ReplacesEvent || replaced.Exists(earlier => earlier.ReplacesEvent);
+            byHand.Add(input with { ReplacesEvent = replacesEvent });
         }
 
         return new GateContext(byHand);

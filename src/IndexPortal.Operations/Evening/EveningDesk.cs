@@ -111,7 +111,11 @@ public sealed class EveningDesk(
             .Where(cause => cause.Test == GateTest.ByHand)
             .Select(cause => cause.Subject)
             .ToList();
-        var inputs = HandInputs.Before(db, record.Date).Where(input => subjects.Contains(input.ForGate.Subject));
+        var closed = db.Indices.Where(index => index.Id == record.IndexId).Select(index => index.ClosedThrough).Single();
+        var inputs = HandInputs
+            .Before(db, record.Date)
+            .Where(input => subjects.Contains(input.ForGate.Subject))
+            .Where(input => input.ForGate.Date > closed || !input.ForGate.ActsOnItsDayOnly);
 
         // An earlier input of the same subject has been published already, unless it is the only one: a bid, say.
         return inputs.GroupBy(input => input.ForGate.Subject).SelectMany(ofSubject =>

@@ -1,6 +1,7 @@
 using System.Globalization;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Announcements;
@@ -125,44 +126,40 @@ public sealed class EveningWatch(
     {
         var today = clock.Today;
         var market = markets.Latest();
-        var ending = Exchange.All
-            .Where(exchange => LastKnown(exchange, market.Exchanges) < today.AddDays(CalendarWarningDays))
-            .ToList();
+        var warnBefore = today.AddDays(CalendarWarningDays);
+        var ending = market.Exchanges.EndsFrom(today).Where(end => end.LastDay < warnBefore).ToList();
         if (ending.Count == 0)
         {
             return [];
         }
 
-        var used = rows.SelectMany(row => Calculations.DayOn(db, row.IndexId, DateOnly.MaxValue)?.Constituents ?? [])
-            .Select(held => market.Find(held.Id)?.ExchangeOn(today))
-            .Concat(db.Indices
-                .Where(index => index.CeasedOn == null)
-                .AsEnumerable()
-                .Select(index => calculations.Rules(index).CalendarName))
-            .ToHashSet();
-        return
-            from exchange in ending
-            where used.Contains(exchange.Code)
-            let last = LastKnown(exchange, market.Exchanges)
-            select new OpsTask(
-                $"calendar {exchange.Code} {last.Iso()}",
-                Roles.Operator,
-                $"The calendar of {exchange.Name} runs out",
-                $"It ends on {last.Iso()}. "
-                    + $"Deliver the holidays of {exchange.Code} for {last.Year + 1} in the holidays table.",
-                "/ops/deliveries",
-                IsUrgent: last < today.AddDays(CalendarAlertDays),
-                last);
+        var used = ExchangesInUse(db, rows, market);
+        return ending.Where(end => used.Contains(end.Code)).Select(RunningOut);
     }
 
-    private static DateOnly LastKnown(Exchange exchange, ExchangeCalendars calendars)
+    private HashSet<string?> ExchangesInUse(PortalDb db, List<EveningRow> rows, MarketData market)
     {
-        var last = exchange.KnownThrough;
-        while (calendars.ListsYear(exchange.Code, last.Year + 1))
-        {
-            last = last.AddYears(1);
-        }
+        var ofConstituents = rows
+            .SelectMany(row => Calculations.DayOn(db, row.IndexId, DateOnly.MaxValue)?.Constituents ?? [])
+            .Select(held => market.Find(held.Id)?.ExchangeOn(clock.Today));
+        var ofIndices = db.Indices
+            .Where(index => index.CeasedOn == null)
+            .AsEnumerable()
+            .Select(index => calculations.Rules(index).CalendarName);
+        return [.. ofConstituents, .. ofIndices];
+    }
 
-        return last;
+    private OpsTask RunningOut(CalendarEnd end)
+    {
+        var last = end.LastDay;
+        var remedy = $"Deliver the holidays of {end.Code} for {last.Year + 1} in the holidays table.";
+        return new OpsTask(
+            $"calendar {end.Code} {last.Iso()}",
+            Roles.Operator,
+            $"The calendar of {end.Name} runs out",
+            $"It ends on {last.Iso()}. {remedy}",
+            "/ops/deliveries",
+            IsUrgent: last < clock.Today.AddDays(CalendarAlertDays),
+            last);
     }
 }

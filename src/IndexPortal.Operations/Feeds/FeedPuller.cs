@@ -90,9 +90,16 @@ public sealed partial class FeedPuller(PortalSettings settings, Store store, Int
     {
         var arrival = new Arrival($"feed {name}", Actors.System, "", received, [.. feed.OwnMappings(), .. store.Read(db => DeliveryDesk.Saved(db, feed.Mappings))]) { IsForRealData = true };
         var untaken = store.Read(db => received.FindAll(file => file.Name == MarketReader.MappingsFile || !db.TakenFiles.Any(taken => taken.Identity == arrival.Identity(file))));
-        if (untaken.Exists(file => file.Name != MarketReader.MappingsFile) && intake.Take(arrival with { Files = [.. untaken.DistinctBy(arrival.Identity)] }) is { Version: null } refused)
+        if (untaken.TrueForAll(file => file.Name == MarketReader.MappingsFile))
         {
-            throw new FeedException($"delivery {refused.Id} was refused. {refused.Contents.Problems[0]}");
+            return;
+        }
+
+        var passedOver = store.Read(db => new WithdrawnData(db).FilesPassedOver(received.Except(untaken)).ToList());
+        var delivery = intake.Take(arrival with { Files = [.. untaken.DistinctBy(arrival.Identity)], Notices = passedOver });
+        if (delivery.Version is null)
+        {
+            throw new FeedException($"delivery {delivery.Id} was refused. {delivery.Contents.Problems[0]}");
         }
     }
 

@@ -2,13 +2,14 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Studio;
 
 /// <summary>What must hold for a proposal to go on. It is asked again at each stage, since the portal changes meanwhile.</summary>
-public sealed class ProposalChecks(RuleBooks ruleBooks, Clock clock)
+public sealed class ProposalChecks(RuleBooks ruleBooks, Markets markets, Clock clock)
 {
     internal static IndexRecord Running(PortalDb db, string indexId) =>
         db.Indices.SingleOrDefault(index => index.Id == indexId) is { IsRunning: true } found ? found : throw new RefusalException($"'{indexId}' is not a running index.");
@@ -65,7 +66,7 @@ public sealed class ProposalChecks(RuleBooks ruleBooks, Clock clock)
 
         var current = ruleBooks.Of(Running(db, proposal.IndexId));
         Demand.That(effective >= current.Changes.Earliest(today), $"{current.Changes} Announced today, it can be in force from {current.Changes.Earliest(today).Iso()}.");
-        Demand.That(current.CalendarFor(null).IsTradingDay(effective), $"{effective.Iso()} is not a trading day.");
+        Demand.That(current.PlannedCalendar(markets.Latest()).IsTradingDay(effective), $"{effective.Iso()} is not a trading day.");
         Demand.That(
             !db.Proposals.Any(other => other.IndexId == proposal.IndexId && other.Stage == ProposalStage.Approved && other.Id != proposal.Id),
             "Another proposal for this index is approved and not yet in force. Withdraw one of the two.");

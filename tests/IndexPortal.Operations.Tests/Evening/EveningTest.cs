@@ -29,7 +29,7 @@ public abstract class EveningTest : PortalTest
         [.. Enumerable.Range(0, count).Select(number => $"{letter}{number}")];
 
     /// <summary>An index of the members of that name, at their share counts, with no review after its launch.</summary>
-    internal static RuleBookFile Basket(string id, string more = "") => new([new RuleBookText("own.yaml", $$"""
+    internal static RuleBookFile Basket(string id, string more = "", string events = "") => new([new RuleBookText("own.yaml", $$"""
         id: {{id}}
         name: The {{id}} index
         family: Tests
@@ -47,7 +47,7 @@ public abstract class EveningTest : PortalTest
             section: R
             selection: [{step: members, section: S, of: {{id}}}]
             weighting: [{step: listed_shares, section: W, shares_on: pricing, free_float_on: pricing}]
-        corporate_actions: {section: E}
+        corporate_actions: {section: E, {{events}} }
         {{more}}
         """)]);
 
@@ -57,7 +57,7 @@ public abstract class EveningTest : PortalTest
     internal static IEnumerable<string> Closes(DateOnly day, IEnumerable<string> ids, double close) =>
         ids.Select(id => string.Create(CultureInfo.InvariantCulture, $"{day.Iso()},{id},{close}"));
 
-    internal void Open(string more = "")
+    internal void Open(string more = "", string events = "")
     {
         string[] all = [.. European, .. American];
         Data("securities.csv", Table("id,currency,country", [
@@ -74,7 +74,7 @@ public abstract class EveningTest : PortalTest
             Table("date,id,close", [.. Closes(July(2), European, 100), .. Closes(July(2), American, 125)]));
         At(July(2), "18:30");
         var request = new Operations.Starting.StartRequest(
-            Folder("data"), [Basket("world", more), Basket("europe", more)], null);
+            Folder("data"), [Basket("world", more, events), Basket("europe", more, events)], null);
         Load(request);
         Drain();
         At(Wednesday, "18:10");

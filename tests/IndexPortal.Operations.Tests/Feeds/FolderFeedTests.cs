@@ -30,6 +30,29 @@ public class FolderFeedTests : PortalTest
         Near(1060, Level(June(5), "TOPG"));
     }
 
+    [Fact]
+    public void A_file_of_a_withdrawn_delivery_is_passed_over_with_a_notice_and_can_be_uploaded()
+    {
+        const string Dividend = "date,id,type,amount\n2024-06-06,A,dividend,2\n";
+        Drop("prices.csv", Prices(June(6), "A=111"));
+        Drop("actions.csv", Dividend);
+        Drain();
+        var wrong = Read(db => db.Deliveries.Single(delivery => delivery.Source == "feed drop"));
+        Get<WithdrawalDesk>().Withdraw(Operator, wrong.Id, "The prices are wrong.");
+
+        Drop("prices.csv", Prices(June(6), "A=110"), secondsOld: 40);
+        Drop("actions.csv", Dividend, secondsOld: 40);
+        Pass(60);
+
+        var right = Read(db => db.Deliveries.OrderBy(delivery => delivery.Id).Last());
+        Assert.Equal("prices.csv", Assert.Single(right.Contents.Files).Name);
+        var passedOver = $"actions.csv is not taken again: it was in delivery {wrong.Id}";
+        Assert.StartsWith(passedOver, Assert.Single(right.Contents.Notices), StringComparison.Ordinal);
+        var uploaded = Deliver("actions.csv", Dividend);
+        Assert.Equal(June(6), uploaded.ChangesFrom);
+        Assert.Contains("which was withdrawn", Assert.Single(uploaded.Contents.Notices), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("prices.csv.part")]
     [InlineData("prices.tmp")]
