@@ -44,7 +44,8 @@ public sealed record Arithmetic
         if (version < First.Version || version > Current.Version)
         {
             throw new RefusalException(
-                $"This program has no version {version} of the arithmetic. Use the one that wrote the data.");
+                $"This program has no version {version} of the arithmetic. Use the one that wrote the data."
+            );
         }
 
         return new Arithmetic(version);

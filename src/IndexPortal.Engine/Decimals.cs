@@ -16,7 +16,8 @@ public static class Decimals
     /// <summary>To the nearest multiple of the step, half away from zero.</summary>
     internal static double RoundToStep(double value, double step) => ToStep(value, step, MidpointRounding.AwayFromZero);
 
-    internal static double RoundUpToStep(double value, double step) => ToStep(value, step, MidpointRounding.ToPositiveInfinity);
+    internal static double RoundUpToStep(double value, double step) =>
+        ToStep(value, step, MidpointRounding.ToPositiveInfinity);
 
     internal static int RoundDown(double value) => (int)Math.Floor((decimal)value);
 

@@ -13,14 +13,19 @@ public static class Names
 
     /// <summary>Ignores case, and takes a space or hyphen for an underscore.</summary>
     public static T? Parse<T>(string text)
-        where T : struct, Enum => Table<T>.ByName.TryGetValue(text.Replace(' ', '_').Replace('-', '_'), out var value) ? value : null;
+        where T : struct, Enum =>
+        Table<T>.ByName.TryGetValue(text.Replace(' ', '_').Replace('-', '_'), out var value) ? value : null;
 
     private static class Table<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> ByValue =
-            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()));
+        public static readonly Dictionary<T, string> ByValue = Enum.GetValues<T>()
+            .ToDictionary(value => value, value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()));
 
-        public static readonly Dictionary<string, T> ByName = ByValue.ToDictionary(pair => pair.Value, pair => pair.Key, StringComparer.OrdinalIgnoreCase);
+        public static readonly Dictionary<string, T> ByName = ByValue.ToDictionary(
+            pair => pair.Value,
+            pair => pair.Key,
+            StringComparer.OrdinalIgnoreCase
+        );
     }
 }

@@ -4,9 +4,7 @@ namespace IndexPortal.Engine;
 public sealed class RefusalException(IReadOnlyList<string> problems) : Exception(string.Join('\n', problems))
 {
     public RefusalException(string problem)
-        : this([problem])
-    {
-    }
+        : this([problem]) { }
 
     public IReadOnlyList<string> Problems { get; } = problems;
 }

@@ -36,30 +36,40 @@ public static class Words
     public static string Suggestion(string written, IEnumerable<string> options) =>
         Nearest(written, options) is { } nearest ? $" Did you mean '{nearest}'?" : "";
 
-    internal static string? Nearest(string written, IEnumerable<string> options) => written.Length > 100 ? null : options
-        .Select(option => (option, distance: EditDistance(written.ToUpperInvariant(), option.ToUpperInvariant())))
-        .Where(pair => pair.distance <= Math.Max(2, written.Length / 4) && pair.distance < written.Length)
-        .OrderBy(pair => pair.distance)
-        .Select(pair => pair.option)
-        .FirstOrDefault();
+    internal static string? Nearest(string written, IEnumerable<string> options) =>
+        written.Length > 100
+            ? null
+            : options
+                .Select(option =>
+                    (option, distance: EditDistance(written.ToUpperInvariant(), option.ToUpperInvariant()))
+                )
+                .Where(pair => pair.distance <= Math.Max(2, written.Length / 4) && pair.distance < written.Length)
+                .OrderBy(pair => pair.distance)
+                .Select(pair => pair.option)
+                .FirstOrDefault();
 
     internal static string Percent(this double fraction) => Show(fraction, Unit.Fraction);
 
-    internal static string Show(double value, Unit unit, int digits = 4) => unit switch
-    {
-        Unit.Euro when Math.Abs(value) >= 1e9 => $"€{Significant(value / 1e9, digits)}bn",
-        Unit.Euro when Math.Abs(value) >= 1e6 => $"€{Significant(value / 1e6, digits)}m",
-        Unit.Euro => $"€{Significant(value, digits)}",
-        Unit.Fraction => $"{Significant(value * 100, digits)}%",
-        Unit.Percent => $"{Significant(value, digits)}%",
-        _ => Significant(value, digits),
-    };
+    internal static string Show(double value, Unit unit, int digits = 4) =>
+        unit switch
+        {
+            Unit.Euro when Math.Abs(value) >= 1e9 => $"€{Significant(value / 1e9, digits)}bn",
+            Unit.Euro when Math.Abs(value) >= 1e6 => $"€{Significant(value / 1e6, digits)}m",
+            Unit.Euro => $"€{Significant(value, digits)}",
+            Unit.Fraction => $"{Significant(value * 100, digits)}%",
+            Unit.Percent => $"{Significant(value, digits)}%",
+            _ => Significant(value, digits),
+        };
 
     /// <summary>With as many digits as it takes not to look equal to a threshold that it is not equal to.</summary>
     internal static string ShowBeside(double value, double threshold, Unit unit)
     {
         var digits = 4;
-        while (digits < 14 && Decimals.Clean(value) != Decimals.Clean(threshold) && Show(value, unit, digits) == Show(threshold, unit, digits))
+        while (
+            digits < 14
+            && Decimals.Clean(value) != Decimals.Clean(threshold)
+            && Show(value, unit, digits) == Show(threshold, unit, digits)
+        )
         {
             digits++;
         }
@@ -87,7 +97,10 @@ public static class Words
             row[0] = i;
             for (var j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1))
+                );
             }
         }
 

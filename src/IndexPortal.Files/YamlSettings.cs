@@ -30,16 +30,24 @@ internal static class YamlSettings
 
             var root = Read(parser, file, what, 0);
             parser.Consume<DocumentEnd>();
-            return parser.Accept<StreamEnd>(out _) ? root : throw new RefusalException($"{Here(parser, file)}: a second document starts here. Keep one in a file.");
+            return parser.Accept<StreamEnd>(out _)
+                ? root
+                : throw new RefusalException(
+                    $"{Here(parser, file)}: a second document starts here. Keep one in a file."
+                );
         }
         catch (YamlException error)
         {
-            throw new RefusalException($"{new Origin(file, (int)error.Start.Line)}: this is not valid YAML. {error.Message}");
+            throw new RefusalException(
+                $"{new Origin(file, (int)error.Start.Line)}: this is not valid YAML. {error.Message}"
+            );
         }
         catch (InvalidOperationException)
         {
             // The scanner's way of reporting some unclosed brackets.
-            throw new RefusalException($"{Here(parser, file)}: this is not valid YAML. Look for a bracket or quote that is not closed.");
+            throw new RefusalException(
+                $"{Here(parser, file)}: this is not valid YAML. Look for a bracket or quote that is not closed."
+            );
         }
     }
 
@@ -55,7 +63,8 @@ internal static class YamlSettings
         }
     }
 
-    private static RefusalException TooLarge(string file) => new($"{file} is larger than 1 MB, the limit for a rule book or a mapping.");
+    private static RefusalException TooLarge(string file) =>
+        new($"{file} is larger than 1 MB, the limit for a rule book or a mapping.");
 
     private static Origin Here(Parser parser, string file) => new(file, (int)(parser.Current?.Start.Line ?? 0));
 
@@ -70,7 +79,11 @@ internal static class YamlSettings
 
         if (parser.TryConsume<Scalar>(out var scalar))
         {
-            return Setting.OfText(name, origin, scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } ? null : scalar.Value.Trim());
+            return Setting.OfText(
+                name,
+                origin,
+                scalar is { Style: ScalarStyle.Plain, Value: "" or "~" or "null" } ? null : scalar.Value.Trim()
+            );
         }
 
         if (parser.TryConsume<SequenceStart>(out _))
@@ -86,7 +99,9 @@ internal static class YamlSettings
 
         if (!parser.TryConsume<MappingStart>(out _))
         {
-            throw new RefusalException($"{origin}: YAML aliases are not supported. Write the value out, or use 'extends'.");
+            throw new RefusalException(
+                $"{origin}: YAML aliases are not supported. Write the value out, or use 'extends'."
+            );
         }
 
         var entries = new OrderedDictionary<string, Setting>();
@@ -95,7 +110,9 @@ internal static class YamlSettings
             var key = parser.Consume<Scalar>();
             if (!entries.TryAdd(key.Value, Read(parser, file, key.Value, depth + 1)))
             {
-                throw new RefusalException($"{new Origin(file, (int)key.Start.Line)}: '{key.Value}' is given twice. Keep one.");
+                throw new RefusalException(
+                    $"{new Origin(file, (int)key.Start.Line)}: '{key.Value}' is given twice. Keep one."
+                );
             }
         }
 

@@ -16,7 +16,11 @@ internal static class Demand
     }
 
     /// <summary>A form gives NaN for a number that it cannot read.</summary>
-    public static void Numbers(params double?[] numbers) => That(numbers.All(number => double.IsFinite(number ?? 0)), "Write each number like 1234.56, with a point and no other separator.");
+    public static void Numbers(params double?[] numbers) =>
+        That(
+            numbers.All(number => double.IsFinite(number ?? 0)),
+            "Write each number like 1234.56, with a point and no other separator."
+        );
 
     /// <summary>What a person typed for the record.</summary>
     public static string Text(string? text, string what, int most = MostTextCharacters)

@@ -29,36 +29,96 @@ namespace IndexPortal.Operations;
 public static class OperationsServices
 {
     /// <summary>Each is a singleton that opens its own unit of work for each call.</summary>
-    public static IServiceCollection AddOperations(this IServiceCollection services, Home home, PortalSettings settings, SimulatedMarket simulation)
+    public static IServiceCollection AddOperations(
+        this IServiceCollection services,
+        Home home,
+        PortalSettings settings,
+        SimulatedMarket simulation
+    )
     {
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(new Node(NodeRole.Both));
         return services
-            .AddSingleton(home).AddSingleton(settings).AddSingleton(simulation).AddSingleton<Pulse>().AddSingleton<Store>().AddSingleton<Migrator>().AddSingleton<Clock>()
-            .AddSingleton<Leases>().AddSingleton<Follower>().AddSingleton<Health>().AddSingleton<Telemetry>()
-            .AddSingleton<Gate>().AddSingleton<Users>().AddSingleton<ApiKeys>()
-            .AddSingleton<AuditLog>().AddSingleton<Replay>().AddSingleton<Explainer>()
-            .AddSingleton<FileVault>().AddSingleton<Markets>().AddSingleton<Intake>().AddSingleton<DeliveryDesk>().AddSingleton<ActionDesk>().AddSingleton<SecurityDesk>()
-            .AddSingleton<FeedPuller>().AddSingleton<FeedDesk>().AddSingleton<FindingDesk>()
-            .AddSingleton<RuleBooks>().AddSingleton<Calculations>().AddSingleton<Closer>().AddSingleton<Suspensions>()
-            .AddSingleton<ReviewSteps>().AddSingleton<ReviewDesk>().AddSingleton<ExceptionOutlook>().AddSingleton<ExceptionDesk>()
-            .AddSingleton<Restater>().AddSingleton<CorrectionSteps>().AddSingleton<CorrectionDesk>()
-            .AddSingleton<EveningDesk>().AddSingleton<EveningWatch>().AddSingleton<WithdrawalDesk>()
-            .AddSingleton<SecondPerson>().AddSingleton<PendingChangeDesk>().AddSingleton<DiscretionDesk>()
+            .AddSingleton(home)
+            .AddSingleton(settings)
+            .AddSingleton(simulation)
+            .AddSingleton<Pulse>()
+            .AddSingleton<Store>()
+            .AddSingleton<Migrator>()
+            .AddSingleton<Clock>()
+            .AddSingleton<Leases>()
+            .AddSingleton<Follower>()
+            .AddSingleton<Health>()
+            .AddSingleton<Telemetry>()
+            .AddSingleton<Gate>()
+            .AddSingleton<Users>()
+            .AddSingleton<ApiKeys>()
+            .AddSingleton<AuditLog>()
+            .AddSingleton<Replay>()
+            .AddSingleton<Explainer>()
+            .AddSingleton<FileVault>()
+            .AddSingleton<Markets>()
+            .AddSingleton<Intake>()
+            .AddSingleton<DeliveryDesk>()
+            .AddSingleton<ActionDesk>()
+            .AddSingleton<SecurityDesk>()
+            .AddSingleton<FeedPuller>()
+            .AddSingleton<FeedDesk>()
+            .AddSingleton<FindingDesk>()
+            .AddSingleton<RuleBooks>()
+            .AddSingleton<Calculations>()
+            .AddSingleton<Closer>()
+            .AddSingleton<Suspensions>()
+            .AddSingleton<ReviewSteps>()
+            .AddSingleton<ReviewDesk>()
+            .AddSingleton<ExceptionOutlook>()
+            .AddSingleton<ExceptionDesk>()
+            .AddSingleton<Restater>()
+            .AddSingleton<CorrectionSteps>()
+            .AddSingleton<CorrectionDesk>()
+            .AddSingleton<EveningDesk>()
+            .AddSingleton<EveningWatch>()
+            .AddSingleton<WithdrawalDesk>()
+            .AddSingleton<SecondPerson>()
+            .AddSingleton<PendingChangeDesk>()
+            .AddSingleton<DiscretionDesk>()
             .AddSingleton<Committee>()
-            .AddSingleton<TaskBoard>().AddSingleton<ClimateWatch>().AddSingleton<AlertSender>()
-            .AddSingleton<Agenda>().AddSingleton<JobRunner>().AddSingleton<Reconciler>()
-            .AddSingleton<DemoHome>().AddSingleton<DemoScenes>().AddSingleton<Starter>().AddSingleton<Readiness>()
-            .AddSingleton<FindingPreview>().AddSingleton<WithdrawalRegister>().AddSingleton<BadEvenings>()
-            .AddSingleton<TickBook>().AddSingleton<LiveBoard>().AddSingleton<LivePublisher>().AddSingleton<LiveLevels>().AddSingleton<LiveDesk>().AddSingleton<LiveLoop>()
-            .AddSingleton<DailyFileWriter>().AddSingleton<DailyFileShelf>()
-            .AddSingleton<ProposalChecks>().AddSingleton<BackTester>().AddSingleton<StudioDesk>().AddSingleton<GovernanceDesk>().AddSingleton<Enactor>().AddSingleton<Consultations>()
-            .AddSingleton<Catalogue>().AddScoped(provider => provider.GetRequiredService<Store>().Open());
+            .AddSingleton<TaskBoard>()
+            .AddSingleton<ClimateWatch>()
+            .AddSingleton<AlertSender>()
+            .AddSingleton<Agenda>()
+            .AddSingleton<JobRunner>()
+            .AddSingleton<Reconciler>()
+            .AddSingleton<DemoHome>()
+            .AddSingleton<DemoScenes>()
+            .AddSingleton<Starter>()
+            .AddSingleton<Readiness>()
+            .AddSingleton<FindingPreview>()
+            .AddSingleton<WithdrawalRegister>()
+            .AddSingleton<BadEvenings>()
+            .AddSingleton<TickBook>()
+            .AddSingleton<LiveBoard>()
+            .AddSingleton<LivePublisher>()
+            .AddSingleton<LiveLevels>()
+            .AddSingleton<LiveDesk>()
+            .AddSingleton<LiveLoop>()
+            .AddSingleton<DailyFileWriter>()
+            .AddSingleton<DailyFileShelf>()
+            .AddSingleton<ProposalChecks>()
+            .AddSingleton<BackTester>()
+            .AddSingleton<StudioDesk>()
+            .AddSingleton<GovernanceDesk>()
+            .AddSingleton<Enactor>()
+            .AddSingleton<Consultations>()
+            .AddSingleton<Catalogue>()
+            .AddScoped(provider => provider.GetRequiredService<Store>().Open());
     }
 
     /// <summary>Lets ASP.NET Core Identity check passwords and count failed attempts in the portal's database.</summary>
-    public static IdentityBuilder AddStaffStore(this IdentityBuilder identity) => identity.AddEntityFrameworkStores<PortalDb>();
+    public static IdentityBuilder AddStaffStore(this IdentityBuilder identity) =>
+        identity.AddEntityFrameworkStores<PortalDb>();
 
     /// <summary>So that a sign-in on one node holds on all.</summary>
-    public static IDataProtectionBuilder PersistKeysToStore(this IDataProtectionBuilder protection) => protection.PersistKeysToDbContext<PortalDb>();
+    public static IDataProtectionBuilder PersistKeysToStore(this IDataProtectionBuilder protection) =>
+        protection.PersistKeysToDbContext<PortalDb>();
 }

@@ -20,5 +20,6 @@ internal static class Page
     }
 
     /// <summary>A LIKE pattern in which the text has no wildcards.</summary>
-    public static string Containing(string? text) => $"%{string.Concat((text ?? "").Trim().Take(200).Select(character => character is '%' or '_' or '\\' or '[' ? Escape + character : $"{character}"))}%";
+    public static string Containing(string? text) =>
+        $"%{string.Concat((text ?? "").Trim().Take(200).Select(character => character is '%' or '_' or '\\' or '[' ? Escape + character : $"{character}"))}%";
 }

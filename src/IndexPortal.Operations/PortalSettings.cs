@@ -14,7 +14,8 @@ public sealed class PortalSettings
 
     public DatabaseSettings Database { get; } = new();
 
-    public Dictionary<string, FeedSettings> Feeds { get; } = new(StringComparer.OrdinalIgnoreCase) { [FeedSettings.EcbName] = FeedSettings.Ecb() };
+    public Dictionary<string, FeedSettings> Feeds { get; } =
+        new(StringComparer.OrdinalIgnoreCase) { [FeedSettings.EcbName] = FeedSettings.Ecb() };
 
     public AlertSettings Alerts { get; } = new();
 
@@ -34,13 +35,21 @@ public sealed class PortalSettings
         var settings = SettingsSection.Read<PortalSettings>(configuration, Section);
         List<string> faults =
         [
-            .. settings.Database.Fault() is { } database ? [$"In the Database settings: {database}."] : Array.Empty<string>(),
+            .. settings.Database.Fault() is { } database
+                ? [$"In the Database settings: {database}."]
+                : Array.Empty<string>(),
             .. settings.LateAfterMinutes < 0 ? ["LateAfterMinutes cannot be negative."] : Array.Empty<string>(),
-            .. settings.Feeds.Keys.Any(name => name.Length > 64) ? ["A feed's name can have 64 characters."] : Array.Empty<string>(),
-            .. settings.Feeds.Where(feed => feed.Value.Fault() is not null).Select(feed => $"In the settings of the feed '{feed.Key}': {feed.Value.Fault()}."),
+            .. settings.Feeds.Keys.Any(name => name.Length > 64)
+                ? ["A feed's name can have 64 characters."]
+                : Array.Empty<string>(),
+            .. settings
+                .Feeds.Where(feed => feed.Value.Fault() is not null)
+                .Select(feed => $"In the settings of the feed '{feed.Key}': {feed.Value.Fault()}."),
             .. settings.Alerts.Fault() is { } alerts ? [$"In the Alerts settings: {alerts}."] : Array.Empty<string>(),
             .. settings.Live.Fault() is { } live ? [$"In the Live settings: {live}."] : Array.Empty<string>(),
-            .. settings.OpenIdConnect is { Authority: "" } or { ClientId: "" } ? ["OpenIdConnect needs Authority and ClientId."] : Array.Empty<string>(),
+            .. settings.OpenIdConnect is { Authority: "" } or { ClientId: "" }
+                ? ["OpenIdConnect needs Authority and ClientId."]
+                : Array.Empty<string>(),
         ];
         return faults.Count == 0 ? settings : throw new RefusalException(faults);
     }

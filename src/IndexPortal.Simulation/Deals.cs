@@ -12,7 +12,11 @@ internal sealed class Deals(Stage stage, Founding founding, ParentIndices parent
     {
         var (announced, unconditional) = (stage.Day, stage.InTradingDays(20));
         var buyers = stage.Companies.FindAll(company =>
-            company.Business == target.Business && company.MainLine is null && company.BusyUntil < announced && stage.CapEur(company) > 2 * stage.CapEur(target));
+            company.Business == target.Business
+            && company.MainLine is null
+            && company.BusyUntil < announced
+            && stage.CapEur(company) > 2 * stage.CapEur(target)
+        );
         var buyer = buyers.Count > 0 && Dice.Chance(0.6) ? Dice.Pick(buyers) : null;
         var inShares = buyer is null ? 0 : Dice.Pick<double>([1, 1, 0.85, 0.5]);
         target.Price *= Dice.Between(1.08, 1.16);
@@ -30,8 +34,17 @@ internal sealed class Deals(Stage stage, Founding founding, ParentIndices parent
         // Until the bid is unconditional, the target's price follows what the offer is worth.
         for (var wait = 1; wait <= 22; wait++)
         {
-            stage.At(stage.InTradingDays(wait), () => target.Price = row.Amount.GetValueOrDefault()
-                + (buyer is null ? 0 : row.New.GetValueOrDefault() * stage.PriceEur(buyer) * stage.UnitsPerEuro(target.Country.Currency)));
+            stage.At(stage.InTradingDays(wait), () =>
+                target.Price =
+                    row.Amount.GetValueOrDefault()
+                    + (
+                        buyer is null
+                            ? 0
+                            : row.New.GetValueOrDefault()
+                                * stage.PriceEur(buyer)
+                                * stage.UnitsPerEuro(target.Country.Currency)
+                    )
+            );
         }
 
         stage.At(unconditional, () => stage.Tables.Actions.Add(row));
@@ -53,10 +66,23 @@ internal sealed class Deals(Stage stage, Founding founding, ParentIndices parent
         stage.At(exDate, () =>
         {
             var (part, oldShares, listsLate) = (Dice.Between(0.1, 0.3), Dice.Pick<double>([1, 2, 4]), Dice.Chance(0.2));
-            var child = founding.Found(parent.Country, stage.CapEur(parent) * part, parent.Business, stage.PriceEur(parent) * part * oldShares);
+            var child = founding.Found(
+                parent.Country,
+                stage.CapEur(parent) * part,
+                parent.Business,
+                stage.PriceEur(parent) * part * oldShares
+            );
             (child.TradesFrom, child.BusyUntil) = (listsLate ? stage.InTradingDays(2) : exDate, stage.InTradingDays(5));
             parent.Price *= 1 - part;
-            stage.Tables.Actions.Add(new ActionRow(exDate, parent.Id, ActionType.SpinOff, Stage.Origin) { New = 1, Old = oldShares, OtherId = child.Id, Price = Stage.Round(child.Price, 3) });
+            stage.Tables.Actions.Add(
+                new ActionRow(exDate, parent.Id, ActionType.SpinOff, Stage.Origin)
+                {
+                    New = 1,
+                    Old = oldShares,
+                    OtherId = child.Id,
+                    Price = Stage.Round(child.Price, 3),
+                }
+            );
             if (Dice.Chance(0.5))
             {
                 parents.Follow(child, parent);

@@ -34,11 +34,14 @@ public sealed class DemoMarket
 
     /// <summary>The rows that become known after the first day, through the second. Events are known before their ex-dates.</summary>
     /// <param name="after">Null for all from the start.</param>
-    public static MarketTables Between(DateOnly? after, DateOnly through) => new DemoMarket(after ?? DateOnly.MinValue, 1).Run(through);
+    public static MarketTables Between(DateOnly? after, DateOnly through) =>
+        new DemoMarket(after ?? DateOnly.MinValue, 1).Run(through);
 
     /// <summary>Another market of the same kind, with about so many companies listed at a time. The parent indices keep their sizes.</summary>
     internal static MarketTables OfSize(int companies, DateOnly through) =>
-        new DemoMarket(DateOnly.MinValue, (double)companies / World.Countries.Sum(country => country.Companies)).Run(through);
+        new DemoMarket(DateOnly.MinValue, (double)companies / World.Countries.Sum(country => country.Companies)).Run(
+            through
+        );
 
     private MarketTables Run(DateOnly through)
     {
@@ -68,7 +71,9 @@ public sealed class DemoMarket
     {
         foreach (var country in World.Countries)
         {
-            stage.Tables.Withholding.Add(new WithholdingRow(country.Code, country.WithholdingPercent, null, Stage.Origin));
+            stage.Tables.Withholding.Add(
+                new WithholdingRow(country.Code, country.WithholdingPercent, null, Stage.Origin)
+            );
             for (var count = 0; count < Math.Round(country.Companies * size); count++)
             {
                 var company = founding.Found(country, country.MedianCapEur * stage.Dice.Factor(0.95));

@@ -26,7 +26,8 @@ internal sealed class Dice(ulong seed)
     public double Bell()
     {
         var bits = Bits();
-        return (((bits & 0xFFFF) + ((bits >> 16) & 0xFFFF) + ((bits >> 32) & 0xFFFF) + (bits >> 48)) / 65535.0 - 2) * 1.7320508075688772;
+        return (((bits & 0xFFFF) + ((bits >> 16) & 0xFFFF) + ((bits >> 32) & 0xFFFF) + (bits >> 48)) / 65535.0 - 2)
+            * 1.7320508075688772;
     }
 
     /// <summary>A factor around 1 whose logarithm has that deviation.</summary>

@@ -8,10 +8,54 @@ namespace IndexPortal.Simulation;
 /// <summary>Invents companies.</summary>
 internal sealed class Founding(Stage stage, Research research)
 {
-    private static readonly string[] Starts = ["Ald", "Bren", "Cald", "Dorv", "Elm", "Falk", "Gald", "Harv", "Isk", "Jorv", "Kelm", "Lorn", "Marv", "Neld", "Orv", "Pelt", "Quen", "Rosk", "Selv", "Torm", "Ulv", "Vard", "Welm", "Yarn", "Zelt"];
+    private static readonly string[] Starts =
+    [
+        "Ald",
+        "Bren",
+        "Cald",
+        "Dorv",
+        "Elm",
+        "Falk",
+        "Gald",
+        "Harv",
+        "Isk",
+        "Jorv",
+        "Kelm",
+        "Lorn",
+        "Marv",
+        "Neld",
+        "Orv",
+        "Pelt",
+        "Quen",
+        "Rosk",
+        "Selv",
+        "Torm",
+        "Ulv",
+        "Vard",
+        "Welm",
+        "Yarn",
+        "Zelt",
+    ];
     private static readonly string[] Middles = ["an", "er", "il", "or", "um", "av", "es", "ot"];
-    private static readonly string[] Endings = ["ique", "holt", "essa", "wick", "ano", "gard", "eux", "mere", "ska", "dane", "ith", "berg"];
-    private static readonly List<string> Industries = [.. World.Businesses.Select(business => business.Industry).Distinct()];
+    private static readonly string[] Endings =
+    [
+        "ique",
+        "holt",
+        "essa",
+        "wick",
+        "ano",
+        "gard",
+        "eux",
+        "mere",
+        "ska",
+        "dane",
+        "ith",
+        "berg",
+    ];
+    private static readonly List<string> Industries =
+    [
+        .. World.Businesses.Select(business => business.Industry).Distinct(),
+    ];
 
     private readonly HashSet<string> stems = [];
     private int count;
@@ -35,7 +79,11 @@ internal sealed class Founding(Stage stage, Research research)
     public void FoundSecondLine(Company main)
     {
         var line = Create($"{main.Name} Pref.", main.Country, main.Business, main);
-        (line.Price, line.Shares, line.DailyVelocity) = (main.Price * 0.9, main.Shares * 0.25, main.DailyVelocity * 0.4);
+        (line.Price, line.Shares, line.DailyVelocity) = (
+            main.Price * 0.9,
+            main.Shares * 0.25,
+            main.DailyVelocity * 0.4
+        );
         List(line);
     }
 
@@ -60,20 +108,27 @@ internal sealed class Founding(Stage stage, Research research)
         var isin = string.Create(CultureInfo.InvariantCulture, $"ZZ{count:000000000}");
         var home = company.Country.Code;
         stage.Companies.Add(company);
-        stage.Tables.Securities.Add(new SecurityRow(company.Id, null, new Dictionary<string, string>
-        {
-            [SecurityRow.Name] = company.Name,
-            [SecurityRow.Isin] = isin + Isin.CheckDigit(isin),
-            [SecurityRow.Currency] = company.Country.Currency,
-            [SecurityRow.Country] = home,
-            [SecurityRow.Incorporation] = Dice.Chance(0.025) ? (home == "IE" ? "NL" : "IE") : home,
-            [SecurityRow.Domicile] = home,
-            [SecurityRow.Industry] = company.Business.Industry,
-            ["sector"] = company.Business.Sector,
-            ["subsector"] = company.Business.Subsector,
-            ["nace"] = company.Business.Nace,
-            [SecurityRow.Company] = (company.MainLine ?? company).Id,
-        }, Stage.Origin));
+        stage.Tables.Securities.Add(
+            new SecurityRow(
+                company.Id,
+                null,
+                new Dictionary<string, string>
+                {
+                    [SecurityRow.Name] = company.Name,
+                    [SecurityRow.Isin] = isin + Isin.CheckDigit(isin),
+                    [SecurityRow.Currency] = company.Country.Currency,
+                    [SecurityRow.Country] = home,
+                    [SecurityRow.Incorporation] = Dice.Chance(0.025) ? (home == "IE" ? "NL" : "IE") : home,
+                    [SecurityRow.Domicile] = home,
+                    [SecurityRow.Industry] = company.Business.Industry,
+                    ["sector"] = company.Business.Sector,
+                    ["subsector"] = company.Business.Subsector,
+                    ["nace"] = company.Business.Nace,
+                    [SecurityRow.Company] = (company.MainLine ?? company).Id,
+                },
+                Stage.Origin
+            )
+        );
         stage.ReportShares(company);
         if (company.ReportsHoldings)
         {
@@ -86,7 +141,18 @@ internal sealed class Founding(Stage stage, Research research)
         research.Report(company);
 
         void Holder(string name, HolderType type, double percent) =>
-            stage.Tables.Holdings.Add(new HoldingRow(stage.Day, company.Id, name, type, Decimals.Round(percent, 1), Dice.Chance(0.2), null, Stage.Origin));
+            stage.Tables.Holdings.Add(
+                new HoldingRow(
+                    stage.Day,
+                    company.Id,
+                    name,
+                    type,
+                    Decimals.Round(percent, 1),
+                    Dice.Chance(0.2),
+                    null,
+                    Stage.Origin
+                )
+            );
     }
 
     private string Stem()

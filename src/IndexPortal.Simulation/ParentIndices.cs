@@ -28,7 +28,9 @@ internal sealed class ParentIndices(Stage stage)
     {
         foreach (var (name, size, regions) in Indices)
         {
-            var ranked = stage.Companies.Where(company => company.MainLine is null && regions.Contains(company.Country.Region)).OrderByDescending(company => stage.CapEur(company) * company.FreeFloat);
+            var ranked = stage
+                .Companies.Where(company => company.MainLine is null && regions.Contains(company.Country.Region))
+                .OrderByDescending(company => stage.CapEur(company) * company.FreeFloat);
             foreach (var (rank, company) in ranked.Index())
             {
                 if (rank < size && company.MemberSince.TryAdd(name, from))

@@ -63,27 +63,42 @@ internal sealed class Payouts(Stage stage)
     {
         var amount = Stage.Round(stage.PriceEur(company) * part * stage.UnitsPerEuro(currency), 3);
         Announce(company, Row(company, type) with { Amount = amount, Currency = currency }, () =>
-            company.Price -= amount / stage.UnitsPerEuro(currency) * stage.UnitsPerEuro(company.Country.Currency));
+            company.Price -= amount / stage.UnitsPerEuro(currency) * stage.UnitsPerEuro(company.Country.Currency)
+        );
     }
 
-    private void Multiply(Company company, ActionType type, double newShares, double oldShares) => Announce(company, Row(company, type) with { New = newShares, Old = oldShares }, () =>
-    {
-        var factor = (newShares / oldShares) + (type == ActionType.Split ? 0 : 1);
-        (company.Price, company.Shares) = (company.Price / factor, company.Shares * factor);
-    });
+    private void Multiply(Company company, ActionType type, double newShares, double oldShares) =>
+        Announce(company, Row(company, type) with { New = newShares, Old = oldShares }, () =>
+        {
+            var factor = (newShares / oldShares) + (type == ActionType.Split ? 0 : 1);
+            (company.Price, company.Shares) = (company.Price / factor, company.Shares * factor);
+        });
 
     private void Rights(Company company)
     {
         var (newShares, oldShares) = Dice.Pick<(double, double)>([(1, 10), (1, 5), (1, 4), (2, 5), (1, 2)]);
         var (ratio, price) = (newShares / oldShares, Stage.Round(company.Price * Dice.Between(0.6, 0.85), 3));
-        Announce(company, Row(company, ActionType.Rights) with { New = newShares, Old = oldShares, Price = price, Fungible = Dice.Chance(0.85) }, () =>
-        {
-            if (price < company.Price)
+        Announce(
+            company,
+            Row(company, ActionType.Rights) with
             {
-                (company.Price, company.Shares) = ((company.Price + (ratio * price)) / (1 + ratio), company.Shares * (1 + ratio));
-                stage.ReportShares(company);
+                New = newShares,
+                Old = oldShares,
+                Price = price,
+                Fungible = Dice.Chance(0.85),
+            },
+            () =>
+            {
+                if (price < company.Price)
+                {
+                    (company.Price, company.Shares) = (
+                        (company.Price + (ratio * price)) / (1 + ratio),
+                        company.Shares * (1 + ratio)
+                    );
+                    stage.ReportShares(company);
+                }
             }
-        });
+        );
     }
 
     private void Tender(Company company)
@@ -92,12 +107,16 @@ internal sealed class Payouts(Stage stage)
         Announce(company, Row(company, ActionType.Tender) with { Percent = percent, Price = price }, () =>
         {
             var part = percent / 100;
-            (company.Price, company.Shares) = ((company.Price - (part * price)) / (1 - part), company.Shares * (1 - part));
+            (company.Price, company.Shares) = (
+                (company.Price - (part * price)) / (1 - part),
+                company.Shares * (1 - part)
+            );
             stage.ReportShares(company);
         });
     }
 
-    private ActionRow Row(Company company, ActionType type) => new(stage.InTradingDays(NoticeTradingDays), company.Id, type, Stage.Origin) { Announced = stage.Day };
+    private ActionRow Row(Company company, ActionType type) =>
+        new(stage.InTradingDays(NoticeTradingDays), company.Id, type, Stage.Origin) { Announced = stage.Day };
 
     private void Announce(Company company, ActionRow row, Action onExDate)
     {

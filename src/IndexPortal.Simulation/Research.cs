@@ -25,7 +25,14 @@ internal sealed class Research(Stage stage)
     public void Downgrade(Company company)
     {
         company.IsRatedM = true;
-        stage.Tables.Research.Add(new ResearchRow(stage.Day, company.Id, new Dictionary<string, Value> { ["ethibel_rating"] = new("M") }, Stage.Origin));
+        stage.Tables.Research.Add(
+            new ResearchRow(
+                stage.Day,
+                company.Id,
+                new Dictionary<string, Value> { ["ethibel_rating"] = new("M") },
+                Stage.Origin
+            )
+        );
     }
 
     public void Report(Company company)
@@ -36,17 +43,34 @@ internal sealed class Research(Stage stage)
         var values = new Dictionary<string, Value>
         {
             ["esg_score"] = Score(49 + (11 * virtue) + (2 * Dice.Bell())),
-            ["energy_transition_score"] = Score(48 + (8 * virtue) - (7 * Math.Log(company.CarbonFactor)) + (4 * Dice.Bell())),
+            ["energy_transition_score"] = Score(
+                48 + (8 * virtue) - (7 * Math.Log(company.CarbonFactor)) + (4 * Dice.Bell())
+            ),
             ["scope1"] = Amount(tonnes * 0.75),
             ["scope2"] = Amount(tonnes * 0.25),
             ["scope3"] = Amount(tonnes * business.Scope3),
             ["revenue"] = Amount(revenue),
-            ["debt"] = Amount(revenue * (business.Industry is "Financials" or "Utilities" or "Real Estate" ? 1.4 : 0.35)),
-            ["disclosure_factor"] = new(virtue > 0.7 ? 0.9 : virtue < -0.7 ? 1.1 : 1),
+            ["debt"] = Amount(
+                revenue * (business.Industry is "Financials" or "Utilities" or "Real Estate" ? 1.4 : 0.35)
+            ),
+            ["disclosure_factor"] = new(
+                virtue > 0.7 ? 0.9
+                : virtue < -0.7 ? 1.1
+                : 1
+            ),
             ["trust_metric"] = new(Decimals.Round(Math.Clamp(0.8 + (0.13 * virtue), 0.2, 1), 1)),
-            ["carbon_budget_pct"] = new(Math.Round(80 * Math.Sqrt(company.CarbonFactor) * (business.Tonnes > 300 ? 1.5 : 1) * Dice.Factor(0.06))),
+            ["carbon_budget_pct"] = new(
+                Math.Round(80 * Math.Sqrt(company.CarbonFactor) * (business.Tonnes > 300 ? 1.5 : 1) * Dice.Factor(0.06))
+            ),
             ["tobacco_revenue_pct"] = new(business.Sector == "Tobacco" ? 95 : 0),
-            ["ethibel_rating"] = new(company.IsRatedM ? "M" : virtue > 1.5 ? "A" : virtue > 0.55 ? "B" : virtue > -0.35 ? "C" : virtue > -1.3 ? "D" : "E"),
+            ["ethibel_rating"] = new(
+                company.IsRatedM ? "M"
+                : virtue > 1.5 ? "A"
+                : virtue > 0.55 ? "B"
+                : virtue > -0.35 ? "C"
+                : virtue > -1.3 ? "D"
+                : "E"
+            ),
             ["ungc_breach"] = Flag(virtue < -1.7),
             ["controversial_weapons"] = Flag(business.Subsector == "Defense" && virtue < 0.3),
             ["nuclear_generation"] = Flag(business.Sector == "Electricity" && company.CarbonFactor < 0.6),

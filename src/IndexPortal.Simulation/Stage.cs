@@ -21,7 +21,8 @@ internal sealed class Stage(DateOnly after)
     public List<Company> Companies { get; } = [];
 
     /// <summary>Units per euro.</summary>
-    public Dictionary<string, double> Rates { get; } = World.Currencies.ToDictionary(currency => currency.Code, currency => currency.Level);
+    public Dictionary<string, double> Rates { get; } =
+        World.Currencies.ToDictionary(currency => currency.Code, currency => currency.Level);
 
     public MarketTables Kept { get; } = new();
 
@@ -30,17 +31,20 @@ internal sealed class Stage(DateOnly after)
     /// <summary>Where the rows that become known today go.</summary>
     public MarketTables Tables => IsKept ? Kept : discarded;
 
-    public static double Round(double value, int digits = 5) => Decimals.Round(value, Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value) + 1e-9))));
+    public static double Round(double value, int digits = 5) =>
+        Decimals.Round(value, Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value) + 1e-9))));
 
     public DateOnly InTradingDays(int count) => EuronextCalendar.Instance.Add(Day, count);
 
-    public double UnitsPerEuro(string currency) => currency == Currencies.Euro ? 1 : Rates[Currencies.Major(currency)] * (currency == Currencies.Pence ? 100 : 1);
+    public double UnitsPerEuro(string currency) =>
+        currency == Currencies.Euro ? 1 : Rates[Currencies.Major(currency)] * (currency == Currencies.Pence ? 100 : 1);
 
     public double PriceEur(Company company) => company.Price / UnitsPerEuro(company.Country.Currency);
 
     public double CapEur(Company company) => PriceEur(company) * company.Shares;
 
-    public void At(DateOnly day, Action happening) => (diary.GetValueOrDefault(day) ?? (diary[day] = [])).Add(happening);
+    public void At(DateOnly day, Action happening) =>
+        (diary.GetValueOrDefault(day) ?? (diary[day] = [])).Add(happening);
 
     /// <summary>Moves to the day, and lets happen what was announced for its open.</summary>
     public void Open(DateOnly day)
@@ -53,5 +57,13 @@ internal sealed class Stage(DateOnly after)
     }
 
     public void ReportShares(Company company) =>
-        Tables.Shares.Add(new SharesRow(Day, company.Id, Math.Round(company.Shares), company.ReportsHoldings ? null : Decimals.Round(company.FreeFloat, 2), Origin));
+        Tables.Shares.Add(
+            new SharesRow(
+                Day,
+                company.Id,
+                Math.Round(company.Shares),
+                company.ReportsHoldings ? null : Decimals.Round(company.FreeFloat, 2),
+                Origin
+            )
+        );
 }

@@ -16,19 +16,34 @@ internal sealed class Trading(Stage stage)
     public void Close(int daysLeft)
     {
         var (move, nerves) = MoveMarket();
-        var (regionMoves, industryMoves) = (Wander(regions, 0.004 * nerves, 0.002), Wander(industries, 0.005 * nerves, 0.0008));
+        var (regionMoves, industryMoves) = (
+            Wander(regions, 0.004 * nerves, 0.002),
+            Wander(industries, 0.005 * nerves, 0.0008)
+        );
         var shut = World.Countries.Where(country => World.IsHoliday(country, stage.Day)).ToList();
         foreach (var company in stage.Companies)
         {
-            var own = (company.Deviation * Math.Sqrt(nerves) * Dice.Bell() * (Dice.Chance(0.02) ? 2.5 : 1)) - (0.0004 * company.Drift);
-            var volume = Math.Round(company.Shares * company.FreeFloat * company.DailyVelocity * Math.Sqrt(nerves) * (1 + (0.25 * Dice.Bell())));
+            var own =
+                (company.Deviation * Math.Sqrt(nerves) * Dice.Bell() * (Dice.Chance(0.02) ? 2.5 : 1))
+                - (0.0004 * company.Drift);
+            var volume = Math.Round(
+                company.Shares
+                    * company.FreeFloat
+                    * company.DailyVelocity
+                    * Math.Sqrt(nerves)
+                    * (1 + (0.25 * Dice.Bell()))
+            );
             if (company.TradesFrom > stage.Day)
             {
                 continue;
             }
 
             company.Drift += own;
-            var change = (company.Business.Beta * move) + regionMoves[(int)company.Country.Region] + industryMoves[company.IndustryNumber] + own;
+            var change =
+                (company.Business.Beta * move)
+                + regionMoves[(int)company.Country.Region]
+                + industryMoves[company.IndustryNumber]
+                + own;
 
             // The yield is added back so that prices follow the market's path after their dividends.
             company.Price *= Math.Exp(Math.Clamp(change, -0.2, 0.15) + (company.Yield / 256));
@@ -36,7 +51,9 @@ internal sealed class Trading(Stage stage)
             {
                 if (company.Closes is null)
                 {
-                    stage.Kept.Prices.Add(company.Closes = new PriceColumn(company.Id, null, Stage.Origin.File, daysLeft));
+                    stage.Kept.Prices.Add(
+                        company.Closes = new PriceColumn(company.Id, null, Stage.Origin.File, daysLeft)
+                    );
                 }
 
                 var ticks = company.Price < 10 ? 1000 : 100;
@@ -46,11 +63,22 @@ internal sealed class Trading(Stage stage)
 
         foreach (var (code, level, deviation, carry) in World.Currencies)
         {
-            var rate = stage.Rates[code] *= Math.Exp((deviation * Dice.Bell()) - (0.0015 * Math.Log(stage.Rates[code] / level)));
+            var rate = stage.Rates[code] *= Math.Exp(
+                (deviation * Dice.Bell()) - (0.0015 * Math.Log(stage.Rates[code] / level))
+            );
             var reference = rate * (1 + (deviation * Dice.Bell() / 4));
             if (stage.IsKept)
             {
-                stage.Kept.Rates.Add(new RateRow(stage.Day, code, Stage.Round(rate, 6), Stage.Round(rate * (1 + (carry / 12)), 6), Stage.Round(reference), Stage.Origin));
+                stage.Kept.Rates.Add(
+                    new RateRow(
+                        stage.Day,
+                        code,
+                        Stage.Round(rate, 6),
+                        Stage.Round(rate * (1 + (carry / 12)), 6),
+                        Stage.Round(reference),
+                        Stage.Origin
+                    )
+                );
             }
         }
     }

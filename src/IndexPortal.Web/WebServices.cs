@@ -26,35 +26,82 @@ public static class WebServices
 {
     private static readonly string[] NoPages = ["/api", "/_blazor", "/health", PageParts.Root];
 
-    public static IServiceCollection AddPortalWeb(this IServiceCollection services, PortalSettings settings, SiteSettings site)
+    public static IServiceCollection AddPortalWeb(
+        this IServiceCollection services,
+        PortalSettings settings,
+        SiteSettings site
+    )
     {
-        services.Configure<KestrelServerOptions>(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections) = (false, site.MostConnections));
-        services.AddHttpsRedirection(https => (https.HttpsPort, https.RedirectStatusCode) = (site.PublicUrl?.StartsWith("https:", StringComparison.Ordinal) == true ? new Uri(site.PublicUrl).Port : 443, StatusCodes.Status308PermanentRedirect));
+        services.Configure<KestrelServerOptions>(kestrel =>
+            (kestrel.AddServerHeader, kestrel.Limits.MaxConcurrentConnections) = (false, site.MostConnections)
+        );
+        services.AddHttpsRedirection(https =>
+            (https.HttpsPort, https.RedirectStatusCode) = (
+                site.PublicUrl?.StartsWith("https:", StringComparison.Ordinal) == true
+                    ? new Uri(site.PublicUrl).Port
+                    : 443,
+                StatusCodes.Status308PermanentRedirect
+            )
+        );
 
         // The only forms are the sign-in and a consultation's comment, and anyone can post them.
-        services.Configure<FormOptions>(forms => (forms.ValueCountLimit, forms.ValueLengthLimit, forms.MultipartBodyLengthLimit) = (16, 12 * GovernanceDesk.MostCharacters, 12 * GovernanceDesk.MostCharacters));
+        services.Configure<FormOptions>(forms =>
+            (forms.ValueCountLimit, forms.ValueLengthLimit, forms.MultipartBodyLengthLimit) = (
+                16,
+                12 * GovernanceDesk.MostCharacters,
+                12 * GovernanceDesk.MostCharacters
+            )
+        );
 
         // A draft rule book travels in one message, at up to three bytes a character.
-        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = 4 * StudioDesk.MostCharacters);
+        services
+            .AddRazorComponents()
+            .AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 4 * StudioDesk.MostCharacters);
         services.ConfigureHttpJsonOptions(options =>
         {
             options.SerializerOptions.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
             options.SerializerOptions.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower));
             options.SerializerOptions.RespectNullableAnnotations = true;
         });
-        services.AddPublication(site).AddSingleton<Pictures>().AddPublicCaching().AddPublicRateLimit().AddPublicOpenApi();
+        services
+            .AddPublication(site)
+            .AddSingleton<Pictures>()
+            .AddPublicCaching()
+            .AddPublicRateLimit()
+            .AddPublicOpenApi();
         return services.AddMudServices().AddProblemDetails().AddStaffAccess(settings);
     }
 
     /// <summary>A worker has only the health routes, and those that are added after this.</summary>
     public static void MapPortal(this WebApplication app, Node node)
     {
-        var faults = new ExceptionHandlerOptions { StatusCodeSelector = error => error is StorageException ? StatusCodes.Status503ServiceUnavailable : StatusCodes.Status500InternalServerError };
-        var faultPage = new ExceptionHandlerOptions { StatusCodeSelector = faults.StatusCodeSelector, ExceptionHandlingPath = "/error", CreateScopeForErrors = true };
+        var faults = new ExceptionHandlerOptions
+        {
+            StatusCodeSelector = error =>
+                error is StorageException
+                    ? StatusCodes.Status503ServiceUnavailable
+                    : StatusCodes.Status500InternalServerError,
+        };
+        var faultPage = new ExceptionHandlerOptions
+        {
+            StatusCodeSelector = faults.StatusCodeSelector,
+            ExceptionHandlingPath = "/error",
+            CreateScopeForErrors = true,
+        };
         app.UseProxiesAndHttps(app.Services.GetRequiredService<SiteSettings>());
         app.UseSecurityHeaders();
-        app.UseWhen(context => node.Serves && IsPage(context), pages => pages.UseExceptionHandler(faultPage).UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true));
-        app.UseWhen(context => !node.Serves || !IsPage(context), api => api.UseExceptionHandler(faults).UseStatusCodePages());
+        app.UseWhen(
+            context => node.Serves && IsPage(context),
+            pages =>
+                pages
+                    .UseExceptionHandler(faultPage)
+                    .UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true)
+        );
+        app.UseWhen(
+            context => !node.Serves || !IsPage(context),
+            api => api.UseExceptionHandler(faults).UseStatusCodePages()
+        );
         app.UseRouting();
         app.UseRateLimiter();
         app.UsePublicCaching();
@@ -64,8 +111,11 @@ public static class WebServices
         app.UseAntiforgery();
 
         app.MapGet("/health/live", () => "live");
-        app.MapGet("/health/ready", (Health health) => health.Check() is var verdict && verdict.IsReady
-            ? Results.Text(verdict.Text) : Results.Text(verdict.Text, statusCode: StatusCodes.Status503ServiceUnavailable));
+        app.MapGet("/health/ready", (Health health) =>
+            health.Check() is var verdict && verdict.IsReady
+                ? Results.Text(verdict.Text)
+                : Results.Text(verdict.Text, statusCode: StatusCodes.Status503ServiceUnavailable)
+        );
         if (node.Serves)
         {
             app.MapSite();
@@ -87,16 +137,26 @@ public static class WebServices
         app.MapOpsApi();
         app.MapSignInRoutes();
         app.MapDownloads();
-        app.MapHangfireDashboardWithAuthorizationPolicy(StaffAccess.Pages, "/ops/jobs", new DashboardOptions
-        {
-            AppPath = "/ops",
-            DashboardTitle = "IndexPortal jobs",
-            DisplayStorageConnectionString = false,
-            IsReadOnlyFunc = context => !app.Services.GetRequiredService<Gate>().RolesOf(context.GetHttpContext().User).HasFlag(Roles.Administrator),
-        });
-        app.MapRazorComponents<Root>().AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = "'none'");
+        app.MapHangfireDashboardWithAuthorizationPolicy(
+            StaffAccess.Pages,
+            "/ops/jobs",
+            new DashboardOptions
+            {
+                AppPath = "/ops",
+                DashboardTitle = "IndexPortal jobs",
+                DisplayStorageConnectionString = false,
+                IsReadOnlyFunc = context =>
+                    !app
+                        .Services.GetRequiredService<Gate>()
+                        .RolesOf(context.GetHttpContext().User)
+                        .HasFlag(Roles.Administrator),
+            }
+        );
+        app.MapRazorComponents<Root>()
+            .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = "'none'");
     }
 
     private static bool IsPage(HttpContext context) =>
-        HttpMethods.IsGet(context.Request.Method) && !NoPages.Any(prefix => context.Request.Path.StartsWithSegments(prefix));
+        HttpMethods.IsGet(context.Request.Method)
+        && !NoPages.Any(prefix => context.Request.Path.StartsWithSegments(prefix));
 }

@@ -16,10 +16,17 @@ public sealed partial class ArchitectureTests
         var references = (
             from project in Directory.GetFiles(Source, "*.csproj", SearchOption.AllDirectories)
             from reference in XDocument.Load(project).Descendants("ProjectReference")
-            select (From: Layer(project), To: Layer(reference.Attribute("Include").Value))).ToList();
+            select (From: Layer(project), To: Layer(reference.Attribute("Include").Value))
+        ).ToList();
 
         Assert.Contains(("Web", "Operations"), references);
-        Assert.All(references, reference => Assert.True(Array.IndexOf(layers, reference.From) > Array.IndexOf(layers, reference.To) && layers.Contains(reference.To), $"{reference}"));
+        Assert.All(references, reference =>
+            Assert.True(
+                Array.IndexOf(layers, reference.From) > Array.IndexOf(layers, reference.To)
+                    && layers.Contains(reference.To),
+                $"{reference}"
+            )
+        );
 
         static string Layer(string project) => Path.GetFileName(project).Split('.')[1];
     }
@@ -30,7 +37,9 @@ public sealed partial class ArchitectureTests
     [Fact]
     public void The_engine_names_no_index()
     {
-        var names = RuleBookFile.ShippedIds.SelectMany(id => RuleBookFile.Load(id).Read().Series.Select(series => series.Code).Append(id));
+        var names = RuleBookFile.ShippedIds.SelectMany(id =>
+            RuleBookFile.Load(id).Read().Series.Select(series => series.Code).Append(id)
+        );
 
         Assert.Empty(Matching("IndexPortal.Engine", new Regex($"\"({string.Join('|', names)})\"")));
     }
@@ -40,17 +49,28 @@ public sealed partial class ArchitectureTests
 
     /// <summary>Razor leaves an entity as it is in an attribute that has an expression, and then the rest of the query is lost.</summary>
     [Fact]
-    public void No_link_has_an_escaped_ampersand() => Assert.Empty(Matching("IndexPortal.Web", new Regex("href=\"[^>]*&amp;")));
+    public void No_link_has_an_escaped_ampersand() =>
+        Assert.Empty(Matching("IndexPortal.Web", new Regex("href=\"[^>]*&amp;")));
 
     private static List<string> Matching(string project, Regex pattern)
     {
-        var files = Directory.GetFiles(Path.Combine(Source, project), "*.*", SearchOption.AllDirectories)
-            .Where(file => Path.GetExtension(file) is ".cs" or ".razor" && !file.Contains($"{Path.DirectorySeparatorChar}obj{Path.DirectorySeparatorChar}", StringComparison.Ordinal)).ToList();
+        var files = Directory
+            .GetFiles(Path.Combine(Source, project), "*.*", SearchOption.AllDirectories)
+            .Where(file =>
+                Path.GetExtension(file) is ".cs" or ".razor"
+                && !file.Contains(
+                    $"{Path.DirectorySeparatorChar}obj{Path.DirectorySeparatorChar}",
+                    StringComparison.Ordinal
+                )
+            )
+            .ToList();
         Assert.NotEmpty(files);
         return files.FindAll(file => pattern.IsMatch(File.ReadAllText(file)));
     }
 
-    [GeneratedRegex(@"DateTime(Offset)?\.(Utc)?(Now|Today)|TimeProvider|\b(File|Directory)\.[A-Z]|ILogger|Console\.|new Random")]
+    [GeneratedRegex(
+        @"DateTime(Offset)?\.(Utc)?(Now|Today)|TimeProvider|\b(File|Directory)\.[A-Z]|ILogger|Console\.|new Random"
+    )]
     private static partial Regex Impure();
 
     [GeneratedRegex(@"EntityFrameworkCore|DbContext|PortalDb")]

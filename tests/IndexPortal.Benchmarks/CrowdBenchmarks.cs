@@ -19,8 +19,14 @@ internal static class CrowdBenchmarks
 
     public static async Task RunAsync(Portal portal)
     {
-        await portal.AsAsync(Roles.Operator, (services, user) => services.GetRequiredService<DemoHome>().OpenMarket(user));
-        await portal.UntilAsync(async () => (await portal.GetJsonAsync("/api/v1/indices/LC100/live")).GetProperty("status").GetString() == "open", "the market to open");
+        await portal.AsAsync(Roles.Operator, (services, user) =>
+            services.GetRequiredService<DemoHome>().OpenMarket(user)
+        );
+        await portal.UntilAsync(
+            async () =>
+                (await portal.GetJsonAsync("/api/v1/indices/LC100/live")).GetProperty("status").GetString() == "open",
+            "the market to open"
+        );
         using var staff = await portal.StaffAsync(Roles.Operator);
         using var over = new CancellationTokenSource();
         var (reviews, waits) = (0, new ConcurrentBag<double>());
@@ -42,19 +48,40 @@ internal static class CrowdBenchmarks
         var fewest = (await visits).Min();
         Target.Report(
             $"{Visitors} open factsheets during {reviews} reviews: each saw {fewest} or more levels in {Stay.TotalSeconds} s; 95% of answers within {waits.Order().ElementAt(waits.Count * 95 / 100):F0} ms",
-            fewest >= 3, "every level");
-        Console.WriteLine($"The server's memory meanwhile: {alone / 1e6:F0} MB before them, {crowded / 1e6:F0} MB with them");
+            fewest >= 3,
+            "every level"
+        );
+        Console.WriteLine(
+            $"The server's memory meanwhile: {alone / 1e6:F0} MB before them, {crowded / 1e6:F0} MB with them"
+        );
 
         // So few are lost among the collector's ups and downs.
-        var (quiet, thronged) = (await MeanMemoryAsync(portal, VisitAsync(portal.Url, Series.Length, Stay / 3, [])), await MeanMemoryAsync(portal, VisitAsync(portal.Url, Throng, Stay / 2, [])));
-        Console.WriteLine($"Without reviews: {quiet / 1e6:F0} MB before {Throng:N0} visitors, {thronged / 1e6:F0} MB with them, {(thronged - quiet) / Throng / 1e3:F0} kB for each");
+        var (quiet, thronged) = (
+            await MeanMemoryAsync(portal, VisitAsync(portal.Url, Series.Length, Stay / 3, [])),
+            await MeanMemoryAsync(portal, VisitAsync(portal.Url, Throng, Stay / 2, []))
+        );
+        Console.WriteLine(
+            $"Without reviews: {quiet / 1e6:F0} MB before {Throng:N0} visitors, {thronged / 1e6:F0} MB with them, {(thronged - quiet) / Throng / 1e3:F0} kB for each"
+        );
     }
 
     private static Task<int[]> VisitAsync(string url, int visitors, TimeSpan stay, ConcurrentBag<double> waits) =>
-        Task.WhenAll(Enumerable.Range(0, visitors).Select(number => VisitAsync(url, Series[number % Series.Length], stay, number * 6000 / visitors, waits)));
+        Task.WhenAll(
+            Enumerable
+                .Range(0, visitors)
+                .Select(number =>
+                    VisitAsync(url, Series[number % Series.Length], stay, number * 6000 / visitors, waits)
+                )
+        );
 
     /// <returns>How many different live panels it saw.</returns>
-    private static async Task<int> VisitAsync(string url, string code, TimeSpan stay, int arrivesAfterMilliseconds, ConcurrentBag<double> waits)
+    private static async Task<int> VisitAsync(
+        string url,
+        string code,
+        TimeSpan stay,
+        int arrivesAfterMilliseconds,
+        ConcurrentBag<double> waits
+    )
     {
         await Task.Delay(arrivesAfterMilliseconds);
         using var browser = new HttpClient { BaseAddress = new Uri(url) };

@@ -12,24 +12,51 @@ internal sealed class DemoBenchmarks : IDisposable
 
     private string Program => field ??= Copy();
 
-    public async Task<Portal> ServingAsync() => portal ??= await new Portal(scratch["home"], [], new()
-    {
-        // All the load comes from one address. Static files are served as they are from a package, without watching for edits.
-        ["Site__RequestsPerMinute"] = "0",
-        ["ReloadStaticAssetsAtRuntime"] = "false",
-    }, Program).ReadyAsync();
+    public async Task<Portal> ServingAsync() =>
+        portal ??= await new Portal(
+            scratch["home"],
+            [],
+            new()
+            {
+                // All the load comes from one address. Static files are served as they are from a package, without watching for edits.
+                ["Site__RequestsPerMinute"] = "0",
+                ["ReloadStaticAssetsAtRuntime"] = "false",
+            },
+            Program
+        ).ReadyAsync();
 
     public async Task StartAsync()
     {
         Command("simulate", "--out", scratch["market"]);
         var watch = Stopwatch.StartNew();
-        foreach (var rules in RuleBookFile.ShippedIds.Select(id => RuleBookFile.Load(id).Read()).Where(rules => rules.Owner is not null))
+        foreach (
+            var rules in RuleBookFile
+                .ShippedIds.Select(id => RuleBookFile.Load(id).Read())
+                .Where(rules => rules.Owner is not null)
+        )
         {
-            Command(["run", "--rulebook", rules.Id, "--data", scratch["market"], "--out", scratch[rules.Id], .. rules.BaseDate is null ? ["--from", "2008-01-02"] : Array.Empty<string>()]);
+            Command([
+                "run",
+                "--rulebook",
+                rules.Id,
+                "--data",
+                scratch["market"],
+                "--out",
+                scratch[rules.Id],
+                .. rules.BaseDate is null ? ["--from", "2008-01-02"] : Array.Empty<string>(),
+            ]);
         }
 
-        var (run, first, later) = (watch.Elapsed.TotalSeconds, await SecondsToReadyAsync(), await SecondsToReadyAsync());
-        Target.Report($"The demo's first start: {first:F1} s, {first / run:F1} times the {run:F1} s of six runs; a later start: {later:F1} s", first <= 4 * run, "within 4");
+        var (run, first, later) = (
+            watch.Elapsed.TotalSeconds,
+            await SecondsToReadyAsync(),
+            await SecondsToReadyAsync()
+        );
+        Target.Report(
+            $"The demo's first start: {first:F1} s, {first / run:F1} times the {run:F1} s of six runs; a later start: {later:F1} s",
+            first <= 4 * run,
+            "within 4"
+        );
     }
 
     public void Dispose()
@@ -50,7 +77,13 @@ internal sealed class DemoBenchmarks : IDisposable
 
     private void Command(params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [Program, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", [Program, .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
         var (_, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEnd());
         process.WaitForExit();
         _ = process.ExitCode == 0 ? 0 : throw new InvalidOperationException(errors);

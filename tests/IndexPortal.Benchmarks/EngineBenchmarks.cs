@@ -25,7 +25,10 @@ public class EngineBenchmarks
     private const double Aim = 3;
 
     private readonly RuleBook rules = RuleBookFile.Load("example-equal-weight").Read();
-    private readonly DateOnly[] days = [.. EuronextCalendar.Instance.Between(new DateOnly(2004, 1, 2), new DateOnly(2030, 1, 1)).Take(Days)];
+    private readonly DateOnly[] days =
+    [
+        .. EuronextCalendar.Instance.Between(new DateOnly(2004, 1, 2), new DateOnly(2030, 1, 1)).Take(Days),
+    ];
     private readonly double[][] closes = new double[Securities][];
     private readonly MarketData market;
 
@@ -36,7 +39,9 @@ public class EngineBenchmarks
         {
             var (id, close) = ($"S{security:000}", 50.0);
             closes[security] = Array.ConvertAll(days, _ => close *= 1 + (0.04 * (random.NextDouble() - 0.5)));
-            tables.Securities.Add(new SecurityRow(id, null, new Dictionary<string, string> { [SecurityRow.Currency] = "EUR" }, origin));
+            tables.Securities.Add(
+                new SecurityRow(id, null, new Dictionary<string, string> { [SecurityRow.Currency] = "EUR" }, origin)
+            );
             tables.Members.Add(new MemberRow("Members", id, days[0], null, origin));
             tables.Prices.Add(new PriceColumn(id, null, origin.File, Days));
             for (var day = 0; day < Days; day++)
@@ -50,19 +55,35 @@ public class EngineBenchmarks
 
     public static void Run()
     {
-        var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(2), logOutput: false))
-            .WithIterationTime(TimeInterval.FromMilliseconds(200)).WithWarmupCount(8).WithIterationCount(10).WithEvaluateOverhead(false).WithUnrollFactor(1);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).AddColumnProvider(DefaultColumnProviders.Instance)
+        var job = Job
+            .Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(2), logOutput: false))
+            .WithIterationTime(TimeInterval.FromMilliseconds(200))
+            .WithWarmupCount(8)
+            .WithIterationCount(10)
+            .WithEvaluateOverhead(false)
+            .WithUnrollFactor(1);
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddLogger(NullLogger.Instance)
+            .AddColumnProvider(DefaultColumnProviders.Instance)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
-        var times = BenchmarkRunner.Run<EngineBenchmarks>(config).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics.Median / 1e6);
+        var times = BenchmarkRunner
+            .Run<EngineBenchmarks>(config)
+            .Reports.ToDictionary(
+                report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
+                report => report.ResultStatistics.Median / 1e6
+            );
         var plain = times[nameof(PlainPass)];
         Console.WriteLine($"A plain pass over {Securities} securities × {Days:N0} days: {plain:F2} ms");
         Report("The engine alone", times[nameof(Engine)]);
         Report("As the studio's back-test, with turnover", times[nameof(Studio)]);
         Report("As 'run', with the data checks", times[nameof(History)]);
 
-        void Report(string what, double time) => Console.WriteLine(
-            $"{what}: {time:F2} ms, {time / plain:F1}× the plain pass. Target {Target}×: {(time <= Target * plain ? "met" : "missed")}. Aim {Aim}×: {(time <= Aim * plain ? "met" : "missed")}.");
+        void Report(string what, double time) =>
+            Console.WriteLine(
+                $"{what}: {time:F2} ms, {time / plain:F1}× the plain pass. Target {Target}×: {(time <= Target * plain ? "met" : "missed")}. Aim {Aim}×: {(time <= Aim * plain ? "met" : "missed")}."
+            );
     }
 
     /// <summary>One multiplication and one addition for each close, in the order that they lie in memory.</summary>

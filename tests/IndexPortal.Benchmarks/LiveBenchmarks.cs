@@ -27,11 +27,30 @@ public class LiveBenchmarks
         using var own = portal = SetUp();
 
         // In this process, so that a portal that takes long to set up is set up once.
-        var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false)).WithWarmupCount(5).WithIterationCount(10);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
-        var seconds = BenchmarkRunner.Run<LiveBenchmarks>(config).Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics.Median / 1e9);
-        var (rate, share) = (Batch / seconds[nameof(TakeBatch)], seconds[nameof(Cycle)] / LiveBoard.Interval.TotalSeconds);
-        Target.Report($"Ticks taken in, {Batch:N0} at a time: {rate:N0} a second, {rate / 100_000:F1} times the need", rate >= 100_000, "100,000");
+        var job = Job
+            .Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: false))
+            .WithWarmupCount(5)
+            .WithIterationCount(10);
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddLogger(NullLogger.Instance)
+            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
+        var seconds = BenchmarkRunner
+            .Run<LiveBenchmarks>(config)
+            .Reports.ToDictionary(
+                report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
+                report => report.ResultStatistics.Median / 1e9
+            );
+        var (rate, share) = (
+            Batch / seconds[nameof(TakeBatch)],
+            seconds[nameof(Cycle)] / LiveBoard.Interval.TotalSeconds
+        );
+        Target.Report(
+            $"Ticks taken in, {Batch:N0} at a time: {rate:N0} a second, {rate / 100_000:F1} times the need",
+            rate >= 100_000,
+            "100,000"
+        );
         Target.Report($"A cycle of {Indices:N0} indices: {share:P1} of the 15 seconds", share <= 0.1, "a tenth");
     }
 
@@ -41,7 +60,14 @@ public class LiveBenchmarks
     {
         (portal.Now, round) = (portal.Now + LiveBoard.Interval, round + 1);
         json = JsonSerializer.SerializeToUtf8Bytes(
-            Enumerable.Range(0, Batch).Select(tick => new Tick($"S{tick % Securities}", portal.Now.AddMilliseconds(tick - Batch), 50 + (portal.Now.TimeOfDay.TotalSeconds / 1e4) + (tick / 1e6))));
+            Enumerable
+                .Range(0, Batch)
+                .Select(tick => new Tick(
+                    $"S{tick % Securities}",
+                    portal.Now.AddMilliseconds(tick - Batch),
+                    50 + (portal.Now.TimeOfDay.TotalSeconds / 1e4) + (tick / 1e6)
+                ))
+        );
     }
 
     [IterationSetup(Target = nameof(Cycle))]
@@ -55,7 +81,9 @@ public class LiveBenchmarks
     [Benchmark]
     public void TakeBatch()
     {
-        var counts = portal.Get<LiveDesk>().Take(portal.Operator, JsonSerializer.Deserialize<List<Tick>>(json), [new Tick("USD", portal.Now, 1.1)]);
+        var counts = portal
+            .Get<LiveDesk>()
+            .Take(portal.Operator, JsonSerializer.Deserialize<List<Tick>>(json), [new Tick("USD", portal.Now, 1.1)]);
         _ = counts.Taken == Batch + 1 ? 0 : throw new InvalidOperationException($"Round {round}: {counts}");
     }
 
@@ -64,24 +92,56 @@ public class LiveBenchmarks
     public void Cycle()
     {
         portal.Get<LivePublisher>().Cycle();
-        _ = portal.Get<LiveBoard>().Of($"index-{Indices - 1}") is { Status: LiveStatus.Open, Levels.Count: 2 } ? 0 : throw new InvalidOperationException($"Round {round}: it is not open.");
+        _ = portal.Get<LiveBoard>().Of($"index-{Indices - 1}") is { Status: LiveStatus.Open, Levels.Count: 2 }
+            ? 0
+            : throw new InvalidOperationException($"Round {round}: it is not open.");
     }
 
     private static OwnPortal SetUp()
     {
-        var (own, random) = (new OwnPortal { Now = new DateTimeOffset(2024, 6, 5, 8, 0, 0, TimeSpan.Zero) }, new Random(1));
-        own.Write("securities", "id,currency", Enumerable.Range(0, Securities).Select(n => $"S{n},{(n % 3 == 0 ? "USD" : "EUR")}"));
+        var (own, random) = (
+            new OwnPortal { Now = new DateTimeOffset(2024, 6, 5, 8, 0, 0, TimeSpan.Zero) },
+            new Random(1)
+        );
+        own.Write(
+            "securities",
+            "id,currency",
+            Enumerable.Range(0, Securities).Select(n => $"S{n},{(n % 3 == 0 ? "USD" : "EUR")}")
+        );
         own.Write("prices", "date,id,close", Enumerable.Range(0, Securities).Select(n => $"2024-06-04,S{n},50"));
         own.Write("fx", "date,currency,rate", ["2024-06-04,USD,1.1"]);
         own.Write("actions", "date,id,type,amount", Enumerable.Range(0, 30).Select(n => $"2024-06-05,S{n},dividend,1"));
-        own.Write("members", "index,id,from", Enumerable.Range(0, Indices).SelectMany(index => Enumerable.Range(0, Securities).OrderBy(_ => random.Next()).Take(100).Select(n => $"P{index},S{n},2024-01-01")));
+        own.Write(
+            "members",
+            "index,id,from",
+            Enumerable
+                .Range(0, Indices)
+                .SelectMany(index =>
+                    Enumerable
+                        .Range(0, Securities)
+                        .OrderBy(_ => random.Next())
+                        .Take(100)
+                        .Select(n => $"P{index},S{n},2024-01-01")
+                )
+        );
         var parent = RuleBookFile.Load("example-equal-weight").Texts;
-        List<RuleBookFile> books = [.. Enumerable.Range(0, Indices).Select(index => new RuleBookFile([new RuleBookText("own.yaml", $$$"""
-            id: index-{{{index}}}
-            series: [{code: P{{{index}}}, name: Price, kind: price}, {code: G{{{index}}}, name: Gross, kind: gross}]
-            publication: {section: P, frequency: live, opens: with_first_level}
-            reviews: {quarterly: {selection: [{step: members, section: S, of: P{{{index}}}}]}}
-            """), .. parent]))];
+        List<RuleBookFile> books =
+        [
+            .. Enumerable
+                .Range(0, Indices)
+                .Select(index => new RuleBookFile([
+                    new RuleBookText(
+                        "own.yaml",
+                        $$$"""
+                        id: index-{{{index}}}
+                        series: [{code: P{{{index}}}, name: Price, kind: price}, {code: G{{{index}}}, name: Gross, kind: gross}]
+                        publication: {section: P, frequency: live, opens: with_first_level}
+                        reviews: {quarterly: {selection: [{step: members, section: S, of: P{{{index}}}}]}}
+                        """
+                    ),
+                    .. parent,
+                ])),
+        ];
 
         own.Load(books);
         books.ForEach(book => own.Work(book.Read().Id));

@@ -19,10 +19,24 @@ internal sealed class OwnPortal : TimeProvider, IDisposable
 
     public OwnPortal()
     {
-        var settings = server is null ? new PortalSettings() : new PortalSettings { Database = { Provider = DatabaseProvider.PostgreSql, ConnectionString = server.ConnectionTo("portal") } };
-        services = new ServiceCollection().AddSingleton<TimeProvider>(this).AddLogging().AddOperations(new Home(scratch["home"]), settings, (_, _) => null).BuildServiceProvider();
+        var settings = server is null
+            ? new PortalSettings()
+            : new PortalSettings
+            {
+                Database = { Provider = DatabaseProvider.PostgreSql, ConnectionString = server.ConnectionTo("portal") },
+            };
+        services = new ServiceCollection()
+            .AddSingleton<TimeProvider>(this)
+            .AddLogging()
+            .AddOperations(new Home(scratch["home"]), settings, (_, _) => null)
+            .BuildServiceProvider();
         Get<Migrator>().Migrate();
-        var user = new StaffUser { UserName = "feed", Roles = Roles.Operator, SecurityStamp = "feed" };
+        var user = new StaffUser
+        {
+            UserName = "feed",
+            Roles = Roles.Operator,
+            SecurityStamp = "feed",
+        };
         Get<Store>().Write(db => db.Users.Add(user));
         Operator = Gate.Principal(user, "benchmark");
     }
@@ -37,10 +51,15 @@ internal sealed class OwnPortal : TimeProvider, IDisposable
 
     public T Get<T>() => services.GetRequiredService<T>();
 
-    public void Write(string table, string header, IEnumerable<string> rows) => scratch.Write($"data/{table}.csv", string.Join('\n', rows.Prepend(header)));
+    public void Write(string table, string header, IEnumerable<string> rows) =>
+        scratch.Write($"data/{table}.csv", string.Join('\n', rows.Prepend(header)));
 
     /// <summary>Loads the tables that were written.</summary>
-    public void Load(IReadOnlyList<RuleBookFile> books) => Get<Starter>().LoadAsync(new StartRequest(scratch["data"], books, null), CancellationToken.None).GetAwaiter().GetResult();
+    public void Load(IReadOnlyList<RuleBookFile> books) =>
+        Get<Starter>()
+            .LoadAsync(new StartRequest(scratch["data"], books, null), CancellationToken.None)
+            .GetAwaiter()
+            .GetResult();
 
     /// <summary>The index's next job. False if none is due.</summary>
     public bool Work(string indexId)

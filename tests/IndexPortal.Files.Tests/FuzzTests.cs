@@ -22,14 +22,53 @@ public class FuzzTests
           encoding: utf-8
         """;
 
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS"), out var rounds) ? rounds : 1;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS"), out var rounds)
+        ? rounds
+        : 1;
 
     private static readonly byte[][] Splinters =
     [
         .. new[]
         {
-            "\"", ",", ";", "\n", "\r", "\t", " ", "-", ".", "%", "#", ":", "(", ")", "[", "]", "{", "}", "*a", "&a ", "'", "0", "9", "e308", "1e-320", "99999999999999999999",
-            "NA", "null", "31/12/99", "2199-12-31", "1900-01-01", "\uFEFF", "\uFFFE", "\0", "é", "😀", "Total", "\"\\uD800\"", "\"\\0\"",
+            "\"",
+            ",",
+            ";",
+            "\n",
+            "\r",
+            "\t",
+            " ",
+            "-",
+            ".",
+            "%",
+            "#",
+            ":",
+            "(",
+            ")",
+            "[",
+            "]",
+            "{",
+            "}",
+            "*a",
+            "&a ",
+            "'",
+            "0",
+            "9",
+            "e308",
+            "1e-320",
+            "99999999999999999999",
+            "NA",
+            "null",
+            "31/12/99",
+            "2199-12-31",
+            "1900-01-01",
+            "\uFEFF",
+            "\uFFFE",
+            "\0",
+            "é",
+            "😀",
+            "Total",
+            "\"\\uD800\"",
+            "\"\\0\"",
         }.Select(Encoding.UTF8.GetBytes),
     ];
 
@@ -42,12 +81,12 @@ public class FuzzTests
     {
         using var scratch = new Scratch();
         var files = Array.ConvertAll(Sample.All, sample => format switch
-        {
-            "xlsx" => Save.Workbook(sample),
-            "parquet" => Save.Parquet(sample),
-            "csv.gz" => Save.Gzip(Save.Text(sample)),
-            _ => Encoding.UTF8.GetBytes(Save.Text(sample)),
-        });
+            {
+                "xlsx" => Save.Workbook(sample),
+                "parquet" => Save.Parquet(sample),
+                "csv.gz" => Save.Gzip(Save.Text(sample)),
+                _ => Encoding.UTF8.GetBytes(Save.Text(sample)),
+            });
         var securities = Read("securities.csv", Save.Text(Sample.Of("securities"))).Accept();
         Fuzz(cases, random =>
         {
@@ -55,9 +94,12 @@ public class FuzzTests
             var name = $"{Sample.All[table].Name}.{format}";
 
             // Most damage to a zip file only breaks its checksums, so the sheet inside is damaged too.
-            var bytes = format == "xlsx" && random.Next(4) > 0
-                ? Save.Rezip(files[table], (part, content) => part.EndsWith("sheet1.xml", StringComparison.Ordinal) ? Mutate(content, random) : content)
-                : Mutate(files[table], random);
+            var bytes =
+                format == "xlsx" && random.Next(4) > 0
+                    ? Save.Rezip(files[table], (part, content) =>
+                        part.EndsWith("sheet1.xml", StringComparison.Ordinal) ? Mutate(content, random) : content
+                    )
+                    : Mutate(files[table], random);
             var reading = new MarketReader([]).Read([new SourceFile(name, scratch.Write(name, bytes))]);
             Assert.All(reading.Problems, problem => Assert.StartsWith(name, problem));
             MarketData.From(securities, reading.Accept());
@@ -65,10 +107,16 @@ public class FuzzTests
     }
 
     [Fact]
-    public void Damaged_XML_never_crashes_the_reader() => Fuzz(300, random => MarketData.From(Read("fx.xml", Mutate(Encoding.UTF8.GetBytes(EcbXmlTests.Rates), random)).Accept()));
+    public void Damaged_XML_never_crashes_the_reader() =>
+        Fuzz(300, random =>
+            MarketData.From(Read("fx.xml", Mutate(Encoding.UTF8.GetBytes(EcbXmlTests.Rates), random)).Accept())
+        );
 
     [Fact]
-    public void A_damaged_mapping_never_crashes_the_reader() => Fuzz(1000, random => MarketData.From(Read("prices.csv", Save.Text(Sample.Of("prices")), Mutate(MappingYaml, random)).Accept()));
+    public void A_damaged_mapping_never_crashes_the_reader() =>
+        Fuzz(1000, random =>
+            MarketData.From(Read("prices.csv", Save.Text(Sample.Of("prices")), Mutate(MappingYaml, random)).Accept())
+        );
 
     [Fact]
     public void A_damaged_rule_book_never_crashes_its_loader()
@@ -83,14 +131,24 @@ public class FuzzTests
 
     private static void Fuzz(int cases, Action<Random> attempt)
     {
-        var outcomes = Enumerable.Range(0, cases * Rounds).Select(seed => (Seed: seed, Error: Record.Exception(() => attempt(new Random(seed))))).ToList();
+        var outcomes = Enumerable
+            .Range(0, cases * Rounds)
+            .Select(seed => (Seed: seed, Error: Record.Exception(() => attempt(new Random(seed)))))
+            .ToList();
         var crashes = outcomes.FindAll(outcome => outcome.Error is not (null or RefusalException));
 
-        Assert.True(crashes.Count == 0, string.Join('\n', crashes.DistinctBy(crash => crash.Error.TargetSite).Select(crash => $"Seed {crash.Seed}: {crash.Error}")));
+        Assert.True(
+            crashes.Count == 0,
+            string.Join(
+                '\n',
+                crashes.DistinctBy(crash => crash.Error.TargetSite).Select(crash => $"Seed {crash.Seed}: {crash.Error}")
+            )
+        );
         Assert.Contains(outcomes, outcome => outcome.Error is RefusalException);
     }
 
-    private static string Mutate(string text, Random random) => Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(text), random));
+    private static string Mutate(string text, Random random) =>
+        Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(text), random));
 
     private static byte[] Mutate(byte[] bytes, Random random)
     {
@@ -103,7 +161,12 @@ public class FuzzTests
                 0 => bytes[..at],
                 1 => [.. bytes[..at], .. bytes[end..]],
                 2 => [.. bytes[..end], .. bytes[at..]],
-                3 or 4 or 5 => [.. bytes[..at], (byte)random.Next(random.Next(2) == 0 ? 128 : 256), .. bytes[(at + 1)..]],
+                3 or 4 or 5 =>
+                [
+                    .. bytes[..at],
+                    (byte)random.Next(random.Next(2) == 0 ? 128 : 256),
+                    .. bytes[(at + 1)..],
+                ],
                 6 => [.. bytes[..at], .. Splinters[random.Next(Splinters.Length)], .. bytes[end..]],
                 _ => [.. bytes[..at], .. Splinters[random.Next(Splinters.Length)], .. bytes[at..]],
             };

@@ -35,6 +35,15 @@ public class PortalSettingsTests
         Assert.Equal((true, "reference_rate", "https://www.ecb.europa.eu"), (ecb.Enabled, ecb.RatesAs, ecb.Describe()));
     }
 
-    private static PortalSettings Read(string settings) => PortalSettings.Read(new ConfigurationBuilder()
-        .AddInMemoryCollection(settings.Split(';').Select(setting => setting.Split('=')).ToDictionary(pair => $"IndexPortal:{pair[0]}", pair => pair[1])).Build());
+    private static PortalSettings Read(string settings) =>
+        PortalSettings.Read(
+            new ConfigurationBuilder()
+                .AddInMemoryCollection(
+                    settings
+                        .Split(';')
+                        .Select(setting => setting.Split('='))
+                        .ToDictionary(pair => $"IndexPortal:{pair[0]}", pair => pair[1])
+                )
+                .Build()
+        );
 }

@@ -17,7 +17,14 @@ public sealed partial class Portal : IDisposable
     public Portal(string home, string[] arguments, Dictionary<string, string> environment = null, string program = null)
     {
         Home = home;
-        var start = new ProcessStartInfo("dotnet", [program ?? Metadata("Program"), "serve", "--urls", "http://127.0.0.1:0", "--home", home, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [program ?? Metadata("Program"), "serve", "--urls", "http://127.0.0.1:0", "--home", home, .. arguments]
+        )
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment ?? [])
         {
             start.Environment[name] = value;
@@ -46,19 +53,33 @@ public sealed partial class Portal : IDisposable
     public string Url => UrlLine().Match(Output).Groups[1].Value;
 
     /// <summary>Follows no redirect and keeps no cookie.</summary>
-    public HttpClient Http => field ??= new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false }) { BaseAddress = new Uri(Url) };
+    public HttpClient Http =>
+        field ??= new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false })
+        {
+            BaseAddress = new Uri(Url),
+        };
 
-    public static string Metadata(string key) => Path.GetFullPath(typeof(Portal).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == key).Value);
+    public static string Metadata(string key) =>
+        Path.GetFullPath(
+            typeof(Portal)
+                .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+                .Single(entry => entry.Key == key)
+                .Value
+        );
 
     /// <summary>As the first start printed it.</summary>
-    public string PasswordOf(string user) => Regex.Match(Output, $@"^  {user} +(\S+)$", RegexOptions.Multiline).Groups[1].Value;
+    public string PasswordOf(string user) =>
+        Regex.Match(Output, $@"^  {user} +(\S+)$", RegexOptions.Multiline).Groups[1].Value;
 
     public Task ListeningAsync() => UntilAsync(() => Task.FromResult(Url.Length > 0), "its address");
 
     public async Task<Portal> ReadyAsync()
     {
         await ListeningAsync();
-        await UntilAsync(async () => (await Http.GetAsync("/health/ready")).StatusCode == HttpStatusCode.OK, "readiness");
+        await UntilAsync(
+            async () => (await Http.GetAsync("/health/ready")).StatusCode == HttpStatusCode.OK,
+            "readiness"
+        );
         return this;
     }
 

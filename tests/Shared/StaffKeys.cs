@@ -18,18 +18,42 @@ public static class StaffKeys
     public static async Task<HttpClient> StaffAsync(this Portal portal, Roles role, PortalSettings settings = null)
     {
         var key = "";
-        await portal.AsAsync(role, (services, user) => key = services.GetRequiredService<ApiKeys>().Create(user, "tests"), settings);
-        return new HttpClient { BaseAddress = new Uri(portal.Url), DefaultRequestHeaders = { Authorization = new AuthenticationHeaderValue("Bearer", key) } };
+        await portal.AsAsync(
+            role,
+            (services, user) => key = services.GetRequiredService<ApiKeys>().Create(user, "tests"),
+            settings
+        );
+        return new HttpClient
+        {
+            BaseAddress = new Uri(portal.Url),
+            DefaultRequestHeaders = { Authorization = new AuthenticationHeaderValue("Bearer", key) },
+        };
     }
 
-    public static async Task AsAsync(this Portal portal, Roles role, Action<IServiceProvider, ClaimsPrincipal> act, PortalSettings settings = null)
+    public static async Task AsAsync(
+        this Portal portal,
+        Roles role,
+        Action<IServiceProvider, ClaimsPrincipal> act,
+        PortalSettings settings = null
+    )
     {
-        var services = new ServiceCollection().AddLogging().AddOperations(new Home(portal.Home), settings ?? new PortalSettings(), DemoMarket.Between);
+        var services = new ServiceCollection()
+            .AddLogging()
+            .AddOperations(new Home(portal.Home), settings ?? new PortalSettings(), DemoMarket.Between);
         services.AddIdentityCore<StaffUser>().AddStaffStore();
         await using var provider = services.BuildServiceProvider();
-        var (users, principals) = (provider.GetRequiredService<UserManager<StaffUser>>(), provider.GetRequiredService<IUserClaimsPrincipalFactory<StaffUser>>());
+        var (users, principals) = (
+            provider.GetRequiredService<UserManager<StaffUser>>(),
+            provider.GetRequiredService<IUserClaimsPrincipalFactory<StaffUser>>()
+        );
         var name = $"{role.Name()}-{Guid.NewGuid():N}";
-        provider.GetRequiredService<Users>().Add(await principals.CreateAsync(users.Users.Single(user => user.UserName == "administrator")), name, role);
+        provider
+            .GetRequiredService<Users>()
+            .Add(
+                await principals.CreateAsync(users.Users.Single(user => user.UserName == "administrator")),
+                name,
+                role
+            );
         act(provider, await principals.CreateAsync(await users.FindByNameAsync(name)));
     }
 }

@@ -13,8 +13,18 @@ internal static class CalendarCommands
     public static Command Reviews(Terminal terminal)
     {
         var ruleBook = Options.RuleBook();
-        var year = Options.Parsed<int?>("--year", "YYYY", "The year in which the reviews take effect.", "a year from 1900 to 2199", required: true, parse: text =>
-            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && Options.IsKnownYear(value) ? value : null);
+        var year = Options.Parsed<int?>(
+            "--year",
+            "YYYY",
+            "The year in which the reviews take effect.",
+            "a year from 1900 to 2199",
+            required: true,
+            parse: text =>
+                int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+                && Options.IsKnownYear(value)
+                    ? value
+                    : null
+        );
         var command = new Command("calendar", "Prints a year's review dates as CSV.") { ruleBook, year };
         command.SetAction(call =>
         {
@@ -52,17 +62,26 @@ internal static class CalendarCommands
 
     private static void WriteReviews(Terminal terminal, RuleBook rules, int year)
     {
-        var rows = rules.ReviewsEffectiveIn(year).Select(dates => new CsvCell[]
-        {
-            dates.CutOff, dates.Announcement, dates.CompositionAnnouncement, dates.Effective, dates.Pricing, dates.Kind,
-        });
+        var rows = rules
+            .ReviewsEffectiveIn(year)
+            .Select(dates =>
+                new CsvCell[]
+                {
+                    dates.CutOff,
+                    dates.Announcement,
+                    dates.CompositionAnnouncement,
+                    dates.Effective,
+                    dates.Pricing,
+                    dates.Kind,
+                }
+            );
         CsvWriter.Write(terminal.Out, "cut_off,announcement,composition_announcement,effective,pricing,review", rows);
 
         var namesExchange = !rules.FollowsPrices && rules.CalendarFor(null) is not EuronextCalendar;
         if (namesExchange && ExchangeCalendars.Shipped.IsOpen(rules.CalendarName, new DateOnly(year, 12, 31)) is null)
         {
-            var warning = $"The holidays of {rules.CalendarName} in {year} are not known, "
-                + "so these dates count weekdays.";
+            var warning =
+                $"The holidays of {rules.CalendarName} in {year} are not known, " + "so these dates count weekdays.";
             terminal.Warnings([warning]);
         }
     }
@@ -98,11 +117,13 @@ internal static class CalendarCommands
         {
             throw new RefusalException(
                 $"The trading days of {exchange.Name} ({exchange.Code}) are known only from "
-                + $"{exchange.KnownFrom.Iso()} through {exchange.KnownThrough.Iso()}. "
-                + "Give --from and --to within that period.");
+                    + $"{exchange.KnownFrom.Iso()} through {exchange.KnownThrough.Iso()}. "
+                    + "Give --from and --to within that period."
+            );
         }
 
-        var rows = Enumerable.Range(0, last.DayNumber - first.DayNumber + 1)
+        var rows = Enumerable
+            .Range(0, last.DayNumber - first.DayNumber + 1)
             .Select(first.AddDays)
             .Where(day => exchange.IsOpenOn(day) == true)
             .Select(day => new CsvCell[] { day });

@@ -28,17 +28,31 @@ internal static class CommandLine
             BackupCommands.Backup(terminal),
             BackupCommands.Restore(terminal),
         };
-        var onlyOptions = args is [] || (args[0].StartsWith("--", StringComparison.Ordinal) && args[0] is not ("--help" or "--version"));
-        var call = root.Parse(onlyOptions ? ["serve", .. args] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var onlyOptions =
+            args is []
+            || (args[0].StartsWith("--", StringComparison.Ordinal) && args[0] is not ("--help" or "--version"));
+        var call = root.Parse(
+            onlyOptions ? ["serve", .. args] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             if (call.Errors.Count > 0 && call.Action is not HelpAction)
             {
-                throw new WrongCallException(call.CommandResult.Command is RootCommand ? $"There is no command '{args[0]}'.{Words.Suggestion(args[0], root.Subcommands.Select(known => known.Name))}"
-                    : string.Join('\n', call.Errors.Select(error => error.Message)));
+                throw new WrongCallException(
+                    call.CommandResult.Command is RootCommand
+                        ? $"There is no command '{args[0]}'.{Words.Suggestion(args[0], root.Subcommands.Select(known => known.Name))}"
+                        : string.Join('\n', call.Errors.Select(error => error.Message))
+                );
             }
 
-            var configuration = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            var configuration = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await call.InvokeAsync(configuration, cancellation);
         }
         catch (WrongCallException wrong)

@@ -14,7 +14,9 @@ internal static class RuleBookCommand
         {
             foreach (var rules in RuleBookFile.ShippedIds.Select(shipped => RuleBookFile.Load(shipped).Read()))
             {
-                terminal.Out.WriteLine($"{rules.Id,-27} {string.Join(", ", rules.Series.Select(series => series.Code))}");
+                terminal.Out.WriteLine(
+                    $"{rules.Id, -27} {string.Join(", ", rules.Series.Select(series => series.Code))}"
+                );
             }
         });
 
@@ -27,7 +29,9 @@ internal static class RuleBookCommand
         check.SetAction(call =>
         {
             var rules = Options.LoadRuleBook(call.GetRequiredValue(file)).Read();
-            terminal.Out.WriteLine($"{call.GetRequiredValue(file)} is a valid rule book: {rules.Id}, with {Words.Count(rules.Series.Count, "series", "series")}.");
+            terminal.Out.WriteLine(
+                $"{call.GetRequiredValue(file)} is a valid rule book: {rules.Id}, with {Words.Count(rules.Series.Count, "series", "series")}."
+            );
         });
 
         var schema = new Command("schema", "Prints the JSON Schema of a rule book, for an editor.");

@@ -22,7 +22,9 @@ internal static class SimulateCommand
             }
 
             MarketFiles.Write(DemoMarket.Between(null, last), call.GetRequiredValue(output));
-            terminal.Line($"Wrote a simulated market of invented companies, {DemoMarket.FirstDay.Iso()} to {last.Iso()}, to {call.GetRequiredValue(output)}");
+            terminal.Line(
+                $"Wrote a simulated market of invented companies, {DemoMarket.FirstDay.Iso()} to {last.Iso()}, to {call.GetRequiredValue(output)}"
+            );
         });
         return command;
     }

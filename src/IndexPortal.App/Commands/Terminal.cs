@@ -12,7 +12,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     public static Terminal Console()
     {
         System.Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return new Terminal(System.Console.Out, System.Console.Error, !System.Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb");
+        return new Terminal(
+            System.Console.Out,
+            System.Console.Error,
+            !System.Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        );
     }
 
     public void Line(string text) => Out.WriteLine(Printable(text));
@@ -22,12 +26,21 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     public void Warnings(IEnumerable<string> lines) => Write("warning", lines);
 
     /// <summary>A bar on a terminal; otherwise a plain line for each stage.</summary>
-    public T WithProgress<T>(Func<Progress, T> work) => IsInteractive ? Bar().Start(context => work(Moving(context))) : work(Lines());
+    public T WithProgress<T>(Func<Progress, T> work) =>
+        IsInteractive ? Bar().Start(context => work(Moving(context))) : work(Lines());
 
-    public Task WithProgressAsync(Func<Progress, Task> work) => IsInteractive ? Bar().StartAsync(context => work(Moving(context))) : work(Lines());
+    public Task WithProgressAsync(Func<Progress, Task> work) =>
+        IsInteractive ? Bar().StartAsync(context => work(Moving(context))) : work(Lines());
 
     private static Spectre.Console.Progress Bar() =>
-        AnsiConsole.Progress().AutoClear(true).Columns(new ProgressBarColumn(), new PercentageColumn(), new TaskDescriptionColumn { Alignment = Justify.Left });
+        AnsiConsole
+            .Progress()
+            .AutoClear(true)
+            .Columns(
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new TaskDescriptionColumn { Alignment = Justify.Left }
+            );
 
     private static Progress Moving(ProgressContext context)
     {
@@ -48,7 +61,8 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
     }
 
     /// <summary>Messages quote cells, and a cell must not be able to steer the terminal.</summary>
-    private static string Printable(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
     private void Write(string kind, IEnumerable<string> lines)
     {

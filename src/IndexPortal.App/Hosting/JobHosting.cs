@@ -18,20 +18,39 @@ internal static class JobHosting
 
     public static IServiceCollection AddJobs(this IServiceCollection services, DatabaseSettings database, Node node)
     {
-        services.AddHangfire(hangfire => hangfire.UseStorage<JobStorage>(database.Provider switch
-        {
-            DatabaseProvider.PostgreSql => OnPostgreSql(database.ConnectionString),
-            DatabaseProvider.SqlServer => OnSqlServer(database.ConnectionString),
-            _ => new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromHours(12) }),
-        }));
-        return node.Works ? services.AddHangfireServer(server => (server.WorkerCount, server.ShutdownTimeout) = (Workers, Grace)) : services;
+        services.AddHangfire(hangfire =>
+            hangfire.UseStorage<JobStorage>(
+                database.Provider switch
+                {
+                    DatabaseProvider.PostgreSql => OnPostgreSql(database.ConnectionString),
+                    DatabaseProvider.SqlServer => OnSqlServer(database.ConnectionString),
+                    _ => new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromHours(12) }),
+                }
+            )
+        );
+        return node.Works
+            ? services.AddHangfireServer(server => (server.WorkerCount, server.ShutdownTimeout) = (Workers, Grace))
+            : services;
     }
 
     private static PostgreSqlStorage OnPostgreSql(string connection)
     {
-        var options = new PostgreSqlStorageOptions { UseSlidingInvisibilityTimeout = true, InvisibilityTimeout = TimeSpan.FromMinutes(5), EnableLongPolling = true, QueuePollInterval = TimeSpan.FromSeconds(2) };
-        return new PostgreSqlStorage(new Hangfire.PostgreSql.Factories.NpgsqlConnectionFactory(connection, options), options);
+        var options = new PostgreSqlStorageOptions
+        {
+            UseSlidingInvisibilityTimeout = true,
+            InvisibilityTimeout = TimeSpan.FromMinutes(5),
+            EnableLongPolling = true,
+            QueuePollInterval = TimeSpan.FromSeconds(2),
+        };
+        return new PostgreSqlStorage(
+            new Hangfire.PostgreSql.Factories.NpgsqlConnectionFactory(connection, options),
+            options
+        );
     }
 
-    private static SqlServerStorage OnSqlServer(string connection) => new(connection, new SqlServerStorageOptions { SqlClientFactory = Microsoft.Data.SqlClient.SqlClientFactory.Instance });
+    private static SqlServerStorage OnSqlServer(string connection) =>
+        new(
+            connection,
+            new SqlServerStorageOptions { SqlClientFactory = Microsoft.Data.SqlClient.SqlClientFactory.Instance }
+        );
 }

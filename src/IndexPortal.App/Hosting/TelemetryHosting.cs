@@ -15,12 +15,24 @@ internal static class TelemetryHosting
 
     public static IServiceCollection AddTelemetry(this IServiceCollection services, IConfiguration configuration)
     {
-        var telemetry = services.AddOpenTelemetry().ConfigureResource(resource => resource.AddService("indexportal"))
-            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name, "Microsoft.AspNetCore.Server.Kestrel", "System.Runtime").AddPrometheusExporter());
+        var telemetry = services
+            .AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService("indexportal"))
+            .WithMetrics(metrics =>
+                metrics
+                    .AddMeter(Telemetry.Name, "Microsoft.AspNetCore.Server.Kestrel", "System.Runtime")
+                    .AddPrometheusExporter()
+            );
         if (configuration[Collector] is { Length: > 0 } address)
         {
-            _ = SettingsSection.IsHttpUrl(address) ? 0 : throw new Engine.RefusalException($"{Collector} must start with https:// or http://.");
-            telemetry.WithMetrics(metrics => metrics.AddMeter("Microsoft.AspNetCore.Hosting")).WithTracing(traces => traces.AddSource(Telemetry.Name, "Microsoft.AspNetCore")).WithLogging().UseOtlpExporter();
+            _ = SettingsSection.IsHttpUrl(address)
+                ? 0
+                : throw new Engine.RefusalException($"{Collector} must start with https:// or http://.");
+            telemetry
+                .WithMetrics(metrics => metrics.AddMeter("Microsoft.AspNetCore.Hosting"))
+                .WithTracing(traces => traces.AddSource(Telemetry.Name, "Microsoft.AspNetCore"))
+                .WithLogging()
+                .UseOtlpExporter();
         }
 
         return services;

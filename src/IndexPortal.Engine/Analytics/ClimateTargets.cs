@@ -32,8 +32,14 @@ public sealed class ClimateTargets
     public string? Formula { get; }
 
     /// <summary>Null for a rule book without climate targets.</summary>
-    public static ClimateTargets? Of(Setting root) => root["reviews"].Entries().SelectMany(review => review.Value["weighting"].Items())
-        .FirstOrDefault(step => step["step"].Text() == "decarbonise") is { } found ? new ClimateTargets(root, found) : null;
+    public static ClimateTargets? Of(Setting root) =>
+        root["reviews"]
+            .Entries()
+            .SelectMany(review => review.Value["weighting"].Items())
+            .FirstOrDefault(step => step["step"].Text() == "decarbonise")
+            is { } found
+            ? new ClimateTargets(root, found)
+            : null;
 
     /// <summary>As the review itself tests it.</summary>
     public static bool Meets(double waci, double target) => !Decimals.Above(waci, target);
@@ -44,16 +50,29 @@ public sealed class ClimateTargets
     /// <param name="reviews">In order, from the launch.</param>
     public IReadOnlyList<PathPoint> PathAhead(IReadOnlyList<(int Year, double Waci)> reviews, int years)
     {
-        var memory = reviews.Aggregate(new ReviewMemory(reviews[0].Year), (known, review) => trajectory.Remember(review.Year, review.Waci, known));
-        return [.. Enumerable.Range(reviews[^1].Year + 1, years).Select(year => trajectory.Target(year, memory) is { } limit ? new PathPoint(year, limit) : null).OfType<PathPoint>()];
+        var memory = reviews.Aggregate(new ReviewMemory(reviews[0].Year), (known, review) =>
+            trajectory.Remember(review.Year, review.Waci, known)
+        );
+        return
+        [
+            .. Enumerable
+                .Range(reviews[^1].Year + 1, years)
+                .Select(year => trajectory.Target(year, memory) is { } limit ? new PathPoint(year, limit) : null)
+                .OfType<PathPoint>(),
+        ];
     }
 
     /// <summary>A company's intensity as a review froze it. A launch keeps no figures, so its own are worked out from the market.</summary>
     /// <param name="selected">The state after the review's selection.</param>
     public Func<string, double?> Intensities(RuleBook rules, MarketData market, IndexState selected, ReviewDates dates)
     {
-        var frozen = selected.Reviews.FirstOrDefault(review => review.Dates.Key == dates.Key)?.Selection?.Figures.GetValueOrDefault(intensity.Name);
+        var frozen = selected
+            .Reviews.FirstOrDefault(review => review.Dates.Key == dates.Key)
+            ?.Selection?.Figures.GetValueOrDefault(intensity.Name);
         var scope = new ReviewScope(new Quotes(market, rules), dates, Basket.Empty);
-        return id => frozen is not null ? frozen.GetValueOrDefault(id).Number : market.Find(id) is { } security ? scope.FindNumber(intensity, security) : null;
+        return id =>
+            frozen is not null ? frozen.GetValueOrDefault(id).Number
+            : market.Find(id) is { } security ? scope.FindNumber(intensity, security)
+            : null;
     }
 }

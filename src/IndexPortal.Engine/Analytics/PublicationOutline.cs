@@ -9,7 +9,8 @@ internal static class PublicationOutline
 {
     public static IEnumerable<RuleLine> Of(RuleBook rules)
     {
-        var due = "The official close is calculated from the day's closing prices once they have arrived and been "
+        var due =
+            "The official close is calculated from the day's closing prices once they have arrived and been "
             + $"checked; by our own schedule, not before {LocalTime.InParis(rules.CloseTime).InWords()}";
         if (rules.Publication is not { } publication)
         {

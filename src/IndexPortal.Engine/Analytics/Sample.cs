@@ -14,5 +14,6 @@ internal static class Sample
         return a.Zip(b, (x, y) => (x - meanA) * (y - meanB)).Sum() / (a.Length - 1);
     }
 
-    public static double? Deviation(double[] values) => Covariance(values, values) is { } variance ? Math.Sqrt(variance) : null;
+    public static double? Deviation(double[] values) =>
+        Covariance(values, values) is { } variance ? Math.Sqrt(variance) : null;
 }

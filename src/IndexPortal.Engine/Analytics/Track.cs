@@ -23,12 +23,15 @@ public sealed class Track(IReadOnlyList<Dated<double>> points)
     public double? Return => points.Count > 1 && points[0].Value > 0 ? (points[^1].Value / points[0].Value) - 1 : null;
 
     /// <summary>The sample standard deviation of daily returns, annualised.</summary>
-    public double? Volatility => DailyReturns() is { } returns ? Sample.Deviation(returns) * Math.Sqrt(TradingDaysInYear) : null;
+    public double? Volatility =>
+        DailyReturns() is { } returns ? Sample.Deviation(returns) * Math.Sqrt(TradingDaysInYear) : null;
 
     /// <summary>Starts at the last close on or before the date. Null if the history is shorter than that.</summary>
-    public Track? Since(DateOnly date) => points.Count(point => point.Date <= date) is var count and > 0 ? new Track([.. points.Skip(count - 1)]) : null;
+    public Track? Since(DateOnly date) =>
+        points.Count(point => point.Date <= date) is var count and > 0 ? new Track([.. points.Skip(count - 1)]) : null;
 
-    public Track? Through(DateOnly date) => From <= date ? new Track([.. points.TakeWhile(point => point.Date <= date)]) : null;
+    public Track? Through(DateOnly date) =>
+        From <= date ? new Track([.. points.TakeWhile(point => point.Date <= date)]) : null;
 
     public Track? LastMonths(int months) => Since(To.AddMonths(-months));
 
@@ -38,10 +41,13 @@ public sealed class Track(IReadOnlyList<Dated<double>> points)
     /// <summary>Compounded. A period of less than a year is not annualised.</summary>
     /// <param name="years">Default: the calendar days over 365.25.</param>
     public double? AnnualReturn(int? years = null) =>
-        Return is { } total && From <= To.AddYears(-1) ? Math.Pow(1 + total, years is { } whole ? 1.0 / whole : DaysInYear / (To.DayNumber - From.DayNumber)) - 1 : null;
+        Return is { } total && From <= To.AddYears(-1)
+            ? Math.Pow(1 + total, years is { } whole ? 1.0 / whole : DaysInYear / (To.DayNumber - From.DayNumber)) - 1
+            : null;
 
     /// <param name="riskFreeRate">A fraction a year.</param>
-    public double? Sharpe(double riskFreeRate, int? years = null) => Volatility is > 0 and var volatility ? (AnnualReturn(years) - riskFreeRate) / volatility : null;
+    public double? Sharpe(double riskFreeRate, int? years = null) =>
+        Volatility is > 0 and var volatility ? (AnnualReturn(years) - riskFreeRate) / volatility : null;
 
     public Drawdown? MaxDrawdown()
     {
@@ -57,14 +63,22 @@ public sealed class Track(IReadOnlyList<Dated<double>> points)
             (peak, trough) = point.Value / high.Value < trough.Value / peak.Value ? (high, point) : (peak, trough);
         }
 
-        var recovered = points.Where(point => point.Date > trough.Date && point.Value >= peak.Value).Select(point => (DateOnly?)point.Date).FirstOrDefault();
+        var recovered = points
+            .Where(point => point.Date > trough.Date && point.Value >= peak.Value)
+            .Select(point => (DateOnly?)point.Date)
+            .FirstOrDefault();
         return new Drawdown((trough.Value / peak.Value) - 1, peak.Date, trough.Date, recovered);
     }
 
     /// <summary>Scaled to start at 100.</summary>
-    public Track? Rebased() => points[0].Value > 0 ? new Track([.. points.Select(point => point with { Value = 100 * point.Value / points[0].Value })]) : null;
+    public Track? Rebased() =>
+        points[0].Value > 0
+            ? new Track([.. points.Select(point => point with { Value = 100 * point.Value / points[0].Value })])
+            : null;
 
     /// <summary>Null if a level of zero leaves one of them undefined.</summary>
     internal double[]? DailyReturns() =>
-        points.SkipLast(1).All(point => point.Value > 0) ? [.. points.Zip(points.Skip(1), (before, after) => (after.Value / before.Value) - 1)] : null;
+        points.SkipLast(1).All(point => point.Value > 0)
+            ? [.. points.Zip(points.Skip(1), (before, after) => (after.Value / before.Value) - 1)]
+            : null;
 }

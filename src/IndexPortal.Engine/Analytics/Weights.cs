@@ -12,11 +12,18 @@ public sealed record GroupWeight(string Group, double Weight, int Companies);
 /// <summary>Arithmetic on weights, which are 0…1 and keyed by id.</summary>
 public static class Weights
 {
-    public static Dictionary<string, double> ById(IReadOnlyList<Constituent>? constituents) => constituents?.ToDictionary(held => held.Id, held => held.Weight) ?? [];
+    public static Dictionary<string, double> ById(IReadOnlyList<Constituent>? constituents) =>
+        constituents?.ToDictionary(held => held.Id, held => held.Weight) ?? [];
 
     /// <summary>Half the sum of the changes in weight.</summary>
-    public static double OneWayTurnover(IReadOnlyDictionary<string, double> before, IReadOnlyDictionary<string, double> after) =>
-        before.Keys.Union(after.Keys).Order(StringComparer.Ordinal).Sum(id => Math.Abs(after.GetValueOrDefault(id) - before.GetValueOrDefault(id))) / 2;
+    public static double OneWayTurnover(
+        IReadOnlyDictionary<string, double> before,
+        IReadOnlyDictionary<string, double> after
+    ) =>
+        before
+            .Keys.Union(after.Keys)
+            .Order(StringComparer.Ordinal)
+            .Sum(id => Math.Abs(after.GetValueOrDefault(id) - before.GetValueOrDefault(id))) / 2;
 
     /// <summary>The sum of the smaller of each security's two weights.</summary>
     public static double Overlap(IReadOnlyDictionary<string, double> a, IReadOnlyDictionary<string, double> b) =>
@@ -27,13 +34,19 @@ public static class Weights
     {
         var known = rows.Where(row => row.Value is not null).ToList();
         var coverage = known.Sum(row => row.Weight);
-        return new Covered(coverage > 0 ? known.Sum(row => row.Weight * row.Value) / coverage : null, coverage, known.Count);
+        return new Covered(
+            coverage > 0 ? known.Sum(row => row.Weight * row.Value) / coverage : null,
+            coverage,
+            known.Count
+        );
     }
 
     /// <summary>The heaviest first.</summary>
     public static IReadOnlyList<GroupWeight> ByGroup(IEnumerable<(string Group, double Weight)> rows) =>
-    [
-        .. rows.GroupBy(row => row.Group).Select(group => new GroupWeight(group.Key, group.Sum(row => row.Weight), group.Count()))
-            .OrderByDescending(group => group.Weight).ThenBy(group => group.Group, StringComparer.Ordinal),
-    ];
+        [
+            .. rows.GroupBy(row => row.Group)
+                .Select(group => new GroupWeight(group.Key, group.Sum(row => row.Weight), group.Count()))
+                .OrderByDescending(group => group.Weight)
+                .ThenBy(group => group.Group, StringComparer.Ordinal),
+        ];
 }

@@ -16,7 +16,9 @@ internal sealed partial record DateRule(int Ordinal, DayOfWeek? Weekday, IReadOn
         var match = Pattern().Match(setting.Text());
         if (!match.Success)
         {
-            throw setting.Error($"'{setting.Text()}' is not a date rule. Write it like 'third Friday of March, September' or 'last trading day of June'.");
+            throw setting.Error(
+                $"'{setting.Text()}' is not a date rule. Write it like 'third Friday of March, September' or 'last trading day of June'."
+            );
         }
 
         var ordinal = match.Groups["ordinal"].Value.ToUpperInvariant() switch
@@ -33,12 +35,15 @@ internal sealed partial record DateRule(int Ordinal, DayOfWeek? Weekday, IReadOn
     }
 
     public static int Month(string name, Setting setting) =>
-        Array.FindIndex(MonthNames, month => month.Equals(name, StringComparison.OrdinalIgnoreCase)) is var index and >= 0
+        Array.FindIndex(MonthNames, month => month.Equals(name, StringComparison.OrdinalIgnoreCase))
+            is var index
+                and >= 0
             ? index + 1
             : throw setting.Error($"'{name}' is not a month.{Words.Suggestion(name, MonthNames)}");
 
     /// <summary>In date order. A date on a closed day moves to the trading day before.</summary>
-    public IEnumerable<DateOnly> In(int year, TradingCalendar calendar) => Months.Select(month => In(year, month, calendar));
+    public IEnumerable<DateOnly> In(int year, TradingCalendar calendar) =>
+        Months.Select(month => In(year, month, calendar));
 
     public DateOnly LatestOnOrBefore(DateOnly date, TradingCalendar calendar) =>
         In(date.Year - 1, calendar).Concat(In(date.Year, calendar)).Last(day => day <= date);
@@ -62,7 +67,10 @@ internal sealed partial record DateRule(int Ordinal, DayOfWeek? Weekday, IReadOn
         return calendar.OnOrBefore(day.AddDays(7 * (Ordinal - step)));
     }
 
-    [GeneratedRegex("^(?<ordinal>first|second|third|fourth|penultimate|last) (?<day>monday|tuesday|wednesday|thursday|friday|trading day) of (?<months>.+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "^(?<ordinal>first|second|third|fourth|penultimate|last) (?<day>monday|tuesday|wednesday|thursday|friday|trading day) of (?<months>.+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Pattern();
 
     [GeneratedRegex(@"\s*,\s*|\s+and\s+")]

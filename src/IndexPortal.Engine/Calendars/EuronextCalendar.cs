@@ -6,9 +6,7 @@ public readonly record struct Session(TimeOnly Open, TimeOnly Close);
 /// <summary>Euronext's cash markets, under the holiday rules in force since 2002. Earlier years get the same rules.</summary>
 public sealed class EuronextCalendar : TradingCalendar
 {
-    private EuronextCalendar()
-    {
-    }
+    private EuronextCalendar() { }
 
     public static EuronextCalendar Instance { get; } = new();
 
@@ -35,7 +33,11 @@ public sealed class EuronextCalendar : TradingCalendar
     }
 
     /// <summary>Christmas Eve and New Year's Eve are half days. Null on a closed day.</summary>
-    public Session? SessionOn(DateOnly date) => IsTradingDay(date)
-        ? new Session(new TimeOnly(9, 0), date is { Month: 12, Day: 24 or 31 } ? new TimeOnly(14, 5) : new TimeOnly(17, 30))
-        : null;
+    public Session? SessionOn(DateOnly date) =>
+        IsTradingDay(date)
+            ? new Session(
+                new TimeOnly(9, 0),
+                date is { Month: 12, Day: 24 or 31 } ? new TimeOnly(14, 5) : new TimeOnly(17, 30)
+            )
+            : null;
 }

@@ -34,8 +34,7 @@ public sealed class ExchangeCalendars
             return isOpen;
         }
 
-        return Exchange.Find(exchange)?.IsOpenOn(date)
-            ?? (ListsYear(exchange, date.Year) ? !date.IsWeekend() : null);
+        return Exchange.Find(exchange)?.IsOpenOn(date) ?? (ListsYear(exchange, date.Year) ? !date.IsWeekend() : null);
     }
 
     /// <summary>
@@ -44,7 +43,11 @@ public sealed class ExchangeCalendars
     /// </summary>
     public IEnumerable<CalendarEnd> EndsFrom(DateOnly today)
     {
-        var shipped = Exchange.All.Select(exchange => new CalendarEnd(exchange.Code, exchange.Name, exchange.KnownThrough));
+        var shipped = Exchange.All.Select(exchange => new CalendarEnd(
+            exchange.Code,
+            exchange.Name,
+            exchange.KnownThrough
+        ));
         var delivered = listedYears
             .Where(listing => listing.Year <= today.Year && Exchange.Find(listing.Exchange) is null)
             .GroupBy(listing => listing.Exchange, listing => listing.Year)
@@ -55,7 +58,8 @@ public sealed class ExchangeCalendars
 
     /// <summary>The days that either lists, and on which the two say different things.</summary>
     internal IEnumerable<(string Exchange, DateOnly Date)> DaysThatDifferFrom(ExchangeCalendars other) =>
-        listed.Keys.Union(other.listed.Keys)
+        listed
+            .Keys.Union(other.listed.Keys)
             .Where(day => IsOpen(day.Exchange, day.Date) != other.IsOpen(day.Exchange, day.Date));
 
     /// <summary>True if the holidays table has a day of that year on which the exchange is shut.</summary>
@@ -69,6 +73,9 @@ public sealed class ExchangeCalendars
             last = last.AddYears(1);
         }
 
-        return end with { LastDay = last };
+        return end with
+        {
+            LastDay = last,
+        };
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ExchangeDaysCalendar(string exchange, ExchangeCalendars ca
         {
             throw new RefusalException(
                 $"It is not known whether {exchange} is open on {date.Iso()}. "
-                + $"Add its holidays of {date.Year} to the holidays table.");
+                    + $"Add its holidays of {date.Year} to the holidays table."
+            );
         }
     }
 }

@@ -4,5 +4,7 @@ namespace IndexPortal.Engine.Calendars;
 internal sealed class PricedDaysCalendar(DateOnly[] sortedDays) : TradingCalendar
 {
     public override bool IsTradingDay(DateOnly date) =>
-        sortedDays.Length > 0 && date >= sortedDays[0] && date <= sortedDays[^1] ? Array.BinarySearch(sortedDays, date) >= 0 : IsWeekday(date);
+        sortedDays.Length > 0 && date >= sortedDays[0] && date <= sortedDays[^1]
+            ? Array.BinarySearch(sortedDays, date) >= 0
+            : IsWeekday(date);
 }

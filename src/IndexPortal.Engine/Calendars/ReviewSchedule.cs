@@ -8,7 +8,14 @@ namespace IndexPortal.Engine.Calendars;
 /// <summary>A review selects on the cut-off's data, fixes shares on the pricing date and goes live after the effective date's close.</summary>
 /// <param name="Kind">The review's key in the rule book.</param>
 /// <param name="Announcement">Of the selection, where the rule book announces it before the composition.</param>
-public sealed record ReviewDates(string Kind, DateOnly CutOff, DateOnly? Announcement, DateOnly Pricing, DateOnly CompositionAnnouncement, DateOnly Effective)
+public sealed record ReviewDates(
+    string Kind,
+    DateOnly CutOff,
+    DateOnly? Announcement,
+    DateOnly Pricing,
+    DateOnly CompositionAnnouncement,
+    DateOnly Effective
+)
 {
     public const string LaunchKind = "launch";
 
@@ -20,11 +27,18 @@ public sealed record ReviewDates(string Kind, DateOnly CutOff, DateOnly? Announc
 
     /// <summary>Names the review within its index, wherever its dates move.</summary>
     [JsonIgnore]
-    public string Key => Serial == 0 ? $"{Kind} {Scheduled.Iso()}" : string.Create(CultureInfo.InvariantCulture, $"extraordinary {Serial}");
+    public string Key =>
+        Serial == 0
+            ? $"{Kind} {Scheduled.Iso()}"
+            : string.Create(CultureInfo.InvariantCulture, $"extraordinary {Serial}");
 
     /// <summary>Nothing is priced or announced before it is known.</summary>
     [JsonIgnore]
-    public bool AreInOrder => CutOff <= Pricing && Pricing <= CompositionAnnouncement && CompositionAnnouncement <= Effective && !(Announcement < CutOff || Announcement > CompositionAnnouncement);
+    public bool AreInOrder =>
+        CutOff <= Pricing
+        && Pricing <= CompositionAnnouncement
+        && CompositionAnnouncement <= Effective
+        && !(Announcement < CutOff || Announcement > CompositionAnnouncement);
 
     public override string ToString() =>
         $"cut-off {CutOff.Iso()}, {(Announcement is { } day ? $"announcement {day.Iso()}, " : "")}pricing {Pricing.Iso()}, composition announcement {CompositionAnnouncement.Iso()}, effective {Effective.Iso()}";
@@ -32,10 +46,13 @@ public sealed record ReviewDates(string Kind, DateOnly CutOff, DateOnly? Announc
     internal static ReviewDates Launch(DateOnly day) => new(LaunchKind, day, null, day, day, day);
 
     /// <summary>It has the same <see cref="Key"/>.</summary>
-    internal bool IsSameReview(ReviewDates other) => Serial == other.Serial && (Serial != 0 || (Kind == other.Kind && Scheduled == other.Scheduled));
+    internal bool IsSameReview(ReviewDates other) =>
+        Serial == other.Serial && (Serial != 0 || (Kind == other.Kind && Scheduled == other.Scheduled));
 
     internal RefusalException Refusal(string section, string cause) =>
-        new($"The {(Kind == LaunchKind ? "launch on" : "review effective")} {Effective.Iso()} stops at {section}: {cause}");
+        new(
+            $"The {(Kind == LaunchKind ? "launch on" : "review effective")} {Effective.Iso()} stops at {section}: {cause}"
+        );
 }
 
 /// <summary>The date rules of one kind of review.</summary>
@@ -62,15 +79,31 @@ internal sealed partial class ReviewSchedule
     private delegate DateOnly FromEffective(DateOnly effective, DateOnly cutOff, TradingCalendar calendar);
 
     public IEnumerable<ReviewDates> EffectiveIn(int year, TradingCalendar calendar) =>
-        effective.In(year, calendar).Concat(effective.In(year + 1, calendar)).Where(day => day.Year == year).Select(day => For(day, null, calendar)).Select(dates => dates.AreInOrder
-            ? dates
-            : throw setting.Error($"the dates of the review effective {dates.Effective.Iso()} are out of order: {dates}. Nothing can be priced or announced before it is known."));
+        effective
+            .In(year, calendar)
+            .Concat(effective.In(year + 1, calendar))
+            .Where(day => day.Year == year)
+            .Select(day => For(day, null, calendar))
+            .Select(dates =>
+                dates.AreInOrder
+                    ? dates
+                    : throw setting.Error(
+                        $"the dates of the review effective {dates.Effective.Iso()} are out of order: {dates}. Nothing can be priced or announced before it is known."
+                    )
+            );
 
     /// <param name="givenCutOff">Null for the rule's.</param>
     public ReviewDates For(DateOnly day, DateOnly? givenCutOff, TradingCalendar calendar)
     {
         var cut = givenCutOff ?? cutOff(day, day, calendar);
-        return new ReviewDates(kind, cut, announcement?.Invoke(day, cut, calendar), pricing(day, cut, calendar), compositionAnnouncement(day, cut, calendar), day);
+        return new ReviewDates(
+            kind,
+            cut,
+            announcement?.Invoke(day, cut, calendar),
+            pricing(day, cut, calendar),
+            compositionAnnouncement(day, cut, calendar),
+            day
+        );
     }
 
     private static FromEffective Read(Setting rule, bool canFollowCutOff = true)

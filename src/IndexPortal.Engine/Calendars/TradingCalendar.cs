@@ -21,7 +21,7 @@ public abstract class TradingCalendar
     /// <summary>T+n: the nth trading day after the date (before it, for a negative n). The date itself may be a closed day.</summary>
     public DateOnly Add(DateOnly date, int tradingDays)
     {
-        for (var left = Math.Abs(tradingDays); left > 0;)
+        for (var left = Math.Abs(tradingDays); left > 0; )
         {
             date = date.AddDays(Math.Sign(tradingDays));
             left -= IsTradingDay(date) ? 1 : 0;
@@ -40,11 +40,11 @@ public abstract class TradingCalendar
     }
 
     /// <exception cref="RefusalException">If the calendar only guesses that the date is a trading day.</exception>
-    internal virtual void RequireKnown(DateOnly date)
-    {
-    }
+    internal virtual void RequireKnown(DateOnly date) { }
 
-    internal DateOnly LastOfMonth(int year, int month) => OnOrBefore(new DateOnly(year, month, DateTime.DaysInMonth(year, month)));
+    internal DateOnly LastOfMonth(int year, int month) =>
+        OnOrBefore(new DateOnly(year, month, DateTime.DaysInMonth(year, month)));
 
-    private protected static bool IsWeekday(DateOnly date) => date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday);
+    private protected static bool IsWeekday(DateOnly date) =>
+        date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday);
 }

@@ -25,7 +25,8 @@ internal sealed class BidChecks(Quotes quotes)
             return null;
         }
 
-        var gap = $"is worth {Words.Show(offer.Total, Unit.Number, digits: 6)} {target.CurrencyOn(bid.Date)} a share, "
+        var gap =
+            $"is worth {Words.Show(offer.Total, Unit.Number, digits: 6)} {target.CurrencyOn(bid.Date)} a share, "
             + $"against a close of {close.Plain()}";
         if (Ratios.AreClose(offer.Total, close, LeastGapForSlip))
         {

@@ -21,7 +21,10 @@ internal static class CoverageCheck
             foreach (var batch in batches)
             {
                 var companies = batch.DistinctBy(row => row.Id).Count();
-                var covered = batch.SelectMany(row => row.Values).AggregateBy(cell => cell.Key, 0, (count, cell) => count + (cell.Value.IsMissing ? 0 : 1)).ToDictionary();
+                var covered = batch
+                    .SelectMany(row => row.Values)
+                    .AggregateBy(cell => cell.Key, 0, (count, cell) => count + (cell.Value.IsMissing ? 0 : 1))
+                    .ToDictionary();
 
                 // Where a delivery is one batch, a column that came empty shows too.
                 foreach (var field in covered.Keys.Union(batches.Count == 1 ? tables.ResearchColumns : []))
@@ -36,7 +39,12 @@ internal static class CoverageCheck
                     if (before >= LeastCompanies && now < (1 - SharpFall) * before)
                     {
                         yield return new Finding(
-                            FindingKind.CoverageFell, Severity.Warning, field, batch.Key, $"{Words.Count(now, "company has", "companies have")} a value, against {before} on {date.Iso()}.");
+                            FindingKind.CoverageFell,
+                            Severity.Warning,
+                            field,
+                            batch.Key,
+                            $"{Words.Count(now, "company has", "companies have")} a value, against {before} on {date.Iso()}."
+                        );
                     }
                 }
             }

@@ -108,8 +108,10 @@ public sealed class DataChecker(IndexCalculator calculator)
     private void CheckRates(CheckWindow window, RowFinder rowFinder, List<Finding> findings)
     {
         var market = calculator.Market;
-        var ofSecurities = market.Securities
-            .SelectMany(security => security.Attributes[SecurityRow.Currency].Entries, (_, entry) => entry.Value);
+        var ofSecurities = market.Securities.SelectMany(
+            security => security.Attributes[SecurityRow.Currency].Entries,
+            (_, entry) => entry.Value
+        );
         var ofEvents = market.Actions.Entries.Select(entry => entry.Value.Terms.Currency).OfType<string>();
         var used = ofSecurities.Concat(ofEvents).Append(calculator.Rules.Currency).Select(Currencies.Major).ToHashSet();
 

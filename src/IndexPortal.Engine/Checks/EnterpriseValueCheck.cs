@@ -11,12 +11,17 @@ internal sealed class EnterpriseValueCheck(Quotes quotes, RowFinder rowFinder)
     private const double EurosPerMillion = 1e6;
 
     private static readonly LabelInput[] Inputs =
-        [LabelInput.Debt, LabelInput.PreferredShares, LabelInput.MinorityInterests];
+    [
+        LabelInput.Debt,
+        LabelInput.PreferredShares,
+        LabelInput.MinorityInterests,
+    ];
 
     /// <summary>The columns that are added to the market capitalisation, in €m.</summary>
     private readonly string[] columns =
     [
-        .. Inputs.Select(quotes.Rules.Label.Column)
+        .. Inputs
+            .Select(quotes.Rules.Label.Column)
             .Intersect(ResearchField.UsedBy(quotes.Rules).Select(field => field.Name))
             .Where(quotes.Market.ResearchColumns.Contains),
     ];
@@ -65,7 +70,8 @@ internal sealed class EnterpriseValueCheck(Quotes quotes, RowFinder rowFinder)
             if (value <= 0)
             {
                 var evidence = $"{column} of {entry.Value} from {entry.Date.Iso()}";
-                var detail = $"{evidence} ({rowFinder.OfResearch(security, column, entry)}) "
+                var detail =
+                    $"{evidence} ({rowFinder.OfResearch(security, column, entry)}) "
                     + $"gives an enterprise value of {Words.Show(value, Unit.Number)} "
                     + $"beside a capitalisation of {Words.Show(capitalisation, Unit.Number)}, in €m. "
                     + "It must be above zero: deliver the right value, with no cash deducted.";

@@ -15,9 +15,11 @@ internal sealed class EventChecks(Quotes quotes, Relatives relatives)
     {
         foreach (var (_, action) in security.Actions.Between(window.After, window.Through))
         {
-            Add(action.Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight
-                ? payments.Check(action)
-                : terms.Check(action));
+            Add(
+                action.Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight
+                    ? payments.Check(action)
+                    : terms.Check(action)
+            );
             Add(repeats.Check(action) ?? restatements.Check(action));
             Add(rates.Check(action));
         }

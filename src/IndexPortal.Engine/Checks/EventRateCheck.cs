@@ -33,7 +33,8 @@ internal sealed class EventRateCheck(Quotes quotes)
 
         var currency = Currencies.Major(action.Currency);
         var isStale = age >= quotes.Rules.Checks.StaleTradingDays;
-        var detail = $"the {action.Type.Name()} ({action.DescribeTerms()}; {action.Terms.Origin}) is converted at the "
+        var detail =
+            $"the {action.Type.Name()} ({action.DescribeTerms()}; {action.Terms.Origin}) is converted at the "
             + $"{currency} rate of {rate.Value.Plain()} from {rate.Date.Iso()}, {Words.Count(age, "trading day")} old. "
             + $"Deliver the rate of {cumDay.Iso()}.";
         var severity = isStale ? Severity.Serious : Severity.Warning;
@@ -65,9 +66,11 @@ internal sealed class EventRateCheck(Quotes quotes)
     private Dated<double>? RateUsed(CorporateAction action, DateOnly cumDay)
     {
         var currency = Currencies.Major(action.Currency);
-        if (currency == Currencies.Euro
+        if (
+            currency == Currencies.Euro
             || quotes.Market.Rates.GetValueOrDefault(currency) is not { } rates
-            || rates.Spot.On(cumDay) is not { } spot)
+            || rates.Spot.On(cumDay) is not { } spot
+        )
         {
             return null;
         }

@@ -60,12 +60,14 @@ public sealed record Finding(FindingKind Kind, Severity Severity, string Subject
     /// <summary>What a decision on it covers, where the detail has figures that move from day to day.</summary>
     public string? Evidence { get; init; }
 
-    public static IEnumerable<Finding> InOrder(IEnumerable<Finding> findings) => findings
-        .Distinct()
-        .OrderBy(finding => finding.Date)
-        .ThenBy(finding => finding.Subject, StringComparer.Ordinal)
-        .ThenBy(finding => finding.Kind)
-        .ThenBy(finding => finding.Detail, StringComparer.Ordinal);
+    public static IEnumerable<Finding> InOrder(IEnumerable<Finding> findings) =>
+        findings
+            .Distinct()
+            .OrderBy(finding => finding.Date)
+            .ThenBy(finding => finding.Subject, StringComparer.Ordinal)
+            .ThenBy(finding => finding.Kind)
+            .ThenBy(finding => finding.Detail, StringComparer.Ordinal);
 
-    public override string ToString() => Date is { } date ? $"{Subject} on {date.Iso()}: {Detail}" : $"{Subject}: {Detail}";
+    public override string ToString() =>
+        Date is { } date ? $"{Subject} on {date.Iso()}: {Detail}" : $"{Subject}: {Detail}";
 }

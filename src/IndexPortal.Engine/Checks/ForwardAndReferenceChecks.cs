@@ -11,10 +11,18 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
     private const double MostSpotDrift = 0.01;
 
     private static readonly Column Forward = new(
-        "forward rate", FindingKind.StaleForwardRate, row => row.Forward, "the outright in units per euro, not points");
+        "forward rate",
+        FindingKind.StaleForwardRate,
+        row => row.Forward,
+        "the outright in units per euro, not points"
+    );
 
     private static readonly Column Reference = new(
-        "reference rate", FindingKind.StaleReferenceRate, row => row.Reference, "it in units per euro");
+        "reference rate",
+        FindingKind.StaleReferenceRate,
+        row => row.Reference,
+        "it in units per euro"
+    );
 
     private readonly bool isHedged = quotes.Rules.Series.Any(series => series.Kind == SeriesKind.Hedged);
 
@@ -36,7 +44,10 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
 
     /// <summary>Each spot rate in the window whose day has no other rate, with the last such rate before it.</summary>
     private IEnumerable<(Dated<double> Spot, Dated<double> Last)> Gaps(
-        Timeline<double> other, Timeline<double> spot, CheckWindow window)
+        Timeline<double> other,
+        Timeline<double> spot,
+        CheckWindow window
+    )
     {
         if (other.Entries.Count == 0)
         {
@@ -53,7 +64,12 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
     }
 
     private IEnumerable<Finding> Delivered(
-        string currency, Column column, Timeline<double> other, Timeline<double> spot, CheckWindow window)
+        string currency,
+        Column column,
+        Timeline<double> other,
+        Timeline<double> spot,
+        CheckWindow window
+    )
     {
         var rates = other.Entries;
         var lastChange = 0;
@@ -80,7 +96,8 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
             }
             else if (HasDrifted(spot, since, spotRate))
             {
-                var fault = $"the {column.Name} has stood at {rate.Value.Plain()} since {since.Iso()}, "
+                var fault =
+                    $"the {column.Name} has stood at {rate.Value.Plain()} since {since.Iso()}, "
                     + $"while the spot rate has moved to {spotRate.Plain()}";
                 yield return Serious(column.StaleKind, rate.Date, fault, "Deliver each day's own rate.");
             }
@@ -104,9 +121,11 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
             var isStale = age % Limits.StaleTradingDays == 0 || HasDrifted(rates.Spot, last.Date, spot.Value);
             if (isStale || age == 1)
             {
-                var fault = $"there is no forward rate, so {last.Value.Plain()} from {last.Date.Iso()} "
+                var fault =
+                    $"there is no forward rate, so {last.Value.Plain()} from {last.Date.Iso()} "
                     + $"stands beside a spot rate of {spot.Value.Plain()}";
-                var detail = $"{fault} ({rowFinder.OfRate(currency, spot.Date, row => row.Rate)}). "
+                var detail =
+                    $"{fault} ({rowFinder.OfRate(currency, spot.Date, row => row.Rate)}). "
                     + "Deliver the day's 'forward_1m'.";
                 var severity = isStale ? Severity.Serious : Severity.Warning;
                 yield return new Finding(Forward.StaleKind, severity, currency, spot.Date, detail) { Evidence = fault };
@@ -126,7 +145,8 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
             if (wasDaily && spot.Date == quotes.Calendar.Add(last.Date, staleDays))
             {
                 var fault = $"there has been no reference rate since {last.Date.Iso()}";
-                var detail = $"{fault} ({rowFinder.OfRate(currency, last.Date, Reference.Cell)}), "
+                var detail =
+                    $"{fault} ({rowFinder.OfRate(currency, last.Date, Reference.Cell)}), "
                     + "so dividends are converted at the spot rate. Deliver 'reference_rate' again.";
                 yield return new Finding(Reference.StaleKind, Severity.Warning, currency, spot.Date, detail)
                 {

@@ -115,7 +115,8 @@ internal sealed class FreeFloatChecks(Quotes quotes)
             return null;
         }
 
-        var detail = $"{fault} ({holders[^1].Origin}). "
+        var detail =
+            $"{fault} ({holders[^1].Origin}). "
             + "If that is wrong, deliver that day's holdings again, with every holder once and in percent.";
         return new Finding(FindingKind.DoubtfulFreeFloat, Severity.Serious, security.Id, date, detail)
         {

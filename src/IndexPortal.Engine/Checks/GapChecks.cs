@@ -16,14 +16,18 @@ internal sealed class GapChecks(Quotes quotes)
     public IEnumerable<Finding> Run(IndexState state, DateOnly day, Outlook? outlook) =>
         outlook is { MayLackClose.Count: 0 } && quotes.Market.Rates.Count == 0 ? [] : Find(state, day, outlook);
 
-    private static DateOnly? LastClose(Security security, DateOnly day) => security.Prices.RowOn(day) is var row and >= 0 ? security.Prices.Date(row) : null;
+    private static DateOnly? LastClose(Security security, DateOnly day) =>
+        security.Prices.RowOn(day) is var row and >= 0 ? security.Prices.Date(row) : null;
 
     private Finding[] Find(IndexState state, DateOnly day, Outlook? outlook)
     {
         double? total = null;
         double Weight(IEnumerable<Position> positions) =>
-            positions.Sum(held => held.ValueOn(quotes, state.Date)) / (total ??= outlook?.ValueOf(state.Live, state.Date) ?? state.Live.Value(quotes, state.Date));
-        var absent = (outlook?.MayLackClose ?? (IEnumerable<Position>)state.Live.Positions).Where(held => LastClose(held.Security, day) != day && NeedsClose(held.Security, day)).ToList();
+            positions.Sum(held => held.ValueOn(quotes, state.Date))
+            / (total ??= outlook?.ValueOf(state.Live, state.Date) ?? state.Live.Value(quotes, state.Date));
+        var absent = (outlook?.MayLackClose ?? (IEnumerable<Position>)state.Live.Positions)
+            .Where(held => LastClose(held.Security, day) != day && NeedsClose(held.Security, day))
+            .ToList();
         if (absent.Count > 0)
         {
             absent.RemoveAll(held => IsSplitUp(held, state, day));
@@ -32,16 +36,30 @@ internal sealed class GapChecks(Quotes quotes)
         return [.. absent.Count == 0 ? [] : Prices(state, day, absent, Weight), .. Rates(state, day, Weight)];
     }
 
-    private IEnumerable<Finding> Prices(IndexState state, DateOnly day, List<Position> absent, Func<IEnumerable<Position>, double> weight)
+    private IEnumerable<Finding> Prices(
+        IndexState state,
+        DateOnly day,
+        List<Position> absent,
+        Func<IEnumerable<Position>, double> weight
+    )
     {
         foreach (var held in absent)
         {
-            if (held.Security.SuspensionOn(day) is { } suspension && quotes.Rules.Actions.SuspensionDeadline is { } period
-                && period.After(suspension.Date, quotes.Calendar) is var deadline && deadline >= state.Date && deadline < day)
+            if (
+                held.Security.SuspensionOn(day) is { } suspension
+                && quotes.Rules.Actions.SuspensionDeadline is { } period
+                && period.After(suspension.Date, quotes.Calendar) is var deadline
+                && deadline >= state.Date
+                && deadline < day
+            )
             {
                 yield return new Finding(
-                    FindingKind.SuspensionOverdue, Severity.Warning, held.Security.Id, day,
-                    $"it is suspended since {suspension.Date.Iso()} and weighs {Share(weight([held]))}. {quotes.Rules.Actions.SectionOf(ActionType.Suspension)} asks for a decision within {period}.");
+                    FindingKind.SuspensionOverdue,
+                    Severity.Warning,
+                    held.Security.Id,
+                    day,
+                    $"it is suspended since {suspension.Date.Iso()} and weighs {Share(weight([held]))}. {quotes.Rules.Actions.SectionOf(ActionType.Suspension)} asks for a decision within {period}."
+                );
             }
         }
 
@@ -55,7 +73,8 @@ internal sealed class GapChecks(Quotes quotes)
         }
 
         // A whole exchange without closes is the gate's matter: it waits for them.
-        var missing = absent.Except(shut)
+        var missing = absent
+            .Except(shut)
             .GroupBy(held => held.Security.ExchangeOn(day))
             .Where(peers => HasDelivered(peers.Key, day))
             .SelectMany(peers => peers)
@@ -65,8 +84,12 @@ internal sealed class GapChecks(Quotes quotes)
         if (heavy)
         {
             yield return new Finding(
-                FindingKind.MissingPrice, Severity.Serious, quotes.Rules.Id, day,
-                $"there is no close for {Words.Some(missing.Select(held => held.Security.Id))}, together {Share(weight(missing))}. Earlier closes stand.");
+                FindingKind.MissingPrice,
+                Severity.Serious,
+                quotes.Rules.Id,
+                day,
+                $"there is no close for {Words.Some(missing.Select(held => held.Security.Id))}, together {Share(weight(missing))}. Earlier closes stand."
+            );
         }
 
         foreach (var held in absent.Except(shut))
@@ -75,14 +98,27 @@ internal sealed class GapChecks(Quotes quotes)
             var age = quotes.Calendar.Between(last.AddDays(1), day).Count(date => !IsShut(held.Security, date));
             if (age % Limits.StaleTradingDays == 0 && age > 0)
             {
-                yield return new Finding(FindingKind.StalePrice, Severity.Serious, held.Security.Id, day, $"it has had no close for {Words.Count(age, "trading day")}. {Standing()}");
+                yield return new Finding(
+                    FindingKind.StalePrice,
+                    Severity.Serious,
+                    held.Security.Id,
+                    day,
+                    $"it has had no close for {Words.Count(age, "trading day")}. {Standing()}"
+                );
             }
             else if (age == 1 && !heavy && missing.Contains(held))
             {
-                yield return new Finding(FindingKind.MissingPrice, Severity.Warning, held.Security.Id, day, $"it has no close. {Standing()}");
+                yield return new Finding(
+                    FindingKind.MissingPrice,
+                    Severity.Warning,
+                    held.Security.Id,
+                    day,
+                    $"it has no close. {Standing()}"
+                );
             }
 
-            string Standing() => $"Its price of {quotes.Close(held.Security, state.Date).Plain()} from {last.Iso()} stands for {Share(weight([held]))}.";
+            string Standing() =>
+                $"Its price of {quotes.Close(held.Security, state.Date).Plain()} from {last.Iso()} stands for {Share(weight([held]))}.";
         }
     }
 
@@ -102,14 +138,24 @@ internal sealed class GapChecks(Quotes quotes)
                 continue;
             }
 
-            var exposed = state.Live.Positions.Where(held => Currencies.Major(held.Security.CurrencyOn(day)) is var major && major != own && (major == currency || own == currency)).ToList();
+            var exposed = state
+                .Live.Positions.Where(held =>
+                    Currencies.Major(held.Security.CurrencyOn(day)) is var major
+                    && major != own
+                    && (major == currency || own == currency)
+                )
+                .ToList();
             var age = exposed.Count == 0 ? 0 : Age(last.Date, day);
             var stale = age > 0 && age % Limits.StaleTradingDays == 0;
             if (stale || age == 1)
             {
                 yield return new Finding(
-                    stale ? FindingKind.StaleRate : FindingKind.MissingRate, stale || weight(exposed) >= Limits.MissingWeight ? Severity.Serious : Severity.Warning, currency, day,
-                    $"there is no exchange rate{(stale ? $" for {Words.Count(age, "trading day")}" : "")}. The rate of {last.Value.Plain()} from {last.Date.Iso()} stands for {Share(weight(exposed))}.");
+                    stale ? FindingKind.StaleRate : FindingKind.MissingRate,
+                    stale || weight(exposed) >= Limits.MissingWeight ? Severity.Serious : Severity.Warning,
+                    currency,
+                    day,
+                    $"there is no exchange rate{(stale ? $" for {Words.Count(age, "trading day")}" : "")}. The rate of {last.Value.Plain()} from {last.Date.Iso()} stands for {Share(weight(exposed))}."
+                );
             }
         }
     }
@@ -117,7 +163,10 @@ internal sealed class GapChecks(Quotes quotes)
     /// <summary>A company on its way out needs none, unless an exception keeps it in.</summary>
     private bool NeedsClose(Security security, DateOnly day) =>
         quotes.Directions.For(RulingKind.RemovalTerms, security, day)?.Date != day
-        && (security.LeftBy(day) is null || quotes.Directions.For(RulingKind.BidTreatment, security, day)?.Treatment == BidTreatment.Stay);
+        && (
+            security.LeftBy(day) is null
+            || quotes.Directions.For(RulingKind.BidTreatment, security, day)?.Treatment == BidTreatment.Stay
+        );
 
     /// <summary>True if the share leaves on the eve of its split-up, and so needs no close either.</summary>
     private bool IsSplitUp(Position held, IndexState state, DateOnly day) =>
@@ -134,6 +183,7 @@ internal sealed class GapChecks(Quotes quotes)
         quotes.Market.Exchanges.IsOpen(security.ExchangeOn(day), day) == false;
 
     private bool HasDelivered(string exchange, DateOnly day) =>
-        quotes.Market.Securities
-            .Any(security => LastClose(security, day) == day && security.ExchangeOn(day) == exchange);
+        quotes.Market.Securities.Any(security =>
+            LastClose(security, day) == day && security.ExchangeOn(day) == exchange
+        );
 }

@@ -39,7 +39,8 @@ internal sealed class HolderChecks(Quotes quotes)
         {
             if (action.Type == ActionType.Rights && quotes.Rules.Actions.TakesUp(action))
             {
-                var detail = $"its shares are updated from the count of {count.Date.Iso()}, which is older than the "
+                var detail =
+                    $"its shares are updated from the count of {count.Date.Iso()}, which is older than the "
                     + $"rights issue of {date.Iso()}. If new shares were issued, deliver the count with them.";
                 return new Finding(FindingKind.ShareCountOutOfStep, Severity.Warning, security.Id, from, detail);
             }
@@ -57,7 +58,8 @@ internal sealed class HolderChecks(Quotes quotes)
             var security = action.Security;
             if (action.Type == ActionType.Dividend && IsFrozen(security, day) && IsHeldThrough(state, security, day))
             {
-                var detail = $"its dividend of {date.Iso()} is reinvested while its last close stands and still "
+                var detail =
+                    $"its dividend of {date.Iso()} is reinvested while its last close stands and still "
                     + "includes it. Set its price, or its exit price, without the dividend.";
                 findings.Add(new Finding(FindingKind.StalePrice, Severity.Warning, security.Id, day, detail));
             }

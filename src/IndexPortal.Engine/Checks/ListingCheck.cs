@@ -26,12 +26,15 @@ internal sealed class ListingCheck(Relatives relatives, RowFinder rowFinder)
             }
 
             var evidence = $"it has the same ISIN as {other.Id}, and both have closes";
-            var detail = $"{evidence} ({rowFinder.OfSecurity(security)}), so an index can take it in twice. "
+            var detail =
+                $"{evidence} ({rowFinder.OfSecurity(security)}), so an index can take it in twice. "
                 + "Keep one id and make the other its alias; give listings on two markets the same 'company'.";
-            findings.Add(new Finding(FindingKind.ListedTwice, Severity.Serious, security.Id, start, detail)
-            {
-                Evidence = evidence,
-            });
+            findings.Add(
+                new Finding(FindingKind.ListedTwice, Severity.Serious, security.Id, start, detail)
+                {
+                    Evidence = evidence,
+                }
+            );
         }
     }
 
@@ -45,9 +48,11 @@ internal sealed class ListingCheck(Relatives relatives, RowFinder rowFinder)
     /// <summary>One share can be listed on two markets. Reviews then keep only the company's main line.</summary>
     private static bool AreLinesOfOneCompany(Security one, Security other, DateOnly day)
     {
-        var isOneCompany = one.AttributeOn(SecurityRow.Company, day) is { } company
+        var isOneCompany =
+            one.AttributeOn(SecurityRow.Company, day) is { } company
             && company == other.AttributeOn(SecurityRow.Company, day);
-        var isOneMarket = one.CurrencyOn(day) == other.CurrencyOn(day)
+        var isOneMarket =
+            one.CurrencyOn(day) == other.CurrencyOn(day)
             && one.AttributeOn(SecurityRow.Country, day) == other.AttributeOn(SecurityRow.Country, day)
             && one.AttributeOn("exchange", day) == other.AttributeOn("exchange", day);
         return isOneCompany && !isOneMarket;

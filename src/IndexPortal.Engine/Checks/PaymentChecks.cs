@@ -32,7 +32,12 @@ internal sealed class PaymentChecks(Quotes quotes)
         {
             var detail = $"its {payment.Type.Name()} cannot be checked. {refusal.Message}";
             return new Finding(
-                FindingKind.ImplausibleAmount, Severity.Warning, payment.Security.Id, payment.Date, detail);
+                FindingKind.ImplausibleAmount,
+                Severity.Warning,
+                payment.Security.Id,
+                payment.Date,
+                detail
+            );
         }
     }
 
@@ -95,14 +100,15 @@ internal sealed class PaymentChecks(Quotes quotes)
         }
 
         var isOtherUnit = Ratios.Factor(nearestRatio, 1) >= UnitFactor;
-        var isUnseenRise = nearestRatio > 1
-            && ExDayMove.Over(dividend.Date, dividend.Security, quotes) is { LacksEvents: true };
+        var isUnseenRise =
+            nearestRatio > 1 && ExDayMove.Over(dividend.Date, dividend.Security, quotes) is { LacksEvents: true };
         if (!isOtherUnit && !isUnseenRise)
         {
             return null;
         }
 
-        var fault = $"({dividend.Terms.Origin}) is {Ratios.Describe(nearestRatio)} the {nearest.Amount} of "
+        var fault =
+            $"({dividend.Terms.Origin}) is {Ratios.Describe(nearestRatio)} the {nearest.Amount} of "
             + $"{nearest.Date.Iso()}, share for share. Check its unit and currency, and deliver the right amount.";
         return Implausible(dividend, fault);
     }

@@ -98,7 +98,8 @@ internal sealed class PriceChecks(Quotes quotes)
         var hasHardlyMoved = Math.Abs(Math.Log(ratio / split)) < Math.Abs(Math.Log(split)) / 3;
         if (Ratios.Factor(split, 1) >= VisibleSplit && hasHardlyMoved)
         {
-            var adjusted = $"{Moved()} although one share became {split.Plain()}. "
+            var adjusted =
+                $"{Moved()} although one share became {split.Plain()}. "
                 + "The prices look adjusted for the split, or its date is wrong; closes must be as traded.";
             return Serious(FindingKind.AdjustedPrices, adjusted);
         }
@@ -110,8 +111,8 @@ internal sealed class PriceChecks(Quotes quotes)
 
         if (!Ratios.IsJump(ratio * PencePerPound, Limit) || !Ratios.IsJump(ratio / PencePerPound, Limit))
         {
-            var switched = $"{Moved()}, about 100×. "
-                + "It looks like a switch between pence and pounds, or cents and units.";
+            var switched =
+                $"{Moved()}, about 100×. " + "It looks like a switch between pence and pounds, or cents and units.";
             return Serious(FindingKind.UnitSwitch, switched);
         }
 
@@ -130,12 +131,13 @@ internal sealed class PriceChecks(Quotes quotes)
         Finding Serious(FindingKind kind, string detail) => new(kind, Severity.Serious, security.Id, date, detail);
     }
 
-    private bool Explains(CorporateAction action, Dated<double> close, double move) => action.Type switch
-    {
-        ActionType.Resumption or ActionType.Relisting => true,
-        ActionType.Bid => bids.Explains(action, close, move),
-        _ => false,
-    };
+    private bool Explains(CorporateAction action, Dated<double> close, double move) =>
+        action.Type switch
+        {
+            ActionType.Resumption or ActionType.Relisting => true,
+            ActionType.Bid => bids.Explains(action, close, move),
+            _ => false,
+        };
 
     /// <summary>
     /// An index adjusts for an event in full, so whatever the close does not show of it moves the level.
@@ -170,7 +172,8 @@ internal sealed class PriceChecks(Quotes quotes)
         var severity = mayBeNews ? Severity.Warning : Severity.Serious;
         var moved = $"the close goes from {move.Before.Plain()} to {move.Close.Plain()}";
         var terms = actions.Select(action => $"{action.Type.Name()} ({action.DescribeTerms()}; {action.Terms.Origin})");
-        var detail = $"{moved}, where its {string.Join(" and ", terms)} should take it to about "
+        var detail =
+            $"{moved}, where its {string.Join(" and ", terms)} should take it to about "
             + $"{Words.Show(move.Expected, Unit.Number)}. "
             + (mayBeNews ? "It was suspended, so the move may be real. " : "")
             + "Check the event's terms and date, and that closes are as traded.";

@@ -14,7 +14,8 @@ internal static class Ratios
         one == other || Decimals.AtMost(Factor(one, other), 1 + tolerance);
 
     /// <summary>Such as "2.5 times" or "1/100 of".</summary>
-    public static string Describe(double ratio) => ratio >= 1
-        ? $"{Words.Show(ratio, Unit.Number, digits: 3)} times"
-        : $"1/{Words.Show(1 / ratio, Unit.Number, digits: 3)} of";
+    public static string Describe(double ratio) =>
+        ratio >= 1
+            ? $"{Words.Show(ratio, Unit.Number, digits: 3)} times"
+            : $"1/{Words.Show(1 / ratio, Unit.Number, digits: 3)} of";
 }

@@ -29,9 +29,13 @@ internal sealed class Relatives(MarketData market)
     private static IEnumerable<string> Values(string column, Security security) =>
         security.Attributes.TryGetValue(column, out var timeline) ? timeline.Entries.Select(entry => entry.Value) : [];
 
-    private static ILookup<string, Security> By(string column, MarketData market) => market.Securities
-        .SelectMany(security => Values(column, security), (security, value) => (Value: value, Security: security))
-        .ToLookup(pair => pair.Value, pair => pair.Security);
+    private static ILookup<string, Security> By(string column, MarketData market) =>
+        market
+            .Securities.SelectMany(
+                security => Values(column, security),
+                (security, value) => (Value: value, Security: security)
+            )
+            .ToLookup(pair => pair.Value, pair => pair.Security);
 
     private static IEnumerable<Security> Sharing(string column, ILookup<string, Security> lookup, Security security) =>
         Values(column, security).SelectMany(value => lookup[value]).Where(other => other != security).Distinct();

@@ -96,18 +96,19 @@ internal sealed class RepeatChecks(Quotes quotes, Relatives relatives)
     private static Finding Repeated(CorporateAction earlier, CorporateAction action)
     {
         var id = action.Security.Id;
-        var isSameRow = earlier.Security == action.Security
-            && earlier.Type == action.Type
-            && earlier.IsRepeatOf(action);
+        var isSameRow =
+            earlier.Security == action.Security && earlier.Type == action.Type && earlier.IsRepeatOf(action);
         if (IsPayment(action) && isSameRow)
         {
-            var plain = $"the {action.Type.Name()} of {action.DescribeTerms()} is also there on {earlier.Date.Iso()}. "
+            var plain =
+                $"the {action.Type.Name()} of {action.DescribeTerms()} is also there on {earlier.Date.Iso()}. "
                 + "If it is one payment, cancel the one on the wrong date.";
             return new Finding(FindingKind.RepeatedPayment, Severity.Serious, id, action.Date, plain);
         }
 
         var kind = IsPayment(action) ? FindingKind.RepeatedPayment : FindingKind.RepeatedEvent;
-        var detail = $"the {action.Type.Name()} ({Terms(action)}) looks like {earlier} ({Terms(earlier)}) over again. "
+        var detail =
+            $"the {action.Type.Name()} ({Terms(action)}) looks like {earlier} ({Terms(earlier)}) over again. "
             + "If they are one event, cancel the wrong one.";
         return new Finding(kind, Severity.Serious, id, action.Date, detail)
         {
@@ -139,18 +140,21 @@ internal sealed class RepeatChecks(Quotes quotes, Relatives relatives)
             return IsCashAlternative(earlier, action);
         }
 
-        return earlier.Type == action.Type && action.Type switch
-        {
-            ActionType.Rights =>
-                IsSame(earlier.Ratio, action.Ratio) && IsSamePerShare(earlier, action, rights => rights.Price),
-            ActionType.Tender =>
-                IsSame(earlier.Part, action.Part) && IsSamePerShare(earlier, action, tender => tender.Price),
-            ActionType.SpinOff => earlier.SpunOff == action.SpunOff
-                || (relatives.AreRelated(earlier.SpunOff, action.SpunOff) && IsSame(earlier.Ratio, action.Ratio)),
-            ActionType.Bid or ActionType.Removal => action.Security.ExitsBy(action.Date).ToArray()
-                .Any(exit => ReferenceEquals(exit.Value, earlier)),
-            _ => false,
-        };
+        return earlier.Type == action.Type
+            && action.Type switch
+            {
+                ActionType.Rights => IsSame(earlier.Ratio, action.Ratio)
+                    && IsSamePerShare(earlier, action, rights => rights.Price),
+                ActionType.Tender => IsSame(earlier.Part, action.Part)
+                    && IsSamePerShare(earlier, action, tender => tender.Price),
+                ActionType.SpinOff => earlier.SpunOff == action.SpunOff
+                    || (relatives.AreRelated(earlier.SpunOff, action.SpunOff) && IsSame(earlier.Ratio, action.Ratio)),
+                ActionType.Bid or ActionType.Removal => action
+                    .Security.ExitsBy(action.Date)
+                    .ToArray()
+                    .Any(exit => ReferenceEquals(exit.Value, earlier)),
+                _ => false,
+            };
     }
 
     /// <summary>The same figure, or the same once a split is allowed for.</summary>

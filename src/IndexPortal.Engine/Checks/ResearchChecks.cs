@@ -86,7 +86,8 @@ internal sealed class ResearchChecks(Quotes quotes, RowFinder rowFinder)
         ResearchField field,
         IReadOnlyList<Dated<Value>> values,
         int index,
-        Dictionary<DateOnly, Refresh> refreshes)
+        Dictionary<DateOnly, Refresh> refreshes
+    )
     {
         var entry = values[index];
         if (entry.Value.Number is not { } number)
@@ -133,7 +134,8 @@ internal sealed class ResearchChecks(Quotes quotes, RowFinder rowFinder)
 
         Finding Serious(FindingKind kind, string fault)
         {
-            var detail = $"{fault} ({rowFinder.OfResearch(security, field.Name, entry)}). "
+            var detail =
+                $"{fault} ({rowFinder.OfResearch(security, field.Name, entry)}). "
                 + "Deliver the right value for that date, or NA if there is none.";
             return new Finding(kind, Severity.Serious, security.Id, entry.Date, detail) { Evidence = fault };
         }
@@ -168,9 +170,11 @@ internal sealed class ResearchChecks(Quotes quotes, RowFinder rowFinder)
         var untouched = 0;
         foreach (var security in quotes.Market.Securities)
         {
-            if (!security.Research.TryGetValue(field.Name, out var timeline)
+            if (
+                !security.Research.TryGetValue(field.Name, out var timeline)
                 || timeline.Through(date) is not [.., var entry] known
-                || entry.Value.Number is not ({ } number and not 0))
+                || entry.Value.Number is not ({ } number and not 0)
+            )
             {
                 continue;
             }

@@ -35,14 +35,18 @@ internal sealed record ResearchField(string Name)
         return names.Select(name => Describe(name, usualNames.GetValueOrDefault(name, name)));
     }
 
-    private static ResearchField Describe(string name, string usualName) => usualName switch
-    {
-        "scope1" or "scope2" or "scope3" or "revenue" or "energy_tj" or "disclosure_factor" =>
-            new(name) { Least = 0, NeverFallsToZero = true },
-        "oil_gas_emissions" => new(name) { Least = 0, IsErratic = true },
-        "fleet_gco2_km" or "debt" or "preferred_shares" or "carbon_budget_pct" => new(name) { Least = 0 },
-        "trust_metric" => new(name) { Least = 0, Most = 1 },
-        _ when usualName.EndsWith("revenue_pct", StringComparison.Ordinal) => new(name) { Least = 0, Most = 100 },
-        _ => new(name),
-    };
+    private static ResearchField Describe(string name, string usualName) =>
+        usualName switch
+        {
+            "scope1" or "scope2" or "scope3" or "revenue" or "energy_tj" or "disclosure_factor" => new(name)
+            {
+                Least = 0,
+                NeverFallsToZero = true,
+            },
+            "oil_gas_emissions" => new(name) { Least = 0, IsErratic = true },
+            "fleet_gco2_km" or "debt" or "preferred_shares" or "carbon_budget_pct" => new(name) { Least = 0 },
+            "trust_metric" => new(name) { Least = 0, Most = 1 },
+            _ when usualName.EndsWith("revenue_pct", StringComparison.Ordinal) => new(name) { Least = 0, Most = 100 },
+            _ => new(name),
+        };
 }

@@ -20,7 +20,8 @@ internal sealed class RestatedPaymentChecks(Quotes quotes)
             return null;
         }
 
-        var earlier = recent.ToArray()
+        var earlier = recent
+            .ToArray()
             .Select(entry => entry.Value)
             .TakeWhile(other => !ReferenceEquals(other, action))
             .ToList();
@@ -38,7 +39,8 @@ internal sealed class RestatedPaymentChecks(Quotes quotes)
     private static Finding Restated(CorporateAction payment, string relation, List<CorporateAction> others)
     {
         var described = others.Select(other => $"{other} ({other.DescribeTerms()}; {other.Terms.Origin})");
-        var detail = $"the {payment.Type.Name()} of {payment.Amount} on {payment.Date.Iso()} ({payment.Terms.Origin}) "
+        var detail =
+            $"the {payment.Type.Name()} of {payment.Amount} on {payment.Date.Iso()} ({payment.Terms.Origin}) "
             + $"looks like {relation} {string.Join(" and ", described)}. If it is, cancel it, or it counts twice.";
         List<CorporateAction> all = [payment, .. others];
         var date = all.Max(action => action.Date);

@@ -9,15 +9,18 @@ namespace IndexPortal.Engine.Checks;
 /// </summary>
 internal sealed class RowFinder(IReadOnlyList<MarketTables> deliveries)
 {
-    private readonly Lazy<ILookup<DateOnly, RateRow>> rates =
-        new(() => deliveries.SelectMany(tables => tables.Rates).ToLookup(row => row.Date));
+    private readonly Lazy<ILookup<DateOnly, RateRow>> rates = new(() =>
+        deliveries.SelectMany(tables => tables.Rates).ToLookup(row => row.Date)
+    );
 
-    private readonly Lazy<ILookup<DateOnly, ResearchRow>> research =
-        new(() => deliveries.SelectMany(tables => tables.Research).ToLookup(row => row.Date));
+    private readonly Lazy<ILookup<DateOnly, ResearchRow>> research = new(() =>
+        deliveries.SelectMany(tables => tables.Research).ToLookup(row => row.Date)
+    );
 
     public string OfRate(string currency, DateOnly date, Func<RateRow, double?> column)
     {
-        var row = rates.Value[date]
+        var row = rates
+            .Value[date]
             .LastOrDefault(row => Currencies.Major(row.Currency) == currency && column(row) is not null);
         return row?.Origin.ToString() ?? "the fx table";
     }
@@ -33,7 +36,8 @@ internal sealed class RowFinder(IReadOnlyList<MarketTables> deliveries)
 
     public string OfWithholding(string country, DateOnly? from)
     {
-        var row = deliveries.SelectMany(tables => tables.Withholding)
+        var row = deliveries
+            .SelectMany(tables => tables.Withholding)
             .LastOrDefault(row => row.Country == country && row.From == from);
         return row?.Origin.ToString() ?? "the withholding table";
     }

@@ -27,10 +27,11 @@ internal sealed class ShareCountChecks(Quotes quotes)
     private const double RoughPart = 0.2;
 
     private readonly Lazy<ILookup<Security?, CorporateAction>> shareBidsByBuyer = new(() =>
-        quotes.Market.Actions.Entries
-            .Select(entry => entry.Value)
+        quotes
+            .Market.Actions.Entries.Select(entry => entry.Value)
             .Where(action => action.Type == ActionType.Bid && action.Other is not null)
-            .ToLookup(action => action.Other));
+            .ToLookup(action => action.Other)
+    );
 
     private double Limit => quotes.Rules.Checks.ShareMove;
 
@@ -71,7 +72,8 @@ internal sealed class ShareCountChecks(Quotes quotes)
     private static Finding OutOfStep(SharesRow earlier, SharesRow row, CorporateAction action, string fault)
     {
         var issue = $"{action} ({action.DescribeTerms()})";
-        var detail = $"{Change(earlier, row)} ({row.Origin}), {fault} {issue}. "
+        var detail =
+            $"{Change(earlier, row)} ({row.Origin}), {fault} {issue}. "
             + "Deliver each count in the shares of its own date, new shares included.";
         return new Finding(FindingKind.ShareCountOutOfStep, Severity.Serious, action.Security.Id, row.Date, detail)
         {
@@ -168,9 +170,12 @@ internal sealed class ShareCountChecks(Quotes quotes)
             }
 
             var tolerance = ToleranceFor(factor);
-            var isBack = Ratios.AreClose(row.Shares, before, tolerance)
+            var isBack =
+                Ratios.AreClose(row.Shares, before, tolerance)
                 && Ratios.AreClose(earlier.Shares, before * factor, tolerance);
-            var mayBeUndone = security.Actions.Between(date, row.Date).ToArray()
+            var mayBeUndone = security
+                .Actions.Between(date, row.Date)
+                .ToArray()
                 .Any(later => later.Value.Type == ActionType.Tender || IsWorthChecking(later.Value.SplitFactor));
             if (isBack && !mayBeUndone)
             {
@@ -188,7 +193,8 @@ internal sealed class ShareCountChecks(Quotes quotes)
         var hasStayed = IsWorthChecking(split) && Ratios.AreClose(row.Shares, earlier.Shares, ToleranceFor(split));
         if (hasStayed && !FitsOtherEvents(security, earlier, row, expected, ToleranceFor(split)))
         {
-            var detail = $"{Change(earlier, row)} ({row.Origin}), although one share became {split.Plain()} "
+            var detail =
+                $"{Change(earlier, row)} ({row.Origin}), although one share became {split.Plain()} "
                 + $"in between, which gives {expected.Plain()}. Deliver each count in the shares of its own date.";
             return new Finding(FindingKind.ShareCountOutOfStep, Severity.Serious, security.Id, row.Date, detail)
             {
@@ -197,14 +203,17 @@ internal sealed class ShareCountChecks(Quotes quotes)
         }
 
         var ratio = row.Shares / expected;
-        if (!Ratios.IsJump(ratio, Limit)
-            || !Ratios.IsJump(row.Shares / Nearest(security, earlier, row, expected), Limit))
+        if (
+            !Ratios.IsJump(ratio, Limit)
+            || !Ratios.IsJump(row.Shares / Nearest(security, earlier, row, expected), Limit)
+        )
         {
             return null;
         }
 
         var basis = split == 1 ? "the earlier count" : $"the {expected.Plain()} that its splits give";
-        var jump = $"{Change(earlier, row)} ({row.Origin}), {Ratios.Describe(ratio)} {basis}, "
+        var jump =
+            $"{Change(earlier, row)} ({row.Origin}), {Ratios.Describe(ratio)} {basis}, "
             + "and no event explains it. Check its unit and its date, "
             + "and deliver the right count or the missing event.";
         return new Finding(FindingKind.ShareCountJump, Severity.Serious, security.Id, row.Date, jump)
@@ -278,14 +287,17 @@ internal sealed class ShareCountChecks(Quotes quotes)
         var row = rows[index].Value;
         var expected = earlier.Shares * security.SplitFactor(earlier.Date, row.Date);
         var tolerance = ToleranceFor(factor);
-        if (!Ratios.AreClose(row.Shares / expected, factor, tolerance)
-            || FitsOtherEvents(security, earlier, row, expected, tolerance))
+        if (
+            !Ratios.AreClose(row.Shares / expected, factor, tolerance)
+            || FitsOtherEvents(security, earlier, row, expected, tolerance)
+        )
         {
             return null;
         }
 
         var evidence = $"{Change(earlier, row)} on {row.Date.Iso()}";
-        var detail = $"{evidence} ({row.Origin}), so it already shows the {split.Type.Name()} of "
+        var detail =
+            $"{evidence} ({row.Origin}), so it already shows the {split.Type.Name()} of "
             + $"{split.DescribeTerms()}, which is then counted twice. "
             + "Deliver each count in the shares of its own date.";
         return new Finding(FindingKind.ShareCountOutOfStep, Severity.Serious, security.Id, split.Date, detail)

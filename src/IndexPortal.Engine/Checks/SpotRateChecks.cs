@@ -28,8 +28,33 @@ internal sealed class SpotRateChecks(Quotes quotes, RowFinder rowFinder)
     /// <summary>Currencies of which a euro has always bought well over one unit.</summary>
     private static readonly HashSet<string> SmallUnits =
     [
-        "AUD", "BGN", "BRL", "CAD", "CNY", "CZK", "DKK", "HKD", "HUF", "IDR", "ILS", "INR", "ISK", "JPY", "KRW",
-        "MXN", "MYR", "NOK", "NZD", "PHP", "PLN", "RON", "SEK", "SGD", "THB", "TWD", "ZAR",
+        "AUD",
+        "BGN",
+        "BRL",
+        "CAD",
+        "CNY",
+        "CZK",
+        "DKK",
+        "HKD",
+        "HUF",
+        "IDR",
+        "ILS",
+        "INR",
+        "ISK",
+        "JPY",
+        "KRW",
+        "MXN",
+        "MYR",
+        "NOK",
+        "NZD",
+        "PHP",
+        "PLN",
+        "RON",
+        "SEK",
+        "SGD",
+        "THB",
+        "TWD",
+        "ZAR",
     ];
 
     private CheckLimits Limits => quotes.Rules.Checks;
@@ -46,9 +71,10 @@ internal sealed class SpotRateChecks(Quotes quotes, RowFinder rowFinder)
                 lastChange = index;
             }
 
-            var finding = lastChange == index
-                ? Move(currency, rates[index - 1], rate)
-                : Frozen(currency, rates, lastChange, rate);
+            var finding =
+                lastChange == index
+                    ? Move(currency, rates[index - 1], rate)
+                    : Frozen(currency, rates, lastChange, rate);
             if (finding is not null)
             {
                 findings.Add(finding);
@@ -61,9 +87,10 @@ internal sealed class SpotRateChecks(Quotes quotes, RowFinder rowFinder)
         }
     }
 
-    private static bool LooksInverted(string currency, double rate) => currency == Currencies.Pound
-        ? rate > MostPoundsPerEuro
-        : SmallUnits.Contains(currency) && rate < LeastSmallUnitsPerEuro;
+    private static bool LooksInverted(string currency, double rate) =>
+        currency == Currencies.Pound
+            ? rate > MostPoundsPerEuro
+            : SmallUnits.Contains(currency) && rate < LeastSmallUnitsPerEuro;
 
     private static bool WasFloating(IReadOnlyList<Dated<double>> rates, int last)
     {
@@ -72,7 +99,8 @@ internal sealed class SpotRateChecks(Quotes quotes, RowFinder rowFinder)
             return false;
         }
 
-        var moves = Enumerable.Range(last - FloatingDays + 1, FloatingDays)
+        var moves = Enumerable
+            .Range(last - FloatingDays + 1, FloatingDays)
             .Select(index => Math.Abs((rates[index].Value / rates[index - 1].Value) - 1))
             .ToList();
         return moves.Min() > 0 && moves.Average() >= FloatingMove;
@@ -81,7 +109,8 @@ internal sealed class SpotRateChecks(Quotes quotes, RowFinder rowFinder)
     private Finding? Move(string currency, Dated<double> last, Dated<double> rate)
     {
         var isJump = Ratios.IsJump(rate.Value / last.Value, Limits.RateMove);
-        var isInverse = Ratios.IsJump(rate.Value / last.Value, LeastInversion)
+        var isInverse =
+            Ratios.IsJump(rate.Value / last.Value, LeastInversion)
             && Ratios.AreClose(rate.Value, 1 / last.Value, InversionTolerance);
         if (!isJump && !isInverse)
         {
@@ -117,7 +146,8 @@ internal sealed class SpotRateChecks(Quotes quotes, RowFinder rowFinder)
         }
 
         var evidence = $"the rates start at {first.Value.Plain()}";
-        var detail = $"{evidence} ({Origin(currency, first)}), which looks like euros per {currency}. "
+        var detail =
+            $"{evidence} ({Origin(currency, first)}), which looks like euros per {currency}. "
             + "Deliver them all in units per euro.";
         return new Finding(FindingKind.InvertedRate, Severity.Serious, currency, first.Date, detail)
         {
@@ -141,7 +171,8 @@ internal sealed class SpotRateChecks(Quotes quotes, RowFinder rowFinder)
         }
 
         var evidence = $"the rate has stood at {rate.Value.Plain()} since {rates[first].Date.Iso()}";
-        var detail = $"{evidence} ({Origin(currency, rate)}), though it moved every day before. "
+        var detail =
+            $"{evidence} ({Origin(currency, rate)}), though it moved every day before. "
             + "The source may be repeating an old rate: deliver each day's own.";
         return new Finding(FindingKind.FrozenRate, Severity.Serious, currency, rate.Date, detail)
         {

@@ -46,8 +46,10 @@ internal sealed class TermsChecks(Quotes quotes)
                 ActionType.Removal when action.HasPrice => Exit(action),
                 ActionType.Bid => Doubtful(action, bids.Fault(action)),
                 ActionType.Rights => Doubtful(action, RightsFault(action)),
-                ActionType.Tender when quotes.Rules.Actions.TenderPremium is not null =>
-                    Doubtful(action, TenderFault(action)),
+                ActionType.Tender when quotes.Rules.Actions.TenderPremium is not null => Doubtful(
+                    action,
+                    TenderFault(action)
+                ),
                 ActionType.Scrip => Doubtful(action, ScripFault(action)),
                 ActionType.SpinOff when action.HasPrice => Doubtful(action, EstimateFault(action)),
                 _ => null,
@@ -81,10 +83,11 @@ internal sealed class TermsChecks(Quotes quotes)
             return null;
         }
 
-        var evidence = $"its first close of {close.Plain()} is {Ratios.Describe(close / estimate)} "
+        var evidence =
+            $"its first close of {close.Plain()} is {Ratios.Describe(close / estimate)} "
             + $"the estimate of {spinOff.Price}";
-        var detail = $"{evidence} in {spinOff} ({spinOff.Terms.Origin}). "
-            + "Deliver the right close, or the right estimate.";
+        var detail =
+            $"{evidence} in {spinOff} ({spinOff.Terms.Origin}). " + "Deliver the right close, or the right estimate.";
         return new Finding(FindingKind.DoubtfulTerms, Severity.Serious, child.Id, date, detail) { Evidence = evidence };
     }
 
@@ -96,7 +99,8 @@ internal sealed class TermsChecks(Quotes quotes)
         }
 
         var terms = $"the {action.Type.Name()} ({action.DescribeTerms()}";
-        var detail = $"{terms}; {action.Terms.Origin}) {fault}. "
+        var detail =
+            $"{terms}; {action.Terms.Origin}) {fault}. "
             + "If the terms are wrong, deliver the event again with the right ones.";
 
         // An announced event meets a new close every day, so a decision is about its terms alone.

@@ -30,12 +30,15 @@ internal sealed class WithholdingChecks(MarketData market, RowFinder rowFinder)
                 }
 
                 DateOnly? from = rate.Date == DateOnly.MinValue ? null : rate.Date;
-                var detail = $"{fault} ({rowFinder.OfWithholding(country, from)}). "
+                var detail =
+                    $"{fault} ({rowFinder.OfWithholding(country, from)}). "
                     + "If that is wrong, deliver the part withheld in percent, such as 25.";
-                findings.Add(new Finding(FindingKind.DoubtfulWithholding, Severity.Serious, country, from, detail)
-                {
-                    Evidence = fault,
-                });
+                findings.Add(
+                    new Finding(FindingKind.DoubtfulWithholding, Severity.Serious, country, from, detail)
+                    {
+                        Evidence = fault,
+                    }
+                );
             }
         }
     }
@@ -57,7 +60,8 @@ internal sealed class WithholdingChecks(MarketData market, RowFinder rowFinder)
             return null;
         }
 
-        var isJump = Decimals.AtLeast(Math.Abs(rate - before), JumpPoints)
+        var isJump =
+            Decimals.AtLeast(Math.Abs(rate - before), JumpPoints)
             || (rate > 0 && before > 0 && Ratios.Factor(rate, before) >= JumpFactor);
         return isJump ? $"the withholding rate goes from {before.Plain()}% to {rate.Plain()}%" : null;
     }

@@ -20,7 +20,12 @@ internal sealed class ClimateImpactStep : ReweightingStep
         : base(setting)
     {
         setting.Context.Reach(Milestone.ClimateImpact);
-        (section, high, universe, max) = (setting.Field("field"), setting["high"].Texts(), setting.Universe("at_least_as_in"), setting["max"].Number(0.0001, 1));
+        (section, high, universe, max) = (
+            setting.Field("field"),
+            setting["high"].Texts(),
+            setting.Universe("at_least_as_in"),
+            setting["max"].Number(0.0001, 1)
+        );
     }
 
     public override string Description =>
@@ -43,7 +48,9 @@ internal sealed class ClimateImpactStep : ReweightingStep
 
         if (held == 0)
         {
-            throw portfolio.Refusal($"no selected stock has a high climate impact, and the section must weigh {wanted.Percent()}.");
+            throw portfolio.Refusal(
+                $"no selected stock has a high climate impact, and the section must weigh {wanted.Percent()}."
+            );
         }
 
         foreach (var picks in sections)
@@ -52,15 +59,19 @@ internal sealed class ClimateImpactStep : ReweightingStep
             picks.ToList().ForEach(pick => pick.Weight *= ratio);
             if (Capping.Cap([.. picks], max) is var left and > 0)
             {
-                throw portfolio.Refusal($"in the {(picks.Key ? "high" : "low")} climate impact section, {Capping.DoesNotFit(left, picks.Count(), max)}");
+                throw portfolio.Refusal(
+                    $"in the {(picks.Key ? "high" : "low")} climate impact section, {Capping.DoesNotFit(left, picks.Count(), max)}"
+                );
             }
         }
 
-        bool IsHigh(Security security) => high.Contains(portfolio.Label(section, security), StringComparer.OrdinalIgnoreCase);
+        bool IsHigh(Security security) =>
+            high.Contains(portfolio.Label(section, security), StringComparer.OrdinalIgnoreCase);
     }
 
-    private static string? Shortfall(double held, double wanted) => FinalWeights.Exceeds(wanted, held)
-        ? $"the high climate impact section weighs {Words.ShowBeside(held, wanted, Unit.Fraction)} "
-            + $"against a target of {wanted.Percent()}"
-        : null;
+    private static string? Shortfall(double held, double wanted) =>
+        FinalWeights.Exceeds(wanted, held)
+            ? $"the high climate impact section weighs {Words.ShowBeside(held, wanted, Unit.Fraction)} "
+                + $"against a target of {wanted.Percent()}"
+            : null;
 }

@@ -23,7 +23,8 @@ public sealed record ClimateResult(
     double UniverseHighImpactWeight,
     double StartingWaci,
     IReadOnlyList<Cut> Cuts,
-    IReadOnlyList<Replacement> Replacements)
+    IReadOnlyList<Replacement> Replacements
+)
 {
     /// <summary>The double cap: the lower of the two limits.</summary>
     public double Target => Math.Min(UniverseTarget, TrajectoryTarget ?? UniverseTarget);

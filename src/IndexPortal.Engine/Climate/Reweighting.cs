@@ -32,11 +32,21 @@ internal sealed class Reweighting(Setting setting)
         {
             var before = waci;
             var (waiting, reduced) = (stocks.ToList(), new HashSet<Pick>());
-            for (var turn = 0; turn < batchSize && Decimals.Above(waci, target) && waiting.MaxBy(stock => stock.Pick.Weight * stock.Intensity) is { } worst; turn++)
+            for (
+                var turn = 0;
+                turn < batchSize
+                    && Decimals.Above(waci, target)
+                    && waiting.MaxBy(stock => stock.Pick.Weight * stock.Intensity) is { } worst;
+                turn++
+            )
             {
                 waiting.Remove(worst);
                 var amount = worst.Pick.Weight * cut;
-                for (var count = 0; count < cutsPerStock && Decimals.Above(waci, target) && Move(amount, worst, stocks, reduced); count++)
+                for (
+                    var count = 0;
+                    count < cutsPerStock && Decimals.Above(waci, target) && Move(amount, worst, stocks, reduced);
+                    count++
+                )
                 {
                     reduced.Add(worst.Pick);
                     waci = Waci(stocks);
@@ -56,14 +66,25 @@ internal sealed class Reweighting(Setting setting)
     /// <summary>Moves as much of the amount as fits, in proportion to 1 ÷ intensity. False if no weight left the stock.</summary>
     private bool Move(double amount, Emitter from, IReadOnlyList<Emitter> stocks, HashSet<Pick> reduced)
     {
-        var receivers = stocks.Where(stock => stock.Section == from.Section && stock.Intensity < from.Intensity && !reduced.Contains(stock.Pick) && Capping.HasRoom(stock.Pick, max)).ToList();
+        var receivers = stocks
+            .Where(stock =>
+                stock.Section == from.Section
+                && stock.Intensity < from.Intensity
+                && !reduced.Contains(stock.Pick)
+                && Capping.HasRoom(stock.Pick, max)
+            )
+            .ToList();
         if (receivers.Count == 0 || amount <= 0)
         {
             return false;
         }
 
-        var proportions = receivers.ToDictionary(stock => stock.Pick, stock => 1 / Math.Max(stock.Intensity, leastIntensity));
-        from.Pick.Weight -= amount - Capping.Spread(amount, receivers.Select(stock => stock.Pick), max, pick => proportions[pick]);
+        var proportions = receivers.ToDictionary(
+            stock => stock.Pick,
+            stock => 1 / Math.Max(stock.Intensity, leastIntensity)
+        );
+        from.Pick.Weight -=
+            amount - Capping.Spread(amount, receivers.Select(stock => stock.Pick), max, pick => proportions[pick]);
         return true;
     }
 }

@@ -12,7 +12,11 @@ internal sealed class ActionPolicy
     public ActionPolicy(Setting setting, ReviewRules mainReview)
     {
         var fallback = setting.Section();
-        sections = Enum.GetValues<ActionType>().ToDictionary(type => type, type => Of(type) is { } own && own.Find("section") is not null ? own.Section() : fallback);
+        sections = Enum.GetValues<ActionType>()
+            .ToDictionary(
+                type => type,
+                type => Of(type) is { } own && own.Find("section") is not null ? own.Section() : fallback
+            );
         FixedShares = setting.Find("fixed_shares")?.Flag() ?? false;
         ScripIsBonus = Of(ActionType.Scrip)?.Find("treat_as")?.Choice<ScripTreatment>() == ScripTreatment.Bonus;
 
@@ -27,7 +31,9 @@ internal sealed class ActionPolicy
         TestsParent = spinOff?.Find("test_parent")?.Flag() ?? false;
         CommitteeDecidesSpinOffs = spinOff?.Find("committee_decides")?.Flag() ?? false;
         SuspendedLeaveAtZero = Of(ActionType.Removal)?.Find("suspended_at_zero")?.Flag() ?? false;
-        SuspensionDeadline = Of(ActionType.Suspension)?.Find("decide_within") is { } deadline ? Period.Read(deadline) : null;
+        SuspensionDeadline = Of(ActionType.Suspension)?.Find("decide_within") is { } deadline
+            ? Period.Read(deadline)
+            : null;
         Bids = new BidRule(Of(ActionType.Bid), mainReview);
         RatingExit = setting.Find("rating_exit") is { } rating ? new RatingExit(rating) : null;
         ShareUpdates = setting.Find("share_updates") is { } updates ? new ShareUpdateRule(updates) : null;

@@ -94,8 +94,10 @@ internal static class Departures
         {
             var exit = events[index].Value;
             var isRelisted = index < sinceLastRelisting;
-            if (exit.Type == ActionType.Relisting
-                || (isRelisted && book.Policy.Bids.LatestOutFrom(exit, book.Quotes) <= book.Previous))
+            if (
+                exit.Type == ActionType.Relisting
+                || (isRelisted && book.Policy.Bids.LatestOutFrom(exit, book.Quotes) <= book.Previous)
+            )
             {
                 continue;
             }

@@ -13,9 +13,11 @@ internal static class DetachedRights
     /// <summary>False, with nothing done, unless the event is a right that an exception says to hold.</summary>
     public static bool TryHold(OpeningBook book, Line line, CorporateAction action)
     {
-        if (action.Type is not (ActionType.Rights or ActionType.OtherRight)
+        if (
+            action.Type is not (ActionType.Rights or ActionType.OtherRight)
             || book.RulingOn(RulingKind.HoldRight, line.Security) is not { OtherId: { } id } ruling
-            || ruling.Date != book.Day)
+            || ruling.Date != book.Day
+        )
         {
             return false;
         }

@@ -69,9 +69,10 @@ internal static class EventQueue
                 break;
             }
 
-            price = action.Type == ActionType.Dividend
-                ? exPrices.AfterPayment(action, price)
-                : exPrices.Carry(action, price, book.Day);
+            price =
+                action.Type == ActionType.Dividend
+                    ? exPrices.AfterPayment(action, price)
+                    : exPrices.Carry(action, price, book.Day);
         }
 
         return price;
@@ -82,7 +83,9 @@ internal static class EventQueue
     /// its own date, so where there is one of those, the dividends move behind it.
     /// </summary>
     private static ReadOnlySpan<Dated<CorporateAction>> InOrder(
-        OpeningBook book, ReadOnlySpan<Dated<CorporateAction>> events)
+        OpeningBook book,
+        ReadOnlySpan<Dated<CorporateAction>> events
+    )
     {
         foreach (var (_, action) in events)
         {
@@ -95,12 +98,13 @@ internal static class EventQueue
         return events;
     }
 
-    private static int Turn(ActionType type) => type switch
-    {
-        ActionType.SpinOff => 2,
-        ActionType.Dividend => 1,
-        _ => 0,
-    };
+    private static int Turn(ActionType type) =>
+        type switch
+        {
+            ActionType.SpinOff => 2,
+            ActionType.Dividend => 1,
+            _ => 0,
+        };
 
     private static bool IsExit(CorporateAction action) => action.Type is ActionType.Bid or ActionType.Removal;
 }

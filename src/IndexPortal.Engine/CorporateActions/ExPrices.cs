@@ -16,15 +16,16 @@ internal readonly struct ExPrices(Quotes quotes, string currency)
     /// A stale close, taken through an event dated after it. An ordinary dividend leaves it as it is.
     /// </summary>
     /// <param name="asOf">Nothing dated after this day may be used.</param>
-    public double Carry(CorporateAction action, double close, DateOnly asOf) => action.Type switch
-    {
-        ActionType.Split or ActionType.Bonus or ActionType.Scrip => close / action.SplitFactor,
-        ActionType.SpecialDividend or ActionType.OtherRight => AfterPayment(action, close),
-        ActionType.Rights => RightsHaveValue(action, close) ? AfterRights(action, close) : close,
-        ActionType.Tender => TenderCounts(action) ? AfterTender(action, close) : close,
-        ActionType.SpinOff => Less(SpunOffValue(action, asOf), close, action),
-        _ => close,
-    };
+    public double Carry(CorporateAction action, double close, DateOnly asOf) =>
+        action.Type switch
+        {
+            ActionType.Split or ActionType.Bonus or ActionType.Scrip => close / action.SplitFactor,
+            ActionType.SpecialDividend or ActionType.OtherRight => AfterPayment(action, close),
+            ActionType.Rights => RightsHaveValue(action, close) ? AfterRights(action, close) : close,
+            ActionType.Tender => TenderCounts(action) ? AfterTender(action, close) : close,
+            ActionType.SpinOff => Less(SpunOffValue(action, asOf), close, action),
+            _ => close,
+        };
 
     /// <summary>What a dividend or other right pays for each share.</summary>
     public double AmountPerShare(CorporateAction action)
@@ -55,7 +56,8 @@ internal readonly struct ExPrices(Quotes quotes, string currency)
 
         throw action.Refusal(
             $"takes {amount.Plain()} from a share that closed at {close.Plain()} {currency}. "
-            + "Check its figures and their currency.");
+                + "Check its figures and their currency."
+        );
     }
 
     public bool RightsHaveValue(CorporateAction rights, double close) => Decimals.Below(PriceOf(rights), close);

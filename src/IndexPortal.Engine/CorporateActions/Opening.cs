@@ -17,7 +17,8 @@ internal static class Opening
         DateOnly previous,
         DateOnly day,
         IReadOnlyList<ShareUpdate> updates,
-        Outlook? outlook = null)
+        Outlook? outlook = null
+    )
     {
         var book = new OpeningBook(quotes, basket, previous, day);
         Departures.Apply(book, outlook is null ? basket.Positions : CollectionsMarshal.AsSpan(outlook.MayLeave));
@@ -51,9 +52,11 @@ internal static class Opening
     private static void FollowMembers(OpeningBook book, string index)
     {
         var rule = book.Policy.Section;
-        var members = book.Quotes.Market.MembersOn(index, book.Day)
+        var members = book
+            .Quotes.Market.MembersOn(index, book.Day)
             .FindAll(member => member.LeftBy(book.Day) is null || book.Holds(member));
-        var leavers = book.Before.Positions.Select(position => position.Security)
+        var leavers = book
+            .Before.Positions.Select(position => position.Security)
             .Except(members)
             .Except(book.SpinOffs.Select(spinOff => spinOff.Child));
         foreach (var leaver in leavers)
@@ -76,16 +79,19 @@ internal static class Opening
     private static bool StartsTrading(Security security, OpeningBook book)
     {
         var isSpunOff = security.SpunOffBy is { } origin && origin.Date > book.Previous && origin.Date <= book.Day;
-        var isRelisted = security.ListingEventsBy(book.Day) is [.., { Value.Type: ActionType.Relisting } latest]
+        var isRelisted =
+            security.ListingEventsBy(book.Day) is [.., { Value.Type: ActionType.Relisting } latest]
             && latest.Date > book.Previous;
         return isSpunOff || isRelisted;
     }
 
     private static void UpdateShares(OpeningBook book, Security security)
     {
-        if (book.Policy.ShareUpdates is not { } rule
+        if (
+            book.Policy.ShareUpdates is not { } rule
             || security.SharesOn(book.Previous) is not { } listed
-            || book.Find(security) is not { } line)
+            || book.Find(security) is not { } line
+        )
         {
             return;
         }
@@ -93,7 +99,8 @@ internal static class Opening
         // The count is that of the last close, and the line may have undergone an event of this open already.
         var shares = listed * line.ShareFactor;
         var freeFloat = book.Quotes.Rules.FreeFloat.Of(security, book.Previous);
-        var detail = $"shares {line.Shares.Plain()} become {shares.Plain()}, "
+        var detail =
+            $"shares {line.Shares.Plain()} become {shares.Plain()}, "
             + $"free float {line.FreeFloat.Percent()} becomes {freeFloat.Percent()}";
         var valueBefore = line.Value;
         line.Shares = shares;

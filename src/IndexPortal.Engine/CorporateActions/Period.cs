@@ -8,11 +8,16 @@ namespace IndexPortal.Engine.CorporateActions;
 /// <summary>"5 trading days" or "3 months".</summary>
 internal sealed partial record Period(int Count, bool InMonths)
 {
-    public static Period Read(Setting setting) => Pattern().Match(setting.Text()) is { Success: true } match
-        ? new Period(int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture), match.Groups[2].Value == "month")
-        : throw setting.Error($"'{setting.Text()}' is not a period. Write it like '5 trading days' or '3 months'.");
+    public static Period Read(Setting setting) =>
+        Pattern().Match(setting.Text()) is { Success: true } match
+            ? new Period(
+                int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture),
+                match.Groups[2].Value == "month"
+            )
+            : throw setting.Error($"'{setting.Text()}' is not a period. Write it like '5 trading days' or '3 months'.");
 
-    public DateOnly After(DateOnly date, TradingCalendar calendar) => InMonths ? date.AddMonths(Count) : calendar.Add(date, Count);
+    public DateOnly After(DateOnly date, TradingCalendar calendar) =>
+        InMonths ? date.AddMonths(Count) : calendar.Add(date, Count);
 
     public override string ToString() => Words.Count(Count, InMonths ? "month" : "trading day");
 

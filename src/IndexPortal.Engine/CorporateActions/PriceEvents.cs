@@ -132,7 +132,8 @@ internal static class PriceEvents
         double price,
         double exPrice,
         double shareFactor,
-        string terms)
+        string terms
+    )
     {
         // What earlier events at this open paid out is still in the close. It belongs to the shares held before.
         var paidOut = line.Close - price;
@@ -145,9 +146,8 @@ internal static class PriceEvents
     private static string Change(OpeningBook book, Line line, double close, double shareFactor, string terms)
     {
         var shares = line.Shares * shareFactor;
-        var ofShares = shares == line.Shares
-            ? "; shares stay"
-            : $", shares {line.Shares.Plain()} become {shares.Plain()}";
+        var ofShares =
+            shares == line.Shares ? "; shares stay" : $", shares {line.Shares.Plain()} become {shares.Plain()}";
         var detail = $"{terms}: the close of {line.Close.Plain()} becomes {close.Plain()}{ofShares}";
         line.Close = close;
         line.Shares = shares;

@@ -36,9 +36,11 @@ internal sealed class ShareUpdateRule(Setting setting)
         foreach (var held in positions)
         {
             var security = held.Security;
-            if (HasNews(security, dayBefore, day, quotes)
+            if (
+                HasNews(security, dayBefore, day, quotes)
                 && security.SharesOn(day) is { } listed
-                && IsLarge(held, listed, quotes.Rules.FreeFloat.Of(security, day)))
+                && IsLarge(held, listed, quotes.Rules.FreeFloat.Of(security, day))
+            )
             {
                 yield return new ShareUpdate(security, quotes.Calendar.Add(day, noticeTradingDays + 1));
             }
@@ -49,8 +51,12 @@ internal sealed class ShareUpdateRule(Setting setting)
     {
         var heldFloat = held.Shares * held.FreeFloat;
         return Reaches(Math.Abs((listed * freeFloat) - heldFloat), floatAdjusted * heldFloat)
-            && (Reaches(Math.Abs(listed - held.Shares), shares * held.Shares) || Decimals.AtLeast(Math.Abs(freeFloat - held.FreeFloat), freeFloatPoints));
+            && (
+                Reaches(Math.Abs(listed - held.Shares), shares * held.Shares)
+                || Decimals.AtLeast(Math.Abs(freeFloat - held.FreeFloat), freeFloatPoints)
+            );
     }
 
-    private bool Reaches(double change, double threshold) => change > 0 && (inclusive ? Decimals.AtLeast(change, threshold) : Decimals.Above(change, threshold));
+    private bool Reaches(double change, double threshold) =>
+        change > 0 && (inclusive ? Decimals.AtLeast(change, threshold) : Decimals.Above(change, threshold));
 }

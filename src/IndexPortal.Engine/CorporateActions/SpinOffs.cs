@@ -122,7 +122,8 @@ internal static class SpinOffs
         var valueBefore = parent.Value;
         var amount = spinOff.Ratio * member.Close * member.Rate / parent.Rate;
         parent.Close = book.ExPricesOf(parent.Security).Less(amount, parent.Close, spinOff);
-        var detail = $"it hands out {parent.Show(amount)} a share in its fellow constituent {member.Security.Id}: "
+        var detail =
+            $"it hands out {parent.Show(amount)} a share in its fellow constituent {member.Security.Id}: "
             + $"its close becomes {parent.Close.Plain()}";
         book.Note(spinOff, detail, parent.Value - valueBefore);
     }

@@ -14,10 +14,12 @@ internal static class SplitUps
         foreach (var (_, action) in book.Quotes.Market.Actions.Between(book.Previous, book.Day))
         {
             var parent = action.Security;
-            if (action.Type == ActionType.SpinOff
+            if (
+                action.Type == ActionType.SpinOff
                 && book.Holds(parent)
                 && NothingStays(book, parent)
-                && book.Find(parent) is { } line)
+                && book.Find(parent) is { } line
+            )
             {
                 var children = Words.Some(Children(book, parent).Select(child => child.Id));
                 var why = $"neither it nor {children} can stay after the split-up";
@@ -42,7 +44,8 @@ internal static class SplitUps
             return false;
         }
 
-        var isDecidedByException = book.RulingOn(RulingKind.RemovalTerms, parent)?.Date > book.Previous
+        var isDecidedByException =
+            book.RulingOn(RulingKind.RemovalTerms, parent)?.Date > book.Previous
             || children.Append(parent).Any(company => book.RulingOn(RulingKind.KeepSpinOff, company) is not null);
         if (isDecidedByException)
         {
@@ -51,8 +54,10 @@ internal static class SplitUps
 
         var admission = book.Policy.SpinOffAdmission;
         return children.TrueForAll(child => admission.IsOutsideParents(child, book.Day, book.Before, book.Quotes))
-            && (admission.IsOutsideParents(parent, book.Day, book.Before, book.Quotes)
-                || admission.FailsUniverse(parent, book.Previous, book.Before, book.Quotes));
+            && (
+                admission.IsOutsideParents(parent, book.Day, book.Before, book.Quotes)
+                || admission.FailsUniverse(parent, book.Previous, book.Before, book.Quotes)
+            );
     }
 
     private static List<Security> Children(OpeningBook book, Security parent)

@@ -76,7 +76,8 @@ public sealed record Ruling(RulingKind Kind, string Section, string Reason, Date
     public bool IsForReview => Kind < RulingKind.RemovalTerms;
 
     [JsonIgnore]
-    public bool NamesSecurity => Kind is not (RulingKind.WaiveNotice or RulingKind.AcceptShortfall or RulingKind.CancelReview);
+    public bool NamesSecurity =>
+        Kind is not (RulingKind.WaiveNotice or RulingKind.AcceptShortfall or RulingKind.CancelReview);
 
     [JsonIgnore]
     public bool ChangesResult => Kind != RulingKind.WaiveNotice;
@@ -91,13 +92,16 @@ public sealed record Ruling(RulingKind Kind, string Section, string Reason, Date
     /// <summary>What it does, to follow "asks to".</summary>
     public string Describe()
     {
-        var terms = (Date is { } date ? $" from {date.Iso()}" : "") + (Price is { } price ? $" at {price.Plain()}" : "");
+        var terms =
+            (Date is { } date ? $" from {date.Iso()}" : "") + (Price is { } price ? $" at {price.Plain()}" : "");
         return Kind switch
         {
             RulingKind.Include => $"include {Id}",
             RulingKind.Exclude => $"exclude {Id}",
             RulingKind.OverrideValue => $"take {Value} as the {Field} of {Id}",
-            RulingKind.WaiveNotice => Dates is null ? "allow a late sign-off" : $"move the review at short notice, to {Dates}",
+            RulingKind.WaiveNotice => Dates is null
+                ? "allow a late sign-off"
+                : $"move the review at short notice, to {Dates}",
             RulingKind.AcceptShortfall => "accept a review that falls short of its rules",
             RulingKind.CancelReview => "cancel the review",
             RulingKind.RemovalTerms => $"remove {Id}{terms}",
@@ -120,9 +124,11 @@ public sealed record Directions(IReadOnlyList<Ruling> Rulings, IReadOnlyList<Rev
 {
     public static Directions None { get; } = new([], []);
 
-    internal List<Ruling> For(ReviewDates review) => Rulings.Count > 0 && review.Key is var key ? [.. Rulings.Where(ruling => ruling.Review == key)] : [];
+    internal List<Ruling> For(ReviewDates review) =>
+        Rulings.Count > 0 && review.Key is var key ? [.. Rulings.Where(ruling => ruling.Review == key)] : [];
 
-    internal Ruling? For(RulingKind kind, Security security, DateOnly day) => ReferenceEquals(this, None) ? null : Last(kind, security, day);
+    internal Ruling? For(RulingKind kind, Security security, DateOnly day) =>
+        ReferenceEquals(this, None) ? null : Last(kind, security, day);
 
     /// <summary>
     /// The latest price that an exception has set for a suspended share after its last close, by a date.
@@ -132,12 +138,14 @@ public sealed record Directions(IReadOnlyList<Ruling> Rulings, IReadOnlyList<Rev
         Dated<double>? latest = null;
         for (var index = 0; index < Rulings.Count; index++)
         {
-            if (Rulings[index] is { Kind: RulingKind.SuspendedPrice, Date: { } from, Price: { } price } ruling
+            if (
+                Rulings[index] is { Kind: RulingKind.SuspendedPrice, Date: { } from, Price: { } price } ruling
                 && ruling.Id == security.Id
                 && from > lastClose
                 && from <= date
                 && (latest is null || from >= latest.Value.Date)
-                && security.SuspensionOn(from) is not null)
+                && security.SuspensionOn(from) is not null
+            )
             {
                 latest = new Dated<double>(from, price);
             }
@@ -150,7 +158,12 @@ public sealed record Directions(IReadOnlyList<Ruling> Rulings, IReadOnlyList<Rev
     {
         for (var index = Rulings.Count - 1; index >= 0; index--)
         {
-            if (Rulings[index] is var ruling && ruling.Kind == kind && ruling.Id == security.Id && day <= ruling.Expires)
+            if (
+                Rulings[index] is var ruling
+                && ruling.Kind == kind
+                && ruling.Id == security.Id
+                && day <= ruling.Expires
+            )
             {
                 return ruling;
             }

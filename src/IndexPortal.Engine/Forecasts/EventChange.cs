@@ -51,10 +51,18 @@ public sealed record EventChange(DateOnly Day, Security Security, IReadOnlyList<
     public bool Suspends => Actions.Any(action => action.Type == ActionType.Suspension);
 
     /// <summary>False for an event that the rules pass over, such as rights that have no value.</summary>
-    public bool HasEffect => !IsWorkedOut || Leaves || Joins || Suspends || Received.Count > 0
-        || ChangesShares || ChangesFreeFloat || ChangesPrice;
+    public bool HasEffect =>
+        !IsWorkedOut
+        || Leaves
+        || Joins
+        || Suspends
+        || Received.Count > 0
+        || ChangesShares
+        || ChangesFreeFloat
+        || ChangesPrice;
 
     private bool Differs(Func<Constituent, double> figure) =>
-        Before is not null && After is not null
+        Before is not null
+        && After is not null
         && (Decimals.Above(figure(After), figure(Before)) || Decimals.Below(figure(After), figure(Before)));
 }

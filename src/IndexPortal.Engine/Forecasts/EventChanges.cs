@@ -25,7 +25,10 @@ public sealed class EventChanges(IndexCalculator calculator)
     /// Without series, a close needs no tax rate or forward rate, which have no bearing on positions.
     /// </summary>
     internal static IndexState WithoutSeries(IndexState state) =>
-        state with { Series = new Dictionary<string, SeriesState>() };
+        state with
+        {
+            Series = new Dictionary<string, SeriesState>(),
+        };
 
     /// <summary>The calculator keeps no journal of a pending composition, so it is closed as if it were live.</summary>
     internal IReadOnlyList<EventChange> InPending(IndexState before, IndexState after, ReviewDates review)
@@ -46,8 +49,14 @@ public sealed class EventChanges(IndexCalculator calculator)
             changes = [.. was.Positions.SelectMany(held => NotWorkedOut(held.Security, before.Date, after.Date))];
         }
 
-        return changes.ConvertAll(
-            change => change with { IsPending = true, DivisorBefore = null, DivisorAfter = null });
+        return changes.ConvertAll(change =>
+            change with
+            {
+                IsPending = true,
+                DivisorBefore = null,
+                DivisorAfter = null,
+            }
+        );
     }
 
     /// <summary>
@@ -56,8 +65,8 @@ public sealed class EventChanges(IndexCalculator calculator)
     internal IEnumerable<EventChange> NotWorkedOut(Security security, DateOnly after, DateOnly through)
     {
         var policy = calculator.Rules.Actions;
-        return security.Actions.Entries
-            .Select(entry => entry.Value)
+        return security
+            .Actions.Entries.Select(entry => entry.Value)
             .Where(action => action.Type is not (ActionType.Dividend or ActionType.Resumption or ActionType.Relisting))
             .GroupBy(DueOn)
             .Where(day => day.Key > after && day.Key <= through)
@@ -65,16 +74,15 @@ public sealed class EventChanges(IndexCalculator calculator)
 
         ChangeCause CauseOf(CorporateAction action) => new(action.Type.Name(), policy.SectionOf(action.Type), [action]);
 
-        DateOnly DueOn(CorporateAction action) => action.Type == ActionType.Bid
-            ? policy.Bids.LatestOutFrom(action, calculator.Quotes)
-            : calculator.Calendar.OnOrAfter(action.Date);
+        DateOnly DueOn(CorporateAction action) =>
+            action.Type == ActionType.Bid
+                ? policy.Bids.LatestOutFrom(action, calculator.Quotes)
+                : calculator.Calendar.OnOrAfter(action.Date);
     }
 
     private List<EventChange> Between(IndexState before, Step close, Basket after)
     {
-        var rows = close.Adjustments
-            .Where(row => row.Type != ActionType.Dividend.Name())
-            .ToLookup(row => row.Id);
+        var rows = close.Adjustments.Where(row => row.Type != ActionType.Dividend.Name()).ToLookup(row => row.Id);
         if (rows.Count == 0)
         {
             return [];
@@ -96,8 +104,8 @@ public sealed class EventChanges(IndexCalculator calculator)
             };
 
             // A detached right is handed out by an exception, so no event names it.
-            var handedOut = after.SpinOffs
-                .Except(before.Live.SpinOffs)
+            var handedOut = after
+                .SpinOffs.Except(before.Live.SpinOffs)
                 .Where(spinOff => spinOff.Parent == security)
                 .Select(spinOff => spinOff.Child);
             var others = change.Actions.Select(action => action.Other).OfType<Security>().Union(handedOut);
@@ -114,8 +122,15 @@ public sealed class EventChanges(IndexCalculator calculator)
             }
 
             return new Constituent(
-                security.Id, held.Shares, held.FreeFloat, held.Capping,
-                line.Open, line.Currency, line.OpenRate, line.Weight);
+                security.Id,
+                held.Shares,
+                held.FreeFloat,
+                held.Capping,
+                line.Open,
+                line.Currency,
+                line.OpenRate,
+                line.Weight
+            );
         }
 
         SharesReceived? Received(Security other)
@@ -144,8 +159,8 @@ public sealed class EventChanges(IndexCalculator calculator)
     /// </summary>
     private static ChangeCause Cause(Security security, Adjustment row, DateOnly previous)
     {
-        var ofType = security.Actions.Entries
-            .Select(entry => entry.Value)
+        var ofType = security
+            .Actions.Entries.Select(entry => entry.Value)
             .Where(action => action.Type.Name() == row.Type)
             .ToList();
         var actions = ofType.FindAll(action => action.Date > previous && action.Date <= row.Date);

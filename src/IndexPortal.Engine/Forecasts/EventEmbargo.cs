@@ -35,8 +35,7 @@ public sealed class EventEmbargo(RuleBook rules, DateOnly today, Func<CorporateA
     public MarketTables? Retraction(IndexState state)
     {
         var held = EventForecast.HeldIn(state);
-        var buyersAndChildren = held
-            .SelectMany(security => security.Actions.Entries)
+        var buyersAndChildren = held.SelectMany(security => security.Actions.Entries)
             .Select(entry => entry.Value.Other)
             .OfType<Security>();
         var tables = new MarketTables();
@@ -52,8 +51,8 @@ public sealed class EventEmbargo(RuleBook rules, DateOnly today, Func<CorporateA
     /// <summary>A delivery replaces a day's events of one type, so those that stay are sent again.</summary>
     private IEnumerable<ActionRow> RetractActions(Security security, DateOnly closed)
     {
-        var groups = security.Actions.Entries
-            .Select(entry => entry.Value)
+        var groups = security
+            .Actions.Entries.Select(entry => entry.Value)
             .Where(action => action.Date > closed || action.Type == ActionType.Bid)
             .GroupBy(action => (action.Date, action.Type))
             .Where(group => group.Any(Withholds));
@@ -78,8 +77,8 @@ public sealed class EventEmbargo(RuleBook rules, DateOnly today, Func<CorporateA
 
         var current = security.ResearchOn(exit.Field, today);
         var values = new Dictionary<string, Value> { [exit.Field] = current };
-        return ratings.Entries
-            .Where(rating => rating.Date > today && exit.Matches(rating.Value) != exit.Matches(current))
+        return ratings
+            .Entries.Where(rating => rating.Date > today && exit.Matches(rating.Value) != exit.Matches(current))
             .Select(rating => new ResearchRow(rating.Date, security.Id, values, new Origin("the embargo", 0)));
     }
 

@@ -20,7 +20,11 @@ public sealed class EventForecast
 
     /// <param name="announced">The reviews whose composition is public. They take effect; no other is run.</param>
     public EventForecast(
-        IndexCalculator calculator, IndexState state, IReadOnlyList<ReviewDates> announced, DateOnly through)
+        IndexCalculator calculator,
+        IndexState state,
+        IReadOnlyList<ReviewDates> announced,
+        DateOnly through
+    )
     {
         this.calculator = calculator;
         this.through = through;
@@ -49,18 +53,19 @@ public sealed class EventForecast
 
     /// <summary>The securities of the live composition and of each pending one.</summary>
     internal static List<Security> HeldIn(IndexState state) =>
-    [
-        .. state.Reviews
-            .SelectMany(review => review.Pending?.Positions ?? [])
-            .Concat(state.Live.Positions)
-            .Select(position => position.Security)
-            .Distinct(),
-    ];
+        [
+            .. state
+                .Reviews.SelectMany(review => review.Pending?.Positions ?? [])
+                .Concat(state.Live.Positions)
+                .Select(position => position.Security)
+                .Distinct(),
+        ];
 
     private static IndexState OnlyAnnounced(IndexState state, IReadOnlyList<ReviewDates> announced)
     {
-        var reviews = state.Reviews
-            .Where(open => open.Pending is not null && announced.Any(review => review.Key == open.Dates.Key));
+        var reviews = state.Reviews.Where(open =>
+            open.Pending is not null && announced.Any(review => review.Key == open.Dates.Key)
+        );
         return EventChanges.WithoutSeries(state) with { Reviews = [.. reviews] };
     }
 
@@ -70,7 +75,10 @@ public sealed class EventForecast
         return state with { Live = Less(state.Live), Reviews = [.. reviews] };
 
         Basket Less(Basket basket) =>
-            basket with { Positions = [.. basket.Positions.Where(held => !securities.Contains(held.Security))] };
+            basket with
+            {
+                Positions = [.. basket.Positions.Where(held => !securities.Contains(held.Security))],
+            };
     }
 
     private IndexState WithReviewsInEffect(IndexState state, IReadOnlyList<ReviewDates> announced)
@@ -96,9 +104,11 @@ public sealed class EventForecast
 
         // A divisor that is worked out without some of the constituents would be wrong.
         var found = reader.Of(state, close, announced);
-        changes.AddRange(setAside.Count == 0
-            ? found
-            : found.Select(change => change with { DivisorBefore = null, DivisorAfter = null }));
+        changes.AddRange(
+            setAside.Count == 0
+                ? found
+                : found.Select(change => change with { DivisorBefore = null, DivisorAfter = null })
+        );
         return close.State;
     }
 

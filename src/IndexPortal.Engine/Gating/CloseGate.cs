@@ -26,8 +26,11 @@ public sealed class CloseGate(IndexCalculator calculator)
     public Verdict Judge(IndexState before, Step close, GateContext context)
     {
         var proposed = Propose(before, close.State);
-        var levels = close.Levels.Select(level =>
-            new ProposedLevel(level.Series, before.Series.GetValueOrDefault(level.Series)?.Level, level.Exact));
+        var levels = close.Levels.Select(level => new ProposedLevel(
+            level.Series,
+            before.Series.GetValueOrDefault(level.Series)?.Level,
+            level.Exact
+        ));
         return new Verdict(proposed.Day, [.. levels], Deliveries.Arrivals(proposed), Causes(proposed, context));
     }
 
@@ -39,12 +42,15 @@ public sealed class CloseGate(IndexCalculator calculator)
     {
         var causes = Causes(Propose(before, close.State), GateContext.None);
         causes.RemoveAll(cause => cause.Test is GateTest.Rates or GateTest.StaleWeight);
-        return causes.Count == 0 ? [] : causes.ConvertAll(cause => new Finding(
-            cause.IsWait ? FindingKind.ClosesAwaited : FindingKind.CloseOverLimit,
-            Severity.Warning,
-            calculator.Rules.Id,
-            close.State.Date,
-            cause.Text));
+        return causes.Count == 0
+            ? []
+            : causes.ConvertAll(cause => new Finding(
+                cause.IsWait ? FindingKind.ClosesAwaited : FindingKind.CloseOverLimit,
+                Severity.Warning,
+                calculator.Rules.Id,
+                close.State.Date,
+                cause.Text
+            ));
     }
 
     private static List<GateCause> Causes(ProposedClose close, GateContext context)

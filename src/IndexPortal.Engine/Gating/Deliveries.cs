@@ -32,7 +32,8 @@ internal static class Deliveries
         if (stale is not null && close.WeightOf(stale) is var weight && weight > close.Limits.StaleWeight)
         {
             var ids = Words.Some(stale.Select(held => held.Security.Id));
-            var text = $"{weight.Percent()} of the index has no close although its exchange was open: {ids}. "
+            var text =
+                $"{weight.Percent()} of the index has no close although its exchange was open: {ids}. "
                 + $"The limit is {close.Limits.StaleWeight.Percent()}.";
             causes.Add(new GateCause(GateTest.StaleWeight, ids, weight, close.Limits.StaleWeight, text));
         }
@@ -86,9 +87,9 @@ internal static class Deliveries
         return
         [
             .. from held in close.After.Live.Positions
-               let major = Currencies.Major(held.Security.CurrencyOn(close.Day))
-               where major != own && (major == currency || own == currency)
-               select held,
+            let major = Currencies.Major(held.Security.CurrencyOn(close.Day))
+            where major != own && (major == currency || own == currency)
+            select held,
         ];
     }
 
@@ -100,9 +101,8 @@ internal static class Deliveries
             return ArrivalStatus.Shut;
         }
 
-        var isAwaited = venue.Fresh == 0
-            && venue.Absent.Exists(close.NeedsClose)
-            && !venue.Trading(close.Market, close.Day).Any();
+        var isAwaited =
+            venue.Fresh == 0 && venue.Absent.Exists(close.NeedsClose) && !venue.Trading(close.Market, close.Day).Any();
         return isAwaited ? ArrivalStatus.Awaited : ArrivalStatus.Delivered;
     }
 

@@ -18,7 +18,8 @@ internal sealed class HandEffects(ProposedClose close)
 
     public void Test(IReadOnlyList<HandInput> inputs, List<GateCause> causes)
     {
-        var effects = inputs.Where(BearsOnClose)
+        var effects = inputs
+            .Where(BearsOnClose)
             .GroupBy(input => input.Subject)
             .OrderBy(ofSubject => ofSubject.Key, StringComparer.Ordinal)
             .Select(ofSubject => Measure(ofSubject.Key, [.. ofSubject]))
@@ -30,13 +31,15 @@ internal sealed class HandEffects(ProposedClose close)
             var who = string.Join("; ", effect.Inputs.Select(input => $"{input.By} {input.What}").Distinct());
             if (movesLevel && effect.OnLevel > 0)
             {
-                var text = $"{effect.Subject}: {who}. That accounts for {effect.OnLevel.Percent()} of the level. "
+                var text =
+                    $"{effect.Subject}: {who}. That accounts for {effect.OnLevel.Percent()} of the level. "
                     + $"The limit for all inputs by hand is {limits.HandEffect.Percent()}.";
                 causes.Add(new GateCause(GateTest.ByHand, effect.Subject, effect.OnLevel, limits.HandEffect, text));
             }
             else if (effect.OnWeight > limits.HandWeight)
             {
-                var text = $"{effect.Subject}: {who}. That bears on {effect.OnWeight.Percent()} of the index's weight. "
+                var text =
+                    $"{effect.Subject}: {who}. That bears on {effect.OnWeight.Percent()} of the index's weight. "
                     + $"The limit is {limits.HandWeight.Percent()}.";
                 causes.Add(new GateCause(GateTest.ByHand, effect.Subject, effect.OnWeight, limits.HandWeight, text));
             }
@@ -72,8 +75,10 @@ internal sealed class HandEffects(ProposedClose close)
             }
         }
 
-        if (close.Market.RateOn(subject, close.Before.Date) is { } was
-            && close.Market.RateOn(subject, close.Day) is { } now)
+        if (
+            close.Market.RateOn(subject, close.Before.Date) is { } was
+            && close.Market.RateOn(subject, close.Day) is { } now
+        )
         {
             onLevel += close.WeightOf(Deliveries.Exposed(subject, close)) * Math.Abs((now / was) - 1);
         }
@@ -131,8 +136,8 @@ internal sealed class HandEffects(ProposedClose close)
     /// </summary>
     private double OnComingWeight(Security security)
     {
-        var selected = close.After.Reviews
-            .Where(review => review.Dates.Pricing == close.Day)
+        var selected = close
+            .After.Reviews.Where(review => review.Dates.Pricing == close.Day)
             .Select(review => review.Selection?.Selected ?? [])
             .FirstOrDefault(stocks => stocks.Contains(security));
         return selected is not null && close.MoveOf(security) is { } move

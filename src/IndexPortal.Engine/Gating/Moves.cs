@@ -43,7 +43,8 @@ internal static class Moves
             var effect = line.Held * (price - line.Close) * line.Rate / close.ValueBefore;
             if (Math.Abs(effect) > limit)
             {
-                var text = $"{line.Security.Id} leaves at {line.Show(price)} against a close of {line.Close.Plain()}, "
+                var text =
+                    $"{line.Security.Id} leaves at {line.Show(price)} against a close of {line.Close.Plain()}, "
                     + $"which moves the level by {ProposedClose.Signed(effect)}. The limit is {limit.Percent()}.";
                 causes.Add(new GateCause(GateTest.ExitPrice, line.Security.Id, effect, limit, text));
             }
@@ -69,12 +70,14 @@ internal static class Moves
         }
 
         var open = close.Venues.Where(venue => venue.IsOpen != false);
-        var weight = count < limits.UnchangedStocks
-            ? 0
-            : UnchangedWeight(close, open) / close.WeightOf(open.SelectMany(venue => venue.Positions));
+        var weight =
+            count < limits.UnchangedStocks
+                ? 0
+                : UnchangedWeight(close, open) / close.WeightOf(open.SelectMany(venue => venue.Positions));
         if (weight > limits.UnchangedWeight)
         {
-            var text = $"{count} of {fresh} closes, {weight.Percent()} of the weight on open exchanges, are exactly "
+            var text =
+                $"{count} of {fresh} closes, {weight.Percent()} of the weight on open exchanges, are exactly "
                 + $"those of the day before. The limit is {limits.UnchangedWeight.Percent()}. "
                 + "It may be an old file under a new date.";
             causes.Add(new GateCause(GateTest.Unchanged, close.Quotes.Rules.Id, weight, limits.UnchangedWeight, text));
@@ -89,7 +92,8 @@ internal static class Moves
             var part = (double)unchanged / trading.Count;
             if (unchanged >= limits.UnchangedStocks && part >= UnchangedPartOfExchange && limits.UnchangedWeight < 1)
             {
-                var text = $"{unchanged} of the {trading.Count} closes from {venue.Name} are exactly those of the day "
+                var text =
+                    $"{unchanged} of the {trading.Count} closes from {venue.Name} are exactly those of the day "
                     + $"before, for {UnchangedWeight(close, [venue]).Percent()} of the index. "
                     + "It may be an old file under a new date.";
                 causes.Add(new GateCause(GateTest.Unchanged, venue.Code, part, UnchangedPartOfExchange, text));
@@ -97,19 +101,22 @@ internal static class Moves
         }
     }
 
-    private static double UnchangedWeight(ProposedClose close, IEnumerable<Venue> venues) => close.WeightOf(
-        venues.SelectMany(venue => venue.Positions).Where(held => Venue.IsUnchanged(held.Security, close.Day)));
+    private static double UnchangedWeight(ProposedClose close, IEnumerable<Venue> venues) =>
+        close.WeightOf(
+            venues.SelectMany(venue => venue.Positions).Where(held => Venue.IsUnchanged(held.Security, close.Day))
+        );
 
     /// <summary>Finds one exchange's file in another unit, or of another day.</summary>
     private static void TestMarkets(ProposedClose close, List<GateCause> causes)
     {
         var limit = close.Limits.MarketMove;
-        var moves = close.Venues
-            .Where(venue => venue.IsOpen != false)
+        var moves = close
+            .Venues.Where(venue => venue.IsOpen != false)
             .ToDictionary(venue => venue, venue => MovesOf(close, venue.Positions.Select(held => held.Security)));
 
         // The furthest mover comes first and is then left out, so that it does not make the sound ones look wrong.
-        var furthestFirst = moves.Where(pair => pair.Value.Count > 0)
+        var furthestFirst = moves
+            .Where(pair => pair.Value.Count > 0)
             .OrderByDescending(pair => Math.Abs(Median(pair.Value)))
             .ToList();
         foreach (var (venue, own) in furthestFirst)
@@ -124,7 +131,8 @@ internal static class Moves
             var gap = whole.Count < LeastStocksInMarket ? 0 : Median(whole) - Median(others);
             if (Math.Abs(gap) > limit)
             {
-                var text = $"The typical stock of {venue.Name} moves by {ProposedClose.Signed(Median(whole))}, against "
+                var text =
+                    $"The typical stock of {venue.Name} moves by {ProposedClose.Signed(Median(whole))}, against "
                     + $"{ProposedClose.Signed(Median(others))} elsewhere. The limit is a gap of {limit.Percent()}.";
                 causes.Add(new GateCause(GateTest.MarketMove, venue.Code, gap, limit, text));
                 moves.Remove(venue);

@@ -59,7 +59,11 @@ internal sealed class ProposedClose(Quotes quotes, IndexState before, IndexState
         try
         {
             var expected = Quotes.CarryForward(
-                security, security.Prices.Close(row - 1), security.Prices.Date(row - 1), Day);
+                security,
+                security.Prices.Close(row - 1),
+                security.Prices.Date(row - 1),
+                Day
+            );
             return (security.Prices.Close(row) / expected) - 1;
         }
         catch (RefusalException)

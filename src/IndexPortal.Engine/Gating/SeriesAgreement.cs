@@ -22,7 +22,8 @@ internal static class SeriesAgreement
             var limit = close.Limits.LiveGap;
             if (Math.Abs(gap) > limit)
             {
-                var text = $"{lastLive.Series} closes {ProposedClose.Signed(gap)} from its last live level of "
+                var text =
+                    $"{lastLive.Series} closes {ProposedClose.Signed(gap)} from its last live level of "
                     + $"{lastLive.Published.Plain()}. The limit is {limit.Percent()}.";
                 causes.Add(new GateCause(GateTest.LiveLevel, lastLive.Series, gap, limit, text));
             }
@@ -42,9 +43,11 @@ internal static class SeriesAgreement
                 : null;
         }
 
-        if (series is { Hedging: { } hedging, Underlying.Code: var code }
+        if (
+            series is { Hedging: { } hedging, Underlying.Code: var code }
             && close.After.Series[series.Code].Hedge is { } hedge
-            && MoveOf(close, code) is { } underlying)
+            && MoveOf(close, code) is { } underlying
+        )
         {
             var expected = underlying + hedging.SpotGain(hedge, close.Quotes, close.Before.Date, close.Day);
             return Math.Abs(move - expected) > limit
@@ -56,7 +59,8 @@ internal static class SeriesAgreement
 
         GateCause Cause(double gap, string against)
         {
-            var text = $"{series.Code} moves by {ProposedClose.Signed(move)}, and {against}. "
+            var text =
+                $"{series.Code} moves by {ProposedClose.Signed(move)}, and {against}. "
                 + $"The limit is a gap of {limit.Percent()}.";
             return new GateCause(GateTest.SeriesGap, series.Code, gap, limit, text);
         }

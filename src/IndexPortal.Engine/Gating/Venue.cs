@@ -31,11 +31,12 @@ internal sealed class Venue(string code, Position[] positions)
 
     /// <summary>The constituents by exchange, in order of code.</summary>
     public static Venue[] Of(Basket basket, DateOnly day) =>
-    [
-        .. basket.Positions.GroupBy(held => held.Security.ExchangeOn(day))
-            .OrderBy(group => group.Key, StringComparer.Ordinal)
-            .Select(group => new Venue(group.Key, [.. group])),
-    ];
+        [
+            .. basket
+                .Positions.GroupBy(held => held.Security.ExchangeOn(day))
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
+                .Select(group => new Venue(group.Key, [.. group])),
+        ];
 
     public static bool IsUnchanged(Security security, DateOnly day)
     {

@@ -63,7 +63,8 @@ public sealed record Verdict(
     DateOnly Date,
     IReadOnlyList<ProposedLevel> Levels,
     IReadOnlyList<SourceArrival> Arrivals,
-    IReadOnlyList<GateCause> Causes)
+    IReadOnlyList<GateCause> Causes
+)
 {
     public GateOutcome Outcome =>
         Causes.Count == 0 ? GateOutcome.Clean

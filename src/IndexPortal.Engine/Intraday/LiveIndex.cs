@@ -22,10 +22,18 @@ public sealed class LiveIndex
     {
         // Pending reviews have no bearing on the day's levels.
         (this.state, this.prices, Day) = (state with { Reviews = [] }, prices, calculator.Calendar.Next(state.Date));
-        closer = new DayCloser(new Quotes(calculator.Market, calculator.Rules, calculator.Quotes.Directions) { Live = (Day, prices) });
+        closer = new DayCloser(
+            new Quotes(calculator.Market, calculator.Rules, calculator.Quotes.Directions) { Live = (Day, prices) }
+        );
         atOpen = calculator.AtNextOpen(state).Constituents;
         Ids = [.. atOpen.Select(held => held.Id)];
-        Currencies = [.. atOpen.Select(held => Market.Currencies.Major(held.Currency)).Distinct().Where(currency => currency != calculator.Rules.Currency)];
+        Currencies =
+        [
+            .. atOpen
+                .Select(held => Market.Currencies.Major(held.Currency))
+                .Distinct()
+                .Where(currency => currency != calculator.Rules.Currency),
+        ];
         atOpen = [.. atOpen.Where(held => calculator.Market.Find(held.Id)?.SuspensionOn(Day) is null)];
         TradingIds = [.. atOpen.Select(held => held.Id)];
     }
@@ -45,6 +53,11 @@ public sealed class LiveIndex
     public LiveValue Value()
     {
         var traded = atOpen.Where(held => prices.Price(held.Id) is not null).ToList();
-        return new LiveValue(closer.Close(state, Day).Levels, atOpen.Count, traded.Count, traded.Sum(held => held.Weight));
+        return new LiveValue(
+            closer.Close(state, Day).Levels,
+            atOpen.Count,
+            traded.Count,
+            traded.Sum(held => held.Weight)
+        );
     }
 }

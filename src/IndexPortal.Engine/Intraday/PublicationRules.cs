@@ -66,9 +66,10 @@ public sealed class PublicationRules
     /// </summary>
     public LocalTime? WaitsForClosesUntil { get; }
 
-    internal string FrequencyInWords => IsLive
-        ? "A level every 15 seconds"
-        : "Once a day, at the close. The day is followed for its open, high and low";
+    internal string FrequencyInWords =>
+        IsLive
+            ? "A level every 15 seconds"
+            : "Once a day, at the close. The day is followed for its open, high and low";
 
     internal string HoursInWords
     {
@@ -99,10 +100,11 @@ public sealed class PublicationRules
         }
     }
 
-    internal string EndInWords => WaitsForClosesUntil is { } latest
-        ? "The calculation goes on after these hours until every constituent has its official close, "
-            + $"and ends at {latest.InWords()} if one is still missing"
-        : "The calculation ends with these hours";
+    internal string EndInWords =>
+        WaitsForClosesUntil is { } latest
+            ? "The calculation goes on after these hours until every constituent has its official close, "
+                + $"and ends at {latest.InWords()} if one is still missing"
+            : "The calculation ends with these hours";
 
     /// <summary>Euronext's hours, half days too, unless the rule book gives its own.</summary>
     public (LocalTime Start, LocalTime End) HoursOn(DateOnly day)
@@ -111,16 +113,26 @@ public sealed class PublicationRules
         return (from ?? LocalTime.InParis(session.Open), until ?? LocalTime.InParis(session.Close));
     }
 
-    public bool CanOpen(TimeSpan sinceStart, LiveValue value) => opening switch
-    {
-        OpeningRule.WithFirstLevel => true,
-        OpeningRule.AtFirstTrade => value.Traded > 0,
-        _ => value.Traded == value.Constituents || (fallback is var (minutes, share) && sinceStart >= TimeSpan.FromMinutes(minutes) && Decimals.AtLeast(value.TradedShare, share)),
-    };
+    public bool CanOpen(TimeSpan sinceStart, LiveValue value) =>
+        opening switch
+        {
+            OpeningRule.WithFirstLevel => true,
+            OpeningRule.AtFirstTrade => value.Traded > 0,
+            _ => value.Traded == value.Constituents
+                || (
+                    fallback is var (minutes, share)
+                    && sinceStart >= TimeSpan.FromMinutes(minutes)
+                    && Decimals.AtLeast(value.TradedShare, share)
+                ),
+        };
 
-    private static LocalTime? Read(Setting? setting) => setting is null ? null
-        : setting.Text().Split(' ') is [var time, var zone] && TimeOnly.TryParseExact(time, "HH:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed)
-            && TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _)
+    private static LocalTime? Read(Setting? setting) =>
+        setting is null ? null
+        : setting.Text().Split(' ') is [var time, var zone]
+        && TimeOnly.TryParseExact(time, "HH:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed)
+        && TimeZoneInfo.TryFindSystemTimeZoneById(zone, out _)
             ? new LocalTime(parsed, zone)
-            : throw setting.Error($"'{setting.Text()}' is not a time with its zone. Write it like '16:00 America/New_York'.");
+        : throw setting.Error(
+            $"'{setting.Text()}' is not a time with its zone. Write it like '16:00 America/New_York'."
+        );
 }

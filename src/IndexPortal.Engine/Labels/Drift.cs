@@ -14,12 +14,19 @@ public sealed record Drift(double Waci, double Coverage, double Limit)
     public bool IsFarOver => Decimals.Above(Waci, Limit * (1 + OrdinaryExcess));
 
     /// <summary>Null if either figure is missing.</summary>
-    public static Drift? Of(Covered waci, double? limit) => (waci.Value, limit) is ({ } value, { } most) ? new Drift(value, waci.Coverage, most) : null;
+    public static Drift? Of(Covered waci, double? limit) =>
+        (waci.Value, limit) is ({ } value, { } most) ? new Drift(value, waci.Coverage, most) : null;
 
     /// <summary>The lower of the label's known limits, with the trajectory's taken back to before the inflation adjustment.</summary>
-    public static double? LimitOf(LabelReport report, ClimateLabel label) => new[]
-    {
-        report.Labels.Single(assessment => assessment.Label == label).Tests.Single(test => test.Requirement == Requirement.Intensity).Limit,
-        report.Years is [_, .., { AdjustedIntensity: > 0 } year] ? year.Limit * year.Intensity / year.AdjustedIntensity : null,
-    }.Min();
+    public static double? LimitOf(LabelReport report, ClimateLabel label) =>
+        new[]
+        {
+            report
+                .Labels.Single(assessment => assessment.Label == label)
+                .Tests.Single(test => test.Requirement == Requirement.Intensity)
+                .Limit,
+            report.Years is [_, .., { AdjustedIntensity: > 0 } year]
+                ? year.Limit * year.Intensity / year.AdjustedIntensity
+                : null,
+        }.Min();
 }

@@ -11,11 +11,21 @@ internal readonly record struct LabelHistory(uint Misses, int Losses, bool IsLos
 
     private const uint LastTwoYears = 0b11;
 
-    public Standing Standing => Losses > 1 ? Standing.LostForGood : IsLost ? Standing.Lost : (Misses & 1) == 1 ? Standing.MissToMakeUp : Standing.Kept;
+    public Standing Standing =>
+        Losses > 1 ? Standing.LostForGood
+        : IsLost ? Standing.Lost
+        : (Misses & 1) == 1 ? Standing.MissToMakeUp
+        : Standing.Kept;
 
     /// <summary>A year without data may have gone either way, so both are followed.</summary>
     public static HashSet<LabelHistory> After(IEnumerable<LabelHistory> possible, LabelResult year) =>
-        [.. possible.SelectMany(history => year == LabelResult.NoData ? new[] { history.Then(missed: false), history.Then(missed: true) } : [history.Then(year == LabelResult.Fail)])];
+        [
+            .. possible.SelectMany(history =>
+                year == LabelResult.NoData
+                    ? new[] { history.Then(missed: false), history.Then(missed: true) }
+                    : [history.Then(year == LabelResult.Fail)]
+            ),
+        ];
 
     private LabelHistory Then(bool missed)
     {

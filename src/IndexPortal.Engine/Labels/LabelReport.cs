@@ -45,12 +45,22 @@ public enum Standing
 /// <param name="Limit">Inclusive. A floor for the high-impact weight, otherwise a ceiling.</param>
 /// <param name="Missing">How many companies lack the data or, for the trajectory and its misses, how many years.</param>
 /// <param name="Companies">The ids that breach an exclusion; null for any other test, and where they are withheld.</param>
-public sealed record LabelTest(Requirement Requirement, string Article, LabelResult Result, double? Value, double? Limit, int Missing, IReadOnlyList<string>? Companies = null);
+public sealed record LabelTest(
+    Requirement Requirement,
+    string Article,
+    LabelResult Result,
+    double? Value,
+    double? Limit,
+    int Missing,
+    IReadOnlyList<string>? Companies = null
+);
 
 public sealed record LabelAssessment(ClimateLabel Label, IReadOnlyList<LabelTest> Tests)
 {
     public LabelResult Result =>
-        Tests.Any(test => test.Result == LabelResult.Fail) ? LabelResult.Fail : Tests.Any(test => test.Result == LabelResult.NoData) ? LabelResult.NoData : LabelResult.Pass;
+        Tests.Any(test => test.Result == LabelResult.Fail) ? LabelResult.Fail
+        : Tests.Any(test => test.Result == LabelResult.NoData) ? LabelResult.NoData
+        : LabelResult.Pass;
 }
 
 /// <summary>One year of Article 7, at its last review.</summary>
@@ -60,10 +70,27 @@ public sealed record LabelAssessment(ClimateLabel Label, IReadOnlyList<LabelTest
 /// <param name="IsFinal">False while another review is due in the year. Until then the year is neither a miss nor a make-up.</param>
 /// <param name="Standing">After the year; null if that depends on a year without data.</param>
 public sealed record TrajectoryYear(
-    int Year, double? Intensity, double? Inflation, double? AdjustedIntensity, double? Limit, LabelResult Result, LabelResult UnadjustedResult, bool IsFinal, Standing? Standing);
+    int Year,
+    double? Intensity,
+    double? Inflation,
+    double? AdjustedIntensity,
+    double? Limit,
+    LabelResult Result,
+    LabelResult UnadjustedResult,
+    bool IsFinal,
+    Standing? Standing
+);
 
 /// <summary>An index against both labels, at its latest review. Intensities are tonnes for each €m of enterprise value including cash.</summary>
 /// <param name="Years">From the base year on.</param>
 public sealed record LabelReport(
-    ClimateLabel? Claim, DateOnly Effective, DateOnly CutOff, string Universe, int BaseYear, Covered Intensity, Covered UniverseIntensity,
-    IReadOnlyList<LabelAssessment> Labels, IReadOnlyList<TrajectoryYear> Years);
+    ClimateLabel? Claim,
+    DateOnly Effective,
+    DateOnly CutOff,
+    string Universe,
+    int BaseYear,
+    Covered Intensity,
+    Covered UniverseIntensity,
+    IReadOnlyList<LabelAssessment> Labels,
+    IReadOnlyList<TrajectoryYear> Years
+);

@@ -30,7 +30,8 @@ internal sealed class ReviewMeasures(Quotes quotes, LabelReview review, int leas
 
     public Average UniverseHighImpactWeight() => OfUniverse(HighImpact);
 
-    public IEnumerable<LabelTest> Exclusions(ClimateLabel label) => Exclusion.Tests(label, facts, quotes.Market, review.Composition);
+    public IEnumerable<LabelTest> Exclusions(ClimateLabel label) =>
+        Exclusion.Tests(label, facts, quotes.Market, review.Composition);
 
     /// <summary>
     /// Article 7(3): the constituents' average enterprise value at the end of last year, over that of the same companies a year earlier,
@@ -39,41 +40,87 @@ internal sealed class ReviewMeasures(Quotes quotes, LabelReview review, int leas
     public double? Inflation()
     {
         var (start, end) = (YearEnd(review.Dates.Effective.Year - 2), YearEnd(review.Dates.Effective.Year - 1));
-        var listed = review.Composition.Select(held => quotes.Market.Find(held.Id)).OfType<Security>().Where(start.IsListed).ToList();
+        var listed = review
+            .Composition.Select(held => quotes.Market.Find(held.Id))
+            .OfType<Security>()
+            .Where(start.IsListed)
+            .ToList();
         return listed.Count < leastCompanies ? null : Total(end) / Total(start);
 
-        double? Total(CompanyFacts day) => listed.Aggregate((double?)0, (sum, company) => sum + day.EnterpriseValue(company));
+        double? Total(CompanyFacts day) =>
+            listed.Aggregate((double?)0, (sum, company) => sum + day.EnterpriseValue(company));
     }
 
-    private CompanyFacts YearEnd(int year) => new(new ReviewScope(new Quotes(quotes.Market, quotes.Rules), ReviewDates.Launch(new DateOnly(year, 12, 31)), Basket.Empty));
+    private CompanyFacts YearEnd(int year) =>
+        new(
+            new ReviewScope(
+                new Quotes(quotes.Market, quotes.Rules),
+                ReviewDates.Launch(new DateOnly(year, 12, 31)),
+                Basket.Empty
+            )
+        );
 
-    private double? HighImpact(Security company) => facts.IsHighImpact(company) is { } isHigh ? isHigh ? 1 : 0 : null;
+    private double? HighImpact(Security company) =>
+        facts.IsHighImpact(company) is { } isHigh
+            ? isHigh
+                ? 1
+                : 0
+            : null;
 
     private Average OfIndex(Func<Security, double?> figure) =>
-        Of([.. review.Composition.Select(held => (held.Id, held.Weight, quotes.Market.Find(held.Id) is { } company ? figure(company) : null))]);
+        Of([
+            .. review.Composition.Select(held =>
+                (held.Id, held.Weight, quotes.Market.Find(held.Id) is { } company ? figure(company) : null)
+            ),
+        ]);
 
     /// <summary>By free float capitalisation. Without all of those, no member's weight is known.</summary>
     private Average OfUniverse(Func<Security, double?> figure)
     {
-        var (unsized, total) = (Universe.Where(member => facts.Ffmc(member) is null).ToList(), Universe.Sum(facts.Ffmc));
-        return unsized.Count > 0 || !(total > 0) ? new Average(new Covered(null, 0, 0), unsized.ConvertAll(member => member.Id))
-            : Of([.. Universe.Select(member => (member.Id, (facts.Ffmc(member) / total).GetValueOrDefault(), figure(member)))]);
+        var (unsized, total) = (
+            Universe.Where(member => facts.Ffmc(member) is null).ToList(),
+            Universe.Sum(facts.Ffmc)
+        );
+        return unsized.Count > 0 || !(total > 0)
+            ? new Average(new Covered(null, 0, 0), unsized.ConvertAll(member => member.Id))
+            : Of([
+                .. Universe.Select(member =>
+                    (member.Id, (facts.Ffmc(member) / total).GetValueOrDefault(), figure(member))
+                ),
+            ]);
     }
 
     private Average Of(List<(string Id, double Weight, double? Value)> rows)
     {
         var known = Weights.Average(rows.Select(row => (row.Weight, row.Value)));
-        return new Average(known.Companies < leastCompanies ? known with { Value = null } : known, [.. rows.Where(row => row.Value is null).Select(row => row.Id)]);
+        return new Average(
+            known.Companies < leastCompanies ? known with { Value = null } : known,
+            [.. rows.Where(row => row.Value is null).Select(row => row.Id)]
+        );
     }
 
     /// <summary>The first review's steps as far as the universe. Empty if the data does not allow them.</summary>
     private IReadOnlyList<Security> SelectUniverse()
     {
-        var before = quotes.Market.Securities.Join(review.Before, security => security.Id, held => held.Id, (security, held) => new Position(security, held.Shares, held.FreeFloat, held.Capping));
-        var (funnel, name) = (new Funnel(new ReviewScope(quotes, review.Dates, new Basket([.. before], []))), quotes.Rules.Label.Universe);
+        var before = quotes.Market.Securities.Join(
+            review.Before,
+            security => security.Id,
+            held => held.Id,
+            (security, held) => new Position(security, held.Shares, held.FreeFloat, held.Capping)
+        );
+        var (funnel, name) = (
+            new Funnel(new ReviewScope(quotes, review.Dates, new Basket([.. before], []))),
+            quotes.Rules.Label.Universe
+        );
         try
         {
-            foreach (var step in quotes.Rules.Reviews[0].Selection.TakeWhile(step => name is null ? step is CandidatesStep or MembersStep : !funnel.Universes.ContainsKey(name)))
+            foreach (
+                var step in quotes
+                    .Rules.Reviews[0]
+                    .Selection.TakeWhile(step =>
+                        name is null ? step is CandidatesStep or MembersStep : !funnel.Universes.ContainsKey(name)
+                    )
+            )
             {
                 funnel.Run(step);
             }

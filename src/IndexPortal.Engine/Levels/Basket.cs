@@ -27,7 +27,16 @@ internal sealed record SpinOff(Security Parent, Security Child, DateOnly Date)
 /// <param name="Close">In <paramref name="Currency"/>.</param>
 /// <param name="Rate">The index's currency for one unit of the security's.</param>
 /// <param name="Weight">0…1.</param>
-public sealed record Constituent(string Id, double Shares, double FreeFloat, double Capping, double Close, string Currency, double Rate, double Weight);
+public sealed record Constituent(
+    string Id,
+    double Shares,
+    double FreeFloat,
+    double Capping,
+    double Close,
+    string Currency,
+    double Rate,
+    double Weight
+);
 
 /// <summary>A composition.</summary>
 /// <param name="Positions">In order of id. Never changed: states share them.</param>
@@ -44,7 +53,12 @@ internal sealed record Basket(Position[] Positions, IReadOnlyList<SpinOff> SpinO
             known &= !held.Security.IsStranger;
         }
 
-        return known ? this : new([.. Positions.Where(held => !held.Security.IsStranger)], [.. SpinOffs.Where(spinOff => !spinOff.Parent.IsStranger && !spinOff.Child.IsStranger)]);
+        return known
+            ? this
+            : new(
+                [.. Positions.Where(held => !held.Security.IsStranger)],
+                [.. SpinOffs.Where(spinOff => !spinOff.Parent.IsStranger && !spinOff.Child.IsStranger)]
+            );
     }
 
     public bool Contains(Security security) => Find(security) is not null;
@@ -73,9 +87,14 @@ internal sealed record Basket(Position[] Positions, IReadOnlyList<SpinOff> SpinO
         return Checked(value, date);
     }
 
-    public IReadOnlyList<Constituent> Constituents(Quotes quotes, DateOnly date) => new Valuation(this, quotes, date).Constituents;
+    public IReadOnlyList<Constituent> Constituents(Quotes quotes, DateOnly date) =>
+        new Valuation(this, quotes, date).Constituents;
 
     /// <summary>The value, if an index can have a level at it.</summary>
-    public double Checked(double value, DateOnly date) => value is > 0 and < double.PositiveInfinity ? value : throw new RefusalException(
-        $"On {date.Iso()} the index's {Words.Count(Positions.Length, "constituent")} are worth {value.Plain()}, so it has no level. Check their prices, shares and free floats.");
+    public double Checked(double value, DateOnly date) =>
+        value is > 0 and < double.PositiveInfinity
+            ? value
+            : throw new RefusalException(
+                $"On {date.Iso()} the index's {Words.Count(Positions.Length, "constituent")} are worth {value.Plain()}, so it has no level. Check their prices, shares and free floats."
+            );
 }

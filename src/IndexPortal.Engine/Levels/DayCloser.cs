@@ -9,10 +9,22 @@ internal sealed class DayCloser(Quotes quotes)
     private ReturnRules Returns => quotes.Rules.Returns;
 
     /// <summary>The live composition at the day's open, and the share updates that are known by then.</summary>
-    public (OpeningBook Book, IReadOnlyList<ShareUpdate> Updates) Open(IndexState state, DateOnly day, Outlook? outlook = null)
+    public (OpeningBook Book, IReadOnlyList<ShareUpdate> Updates) Open(
+        IndexState state,
+        DateOnly day,
+        Outlook? outlook = null
+    )
     {
         IReadOnlyList<ShareUpdate> updates = quotes.Rules.Actions.ShareUpdates is { } rule
-            ? [.. state.ShareUpdates, .. rule.Triggered(outlook?.MayHaveNewShares ?? (IEnumerable<Position>)state.Live.Positions, state.Date, quotes)]
+            ?
+            [
+                .. state.ShareUpdates,
+                .. rule.Triggered(
+                    outlook?.MayHaveNewShares ?? (IEnumerable<Position>)state.Live.Positions,
+                    state.Date,
+                    quotes
+                ),
+            ]
             : [];
         return (Opening.Apply(quotes, state.Live, state.Date, day, updates, outlook), updates);
     }
@@ -62,7 +74,10 @@ internal sealed class DayCloser(Quotes quotes)
             {
                 series[rules.Code] = Next(rules, last);
             }
-            else if (day >= (rules.BaseDate ?? day) && (rules.Underlying is null || series.ContainsKey(rules.Underlying.Code)))
+            else if (
+                day >= (rules.BaseDate ?? day)
+                && (rules.Underlying is null || series.ContainsKey(rules.Underlying.Code))
+            )
             {
                 var level = rules.BaseValue ?? closed.PriceLevel;
                 series[rules.Code] = StartSeries(rules, level, value);
@@ -78,16 +93,26 @@ internal sealed class DayCloser(Quotes quotes)
                 var (was, now) = (state.Series[code].Level, series[code].Level);
                 if (rules.Hedging is not { } hedging)
                 {
-                    return new SeriesState(rules.Decrement?.Next(last.Level, was > 0 ? now / was : 0, day.DayNumber - state.Date.DayNumber) ?? now);
+                    return new SeriesState(
+                        rules.Decrement?.Next(last.Level, was > 0 ? now / was : 0, day.DayNumber - state.Date.DayNumber)
+                            ?? now
+                    );
                 }
 
-                var hedge = last.Hedge is { } open && open.NextRoll > state.Date ? open : Hedging.Roll(state.Live, quotes, state.Date, last.Level, was);
+                var hedge =
+                    last.Hedge is { } open && open.NextRoll > state.Date
+                        ? open
+                        : Hedging.Roll(state.Live, quotes, state.Date, last.Level, was);
                 return new SeriesState(hedging.Level(hedge, now, quotes, day), Hedge: hedge);
             }
 
             if (rules.Kind == SeriesKind.Price)
             {
-                return new SeriesState(last.Level == state.PriceLevel ? closed.PriceLevel : last.Level * closed.PriceLevel / state.PriceLevel);
+                return new SeriesState(
+                    last.Level == state.PriceLevel
+                        ? closed.PriceLevel
+                        : last.Level * closed.PriceLevel / state.PriceLevel
+                );
             }
 
             if (last.Divisor is not { } own)
@@ -105,10 +130,14 @@ internal sealed class DayCloser(Quotes quotes)
         }
     }
 
-    public double DivisorAfter(OpeningBook book, IndexState state) => Adjustments(book, state, book.ValueBefore()).Rows.LastOrDefault()?.DivisorAfter ?? state.Divisor;
+    public double DivisorAfter(OpeningBook book, IndexState state) =>
+        Adjustments(book, state, book.ValueBefore()).Rows.LastOrDefault()?.DivisorAfter ?? state.Divisor;
 
     public SeriesState StartSeries(SeriesRules rules, double level, double value) =>
-        new(level, Returns.HasOwnCoefficients && rules.Kind is SeriesKind.Net or SeriesKind.Gross ? value / level : null);
+        new(
+            level,
+            Returns.HasOwnCoefficients && rules.Kind is SeriesKind.Net or SeriesKind.Gross ? value / level : null
+        );
 
     /// <summary>In the rule book's order.</summary>
     public IReadOnlyList<Level> Levels(Dictionary<string, SeriesState> series, DateOnly day)
@@ -119,9 +148,12 @@ internal sealed class DayCloser(Quotes quotes)
             var code = quotes.Rules.Series[index].Code;
             if (series.TryGetValue(code, out var own))
             {
-                levels[count++] = double.IsFinite(own.Level) && own.Level >= 0
-                    ? new Level(day, code, own.Level)
-                    : throw new RefusalException($"On {day.Iso()} the level of {code} comes out as {own.Level.Plain()}. Check that day's dividends and exchange rates.");
+                levels[count++] =
+                    double.IsFinite(own.Level) && own.Level >= 0
+                        ? new Level(day, code, own.Level)
+                        : throw new RefusalException(
+                            $"On {day.Iso()} the level of {code} comes out as {own.Level.Plain()}. Check that day's dividends and exchange rates."
+                        );
             }
         }
 
@@ -130,7 +162,11 @@ internal sealed class DayCloser(Quotes quotes)
 
     /// <summary>One that has been applied is kept while a review could still be priced again from before it.</summary>
     private static ShareUpdate[] StillNeeded(IReadOnlyList<ShareUpdate> updates, IndexState state, DateOnly day) =>
-        [.. updates.Where(update => update.From > day || state.Reviews.Any(review => update.From > review.Dates.Pricing))];
+        [
+            .. updates.Where(update =>
+                update.From > day || state.Reviews.Any(review => update.From > review.Dates.Pricing)
+            ),
+        ];
 
     private double Dividends(IEnumerable<Line> lines, DateOnly day, SeriesKind kind)
     {
@@ -146,7 +182,16 @@ internal sealed class DayCloser(Quotes quotes)
 
     /// <summary>The reviews under way, with the day's events applied to their pending compositions.</summary>
     private OpenReview[] Opened(IndexState state, DateOnly day, IReadOnlyList<ShareUpdate> updates) =>
-        [.. state.Reviews.Select(review => review.Pending is { } pending ? review with { Pending = Opening.Apply(quotes, pending, state.Date, day, updates).After() } : review)];
+        [
+            .. state.Reviews.Select(review =>
+                review.Pending is { } pending
+                    ? review with
+                    {
+                        Pending = Opening.Apply(quotes, pending, state.Date, day, updates).After(),
+                    }
+                    : review
+            ),
+        ];
 
     /// <summary>The day's one divisor change, shown event by event: each row moves it by that event's change in value.</summary>
     private (Adjustment[] Rows, double Growth) Adjustments(OpeningBook book, IndexState state, double before)
@@ -157,13 +202,26 @@ internal sealed class DayCloser(Quotes quotes)
         {
             var entry = book.Entries[index];
             after += entry.ValueChange;
-            var next = entry.ValueChange == 0 ? divisor : Returns.RoundDivisor(state.Divisor * after / before, state.BaseDivisor);
-            rows[index] = new Adjustment(book.Day, entry.Security.Id, entry.Type, entry.Rule, entry.Detail, divisor, next);
+            var next =
+                entry.ValueChange == 0
+                    ? divisor
+                    : Returns.RoundDivisor(state.Divisor * after / before, state.BaseDivisor);
+            rows[index] = new Adjustment(
+                book.Day,
+                entry.Security.Id,
+                entry.Type,
+                entry.Rule,
+                entry.Detail,
+                divisor,
+                next
+            );
             divisor = next;
         }
 
         return divisor is > 0 and < double.PositiveInfinity
             ? (rows, after / before)
-            : throw new RefusalException($"On {book.Day.Iso()} the events of {Words.Some(book.Entries.Select(entry => entry.Security.Id).Distinct())} leave the index without value. Check their terms.");
+            : throw new RefusalException(
+                $"On {book.Day.Iso()} the events of {Words.Some(book.Entries.Select(entry => entry.Security.Id).Distinct())} leave the index without value. Check their terms."
+            );
     }
 }

@@ -20,7 +20,8 @@ internal sealed class Decrement
         daysInYear = setting["days_in_year"].Whole(360, 366);
     }
 
-    public override string ToString() => $"{(points > 0 ? $"{points.Plain()} points" : rate.Percent())} a year of {daysInYear} days";
+    public override string ToString() =>
+        $"{(points > 0 ? $"{points.Plain()} points" : rate.Percent())} a year of {daysInYear} days";
 
     /// <summary>Never below zero.</summary>
     public double Next(double level, double underlyingGrowth, int calendarDays) =>

@@ -4,7 +4,13 @@ using IndexPortal.Engine.RuleBooks;
 namespace IndexPortal.Engine.Levels;
 
 /// <summary>The forwards sold at a roll, and the levels then.</summary>
-internal sealed record Hedge(DateOnly RolledOn, DateOnly NextRoll, double Level, double Underlying, IReadOnlyList<HedgeLeg> Legs);
+internal sealed record Hedge(
+    DateOnly RolledOn,
+    DateOnly NextRoll,
+    double Level,
+    double Underlying,
+    IReadOnlyList<HedgeLeg> Legs
+);
 
 /// <summary>Rates are units of the currency for one of the index's.</summary>
 internal sealed record HedgeLeg(string Currency, double Weight, double Spot, double Forward);
@@ -30,17 +36,30 @@ internal sealed class Hedging(Setting setting)
         var legs = live.Constituents(quotes, day)
             .GroupBy(constituent => Currencies.Major(constituent.Currency), constituent => constituent.Weight)
             .Where(weights => weights.Key != quotes.Rules.Currency)
-            .Select(weights => new HedgeLeg(weights.Key, weights.Sum(), Spot(weights.Key, quotes, day), Forward(weights.Key, quotes, day)));
+            .Select(weights => new HedgeLeg(
+                weights.Key,
+                weights.Sum(),
+                Spot(weights.Key, quotes, day),
+                Forward(weights.Key, quotes, day)
+            ));
         return new Hedge(day, quotes.Calendar.LastOfMonth(next.Year, next.Month), level, underlying, [.. legs]);
     }
 
     public double Level(Hedge hedge, double underlying, Quotes quotes, DateOnly day)
     {
-        var left = valuation == Valuation.Spot ? 0 : Math.Max(0.0, hedge.NextRoll.DayNumber - day.DayNumber) / Math.Max(1, hedge.NextRoll.DayNumber - hedge.RolledOn.DayNumber);
+        var left =
+            valuation == Valuation.Spot
+                ? 0
+                : Math.Max(0.0, hedge.NextRoll.DayNumber - day.DayNumber)
+                    / Math.Max(1, hedge.NextRoll.DayNumber - hedge.RolledOn.DayNumber);
         var gain = hedge.Legs.Sum(leg =>
         {
             var spot = Spot(leg.Currency, quotes, day);
-            return leg.Weight * ((leg.Spot / leg.Forward) - (leg.Spot / (spot + ((Forward(leg.Currency, quotes, day) - spot) * left))));
+            return leg.Weight
+                * (
+                    (leg.Spot / leg.Forward)
+                    - (leg.Spot / (spot + ((Forward(leg.Currency, quotes, day) - spot) * left)))
+                );
         });
         return hedge.Level * ((underlying / hedge.Underlying) + (ratio * gain));
     }
@@ -48,10 +67,15 @@ internal sealed class Hedging(Setting setting)
     /// <summary>
     /// What the forwards gain from one day to another by the move in spot rates alone, as a part of the level.
     /// </summary>
-    public double SpotGain(Hedge hedge, Quotes quotes, DateOnly from, DateOnly to) => ratio * hedge.Legs.Sum(leg =>
-        leg.Weight * leg.Spot * ((1 / Spot(leg.Currency, quotes, from)) - (1 / Spot(leg.Currency, quotes, to))));
+    public double SpotGain(Hedge hedge, Quotes quotes, DateOnly from, DateOnly to) =>
+        ratio
+        * hedge.Legs.Sum(leg =>
+            leg.Weight * leg.Spot * ((1 / Spot(leg.Currency, quotes, from)) - (1 / Spot(leg.Currency, quotes, to)))
+        );
 
-    private static double Spot(string currency, Quotes quotes, DateOnly day) => quotes.Spot(currency, day) / quotes.Spot(quotes.Rules.Currency, day);
+    private static double Spot(string currency, Quotes quotes, DateOnly day) =>
+        quotes.Spot(currency, day) / quotes.Spot(quotes.Rules.Currency, day);
 
-    private static double Forward(string currency, Quotes quotes, DateOnly day) => quotes.Forward(currency, day) / quotes.Forward(quotes.Rules.Currency, day);
+    private static double Forward(string currency, Quotes quotes, DateOnly day) =>
+        quotes.Forward(currency, day) / quotes.Forward(quotes.Rules.Currency, day);
 }

@@ -16,7 +16,12 @@ public sealed class IndexHistory
 
     /// <param name="through">Null for the last day with a price.</param>
     /// <param name="progress">Told how much is done, 0…1.</param>
-    public IndexHistory(IndexCalculator calculator, Launch launch, DateOnly? through = null, Action<double>? progress = null)
+    public IndexHistory(
+        IndexCalculator calculator,
+        Launch launch,
+        DateOnly? through = null,
+        Action<double>? progress = null
+    )
     {
         Rules = calculator.Rules;
         var launched = calculator.Launch(launch);
@@ -24,9 +29,11 @@ public sealed class IndexHistory
         var end = through ?? lastPrice;
         if (end < start || calculator.Calendar.OnOrBefore(end) > lastPrice)
         {
-            throw new RefusalException(end < start
-                ? $"The run cannot end on {end.Iso()}: {Rules.Id} starts on {start.Iso()}."
-                : $"The run cannot go on to {end.Iso()}: there are no prices after {lastPrice.Iso()}. End it earlier, or add them.");
+            throw new RefusalException(
+                end < start
+                    ? $"The run cannot end on {end.Iso()}: {Rules.Id} starts on {start.Iso()}."
+                    : $"The run cannot go on to {end.Iso()}: there are no prices after {lastPrice.Iso()}. End it earlier, or add them."
+            );
         }
 
         var checker = new DataChecker(calculator);
@@ -50,7 +57,14 @@ public sealed class IndexHistory
             progress?.Invoke((State.Date.DayNumber - start.DayNumber + 1.0) / (end.DayNumber - start.DayNumber + 1));
         }
 
-        Findings = [.. Finding.InOrder([.. findings, .. checker.InMarket(start.AddDays(-1), end), .. calculator.Market.Findings.Where(finding => !(finding.Date > end))])];
+        Findings =
+        [
+            .. Finding.InOrder([
+                .. findings,
+                .. checker.InMarket(start.AddDays(-1), end),
+                .. calculator.Market.Findings.Where(finding => !(finding.Date > end)),
+            ]),
+        ];
     }
 
     public RuleBook Rules { get; }

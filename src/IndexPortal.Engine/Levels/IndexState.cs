@@ -12,9 +12,7 @@ namespace IndexPortal.Engine.Levels;
 public sealed record IndexState
 {
     [JsonConstructor]
-    internal IndexState()
-    {
-    }
+    internal IndexState() { }
 
     /// <summary>The last day closed.</summary>
     [JsonInclude]
@@ -51,13 +49,15 @@ public sealed record IndexState
     /// <summary>Securities are written as ids, so the text can be read with any later market. Numbers come back bit for bit.</summary>
     public string ToJson() => JsonSerializer.Serialize(this, StateJson.Options);
 
-    public static IndexState FromJson(string json, MarketData market) => StateJson.Read(json, market, allowStrangers: false);
+    public static IndexState FromJson(string json, MarketData market) =>
+        StateJson.Read(json, market, allowStrangers: false);
 
     /// <summary>
     /// For selecting, previewing or pricing a review on an older market, and for nothing else. A company that has joined since,
     /// and that the snapshot has never heard of, plays no part in the review and keeps its place in the state.
     /// </summary>
-    public static IndexState OnSnapshot(string json, MarketData snapshot) => StateJson.Read(json, snapshot, allowStrangers: true);
+    public static IndexState OnSnapshot(string json, MarketData snapshot) =>
+        StateJson.Read(json, snapshot, allowStrangers: true);
 
     /// <summary>The ids held differently, live or in a pending review, or due a share update in only one of the two.</summary>
     public IReadOnlyList<string> PositionsThatDifferFrom(IndexState other)
@@ -66,15 +66,28 @@ public sealed record IndexState
         const double Noise = 1e-12;
         var here = Holdings().ToLookup(holding => (holding.Where, holding.Id), holding => holding.Held);
         var there = other.Holdings().ToLookup(holding => (holding.Where, holding.Id), holding => holding.Held);
-        var differing = here.Concat(there).Select(held => held.Key).Where(key =>
-            here.Contains(key) != there.Contains(key)
-            || Math.Abs(here[key].First() - there[key].First()) > Noise * here[key].First());
+        var differing = here.Concat(there)
+            .Select(held => held.Key)
+            .Where(key =>
+                here.Contains(key) != there.Contains(key)
+                || Math.Abs(here[key].First() - there[key].First()) > Noise * here[key].First()
+            );
         return [.. differing.Select(key => key.Id).Distinct().Order(StringComparer.Ordinal)];
     }
 
-    private IEnumerable<(string Where, string Id, double Held)> Holdings() => Reviews.Select(review => (review.Dates.Key, Basket: review.Pending)).Append(("live", Live))
-        .SelectMany(pair => pair.Item2?.Positions ?? [], (pair, held) => (pair.Item1, held.Security.Id, held.Shares * held.FreeFloat * held.Capping))
-        .Concat(ShareUpdates.Where(update => update.From > Date).Select(update => (update.From.Iso(), update.Security.Id, 0.0)));
+    private IEnumerable<(string Where, string Id, double Held)> Holdings() =>
+        Reviews
+            .Select(review => (review.Dates.Key, Basket: review.Pending))
+            .Append(("live", Live))
+            .SelectMany(
+                pair => pair.Item2?.Positions ?? [],
+                (pair, held) => (pair.Item1, held.Security.Id, held.Shares * held.FreeFloat * held.Capping)
+            )
+            .Concat(
+                ShareUpdates
+                    .Where(update => update.From > Date)
+                    .Select(update => (update.From.Iso(), update.Security.Id, 0.0))
+            );
 }
 
 /// <param name="Divisor">Only where the series has a coefficient of its own.</param>
@@ -84,7 +97,13 @@ internal sealed record SeriesState(double Level, double? Divisor = null, Hedge? 
 /// <param name="Selection">From the cut-off until it is priced.</param>
 /// <param name="Pending">From the pricing date on.</param>
 /// <param name="MemoryBefore">What its pricing replaced, to go back to if it is cancelled or computed again.</param>
-internal sealed record OpenReview(ReviewDates Dates, Basket Current, FrozenSelection? Selection = null, Basket? Pending = null, ReviewMemory? MemoryBefore = null);
+internal sealed record OpenReview(
+    ReviewDates Dates,
+    Basket Current,
+    FrozenSelection? Selection = null,
+    Basket? Pending = null,
+    ReviewMemory? MemoryBefore = null
+);
 
 internal static class StateJson
 {
@@ -92,18 +111,20 @@ internal static class StateJson
     [ThreadStatic]
     private static (MarketData? Market, bool AllowStrangers) reading;
 
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Converters = { new SecurityConverter() },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            Converters = { new SecurityConverter() },
+        };
 
     public static IndexState Read(string json, MarketData market, bool allowStrangers)
     {
         reading = (market, allowStrangers);
         try
         {
-            return JsonSerializer.Deserialize<IndexState>(json, Options) ?? throw new JsonException("The stored state is empty.");
+            return JsonSerializer.Deserialize<IndexState>(json, Options)
+                ?? throw new JsonException("The stored state is empty.");
         }
         finally
         {
@@ -118,6 +139,7 @@ internal static class StateJson
             : reading.AllowStrangers && id is not null ? Security.Stranger(id)
             : throw new RefusalException($"The index holds {id}, which is not in the securities table. Add it.");
 
-        public override void Write(Utf8JsonWriter writer, Security value, JsonSerializerOptions options) => writer.WriteStringValue(value.Id);
+        public override void Write(Utf8JsonWriter writer, Security value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.Id);
     }
 }

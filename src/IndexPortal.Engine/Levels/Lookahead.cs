@@ -27,7 +27,11 @@ internal sealed class Lookahead(Quotes quotes, Func<DateOnly, DateOnly?> basketE
         }
 
         var (days, end) = (new List<DateOnly>(MostDays) { state.Date, day }, basketEnds(day));
-        while (days.Count < Math.Min(MostDays, 4 * closesOnEnd) && days[^1] < quotes.Market.LastPriceDate && !(days[^1] >= end))
+        while (
+            days.Count < Math.Min(MostDays, 4 * closesOnEnd)
+            && days[^1] < quotes.Market.LastPriceDate
+            && !(days[^1] >= end)
+        )
         {
             days.Add(quotes.Calendar.Next(days[^1]));
         }
@@ -38,5 +42,6 @@ internal sealed class Lookahead(Quotes quotes, Func<DateOnly, DateOnly?> basketE
     /// <summary>The same as <see cref="Basket.Value"/>.</summary>
     public double Value(Basket basket, DateOnly day) => outlook?.ValueOf(basket, day) ?? basket.Value(quotes, day);
 
-    public void Closed(DateOnly previous, DateOnly day) => (closesOnEnd, lastClosed) = (previous == lastClosed ? closesOnEnd + 1 : 1, day);
+    public void Closed(DateOnly previous, DateOnly day) =>
+        (closesOnEnd, lastClosed) = (previous == lastClosed ? closesOnEnd + 1 : 1, day);
 }

@@ -39,8 +39,10 @@ internal sealed class Outlook
                 MayLeave.Add(held);
             }
 
-            if (quotes.Rules.Actions.ShareUpdates is not null
-                && ShareUpdateRule.HasNews(held.Security, eve, days[^1], quotes))
+            if (
+                quotes.Rules.Actions.ShareUpdates is not null
+                && ShareUpdateRule.HasNews(held.Security, eve, days[^1], quotes)
+            )
             {
                 MayHaveNewShares.Add(held);
             }
@@ -55,11 +57,16 @@ internal sealed class Outlook
 
     public List<Position> MayHaveNewShares { get; } = [];
 
-    public bool Covers(Basket live, DateOnly previous, DateOnly day) => ReferenceEquals(live, basket) && previous >= days[0] && day <= days[^1] && IndexOf(previous) >= 0;
+    public bool Covers(Basket live, DateOnly previous, DateOnly day) =>
+        ReferenceEquals(live, basket) && previous >= days[0] && day <= days[^1] && IndexOf(previous) >= 0;
 
     /// <summary>Null for another basket or day, and where the basket has no value: <see cref="Basket.Value"/> says why.</summary>
     public double? ValueOf(Basket live, DateOnly day) =>
-        ReferenceEquals(live, basket) && IndexOf(day) is var index and >= 0 && values[index] is > 0 and < double.PositiveInfinity ? values[index] : null;
+        ReferenceEquals(live, basket)
+        && IndexOf(day) is var index and >= 0
+        && values[index] is > 0 and < double.PositiveInfinity
+            ? values[index]
+            : null;
 
     /// <summary>
     /// The lanes of a vector are days, so its width has no bearing on the order of a day's sum.
@@ -72,14 +79,20 @@ internal sealed class Outlook
         var sums = MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
         for (; index + 4 <= positions.Length; index += 4)
         {
-            var (heldA, heldB, heldC, heldD) = (positions[index].Held(), positions[index + 1].Held(), positions[index + 2].Held(), positions[index + 3].Held());
+            var (heldA, heldB, heldC, heldD) = (
+                positions[index].Held(),
+                positions[index + 1].Held(),
+                positions[index + 2].Held(),
+                positions[index + 3].Held()
+            );
             var a = MemoryMarshal.Cast<double, Vector<double>>(prices[index].Span);
             var b = MemoryMarshal.Cast<double, Vector<double>>(prices[index + 1].Span);
             var c = MemoryMarshal.Cast<double, Vector<double>>(prices[index + 2].Span);
             var d = MemoryMarshal.Cast<double, Vector<double>>(prices[index + 3].Span);
             for (var lanes = 0; lanes < sums.Length; lanes++)
             {
-                sums[lanes] = sums[lanes] + (heldA * a[lanes]) + (heldB * b[lanes]) + (heldC * c[lanes]) + (heldD * d[lanes]);
+                sums[lanes] =
+                    sums[lanes] + (heldA * a[lanes]) + (heldB * b[lanes]) + (heldC * c[lanes]) + (heldD * d[lanes]);
             }
         }
 
@@ -102,11 +115,18 @@ internal sealed class Outlook
         var dates = security.Prices.Dates[row..];
         var closes = security.Prices.Closes[row..];
         tradesDaily = dates.DayNumbers().StartsWith(days.DayNumbers());
-        return tradesDaily && security.OnlyCurrency == quotes.Rules.Currency ? closes[..days.Length] : CarriedAndConverted(security, quotes, dates, closes.Span);
+        return tradesDaily && security.OnlyCurrency == quotes.Rules.Currency
+            ? closes[..days.Length]
+            : CarriedAndConverted(security, quotes, dates, closes.Span);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] CarriedAndConverted(Security security, Quotes quotes, ReadOnlySpan<DateOnly> dates, ReadOnlySpan<double> closes)
+    private double[] CarriedAndConverted(
+        Security security,
+        Quotes quotes,
+        ReadOnlySpan<DateOnly> dates,
+        ReadOnlySpan<double> closes
+    )
     {
         var prices = new double[days.Length];
         try
@@ -118,7 +138,8 @@ internal sealed class Outlook
                     row++;
                 }
 
-                prices[index] = row < dates.Length && dates[row] == days[index] ? closes[row] : quotes.Close(security, days[index]);
+                prices[index] =
+                    row < dates.Length && dates[row] == days[index] ? closes[row] : quotes.Close(security, days[index]);
             }
 
             quotes.Convert(prices, days, security, quotes.Rules.Currency);

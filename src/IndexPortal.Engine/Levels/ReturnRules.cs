@@ -9,8 +9,10 @@ internal sealed class ReturnRules(Setting? setting)
 {
     private readonly int? coefficientDecimals = setting?.Find("coefficient_decimals")?.Whole(4, 15);
     private readonly int? levelDecimals = setting?.Find("level_decimals")?.Whole(2, 15);
-    private readonly Dictionary<string, double>? withholding =
-        setting?.Find("withholding")?.Entries().ToDictionary(entry => entry.Key, entry => entry.Value.Number(0, 1));
+    private readonly Dictionary<string, double>? withholding = setting
+        ?.Find("withholding")
+        ?.Entries()
+        .ToDictionary(entry => entry.Key, entry => entry.Value.Number(0, 1));
 
     private enum Method
     {
@@ -35,16 +37,25 @@ internal sealed class ReturnRules(Setting? setting)
     public double WithholdingRate(Security security, DateOnly date, MarketData market)
     {
         var country = security.AttributeOn(SecurityRow.Incorporation, date)
-            ?? throw new RefusalException($"{Need()}, and it has no country. Add its 'incorporation' or 'country' to the securities table.");
+            ?? throw new RefusalException(
+                $"{Need()}, and it has no country. Add its 'incorporation' or 'country' to the securities table."
+            );
         if (withholding is not null)
         {
-            return withholding.TryGetValue(country, out var own) ? own : throw new RefusalException($"{Need()}, and the rule book has none for {country}. Add it under 'withholding' there.");
+            return withholding.TryGetValue(country, out var own)
+                ? own
+                : throw new RefusalException(
+                    $"{Need()}, and the rule book has none for {country}. Add it under 'withholding' there."
+                );
         }
 
         return market.Withholding.TryGetValue(country, out var rates) && rates.TryOn(date, out var percent)
             ? percent / 100
-            : throw new RefusalException($"{Need()}, and there is none for {country}. Add {country} to the withholding table (withholding.csv, with the columns country and rate).");
+            : throw new RefusalException(
+                $"{Need()}, and there is none for {country}. Add {country} to the withholding table (withholding.csv, with the columns country and rate)."
+            );
 
-        string Need() => $"{Section}: the net series needs a withholding rate for the dividend of {security.Id} on {date.Iso()}";
+        string Need() =>
+            $"{Section}: the net series needs a withholding rate for the dividend of {security.Id} on {date.Iso()}";
     }
 }

@@ -21,7 +21,8 @@ public sealed partial class SeriesRules
         Code = setting["code"].Text();
         if (!CodePattern().IsMatch(Code) || earlier.Any(series => series.Code == Code))
         {
-            throw setting["code"].Error("'code' must be up to 20 capital letters and digits, and differ from the other series' codes.");
+            throw setting["code"]
+                .Error("'code' must be up to 20 capital letters and digits, and differ from the other series' codes.");
         }
 
         IsOwnCode = setting.Find("own_code")?.Flag() ?? false;
@@ -41,7 +42,10 @@ public sealed partial class SeriesRules
         WaitsForBaseDate = BaseDate is not null && setting["starts"].Choice<Start>() == Start.OnBaseDate;
         if (BaseValue is not null && !WaitsForBaseDate)
         {
-            throw setting["base_value"].Error("only a series with a 'base_date' and 'starts: on_base_date' has a base value of its own. Add those, or remove it.");
+            throw setting["base_value"]
+                .Error(
+                    "only a series with a 'base_date' and 'starts: on_base_date' has a base value of its own. Add those, or remove it."
+                );
         }
 
         if (Kind is SeriesKind.Decrement or SeriesKind.Hedged)

@@ -35,7 +35,15 @@ public sealed record Level(DateOnly Date, string Series, double Exact)
 
 /// <summary>One event's treatment, with its part of the day's divisor change. An event that changes nothing has a row too.</summary>
 /// <param name="Id">Empty for a review.</param>
-public sealed record Adjustment(DateOnly Date, string Id, string Type, string Rule, string Detail, double DivisorBefore, double DivisorAfter);
+public sealed record Adjustment(
+    DateOnly Date,
+    string Id,
+    string Type,
+    string Rule,
+    string Detail,
+    double DivisorBefore,
+    double DivisorAfter
+);
 
 /// <summary>The state after one piece of work, and its journal.</summary>
 public sealed record Step(IndexState State)

@@ -18,7 +18,14 @@ internal sealed class Valuation
             var held = basket.Positions[index];
             var (close, currency) = (quotes.Close(held.Security, date), held.Security.CurrencyOn(date));
             ref var line = ref lines[index];
-            (line.Id, line.Currency, line.Shares, line.FreeFloat, line.Capping, line.Close) = (held.Security.Id, currency, held.Shares, held.FreeFloat, held.Capping, close);
+            (line.Id, line.Currency, line.Shares, line.FreeFloat, line.Capping, line.Close) = (
+                held.Security.Id,
+                currency,
+                held.Shares,
+                held.FreeFloat,
+                held.Capping,
+                close
+            );
             total += line.Weight = held.ValueAt(quotes.Convert(close, currency, quotes.Rules.Currency, date));
             line.Rate = quotes.Convert(1, currency, quotes.Rules.Currency, date);
         }
@@ -34,7 +41,16 @@ internal sealed class Valuation
     public double Value { get; }
 
     public IReadOnlyList<Constituent> Constituents =>
-        new PackedList<Line, Constituent>(lines, static line => new Constituent(line.Id, line.Shares, line.FreeFloat, line.Capping, line.Close, line.Currency, line.Rate, line.Weight));
+        new PackedList<Line, Constituent>(lines, static line => new Constituent(
+            line.Id,
+            line.Shares,
+            line.FreeFloat,
+            line.Capping,
+            line.Close,
+            line.Currency,
+            line.Rate,
+            line.Weight
+        ));
 
     public bool IsOf(Basket other, DateOnly day) => ReferenceEquals(other, basket) && day == date;
 
@@ -44,12 +60,24 @@ internal sealed class Valuation
         var (sum, was, now) = (0.0, 0, 0);
         while (was < lines.Length || now < after.lines.Length)
         {
-            var order = was == lines.Length ? 1 : now == after.lines.Length ? -1 : string.CompareOrdinal(lines[was].Id, after.lines[now].Id);
+            var order =
+                was == lines.Length ? 1
+                : now == after.lines.Length ? -1
+                : string.CompareOrdinal(lines[was].Id, after.lines[now].Id);
             sum += Math.Abs((order < 0 ? 0 : after.lines[now++].Weight) - (order > 0 ? 0 : lines[was++].Weight));
         }
 
         return sum / 2;
     }
 
-    private record struct Line(string Id, double Shares, double FreeFloat, double Capping, double Close, string Currency, double Rate, double Weight);
+    private record struct Line(
+        string Id,
+        double Shares,
+        double FreeFloat,
+        double Capping,
+        double Close,
+        string Currency,
+        double Rate,
+        double Weight
+    );
 }

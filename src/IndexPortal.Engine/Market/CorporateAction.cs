@@ -50,12 +50,13 @@ public sealed record CorporateAction(ActionRow Terms, Security Security, Securit
     internal Security SpunOff => Other ?? throw Refusal("names no new company.");
 
     /// <summary>How many shares one share becomes.</summary>
-    internal double SplitFactor => Type switch
-    {
-        ActionType.Split => Ratio,
-        ActionType.Bonus or ActionType.Scrip => 1 + Ratio,
-        _ => 1,
-    };
+    internal double SplitFactor =>
+        Type switch
+        {
+            ActionType.Split => Ratio,
+            ActionType.Bonus or ActionType.Scrip => 1 + Ratio,
+            _ => 1,
+        };
 
     public override string ToString() => $"the {Type.Name()} of {Security.Id} on {Date.Iso()}";
 
@@ -94,9 +95,11 @@ public sealed record CorporateAction(ActionRow Terms, Security Security, Securit
 
     internal RefusalException Refusal(string cause) => new($"{Terms.Origin}: {this} {cause}");
 
-    internal RefusalException LacksValueOfNewCompany(DateOnly date) => Refusal(
-        $"hands out {SpunOff.Id}, which has no close on or before {date.Iso()}. "
-        + "Add its close, or give its estimated value in 'price'.");
+    internal RefusalException LacksValueOfNewCompany(DateOnly date) =>
+        Refusal(
+            $"hands out {SpunOff.Id}, which has no close on or before {date.Iso()}. "
+                + "Add its close, or give its estimated value in 'price'."
+        );
 
     private RefusalException Lacks(string column) => Refusal($"has no {column}.");
 }

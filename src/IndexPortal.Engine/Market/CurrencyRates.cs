@@ -13,7 +13,8 @@ internal sealed class CurrencyRates(Timeline<double> spot, Timeline<double> forw
 
     public Timeline<double> Reference => reference;
 
-    public DailyRates Daily(RateRule rule) => rounded.GetOrAdd(rule.Rounding, static (_, spot) => new DailyRates(spot), spot);
+    public DailyRates Daily(RateRule rule) =>
+        rounded.GetOrAdd(rule.Rounding, static (_, spot) => new DailyRates(spot), spot);
 }
 
 /// <summary>
@@ -23,13 +24,17 @@ internal sealed class CurrencyRates(Timeline<double> spot, Timeline<double> forw
 internal sealed class DailyRates(Timeline<double> spot)
 {
     private readonly int firstDay = spot.Entries is [var first, ..] ? first.Date.DayNumber : 0;
-    private readonly double[] rates = new double[spot.Entries is [var from, .., var to] ? to.Date.DayNumber - from.Date.DayNumber + 1 : spot.Entries.Count];
+    private readonly double[] rates = new double[
+        spot.Entries is [var from, .., var to] ? to.Date.DayNumber - from.Date.DayNumber + 1 : spot.Entries.Count
+    ];
 
     /// <summary>Null before the first rate.</summary>
     public double? On(DateOnly date, RateRule rule)
     {
         var day = Math.Min(date.DayNumber - firstDay, rates.Length - 1);
-        return day < 0 ? null : Volatile.Read(ref rates[day]) is var rate and not 0 ? rate : Learn(day, date, rule);
+        return day < 0 ? null
+            : Volatile.Read(ref rates[day]) is var rate and not 0 ? rate
+            : Learn(day, date, rule);
     }
 
     private double? Learn(int day, DateOnly date, RateRule rule)

@@ -33,10 +33,11 @@ public sealed record DataChange(DataKey Key, string? Was, string? Is)
         return $"the {field} of {Key.Subject}{(Key.Date is { } date ? $" on {date.Iso()}" : "")}";
     }
 
-    public override string ToString() => (Was, Is) switch
-    {
-        (null, _) => $"{DescribeKey()} is given as {Is}",
-        (_, null) => $"{DescribeKey()}, {Was}, is taken away",
-        _ => $"{DescribeKey()} goes from {Was} to {Is}",
-    };
+    public override string ToString() =>
+        (Was, Is) switch
+        {
+            (null, _) => $"{DescribeKey()} is given as {Is}",
+            (_, null) => $"{DescribeKey()}, {Was}, is taken away",
+            _ => $"{DescribeKey()} goes from {Was} to {Is}",
+        };
 }

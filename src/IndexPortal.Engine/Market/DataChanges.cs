@@ -18,11 +18,15 @@ public static class DataChanges
             ChangedTable.Fx => Rates(earlier, later),
             ChangedTable.Members => Members(earlier, later),
             ChangedTable.Holidays => Holidays(earlier.Exchanges, later.Exchanges),
-            ChangedTable.Withholding => Keys(earlier.Withholding, later.Withholding).SelectMany(country => Compare(
-                new DataKey(table, country, null, "rate"),
-                earlier.Withholding.GetValueOrDefault(country),
-                later.Withholding.GetValueOrDefault(country),
-                Words.Plain)),
+            ChangedTable.Withholding => Keys(earlier.Withholding, later.Withholding)
+                .SelectMany(country =>
+                    Compare(
+                        new DataKey(table, country, null, "rate"),
+                        earlier.Withholding.GetValueOrDefault(country),
+                        later.Withholding.GetValueOrDefault(country),
+                        Words.Plain
+                    )
+                ),
             _ => later.Securities.SelectMany(security => OfSecurity(earlier.Find(security.Id), security, table)),
         };
 
@@ -34,11 +38,14 @@ public static class DataChanges
             ChangedTable.Prices => Closes(key with { Field = "close" }, was?.Prices ?? PriceHistory.Empty, now.Prices),
             ChangedTable.Actions => Events(key, was, now),
             ChangedTable.Shares => Compare(key, was?.Shares, now.Shares, row =>
-                row.Shares.Plain() + (row.FreeFloat is { } part ? $" with a free float of {part.Plain()}" : "")),
+                row.Shares.Plain() + (row.FreeFloat is { } part ? $" with a free float of {part.Plain()}" : "")
+            ),
             ChangedTable.Holdings => Compare(key, was?.Holdings, now.Holdings, rows =>
-                string.Join("; ", rows.Select(row => $"{row.Holder} ({row.Type.Name()}) {row.Percent.Plain()}%"))),
-            ChangedTable.Research =>
-                Fields(key, was?.Research, now.Research, value => value.IsMissing ? "NA" : value.ToString()),
+                string.Join("; ", rows.Select(row => $"{row.Holder} ({row.Type.Name()}) {row.Percent.Plain()}%"))
+            ),
+            ChangedTable.Research => Fields(key, was?.Research, now.Research, value =>
+                value.IsMissing ? "NA" : value.ToString()
+            ),
             _ => Fields(key, was?.Attributes, now.Attributes, text => text),
         };
     }
@@ -48,31 +55,38 @@ public static class DataChanges
         // Nearly always, all but the last few rows are the same.
         var same = Math.Min(
             was.Dates.DayNumbers().CommonPrefixLength(now.Dates.DayNumbers()),
-            was.Closes.Span.CommonPrefixLength(now.Closes.Span));
+            was.Closes.Span.CommonPrefixLength(now.Closes.Span)
+        );
         return Merge(key, Rest(was), Rest(now), Words.Plain);
 
         List<Dated<double>> Rest(PriceHistory prices) =>
-        [
-            .. Enumerable.Range(same, prices.Count - same)
-                .Select(row => new Dated<double>(prices.Date(row), prices.Close(row))),
-        ];
+            [
+                .. Enumerable
+                    .Range(same, prices.Count - same)
+                    .Select(row => new Dated<double>(prices.Date(row), prices.Close(row))),
+            ];
     }
 
     private static IEnumerable<DataChange> Events(DataKey key, Security? was, Security now)
     {
-        var before = (was?.Actions.Entries ?? [])
-            .ToLookup(entry => (entry.Date, entry.Value.Type), entry => entry.Value);
+        var before = (was?.Actions.Entries ?? []).ToLookup(
+            entry => (entry.Date, entry.Value.Type),
+            entry => entry.Value
+        );
         var after = now.Actions.Entries.ToLookup(entry => (entry.Date, entry.Value.Type), entry => entry.Value);
-        return
-            from day in before.Concat(after).Select(events => events.Key).Distinct().Order()
+        return from day in before.Concat(after).Select(events => events.Key).Distinct().Order()
             let old = Describe(before[day])
             let fresh = Describe(after[day])
             where old != fresh
             select new DataChange(key with { Date = day.Date, Field = day.Type.Name() }, old, fresh);
 
-        static string? Describe(IEnumerable<CorporateAction> events) => events.Any()
-            ? string.Join("; ", events.Select(action => action.DescribeTerms() is [_, ..] terms ? terms : "no terms"))
-            : null;
+        static string? Describe(IEnumerable<CorporateAction> events) =>
+            events.Any()
+                ? string.Join(
+                    "; ",
+                    events.Select(action => action.DescribeTerms() is [_, ..] terms ? terms : "no terms")
+                )
+                : null;
     }
 
     private static IEnumerable<DataChange> Rates(MarketData earlier, MarketData later) =>
@@ -89,26 +103,27 @@ public static class DataChanges
     {
         var was = Spells(earlier);
         var now = Spells(later);
-        return
-            from key in was.Keys.Union(now.Keys)
+        return from key in was.Keys.Union(now.Keys)
             where was.GetValueOrDefault(key) != now.GetValueOrDefault(key)
             select new DataChange(key, was.GetValueOrDefault(key), now.GetValueOrDefault(key));
 
-        static Dictionary<DataKey, string> Spells(MarketData market) => market.Members
-            .SelectMany(index => index.Value.Spells, (index, spell) => (Index: index.Key, Spell: spell))
-            .ToDictionary(
-                row => new DataKey(ChangedTable.Members, row.Spell.Security.Id, row.Spell.From, row.Index),
-                row => row.Spell.To is { } end ? $"through {end.Iso()}" : "without an end");
+        static Dictionary<DataKey, string> Spells(MarketData market) =>
+            market
+                .Members.SelectMany(index => index.Value.Spells, (index, spell) => (Index: index.Key, Spell: spell))
+                .ToDictionary(
+                    row => new DataKey(ChangedTable.Members, row.Spell.Security.Id, row.Spell.From, row.Index),
+                    row => row.Spell.To is { } end ? $"through {end.Iso()}" : "without an end"
+                );
     }
 
     private static IEnumerable<DataChange> Holidays(ExchangeCalendars was, ExchangeCalendars now)
     {
-        return
-            from day in now.DaysThatDifferFrom(was).Order()
+        return from day in now.DaysThatDifferFrom(was).Order()
             select new DataChange(
                 new DataKey(ChangedTable.Holidays, day.Exchange, day.Date, "session"),
                 Show(was.IsOpen(day.Exchange, day.Date)),
-                Show(now.IsOpen(day.Exchange, day.Date)));
+                Show(now.IsOpen(day.Exchange, day.Date))
+            );
 
         static string? Show(bool? isOpen) => isOpen is { } known ? (known ? "open" : "shut") : null;
     }
@@ -117,21 +132,32 @@ public static class DataChanges
         DataKey key,
         IReadOnlyDictionary<string, Timeline<T>>? was,
         IReadOnlyDictionary<string, Timeline<T>> now,
-        Func<T, string> show) =>
-        Keys(was, now).SelectMany(field =>
-            Compare(key with { Field = field }, was?.GetValueOrDefault(field), now.GetValueOrDefault(field), show));
+        Func<T, string> show
+    ) =>
+        Keys(was, now)
+            .SelectMany(field =>
+                Compare(key with { Field = field }, was?.GetValueOrDefault(field), now.GetValueOrDefault(field), show)
+            );
 
     private static IEnumerable<string> Keys<T>(
-        IReadOnlyDictionary<string, T>? was, IReadOnlyDictionary<string, T> now) =>
-        now.Keys.Union(was?.Keys ?? []).Order(StringComparer.Ordinal);
+        IReadOnlyDictionary<string, T>? was,
+        IReadOnlyDictionary<string, T> now
+    ) => now.Keys.Union(was?.Keys ?? []).Order(StringComparer.Ordinal);
 
     private static IEnumerable<DataChange> Compare<T>(
-        DataKey key, Timeline<T>? was, Timeline<T>? now, Func<T, string> show) =>
-        Merge(key, was?.Entries ?? [], now?.Entries ?? [], show);
+        DataKey key,
+        Timeline<T>? was,
+        Timeline<T>? now,
+        Func<T, string> show
+    ) => Merge(key, was?.Entries ?? [], now?.Entries ?? [], show);
 
     /// <summary>Walks two lists in date order, each with one value a date at most.</summary>
     private static IEnumerable<DataChange> Merge<T>(
-        DataKey key, IReadOnlyList<Dated<T>> was, IReadOnlyList<Dated<T>> now, Func<T, string> show)
+        DataKey key,
+        IReadOnlyList<Dated<T>> was,
+        IReadOnlyList<Dated<T>> now,
+        Func<T, string> show
+    )
     {
         var before = 0;
         var after = 0;

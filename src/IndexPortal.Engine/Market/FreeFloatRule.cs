@@ -32,7 +32,8 @@ internal sealed class FreeFloatRule
         foreignLimit = setting.Find("foreign_limit")?.Flag() ?? false;
         PublishedDecimals = setting.Find("published_decimals")?.Whole(1, 12);
 
-        HashSet<HolderType> Types(string key) => [.. setting.Find(key)?.Items().Select(item => item.Choice<HolderType>()) ?? []];
+        HashSet<HolderType> Types(string key) =>
+            [.. setting.Find(key)?.Items().Select(item => item.Choice<HolderType>()) ?? []];
     }
 
     private enum Rounding
@@ -47,13 +48,19 @@ internal sealed class FreeFloatRule
     public int? PublishedDecimals { get; }
 
     /// <summary>No figure was delivered and there are no holdings to derive one from, so nothing counts as locked.</summary>
-    public static bool IsAssumed(Security security, DateOnly date) => security.Shares.On(date)?.Value.FreeFloat is null && security.Holdings.On(date) is null;
+    public static bool IsAssumed(Security security, DateOnly date) =>
+        security.Shares.On(date)?.Value.FreeFloat is null && security.Holdings.On(date) is null;
 
     /// <summary>0…1.</summary>
     public double Of(Security security, DateOnly date)
     {
         var exact = security.Shares.On(date)?.Value.FreeFloat ?? FromHoldings(security.Holdings.On(date)?.Value ?? []);
-        return step is not { } size ? exact : Math.Min(1, rounding == Rounding.Up ? Decimals.RoundUpToStep(exact, size) : Decimals.RoundToStep(exact, size));
+        return step is not { } size
+            ? exact
+            : Math.Min(
+                1,
+                rounding == Rounding.Up ? Decimals.RoundUpToStep(exact, size) : Decimals.RoundToStep(exact, size)
+            );
     }
 
     /// <summary>The definition in words, as topics with their texts.</summary>
@@ -62,7 +69,8 @@ internal sealed class FreeFloatRule
         yield return new(
             "Definition",
             "The part of a company's listed shares that is not locked up. A delivered figure is used if there is one; "
-            + "otherwise it is what the locked holdings leave");
+                + "otherwise it is what the locked holdings leave"
+        );
         yield return new("Locked", LockedInWords());
         if (foreignLimit)
         {
@@ -72,30 +80,33 @@ internal sealed class FreeFloatRule
         var direction = rounding == Rounding.Up ? "up to the next" : "to the nearest";
         yield return new(
             "Rounding",
-            step is { } size ? $"It is rounded {direction} {size.Percent()}" : "The calculation uses it unrounded");
+            step is { } size ? $"It is rounded {direction} {size.Percent()}" : "The calculation uses it unrounded"
+        );
         if (PublishedDecimals is { } decimals)
         {
             yield return new(
                 "As published",
                 $"As a factor from 0 to 1 with {Words.Count(decimals, "decimal")}. "
-                + "Files also give every digit, so that a level can be rebuilt");
+                    + "Files also give every digit, so that a level can be rebuilt"
+            );
         }
     }
 
     private static string Holders(IEnumerable<HolderType> types) => string.Join(", ", types.Order().Select(Holder));
 
-    private static string Holder(HolderType type) => type switch
-    {
-        HolderType.Company => "companies",
-        HolderType.Government => "governments",
-        HolderType.Private => "private persons",
-        HolderType.Restricted => "owners of restricted shares",
-        HolderType.Fund => "funds",
-        HolderType.Pension => "pension funds",
-        HolderType.Employee => "employees",
-        HolderType.Treasury => "the company itself",
-        _ => type.Name().Replace('_', ' '),
-    };
+    private static string Holder(HolderType type) =>
+        type switch
+        {
+            HolderType.Company => "companies",
+            HolderType.Government => "governments",
+            HolderType.Private => "private persons",
+            HolderType.Restricted => "owners of restricted shares",
+            HolderType.Fund => "funds",
+            HolderType.Pension => "pension funds",
+            HolderType.Employee => "employees",
+            HolderType.Treasury => "the company itself",
+            _ => type.Name().Replace('_', ' '),
+        };
 
     private string LockedInWords()
     {
@@ -127,7 +138,9 @@ internal sealed class FreeFloatRule
     private double FromHoldings(IReadOnlyList<HoldingRow> snapshot)
     {
         var holders = snapshot.Where(row => row.Type != HolderType.ForeignLimit).ToList();
-        var limits = snapshot.Where(row => foreignLimit && row.Type == HolderType.ForeignLimit).Select(row => row.Percent);
+        var limits = snapshot
+            .Where(row => foreignLimit && row.Type == HolderType.ForeignLimit)
+            .Select(row => row.Percent);
         return Decimals.Round(limits.Append(100 - holders.Where(IsLocked).Sum(row => row.Percent)).Min() / 100, 12);
 
         bool IsLocked(HoldingRow row) =>

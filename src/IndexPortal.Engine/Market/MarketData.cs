@@ -99,7 +99,11 @@ public sealed class MarketData
     /// <summary>In order of id.</summary>
     internal List<Security> MembersOn(string index, DateOnly date) => MembershipOf(index).On(date);
 
-    private Membership MembershipOf(string index) => Members.GetValueOrDefault(index) ?? throw new RefusalException(Members.Count == 0
-        ? $"The rule book needs the members of '{index}', and there is no members table. Add members.csv with the columns index, id, from and to."
-        : $"The rule book needs the members of '{index}', and the members table only has {Words.Some(Members.Keys.Order())}. Add its rows.");
+    private Membership MembershipOf(string index) =>
+        Members.GetValueOrDefault(index)
+        ?? throw new RefusalException(
+            Members.Count == 0
+                ? $"The rule book needs the members of '{index}', and there is no members table. Add members.csv with the columns index, id, from and to."
+                : $"The rule book needs the members of '{index}', and the members table only has {Words.Some(Members.Keys.Order())}. Add its rows."
+        );
 }

@@ -42,15 +42,22 @@ public sealed class PriceHistory
 
     /// <summary>The latest row dated on or before the date, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int RowOn(DateOnly date) => rowByDay is { } rows && (uint)(date.DayNumber - firstDay) < rows.Length ? rows[date.DayNumber - firstDay] : Search(date);
+    public int RowOn(DateOnly date) =>
+        rowByDay is { } rows && (uint)(date.DayNumber - firstDay) < rows.Length
+            ? rows[date.DayNumber - firstDay]
+            : Search(date);
 
     /// <summary>True if there is a close of that very day.</summary>
     public bool HasClose(DateOnly date) => RowOn(date) is var row and >= 0 && Date(row) == date;
 
     /// <summary>The same closes on the other's dates, and with one table of rows for both. Null if their dates differ. Only while the market is put together.</summary>
-    internal PriceHistory? OnDatesOf(PriceHistory other) => Dates.DayNumbers().SequenceEqual(other.Dates.DayNumbers())
-        ? new(other.dates, closes, volumes, Count) { rowByDay = other.rowByDay ??= rowsPerDay > 0.25 ? RowByDay() : null }
-        : null;
+    internal PriceHistory? OnDatesOf(PriceHistory other) =>
+        Dates.DayNumbers().SequenceEqual(other.Dates.DayNumbers())
+            ? new(other.dates, closes, volumes, Count)
+            {
+                rowByDay = other.rowByDay ??= rowsPerDay > 0.25 ? RowByDay() : null,
+            }
+            : null;
 
     private int[] RowByDay()
     {
@@ -71,7 +78,10 @@ public sealed class PriceHistory
         }
 
         // Closes are spread almost evenly, so a proportional guess is a few rows off at most.
-        var row = Math.Min(Count - 1, double.ConvertToIntegerNative<int>((date.DayNumber - dates[0].DayNumber) * rowsPerDay));
+        var row = Math.Min(
+            Count - 1,
+            double.ConvertToIntegerNative<int>((date.DayNumber - dates[0].DayNumber) * rowsPerDay)
+        );
         for (var steps = 0; steps < 12; steps++)
         {
             if (dates[row] > date)

@@ -21,7 +21,11 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
     public Directions Directions { get; } = directions ?? Directions.None;
 
     /// <summary>For valuing a day that has not closed.</summary>
-    public (DateOnly Day, LivePrices Prices)? Live { get => live; init => live = value; }
+    public (DateOnly Day, LivePrices Prices)? Live
+    {
+        get => live;
+        init => live = value;
+    }
 
     public TradingCalendar Calendar { get; } = rules.CalendarFor(market);
 
@@ -44,19 +48,25 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
     }
 
     /// <summary>While a share is suspended its last close stands, whatever is sent for it.</summary>
-    public double? LivePrice(Security security, DateOnly date) => Live is var (day, prices) && date == day && security.SuspensionOn(day) is null ? prices.Price(security.Id) : null;
+    public double? LivePrice(Security security, DateOnly date) =>
+        Live is var (day, prices) && date == day && security.SuspensionOn(day) is null
+            ? prices.Price(security.Id)
+            : null;
 
     public double Close(Security security, DateOnly date) => FindClose(security, date) ?? throw NoClose(security, date);
 
     /// <summary>In the index's currency.</summary>
     public double Price(Security security, DateOnly date) => ToIndexCurrency(Close(security, date), security, date);
 
-    public double ToIndexCurrency(double amount, Security security, DateOnly date) => Convert(amount, security.CurrencyOn(date), rules.Currency, date);
+    public double ToIndexCurrency(double amount, Security security, DateOnly date) =>
+        Convert(amount, security.CurrencyOn(date), rules.Currency, date);
 
-    public double ToEuro(double amount, Security security, DateOnly date) => Convert(amount, security.CurrencyOn(date), Currencies.Euro, date);
+    public double ToEuro(double amount, Security security, DateOnly date) =>
+        Convert(amount, security.CurrencyOn(date), Currencies.Euro, date);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Convert(double amount, string from, string to, DateOnly date) => from == to ? amount : Convert(amount, from, to, date, reference: false);
+    public double Convert(double amount, string from, string to, DateOnly date) =>
+        from == to ? amount : Convert(amount, from, to, date, reference: false);
 
     /// <summary>Converts each amount on its own date, with the result that <see cref="Convert(double, string, string, DateOnly)"/> has for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,16 +78,22 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
         }
 
         // Most conversions are to the euro, and need one currency's rates for them all.
-        var daily = security.OnlyCurrency is { } from && to == Currencies.Euro && Live is null ? market.Rates.GetValueOrDefault(Currencies.Major(from))?.Daily(rules.Rates) : null;
+        var daily =
+            security.OnlyCurrency is { } from && to == Currencies.Euro && Live is null
+                ? market.Rates.GetValueOrDefault(Currencies.Major(from))?.Daily(rules.Rates)
+                : null;
         var units = Currencies.UnitsPerMajor(security.OnlyCurrency ?? to);
         for (var index = 0; index < amounts.Length; index++)
         {
-            amounts[index] = daily?.On(dates[index], rules.Rates) is { } rate ? amounts[index] / units / rate : Convert(amounts[index], security.CurrencyOn(dates[index]), to, dates[index]);
+            amounts[index] = daily?.On(dates[index], rules.Rates) is { } rate
+                ? amounts[index] / units / rate
+                : Convert(amounts[index], security.CurrencyOn(dates[index]), to, dates[index]);
         }
     }
 
     /// <summary>At the reference rate where there is one.</summary>
-    public double ConvertDividend(double amount, string from, string to, DateOnly date) => Convert(amount, from, to, date, reference: true);
+    public double ConvertDividend(double amount, string from, string to, DateOnly date) =>
+        Convert(amount, from, to, date, reference: true);
 
     /// <summary>Units per euro.</summary>
     public double Spot(string currency, DateOnly date) => Rate(currency, date, reference: false);
@@ -86,7 +102,9 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
     public double Forward(string currency, DateOnly date) =>
         currency == Currencies.Euro ? 1
         : market.Rates.TryGetValue(currency, out var rates) && rates.Forward.TryOn(date, out var rate) ? rate
-        : throw new RefusalException($"The hedged series needs a forward rate for {currency} on or before {date.Iso()}. Add it to the fx table's 'forward_1m' column.");
+        : throw new RefusalException(
+            $"The hedged series needs a forward rate for {currency} on or before {date.Iso()}. Add it to the fx table's 'forward_1m' column."
+        );
 
     private double Convert(double amount, string from, string to, DateOnly date, bool reference)
     {
@@ -97,7 +115,9 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
 
         var (fromMajor, toMajor) = (Currencies.Major(from), Currencies.Major(to));
         var major = amount / Currencies.UnitsPerMajor(from);
-        return (fromMajor == toMajor ? major : major / Rate(fromMajor, date, reference) * Rate(toMajor, date, reference)) * Currencies.UnitsPerMajor(to);
+        return (
+                fromMajor == toMajor ? major : major / Rate(fromMajor, date, reference) * Rate(toMajor, date, reference)
+            ) * Currencies.UnitsPerMajor(to);
     }
 
     private double Rate(string currency, DateOnly date, bool reference)
@@ -120,17 +140,26 @@ internal sealed class Quotes(MarketData market, RuleBook rules, Directions? dire
             return rules.Rates.Round(official.Value);
         }
 
-        return rates?.Daily(rules.Rates).On(date, rules.Rates) ?? throw new RefusalException($"There is no exchange rate for {currency} on or before {date.Iso()}. "
-            + (market.Rates.Count == 0 ? "There is no fx table: add fx.csv with the columns date, currency and rate." : "Add it to the fx table."));
+        return rates?.Daily(rules.Rates).On(date, rules.Rates)
+            ?? throw new RefusalException(
+                $"There is no exchange rate for {currency} on or before {date.Iso()}. "
+                    + (
+                        market.Rates.Count == 0
+                            ? "There is no fx table: add fx.csv with the columns date, currency and rate."
+                            : "Add it to the fx table."
+                    )
+            );
     }
 
-    public double CarryForward(Security security, double close, DateOnly closeDate, DateOnly date) => closeDate == date ? close : ThroughEvents(security, close, closeDate, date);
+    public double CarryForward(Security security, double close, DateOnly closeDate, DateOnly date) =>
+        closeDate == date ? close : ThroughEvents(security, close, closeDate, date);
 
     private static RefusalException NoClose(Security security, DateOnly date) =>
         security.SpunOffBy is { } spinOff && spinOff.Date <= date
             ? spinOff.LacksValueOfNewCompany(date)
             : new RefusalException(
-                $"{security.Id} has no price on or before {date.Iso()}. Add its close to the prices table.");
+                $"{security.Id} has no price on or before {date.Iso()}. Add its close to the prices table."
+            );
 
     /// <summary>The price on a day without a close: the last close, or one that an exception has set since.</summary>
     private double Stale(Security security, int row, DateOnly date)

@@ -27,7 +27,11 @@ internal sealed class RateRule(Setting? setting)
         }
 
         var rounded = Decimals.Round(quotation == Quotation.UnitsPerEuro ? unitsPerEuro : 1 / unitsPerEuro, places);
-        return rounded == 0 ? throw new RefusalException($"{Section}: the exchange rate {unitsPerEuro.Plain()} is zero when rounded to {places} decimals.")
-            : quotation == Quotation.UnitsPerEuro ? rounded : 1 / rounded;
+        return rounded == 0
+                ? throw new RefusalException(
+                    $"{Section}: the exchange rate {unitsPerEuro.Plain()} is zero when rounded to {places} decimals."
+                )
+            : quotation == Quotation.UnitsPerEuro ? rounded
+            : 1 / rounded;
     }
 }

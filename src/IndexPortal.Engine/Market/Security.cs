@@ -29,7 +29,8 @@ public sealed class Security
     /// <summary>In date order and, within a day, in the order they apply.</summary>
     public Timeline<CorporateAction> Actions { get; private set; } = Timeline<CorporateAction>.Empty;
 
-    public IReadOnlyDictionary<string, Timeline<Value>> Research { get; internal set; } = new Dictionary<string, Timeline<Value>>();
+    public IReadOnlyDictionary<string, Timeline<Value>> Research { get; internal set; } =
+        new Dictionary<string, Timeline<Value>>();
 
     public IReadOnlyDictionary<string, Timeline<string>> Attributes => attributes;
 
@@ -51,7 +52,8 @@ public sealed class Security
     internal bool IsStranger => Key < 0;
 
     /// <summary>Stands for a security that was first delivered after this market. It has no data.</summary>
-    internal static Security Stranger(string id) => new(-1, id, new Dictionary<string, Timeline<string>> { [SecurityRow.Currency] = Timeline<string>.Empty });
+    internal static Security Stranger(string id) =>
+        new(-1, id, new Dictionary<string, Timeline<string>> { [SecurityRow.Currency] = Timeline<string>.Empty });
 
     /// <summary>Before its first dated row, a security has that row's currency.</summary>
     public string CurrencyOn(DateOnly date) => OnlyCurrency ?? DatedCurrency(date);
@@ -83,13 +85,19 @@ public sealed class Security
         Research.TryGetValue(field, out var timeline) && timeline.TryOn(date, out var value) ? value : Value.Missing;
 
     /// <summary>The latest share count, carried forward through splits, bonus issues and scrip dividends.</summary>
-    public double? SharesOn(DateOnly date) => Shares.On(date) is { } row ? row.Value.Shares * SplitFactor(row.Date, date) : null;
+    public double? SharesOn(DateOnly date) =>
+        Shares.On(date) is { } row ? row.Value.Shares * SplitFactor(row.Date, date) : null;
 
     /// <summary>Roughly where a day's trading should start: the close before it, in that day's shares. Null after an event that can take any part of the price.</summary>
-    public double? OpeningGuide(DateOnly day) => Prices.RowOn(day.AddDays(-1)) is var row and >= 0
-        && Actions.Between(Prices.Date(row), day).ToArray().All(entry => entry.Value.Type is ActionType.Dividend || entry.Value.SplitFactor != 1) && CurrencyOn(day) == CurrencyOn(Prices.Date(row))
-        ? Prices.Close(row) / SplitFactor(Prices.Date(row), day)
-        : null;
+    public double? OpeningGuide(DateOnly day) =>
+        Prices.RowOn(day.AddDays(-1)) is var row and >= 0
+        && Actions
+            .Between(Prices.Date(row), day)
+            .ToArray()
+            .All(entry => entry.Value.Type is ActionType.Dividend || entry.Value.SplitFactor != 1)
+        && CurrencyOn(day) == CurrencyOn(Prices.Date(row))
+            ? Prices.Close(row) / SplitFactor(Prices.Date(row), day)
+            : null;
 
     public override string ToString() => Id;
 
@@ -113,7 +121,8 @@ public sealed class Security
     }
 
     /// <summary>The bids, removals and relistings dated on or before the date, oldest first.</summary>
-    internal ReadOnlySpan<Dated<CorporateAction>> ListingEventsBy(DateOnly date) => listing is null ? [] : listing.Between(DateOnly.MinValue, date);
+    internal ReadOnlySpan<Dated<CorporateAction>> ListingEventsBy(DateOnly date) =>
+        listing is null ? [] : listing.Between(DateOnly.MinValue, date);
 
     /// <summary>The bids and removals dated on or before the date that no relisting followed, oldest first.</summary>
     internal ReadOnlySpan<Dated<CorporateAction>> ExitsBy(DateOnly date)
@@ -128,18 +137,29 @@ public sealed class Security
         return events[first..];
     }
 
-    internal CorporateAction? LeftBy(DateOnly date) => listing is not null && ExitsBy(date) is [var first, ..] ? first.Value : null;
+    internal CorporateAction? LeftBy(DateOnly date) =>
+        listing is not null && ExitsBy(date) is [var first, ..] ? first.Value : null;
 
     /// <summary>The suspension in force on the date.</summary>
-    internal CorporateAction? SuspensionOn(DateOnly date) => trading.On(date)?.Value is { Type: ActionType.Suspension } suspension ? suspension : null;
+    internal CorporateAction? SuspensionOn(DateOnly date) =>
+        trading.On(date)?.Value is { Type: ActionType.Suspension } suspension ? suspension : null;
 
     internal void SetActions(Timeline<CorporateAction> actions)
     {
         Actions = actions;
-        listing = new(actions.Entries.Where(entry => entry.Value.Type is ActionType.Bid or ActionType.Removal or ActionType.Relisting));
+        listing = new(
+            actions.Entries.Where(entry =>
+                entry.Value.Type is ActionType.Bid or ActionType.Removal or ActionType.Relisting
+            )
+        );
         listing = listing.Entries.Count > 0 ? listing : null;
-        trading = new(actions.Entries.Where(entry => entry.Value.Type is ActionType.Suspension or ActionType.Resumption or ActionType.Relisting));
+        trading = new(
+            actions.Entries.Where(entry =>
+                entry.Value.Type is ActionType.Suspension or ActionType.Resumption or ActionType.Relisting
+            )
+        );
     }
 
-    private string DatedCurrency(DateOnly date) => currency.TryOn(date, out var code) ? code : currency.Entries[0].Value;
+    private string DatedCurrency(DateOnly date) =>
+        currency.TryOn(date, out var code) ? code : currency.Entries[0].Value;
 }

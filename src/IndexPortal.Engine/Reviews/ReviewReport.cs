@@ -13,7 +13,15 @@ public enum Outcome
 /// <summary>Why one security is in or out.</summary>
 /// <param name="Rule">The section that decided.</param>
 /// <param name="Reason">In words, with the value and the threshold.</param>
-public sealed record Decision(string Id, Outcome Outcome, string Rule, string Reason, string? Field = null, string? Value = null, string? Threshold = null);
+public sealed record Decision(
+    string Id,
+    Outcome Outcome,
+    string Rule,
+    string Reason,
+    string? Field = null,
+    string? Value = null,
+    string? Threshold = null
+);
 
 /// <summary>How many securities a selection step took in and let through.</summary>
 public sealed record FunnelStage(string Rule, string Description, int Before, int After);
@@ -38,13 +46,23 @@ public sealed record ReviewReport(ReviewDates Dates)
     /// <summary>At the pricing date's closes once priced, and at the effective date's once implemented.</summary>
     public IReadOnlyList<Constituent> Composition { get; init; } = [];
 
-    public ReviewReport Then(ReviewReport next) => new(next.Dates)
-    {
-        Funnel = [.. Funnel, .. next.Funnel],
-        Decisions = next.Decisions.Count == 0 ? Decisions
-            : [.. next.Decisions.Reverse().Concat(Decisions).DistinctBy(decision => decision.Id).OrderBy(decision => decision.Id, StringComparer.Ordinal)],
-        Warnings = [.. Warnings, .. next.Warnings],
-        Climate = next.Climate ?? Climate,
-        Composition = next.Composition.Count > 0 ? next.Composition : Composition,
-    };
+    public ReviewReport Then(ReviewReport next) =>
+        new(next.Dates)
+        {
+            Funnel = [.. Funnel, .. next.Funnel],
+            Decisions =
+                next.Decisions.Count == 0
+                    ? Decisions
+                    :
+                    [
+                        .. next
+                            .Decisions.Reverse()
+                            .Concat(Decisions)
+                            .DistinctBy(decision => decision.Id)
+                            .OrderBy(decision => decision.Id, StringComparer.Ordinal),
+                    ],
+            Warnings = [.. Warnings, .. next.Warnings],
+            Climate = next.Climate ?? Climate,
+            Composition = next.Composition.Count > 0 ? next.Composition : Composition,
+        };
 }

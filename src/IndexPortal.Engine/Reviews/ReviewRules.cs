@@ -46,8 +46,12 @@ internal sealed class ReviewRules
 
     public ReviewRules(string kind, Setting setting, FieldBook fields)
     {
-        Kind = kind.Length > 64 ? throw setting.Error("a review's key can have 64 characters. Choose a shorter one.")
-            : kind != ReviewDates.LaunchKind ? kind : throw setting.Error($"'{kind}' is what the first review is called when it starts the index. Choose another key.");
+        Kind =
+            kind.Length > 64 ? throw setting.Error("a review's key can have 64 characters. Choose a shorter one.")
+            : kind != ReviewDates.LaunchKind ? kind
+            : throw setting.Error(
+                $"'{kind}' is what the first review is called when it starts the index. Choose another key."
+            );
         Name = setting["name"].Text();
         Section = setting.Section();
         Schedule = setting.Find("dates") is { } dates ? new ReviewSchedule(kind, dates) : null;
@@ -57,12 +61,17 @@ internal sealed class ReviewRules
         (Universes, FieldNames) = (context.Universes, [.. context.Fields.Names]);
         if (Selection.Count == 0 || !context.Has(Milestone.Shares))
         {
-            throw setting.Error($"'{kind}' needs a selection step, and a weighting step that sets shares: shares_from_weights, listed_shares or one_share.");
+            throw setting.Error(
+                $"'{kind}' needs a selection step, and a weighting step that sets shares: shares_from_weights, listed_shares or one_share."
+            );
         }
 
         if (context.Has(Milestone.Weights) && !context.Has(Milestone.WeightsUsed))
         {
-            throw setting["weighting"].Error("the weights worked out here never reach the index. End with shares_from_weights, or with listed_shares and capping_from_weights.");
+            throw setting["weighting"]
+                .Error(
+                    "the weights worked out here never reach the index. End with shares_from_weights, or with listed_shares and capping_from_weights."
+                );
         }
     }
 
@@ -86,9 +95,15 @@ internal sealed class ReviewRules
     public bool HasClimateTargets => Weighting.Any(step => step is DecarboniseStep);
 
     private static List<T> Read<T>(Setting list, Dictionary<string, Func<StepSetting, T>> known, StepContext context) =>
-    [
-        .. list.Items().Select(item => known.TryGetValue(item["step"].Text(), out var create)
-            ? create(new StepSetting(item, context))
-            : throw item["step"].Error($"'{item["step"].Text()}' is not a step here.{Words.Suggestion(item["step"].Text(), known.Keys)} The steps are {string.Join(", ", known.Keys)}.")),
-    ];
+        [
+            .. list.Items()
+                .Select(item =>
+                    known.TryGetValue(item["step"].Text(), out var create)
+                        ? create(new StepSetting(item, context))
+                        : throw item["step"]
+                            .Error(
+                                $"'{item["step"].Text()}' is not a step here.{Words.Suggestion(item["step"].Text(), known.Keys)} The steps are {string.Join(", ", known.Keys)}."
+                            )
+                ),
+        ];
 }

@@ -40,9 +40,11 @@ internal sealed record StepSetting(Setting Setting, StepContext Context)
 
     public int Count() => Setting["count"].Whole(1, 100_000);
 
-    public string Universe(string key) => Setting[key].Text() is var name && Context.Universes.Contains(name)
-        ? name
-        : throw Setting[key].Error($"no earlier 'universe' step is named '{name}'.{Words.Suggestion(name, Context.Universes)}");
+    public string Universe(string key) =>
+        Setting[key].Text() is var name && Context.Universes.Contains(name)
+            ? name
+            : throw Setting[key]
+                .Error($"no earlier 'universe' step is named '{name}'.{Words.Suggestion(name, Context.Universes)}");
 
     public void After(Milestone milestone, string step)
     {

@@ -25,16 +25,24 @@ public sealed class CorrectionPolicy
     public bool RestatesByDefault { get; }
 
     /// <param name="carriesForward">The error is in the divisor or the positions, and not only in past levels.</param>
-    public (bool Restates, bool MustBeFixed) For(DateOnly firstWrong, DateOnly foundOn, bool carriesForward, TradingCalendar calendar) =>
-        (foundOn <= restateWithin.After(firstWrong, calendar), carriesForward && foundOn <= alwaysFixWithin?.After(firstWrong, calendar));
+    public (bool Restates, bool MustBeFixed) For(
+        DateOnly firstWrong,
+        DateOnly foundOn,
+        bool carriesForward,
+        TradingCalendar calendar
+    ) =>
+        (
+            foundOn <= restateWithin.After(firstWrong, calendar),
+            carriesForward && foundOn <= alwaysFixWithin?.After(firstWrong, calendar)
+        );
 
     /// <param name="text">The policy that says what the owner's text leaves open. It may be this one.</param>
     public string Describe(CorrectionPolicy text)
     {
         var isOurs = RestatesByDefault || (text.RestatesByDefault && restateWithin == text.restateWithin);
         var source = isOurs ? "Our default, not taken from the rule book" : section;
-        var restating = $"{source}: an error found within {restateWithin} is restated, "
-            + "an older one adjusted going forward.";
+        var restating =
+            $"{source}: an error found within {restateWithin} is restated, " + "an older one adjusted going forward.";
         return alwaysFixWithin is null
             ? restating
             : $"{restating} {section}: one that would carry forward is always fixed "

@@ -6,9 +6,11 @@ namespace IndexPortal.Engine.RuleBooks;
 /// <param name="Administrator">Who manages the index from day to day, and what that covers.</param>
 public sealed record Governance(string Section, string Supervisor, string? Role, string? Administrator)
 {
-    internal static Governance Read(Setting setting) => new(
-        setting.Section(),
-        setting["supervisor"].Text().Trim(),
-        setting.Find("role")?.Text().Trim(),
-        setting.Find("administrator")?.Text().Trim());
+    internal static Governance Read(Setting setting) =>
+        new(
+            setting.Section(),
+            setting["supervisor"].Text().Trim(),
+            setting.Find("role")?.Text().Trim(),
+            setting.Find("administrator")?.Text().Trim()
+        );
 }

@@ -38,13 +38,24 @@ public sealed partial class RuleBook
         Objective = root.Find("objective")?.Text() ?? "";
         Owner = root.Find("owner")?.Text();
         Version = root.Find("version")?.Text();
-        Currency = string.Intern(Currencies.Parse(root["currency"].Text()) ?? throw root["currency"].Error("'currency' must be a three-letter code such as EUR."));
+        Currency = string.Intern(
+            Currencies.Parse(root["currency"].Text())
+                ?? throw root["currency"].Error("'currency' must be a three-letter code such as EUR.")
+        );
         CalendarName = ReadCalendar(root["calendar"]);
         StartsAtFirstPrice = root.Find("base_date")?.Text() == "first price";
         BaseDate = StartsAtFirstPrice ? null : root.Find("base_date")?.Date();
         BaseValue = root["base_value"].Number(1e-6, 1e12);
-        CloseTime = root.Find("close_time") is not { } time ? new TimeOnly(18, 0)
-            : TimeOnly.TryParseExact(time.Text(), "HH:mm", CultureInfo.InvariantCulture, DateTimeStyles.None, out var parsed) ? parsed
+        CloseTime =
+            root.Find("close_time") is not { } time ? new TimeOnly(18, 0)
+            : TimeOnly.TryParseExact(
+                time.Text(),
+                "HH:mm",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var parsed
+            )
+                ? parsed
             : throw time.Error("'close_time' must be a time in Paris such as \"18:00\".");
         Series = SeriesRules.Read(root["series"]);
         Returns = new ReturnRules(root.Find("returns"));
@@ -65,8 +76,18 @@ public sealed partial class RuleBook
         Corrections = new CorrectionPolicy(root.Find("corrections"));
         Changes = new ChangePolicy(this, root.Find("rule_changes"));
         Governance = root.Find("governance") is { } governance ? Governance.Read(governance) : null;
-        Interpretations = [.. root.Find("interpretations")?.Items().Select(item => new Interpretation(item.Section(), item["setting"].Text(), item["text"].Text())) ?? []];
-        Disclosures = root.Find("disclosures")?.Entries().Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Text())).ToList() ?? [];
+        Interpretations =
+        [
+            .. root.Find("interpretations")
+                ?.Items()
+                .Select(item => new Interpretation(item.Section(), item["setting"].Text(), item["text"].Text()))
+                ?? [],
+        ];
+        Disclosures = root.Find("disclosures")
+            ?.Entries()
+            .Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Text()))
+            .ToList()
+            ?? [];
         root.RejectUnknownKeys();
         Carried = new CarriedFigures(root);
 
@@ -76,7 +97,7 @@ public sealed partial class RuleBook
 
     /// <summary>What 'calendar' can be.</summary>
     public static IReadOnlyList<string> CalendarNames { get; } =
-        [EuronextDays, DaysWithPrices, .. Exchange.All.Select(exchange => exchange.Code)];
+    [EuronextDays, DaysWithPrices, .. Exchange.All.Select(exchange => exchange.Code)];
 
     public string Id { get; }
 
@@ -145,7 +166,8 @@ public sealed partial class RuleBook
     public string MainReviewKind => Reviews[0].Kind;
 
     /// <summary>Every field that its reviews can ask about.</summary>
-    public IReadOnlyList<string> FieldNames => [.. Reviews.SelectMany(review => review.FieldNames).Distinct().Order(StringComparer.Ordinal)];
+    public IReadOnlyList<string> FieldNames =>
+        [.. Reviews.SelectMany(review => review.FieldNames).Distinct().Order(StringComparer.Ordinal)];
 
     internal ReturnRules Returns { get; }
 
@@ -163,19 +185,25 @@ public sealed partial class RuleBook
 
     /// <summary>What a rule book can name without defining it.</summary>
     public static IReadOnlyList<string> FieldsIn(MarketData market) =>
-        [.. market.ResearchColumns.Union(market.SecurityColumns).Union(BuiltInFields.All.Select(builtIn => builtIn.Name)).Order(StringComparer.Ordinal)];
+        [
+            .. market
+                .ResearchColumns.Union(market.SecurityColumns)
+                .Union(BuiltInFields.All.Select(builtIn => builtIn.Name))
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>A free float as it is disseminated. No calculation uses this.</summary>
     public double PublishedFreeFloat(double exact) =>
         PublishedFreeFloatDecimals is { } decimals ? Decimals.Round(exact, decimals) : exact;
 
     /// <param name="market">Without it, days with prices are weekdays and an exchange has its shipped holidays.</param>
-    public TradingCalendar CalendarFor(MarketData? market) => CalendarName switch
-    {
-        EuronextDays => EuronextCalendar.Instance,
-        DaysWithPrices => new PricedDaysCalendar(market?.PriceDates ?? []),
-        _ => new ExchangeDaysCalendar(CalendarName, market?.Exchanges ?? ExchangeCalendars.Shipped),
-    };
+    public TradingCalendar CalendarFor(MarketData? market) =>
+        CalendarName switch
+        {
+            EuronextDays => EuronextCalendar.Instance,
+            DaysWithPrices => new PricedDaysCalendar(market?.PriceDates ?? []),
+            _ => new ExchangeDaysCalendar(CalendarName, market?.Exchanges ?? ExchangeCalendars.Shipped),
+        };
 
     /// <summary>
     /// For days still to come: it knows the delivered holidays, and does not wait for a day's prices.
@@ -184,9 +212,16 @@ public sealed partial class RuleBook
 
     /// <summary>In order of effective date.</summary>
     public IReadOnlyList<ReviewDates> ReviewsEffectiveIn(int year, MarketData? market = null) =>
-        [.. Reviews.SelectMany(review => review.Schedule?.EffectiveIn(year, CalendarFor(market)) ?? []).OrderBy(dates => dates.Effective)];
+        [
+            .. Reviews
+                .SelectMany(review => review.Schedule?.EffectiveIn(year, CalendarFor(market)) ?? [])
+                .OrderBy(dates => dates.Effective),
+        ];
 
-    public bool HasClimateTargetsAt(string kind) => kind == ReviewDates.LaunchKind ? Reviews[0].HasClimateTargets : Reviews.Any(review => review.Kind == kind && review.HasClimateTargets);
+    public bool HasClimateTargetsAt(string kind) =>
+        kind == ReviewDates.LaunchKind
+            ? Reviews[0].HasClimateTargets
+            : Reviews.Any(review => review.Kind == kind && review.HasClimateTargets);
 
     public string ReviewName(string kind) => kind == ReviewDates.LaunchKind ? "Launch" : Review(kind).Name;
 
@@ -204,7 +239,8 @@ public sealed partial class RuleBook
         Review(kind).Schedule?.For(effective, cutOff, PlannedCalendar(market))
         ?? new ReviewDates(kind, cutOff ?? effective, null, effective, effective, effective);
 
-    internal ReviewRules Review(string kind) => kind == ReviewDates.LaunchKind ? Reviews[0] : Reviews.First(review => review.Kind == kind);
+    internal ReviewRules Review(string kind) =>
+        kind == ReviewDates.LaunchKind ? Reviews[0] : Reviews.First(review => review.Kind == kind);
 
     private static string ReadCalendar(Setting setting)
     {
@@ -215,9 +251,11 @@ public sealed partial class RuleBook
             return name;
         }
 
-        return Exchange.Find(written)?.Code ?? throw setting.Error(
-            $"'calendar' must be one of {EuronextDays}, {DaysWithPrices} or an exchange's code, not '{written}'."
-            + $"{Words.Suggestion(written, CalendarNames)} The codes are {string.Join(", ", Exchange.All)}.");
+        return Exchange.Find(written)?.Code
+            ?? throw setting.Error(
+                $"'calendar' must be one of {EuronextDays}, {DaysWithPrices} or an exchange's code, not '{written}'."
+                    + $"{Words.Suggestion(written, CalendarNames)} The codes are {string.Join(", ", Exchange.All)}."
+            );
     }
 
     [GeneratedRegex(@"^[a-z0-9][a-z0-9-]{0,63}\z")]

@@ -16,8 +16,13 @@ public sealed class Setting
     private readonly OrderedDictionary<string, Setting>? entries;
     private readonly HashSet<string> asked = [];
 
-    private Setting(string name, Origin origin, string? text, IReadOnlyList<Setting>? items, OrderedDictionary<string, Setting>? entries) =>
-        (this.name, Origin, this.text, this.items, this.entries) = (name, origin, text, items, entries);
+    private Setting(
+        string name,
+        Origin origin,
+        string? text,
+        IReadOnlyList<Setting>? items,
+        OrderedDictionary<string, Setting>? entries
+    ) => (this.name, Origin, this.text, this.items, this.entries) = (name, origin, text, items, entries);
 
     public Origin Origin { get; }
 
@@ -30,18 +35,25 @@ public sealed class Setting
 
     private bool IsNull => text is null && items is null && entries is null;
 
-    private OrderedDictionary<string, Setting> Map => entries ?? throw Error($"'{name}' must be a set of 'key: value' lines.");
+    private OrderedDictionary<string, Setting> Map =>
+        entries ?? throw Error($"'{name}' must be a set of 'key: value' lines.");
 
-    public Setting this[string key] => Find(key) ?? throw (Words.Nearest(key, Map.Keys.Except(asked)) is { } slip
-        ? Map[slip].Error($"'{name}' needs '{key}', and has '{slip}'. Did you mean '{key}'?")
-        : Error($"'{name}' needs '{key}'. Add it."));
+    public Setting this[string key] =>
+        Find(key)
+        ?? throw (
+            Words.Nearest(key, Map.Keys.Except(asked)) is { } slip
+                ? Map[slip].Error($"'{name}' needs '{key}', and has '{slip}'. Did you mean '{key}'?")
+                : Error($"'{name}' needs '{key}'. Add it.")
+        );
 
     /// <param name="text">Null where the file has a key without a value.</param>
     public static Setting OfText(string name, Origin origin, string? text) => new(name, origin, text, null, null);
 
-    public static Setting OfList(string name, Origin origin, IReadOnlyList<Setting> items) => new(name, origin, null, items, null);
+    public static Setting OfList(string name, Origin origin, IReadOnlyList<Setting> items) =>
+        new(name, origin, null, items, null);
 
-    public static Setting OfMap(string name, Origin origin, OrderedDictionary<string, Setting> entries) => new(name, origin, null, null, entries);
+    public static Setting OfMap(string name, Origin origin, OrderedDictionary<string, Setting> entries) =>
+        new(name, origin, null, null, entries);
 
     public Setting? Find(string key)
     {
@@ -72,28 +84,39 @@ public sealed class Setting
             [.. var number, 'b', 'n'] => (number, 1e9m),
             _ => (written, 1m),
         };
-        if (!decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) || Math.Abs(parsed) > 1e18m)
+        if (
+            !decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed)
+            || Math.Abs(parsed) > 1e18m
+        )
         {
             throw Error($"'{name}' must be a number such as 0.6, 7.5% or 3bn, not '{written}'.");
         }
 
         var value = (double)(parsed * scale);
-        return value >= least && value <= most ? value : throw Error($"'{name}' is {written}, and must be from {least.Plain()} to {most.Plain()}.");
+        return value >= least && value <= most
+            ? value
+            : throw Error($"'{name}' is {written}, and must be from {least.Plain()} to {most.Plain()}.");
     }
 
     public int Whole(int least, int most) =>
-        Number(least, most) is var value && double.IsInteger(value) ? (int)value : throw Error($"'{name}' must be a whole number, not {Text()}.");
+        Number(least, most) is var value && double.IsInteger(value)
+            ? (int)value
+            : throw Error($"'{name}' must be a whole number, not {Text()}.");
 
-    public bool Flag() => Text() switch
-    {
-        "true" or "yes" => true,
-        "false" or "no" => false,
-        var other => throw Error($"'{name}' must be true or false, not '{other}'."),
-    };
+    public bool Flag() =>
+        Text() switch
+        {
+            "true" or "yes" => true,
+            "false" or "no" => false,
+            var other => throw Error($"'{name}' must be true or false, not '{other}'."),
+        };
 
     public T Choice<T>()
         where T : struct, Enum =>
-        Names.Parse<T>(Text()) ?? throw Error($"'{name}' must be one of {string.Join(", ", Names.All<T>())}, not '{Text()}'.{Words.Suggestion(Text(), Names.All<T>())}");
+        Names.Parse<T>(Text())
+        ?? throw Error(
+            $"'{name}' must be one of {string.Join(", ", Names.All<T>())}, not '{Text()}'.{Words.Suggestion(Text(), Names.All<T>())}"
+        );
 
     public RefusalException Error(string cause) => new($"{Origin}: {cause}");
 
@@ -123,18 +146,31 @@ public sealed class Setting
     }
 
     internal DateOnly Date() =>
-        DateOnly.TryParseExact(Text(), "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is >= TradingCalendar.FirstYear and <= TradingCalendar.LastYear
+        DateOnly.TryParseExact(Text(), "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+        && date.Year is >= TradingCalendar.FirstYear and <= TradingCalendar.LastYear
             ? date
             : throw Error($"'{name}' must be a date such as 2018-01-02, not '{Text()}'.");
 
     internal IReadOnlyList<string> Texts() => [.. Items().Select(item => item.Text())];
 
     /// <summary>The part of the rule book's text that this map implements, as it is cited: "§5.3", "Appendix B".</summary>
-    internal string Section() => this["section"].Text() is var section && section is [>= '0' and <= '9', ..] ? $"§{section}" : section;
+    internal string Section() =>
+        this["section"].Text() is var section && section is [>= '0' and <= '9', ..] ? $"§{section}" : section;
 
-    private IEnumerable<string> UnknownKeys() => entries is null
-        ? (items ?? []).SelectMany(item => item.UnknownKeys())
-        : entries.SelectMany(entry => asked.Contains(entry.Key)
-            ? entry.Value.UnknownKeys()
-            : [$"{entry.Value.Origin}: '{name}' has no setting '{entry.Key}'." + (Words.Suggestion(entry.Key, asked) is { Length: > 0 } hint ? hint : $" It takes {string.Join(", ", asked.Order())}.")]);
+    private IEnumerable<string> UnknownKeys() =>
+        entries is null
+            ? (items ?? []).SelectMany(item => item.UnknownKeys())
+            : entries.SelectMany(entry =>
+                asked.Contains(entry.Key)
+                    ? entry.Value.UnknownKeys()
+                    :
+                    [
+                        $"{entry.Value.Origin}: '{name}' has no setting '{entry.Key}'."
+                            + (
+                                Words.Suggestion(entry.Key, asked) is { Length: > 0 } hint
+                                    ? hint
+                                    : $" It takes {string.Join(", ", asked.Order())}."
+                            ),
+                    ]
+            );
 }

@@ -26,9 +26,13 @@ internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
     public IEnumerable<Column> AllColumns => Columns.Values.Concat(Extras);
 
     /// <summary>The cells in a row. A text's header may end in spare delimiters, which name no column.</summary>
-    public int Width => Math.Max(
-        Grid.Delimiter is null || HeaderLine == 0 ? Headers.Length : Array.FindLastIndex(Headers, header => header.Length > 0) + 1,
-        AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max());
+    public int Width =>
+        Math.Max(
+            Grid.Delimiter is null || HeaderLine == 0
+                ? Headers.Length
+                : Array.FindLastIndex(Headers, header => header.Length > 0) + 1,
+            AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max()
+        );
 
     public Column? this[string name] => Columns.GetValueOrDefault(name);
 
@@ -36,9 +40,7 @@ internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
     public Rows OpenAtHeader()
     {
         var rows = Grid.Open();
-        while (rows.Line < HeaderLine && rows.Next())
-        {
-        }
+        while (rows.Line < HeaderLine && rows.Next()) { }
 
         return rows;
     }

@@ -40,12 +40,16 @@ public static class Limits
     {
         if (unpacked > most)
         {
-            throw new BadFileException($"it unpacks to more than the limit of {most >> 30} GB. Split it into several files.");
+            throw new BadFileException(
+                $"it unpacks to more than the limit of {most >> 30} GB. Split it into several files."
+            );
         }
 
         if (unpacked > PackingFromBytes && unpacked / Packing > packed)
         {
-            throw new BadFileException($"it unpacks to more than {Packing} times its size, which market data never does. If it is genuine, deliver it as plain text.");
+            throw new BadFileException(
+                $"it unpacks to more than {Packing} times its size, which market data never does. If it is genuine, deliver it as plain text."
+            );
         }
     }
 }

@@ -49,7 +49,8 @@ public sealed record Mapping
     public IReadOnlyDictionary<string, double> Suffixes { get; init; } = new Dictionary<string, double>();
 
     /// <summary>For each of our columns, the vendor's words and ours.</summary>
-    public IReadOnlyDictionary<string, Dictionary<string, string>> Translate { get; init; } = new Dictionary<string, Dictionary<string, string>>();
+    public IReadOnlyDictionary<string, Dictionary<string, string>> Translate { get; init; } =
+        new Dictionary<string, Dictionary<string, string>>();
 
     /// <summary>Keeps the rows that have one of these values under the header.</summary>
     public IReadOnlyDictionary<string, string[]> Only { get; init; } = new Dictionary<string, string[]>();
@@ -84,17 +85,36 @@ public sealed record Mapping
     }
 
     /// <summary>By the file's own name, or by its path within the folder.</summary>
-    public bool AppliesTo(string name) => FileSystemName.MatchesSimpleExpression(Files, name) || FileSystemName.MatchesSimpleExpression(Files, Path.GetFileName(name));
+    public bool AppliesTo(string name) =>
+        FileSystemName.MatchesSimpleExpression(Files, name)
+        || FileSystemName.MatchesSimpleExpression(Files, Path.GetFileName(name));
 
     public string ToYaml()
     {
         (string Key, object? Value)[] settings =
         [
-            ("files", Files), ("table", Table?.Name()), ("sheet", Sheet), ("encoding", Encoding), ("delimiter", Delimiter?.Name()), ("header_line", HeaderLine),
-            ("wide", Wide), ("date_order", DateOrder?.Name()), ("decimal", DecimalMark?.Name()), ("columns", Any(Columns)), ("values", Any(Values)),
-            ("scale", Any(Scale)), ("suffixes", Any(Suffixes)), ("translate", Any(Translate)), ("only", Any(Only)), ("except", Any(Except)),
+            ("files", Files),
+            ("table", Table?.Name()),
+            ("sheet", Sheet),
+            ("encoding", Encoding),
+            ("delimiter", Delimiter?.Name()),
+            ("header_line", HeaderLine),
+            ("wide", Wide),
+            ("date_order", DateOrder?.Name()),
+            ("decimal", DecimalMark?.Name()),
+            ("columns", Any(Columns)),
+            ("values", Any(Values)),
+            ("scale", Any(Scale)),
+            ("suffixes", Any(Suffixes)),
+            ("translate", Any(Translate)),
+            ("only", Any(Only)),
+            ("except", Any(Except)),
         ];
-        var serializer = new SerializerBuilder().DisableAliases().WithQuotingNecessaryStrings().WithNewLine("\n").Build();
+        var serializer = new SerializerBuilder()
+            .DisableAliases()
+            .WithQuotingNecessaryStrings()
+            .WithNewLine("\n")
+            .Build();
         return serializer.Serialize(settings.Where(setting => setting.Value is not null).ToDictionary());
 
         static object? Any<T>(IReadOnlyDictionary<string, T> map) => map.Count > 0 ? map : null;
@@ -112,7 +132,9 @@ public sealed record Mapping
             Values = Map("values", value => value.Text()),
             Scale = Map("scale", value => value.Number(1e-12, 1e12)),
             Suffixes = Map("suffixes", value => value.Number(1e-12, 1e12)),
-            Translate = Map("translate", words => words.Entries().ToDictionary(word => word.Key, word => word.Value.Text())),
+            Translate = Map("translate", words =>
+                words.Entries().ToDictionary(word => word.Key, word => word.Value.Text())
+            ),
             Only = Map("only", Texts),
             Except = Map("except", Texts),
             Wide = setting.Find("wide")?.Text(),
@@ -125,12 +147,16 @@ public sealed record Mapping
         };
         if (mapping.Encoding is not null && mapping.FindEncoding() is null)
         {
-            throw setting["encoding"].Error($"'{mapping.Encoding}' is not an encoding. Try utf-8, utf-16 or windows-1252.");
+            throw setting["encoding"]
+                .Error($"'{mapping.Encoding}' is not an encoding. Try utf-8, utf-16 or windows-1252.");
         }
 
-        return mapping.Table is { } table && TableSchema.Of(table).Objection(mapping) is { } objection ? throw setting.Error(objection) : mapping;
+        return mapping.Table is { } table && TableSchema.Of(table).Objection(mapping) is { } objection
+            ? throw setting.Error(objection)
+            : mapping;
 
-        Dictionary<string, T> Map<T>(string key, Func<Setting, T> read) => setting.Find(key)?.Entries().ToDictionary(entry => entry.Key, entry => read(entry.Value)) ?? [];
+        Dictionary<string, T> Map<T>(string key, Func<Setting, T> read) =>
+            setting.Find(key)?.Entries().ToDictionary(entry => entry.Key, entry => read(entry.Value)) ?? [];
 
         static string[] Texts(Setting list) => [.. list.Items().Select(item => item.Text())];
     }

@@ -23,7 +23,8 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
 
     public bool HasProblems => report.Problems.Count > 0;
 
-    public static string Problem(string file, int line, string? column, string cause) => $"{new Origin(file, line)}{(column is null ? "" : $", column '{column}'")}: {cause}";
+    public static string Problem(string file, int line, string? column, string cause) =>
+        $"{new Origin(file, line)}{(column is null ? "" : $", column '{column}'")}: {cause}";
 
     public void Read(ReadRow read)
     {
@@ -57,7 +58,10 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
             ReadOne(rows, cursor, read);
             if (report.Problems.Count >= Limits.ProblemsPerFile)
             {
-                throw new BadFileException($"reading stopped here, after {Limits.ProblemsPerFile} bad rows.", rows.Line);
+                throw new BadFileException(
+                    $"reading stopped here, after {Limits.ProblemsPerFile} bad rows.",
+                    rows.Line
+                );
             }
         }
     }
@@ -70,7 +74,11 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
             return false;
         }
 
-        (report.RowsRead, report.RowsSkipped, lastDataLine) = (report.RowsRead + read, report.RowsSkipped + skipped, lastLine);
+        (report.RowsRead, report.RowsSkipped, lastDataLine) = (
+            report.RowsRead + read,
+            report.RowsSkipped + skipped,
+            lastLine
+        );
         return true;
     }
 
@@ -79,17 +87,28 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
         var endsInData = rows.EndsMidLine && rows.Line == lastDataLine;
         if (endsInData && firstShortLine == lastDataLine && report.RowsRead + report.RowsSkipped > 1)
         {
-            throw new BadFileException("the last row has fewer cells than all the others and no line break, so the file looks cut short. Fetch it again, or complete the row.", lastDataLine);
+            throw new BadFileException(
+                "the last row has fewer cells than all the others and no line break, so the file looks cut short. Fetch it again, or complete the row.",
+                lastDataLine
+            );
         }
 
         SkipNotes("footer row");
         if (shortRows > 0)
         {
-            Notice(firstShortLine, null, $"{Words.Count(shortRows, "row")} with fewer cells than the header, first here. The cells at the end were taken as empty.");
+            Notice(
+                firstShortLine,
+                null,
+                $"{Words.Count(shortRows, "row")} with fewer cells than the header, first here. The cells at the end were taken as empty."
+            );
         }
         else if (endsInData && layout.AllColumns.Any(column => column.Index == width - 1 && column.IsNumeric))
         {
-            Notice(lastDataLine, null, "the file ends without a line break. If it was cut short, its last number is incomplete.");
+            Notice(
+                lastDataLine,
+                null,
+                "the file ends without a line break. If it was cut short, its last number is incomplete."
+            );
         }
 
         if (report.RowsRead == 0 && report.RowsSkipped > 0 && report.Problems.Count == 0)
@@ -99,7 +118,11 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
 
         if (layout.Unused.Count > 0)
         {
-            Notice(layout.HeaderLine, null, $"not read: {Words.Some(layout.Unused.Select(header => $"'{header}'"))}. If one is a column of the {schema.Kind.Name()} table, name it under 'columns' in a mapping.");
+            Notice(
+                layout.HeaderLine,
+                null,
+                $"not read: {Words.Some(layout.Unused.Select(header => $"'{header}'"))}. If one is a column of the {schema.Kind.Name()} table, name it under 'columns' in a mapping."
+            );
         }
 
         foreach (var column in layout.Columns.Values.Where(column => column.IsDate))
@@ -108,9 +131,13 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
         }
     }
 
-    private static string Quote(GradedRow note) => note.Cells.FirstOrDefault(cell => cell.Length > 0, "") is var text && text.Length > 60 ? $"'{text[..60]}…'" : $"'{text}'";
+    private static string Quote(GradedRow note) =>
+        note.Cells.FirstOrDefault(cell => cell.Length > 0, "") is var text && text.Length > 60
+            ? $"'{text[..60]}…'"
+            : $"'{text}'";
 
-    private static GradedRow Graded(Rows rows, Grade grade, string remark) => new(rows.Line, grade, rows.Cells(SampleColumns), remark);
+    private static GradedRow Graded(Rows rows, Grade grade, string remark) =>
+        new(rows.Line, grade, rows.Cells(SampleColumns), remark);
 
     private void SetAside(Rows rows, RowKind kind)
     {
@@ -120,9 +147,14 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
         }
         else if (kind == RowKind.Prose)
         {
-            notes.Add(notes.Count < Limits.TitleRows
-                ? Graded(rows, Grade.Skipped, lastDataLine == 0 ? "a subtitle" : "a footer")
-                : throw new BadFileException($"more than {Limits.TitleRows} rows on end are not data. Remove them.", rows.Line));
+            notes.Add(
+                notes.Count < Limits.TitleRows
+                    ? Graded(rows, Grade.Skipped, lastDataLine == 0 ? "a subtitle" : "a footer")
+                    : throw new BadFileException(
+                        $"more than {Limits.TitleRows} rows on end are not data. Remove them.",
+                        rows.Line
+                    )
+            );
         }
     }
 
@@ -133,7 +165,13 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
             SkipNotes("subtitle row");
         }
 
-        notes.ForEach(note => Refuse(note, null, $"{Quote(note)} stands between rows of data. Remove it, or start it with # to mark it as a comment."));
+        notes.ForEach(note =>
+            Refuse(
+                note,
+                null,
+                $"{Quote(note)} stands between rows of data. Remove it, or start it with # to mark it as a comment."
+            )
+        );
         notes.Clear();
     }
 
@@ -147,7 +185,8 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
         }
     }
 
-    private void Notice(int line, string? column, string text) => report.Notices.Add(Problem(report.File, line, column, text));
+    private void Notice(int line, string? column, string text) =>
+        report.Notices.Add(Problem(report.File, line, column, text));
 
     private void ReadOne(Rows rows, Cursor cursor, ReadRow read)
     {
@@ -158,13 +197,17 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
             {
                 if (!rows[extra].IsEmpty)
                 {
-                    throw new BadRowException($"the row has {rows.Count} cells and the header {width}. Put quotes round a cell that contains the delimiter, or name the extra column in a mapping.");
+                    throw new BadRowException(
+                        $"the row has {rows.Count} cells and the header {width}. Put quotes round a cell that contains the delimiter, or name the extra column in a mapping."
+                    );
                 }
             }
 
             if (rows.Count == 1 && width > 1 && Asides.IsBrokenRow(rows[0].ToString()))
             {
-                throw new BadRowException("the row is all one cell. Separate its cells as the header's are, without quotes round the whole.");
+                throw new BadRowException(
+                    "the row is all one cell. Separate its cells as the header's are, without quotes round the whole."
+                );
             }
 
             if (rows.Count < width && shortRows++ == 0)
@@ -173,7 +216,9 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
             }
 
             var skipped = layout.Filters.Count > 0 && IsFilteredOut(rows) ? "left out by the mapping" : read(cursor);
-            (report.RowsRead, report.RowsSkipped) = skipped is null ? (report.RowsRead + 1, report.RowsSkipped) : (report.RowsRead, report.RowsSkipped + 1);
+            (report.RowsRead, report.RowsSkipped) = skipped is null
+                ? (report.RowsRead + 1, report.RowsSkipped)
+                : (report.RowsRead, report.RowsSkipped + 1);
             if (report.Rows.Count < SampleRows)
             {
                 report.Rows.Add(Graded(rows, skipped is null ? Grade.Read : Grade.Skipped, skipped ?? ""));
@@ -185,7 +230,10 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
         }
     }
 
-    private bool IsFilteredOut(Rows rows) => layout.Filters.Exists(filter => filter.Values.Contains(rows[filter.Index].ToString(), StringComparer.OrdinalIgnoreCase) != filter.Keeps);
+    private bool IsFilteredOut(Rows rows) =>
+        layout.Filters.Exists(filter =>
+            filter.Values.Contains(rows[filter.Index].ToString(), StringComparer.OrdinalIgnoreCase) != filter.Keeps
+        );
 
     private void Refuse(GradedRow row, string? column, string cause)
     {
@@ -212,7 +260,11 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
         if (mapping.DateOrder is null && column.Dates.ShortYear is var (text, line))
         {
             column.Dates.CheckYearIsLast(column.Source);
-            Notice(line, column.Source, $"'{text}' was taken to end in its year, from 1970 to 2069. If the year comes first, give --date-order ymd ('date_order' in a mapping).");
+            Notice(
+                line,
+                column.Source,
+                $"'{text}' was taken to end in its year, from 1970 to 2069. If the year comes first, give --date-order ymd ('date_order' in a mapping)."
+            );
         }
     }
 }

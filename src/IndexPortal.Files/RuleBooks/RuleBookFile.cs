@@ -14,10 +14,18 @@ public sealed record RuleBookFile(IReadOnlyList<RuleBookText> Texts)
     private const string Extension = ".yaml";
 
     public static IReadOnlyList<string> ShippedIds { get; } =
-        [.. typeof(RuleBookFile).Assembly.GetManifestResourceNames().Select(name => name[..^Extension.Length]).Order(StringComparer.Ordinal)];
+    [
+        .. typeof(RuleBookFile)
+            .Assembly.GetManifestResourceNames()
+            .Select(name => name[..^Extension.Length])
+            .Order(StringComparer.Ordinal),
+    ];
 
     /// <summary>Names this version of the rules.</summary>
-    public string Hash() => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', Texts.Select(text => text.Yaml)))));
+    public string Hash() =>
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', Texts.Select(text => text.Yaml))))
+        );
 
     /// <summary>A shipped rule book by its id, or a file by its path.</summary>
     public static RuleBookFile Load(string idOrPath)
@@ -28,9 +36,14 @@ public sealed record RuleBookFile(IReadOnlyList<RuleBookText> Texts)
         {
             var path = Path.Combine(folder, name);
             var shipped = ShippedIds.Contains(name);
-            texts.Add(shipped ? Shipped(name) : File.Exists(path) ? new RuleBookText(path, YamlSettings.ReadFile(path)) : throw new RefusalException(
-                $"{(texts.Count > 0 ? $"{texts[^1].Name} extends '{name}', which" : $"'{name}'")} is neither a file nor a shipped rule book.{Words.Suggestion(name, ShippedIds)} "
-                + $"The shipped ones are {string.Join(", ", ShippedIds)}."));
+            texts.Add(
+                shipped ? Shipped(name)
+                : File.Exists(path) ? new RuleBookText(path, YamlSettings.ReadFile(path))
+                : throw new RefusalException(
+                    $"{(texts.Count > 0 ? $"{texts[^1].Name} extends '{name}', which" : $"'{name}'")} is neither a file nor a shipped rule book.{Words.Suggestion(name, ShippedIds)} "
+                        + $"The shipped ones are {string.Join(", ", ShippedIds)}."
+                )
+            );
             if (Parse(texts[^1]).Find("extends") is not { } parent)
             {
                 return new RuleBookFile(texts);
@@ -59,7 +72,9 @@ public sealed record RuleBookFile(IReadOnlyList<RuleBookText> Texts)
 
     private static RuleBookText Shipped(string id)
     {
-        using var reader = new StreamReader(typeof(RuleBookFile).Assembly.GetManifestResourceStream(id + Extension) ?? Stream.Null);
+        using var reader = new StreamReader(
+            typeof(RuleBookFile).Assembly.GetManifestResourceStream(id + Extension) ?? Stream.Null
+        );
         return new RuleBookText(id + Extension, reader.ReadToEnd());
     }
 }

@@ -40,7 +40,14 @@ internal static class YamlText
         }
         else if (setting.IsList)
         {
-            emitter.Emit(new SequenceStart(null, null, true, isFlow || !setting.Items().Any(item => item.IsMap) ? SequenceStyle.Flow : SequenceStyle.Block));
+            emitter.Emit(
+                new SequenceStart(
+                    null,
+                    null,
+                    true,
+                    isFlow || !setting.Items().Any(item => item.IsMap) ? SequenceStyle.Flow : SequenceStyle.Block
+                )
+            );
             setting.Items().ToList().ForEach(item => Write(emitter, item, isFlow: true));
             emitter.Emit(new SequenceEnd());
         }
@@ -50,5 +57,13 @@ internal static class YamlText
         }
     }
 
-    private static Scalar Scalar(string text) => new(null, null, text, text is "" or "~" or "null" || text.Contains('\n') ? ScalarStyle.DoubleQuoted : ScalarStyle.Any, true, true);
+    private static Scalar Scalar(string text) =>
+        new(
+            null,
+            null,
+            text,
+            text is "" or "~" or "null" || text.Contains('\n') ? ScalarStyle.DoubleQuoted : ScalarStyle.Any,
+            true,
+            true
+        );
 }

@@ -15,20 +15,29 @@ public static class CalendarFeed
     {
         var calendar = new Calendar();
         calendar.AddProperty("X-WR-CALNAME", Text(name));
-        calendar.Events.AddRange(days.Select(day => new CalendarEvent
-        {
-            Uid = day.Id,
-            DtStamp = new CalDateTime(stampUtc, "UTC"),
-            Start = new CalDateTime(day.Date),
-            End = new CalDateTime(day.Date.AddDays(1)),
-            Summary = Text(day.Summary),
-            Description = Text(day.Description),
-            Status = day.IsCancelled ? EventStatus.Cancelled : EventStatus.Confirmed,
-            Transparency = TransparencyType.Transparent,
-        }));
+        calendar.Events.AddRange(
+            days.Select(day => new CalendarEvent
+            {
+                Uid = day.Id,
+                DtStamp = new CalDateTime(stampUtc, "UTC"),
+                Start = new CalDateTime(day.Date),
+                End = new CalDateTime(day.Date.AddDays(1)),
+                Summary = Text(day.Summary),
+                Description = Text(day.Description),
+                Status = day.IsCancelled ? EventStatus.Cancelled : EventStatus.Confirmed,
+                Transparency = TransparencyType.Transparent,
+            })
+        );
         return new CalendarSerializer().SerializeToString(calendar) ?? "";
     }
 
     /// <summary>One line, without the format's own escape character.</summary>
-    private static string Text(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character == '\\' ? '/' : character));
+    private static string Text(string text) =>
+        string.Concat(
+            text.Select(character =>
+                char.IsControl(character) ? ' '
+                : character == '\\' ? '/'
+                : character
+            )
+        );
 }

@@ -13,15 +13,19 @@ public readonly record struct CsvCell(string Raw)
     public static implicit operator CsvCell(string? text)
     {
         var safe = text is ['=' or '+' or '-' or '@' or '\'' or '\t' or '\r', ..] ? "'" + text : text ?? "";
-        return new CsvCell(safe.AsSpan().ContainsAny(NeedQuotes) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe);
+        return new CsvCell(
+            safe.AsSpan().ContainsAny(NeedQuotes) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe
+        );
     }
 
     public static implicit operator CsvCell(DateOnly? date) => new(date?.Iso() ?? "");
 
     /// <summary>With the fewest digits that read back as the same number.</summary>
-    public static implicit operator CsvCell(double? number) => new(number == 1 ? "1" : number?.ToString("R", CultureInfo.InvariantCulture) ?? "");
+    public static implicit operator CsvCell(double? number) =>
+        new(number == 1 ? "1" : number?.ToString("R", CultureInfo.InvariantCulture) ?? "");
 
-    public static CsvCell Fixed(double number, int decimals) => new(number.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+    public static CsvCell Fixed(double number, int decimals) =>
+        new(number.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 }
 
 /// <summary>Comma-separated UTF-8 with ISO dates and decimal points, the same on every machine.</summary>

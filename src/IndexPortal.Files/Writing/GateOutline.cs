@@ -41,14 +41,16 @@ public static class GateOutline
             new(
                 "Unchanged closes",
                 $"At least {stocks} close exactly as the day before, and they are more than {unchanged} "
-                    + "of the index or nearly all of one exchange"),
+                    + "of the index or nearly all of one exchange"
+            ),
             new("Index move", $"The price index moves by more than {move}"),
             new("Market move", $"The typical stock of one exchange moves more than {market} apart from the others"),
             new("Exit price", $"A leaver's exit price moves the level by more than {exit}"),
             new("Last live level", $"The close is more than {live} from the day's last live level"),
             new(
                 "Gap between series",
-                $"A return or hedged series moves more than {series} apart from what its underlying series explains"),
+                $"A return or hedged series moves more than {series} apart from what its underlying series explains"
+            ),
         ];
     }
 
@@ -59,7 +61,8 @@ public static class GateOutline
         return new RuleLine(
             "Input by hand",
             $"Values entered or accepted by hand account for more than {effect} of the level, "
-                + $"or one bears on more than {weight} of the index's weight");
+                + $"or one bears on more than {weight} of the index's weight"
+        );
     }
 
     private static string Percent(double part) => $"{Decimals.Round(part * 100, PercentDecimals).Plain()}%";

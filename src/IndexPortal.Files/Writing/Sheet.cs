@@ -11,7 +11,11 @@ public sealed record Sheet(string Name, IReadOnlyList<SheetColumn> Columns, IRea
 {
     private const int MostCharactersInCell = 32_000;
 
-    public string ToCsv() => CsvWriter.ToText(string.Join(',', Columns.Select(column => column.Name)), Rows.Select(row => row.Zip(Columns, Cell).ToArray()));
+    public string ToCsv() =>
+        CsvWriter.ToText(
+            string.Join(',', Columns.Select(column => column.Name)),
+            Rows.Select(row => row.Zip(Columns, Cell).ToArray())
+        );
 
     /// <param name="notes">They go on a second sheet, so that the first is only the table.</param>
     public byte[] ToExcel(IEnumerable<string> notes)
@@ -21,7 +25,11 @@ public sealed record Sheet(string Name, IReadOnlyList<SheetColumn> Columns, IRea
         foreach (var (index, column) in Columns.Index())
         {
             sheet.Cell(1, index + 1).SetValue(column.Name).Style.Font.Bold = true;
-            sheet.Column(index + 1).Width = Math.Clamp(Rows.Select(row => (row[index] as string)?.Length ?? 0).Append(column.Name.Length).Max() + 2, 13, 60);
+            sheet.Column(index + 1).Width = Math.Clamp(
+                Rows.Select(row => (row[index] as string)?.Length ?? 0).Append(column.Name.Length).Max() + 2,
+                13,
+                60
+            );
             foreach (var (number, row) in Rows.Index())
             {
                 Set(sheet.Cell(number + 2, index + 1), row[index], column.Decimals);
@@ -40,27 +48,33 @@ public sealed record Sheet(string Name, IReadOnlyList<SheetColumn> Columns, IRea
         return bytes.ToArray();
     }
 
-    private static CsvCell Cell(object? value, SheetColumn column) => value switch
-    {
-        double number when column.Decimals is { } decimals => CsvCell.Fixed(number, decimals),
-        double number => (CsvCell)number,
-        DateOnly date => (CsvCell)date,
-        _ => (CsvCell)(value as string),
-    };
+    private static CsvCell Cell(object? value, SheetColumn column) =>
+        value switch
+        {
+            double number when column.Decimals is { } decimals => CsvCell.Fixed(number, decimals),
+            double number => (CsvCell)number,
+            DateOnly date => (CsvCell)date,
+            _ => (CsvCell)(value as string),
+        };
 
     private static void Set(IXLCell cell, object? value, int? decimals)
     {
         switch (value)
         {
             case double number:
-                cell.SetValue(number).Style.NumberFormat.Format = decimals is > 0 and var places ? "0." + new string('0', places) : "General";
+                cell.SetValue(number).Style.NumberFormat.Format = decimals is > 0 and var places
+                    ? "0." + new string('0', places)
+                    : "General";
                 break;
             case DateOnly date:
                 cell.SetValue(date.ToDateTime(default)).Style.NumberFormat.Format = "yyyy-mm-dd";
                 break;
             case string text:
                 // The library takes off one leading apostrophe and marks the cell as quoted, so that it stays text even when it is edited.
-                cell.SetValue((text is ['=' or '+' or '-' or '@' or '\'', ..] ? "'" : "") + text[..Math.Min(text.Length, MostCharactersInCell)]);
+                cell.SetValue(
+                    (text is ['=' or '+' or '-' or '@' or '\'', ..] ? "'" : "")
+                        + text[..Math.Min(text.Length, MostCharactersInCell)]
+                );
                 break;
         }
     }

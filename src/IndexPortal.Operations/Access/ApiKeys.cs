@@ -14,22 +14,36 @@ public sealed class ApiKeys(Store store, Gate gate, Clock clock)
     public IReadOnlyList<ApiKeyRow> List(ClaimsPrincipal user)
     {
         var (name, all) = (gate.Require(user, Roles.Staff), gate.RolesOf(user).HasFlag(Roles.Administrator));
-        return store.Read(db => (
-            from key in db.ApiKeys
-            join owner in db.Users on key.UserId equals owner.Id
-            where all || owner.UserName == name
-            orderby key.Id descending
-            select new ApiKeyRow(key.Id, owner.UserName ?? "", key.Name, key.CreatedAt, key.RevokedAt)).ToList());
+        return store.Read(db =>
+            (
+                from key in db.ApiKeys
+                join owner in db.Users on key.UserId equals owner.Id
+                where all || owner.UserName == name
+                orderby key.Id descending
+                select new ApiKeyRow(key.Id, owner.UserName ?? "", key.Name, key.CreatedAt, key.RevokedAt)
+            ).ToList()
+        );
     }
 
     /// <returns>The key, which cannot be shown again.</returns>
     public string Create(ClaimsPrincipal user, string purpose)
     {
         var by = gate.Require(user, Roles.Staff);
-        var (name, secret) = (Demand.Text(purpose, "what the key is for", 100), "ipk_" + RandomNumberGenerator.GetHexString(64, lowercase: true));
+        var (name, secret) = (
+            Demand.Text(purpose, "what the key is for", 100),
+            "ipk_" + RandomNumberGenerator.GetHexString(64, lowercase: true)
+        );
         store.Write(db =>
         {
-            db.ApiKeys.Add(new ApiKey { UserId = Users.Named(db, by).Id, Name = name, Hash = Packed.Hash(secret), CreatedAt = clock.UtcNow });
+            db.ApiKeys.Add(
+                new ApiKey
+                {
+                    UserId = Users.Named(db, by).Id,
+                    Name = name,
+                    Hash = Packed.Hash(secret),
+                    CreatedAt = clock.UtcNow,
+                }
+            );
             db.Record(clock, by, "key.created", name, "");
         });
         return secret;
@@ -49,8 +63,10 @@ public sealed class ApiKeys(Store store, Gate gate, Clock clock)
     public ClaimsPrincipal? Authenticate(string secret, string scheme)
     {
         var hash = Packed.Hash(secret);
-        return store.Read(db => db.ApiKeys.SingleOrDefault(key => key.Hash == hash && key.RevokedAt == null) is { } key
-            ? Gate.Principal(db.Users.Single(user => user.Id == key.UserId), scheme, key.Id)
-            : null);
+        return store.Read(db =>
+            db.ApiKeys.SingleOrDefault(key => key.Hash == hash && key.RevokedAt == null) is { } key
+                ? Gate.Principal(db.Users.Single(user => user.Id == key.UserId), scheme, key.Id)
+                : null
+        );
     }
 }

@@ -32,9 +32,11 @@ public sealed class AlertSettings
     public MailSettings? Mail { get; set; }
 
     internal string? Fault() =>
-        WebhookUrl is not null && !SettingsSection.IsHttpUrl(WebhookUrl) ? "WebhookUrl must start with https:// or http://"
+        WebhookUrl is not null && !SettingsSection.IsHttpUrl(WebhookUrl)
+            ? "WebhookUrl must start with https:// or http://"
         : Mail is { Host: "" } or { To.Count: 0 } ? "Mail needs Host, From and To"
-        : Mail is { } mail && !mail.To.Append(mail.From).All(address => MimeKit.MailboxAddress.TryParse(address, out _)) ? "Mail's From and To must be e-mail addresses"
+        : Mail is { } mail && !mail.To.Append(mail.From).All(address => MimeKit.MailboxAddress.TryParse(address, out _))
+            ? "Mail's From and To must be e-mail addresses"
         : null;
 }
 

@@ -21,7 +21,14 @@ namespace IndexPortal.Operations.Alerts;
 /// <param name="Key">Changes when the matter does, so that an alert is raised once for each.</param>
 /// <param name="IsUrgent">An alert goes out.</param>
 public sealed record OpsTask(
-    string Key, Roles For, string Title, string Detail, string Link, bool IsUrgent, DateOnly? DueOn = null)
+    string Key,
+    Roles For,
+    string Title,
+    string Detail,
+    string Link,
+    bool IsUrgent,
+    DateOnly? DueOn = null
+)
 {
     /// <summary>The deadline in UTC, where it has a time of day.</summary>
     public DateTime? DueAt { get; init; }
@@ -39,7 +46,8 @@ public sealed class TaskBoard(
     ClimateWatch climate,
     EveningWatch evening,
     Committee committee,
-    Clock clock)
+    Clock clock
+)
 {
     private const int FeedFailuresToAlert = 3;
     private const int DaysOfWarning = 3;
@@ -54,7 +62,8 @@ public sealed class TaskBoard(
         var roles = gate.RolesOf(user);
         return
         [
-            .. All().OrderByDescending(task => (task.For & roles) != Roles.None)
+            .. All()
+                .OrderByDescending(task => (task.For & roles) != Roles.None)
                 .ThenByDescending(task => task.IsUrgent)
                 .ThenBy(task => task.DueAt ?? DateTime.MaxValue)
                 .ThenBy(task => task.Key == OversightTasks.ReportKey)
@@ -77,20 +86,26 @@ public sealed class TaskBoard(
         store.Write(db => db.ExpireExceptions(clock));
         committee.Ask();
         evening.AnnounceDelays();
-        var urgent = All().FindAll(task => task.IsUrgent).ConvertAll(task => task.Key.Length <= PortalDb.MostKeyCharacters ? task : task with { Key = Packed.Hash(task.Key) });
+        var urgent = All()
+            .FindAll(task => task.IsUrgent)
+            .ConvertAll(task =>
+                task.Key.Length <= PortalDb.MostKeyCharacters ? task : task with { Key = Packed.Hash(task.Key) }
+            );
         return store.Write(db =>
         {
             var fresh = urgent.FindAll(task => !db.Alerts.Any(alert => alert.Key == task.Key));
-            db.Alerts.AddRange(fresh.Select(task => new Alert
-            {
-                Key = task.Key,
-                Title = task.Title,
-                Detail = task.Detail,
-                Link = task.Link,
-                RaisedAt = clock.UtcNow,
-                AwaitsMail = settings.Alerts.Mail is not null,
-                AwaitsWebhook = settings.Alerts.WebhookUrl is not null,
-            }));
+            db.Alerts.AddRange(
+                fresh.Select(task => new Alert
+                {
+                    Key = task.Key,
+                    Title = task.Title,
+                    Detail = task.Detail,
+                    Link = task.Link,
+                    RaisedAt = clock.UtcNow,
+                    AwaitsMail = settings.Alerts.Mail is not null,
+                    AwaitsWebhook = settings.Alerts.WebhookUrl is not null,
+                })
+            );
             return fresh.Count > 0;
         });
     }
@@ -106,7 +121,8 @@ public sealed class TaskBoard(
             [
                 .. evening.Tasks(db),
                 .. indices.SelectMany(index =>
-                    Histories(index, names[index.Id]).Concat(Reviews(db, index, names[index.Id]))),
+                    Histories(index, names[index.Id]).Concat(Reviews(db, index, names[index.Id]))
+                ),
                 .. OversightTasks.Of(db, clock),
                 .. Decisions(db, names),
                 .. suspended.Select(Suspension),
@@ -136,18 +152,37 @@ public sealed class TaskBoard(
     {
         foreach (var review in db.OpenReviews(index.Id))
         {
-            var (what, link, due) = ($"the {review.Name.ToLowerInvariant()} of {name}", $"/ops/reviews/{review.Id}", review.FirstAnnouncement);
+            var (what, link, due) = (
+                $"the {review.Name.ToLowerInvariant()} of {name}",
+                $"/ops/reviews/{review.Id}",
+                review.FirstAnnouncement
+            );
             if (review.LateData is { } lateData)
             {
                 var remedy = "Recompute it with that data, or on its snapshot to keep it as it is.";
                 var key = $"late data {review.Id} {Packed.Hash(lateData)}";
                 yield return new OpsTask(
-                    key, Roles.Operator, $"Late data for {what}", $"{lateData} {remedy}", link, true, due);
+                    key,
+                    Roles.Operator,
+                    $"Late data for {what}",
+                    $"{lateData} {remedy}",
+                    link,
+                    true,
+                    due
+                );
             }
 
             if (review.Blocked is { } blocked)
             {
-                yield return new OpsTask($"blocked {review.Id} {Packed.Hash(blocked)}", Roles.Operator, $"Unblock {what}", blocked, link, true, due);
+                yield return new OpsTask(
+                    $"blocked {review.Id} {Packed.Hash(blocked)}",
+                    Roles.Operator,
+                    $"Unblock {what}",
+                    blocked,
+                    link,
+                    true,
+                    due
+                );
             }
             else if (review.Stage == ReviewStage.Computed)
             {
@@ -155,7 +190,8 @@ public sealed class TaskBoard(
             }
             else if (HasSameEveningSignOffSoon(review) && !review.IsWithinBackFill(index))
             {
-                var detail = $"It is computed after the close of {due.Iso()} and is due to be announced "
+                var detail =
+                    $"It is computed after the close of {due.Iso()} and is due to be announced "
                     + "the same evening, so someone must be there to sign it off.";
                 yield return new OpsTask(
                     $"same evening {review.Id} {due.Iso()}",
@@ -164,14 +200,27 @@ public sealed class TaskBoard(
                     detail,
                     link,
                     true,
-                    due);
+                    due
+                );
             }
         }
 
         var lately = clock.UtcNow.AddDays(-7);
-        foreach (var review in db.Reviews.Where(review => review.IndexId == index.Id && review.ImplementedAt > lately).AsEnumerable().Where(review => review.Reconciliation is { IsClean: false }))
+        foreach (
+            var review in db
+                .Reviews.Where(review => review.IndexId == index.Id && review.ImplementedAt > lately)
+                .AsEnumerable()
+                .Where(review => review.Reconciliation is { IsClean: false })
+        )
         {
-            yield return new OpsTask($"unreconciled {review.Id}", Roles.Operator, $"{name} differs from its announced composition", "No event accounts for the difference.", $"/ops/reviews/{review.Id}", true);
+            yield return new OpsTask(
+                $"unreconciled {review.Id}",
+                Roles.Operator,
+                $"{name} differs from its announced composition",
+                "No event accounts for the difference.",
+                $"/ops/reviews/{review.Id}",
+                true
+            );
         }
     }
 
@@ -189,7 +238,8 @@ public sealed class TaskBoard(
         var isLate = clock.Today > due;
         var key = $"sign-off {review.Id} {due.Iso()} {isLate} {review.FirstSignedBy}".TrimEnd();
         var title = isLate ? $"Not signed off in time: {what}" : $"Sign off {what}";
-        var detail = $"It {(isLate ? "was" : "is")} due to be announced on {due.Iso()}, "
+        var detail =
+            $"It {(isLate ? "was" : "is")} due to be announced on {due.Iso()}, "
             + $"and is not implemented without a sign-off. {review.PullWarning}";
         var task = new OpsTask(key, Roles.Operator, title, detail.TrimEnd(), link, IsNear(due), due);
         if (review.FirstSignedBy is not { } first)
@@ -209,14 +259,20 @@ public sealed class TaskBoard(
                 ?? (request.ReviewId is { } id ? db.Review(id).FirstAnnouncement : request.Ruling.Expires);
             var isUrgent = request.Comment is not null || request.RequestedBy == Actors.System || IsNear(due);
             yield return new OpsTask(
-                $"exception {request.Id} {request.Comment is null}", Roles.Supervisor, $"Decide on an exception for {names[request.IndexId]}", $"{request.RequestedBy} asks to {request.Ruling.Describe()}.",
-                $"/ops/exceptions/{request.Id}", isUrgent, due);
+                $"exception {request.Id} {request.Comment is null}",
+                Roles.Supervisor,
+                $"Decide on an exception for {names[request.IndexId]}",
+                $"{request.RequestedBy} asks to {request.Ruling.Describe()}.",
+                $"/ops/exceptions/{request.Id}",
+                isUrgent,
+                due
+            );
         }
 
         // One task stands for all the indices that one decision settles.
         var settled = new HashSet<int>();
-        var pending = db.Corrections
-            .Where(correction => correction.Status == CorrectionStatus.Pending)
+        var pending = db
+            .Corrections.Where(correction => correction.Status == CorrectionStatus.Pending)
             .OrderBy(correction => correction.Id)
             .ToList();
         foreach (var correction in pending)
@@ -238,28 +294,67 @@ public sealed class TaskBoard(
                 title,
                 detail,
                 $"/ops/corrections/{correction.Id}",
-                true);
+                true
+            );
         }
 
         var open = db.Findings.Where(finding => finding.Status == FindingStatus.Open);
-        if (open.OrderByDescending(finding => finding.Severity == Severity.Serious).ThenBy(finding => finding.Date != null).ThenBy(finding => finding.Date).ThenBy(finding => finding.Id).FirstOrDefault() is { } first)
+        if (
+            open.OrderByDescending(finding => finding.Severity == Severity.Serious)
+                .ThenBy(finding => finding.Date != null)
+                .ThenBy(finding => finding.Date)
+                .ThenBy(finding => finding.Id)
+                .FirstOrDefault() is
+            { } first
+        )
         {
             var serious = open.Count(finding => finding.Severity == Severity.Serious);
             yield return new OpsTask(
-                "findings", Roles.Operator, $"Resolve {Words.Count(open.Count(), "finding")} in the data{(serious > 0 ? $", {serious} serious" : "")}", $"{first.Subject}: {first.Detail}", "/ops/findings", false, first.Date);
+                "findings",
+                Roles.Operator,
+                $"Resolve {Words.Count(open.Count(), "finding")} in the data{(serious > 0 ? $", {serious} serious" : "")}",
+                $"{first.Subject}: {first.Detail}",
+                "/ops/findings",
+                false,
+                first.Date
+            );
         }
     }
 
-    private OpsTask Suspension(SuspendedConstituent row) => new(
-        $"suspension {row.IndexId} {row.Suspension.Id} {row.Suspension.Deadline?.Iso()}", Roles.Operator, $"Keep or remove {row.Suspension.Id} in {row.IndexName}",
-        $"It is suspended since {row.Suspension.Since.Iso()}.{(row.Suspension.Deadline is { } deadline ? $" {row.Suspension.Section} asks for a decision by {deadline.Iso()}." : "")}",
-        $"/ops/security?id={Uri.EscapeDataString(row.Suspension.Id)}", clock.Today.AddDays(DaysOfWarning) >= row.Suspension.Deadline, row.Suspension.Deadline);
+    private OpsTask Suspension(SuspendedConstituent row) =>
+        new(
+            $"suspension {row.IndexId} {row.Suspension.Id} {row.Suspension.Deadline?.Iso()}",
+            Roles.Operator,
+            $"Keep or remove {row.Suspension.Id} in {row.IndexName}",
+            $"It is suspended since {row.Suspension.Since.Iso()}.{(row.Suspension.Deadline is { } deadline ? $" {row.Suspension.Section} asks for a decision by {deadline.Iso()}." : "")}",
+            $"/ops/security?id={Uri.EscapeDataString(row.Suspension.Id)}",
+            clock.Today.AddDays(DaysOfWarning) >= row.Suspension.Deadline,
+            row.Suspension.Deadline
+        );
 
     private IEnumerable<OpsTask> Failures(PortalDb db) =>
-    [
-        .. db.JobFailures.AsEnumerable().Select(failure => new OpsTask(
-            $"job {failure.Job} {failure.Since.Ticks}", Roles.Administrator, $"A job keeps failing: {failure.Job}", $"{failure.Message} It is tried again every minute.", "/ops/jobs", true)),
-        .. db.Feeds.Where(feed => feed.Failures > 0).AsEnumerable().Where(feed => settings.Feeds.GetValueOrDefault(feed.Name)?.Enabled == true).Select(feed => new OpsTask(
-            $"feed {feed.Name} {feed.LastSuccessAt?.Ticks}", Roles.Operator, $"The feed {feed.Name} is failing", $"{Words.Count(feed.Failures, "failure")} in a row: {feed.LastError}", "/ops/deliveries", feed.Failures >= FeedFailuresToAlert)),
-    ];
+        [
+            .. db
+                .JobFailures.AsEnumerable()
+                .Select(failure => new OpsTask(
+                    $"job {failure.Job} {failure.Since.Ticks}",
+                    Roles.Administrator,
+                    $"A job keeps failing: {failure.Job}",
+                    $"{failure.Message} It is tried again every minute.",
+                    "/ops/jobs",
+                    true
+                )),
+            .. db
+                .Feeds.Where(feed => feed.Failures > 0)
+                .AsEnumerable()
+                .Where(feed => settings.Feeds.GetValueOrDefault(feed.Name)?.Enabled == true)
+                .Select(feed => new OpsTask(
+                    $"feed {feed.Name} {feed.LastSuccessAt?.Ticks}",
+                    Roles.Operator,
+                    $"The feed {feed.Name} is failing",
+                    $"{Words.Count(feed.Failures, "failure")} in a row: {feed.LastError}",
+                    "/ops/deliveries",
+                    feed.Failures >= FeedFailuresToAlert
+                )),
+        ];
 }

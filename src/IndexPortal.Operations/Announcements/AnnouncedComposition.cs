@@ -12,11 +12,20 @@ namespace IndexPortal.Operations.Announcements;
 /// <param name="Coming">The review's result after the events since its cut-off, past and announced.</param>
 /// <param name="Current">The ids of the constituents.</param>
 internal sealed record AnnouncedComposition(
-    DateOnly Closed, IReadOnlyList<Constituent> Coming, IReadOnlySet<string> Current)
+    DateOnly Closed,
+    IReadOnlyList<Constituent> Coming,
+    IReadOnlySet<string> Current
+)
 {
     /// <param name="outcome">It is final once the review is priced.</param>
     public static AnnouncedComposition Of(
-        PortalDb db, RuleBook rules, Review review, ReviewOutcome outcome, MarketData market, DateOnly today)
+        PortalDb db,
+        RuleBook rules,
+        Review review,
+        ReviewOutcome outcome,
+        MarketData market,
+        DateOnly today
+    )
     {
         var index = db.Indices.Single(stored => stored.Id == review.IndexId);
         var calculator = new IndexCalculator(rules, market, Calculations.DirectionsOf(db, index));
@@ -29,6 +38,7 @@ internal sealed record AnnouncedComposition(
         return new AnnouncedComposition(
             state.Date,
             priced ?? composition.OfSelected(review.Dates, outcome.Report.Composition),
-            calculator.Constituents(state).Select(held => held.Id).ToHashSet());
+            calculator.Constituents(state).Select(held => held.Id).ToHashSet()
+        );
     }
 }

@@ -13,8 +13,9 @@ internal sealed class Doubts(PortalDb db)
     /// </summary>
     private const int DaysAround = 7;
 
-    private readonly ILookup<string, DateOnly?> dates =
-        FindingLedger.SeriousInData(db).ToLookup(finding => finding.Subject, finding => finding.Date);
+    private readonly ILookup<string, DateOnly?> dates = FindingLedger
+        .SeriousInData(db)
+        .ToLookup(finding => finding.Subject, finding => finding.Date);
 
     public bool Cover(CorporateAction action) => Cover(action.Security.Id, action.Date);
 

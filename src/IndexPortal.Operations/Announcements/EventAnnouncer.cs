@@ -68,7 +68,8 @@ internal sealed class EventAnnouncer(Store store, Markets markets, Calculations 
                 return true;
             }
 
-            var isLookedFor = forecast.Covers(notice.SecurityId, notice.Day)
+            var isLookedFor =
+                forecast.Covers(notice.SecurityId, notice.Day)
                 || notice.Events.Any(noticed => Names.Parse<ActionType>(noticed.Type) is not null);
             return isLookedFor && !doubts.Cover(notice);
         }
@@ -84,11 +85,11 @@ internal sealed class EventAnnouncer(Store store, Markets markets, Calculations 
         }
 
         // A correction can bring an event into days that were told.
-        var corrections = db.Runs
-            .Where(run => run.IndexId == index.Id && !run.IsSuperseded && run.Through >= settled)
+        var corrections = db
+            .Runs.Where(run => run.IndexId == index.Id && !run.IsSuperseded && run.Through >= settled)
             .Select(run => run.CorrectionId);
-        var unchanged = db.Corrections
-            .Where(correction => corrections.Contains(correction.Id))
+        var unchanged = db
+            .Corrections.Where(correction => corrections.Contains(correction.Id))
             .AsEnumerable()
             .Select(correction => correction.Effect.From.AddDays(-1))
             .Append(settled)
@@ -113,14 +114,17 @@ internal sealed class EventAnnouncer(Store store, Markets markets, Calculations 
     /// </summary>
     /// <param name="standing">Those that are paired are taken out of it.</param>
     private static List<(KnownChange Known, EventNotice? Earlier)> Pair(
-        List<KnownChange> changes, List<EventNotice> standing)
+        List<KnownChange> changes,
+        List<EventNotice> standing
+    )
     {
         var onTheDay = changes.ConvertAll(known => Take(known.Change, notice => notice.Day == known.Change.Day));
         return [.. changes.Zip(onTheDay, (known, notice) => (known, notice ?? TakeMoved(known.Change)))];
 
-        EventNotice? TakeMoved(EventChange change) => Take(
-            change,
-            notice => notice.Events.Any(noticed => change.Causes.Any(cause => cause.Type == noticed.Type)));
+        EventNotice? TakeMoved(EventChange change) =>
+            Take(change, notice =>
+                notice.Events.Any(noticed => change.Causes.Any(cause => cause.Type == noticed.Type))
+            );
 
         EventNotice? Take(EventChange change, Func<EventNotice, bool> fits)
         {

@@ -17,7 +17,13 @@ internal sealed record NoticedEvent(string Type, DateOnly Date);
 /// <param name="Day">At whose open the events apply.</param>
 /// <param name="Fingerprint">Of the terms and the treatment, without the figures that move with prices.</param>
 internal sealed record EventNotice(
-    int Number, int First, DateOnly Day, string Fingerprint, IReadOnlyList<NoticedEvent> Events, string SecurityId)
+    int Number,
+    int First,
+    DateOnly Day,
+    string Fingerprint,
+    IReadOnlyList<NoticedEvent> Events,
+    string SecurityId
+)
 {
     /// <summary>The fingerprint of a notice that takes an earlier one back.</summary>
     public const string Withdrawn = "withdrawn";
@@ -43,7 +49,8 @@ internal sealed record EventNotice(
         {
             var events = string.Join('+', Events.Select(noticed => $"{noticed.Type}@{noticed.Date.Iso()}"));
             return FormattableString.Invariant(
-                $"{Prefix}{Number} {First} {Day.Iso()} {Fingerprint} {events} {SecurityId}");
+                $"{Prefix}{Number} {First} {Day.Iso()} {Fingerprint} {events} {SecurityId}"
+            );
         }
     }
 
@@ -54,8 +61,10 @@ internal sealed record EventNotice(
     {
         var earliest = DateOnly.FromDayNumber(Math.Max(0, after.DayNumber - MostDaysAhead));
         var latest = asOf ?? DateOnly.MaxValue;
-        return db.Announcements
-            .Where(notice => notice.Kind == AnnouncementKind.CorporateAction && notice.Key.StartsWith(Prefix))
+        return db
+            .Announcements.Where(notice =>
+                notice.Kind == AnnouncementKind.CorporateAction && notice.Key.StartsWith(Prefix)
+            )
             .Where(notice => indexId == null || notice.IndexId == indexId)
             .Where(notice => notice.Date >= earliest && notice.Date <= latest)
             .OrderByDescending(notice => notice.Number)
@@ -75,7 +84,8 @@ internal sealed record EventNotice(
         }
 
         var firstNumber = int.Parse(first, CultureInfo.InvariantCulture);
-        var noticed = events.Split('+')
+        var noticed = events
+            .Split('+')
             .Select(one => one.Split('@'))
             .Select(one => new NoticedEvent(one[0], Date(one[1])));
         return new EventNotice(stored.Number, firstNumber, Date(day), fingerprint, [.. noticed], id)

@@ -9,8 +9,8 @@ namespace IndexPortal.Operations.Announcements;
 /// <summary>Stores one index's notices of events: first ones, amendments and withdrawals.</summary>
 internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules)
 {
-    private readonly List<Ruling> rulings = db.Exceptions
-        .Where(request => request.IndexId == rules.Id && request.Status == ExceptionStatus.Approved)
+    private readonly List<Ruling> rulings = db
+        .Exceptions.Where(request => request.IndexId == rules.Id && request.Status == ExceptionStatus.Approved)
         .OrderBy(request => request.Id)
         .Select(request => request.Ruling)
         .ToList();
@@ -30,7 +30,13 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
 
         var number = Announcer.NextNumber(db);
         var notice = new EventNotice(
-            number, earlier?.First ?? number, change.Day, wording.Fingerprint, wording.Events, change.Security.Id);
+            number,
+            earlier?.First ?? number,
+            change.Day,
+            wording.Fingerprint,
+            wording.Events,
+            change.Security.Id
+        );
         var subject = $"{EventWording.Kinds(notice.Events)} of {wording.Name} on {Announcer.Day(change.Day)}";
         Store(
             notice,
@@ -39,7 +45,8 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
             wording.Summary(known.IsApplied),
             wording.Treatment,
             wording.Figures(known.IsApplied),
-            Remark(known, earlier));
+            Remark(known, earlier)
+        );
     }
 
     public void Withdraw(EventNotice earlier, MarketData market)
@@ -48,12 +55,17 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
         var kinds = EventWording.Kinds(earlier.Events);
         var day = Announcer.Day(earlier.Day);
         Store(
-            earlier with { Number = Announcer.NextNumber(db), Fingerprint = EventNotice.Withdrawn },
+            earlier with
+            {
+                Number = Announcer.NextNumber(db),
+                Fingerprint = EventNotice.Withdrawn,
+            },
             $"{kinds} of {name} on {day} (withdrawn)",
             null,
             $"{name}: the {kinds} announced for the open of {day} does not apply to this index.",
             "The event was cancelled or changed, or the company is not a constituent on that day.",
-            $"This withdraws notice no. {earlier.Number}.");
+            $"This withdraws notice no. {earlier.Number}."
+        );
     }
 
     private static string? Remark(KnownChange known, EventNotice? earlier)
@@ -69,16 +81,18 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
     }
 
     private void Store(EventNotice notice, string subject, DateOnly? backTestedOn, params string?[] paragraphs) =>
-        db.Announcements.Add(new Announcement
-        {
-            Number = notice.Number,
-            Key = notice.Key,
-            IndexId = rules.Id,
-            Kind = AnnouncementKind.CorporateAction,
-            Date = backTestedOn ?? clock.Today,
-            PublishedAt = clock.UtcNow,
-            IsBackTested = backTestedOn is not null,
-            Title = $"{rules.Name}: {subject}",
-            Body = string.Join('\n', paragraphs.OfType<string>()),
-        });
+        db.Announcements.Add(
+            new Announcement
+            {
+                Number = notice.Number,
+                Key = notice.Key,
+                IndexId = rules.Id,
+                Kind = AnnouncementKind.CorporateAction,
+                Date = backTestedOn ?? clock.Today,
+                PublishedAt = clock.UtcNow,
+                IsBackTested = backTestedOn is not null,
+                Title = $"{rules.Name}: {subject}",
+                Body = string.Join('\n', paragraphs.OfType<string>()),
+            }
+        );
 }

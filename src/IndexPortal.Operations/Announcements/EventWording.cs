@@ -57,7 +57,10 @@ internal sealed class EventWording(EventChange change, RuleBook rules, IReadOnly
 
     public string Summary(bool isApplied)
     {
-        var verb = isApplied ? "applied" : change.IsWorkedOut ? "to be applied" : "expected";
+        var verb =
+            isApplied ? "applied"
+            : change.IsWorkedOut ? "to be applied"
+            : "expected";
         return $"{Name}: {Causes}, {verb} at the open of {Announcer.Day(change.Day)}.";
     }
 
@@ -76,13 +79,18 @@ internal sealed class EventWording(EventChange change, RuleBook rules, IReadOnly
             figures.Add($"the exit price is {Price(exit.Close, exit.Currency)}");
         }
 
-        figures.AddRange(change.Received.Select(received =>
-            $"the index has {received.After.Shares.Plain()} shares of {NameOf(received.Security)}"));
+        figures.AddRange(
+            change.Received.Select(received =>
+                $"the index has {received.After.Shares.Plain()} shares of {NameOf(received.Security)}"
+            )
+        );
         if (change is { DivisorBefore: { } old, DivisorAfter: { } next })
         {
-            figures.Add(old == next
-                ? "the divisor is unchanged"
-                : $"with all of that day's events the divisor goes from {old.Plain()} to {next.Plain()}");
+            figures.Add(
+                old == next
+                    ? "the divisor is unchanged"
+                    : $"with all of that day's events the divisor goes from {old.Plain()} to {next.Plain()}"
+            );
         }
 
         var basis = isApplied ? "As applied" : "For indication, on the latest closes";
@@ -99,13 +107,14 @@ internal sealed class EventWording(EventChange change, RuleBook rules, IReadOnly
         return terms.Length == 0 ? $"{kind} under {cause.Rule}" : $"{kind} ({terms}) under {cause.Rule}";
     }
 
-    private static string Terms(CorporateAction action) => action.Type == ActionType.Bid
-        ? $"{action.DescribeTerms()}, unconditional on {Announcer.Day(action.Date)}".TrimStart(',', ' ')
-        : action.DescribeTerms();
+    private static string Terms(CorporateAction action) =>
+        action.Type == ActionType.Bid
+            ? $"{action.DescribeTerms()}, unconditional on {Announcer.Day(action.Date)}".TrimStart(',', ' ')
+            : action.DescribeTerms();
 
     private IEnumerable<NoticedEvent> EventsOf(ChangeCause cause) =>
-        cause.Actions
-            .Select(action => action.Date)
+        cause
+            .Actions.Select(action => action.Date)
             .DefaultIfEmpty(change.Day)
             .Select(date => new NoticedEvent(cause.Type, date));
 

@@ -15,20 +15,22 @@ internal sealed record KnownChange(EventChange Change, bool IsApplied, bool IsBa
 /// <summary>Asks the engine what events have done to an index, and what the public ones will do.</summary>
 internal sealed class KnownChanges(Store store, Markets markets, Calculations calculations, IndexRecord index)
 {
-    private readonly List<Review> announced = store.Read(db => db.Reviews
-        .Where(review => review.IndexId == index.Id)
-        .AsEnumerable()
-        .Where(Disclosure.HasPublicWeights)
-        .ToList());
+    private readonly List<Review> announced = store.Read(db =>
+        db.Reviews.Where(review => review.IndexId == index.Id)
+            .AsEnumerable()
+            .Where(Disclosure.HasPublicWeights)
+            .ToList()
+    );
 
     /// <summary>On the closed days after the given one, each from the run that stands for it.</summary>
     public List<KnownChange> AppliedAfter(DateOnly after)
     {
-        var runs = store.Read(db => db.Runs
-            .Where(run => run.IndexId == index.Id && !run.IsSuperseded)
-            .Where(run => run.Kind == WorkKind.Close && run.Through > after)
-            .OrderBy(run => run.Number)
-            .ToList());
+        var runs = store.Read(db =>
+            db.Runs.Where(run => run.IndexId == index.Id && !run.IsSuperseded)
+                .Where(run => run.Kind == WorkKind.Close && run.Through > after)
+                .OrderBy(run => run.Number)
+                .ToList()
+        );
         return [.. runs.SelectMany(run => AppliedBy(run, after))];
     }
 

@@ -7,7 +7,11 @@ namespace IndexPortal.Operations.Announcements;
 /// <summary>The paragraphs of a review's notices that say who is in, and with which figures.</summary>
 /// <param name="nameOf">A company's name, from its id.</param>
 internal sealed class ReviewWording(
-    RuleBook rules, Review review, AnnouncedComposition composition, Func<string, string> nameOf)
+    RuleBook rules,
+    Review review,
+    AnnouncedComposition composition,
+    Func<string, string> nameOf
+)
 {
     private readonly HashSet<string> coming = [.. composition.Coming.Select(held => held.Id)];
 
@@ -28,8 +32,8 @@ internal sealed class ReviewWording(
     public IEnumerable<string> PreliminaryFreeFloats()
     {
         yield return "The preliminary free float factors are as follows.";
-        var groups = composition.Coming
-            .OrderByDescending(held => held.FreeFloat)
+        var groups = composition
+            .Coming.OrderByDescending(held => held.FreeFloat)
             .GroupBy(held => FreeFloats.Show(rules, held.FreeFloat), held => held.Id);
         foreach (var same in groups)
         {

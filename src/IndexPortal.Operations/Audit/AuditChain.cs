@@ -14,7 +14,8 @@ internal static class AuditChain
     /// <summary>Adds an entry to the change being made, so that both are stored or neither.</summary>
     public static void Record(this PortalDb db, Clock clock, string actor, string action, string subject, string detail)
     {
-        var last = db.Audit.Local.MaxBy(entry => entry.Number) ?? db.Audit.OrderByDescending(entry => entry.Number).FirstOrDefault();
+        var last = db.Audit.Local.MaxBy(entry => entry.Number)
+            ?? db.Audit.OrderByDescending(entry => entry.Number).FirstOrDefault();
         var now = clock.UtcNow;
         var entry = new AuditEntry
         {
@@ -37,10 +38,22 @@ internal static class AuditChain
             try
             {
                 // An anchor whose entry is gone is the evidence of a cut, and must outlast the entries added since.
-                if (head is not null && (ReadAnchor(store.Home) is not var (number, hash) || (number < head.Number && store.Read(db => db.Audit.Any(entry => entry.Number == number && entry.Hash == hash)))))
+                if (
+                    head is not null
+                    && (
+                        ReadAnchor(store.Home) is not var (number, hash)
+                        || (
+                            number < head.Number
+                            && store.Read(db => db.Audit.Any(entry => entry.Number == number && entry.Hash == hash))
+                        )
+                    )
+                )
                 {
                     var draft = FormattableString.Invariant($"{store.Home.AuditAnchor}.{Environment.ProcessId}");
-                    File.WriteAllText(draft, string.Create(CultureInfo.InvariantCulture, $"{head.Number} {head.Hash}\n"));
+                    File.WriteAllText(
+                        draft,
+                        string.Create(CultureInfo.InvariantCulture, $"{head.Number} {head.Hash}\n")
+                    );
                     File.Move(draft, store.Home.AuditAnchor, overwrite: true);
                 }
             }
@@ -57,9 +70,11 @@ internal static class AuditChain
         var (count, previous) = (0L, "");
         foreach (var entry in db.Audit.OrderBy(entry => entry.Number))
         {
-            var fault = entry.Number != count + 1 ? $"Entry {count + 1} was removed."
+            var fault =
+                entry.Number != count + 1 ? $"Entry {count + 1} was removed."
                 : entry.Hash != HashOf(entry, previous) ? $"Entry {entry.Number} was altered."
-                : entry.Number == anchor?.Number && entry.Hash != anchor?.Hash ? $"The log up to entry {entry.Number} was rewritten: its hash is not the one noted in {home.AuditAnchor}."
+                : entry.Number == anchor?.Number && entry.Hash != anchor?.Hash
+                    ? $"The log up to entry {entry.Number} was rewritten: its hash is not the one noted in {home.AuditAnchor}."
                 : null;
             if (fault is not null)
             {
@@ -70,11 +85,25 @@ internal static class AuditChain
         }
 
         var cut = anchor?.Number > count ? $"Entries {count + 1} to {anchor?.Number} were removed." : null;
-        return new AuditCheck(count, cut ?? (anchor is null && count > 0 ? $"{home.AuditAnchor} is missing, so the end of the log cannot be checked." : null), previous);
+        return new AuditCheck(
+            count,
+            cut
+                ?? (
+                    anchor is null && count > 0
+                        ? $"{home.AuditAnchor} is missing, so the end of the log cannot be checked."
+                        : null
+                ),
+            previous
+        );
     }
 
     private static (long Number, string Hash)? ReadAnchor(Home home) =>
-        File.Exists(home.AuditAnchor) && File.ReadAllText(home.AuditAnchor).Trim().Split(' ') is [var number, var hash] && long.TryParse(number, CultureInfo.InvariantCulture, out var parsed) ? (parsed, hash) : null;
+        File.Exists(home.AuditAnchor)
+        && File.ReadAllText(home.AuditAnchor).Trim().Split(' ') is [var number, var hash]
+        && long.TryParse(number, CultureInfo.InvariantCulture, out var parsed)
+            ? (parsed, hash)
+            : null;
 
-    private static string HashOf(AuditEntry entry, string previous) => Packed.Hash(previous, entry.Number, entry.At.Ticks, entry.Actor, entry.Action, entry.Subject, entry.Detail);
+    private static string HashOf(AuditEntry entry, string previous) =>
+        Packed.Hash(previous, entry.Number, entry.At.Ticks, entry.Actor, entry.Action, entry.Subject, entry.Detail);
 }

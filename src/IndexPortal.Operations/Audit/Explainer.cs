@@ -25,7 +25,8 @@ public sealed record LevelExplanation(
     string RuleBookHash,
     IReadOnlyList<string> Exceptions,
     DayExplanation Day,
-    IReadOnlyDictionary<string, string> Names)
+    IReadOnlyDictionary<string, string> Names
+)
 {
     /// <summary>The version of the arithmetic that made it.</summary>
     public int Arithmetic { get; init; }
@@ -38,24 +39,34 @@ public sealed class Explainer(Store store, Gate gate, Calculations calculations)
     public LevelExplanation Explain(ClaimsPrincipal user, string series, DateOnly date, int? runId = null)
     {
         gate.Require(user, Roles.Staff);
-        var versions = store.Read(db => (
-            from level in db.Levels
-            join made in db.Runs on level.RunId equals made.Id
-            where level.Series == series && level.Date == date
-            orderby made.Id
-            select new LevelVersion(made.Id, level.Exact, level.Status, made.At, made.CorrectionId)).ToList());
-        var shown = versions.Find(version => runId is null ? version.Status == LevelStatus.Published : version.RunId == runId) ?? throw new NotFoundException($"level of {series} on {date.Iso()}");
+        var versions = store.Read(db =>
+            (
+                from level in db.Levels
+                join made in db.Runs on level.RunId equals made.Id
+                where level.Series == series && level.Date == date
+                orderby made.Id
+                select new LevelVersion(made.Id, level.Exact, level.Status, made.At, made.CorrectionId)
+            ).ToList()
+        );
+        var shown = versions.Find(version =>
+            runId is null ? version.Status == LevelStatus.Published : version.RunId == runId
+        ) ?? throw new NotFoundException($"level of {series} on {date.Iso()}");
         var (run, index, deliveryId) = store.Read(db =>
         {
             var made = db.Runs.Single(stored => stored.Id == shown.RunId);
-            return (made, db.Indices.Single(stored => stored.Id == made.IndexId), db.Deliveries.Single(delivery => delivery.Version == made.DataVersion).Id);
+            return (
+                made,
+                db.Indices.Single(stored => stored.Id == made.IndexId),
+                db.Deliveries.Single(delivery => delivery.Version == made.DataVersion).Id
+            );
         });
         var (calculator, before, step) = calculations.CloseOf(index, run, date);
         var day = calculator.Explain(before, step);
-        var rulings = run.Directions.Rulings
-            .Where(ruling => !ruling.IsForReview && ruling.CanMatterFrom(date))
+        var rulings = run
+            .Directions.Rulings.Where(ruling => !ruling.IsForReview && ruling.CanMatterFrom(date))
             .Select(ruling => $"{ruling.Reference}: {ruling.Describe()}");
-        var names = day.Lines.Select(line => line.Id)
+        var names = day
+            .Lines.Select(line => line.Id)
             .Union(day.Adjustments.Select(row => row.Id))
             .ToDictionary(id => id, id => calculator.Market.Find(id)?.NameOn(date) ?? id);
         return new LevelExplanation(
@@ -71,7 +82,8 @@ public sealed class Explainer(Store store, Gate gate, Calculations calculations)
             run.RuleBookHash,
             [.. rulings],
             day,
-            names)
+            names
+        )
         {
             Arithmetic = run.Arithmetic,
         };

@@ -18,7 +18,10 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
     internal void Launch(IndexRecord index, int version)
     {
         var draft = calculations.Execute(index, calculations.Next(index, null, version), null);
-        var (packed, findings) = (draft.Pack(), new DataChecker(draft.Calculator).InMarket(index.StartDate.AddDays(-1), DateOnly.MaxValue));
+        var (packed, findings) = (
+            draft.Pack(),
+            new DataChecker(draft.Calculator).InMarket(index.StartDate.AddDays(-1), DateOnly.MaxValue)
+        );
         calculations.Commit(index, (db, current) =>
         {
             var runId = Calculations.Append(db, clock, current, draft, packed);
@@ -26,7 +29,13 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
             db.AddFindings(clock, findings, null, finding => finding.Date <= index.BackFillThrough);
             db.AddLaunchReview(current, draft, runId);
             db.ExtendSchedule(current, draft.Calculator);
-            db.Record(clock, Actors.System, "index.launched", index.Id, $"on {index.StartDate.Iso()}, back-filled through {index.BackFillThrough.Iso()}; rule book {index.RuleBookHash}");
+            db.Record(
+                clock,
+                Actors.System,
+                "index.launched",
+                index.Id,
+                $"on {index.StartDate.Iso()}, back-filled through {index.BackFillThrough.Iso()}; rule book {index.RuleBookHash}"
+            );
         });
     }
 
@@ -41,10 +50,18 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
         var days = new DaysToClose(store, keeper, index, calculator, state);
         days.CloseThrough(through);
 
-        var draft = days.Steps.Count == 0
-            ? null
-            : new Draft(
-                run with { From = days.Steps[0].State.Date, Through = days.State.Date }, calculator, days.Steps);
+        var draft =
+            days.Steps.Count == 0
+                ? null
+                : new Draft(
+                    run with
+                    {
+                        From = days.Steps[0].State.Date,
+                        Through = days.State.Date,
+                    },
+                    calculator,
+                    days.Steps
+                );
         var packed = draft?.Pack();
         calculations.Commit(index, (db, current) =>
         {
@@ -69,8 +86,8 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
 
     private void RecordChecks(PortalDb db, IndexRecord index, DaysToClose days, int version)
     {
-        var earlier = db.Findings
-            .Where(finding => finding.IndexId == index.Id && finding.Status == FindingStatus.Open)
+        var earlier = db
+            .Findings.Where(finding => finding.IndexId == index.Id && finding.Status == FindingStatus.Open)
             .Where(finding => finding.Date > index.ClosedThrough && finding.Date <= days.Examined);
         db.CloseMended(clock, earlier, days.Gaps, index.Id, Actors.System, "data delivered since");
         db.AddFindings(clock, days.Gaps, index.Id, finding => finding.Date <= index.BackFillThrough);

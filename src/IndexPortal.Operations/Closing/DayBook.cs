@@ -18,7 +18,9 @@ internal static class DayBook
         IReadOnlyList<Constituent> last = [];
         foreach (var (date, divisor, constituents) in days)
         {
-            var changed = last.Count != constituents.Count || last.Zip(constituents).Any(pair => Position(pair.First) != Position(pair.Second));
+            var changed =
+                last.Count != constituents.Count
+                || last.Zip(constituents).Any(pair => Position(pair.First) != Position(pair.Second));
             writer.Write(date.DayNumber);
             writer.Write(divisor);
             writer.Write(changed ? constituents.Count : 0);
@@ -31,7 +33,12 @@ internal static class DayBook
                 writer.Write(held.Capping);
             }
 
-            foreach (var figure in constituents.DistinctBy(held => held.Currency).Select(held => held.Rate).Concat(constituents.Select(held => held.Close)))
+            foreach (
+                var figure in constituents
+                    .DistinctBy(held => held.Currency)
+                    .Select(held => held.Rate)
+                    .Concat(constituents.Select(held => held.Close))
+            )
             {
                 writer.Write(figure);
             }
@@ -48,7 +55,11 @@ internal static class DayBook
         using var reader = new BinaryReader(new MemoryStream(bytes));
         var (positions, currencies) = (new List<Constituent>(), new List<string>());
         var (day, divisor, figuresAt) = (default(DateOnly?), 0.0, 0L);
-        while (reader.BaseStream.Position < bytes.Length && DateOnly.FromDayNumber(reader.ReadInt32()) is var next && next <= date)
+        while (
+            reader.BaseStream.Position < bytes.Length
+            && DateOnly.FromDayNumber(reader.ReadInt32()) is var next
+            && next <= date
+        )
         {
             (day, divisor) = (next, reader.ReadDouble());
             if (reader.ReadInt32() is var count and > 0)
@@ -68,14 +79,22 @@ internal static class DayBook
 
         reader.BaseStream.Position = figuresAt;
         var rates = currencies.ToDictionary(currency => currency, _ => reader.ReadDouble());
-        var priced = positions.ConvertAll(held => held with { Close = reader.ReadDouble(), Rate = rates[held.Currency] });
+        var priced = positions.ConvertAll(held =>
+            held with
+            {
+                Close = reader.ReadDouble(),
+                Rate = rates[held.Currency],
+            }
+        );
         var total = priced.Sum(Value);
         return new IndexDay(found, divisor, priced.ConvertAll(held => held with { Weight = Value(held) / total }));
     }
 
-    private static double Value(Constituent held) => held.Shares * held.FreeFloat * held.Capping * held.Close * held.Rate;
+    private static double Value(Constituent held) =>
+        held.Shares * held.FreeFloat * held.Capping * held.Close * held.Rate;
 
-    private static (string, string, double, double, double) Position(Constituent held) => (held.Id, held.Currency, held.Shares, held.FreeFloat, held.Capping);
+    private static (string, string, double, double, double) Position(Constituent held) =>
+        (held.Id, held.Currency, held.Shares, held.FreeFloat, held.Capping);
 
     private static Constituent ReadPosition(BinaryReader reader)
     {

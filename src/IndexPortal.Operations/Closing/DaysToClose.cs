@@ -14,7 +14,12 @@ namespace IndexPortal.Operations.Closing;
 /// the same things are only listed.
 /// </summary>
 internal sealed class DaysToClose(
-    Store store, GateKeeper keeper, IndexRecord index, IndexCalculator calculator, IndexState start)
+    Store store,
+    GateKeeper keeper,
+    IndexRecord index,
+    IndexCalculator calculator,
+    IndexState start
+)
 {
     private readonly DataChecker checker = new(calculator);
     private readonly CloseGate gate = new(calculator);
@@ -132,8 +137,9 @@ internal sealed class DaysToClose(
     private string? Undecided(DateOnly day, List<Finding> gaps, IndexState after)
     {
         var subjects = checker.Subjects(State).Union(checker.Subjects(after)).ToHashSet();
-        var inData = seriousInData
-            .Where(finding => (finding.Date is null || finding.Date <= day) && subjects.Contains(finding.Subject));
+        var inData = seriousInData.Where(finding =>
+            (finding.Date is null || finding.Date <= day) && subjects.Contains(finding.Subject)
+        );
         var lacking = gaps.Where(gap => gap.Severity == Severity.Serious && !IsAccepted(gap));
         List<string> holding = [.. inData.Select(finding => finding.Subject), .. lacking.Select(gap => gap.Subject)];
         return holding.Count == 0
@@ -146,6 +152,7 @@ internal sealed class DaysToClose(
     {
         var key = FindingLedger.KeyOf(gap, index.Id);
         return store.Read(db =>
-            db.Findings.Any(finding => finding.Key == key && finding.Status == FindingStatus.Accepted));
+            db.Findings.Any(finding => finding.Key == key && finding.Status == FindingStatus.Accepted)
+        );
     }
 }

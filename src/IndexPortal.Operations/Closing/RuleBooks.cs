@@ -23,6 +23,9 @@ public sealed class RuleBooks(Store store)
 
     internal RuleBook Version(IndexRecord index, string hash) => byHash.GetOrAdd(hash, _ => File(index, hash).Read());
 
-    internal RuleBookFile File(IndexRecord index, string hash) => hash == index.RuleBookHash ? index.RuleBook
-        : store.Read(db => db.EarlierRuleBooks.SingleOrDefault(earlier => earlier.Hash == hash))?.File ?? throw new RefusalException($"The rule book {hash} of {index.Id} is no longer stored.");
+    internal RuleBookFile File(IndexRecord index, string hash) =>
+        hash == index.RuleBookHash
+            ? index.RuleBook
+            : store.Read(db => db.EarlierRuleBooks.SingleOrDefault(earlier => earlier.Hash == hash))?.File
+                ?? throw new RefusalException($"The rule book {hash} of {index.Id} is no longer stored.");
 }

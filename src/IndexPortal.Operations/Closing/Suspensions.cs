@@ -47,11 +47,17 @@ public sealed class Suspensions(Store store, Gate gate, Markets markets, Calcula
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
-        var index = store.Read(db => db.Indices.SingleOrDefault(
-            stored => stored.Id == indexId && stored.HeadRunId != null && stored.CeasedOn == null));
+        var index = store.Read(db =>
+            db.Indices.SingleOrDefault(stored =>
+                stored.Id == indexId && stored.HeadRunId != null && stored.CeasedOn == null
+            )
+        );
         var suspension = (index is null ? null : ByRules(index).FirstOrDefault(row => row.Id == securityId))
             ?? throw new RefusalException($"{securityId} is not a suspended constituent of {indexId}.");
-        Demand.That(reassessOn > clock.Today && reassessOn <= clock.Today.AddMonths(3), "Choose a day within the next three months to look at it again.");
+        Demand.That(
+            reassessOn > clock.Today && reassessOn <= clock.Today.AddMonths(3),
+            "Choose a day within the next three months to look at it again."
+        );
         store.Write(db =>
         {
             var decision = new SuspensionDecision
@@ -63,7 +69,8 @@ public sealed class Suspensions(Store store, Gate gate, Markets markets, Calcula
             };
             if (reassessOn > suspension.Deadline && SecondPerson.IsRequired(db))
             {
-                var summary = $"Keep {securityId}, suspended since {suspension.Since.Iso()}, in {indexId} "
+                var summary =
+                    $"Keep {securityId}, suspended since {suspension.Since.Iso()}, in {indexId} "
                     + $"until {reassessOn.Iso()}. "
                     + $"The limit of {suspension.Section} is {suspension.Deadline?.Iso()}.";
                 PendingChange.Ask(db, clock, ChangeKind.KeepSuspended, decision, summary, by, reason);
@@ -78,17 +85,28 @@ public sealed class Suspensions(Store store, Gate gate, Markets markets, Calcula
     /// <summary>With the deadline that the latest decision set, where there is one.</summary>
     internal List<SuspendedConstituent> All()
     {
-        var (indices, decisions) = store.Read(db => (db.Indices.Where(index => index.HeadRunId != null && index.CeasedOn == null).ToList(), db.SuspensionDecisions.OrderBy(decision => decision.Id).ToList()));
+        var (indices, decisions) = store.Read(db =>
+            (
+                db.Indices.Where(index => index.HeadRunId != null && index.CeasedOn == null).ToList(),
+                db.SuspensionDecisions.OrderBy(decision => decision.Id).ToList()
+            )
+        );
         return
         [
             .. from index in indices
-               where index.ClosedThrough >= calculations.Rules(index).CalendarFor(null).OnOrBefore(index.BackFillThrough)
-               from suspension in ByRules(index)
-               let decision = decisions.FindLast(made => (made.IndexId, made.SecurityId, made.SuspendedSince) == (index.Id, suspension.Id, suspension.Since))
-               select new SuspendedConstituent(
-                   index.Id,
-                   calculations.Rules(index).Name,
-                   suspension with { Deadline = decision?.ReassessOn ?? suspension.Deadline }),
+            where index.ClosedThrough >= calculations.Rules(index).CalendarFor(null).OnOrBefore(index.BackFillThrough)
+            from suspension in ByRules(index)
+            let decision = decisions.FindLast(made =>
+                (made.IndexId, made.SecurityId, made.SuspendedSince) == (index.Id, suspension.Id, suspension.Since)
+            )
+            select new SuspendedConstituent(
+                index.Id,
+                calculations.Rules(index).Name,
+                suspension with
+                {
+                    Deadline = decision?.ReassessOn ?? suspension.Deadline,
+                }
+            ),
         ];
     }
 

@@ -17,11 +17,12 @@ internal sealed class ArithmeticChanges(Store store, Calculations calculations)
     public DateOnly? FirstDay(IndexRecord index)
     {
         var current = Arithmetic.Current.Version;
-        var runs = store.Read(db => db.Runs
-            .Where(run => run.IndexId == index.Id && !run.IsSuperseded)
-            .Where(run => run.Kind == WorkKind.Close && run.Arithmetic < current)
-            .OrderBy(run => run.Number)
-            .ToList());
+        var runs = store.Read(db =>
+            db.Runs.Where(run => run.IndexId == index.Id && !run.IsSuperseded)
+                .Where(run => run.Kind == WorkKind.Close && run.Arithmetic < current)
+                .OrderBy(run => run.Number)
+                .ToList()
+        );
         foreach (var run in runs)
         {
             var parentState = store.Read(db => Calculations.StateAfter(db, run.ParentId));

@@ -12,7 +12,14 @@ public enum CorrectionStatus
 }
 
 /// <param name="LargestChange">As a part of the level, with its sign.</param>
-public sealed record SeriesChange(string Series, int Days, DateOnly First, double LargestChange, double LastWas, double LastIs);
+public sealed record SeriesChange(
+    string Series,
+    int Days,
+    DateOnly First,
+    double LargestChange,
+    double LastWas,
+    double LastIs
+);
 
 public sealed record LevelChange(string Series, DateOnly Date, double Was, double Is);
 
@@ -20,7 +27,13 @@ public sealed record LevelChange(string Series, DateOnly Date, double Was, doubl
 /// <param name="Levels">The first and the last of the changes, if there are many.</param>
 /// <param name="Positions">Ids whose shares or factors come out differently, live or in a pending review.</param>
 /// <param name="CarriesForward">Levels still to come would be wrong too.</param>
-public sealed record CorrectionEffect(DateOnly From, IReadOnlyList<SeriesChange> Series, IReadOnlyList<LevelChange> Levels, IReadOnlyList<string> Positions, bool CarriesForward);
+public sealed record CorrectionEffect(
+    DateOnly From,
+    IReadOnlyList<SeriesChange> Series,
+    IReadOnlyList<LevelChange> Levels,
+    IReadOnlyList<string> Positions,
+    bool CarriesForward
+);
 
 /// <summary>Raised when a delivery or an upgrade changes a closed day, and decided by the supervisor.</summary>
 public sealed class Correction

@@ -31,7 +31,8 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
     public static List<Delivery> OnlyRejections(PortalDb db, Correction correction)
     {
         var causes = Changing(db, correction);
-        var hasOtherCause = correction.Arithmetic is not null || causes.Exists(cause => cause.Source != Arrival.Rejection);
+        var hasOtherCause =
+            correction.Arithmetic is not null || causes.Exists(cause => cause.Source != Arrival.Rejection);
         return hasOtherCause ? [] : causes;
     }
 
@@ -41,8 +42,8 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
     public static List<Correction> DecidedWith(PortalDb db, Correction correction)
     {
         var causes = Deliveries(db, correction).Select(delivery => delivery.Id).ToHashSet();
-        return db.Corrections
-            .Where(other => other.Id != correction.Id && other.Status == CorrectionStatus.Pending)
+        return db
+            .Corrections.Where(other => other.Id != correction.Id && other.Status == CorrectionStatus.Pending)
             .OrderBy(other => other.Id)
             .ToList()
             .FindAll(other =>
@@ -60,39 +61,47 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
     public List<(Delivery Delivery, DataChange Change)> Values(IReadOnlyList<Correction> corrections)
     {
         var values = new List<(Delivery, DataChange)>();
-        var deliveries = store.Read(db => corrections
-            .SelectMany(correction => Deliveries(db, correction))
-            .DistinctBy(delivery => delivery.Id)
-            .ToList());
+        var deliveries = store.Read(db =>
+            corrections
+                .SelectMany(correction => Deliveries(db, correction))
+                .DistinctBy(delivery => delivery.Id)
+                .ToList()
+        );
         foreach (var delivery in deliveries)
         {
             var version = delivery.Version.GetValueOrDefault();
             var reaches = corrections.Select(correction => Reach(correction, version)).ToList();
             var direct = Changes(version, Direct, reaches);
-            var changes = direct.Count > 0
-                ? direct
-                : Changes(version, Enum.GetValues<ChangedTable>().Except(Direct), reaches);
+            var changes =
+                direct.Count > 0 ? direct : Changes(version, Enum.GetValues<ChangedTable>().Except(Direct), reaches);
             values.AddRange(changes.Select(change => (delivery, change)));
         }
 
         return values;
     }
 
-    private static List<Delivery> Changing(PortalDb db, Correction correction) => db.Deliveries
-        .Where(delivery => delivery.Version > correction.AfterVersion && delivery.Version <= correction.DataVersion)
-        .Where(delivery => db.Runs.Any(run =>
-            run.IndexId == correction.IndexId
-            && (run.Kind == null || run.Kind == WorkKind.Close)
-            && run.DataVersion < delivery.Version
-            && run.Through >= delivery.ChangesFrom))
-        .OrderBy(delivery => delivery.Id)
-        .ToList();
+    private static List<Delivery> Changing(PortalDb db, Correction correction) =>
+        db
+            .Deliveries.Where(delivery =>
+                delivery.Version > correction.AfterVersion && delivery.Version <= correction.DataVersion
+            )
+            .Where(delivery =>
+                db.Runs.Any(run =>
+                    run.IndexId == correction.IndexId
+                    && (run.Kind == null || run.Kind == WorkKind.Close)
+                    && run.DataVersion < delivery.Version
+                    && run.Through >= delivery.ChangesFrom
+                )
+            )
+            .OrderBy(delivery => delivery.Id)
+            .ToList();
 
     private List<DataChange> Changes(int version, IEnumerable<ChangedTable> tables, List<Predicate<DataKey>> reaches) =>
-    [
-        .. tables.SelectMany(table => DataChanges.Between(markets.At(version - 1), markets.At(version), table))
-            .Where(change => reaches.Exists(reach => reach(change.Key))),
-    ];
+        [
+            .. tables
+                .SelectMany(table => DataChanges.Between(markets.At(version - 1), markets.At(version), table))
+                .Where(change => reaches.Exists(reach => reach(change.Key))),
+        ];
 
     /// <summary>
     /// Says whether a value can have had a part in what the index had closed before that version of the data.
@@ -100,19 +109,21 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
     private Predicate<DataKey> Reach(Correction correction, int version)
     {
         var indexId = correction.IndexId;
-        var closed = store.Read(db => db.Runs
-            .Where(run => run.IndexId == indexId && run.DataVersion < version)
-            .Max(run => (DateOnly?)run.Through)) ?? DateOnly.MinValue;
+        var closed = store.Read(db =>
+            db.Runs.Where(run => run.IndexId == indexId && run.DataVersion < version).Max(run => (DateOnly?)run.Through)
+        ) ?? DateOnly.MinValue;
         var heldOn = new Dictionary<DateOnly, HashSet<string>>();
         return key =>
         {
             var day = key.Date ?? closed;
             return day <= closed
-                && (key.Table is ChangedTable.Fx or ChangedTable.Withholding or ChangedTable.Holidays
+                && (
+                    key.Table is ChangedTable.Fx or ChangedTable.Withholding or ChangedTable.Holidays
                     || correction.Effect.Positions.Contains(key.Subject)
                     || Held(day).Contains(key.Subject)
                     || Held(day.AddDays(-1)).Contains(key.Subject)
-                    || Held(closed).Contains(key.Subject));
+                    || Held(closed).Contains(key.Subject)
+                );
         };
 
         HashSet<string> Held(DateOnly day)

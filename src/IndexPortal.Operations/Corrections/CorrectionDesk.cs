@@ -15,7 +15,11 @@ public sealed record RelatedCorrection(Correction Correction, string IndexName);
 /// <param name="Causes">The deliveries that changed closed days.</param>
 /// <param name="Policy">The rule book's, in words.</param>
 public sealed record CorrectionDetail(
-    Correction Correction, string IndexName, IReadOnlyList<Delivery> Causes, string Policy)
+    Correction Correction,
+    string IndexName,
+    IReadOnlyList<Delivery> Causes,
+    string Policy
+)
 {
     /// <summary>
     /// The first of the inputs that changed, with their old and new values. A rejection withdraws them all.
@@ -38,7 +42,13 @@ public sealed record CorrectionDetail(
 /// deliveries have changed. An approval says that the new data is right, and a rejection withdraws it.
 /// </summary>
 public sealed class CorrectionDesk(
-    Store store, Gate gate, Markets markets, Calculations calculations, WithdrawalDesk withdrawals, Clock clock)
+    Store store,
+    Gate gate,
+    Markets markets,
+    Calculations calculations,
+    WithdrawalDesk withdrawals,
+    Clock clock
+)
 {
     private const int MostInputsShown = 200;
 
@@ -47,11 +57,13 @@ public sealed class CorrectionDesk(
     public Page<Correction> List(ClaimsPrincipal user, int page)
     {
         gate.Require(user, Roles.Staff);
-        return store.Read(db => Page.Of(
-            db.Corrections
-                .OrderByDescending(correction => correction.Status == CorrectionStatus.Pending)
-                .ThenByDescending(correction => correction.Id),
-            page));
+        return store.Read(db =>
+            Page.Of(
+                db.Corrections.OrderByDescending(correction => correction.Status == CorrectionStatus.Pending)
+                    .ThenByDescending(correction => correction.Id),
+                page
+            )
+        );
     }
 
     public CorrectionDetail Get(ClaimsPrincipal user, int id)
@@ -60,8 +72,13 @@ public sealed class CorrectionDesk(
         var group = store.Read(db => Group(db, id));
         var values = causes.Values(group);
         var market = markets.Latest();
-        var inputs = values.Take(MostInputsShown).Select(value => new ChangedInput(
-            value.Delivery.Id, value.Change, market.Find(value.Change.Key.Subject)?.NameOn(clock.Today)));
+        var inputs = values
+            .Take(MostInputsShown)
+            .Select(value => new ChangedInput(
+                value.Delivery.Id,
+                value.Change,
+                market.Find(value.Change.Key.Subject)?.NameOn(clock.Today)
+            ));
         return store.Read(db =>
         {
             var correction = group[0];
@@ -74,7 +91,8 @@ public sealed class CorrectionDesk(
                 InputCount = values.Count,
                 Related =
                 [
-                    .. group.Skip(1)
+                    .. group
+                        .Skip(1)
                         .Select(other => new RelatedCorrection(other, calculations.Rules(IndexOf(db, other)).Name)),
                 ],
                 CanReject = group.TrueForAll(one => CanReject(one, values.Count)),
@@ -100,8 +118,10 @@ public sealed class CorrectionDesk(
             Demand.That(
                 group[0].Fingerprint == fingerprint
                     && group.TrueForAll(one =>
-                        one.HeadRunId == IndexOf(db, one).HeadRunId && one.DataVersion == version),
-                "More data or another close has come in since you looked at it. Look at its effect as it is now.");
+                        one.HeadRunId == IndexOf(db, one).HeadRunId && one.DataVersion == version
+                    ),
+                "More data or another close has come in since you looked at it. Look at its effect as it is now."
+            );
             Decide(db, group, CorrectionStatus.Approved, by, comment);
         });
     }
@@ -118,13 +138,15 @@ public sealed class CorrectionDesk(
         }
 
         store.Read(db => RequireUndecided(db, seen[0], by));
-        var values = causes.Values(seen)
+        var values = causes
+            .Values(seen)
             .ConvertAll(value => new DeliveredValue(value.Delivery.Version.GetValueOrDefault(), value.Change.Key));
         if (seen.Find(one => !CanReject(one, values.Count)) is { } compulsory)
         {
             var policy = calculations.Rules(store.Read(db => IndexOf(db, compulsory))).Corrections;
             throw new RefusalException(
-                $"This cannot be rejected, since it is not new data that makes the difference. {policy}");
+                $"This cannot be rejected, since it is not new data that makes the difference. {policy}"
+            );
         }
 
         withdrawals.Reject(by, values, comment, alongside: db =>
@@ -133,7 +155,8 @@ public sealed class CorrectionDesk(
             RequireUndecided(db, group[0], by);
             Demand.That(
                 group[0].DataVersion == seen[0].DataVersion,
-                "More data has come in meanwhile. Look at its effect as it is now.");
+                "More data has come in meanwhile. Look at its effect as it is now."
+            );
             var rejected = group.FindAll(one => seen.Exists(other => other.Id == one.Id));
             Decide(db, rejected, CorrectionStatus.Rejected, by, comment);
         });
@@ -169,7 +192,8 @@ public sealed class CorrectionDesk(
         var whoDecided = correction.DecidedBy is null ? "" : $"; {correction.DecidedBy} decided";
         Demand.That(
             correction.Status == CorrectionStatus.Pending,
-            $"This correction is already {correction.Status.Name()}{whoDecided}.");
+            $"This correction is already {correction.Status.Name()}{whoDecided}."
+        );
         var isSomeoneElse = CorrectionCauses.Deliveries(db, correction).TrueForAll(delivery => delivery.By != by);
         SecondPerson.Require(db, isSomeoneElse, "You delivered this data");
         return correction;

@@ -8,7 +8,13 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Corrections;
 
 /// <summary>The jobs that find corrections and apply the approved ones.</summary>
-public sealed class CorrectionSteps(Store store, Markets markets, Calculations calculations, Restater restater, Clock clock)
+public sealed class CorrectionSteps(
+    Store store,
+    Markets markets,
+    Calculations calculations,
+    Restater restater,
+    Clock clock
+)
 {
     private readonly ArithmeticChanges arithmeticChanges = new(store, calculations);
 
@@ -18,9 +24,14 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
     /// </summary>
     internal void Check(IndexRecord index, int version)
     {
-        var (pending, changed) = store.Read(db => (
-            db.Corrections.SingleOrDefault(correction => correction.IndexId == index.Id && correction.Status == CorrectionStatus.Pending),
-            Markets.ChangesFrom(db, after: index.CheckedVersion, through: version)));
+        var (pending, changed) = store.Read(db =>
+            (
+                db.Corrections.SingleOrDefault(correction =>
+                    correction.IndexId == index.Id && correction.Status == CorrectionStatus.Pending
+                ),
+                Markets.ChangesFrom(db, after: index.CheckedVersion, through: version)
+            )
+        );
         var arithmetic = Arithmetic.Current.Version;
         var upgradedFrom = index.CheckedArithmetic < arithmetic ? arithmeticChanges.FirstDay(index) : null;
         var from = new[] { changed, upgradedFrom, pending?.DataChangesFrom }.Min();
@@ -28,23 +39,51 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
         var effect = from is { } day && day <= index.ClosedThrough ? restater.Rerun(index, day, market).Effect : null;
         calculations.Commit(index, (db, current) =>
         {
-            var correction = pending is null ? null : db.Corrections.Single(stored => stored.Id == pending.Id && stored.Status == CorrectionStatus.Pending);
+            var correction = pending is null
+                ? null
+                : db.Corrections.Single(stored => stored.Id == pending.Id && stored.Status == CorrectionStatus.Pending);
             if (effect is not null)
             {
-                correction ??= db.Corrections.Add(new Correction { IndexId = index.Id, AfterVersion = index.CheckedVersion, FoundOn = index.ClosedThrough.GetValueOrDefault(), RaisedAt = clock.UtcNow }).Entity;
+                correction ??= db
+                    .Corrections.Add(
+                        new Correction
+                        {
+                            IndexId = index.Id,
+                            AfterVersion = index.CheckedVersion,
+                            FoundOn = index.ClosedThrough.GetValueOrDefault(),
+                            RaisedAt = clock.UtcNow,
+                        }
+                    )
+                    .Entity;
                 var rules = calculations.Rules(index);
                 var calendar = rules.PlannedCalendar(market);
                 correction.Arithmetic = upgradedFrom is null ? correction.Arithmetic : arithmetic;
-                (correction.DataChangesFrom, correction.DataVersion, correction.HeadRunId, correction.Effect) = (from.GetValueOrDefault(), version, index.HeadRunId, effect);
-                (correction.Restates, correction.MustBeFixed) =
-                    rules.Corrections.For(effect.From, correction.FoundOn, effect.CarriesForward, calendar);
+                (correction.DataChangesFrom, correction.DataVersion, correction.HeadRunId, correction.Effect) = (
+                    from.GetValueOrDefault(),
+                    version,
+                    index.HeadRunId,
+                    effect
+                );
+                (correction.Restates, correction.MustBeFixed) = rules.Corrections.For(
+                    effect.From,
+                    correction.FoundOn,
+                    effect.CarriesForward,
+                    calendar
+                );
 
                 // An old error in the same correction must not make a fresh one optional.
-                correction.MustBeFixed |= effect.CarriesForward && (pending?.MustBeFixed == true
-                    || (pending is { Effect.CarriesForward: false }
-                        && changed is { } fresh
-                        && rules.Corrections
-                            .For(fresh, index.ClosedThrough.GetValueOrDefault(), true, calendar).MustBeFixed));
+                correction.MustBeFixed |=
+                    effect.CarriesForward
+                    && (
+                        pending?.MustBeFixed == true
+                        || (
+                            pending is { Effect.CarriesForward: false }
+                            && changed is { } fresh
+                            && rules
+                                .Corrections.For(fresh, index.ClosedThrough.GetValueOrDefault(), true, calendar)
+                                .MustBeFixed
+                        )
+                    );
                 db.SaveChanges();
                 if (pending is null)
                 {
@@ -60,7 +99,13 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
             else if (correction is not null)
             {
                 correction.Status = CorrectionStatus.Void;
-                db.Record(clock, Actors.System, "correction.void", $"correction {correction.Id}", $"on data version {version} the published levels are right");
+                db.Record(
+                    clock,
+                    Actors.System,
+                    "correction.void",
+                    $"correction {correction.Id}",
+                    $"on data version {version} the published levels are right"
+                );
             }
 
             current.CheckedVersion = version;
@@ -71,7 +116,12 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
     /// <summary>The new runs stand beside the old, and so do the new levels.</summary>
     internal void Apply(IndexRecord index, Correction correction)
     {
-        var rerun = restater.Rerun(index, correction.DataChangesFrom, markets.At(correction.DataVersion), correction.DataVersion);
+        var rerun = restater.Rerun(
+            index,
+            correction.DataChangesFrom,
+            markets.At(correction.DataVersion),
+            correction.DataVersion
+        );
         var packed = rerun.Runs.Select(draft => draft.Pack()).ToList();
         calculations.Commit(index, (db, current) =>
         {
@@ -81,13 +131,34 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
             current.HeadRunId = rerun.Runs[0].Run.ParentId;
             foreach (var (draft, result) in rerun.Runs.Zip(packed))
             {
-                Calculations.Append(db, clock, current, draft with { Run = draft.Run with { CorrectionId = correction.Id } }, result, LevelStatus.Unpublished);
+                Calculations.Append(
+                    db,
+                    clock,
+                    current,
+                    draft with
+                    {
+                        Run = draft.Run with { CorrectionId = correction.Id },
+                    },
+                    result,
+                    LevelStatus.Unpublished
+                );
             }
 
             // Only a level that comes out differently is published again.
-            foreach (var level in db.Levels.Local.Where(level => correction.Restates && level.Status == LevelStatus.Unpublished && level.Date >= correction.Effect.From).ToList())
+            foreach (
+                var level in db
+                    .Levels.Local.Where(level =>
+                        correction.Restates
+                        && level.Status == LevelStatus.Unpublished
+                        && level.Date >= correction.Effect.From
+                    )
+                    .ToList()
+            )
             {
-                if (published.GetValueOrDefault((level.Series, level.Date)) is var first && (first is null || Restater.Differ(first.Exact, level.Exact)))
+                if (
+                    published.GetValueOrDefault((level.Series, level.Date)) is var first
+                    && (first is null || Restater.Differ(first.Exact, level.Exact))
+                )
                 {
                     first?.Status = LevelStatus.Restated;
                     level.Status = LevelStatus.Published;
@@ -95,10 +166,19 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
             }
 
             // The files of the restated days are issued again.
-            current.FilesThrough = correction.Restates && current.FilesThrough >= correction.Effect.From ? correction.Effect.From.AddDays(-1) : current.FilesThrough;
+            current.FilesThrough =
+                correction.Restates && current.FilesThrough >= correction.Effect.From
+                    ? correction.Effect.From.AddDays(-1)
+                    : current.FilesThrough;
             db.Corrections.Single(stored => stored.Id == correction.Id).Status = CorrectionStatus.Applied;
             db.AnnounceCorrection(clock, calculations.Rules(index), correction);
-            db.Record(clock, Actors.System, "correction.applied", $"correction {correction.Id}", correction.Restates ? $"restated from {correction.Effect.From.Iso()}" : "adjusted going forward");
+            db.Record(
+                clock,
+                Actors.System,
+                "correction.applied",
+                $"correction {correction.Id}",
+                correction.Restates ? $"restated from {correction.Effect.From.Iso()}" : "adjusted going forward"
+            );
         });
     }
 
@@ -119,7 +199,12 @@ public sealed class CorrectionSteps(Store store, Markets markets, Calculations c
         db.Record(clock, Actors.System, "correction.approved", $"correction {correction.Id}", correction.Comment);
     }
 
-    private static Dictionary<(string, DateOnly), LevelRecord> Published(PortalDb db, string indexId, DateOnly from) => db.Levels
-        .Where(level => level.Status == LevelStatus.Published && level.Date >= from && db.Runs.Any(run => run.Id == level.RunId && run.IndexId == indexId))
-        .ToDictionary(level => (level.Series, level.Date));
+    private static Dictionary<(string, DateOnly), LevelRecord> Published(PortalDb db, string indexId, DateOnly from) =>
+        db
+            .Levels.Where(level =>
+                level.Status == LevelStatus.Published
+                && level.Date >= from
+                && db.Runs.Any(run => run.Id == level.RunId && run.IndexId == indexId)
+            )
+            .ToDictionary(level => (level.Series, level.Date));
 }

@@ -32,7 +32,8 @@ internal sealed class UpcomingEvents(MarketData market, DateOnly date, EventEmba
             where security is not null
             from noticed in notice.Events
             from action in ActionsOf(security, noticed).DefaultIfEmpty()
-            select new Row(noticed.Date, security, noticed.Type, action, notice)).ToList();
+            select new Row(noticed.Date, security, noticed.Type, action, notice)
+        ).ToList();
         var others =
             from security in ids.Distinct().Select(market.Find).OfType<Security>()
             from action in security.Actions.Entries.Select(entry => entry.Value)
@@ -47,8 +48,8 @@ internal sealed class UpcomingEvents(MarketData market, DateOnly date, EventEmba
     }
 
     private static IEnumerable<CorporateAction> ActionsOf(Security security, NoticedEvent noticed) =>
-        security.Actions.Entries
-            .Select(entry => entry.Value)
+        security
+            .Actions.Entries.Select(entry => entry.Value)
             .Where(action => action.Date == noticed.Date && action.Type.Name() == noticed.Type);
 
     private bool IsUpcoming(CorporateAction action) =>
@@ -60,14 +61,31 @@ internal sealed class UpcomingEvents(MarketData market, DateOnly date, EventEmba
         var currency = terms?.Amount is null ? terms?.Currency : terms.Currency ?? row.Security.CurrencyOn(row.Date);
         return
         [
-            row.Date, row.Security.Id, row.Security.NameOn(date), row.Type,
-            terms?.Amount, currency, terms?.New, terms?.Old, terms?.Price, terms?.Percent, row.Action?.Other?.Id,
-            basis, row.Notice?.Day, row.Notice?.Treatment, (double?)row.Notice?.Number,
+            row.Date,
+            row.Security.Id,
+            row.Security.NameOn(date),
+            row.Type,
+            terms?.Amount,
+            currency,
+            terms?.New,
+            terms?.Old,
+            terms?.Price,
+            terms?.Percent,
+            row.Action?.Other?.Id,
+            basis,
+            row.Notice?.Day,
+            row.Notice?.Treatment,
+            (double?)row.Notice?.Number,
         ];
     }
 
     /// <param name="Action">Null for a change that has no row in the actions table, such as a share update.</param>
     /// <param name="Notice">Null for an event that changes no place, shares or price.</param>
     private sealed record Row(
-        DateOnly Date, Security Security, string Type, CorporateAction? Action, EventNotice? Notice);
+        DateOnly Date,
+        Security Security,
+        string Type,
+        CorporateAction? Action,
+        EventNotice? Notice
+    );
 }

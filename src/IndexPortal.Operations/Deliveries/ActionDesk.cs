@@ -18,7 +18,13 @@ namespace IndexPortal.Operations.Deliveries;
 /// <param name="After">Those that they would get instead.</param>
 /// <param name="Correction">For a day that is already closed: how published levels would change.</param>
 /// <param name="Problem">Why the index could not take it.</param>
-public sealed record ActionEffect(string Index, IReadOnlyList<Adjustment> Before, IReadOnlyList<Adjustment> After, CorrectionEffect? Correction, string? Problem)
+public sealed record ActionEffect(
+    string Index,
+    IReadOnlyList<Adjustment> Before,
+    IReadOnlyList<Adjustment> After,
+    CorrectionEffect? Correction,
+    string? Problem
+)
 {
     /// <summary>
     /// Each series as things stand and as it would be, at the close by which the event has had its effect.
@@ -33,7 +39,15 @@ public sealed record ActionEffect(string Index, IReadOnlyList<Adjustment> Before
 }
 
 /// <summary>Corporate actions entered by hand. Each becomes a delivery of one row, like any other.</summary>
-public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault vault, Markets markets, Calculations calculations, Restater restater)
+public sealed class ActionDesk(
+    Store store,
+    Gate gate,
+    Intake intake,
+    FileVault vault,
+    Markets markets,
+    Calculations calculations,
+    Restater restater
+)
 {
     /// <summary>A bid's target is out within this many trading days under any rule book.</summary>
     private const int SettlingTradingDays = 5;
@@ -62,11 +76,26 @@ public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault 
         Demand.Numbers(action.Amount, action.New, action.Old, action.Price, action.Percent);
         var twins = Twins(markets.Latest(), action);
         var others = twins.FindAll(terms => (terms.Amount, terms.OtherId) != (action.Amount, action.OtherId));
-        Demand.That(!action.Cancelled || twins.Count > 0, $"{action.Id} has no {action.Type.Name()} on {action.Date.Iso()} to cancel.");
-        Demand.That(!action.Cancelled || twins.Count == 1 || others.Count < twins.Count, $"{action.Id} has {twins.Count} such events on {action.Date.Iso()}, and none has these terms. Give those of the one to cancel.");
-        Demand.That(action.Cancelled || twins.Count == 0 || action.Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight or ActionType.SpinOff,
-            $"{action.Id} already has a {action.Type.Name()} on {action.Date.Iso()}. Cancel it first.");
-        List<ActionRow> rows = !action.Cancelled ? [.. twins, action]
+        Demand.That(
+            !action.Cancelled || twins.Count > 0,
+            $"{action.Id} has no {action.Type.Name()} on {action.Date.Iso()} to cancel."
+        );
+        Demand.That(
+            !action.Cancelled || twins.Count == 1 || others.Count < twins.Count,
+            $"{action.Id} has {twins.Count} such events on {action.Date.Iso()}, and none has these terms. Give those of the one to cancel."
+        );
+        Demand.That(
+            action.Cancelled
+                || twins.Count == 0
+                || action.Type
+                    is ActionType.Dividend
+                        or ActionType.SpecialDividend
+                        or ActionType.OtherRight
+                        or ActionType.SpinOff,
+            $"{action.Id} already has a {action.Type.Name()} on {action.Date.Iso()}. Cancel it first."
+        );
+        List<ActionRow> rows =
+            !action.Cancelled ? [.. twins, action]
             : twins.Count > 1 ? others
             : [twins[0] with { Cancelled = true }];
         var file = vault.ReceiveText("actions.csv", MarketFiles.ActionsText(rows));
@@ -90,15 +119,25 @@ public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault 
             var before = Treatments(without, action, last);
             var after = Treatments(with, action, last);
             var effect = new ActionEffect(
-                rules.Name, [.. before.Except(after)], [.. after.Except(before)], with.Correction, null);
+                rules.Name,
+                [.. before.Except(after)],
+                [.. after.Except(before)],
+                with.Correction,
+                null
+            );
 
             var lastTreated = effect.Before.Concat(effect.After).Select(row => row.Date).Append(action.Date).Max();
             var levels = Compare(without, with, calendar.Next(lastTreated.AddDays(-1)));
-            var isTouched = !effect.IsNone
+            var isTouched =
+                !effect.IsNone
                 || levels.Exists(level => Restater.Differ(level.Was, level.Is))
                 || with.Holds.Any(cause => cause.Subject == action.Id);
             return isTouched
-                ? effect with { Levels = levels, Holds = [.. with.Holds.Select(cause => cause.Text).Distinct()] }
+                ? effect with
+                {
+                    Levels = levels,
+                    Holds = [.. with.Holds.Select(cause => cause.Text).Distinct()],
+                }
                 : effect;
         }
         catch (RefusalException refusal)
@@ -118,16 +157,17 @@ public sealed class ActionDesk(Store store, Gate gate, Intake intake, FileVault 
     }
 
     private static List<Adjustment> Treatments(CloseTrial trial, ActionRow action, DateOnly last) =>
-    [
-        .. trial.Steps.SelectMany(step => step.Adjustments)
-            .Where(row => row.Id == action.Id || row.Id == action.OtherId)
-            .Where(row => row.Date >= action.Date && row.Date <= last),
-    ];
+        [
+            .. trial
+                .Steps.SelectMany(step => step.Adjustments)
+                .Where(row => row.Id == action.Id || row.Id == action.OtherId)
+                .Where(row => row.Date >= action.Date && row.Date <= last),
+        ];
 
     private static List<LevelChange> Compare(CloseTrial without, CloseTrial with, DateOnly day) =>
-    [
-        .. from was in without.LevelsOn(day)
-           join now in with.LevelsOn(day) on was.Series equals now.Series
-           select new LevelChange(was.Series, day, was.Exact, now.Exact),
-    ];
+        [
+            .. from was in without.LevelsOn(day)
+            join now in with.LevelsOn(day) on was.Series equals now.Series
+            select new LevelChange(was.Series, day, was.Exact, now.Exact),
+        ];
 }

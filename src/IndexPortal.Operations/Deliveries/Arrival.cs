@@ -6,7 +6,12 @@ namespace IndexPortal.Operations.Deliveries;
 
 /// <summary>Files or rows that are about to become a delivery.</summary>
 internal sealed record Arrival(
-    string Source, string By, string Note, IReadOnlyList<DeliveredFile> Files, IReadOnlyList<Mapping> Mappings)
+    string Source,
+    string By,
+    string Note,
+    IReadOnlyList<DeliveredFile> Files,
+    IReadOnlyList<Mapping> Mappings
+)
 {
     /// <summary>The source of a value that an operator typed.</summary>
     public const string Entry = "entry";
@@ -23,7 +28,8 @@ internal sealed record Arrival(
     /// <summary>The source of rows that waited for the supervisor's approval.</summary>
     public const string Approval = "approval";
 
-    public const string NotInDemo = "This portal holds the simulated demo, and real data must not mix with it. "
+    public const string NotInDemo =
+        "This portal holds the simulated demo, and real data must not mix with it. "
         + "Give another --home, or another database.";
 
     /// <summary>The date order, decimal mark and encoding given on the command line.</summary>
@@ -50,15 +56,16 @@ internal sealed record Arrival(
     public Action<PortalDb>? Alongside { get; init; }
 
     public IReadOnlyList<string> MappingTexts =>
-    [
-        .. Mappings.Where(mapping => Files.Any(file => mapping.AppliesTo(file.Name)))
-            .Append(Defaults)
-            .OfType<Mapping>()
-            .Select(mapping => mapping.ToYaml()),
-    ];
+        [
+            .. Mappings
+                .Where(mapping => Files.Any(file => mapping.AppliesTo(file.Name)))
+                .Append(Defaults)
+                .OfType<Mapping>()
+                .Select(mapping => mapping.ToYaml()),
+        ];
 
-    public string Hash => Packed.Hash(
-        Files.OrderBy(file => file.Name, StringComparer.Ordinal), MappingTexts, Rows is null ? null : Note);
+    public string Hash =>
+        Packed.Hash(Files.OrderBy(file => file.Name, StringComparer.Ordinal), MappingTexts, Rows is null ? null : Note);
 
     /// <summary>
     /// The same bytes are the same file under any name, unless the name says whose prices they are or of which day.
@@ -66,7 +73,8 @@ internal sealed record Arrival(
     public string Identity(DeliveredFile file) =>
         file.Name.Contains('/')
         || Mappings.Any(mapping =>
-            mapping.AppliesTo(file.Name) && mapping.Values.Values.Any(value => value.StartsWith('$')))
+            mapping.AppliesTo(file.Name) && mapping.Values.Values.Any(value => value.StartsWith('$'))
+        )
             ? Packed.Hash(file.Hash, file.Name)
             : file.Hash;
 }

@@ -10,7 +10,12 @@ public sealed record TableSummary(string File, TableKind? Table, int RowsRead, i
 /// <param name="Mappings">As YAML: those that its files were read with.</param>
 /// <param name="Problems">Why it was refused; empty if it was applied.</param>
 public sealed record DeliveryContents(
-    IReadOnlyList<DeliveredFile> Files, IReadOnlyList<string> Mappings, IReadOnlyList<TableSummary> Tables, IReadOnlyList<string> Notices, IReadOnlyList<string> Problems);
+    IReadOnlyList<DeliveredFile> Files,
+    IReadOnlyList<string> Mappings,
+    IReadOnlyList<TableSummary> Tables,
+    IReadOnlyList<string> Notices,
+    IReadOnlyList<string> Problems
+);
 
 /// <summary>Files that arrived together. It is applied whole or refused whole, and never changed afterwards.</summary>
 public sealed class Delivery

@@ -14,7 +14,11 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
     private const int MostFilledIn = 2;
 
     private static readonly string[] Discretionary =
-        [ActionType.Removal.Name(), ActionType.Bid.Name(), ActionType.Suspension.Name()];
+    [
+        ActionType.Removal.Name(),
+        ActionType.Bid.Name(),
+        ActionType.Suspension.Name(),
+    ];
 
     /// <summary>Those of one table's changes that are edits.</summary>
     public List<DataChange> Among(ChangedTable table, List<DataChange> changes)
@@ -28,8 +32,9 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
         var edits = table switch
         {
             ChangedTable.Fx => changes.FindAll(Replaces),
-            ChangedTable.Actions =>
-                changes.FindAll(change => Replaces(change) || Discretionary.Contains(change.Key.Field)),
+            ChangedTable.Actions => changes.FindAll(change =>
+                Replaces(change) || Discretionary.Contains(change.Key.Field)
+            ),
             _ => changes,
         };
         var subjects = edits.DistinctBy(change => change.Key.Subject).Count();
@@ -37,10 +42,12 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
     }
 
     /// <summary>How far those closes of the day are from the ones before, added up.</summary>
-    private static double Distance(MarketData market, List<DataChange> changes, DateOnly day) => changes.Sum(change =>
-        market.Find(change.Key.Subject)?.Prices is { } prices && prices.RowOn(day) is var row and > 0
-            ? Math.Abs(Math.Log(prices.Close(row) / prices.Close(row - 1)))
-            : 0);
+    private static double Distance(MarketData market, List<DataChange> changes, DateOnly day) =>
+        changes.Sum(change =>
+            market.Find(change.Key.Subject)?.Prices is { } prices && prices.RowOn(day) is var row and > 0
+                ? Math.Abs(Math.Log(prices.Close(row) / prices.Close(row - 1)))
+                : 0
+        );
 
     private bool Replaces(DataChange change) => change.Was is not null || byHand.Contains(change.Key);
 
@@ -54,8 +61,8 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
 
         var changed = changes.Select(change => change.Key.Subject).ToHashSet();
         var exchanges = changed.Select(id => before.Find(id)?.ExchangeOn(day)).ToHashSet();
-        var untouched = before.Securities
-            .Where(security => security.Prices.HasClose(day) && !changed.Contains(security.Id))
+        var untouched = before
+            .Securities.Where(security => security.Prices.HasClose(day) && !changed.Contains(security.Id))
             .ToList();
         var untouchedThere = untouched.Count(security => exchanges.Contains(security.ExchangeOn(day)));
         if (filledIn == changes.Count)

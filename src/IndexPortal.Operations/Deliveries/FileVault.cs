@@ -28,7 +28,10 @@ public sealed class FileVault(Store store)
     /// <param name="name">Only ever shown and matched, never used as a path.</param>
     internal async Task<DeliveredFile> ReceiveAsync(string name, Stream content, CancellationToken cancellation)
     {
-        Demand.That(name.Length is > 0 and <= MostNameCharacters && !name.Any(char.IsControl), $"A file needs a name of at most {MostNameCharacters} characters.");
+        Demand.That(
+            name.Length is > 0 and <= MostNameCharacters && !name.Any(char.IsControl),
+            $"A file needs a name of at most {MostNameCharacters} characters."
+        );
         var draft = Draft();
         try
         {
@@ -62,10 +65,13 @@ public sealed class FileVault(Store store)
         }
     }
 
-    internal static RefusalException TooLarge(string name) => new($"{name} is larger than the limit of {Limits.FileBytes >> 30} GB. Split it into several files.");
+    internal static RefusalException TooLarge(string name) =>
+        new($"{name} is larger than the limit of {Limits.FileBytes >> 30} GB. Split it into several files.");
 
     internal DeliveredFile ReceiveText(string name, string text) =>
-        ReceiveAsync(name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), CancellationToken.None).GetAwaiter().GetResult();
+        ReceiveAsync(name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), CancellationToken.None)
+            .GetAwaiter()
+            .GetResult();
 
     /// <summary>For the readers, which need a file. One that was kept meanwhile is copied out again.</summary>
     internal SourceFile Open(DeliveredFile file)
@@ -90,7 +96,14 @@ public sealed class FileVault(Store store)
 
     /// <summary>A kept file's bytes, in order.</summary>
     internal IEnumerable<byte[]> Parts(DeliveredFile file) =>
-        Numbers(file).Select(number => store.Read(db => db.FileParts.Where(part => part.Hash == file.Hash && part.Number == number).Select(part => part.Data).Single()));
+        Numbers(file)
+            .Select(number =>
+                store.Read(db =>
+                    db.FileParts.Where(part => part.Hash == file.Hash && part.Number == number)
+                        .Select(part => part.Data)
+                        .Single()
+                )
+            );
 
     internal void Keep(DeliveredFile file)
     {
@@ -100,7 +113,21 @@ public sealed class FileVault(Store store)
             source.Position = (long)number * PartBytes;
             var data = new byte[Math.Min(PartBytes, file.Bytes - source.Position)];
             source.ReadExactly(data);
-            store.WriteQuietly(db => db.FileParts.AddRange(db.FileParts.Any(part => part.Hash == file.Hash && part.Number == number) ? [] : [new FilePart { Hash = file.Hash, Number = number, Data = data }]));
+            store.WriteQuietly(db =>
+                db.FileParts.AddRange(
+                    db.FileParts.Any(part => part.Hash == file.Hash && part.Number == number)
+                        ? []
+                        :
+                        [
+                            new FilePart
+                            {
+                                Hash = file.Hash,
+                                Number = number,
+                                Data = data,
+                            },
+                        ]
+                )
+            );
         }
 
         Discard(file);
@@ -123,12 +150,26 @@ public sealed class FileVault(Store store)
         }
     }
 
-    private static IEnumerable<int> Numbers(DeliveredFile file) => Enumerable.Range(0, (int)((file.Bytes + PartBytes - 1) / PartBytes));
+    private static IEnumerable<int> Numbers(DeliveredFile file) =>
+        Enumerable.Range(0, (int)((file.Bytes + PartBytes - 1) / PartBytes));
 
-    private List<int> Missing(DeliveredFile file) => [.. Numbers(file).Except(store.Read(db => db.FileParts.Where(part => part.Hash == file.Hash).Select(part => part.Number).ToList()))];
+    private List<int> Missing(DeliveredFile file) =>
+        [
+            .. Numbers(file)
+                .Except(
+                    store.Read(db =>
+                        db.FileParts.Where(part => part.Hash == file.Hash).Select(part => part.Number).ToList()
+                    )
+                ),
+        ];
 
     private string Draft() => Path.Combine(Directory.CreateDirectory(Incoming).FullName, $"{Guid.NewGuid():N}.part");
 
     private string Waiting(DeliveredFile file) =>
-        Path.Combine(Incoming, file.Hash.Length == 64 && file.Hash.All(char.IsAsciiHexDigitLower) ? file.Hash : throw new ArgumentException("Not a hash.", nameof(file)));
+        Path.Combine(
+            Incoming,
+            file.Hash.Length == 64 && file.Hash.All(char.IsAsciiHexDigitLower)
+                ? file.Hash
+                : throw new ArgumentException("Not a hash.", nameof(file))
+        );
 }

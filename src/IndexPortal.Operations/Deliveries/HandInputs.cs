@@ -62,12 +62,12 @@ internal static class HandInputs
     public static List<Input> Before(PortalDb db, DateOnly day)
     {
         var from = CloseGate.EarliestInputFor(day);
-        var values = db.HandInputs
-            .Where(input => !input.IsReplaced && input.Date >= from && input.Date <= day)
+        var values = db
+            .HandInputs.Where(input => !input.IsReplaced && input.Date >= from && input.Date <= day)
             .OrderBy(input => input.Id)
             .ToList();
-        var accepted = db.Findings
-            .Where(finding => finding.Status == FindingStatus.Accepted && finding.Severity == Severity.Serious)
+        var accepted = db
+            .Findings.Where(finding => finding.Status == FindingStatus.Accepted && finding.Severity == Severity.Serious)
             .Where(finding => finding.Date >= from && finding.Date <= day && !finding.IsOvertaken)
             .OrderBy(finding => finding.Id)
             .ToList();
@@ -79,15 +79,16 @@ internal static class HandInputs
                     finding.Subject,
                     finding.Date ?? day,
                     finding.ResolvedBy ?? "",
-                    $"accepted that {finding.Detail.TrimEnd('.')}"),
+                    $"accepted that {finding.Detail.TrimEnd('.')}"
+                ),
                 null,
-                finding.Id)),
+                finding.Id
+            )),
         ];
     }
 
     /// <summary>The changes of a delivery that are its author's own.</summary>
-    public static List<DataChange> Find(
-        PortalDb db, Clock clock, Arrival arrival, MarketData before, MarketData after)
+    public static List<DataChange> Find(PortalDb db, Clock clock, Arrival arrival, MarketData before, MarketData after)
     {
         if (arrival.Source is not (Arrival.Entry or Arrival.Upload or Arrival.Withdrawal))
         {
@@ -108,12 +109,20 @@ internal static class HandInputs
 
     /// <summary>Stores a delivery's own changes, and retires the earlier ones whose values it has changed.</summary>
     public static void Record(
-        PortalDb db, Clock clock, Delivery delivery, List<DataChange> own, MarketData before, MarketData after)
+        PortalDb db,
+        Clock clock,
+        Delivery delivery,
+        List<DataChange> own,
+        MarketData before,
+        MarketData after
+    )
     {
         var earlier = Recent(db, clock).ToLookup(input => input.Key);
         var originals = own.ToDictionary(change => change.Key, change => OriginalOf(change, earlier[change.Key]));
         var takesBack = delivery.Source is Arrival.Withdrawal or Arrival.Rejection;
-        var changes = earlier.Select(inputs => inputs.Key.Table).Distinct()
+        var changes = earlier
+            .Select(inputs => inputs.Key.Table)
+            .Distinct()
             .SelectMany(table => DataChanges.Between(before, after, table));
         foreach (var change in changes)
         {
@@ -125,19 +134,22 @@ internal static class HandInputs
             }
         }
 
-        var verb = delivery.Source == Arrival.Entry ? "entered"
+        var verb =
+            delivery.Source == Arrival.Entry ? "entered"
             : delivery.Source == Arrival.Upload ? "uploaded"
             : "decided";
-        db.HandInputs.AddRange(own.Select(change => new HandInputRecord
-        {
-            Version = delivery.Version.GetValueOrDefault(),
-            Key = change.Key,
-            Date = change.Key.Date.GetValueOrDefault(),
-            By = delivery.By,
-            Value = change.Is,
-            Original = originals[change.Key],
-            What = Packed.WellFormed($"{verb} that {change}"),
-        }));
+        db.HandInputs.AddRange(
+            own.Select(change => new HandInputRecord
+            {
+                Version = delivery.Version.GetValueOrDefault(),
+                Key = change.Key,
+                Date = change.Key.Date.GetValueOrDefault(),
+                By = delivery.By,
+                Value = change.Is,
+                Original = originals[change.Key],
+                What = Packed.WellFormed($"{verb} that {change}"),
+            })
+        );
         if (own.Count > 0 && delivery.Source != Arrival.Withdrawal)
         {
             var detail = $"{Words.Some(own.Select(change => change.ToString()))}. {delivery.Note}";

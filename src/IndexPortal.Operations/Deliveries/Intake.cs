@@ -21,7 +21,8 @@ public sealed record DeliveryPreview(
     IReadOnlyList<FileReport> Files,
     IReadOnlyList<string> Problems,
     IReadOnlyList<Finding> Findings,
-    DateOnly? ChangesFrom)
+    DateOnly? ChangesFrom
+)
 {
     /// <summary>What would be left out or dated anew, beyond the files' own notices.</summary>
     public IReadOnlyList<string> Notices { get; init; } = [];
@@ -43,7 +44,8 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
     }
 
     /// <summary>The market as it would be. Nothing is stored.</summary>
-    internal MarketData Suppose(Arrival arrival) => Try(arrival) is var trial && trial.Market is { } market ? market : throw new RefusalException(trial.Problems);
+    internal MarketData Suppose(Arrival arrival) =>
+        Try(arrival) is var trial && trial.Market is { } market ? market : throw new RefusalException(trial.Problems);
 
     /// <summary>A delivery that is refused is kept too, with its problems.</summary>
     internal Delivery Take(Arrival arrival) => Take(arrival, keepsRefused: true);
@@ -74,7 +76,9 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
     /// <summary>Null if another node applied a delivery meanwhile, against which this one was not checked.</summary>
     private Delivery? TakeUnlessOvertaken(Arrival arrival, Trial trial)
     {
-        var same = store.Read(db => db.Deliveries.Where(earlier => earlier.Hash == arrival.Hash).OrderBy(earlier => earlier.Id).LastOrDefault());
+        var same = store.Read(db =>
+            db.Deliveries.Where(earlier => earlier.Hash == arrival.Hash).OrderBy(earlier => earlier.Id).LastOrDefault()
+        );
         foreach (var file in arrival.Files)
         {
             vault.Keep(file);
@@ -102,10 +106,18 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
         {
             if (arrival.Rows is null)
             {
-                var (reader, files) = (new MarketReader(arrival.Mappings, arrival.Defaults), arrival.Files.Select(vault.Open).ToList());
+                var (reader, files) = (
+                    new MarketReader(arrival.Mappings, arrival.Defaults),
+                    arrival.Files.Select(vault.Open).ToList()
+                );
                 Demand.That(files.Count > 0, "There is no file to load.");
                 reading = arrival.IsHistory && version == 0 ? reader.ReadWhole(files) : reader.Read(files);
-                List<string> strays = [.. reading.Files.Where(file => file.Table is null && !arrival.IsHistory).SelectMany(file => file.Notices)];
+                List<string> strays =
+                [
+                    .. reading
+                        .Files.Where(file => file.Table is null && !arrival.IsHistory)
+                        .SelectMany(file => file.Notices),
+                ];
                 if (reading.Problems.Count + strays.Count > 0)
                 {
                     throw new RefusalException([.. strays, .. reading.Problems]);
@@ -125,7 +137,14 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
             var changesFrom = market.FirstDifferenceFrom(before);
 
             // A row that was set aside can be mended without changing the market, so every open finding is looked at again.
-            var checkedFrom = new[] { changesFrom, store.Read(db => db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.IndexId == null).Min(finding => finding.Date)) }.Min();
+            var checkedFrom = new[]
+            {
+                changesFrom,
+                store.Read(db =>
+                    db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.IndexId == null)
+                        .Min(finding => finding.Date)
+                ),
+            }.Min();
             IReadOnlyList<Finding> findings = [.. market.Findings, .. Check(market, checkedFrom)];
             return new Trial(version + 1, reading, market, [], findings, changesFrom, checkedFrom)
             {
@@ -153,8 +172,10 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
         var renamed = PublishedNames.Protect(rows, before, published.AddDays(1));
         if (renamed is not null)
         {
-            notices.Add($"New names count from {published.AddDays(1).Iso()}: {renamed.Summary}. "
-                + "Published days keep the old ones, unless the supervisor approves the change.");
+            notices.Add(
+                $"New names count from {published.AddDays(1).Iso()}: {renamed.Summary}. "
+                    + "Published days keep the old ones, unless the supervisor approves the change."
+            );
         }
 
         return renamed;
@@ -162,7 +183,11 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
 
     /// <summary>The market with the rows in it, and those rows less any that bring withdrawn values back.</summary>
     private (MarketTables Rows, MarketData Market) Assemble(
-        Arrival arrival, int version, MarketTables rows, List<string> notices)
+        Arrival arrival,
+        int version,
+        MarketTables rows,
+        List<string> notices
+    )
     {
         var withdrawn = store.Read(db => new WithdrawnData(db));
         withdrawn.RefuseSameFiles(arrival);
@@ -212,20 +237,44 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
                 arrival.Files,
                 arrival.MappingTexts,
                 [
-                    .. reading.Files
-                        .Select(file => new TableSummary(file.File, file.Table, file.RowsRead, file.RowsSkipped)),
+                    .. reading.Files.Select(file => new TableSummary(
+                        file.File,
+                        file.Table,
+                        file.RowsRead,
+                        file.RowsSkipped
+                    )),
                 ],
                 [.. reading.Notices, .. trial.Notices],
-                trial.Problems),
+                trial.Problems
+            ),
         };
         db.Deliveries.Add(delivery);
         db.SaveChanges();
-        db.Record(clock, arrival.By, trial.Version is null ? "delivery.refused" : "delivery.applied", $"delivery {delivery.Id}", $"{arrival.Source}; {Words.Some(arrival.Files.Select(file => file.Name))}; {arrival.Note}; hash {arrival.Hash}");
+        db.Record(
+            clock,
+            arrival.By,
+            trial.Version is null ? "delivery.refused" : "delivery.applied",
+            $"delivery {delivery.Id}",
+            $"{arrival.Source}; {Words.Some(arrival.Files.Select(file => file.Name))}; {arrival.Note}; hash {arrival.Hash}"
+        );
         if (trial is { Version: { } version, Market: { } market })
         {
-            db.DeliveryRows.Add(new DeliveryRows { Version = version, Tables = Packed.Pack(tables), PriceColumns = Packed.Pack(PriceBlocks.Headers(tables.Prices)) });
+            db.DeliveryRows.Add(
+                new DeliveryRows
+                {
+                    Version = version,
+                    Tables = Packed.Pack(tables),
+                    PriceColumns = Packed.Pack(PriceBlocks.Headers(tables.Prices)),
+                }
+            );
             db.PriceBlocks.AddRange(PriceBlocks.Encode(version, tables.Prices));
-            db.TakenFiles.AddRange(arrival.Files.Select(arrival.Identity).Distinct().Where(identity => db.TakenFiles.Find(identity) is null).Select(identity => new TakenFile { Identity = identity }));
+            db.TakenFiles.AddRange(
+                arrival
+                    .Files.Select(arrival.Identity)
+                    .Distinct()
+                    .Where(identity => db.TakenFiles.Find(identity) is null)
+                    .Select(identity => new TakenFile { Identity = identity })
+            );
             arrival.Alongside?.Invoke(db);
 
             // A finding that was opened again just now must be among those that this delivery can close.
@@ -241,7 +290,9 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
 
             // Once an index has had a live close, the days in a folder are live days for it.
             var isHistory = arrival.IsHistory && !db.Indices.Any(index => index.ClosedThrough > index.BackFillThrough);
-            db.ReplaceFindings(clock, trial.Findings, trial.CheckedFrom, delivery, finding => isHistory && !(finding.Date > market.LastPriceDate));
+            db.ReplaceFindings(clock, trial.Findings, trial.CheckedFrom, delivery, finding =>
+                isHistory && !(finding.Date > market.LastPriceDate)
+            );
             db.CloseFilledGaps(clock, market, delivery);
             db.ReopenExceptionsWhoseInputsChanged(clock, market);
         }
@@ -256,7 +307,8 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
         IReadOnlyList<string> Problems,
         IReadOnlyList<Finding> Findings,
         DateOnly? ChangesFrom,
-        DateOnly? CheckedFrom = null)
+        DateOnly? CheckedFrom = null
+    )
     {
         /// <summary>The market without the delivery.</summary>
         public MarketData? Before { get; init; }

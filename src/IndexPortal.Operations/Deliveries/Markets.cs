@@ -18,9 +18,10 @@ public sealed class Markets(Store store)
     internal static int LatestVersion(PortalDb db) => db.Deliveries.Max(delivery => delivery.Version) ?? 0;
 
     /// <summary>The first day that the deliveries after one version, through another, have changed.</summary>
-    internal static DateOnly? ChangesFrom(PortalDb db, int after, int through) => db.Deliveries
-        .Where(delivery => delivery.Version > after && delivery.Version <= through)
-        .Min(delivery => delivery.ChangesFrom);
+    internal static DateOnly? ChangesFrom(PortalDb db, int after, int through) =>
+        db
+            .Deliveries.Where(delivery => delivery.Version > after && delivery.Version <= through)
+            .Min(delivery => delivery.ChangesFrom);
 
     internal MarketData Latest() => At(store.Read(LatestVersion));
 
@@ -40,8 +41,10 @@ public sealed class Markets(Store store)
     /// <summary>What the market would be with one more delivery.</summary>
     /// <param name="withdraws">What that delivery takes back.</param>
     internal MarketData With(int version, MarketTables next, IReadOnlyList<Withdrawal> withdraws) =>
-        MarketData.From(
-            [.. Tables(version, withdraws.Select(withdrawal => withdrawal with { Version = version + 1 })), next]);
+        MarketData.From([
+            .. Tables(version, withdraws.Select(withdrawal => withdrawal with { Version = version + 1 })),
+            next,
+        ]);
 
     internal SubjectNames NamesAt(int version) =>
         new(At(version), Tables(version, []).SelectMany(tables => tables.Aliases));
@@ -97,7 +100,8 @@ public sealed class Markets(Store store)
                 var next = deliveries.Count + 1;
                 var tables = store.Read(db => Load(db, next));
                 withdrawals.AddRange(
-                    store.Read(db => db.Withdrawals.Where(withdrawal => withdrawal.Version == next).ToList()));
+                    store.Read(db => db.Withdrawals.Where(withdrawal => withdrawal.Version == next).ToList())
+                );
                 deliveries.Add(tables);
             }
 
@@ -110,7 +114,10 @@ public sealed class Markets(Store store)
     {
         var rows = db.DeliveryRows.Single(stored => stored.Version == version);
         var others = Task.Run(() => Packed.Unpack<MarketTables>(rows.Tables));
-        var prices = PriceBlocks.Decode(Packed.Unpack<List<PriceColumnHeader>>(rows.PriceColumns), db.PriceBlocks.Where(block => block.Version == version).OrderBy(block => block.Date));
+        var prices = PriceBlocks.Decode(
+            Packed.Unpack<List<PriceColumnHeader>>(rows.PriceColumns),
+            db.PriceBlocks.Where(block => block.Version == version).OrderBy(block => block.Date)
+        );
         var tables = others.GetAwaiter().GetResult();
         tables.Prices.AddRange(prices);
         return tables;

@@ -11,7 +11,8 @@ internal static class PriceBlocks
 {
     private const int EntryBytes = 24;
 
-    public static List<PriceColumnHeader> Headers(List<PriceColumn> columns) => columns.ConvertAll(column => new PriceColumnHeader(column.Id, column.Currency, column.File, column.Count));
+    public static List<PriceColumnHeader> Headers(List<PriceColumn> columns) =>
+        columns.ConvertAll(column => new PriceColumnHeader(column.Id, column.Currency, column.File, column.Count));
 
     public static IEnumerable<PriceBlock> Encode(int version, List<PriceColumn> columns)
     {
@@ -21,7 +22,12 @@ internal static class PriceBlocks
             for (var index = 0; index < column.Count; index++)
             {
                 var row = column[index];
-                var day = days.GetValueOrDefault(row.Date) ?? (days[row.Date] = new ArrayBufferWriter<byte>(EntryBytes * Math.Min(columns.Count - number, 1024)));
+                var day = days.GetValueOrDefault(row.Date)
+                    ?? (
+                        days[row.Date] = new ArrayBufferWriter<byte>(
+                            EntryBytes * Math.Min(columns.Count - number, 1024)
+                        )
+                    );
                 var entry = day.GetSpan(EntryBytes);
                 BinaryPrimitives.WriteInt32LittleEndian(entry, number);
                 BinaryPrimitives.WriteInt32LittleEndian(entry[4..], row.Line);
@@ -31,19 +37,37 @@ internal static class PriceBlocks
             }
         }
 
-        return days.OrderBy(day => day.Key).Select(day => new PriceBlock { Version = version, Date = day.Key, Data = day.Value.WrittenSpan.ToArray() });
+        return days.OrderBy(day => day.Key)
+            .Select(day => new PriceBlock
+            {
+                Version = version,
+                Date = day.Key,
+                Data = day.Value.WrittenSpan.ToArray(),
+            });
     }
 
     public static List<PriceColumn> Decode(List<PriceColumnHeader> headers, IEnumerable<PriceBlock> blocks)
     {
-        var columns = headers.ConvertAll(header => new PriceColumn(header.Id, header.Currency, header.File, header.Count));
+        var columns = headers.ConvertAll(header => new PriceColumn(
+            header.Id,
+            header.Currency,
+            header.File,
+            header.Count
+        ));
         foreach (var block in blocks)
         {
             for (var entry = block.Data.AsSpan(); !entry.IsEmpty; entry = entry[EntryBytes..])
             {
                 var volume = BinaryPrimitives.ReadDoubleLittleEndian(entry[16..]);
-                columns[BinaryPrimitives.ReadInt32LittleEndian(entry)].Add(new PriceRow(
-                    block.Date, BinaryPrimitives.ReadDoubleLittleEndian(entry[8..]), double.IsNaN(volume) ? null : volume, BinaryPrimitives.ReadInt32LittleEndian(entry[4..])));
+                columns[BinaryPrimitives.ReadInt32LittleEndian(entry)]
+                    .Add(
+                        new PriceRow(
+                            block.Date,
+                            BinaryPrimitives.ReadDoubleLittleEndian(entry[8..]),
+                            double.IsNaN(volume) ? null : volume,
+                            BinaryPrimitives.ReadInt32LittleEndian(entry[4..])
+                        )
+                    );
             }
         }
 

@@ -23,8 +23,11 @@ internal sealed record PublishedNames(List<SecurityRow> Rows, string Summary)
         {
             var name = row.Attributes[SecurityRow.Name];
             var hasLaterName = tables.Securities.Exists(other =>
-                other.Id == row.Id && other.From > (row.From ?? DateOnly.MinValue) && other.From <= firstUnpublished
-                && other.Attributes.ContainsKey(SecurityRow.Name));
+                other.Id == row.Id
+                && other.From > (row.From ?? DateOnly.MinValue)
+                && other.From <= firstUnpublished
+                && other.Attributes.ContainsKey(SecurityRow.Name)
+            );
             if (market.Find(row.Id)?.NameOn(firstUnpublished) is { } current && current != name && !hasLaterName)
             {
                 moved.Add(row with { Attributes = new Dictionary<string, string> { [SecurityRow.Name] = name } });

@@ -37,35 +37,47 @@ internal sealed class RowFilter
     private static DataKey Normal(DataKey key) =>
         key.Table == ChangedTable.Members ? key with { Field = key.Field.ToUpperInvariant() } : key;
 
-    private MarketTables Copy(MarketTables tables) => new()
-    {
-        Securities = tables.Securities.ConvertAll(row => row with
+    private MarketTables Copy(MarketTables tables) =>
+        new()
         {
-            Attributes = Cells(ChangedTable.Securities, row.Id, row.From, row.Attributes),
-        }),
-        Aliases = tables.Aliases,
-        Prices = tables.Prices.ConvertAll(Closes),
-        Shares = tables.Shares.FindAll(row => Keeps(ChangedTable.Shares, row.Id, row.Date, "shares")),
-        Holdings = tables.Holdings.FindAll(row => Keeps(ChangedTable.Holdings, row.Id, row.Date, "holdings")),
-        Rates = tables.Rates.ConvertAll(Rates),
-        Actions = tables.Actions.FindAll(row => Keeps(ChangedTable.Actions, row.Id, row.Date, row.Type.Name())),
-        Research = tables.Research.ConvertAll(row => row with
-        {
-            Values = Cells(ChangedTable.Research, row.Id, row.Date, row.Values),
-        }),
-        Members = tables.Members.FindAll(row => Keeps(ChangedTable.Members, row.Id, row.From, row.Index)),
-        Withholding = tables.Withholding.FindAll(row => Keeps(ChangedTable.Withholding, row.Country, row.From, "rate")),
-        Holidays = tables.Holidays.FindAll(row =>
-            Keeps(ChangedTable.Holidays, ExchangeCalendars.CodeOf(row.Exchange), row.Date, "session")),
-        SecurityColumns = tables.SecurityColumns,
-        ResearchColumns = tables.ResearchColumns,
-    };
+            Securities = tables.Securities.ConvertAll(row =>
+                row with
+                {
+                    Attributes = Cells(ChangedTable.Securities, row.Id, row.From, row.Attributes),
+                }
+            ),
+            Aliases = tables.Aliases,
+            Prices = tables.Prices.ConvertAll(Closes),
+            Shares = tables.Shares.FindAll(row => Keeps(ChangedTable.Shares, row.Id, row.Date, "shares")),
+            Holdings = tables.Holdings.FindAll(row => Keeps(ChangedTable.Holdings, row.Id, row.Date, "holdings")),
+            Rates = tables.Rates.ConvertAll(Rates),
+            Actions = tables.Actions.FindAll(row => Keeps(ChangedTable.Actions, row.Id, row.Date, row.Type.Name())),
+            Research = tables.Research.ConvertAll(row =>
+                row with
+                {
+                    Values = Cells(ChangedTable.Research, row.Id, row.Date, row.Values),
+                }
+            ),
+            Members = tables.Members.FindAll(row => Keeps(ChangedTable.Members, row.Id, row.From, row.Index)),
+            Withholding = tables.Withholding.FindAll(row =>
+                Keeps(ChangedTable.Withholding, row.Country, row.From, "rate")
+            ),
+            Holidays = tables.Holidays.FindAll(row =>
+                Keeps(ChangedTable.Holidays, ExchangeCalendars.CodeOf(row.Exchange), row.Date, "session")
+            ),
+            SecurityColumns = tables.SecurityColumns,
+            ResearchColumns = tables.ResearchColumns,
+        };
 
     private bool Keeps(ChangedTable table, string name, DateOnly? date, string field) =>
         !withdrawn.Contains(Normal(new DataKey(table, name, date, field)));
 
     private IReadOnlyDictionary<string, T> Cells<T>(
-        ChangedTable table, string name, DateOnly? date, IReadOnlyDictionary<string, T> cells) =>
+        ChangedTable table,
+        string name,
+        DateOnly? date,
+        IReadOnlyDictionary<string, T> cells
+    ) =>
         cells.Keys.All(field => Keeps(table, name, date, field))
             ? cells
             : cells.Where(cell => Keeps(table, name, date, cell.Key)).ToDictionary();

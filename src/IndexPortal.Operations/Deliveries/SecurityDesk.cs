@@ -14,7 +14,10 @@ public sealed class SecurityDesk(Store store, Gate gate, Markets markets)
     public Page<Security> Search(ClaimsPrincipal user, string? text, int page)
     {
         gate.Require(user, Roles.Staff);
-        return Page.Of(markets.Latest().Securities.Where(security => Matches(security, text?.Trim() ?? "")).AsQueryable(), page);
+        return Page.Of(
+            markets.Latest().Securities.Where(security => Matches(security, text?.Trim() ?? "")).AsQueryable(),
+            page
+        );
     }
 
     public Security Get(ClaimsPrincipal user, string id)
@@ -26,10 +29,19 @@ public sealed class SecurityDesk(Store store, Gate gate, Markets markets)
     public IReadOnlyList<FindingRecord> Findings(ClaimsPrincipal user, string id)
     {
         gate.Require(user, Roles.Staff);
-        return store.Read(db => db.Findings.Where(finding => finding.Subject == id).OrderByDescending(finding => finding.Date).Take(Page.Size).ToList());
+        return store.Read(db =>
+            db.Findings.Where(finding => finding.Subject == id)
+                .OrderByDescending(finding => finding.Date)
+                .Take(Page.Size)
+                .ToList()
+        );
     }
 
     private static bool Matches(Security security, string text) =>
-        security.Id.Contains(text, StringComparison.OrdinalIgnoreCase) || new[] { SecurityRow.Name, SecurityRow.Isin }
-            .Any(column => security.Attributes.GetValueOrDefault(column)?.Entries.Any(entry => entry.Value.Contains(text, StringComparison.OrdinalIgnoreCase)) == true);
+        security.Id.Contains(text, StringComparison.OrdinalIgnoreCase)
+        || new[] { SecurityRow.Name, SecurityRow.Isin }.Any(column =>
+            security
+                .Attributes.GetValueOrDefault(column)
+                ?.Entries.Any(entry => entry.Value.Contains(text, StringComparison.OrdinalIgnoreCase)) == true
+        );
 }

@@ -11,8 +11,8 @@ internal static class StrayHolidays
     /// <summary>A notice that names their codes; null if every row is for an exchange that is shipped or in use.</summary>
     public static string? Notice(MarketTables rows, MarketData market)
     {
-        var strays = rows.Holidays
-            .GroupBy(row => ExchangeCalendars.CodeOf(row.Exchange), row => row.Date)
+        var strays = rows
+            .Holidays.GroupBy(row => ExchangeCalendars.CodeOf(row.Exchange), row => row.Date)
             .Where(days => Exchange.Find(days.Key) is null)
             .Where(days => !IsInUse(market, days.Key, days.Max()))
             .Select(days => days.Key)

@@ -38,8 +38,7 @@ internal sealed record Withdrawal
     public static List<Withdrawal> InForce(IEnumerable<Withdrawal> all)
     {
         var inForce = new List<Withdrawal>();
-        var newestFirst = all
-            .OrderByDescending(withdrawal => withdrawal.Version)
+        var newestFirst = all.OrderByDescending(withdrawal => withdrawal.Version)
             .ThenBy(withdrawal => withdrawal.Target);
         foreach (var withdrawal in newestFirst)
         {

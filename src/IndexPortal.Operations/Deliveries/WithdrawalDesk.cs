@@ -16,7 +16,11 @@ public sealed record DeliveredChange(DataChange Change, string? Name, bool IsWit
 /// <param name="WithdrawnBy">The delivery that takes all of it back; null if it stands.</param>
 /// <param name="TakesBack">For a withdrawal: the deliveries that it takes back, whole or in part.</param>
 public sealed record DeliveryEffect(
-    IReadOnlyList<DeliveredChange> Changes, bool HasMore, int? WithdrawnBy, IReadOnlyList<int> TakesBack);
+    IReadOnlyList<DeliveredChange> Changes,
+    bool HasMore,
+    int? WithdrawnBy,
+    IReadOnlyList<int> TakesBack
+);
 
 /// <summary>
 /// Shows what deliveries changed, and takes them back. A withdrawal is a delivery of its own, so one that changes
@@ -52,18 +56,21 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
                 .SelectMany(withdrawal => withdrawal.Part.Values ?? [])
                 .Select(value => value.Key)
                 .ToHashSet();
-            var shown = changes.Take(Page.Size).Select(change => new DeliveredChange(
-                change,
-                market.Find(change.Key.Subject)?.NameOn(clock.Today),
-                whole is not null || keys.Contains(change.Key)));
-            var targets = all
-                .Where(withdrawal => withdrawal.Version == version)
+            var shown = changes
+                .Take(Page.Size)
+                .Select(change => new DeliveredChange(
+                    change,
+                    market.Find(change.Key.Subject)?.NameOn(clock.Today),
+                    whole is not null || keys.Contains(change.Key)
+                ));
+            var targets = all.Where(withdrawal => withdrawal.Version == version)
                 .Select(withdrawal => db.DeliveryId(withdrawal.Target));
             return new DeliveryEffect(
                 [.. shown],
                 changes.Count > Page.Size,
                 whole is null ? null : db.DeliveryId(whole.Version),
-                [.. targets]);
+                [.. targets]
+            );
         });
     }
 
@@ -76,7 +83,8 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
         var version = Applied(id);
         Demand.That(
             version > 1,
-            "The first delivery cannot be withdrawn whole. Withdraw its wrong values, or deliver the right ones.");
+            "The first delivery cannot be withdrawn whole. Withdraw its wrong values, or deliver the right ones."
+        );
         return Take(Arrival.Withdrawal, by, [Whole(version)], $"withdraws delivery {id}", reason, alongside: null);
     }
 
@@ -111,7 +119,8 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
         }
 
         var ids = store.Read(db =>
-            parts.ConvertAll(part => FormattableString.Invariant($"{db.DeliveryId(part.Target)}")));
+            parts.ConvertAll(part => FormattableString.Invariant($"{db.DeliveryId(part.Target)}"))
+        );
         var what = $"withdraws the rejected data of delivery {Words.Some(ids)}";
         Take(Arrival.Rejection, by, parts, what, comment, alongside);
     }
@@ -122,14 +131,15 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
     {
         var earlier = Withdrawal.InForce(db.Withdrawals.AsEnumerable()).FindAll(other => other.Target == asked.Target);
         var keys = earlier.SelectMany(other => other.Part.Values ?? []).Select(value => value.Key).ToHashSet();
-        var isDone = earlier.Exists(other => other.Part.Values is null)
+        var isDone =
+            earlier.Exists(other => other.Part.Values is null)
             || asked.Part.Values?.All(value => keys.Contains(value.Key)) == true;
         Demand.That(!isDone, "That has been withdrawn already.");
     }
 
     private Delivery Load(int id) =>
         store.Read(db => db.Deliveries.SingleOrDefault(delivery => delivery.Id == id))
-            ?? throw new NotFoundException($"delivery {id}");
+        ?? throw new NotFoundException($"delivery {id}");
 
     private int Applied(int id) =>
         Load(id).Version ?? throw new RefusalException($"Delivery {id} was refused, so none of it is used.");
@@ -149,7 +159,11 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
                 .ToHashSet();
             var names = markets.NamesAt(latest);
             var withdrawn = changes.ConvertAll(change => new WithdrawnValue(
-                change.Key, change.Is, names.Of(change.Key), replacedSince.Contains(change.Key) ? version : latest));
+                change.Key,
+                change.Is,
+                names.Of(change.Key),
+                replacedSince.Contains(change.Key) ? version : latest
+            ));
             if (withdrawn.Count > 0)
             {
                 parts.Add(new Withdrawal { Target = version, Part = new WithdrawnPart(withdrawn) });
@@ -159,31 +173,40 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
         return parts;
 
         static List<DataChange> In(MarketData earlier, MarketData later, HashSet<DataKey> keys) =>
-        [
-            .. keys.Select(key => key.Table).Distinct()
-                .SelectMany(table => DataChanges.Between(earlier, later, table))
-                .Where(change => keys.Contains(change.Key)),
-        ];
+            [
+                .. keys.Select(key => key.Table)
+                    .Distinct()
+                    .SelectMany(table => DataChanges.Between(earlier, later, table))
+                    .Where(change => keys.Contains(change.Key)),
+            ];
     }
 
     private Delivery Take(
-        string source, string by, List<Withdrawal> parts, string what, string reason, Action<PortalDb>? alongside)
+        string source,
+        string by,
+        List<Withdrawal> parts,
+        string what,
+        string reason,
+        Action<PortalDb>? alongside
+    )
     {
         var note = $"It {what}. {reason}";
-        return intake.TakeOrRefuse(new Arrival(source, by, note, [], [])
-        {
-            Rows = new MarketTables(),
-            Withdraws = parts,
-            Alongside = db =>
+        return intake.TakeOrRefuse(
+            new Arrival(source, by, note, [], [])
             {
-                if (source == Arrival.Withdrawal)
+                Rows = new MarketTables(),
+                Withdraws = parts,
+                Alongside = db =>
                 {
-                    parts.ForEach(part => RequireNew(db, part));
-                    db.Record(clock, by, "delivery.withdrawn", $"delivery {db.DeliveryId(parts[0].Target)}", note);
-                }
+                    if (source == Arrival.Withdrawal)
+                    {
+                        parts.ForEach(part => RequireNew(db, part));
+                        db.Record(clock, by, "delivery.withdrawn", $"delivery {db.DeliveryId(parts[0].Target)}", note);
+                    }
 
-                alongside?.Invoke(db);
-            },
-        });
+                    alongside?.Invoke(db);
+                },
+            }
+        );
     }
 }

@@ -15,10 +15,16 @@ public sealed class WithdrawalRegister(Store store, Gate gate)
     public IReadOnlyList<WithdrawalLink> InForce(ClaimsPrincipal user)
     {
         gate.Require(user, Roles.Staff);
-        return store.Read(db => Withdrawal.InForce(db.Withdrawals.ToList())
-            .OrderBy(withdrawal => withdrawal.Version)
-            .Select(withdrawal => new WithdrawalLink(
-                db.DeliveryId(withdrawal.Target), db.DeliveryId(withdrawal.Version), withdrawal.Part.Values is null))
-            .ToList());
+        return store.Read(db =>
+            Withdrawal
+                .InForce(db.Withdrawals.ToList())
+                .OrderBy(withdrawal => withdrawal.Version)
+                .Select(withdrawal => new WithdrawalLink(
+                    db.DeliveryId(withdrawal.Target),
+                    db.DeliveryId(withdrawal.Version),
+                    withdrawal.Part.Values is null
+                ))
+                .ToList()
+        );
     }
 }

@@ -27,12 +27,14 @@ internal sealed class WithdrawnData
         var hashes = arrival.Files.Select(file => file.Hash).ToHashSet();
         foreach (var (withdrawal, target, recordedIn) in inForce)
         {
-            var isSame = hashes.Count > 0
+            var isSame =
+                hashes.Count > 0
                 && hashes.SetEquals(target.Contents.Files.Select(file => file.Hash))
                 && target.Contents.Mappings.SequenceEqual(arrival.MappingTexts);
             Demand.That(
                 withdrawal.Part.Values is not null || !isSame,
-                $"These are the files of delivery {target.Id}, which was withdrawn. {Remedy([recordedIn])}");
+                $"These are the files of delivery {target.Id}, which was withdrawn. {Remedy([recordedIn])}"
+            );
         }
     }
 
@@ -64,11 +66,14 @@ internal sealed class WithdrawnData
         var values = inForce
             .SelectMany(entry => entry.Withdrawal.Part.Values ?? [], (entry, value) => (Value: value, entry.RecordedIn))
             .ToLookup(entry => (entry.Value.Key, entry.Value.Value));
-        var returning = values.Select(same => same.Key.Key.Table).Distinct()
+        var returning = values
+            .Select(same => same.Key.Key.Table)
+            .Distinct()
             .SelectMany(table => DataChanges.Between(before, with, table))
             .SelectMany(
                 change => values[(change.Key, change.Is)].Take(1),
-                (change, entry) => (Change: change, entry.Value, entry.RecordedIn))
+                (change, entry) => (Change: change, entry.Value, entry.RecordedIn)
+            )
             .ToList();
         if (returning.Count == 0)
         {
@@ -76,7 +81,8 @@ internal sealed class WithdrawnData
         }
 
         var which = Words.Some(
-            returning.Select(entry => $"{entry.Change.DescribeKey()} ({entry.Change.Is ?? "cancelled"})"));
+            returning.Select(entry => $"{entry.Change.DescribeKey()} ({entry.Change.Is ?? "cancelled"})")
+        );
         var remedy = Remedy([.. returning.Select(entry => entry.RecordedIn).Distinct().Order()]);
         notices.Add($"What was withdrawn before is not used: {which}. {remedy}");
         return RowFilter.Without(rows, returning.Select(entry => entry.Value));
@@ -90,9 +96,10 @@ internal sealed class WithdrawnData
     }
 
     /// <summary>The id of a delivery that had the file and is withdrawn whole; null if there is none.</summary>
-    private int? WithdrawnWith(DeliveredFile file) => inForce
-        .Where(entry => entry.Withdrawal.Part.Values is null)
-        .Select(entry => entry.Target)
-        .FirstOrDefault(target => target.Contents.Files.Any(other => other.Hash == file.Hash))
-        ?.Id;
+    private int? WithdrawnWith(DeliveredFile file) =>
+        inForce
+            .Where(entry => entry.Withdrawal.Part.Values is null)
+            .Select(entry => entry.Target)
+            .FirstOrDefault(target => target.Contents.Files.Any(other => other.Hash == file.Hash))
+            ?.Id;
 }

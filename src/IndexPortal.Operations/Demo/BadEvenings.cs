@@ -24,7 +24,8 @@ public sealed class BadEvenings(
     FileVault vault,
     Markets markets,
     SimulatedMarket simulation,
-    Clock clock)
+    Clock clock
+)
 {
     /// <summary>Too near to 1 for any single close to look like a jump, so that it takes the gate to see it.</summary>
     private const double WrongScale = 0.85;
@@ -56,26 +57,38 @@ public sealed class BadEvenings(
         rows.Prices.RemoveAll(closes.Contains);
 
         var note = $"simulated day {day.Iso()}, without the closes of {exchange}";
-        Deliver(new Arrival(DemoHome.Source, Actors.System, note, [], [])
-        {
-            Rows = rows,
-            Alongside = db =>
+        Deliver(
+            new Arrival(DemoHome.Source, Actors.System, note, [], [])
             {
-                DemoHome.Advance(db, after, day);
-                db.Record(clock, by, StagedEvening.FileIsLate, exchange, $"its closes of {day.Iso()} are kept back");
-            },
-        });
+                Rows = rows,
+                Alongside = db =>
+                {
+                    DemoHome.Advance(db, after, day);
+                    db.Record(
+                        clock,
+                        by,
+                        StagedEvening.FileIsLate,
+                        exchange,
+                        $"its closes of {day.Iso()} are kept back"
+                    );
+                },
+            }
+        );
         if (mishap == Mishap.WrongFile)
         {
-            Deliver(PriceFile(exchange, day, closes, WrongScale) with
-            {
-                Alongside = db => db.Record(
-                    clock,
-                    by,
-                    StagedEvening.FileIsWrong,
-                    exchange,
-                    $"its closes of {day.Iso()} are scaled by {WrongScale.Plain()}"),
-            });
+            Deliver(
+                PriceFile(exchange, day, closes, WrongScale) with
+                {
+                    Alongside = db =>
+                        db.Record(
+                            clock,
+                            by,
+                            StagedEvening.FileIsWrong,
+                            exchange,
+                            $"its closes of {day.Iso()} are scaled by {WrongScale.Plain()}"
+                        ),
+                }
+            );
         }
 
         demo.MoveToEvening(day, by, "a bad evening");
@@ -88,16 +101,25 @@ public sealed class BadEvenings(
         var staged = Staged(user) ?? throw new RefusalException("The vendor has no file outstanding.");
         var rows = simulation(EuronextCalendar.Instance.Previous(staged.Date), staged.Date);
         var closes = ClosesOf(staged.Exchange, rows, markets.Latest(), staged.Date);
-        Deliver(PriceFile(staged.Exchange, staged.Date, closes, scale: 1) with
-        {
-            Alongside = db =>
+        Deliver(
+            PriceFile(staged.Exchange, staged.Date, closes, scale: 1) with
             {
-                Demand.That(StagedEvening.Of(db)?.Date == staged.Date, "The vendor has sent the right file already.");
-                db.Record(
-                    clock, by, StagedEvening.FileIsRight, staged.Exchange,
-                    $"its closes of {staged.Date.Iso()} have come");
-            },
-        });
+                Alongside = db =>
+                {
+                    Demand.That(
+                        StagedEvening.Of(db)?.Date == staged.Date,
+                        "The vendor has sent the right file already."
+                    );
+                    db.Record(
+                        clock,
+                        by,
+                        StagedEvening.FileIsRight,
+                        staged.Exchange,
+                        $"its closes of {staged.Date.Iso()} have come"
+                    );
+                },
+            }
+        );
     }
 
     private static List<PriceColumn> ClosesOf(string exchange, MarketTables rows, MarketData market, DateOnly day) =>
@@ -109,10 +131,12 @@ public sealed class BadEvenings(
     private string LargestExchange(MarketTables rows, MarketData market, DateOnly day)
     {
         var trading = rows.Prices.Select(column => column.Id).ToHashSet();
-        var constituents = store.Read(db => db.Indices.ToList()
-            .Where(index => index.IsRunning)
-            .SelectMany(index => Calculations.DayOn(db, index.Id, DateOnly.MaxValue)?.Constituents ?? [])
-            .ToList());
+        var constituents = store.Read(db =>
+            db.Indices.ToList()
+                .Where(index => index.IsRunning)
+                .SelectMany(index => Calculations.DayOn(db, index.Id, DateOnly.MaxValue)?.Constituents ?? [])
+                .ToList()
+        );
         var largest = constituents
             .Where(held => trading.Contains(held.Id))
             .GroupBy(held => market.Find(held.Id)?.ExchangeOn(day))
@@ -131,7 +155,9 @@ public sealed class BadEvenings(
             return new CsvCell[] { day, column.Id, close, column[0].Volume };
         });
         var file = vault.ReceiveText(
-            $"prices-{exchange}-{day.Iso()}.csv", CsvWriter.ToText("date,id,close,volume", lines));
+            $"prices-{exchange}-{day.Iso()}.csv",
+            CsvWriter.ToText("date,id,close,volume", lines)
+        );
         return new Arrival(DemoHome.Source, Actors.System, $"the simulated vendor's closes of {exchange}", [file], []);
     }
 

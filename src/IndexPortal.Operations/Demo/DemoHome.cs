@@ -16,7 +16,14 @@ public delegate MarketTables SimulatedMarket(DateOnly? after, DateOnly through);
 public sealed record DemoStep(int ReviewId, DateOnly Date, string Description);
 
 /// <summary>What only a demo home has: a simulated feed, and a clock that can be moved on.</summary>
-public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.RuleBooks ruleBooks, SimulatedMarket simulation, Clock clock)
+public sealed class DemoHome(
+    Store store,
+    Gate gate,
+    Intake intake,
+    Closing.RuleBooks ruleBooks,
+    SimulatedMarket simulation,
+    Clock clock
+)
 {
     /// <summary>Of the simulated vendor's deliveries.</summary>
     internal const string Source = "simulation";
@@ -31,7 +38,8 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
     private bool? isDemo;
 
     /// <summary>It is settled for good by the first delivery.</summary>
-    public bool IsDemo => (isDemo ??= store.Read(db => Markets.LatestVersion(db) == 0 ? null : (bool?)db.Home.Single().IsDemo)) == true;
+    public bool IsDemo =>
+        (isDemo ??= store.Read(db => Markets.LatestVersion(db) == 0 ? null : (bool?)db.Home.Single().IsDemo)) == true;
 
     private DateOnly LastDay => EuronextCalendar.Instance.OnOrBefore(clock.LastDayPast(DeliveryTime));
 
@@ -39,16 +47,28 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
     public DemoStep? NextStep(ClaimsPrincipal user, int? reviewId = null)
     {
         gate.Require(user, Roles.Staff);
-        return !IsDemo ? null : store.Read(db => (
-            from index in db.Indices.ToList()
-            from review in db.OpenReviews(index.Id)
-            where review.Id == (reviewId ?? review.Id)
-            from step in new (DateOnly? Date, string Name)[]
-            {
-                (review.Dates.CutOff, "cut-off"), (review.Dates.Announcement, "announcement"), (review.Dates.CompositionAnnouncement, "composition announcement"), (review.Dates.Effective, "effective date"),
-            }
-            where step.Date is { } date && Clock.Utc(date, Evening) > clock.UtcNow
-            select new DemoStep(review.Id, step.Date.GetValueOrDefault(), $"{step.Name} of {ruleBooks.Of(index).Name}")).MinBy(step => step.Date));
+        return !IsDemo
+            ? null
+            : store.Read(db =>
+                (
+                    from index in db.Indices.ToList()
+                    from review in db.OpenReviews(index.Id)
+                    where review.Id == (reviewId ?? review.Id)
+                    from step in new (DateOnly? Date, string Name)[]
+                    {
+                        (review.Dates.CutOff, "cut-off"),
+                        (review.Dates.Announcement, "announcement"),
+                        (review.Dates.CompositionAnnouncement, "composition announcement"),
+                        (review.Dates.Effective, "effective date"),
+                    }
+                    where step.Date is { } date && Clock.Utc(date, Evening) > clock.UtcNow
+                    select new DemoStep(
+                        review.Id,
+                        step.Date.GetValueOrDefault(),
+                        $"{step.Name} of {ruleBooks.Of(index).Name}"
+                    )
+                ).MinBy(step => step.Date)
+            );
     }
 
     /// <summary>To the evening of that step's day. The simulation delivers the days between, and the jobs do what has become due.</summary>
@@ -57,7 +77,8 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
         var by = gate.Require(user, Roles.Staff);
         Demand.That(IsDemo, "The clock can only be moved in the demo.");
         RequireNoFileOutstanding();
-        var step = NextStep(user, reviewId) ?? throw new RefusalException("There is no step ahead to move the clock to.");
+        var step = NextStep(user, reviewId)
+            ?? throw new RefusalException("There is no step ahead to move the clock to.");
         MoveToEvening(step.Date, by, step.Description);
     }
 
@@ -85,9 +106,11 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
 
     internal bool IsBehind() => IsDemo && store.Read(db => HasDaysToDeliver(db, LastDay));
 
-    internal void RequireNoFileOutstanding() => Demand.That(
-        store.Read(StagedEvening.Of) is null,
-        "A bad evening is under way. Have the vendor send the right file first, on Today.");
+    internal void RequireNoFileOutstanding() =>
+        Demand.That(
+            store.Read(StagedEvening.Of) is null,
+            "A bad evening is under way. Have the vendor send the right file first, on Today."
+        );
 
     internal void MoveToEvening(DateOnly day, string by, string why) => MoveTo(Clock.Utc(day, Evening), by, why);
 
@@ -99,28 +122,31 @@ public sealed class DemoHome(Store store, Gate gate, Intake intake, Closing.Rule
             return;
         }
 
-        var delivery = intake.Take(new Arrival(Source, Actors.System, $"simulated days through {through.Iso()}", [], [])
-        {
-            Rows = simulation(after, through),
-            IsHistory = after is null,
-            Alongside = db =>
+        var delivery = intake.Take(
+            new Arrival(Source, Actors.System, $"simulated days through {through.Iso()}", [], [])
             {
-                var mayBeDemo = db.Home.Single().IsDemo || Markets.LatestVersion(db) == 1;
-                Demand.That(mayBeDemo, "This portal has real data, so it cannot have the simulated demo.");
-                Advance(db, after, through);
-            },
-        });
+                Rows = simulation(after, through),
+                IsHistory = after is null,
+                Alongside = db =>
+                {
+                    var mayBeDemo = db.Home.Single().IsDemo || Markets.LatestVersion(db) == 1;
+                    Demand.That(mayBeDemo, "This portal has real data, so it cannot have the simulated demo.");
+                    Advance(db, after, through);
+                },
+            }
+        );
         _ = delivery.Version ?? throw new RefusalException(delivery.Contents.Problems);
     }
 
     private static bool HasDaysToDeliver(PortalDb db, DateOnly through) =>
         db.Home.Single().SimulatedThrough is not { } delivered || (delivered < through && StagedEvening.Of(db) is null);
 
-    private void MoveTo(DateTime utc, string by, string why) => store.Write(db =>
-    {
-        var ahead = utc - clock.RealUtcNow;
-        db.Record(clock, by, "demo.clock_moved", DateOnly.FromDateTime(Clock.InParis(utc)).Iso(), why);
-        db.Home.Single().ClockAheadTicks = ahead.Ticks;
-        clock.MoveAhead(ahead);
-    });
+    private void MoveTo(DateTime utc, string by, string why) =>
+        store.Write(db =>
+        {
+            var ahead = utc - clock.RealUtcNow;
+            db.Record(clock, by, "demo.clock_moved", DateOnly.FromDateTime(Clock.InParis(utc)).Iso(), why);
+            db.Home.Single().ClockAheadTicks = ahead.Ticks;
+            clock.MoveAhead(ahead);
+        });
 }

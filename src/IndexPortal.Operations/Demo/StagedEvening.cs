@@ -25,8 +25,10 @@ public sealed record StagedEvening(DateOnly Date, string Exchange, int? WrongDel
     /// </summary>
     internal static StagedEvening? Of(PortalDb db)
     {
-        var last = db.Audit
-            .Where(entry => entry.Action == FileIsLate || entry.Action == FileIsWrong || entry.Action == FileIsRight)
+        var last = db
+            .Audit.Where(entry =>
+                entry.Action == FileIsLate || entry.Action == FileIsWrong || entry.Action == FileIsRight
+            )
             .OrderByDescending(entry => entry.Number)
             .FirstOrDefault();
         if (last is null || last.Action == FileIsRight || db.Home.Single().SimulatedThrough is not { } day)
@@ -36,6 +38,9 @@ public sealed record StagedEvening(DateOnly Date, string Exchange, int? WrongDel
 
         var simulated = db.Deliveries.Where(delivery => delivery.Source == DemoHome.Source);
         return new StagedEvening(
-            day, last.Subject, last.Action == FileIsWrong ? simulated.Max(delivery => delivery.Id) : null);
+            day,
+            last.Subject,
+            last.Action == FileIsWrong ? simulated.Max(delivery => delivery.Id) : null
+        );
     }
 }

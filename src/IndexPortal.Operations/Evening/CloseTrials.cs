@@ -13,7 +13,10 @@ namespace IndexPortal.Operations.Evening;
 /// <param name="Holds">The limits that its unpublished closes are over. Data that is yet to come is no cause.</param>
 /// <param name="Correction">How published levels would change; null if none would.</param>
 internal sealed record CloseTrial(
-    IReadOnlyList<Step> Steps, IReadOnlyList<GateCause> Holds, CorrectionEffect? Correction)
+    IReadOnlyList<Step> Steps,
+    IReadOnlyList<GateCause> Holds,
+    CorrectionEffect? Correction
+)
 {
     public List<Level> LevelsOn(DateOnly day) =>
         [.. Steps.SelectMany(step => step.Levels).Where(level => level.Date == day)];
@@ -45,7 +48,8 @@ internal sealed class CloseTrials(Store store, Calculations calculations, Restat
 
         Demand.That(
             last.DayNumber - state.Date.DayNumber < MostDaysAhead,
-            "That is more than two years ahead. Check the date.");
+            "That is more than two years ahead. Check the date."
+        );
         var gate = new CloseGate(calculator);
         var holds = new List<GateCause>();
         while (state.Date < last && calculator.NextWork(state).Date <= last)
@@ -56,8 +60,10 @@ internal sealed class CloseTrials(Store store, Calculations calculations, Restat
             {
                 // A close that has yet to come cannot have fallen by its dividend, which is no sign of a fault.
                 var hasCloses = day <= market.LastPriceDate;
-                holds.AddRange(gate.Judge(state, step, Context(day, input)).Causes
-                    .Where(cause => !cause.IsWait && (hasCloses || cause.Test != GateTest.SeriesGap)));
+                holds.AddRange(
+                    gate.Judge(state, step, Context(day, input))
+                        .Causes.Where(cause => !cause.IsWait && (hasCloses || cause.Test != GateTest.SeriesGap))
+                );
             }
 
             steps.Add(step);
@@ -68,22 +74,25 @@ internal sealed class CloseTrials(Store store, Calculations calculations, Restat
     }
 
     /// <summary>The new input takes the place of an earlier one about the same subject and day.</summary>
-    private GateContext Context(DateOnly day, HandInput? input) => store.Read(db =>
-    {
-        if (!SecondPerson.IsRequired(db))
+    private GateContext Context(DateOnly day, HandInput? input) =>
+        store.Read(db =>
         {
-            return GateContext.None;
-        }
+            if (!SecondPerson.IsRequired(db))
+            {
+                return GateContext.None;
+            }
 
-        var byHand = HandInputs.Before(db, day).ConvertAll(stored => stored.ForGate);
-        if (input is not null)
-        {
-            var replaced = byHand.FindAll(earlier => earlier.Subject == input.Subject && earlier.Date == input.Date);
-            byHand.RemoveAll(replaced.Contains);
-            var replacesEvent = input.ReplacesEvent || replaced.Exists(earlier => earlier.ReplacesEvent);
-            byHand.Add(input with { ReplacesEvent = replacesEvent });
-        }
+            var byHand = HandInputs.Before(db, day).ConvertAll(stored => stored.ForGate);
+            if (input is not null)
+            {
+                var replaced = byHand.FindAll(earlier =>
+                    earlier.Subject == input.Subject && earlier.Date == input.Date
+                );
+                byHand.RemoveAll(replaced.Contains);
+                var replacesEvent = input.ReplacesEvent || replaced.Exists(earlier => earlier.ReplacesEvent);
+                byHand.Add(input with { ReplacesEvent = replacesEvent });
+            }
 
-        return new GateContext(byHand);
-    });
+            return new GateContext(byHand);
+        });
 }

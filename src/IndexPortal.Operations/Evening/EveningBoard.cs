@@ -39,7 +39,8 @@ public sealed record EveningRow(
     EveningState State,
     GateRecord? Record,
     string? Obstacle,
-    string Link);
+    string Link
+);
 
 /// <summary>Works out where each index stands this evening.</summary>
 internal sealed class EveningBoard(PortalSettings settings, Calculations calculations, Clock clock)
@@ -51,20 +52,23 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
 
     /// <summary>A row for each index that is running and has its history, in order of id.</summary>
     public List<EveningRow> Rows(PortalDb db) =>
-    [
-        .. db.Indices.OrderBy(index => index.Id).ToList()
-            .Where(index => index.IsRunning && calculations.NextClose(index) > index.BackFillThrough)
-            .Select(index => Row(db, index)),
-    ];
+        [
+            .. db
+                .Indices.OrderBy(index => index.Id)
+                .ToList()
+                .Where(index => index.IsRunning && calculations.NextClose(index) > index.BackFillThrough)
+                .Select(index => Row(db, index)),
+        ];
 
-    private static EveningState StateOf(GateRecord record) => record switch
-    {
-        { Status: GateStatus.SentBack, Findings: null } => EveningState.SentBack,
-        { Findings: not null } => EveningState.WaitsForFindings,
-        { Status: GateStatus.Open, Verdict.Outcome: GateOutcome.Waiting } => EveningState.WaitsForData,
-        { Status: GateStatus.Open, Verdict.Outcome: GateOutcome.Held } => EveningState.Held,
-        _ => EveningState.NotDue,
-    };
+    private static EveningState StateOf(GateRecord record) =>
+        record switch
+        {
+            { Status: GateStatus.SentBack, Findings: null } => EveningState.SentBack,
+            { Findings: not null } => EveningState.WaitsForFindings,
+            { Status: GateStatus.Open, Verdict.Outcome: GateOutcome.Waiting } => EveningState.WaitsForData,
+            { Status: GateStatus.Open, Verdict.Outcome: GateOutcome.Held } => EveningState.Held,
+            _ => EveningState.NotDue,
+        };
 
     private EveningRow Row(PortalDb db, IndexRecord index)
     {
@@ -77,7 +81,16 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
         var record = GateKeeper.Latest(db, index.Id, day);
         var dueAt = Clock.Utc(day, rules.CloseTime);
         var row = new EveningRow(
-            index.Id, rules.Name, day, dueAt, Deadline(settings, rules, day), EveningState.NotDue, record, null, Page);
+            index.Id,
+            rules.Name,
+            day,
+            dueAt,
+            Deadline(settings, rules, day),
+            EveningState.NotDue,
+            record,
+            null,
+            Page
+        );
         if (isOut)
         {
             return row with { State = EveningState.Published };
@@ -90,9 +103,8 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
 
         if (record is not null && StateOf(record) is var state and not EveningState.NotDue)
         {
-            var obstacle = state == EveningState.WaitsForFindings
-                ? record.Findings
-                : GateKeeper.Describe(record.Verdict.Causes);
+            var obstacle =
+                state == EveningState.WaitsForFindings ? record.Findings : GateKeeper.Describe(record.Verdict.Causes);
             var link = record.Findings is null ? Page : "/ops/findings";
             return row with { State = state, Obstacle = obstacle, Link = link };
         }
@@ -100,7 +112,8 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
         if (index.Hold is { } hold && record is null)
         {
             var hasFindings = db.Findings.Any(finding =>
-                finding.Status == Findings.FindingStatus.Open && finding.Severity == Engine.Checks.Severity.Serious);
+                finding.Status == Findings.FindingStatus.Open && finding.Severity == Engine.Checks.Severity.Serious
+            );
             return row with
             {
                 State = EveningState.Blocked,
@@ -112,7 +125,11 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
         // No verdict yet: its job has not run, or it follows the days with prices and there are none.
         var lacksPrices = clock.UtcNow >= dueAt && !Agenda.HasPricesFor(db, day);
         return lacksPrices && !db.Home.Single().IsDemo
-            ? row with { State = EveningState.WaitsForData, Obstacle = $"The prices of {day.Iso()} have not arrived." }
+            ? row with
+            {
+                State = EveningState.WaitsForData,
+                Obstacle = $"The prices of {day.Iso()} have not arrived.",
+            }
             : row;
     }
 

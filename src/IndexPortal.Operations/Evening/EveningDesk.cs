@@ -17,7 +17,13 @@ public sealed record SeenClose(int Id, string Fingerprint);
 
 /// <summary>The evening board, and the second person's decisions on closes that the gate has stopped.</summary>
 public sealed class EveningDesk(
-    PortalSettings settings, Store store, Gate gate, Calculations calculations, WithdrawalDesk withdrawals, Clock clock)
+    PortalSettings settings,
+    Store store,
+    Gate gate,
+    Calculations calculations,
+    WithdrawalDesk withdrawals,
+    Clock clock
+)
 {
     private const string HasChanged = "More data has come in since you looked at this close. Look at it as it is now.";
 
@@ -32,10 +38,11 @@ public sealed class EveningDesk(
     public IReadOnlyList<GateRecord> Verdicts(ClaimsPrincipal user, string indexId, DateOnly date)
     {
         gate.Require(user, Roles.Staff);
-        return store.Read(db => db.GateRecords
-            .Where(record => record.IndexId == indexId && record.Date == date)
-            .OrderByDescending(record => record.Id)
-            .ToList());
+        return store.Read(db =>
+            db.GateRecords.Where(record => record.IndexId == indexId && record.Date == date)
+                .OrderByDescending(record => record.Id)
+                .ToList()
+        );
     }
 
     /// <summary>Lets the closes go out as they were seen: all of them, or none if one has changed since.</summary>
@@ -63,7 +70,8 @@ public sealed class EveningDesk(
         comment = Demand.Text(comment, "a comment");
         var version = store.Read(Markets.LatestVersion);
         var inputs = store.Read(db =>
-            Undecided(db, closes, version).SelectMany(record => Causing(db, record)).Distinct().ToList());
+            Undecided(db, closes, version).SelectMany(record => Causing(db, record)).Distinct().ToList()
+        );
         var values = inputs.Select(input => input.Value).OfType<DeliveredValue>().ToList();
         withdrawals.Reject(by, values, comment, alongside: db =>
         {
@@ -73,7 +81,9 @@ public sealed class EveningDesk(
             foreach (var record in Undecided(db, closes, version))
             {
                 Demand.That(
-                    record.Status != GateStatus.SentBack, $"{record.DecidedBy} has sent this close back already.");
+                    record.Status != GateStatus.SentBack,
+                    $"{record.DecidedBy} has sent this close back already."
+                );
                 Decide(db, record, GateStatus.SentBack, by, comment);
             }
 
@@ -94,7 +104,8 @@ public sealed class EveningDesk(
                 ?? throw new NotFoundException($"close {seen.Id}");
             Demand.That(record.Status != GateStatus.Released, $"{record.DecidedBy} has released this close already.");
             Demand.That(record.Status != GateStatus.Passed, "This close has gone out by itself.");
-            var isCurrent = record.Status != GateStatus.Replaced
+            var isCurrent =
+                record.Status != GateStatus.Replaced
                 && record.Fingerprint == seen.Fingerprint
                 && record.DataVersion == version;
             Demand.That(isCurrent, HasChanged);
@@ -107,19 +118,25 @@ public sealed class EveningDesk(
     /// <summary>The inputs by hand that the verdict names.</summary>
     private static IEnumerable<HandInputs.Input> Causing(PortalDb db, GateRecord record)
     {
-        var subjects = record.Verdict.Causes
-            .Where(cause => cause.Test == GateTest.ByHand)
+        var subjects = record
+            .Verdict.Causes.Where(cause => cause.Test == GateTest.ByHand)
             .Select(cause => cause.Subject)
             .ToList();
-        var closed = db.Indices.Where(index => index.Id == record.IndexId).Select(index => index.ClosedThrough).Single();
+        var closed = db
+            .Indices.Where(index => index.Id == record.IndexId)
+            .Select(index => index.ClosedThrough)
+            .Single();
         var inputs = HandInputs
             .Before(db, record.Date)
             .Where(input => subjects.Contains(input.ForGate.Subject))
             .Where(input => input.ForGate.Date > closed || !input.ForGate.ActsOnItsDayOnly);
 
         // An earlier input of the same subject has been published already, unless it is the only one: a bid, say.
-        return inputs.GroupBy(input => input.ForGate.Subject).SelectMany(ofSubject =>
-            ofSubject.Where(input => input.ForGate.Date == ofSubject.Max(other => other.ForGate.Date)));
+        return inputs
+            .GroupBy(input => input.ForGate.Subject)
+            .SelectMany(ofSubject =>
+                ofSubject.Where(input => input.ForGate.Date == ofSubject.Max(other => other.ForGate.Date))
+            );
     }
 
     private void RequireReleasable(PortalDb db, GateRecord record, string by)
@@ -131,11 +148,14 @@ public sealed class EveningDesk(
         Demand.That(
             record.Verdict.Outcome != GateOutcome.Waiting || clock.UtcNow >= deadline,
             FormattableString.Invariant(
-                $"Its data may still come. From {parisTime:HH:mm} Paris time it can be released without."));
+                $"Its data may still come. From {parisTime:HH:mm} Paris time it can be released without."
+            )
+        );
 
         var lastUsed = db.Runs.Where(run => run.Id == index.HeadRunId).Select(run => run.DataVersion).Single();
         var hasDelivered = db.Deliveries.Any(delivery =>
-            delivery.Version > lastUsed && delivery.By == by && delivery.Source != Arrival.Rejection);
+            delivery.Version > lastUsed && delivery.By == by && delivery.Source != Arrival.Rejection
+        );
         var hasTouched = hasDelivered || Causing(db, record).Any(input => input.ForGate.By == by);
         SecondPerson.Require(db, isSomeoneElse: !hasTouched, "You delivered or accepted some of this close's data");
     }
@@ -147,7 +167,8 @@ public sealed class EveningDesk(
         record.DecidedAt = clock.UtcNow;
         record.Comment = comment;
         Calculations.Touch(db, record.IndexId);
-        var detail = $"{GateKeeper.Levels(record.Verdict)}. {GateKeeper.Describe(record.Verdict.Causes)} "
+        var detail =
+            $"{GateKeeper.Levels(record.Verdict)}. {GateKeeper.Describe(record.Verdict.Causes)} "
             + $"Reason: {comment}";
         db.Record(clock, by, $"close.{status.Name()}", record.Subject, detail);
     }

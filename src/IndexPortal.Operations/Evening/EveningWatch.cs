@@ -13,7 +13,12 @@ namespace IndexPortal.Operations.Evening;
 
 /// <summary>Turns the evening board into tasks for staff, and tells the public of a close that is late.</summary>
 public sealed class EveningWatch(
-    PortalSettings settings, Store store, Markets markets, Calculations calculations, Clock clock)
+    PortalSettings settings,
+    Store store,
+    Markets markets,
+    Calculations calculations,
+    Clock clock
+)
 {
     /// <summary>The team is warned so many days before an exchange's calendar runs out.</summary>
     private const int CalendarWarningDays = 90;
@@ -115,7 +120,12 @@ public sealed class EveningWatch(
         if (IsLate(row))
         {
             var detail = $"The level of {row.Date.Iso()} is not out. {row.Obstacle}";
-            yield return task with { Key = $"late {close}", Title = $"The close of {name} is late", Detail = detail };
+            yield return task with
+            {
+                Key = $"late {close}",
+                Title = $"The close of {name} is late",
+                Detail = detail,
+            };
         }
     }
 
@@ -139,11 +149,12 @@ public sealed class EveningWatch(
 
     private HashSet<string?> ExchangesInUse(PortalDb db, List<EveningRow> rows, MarketData market)
     {
-        var ofConstituents = rows
-            .SelectMany(row => Calculations.DayOn(db, row.IndexId, DateOnly.MaxValue)?.Constituents ?? [])
+        var ofConstituents = rows.SelectMany(row =>
+                Calculations.DayOn(db, row.IndexId, DateOnly.MaxValue)?.Constituents ?? []
+            )
             .Select(held => market.Find(held.Id)?.ExchangeOn(clock.Today));
-        var ofIndices = db.Indices
-            .Where(index => index.CeasedOn == null)
+        var ofIndices = db
+            .Indices.Where(index => index.CeasedOn == null)
             .AsEnumerable()
             .Select(index => calculations.Rules(index).CalendarName);
         return [.. ofConstituents, .. ofIndices];
@@ -160,6 +171,7 @@ public sealed class EveningWatch(
             $"It ends on {last.Iso()}. {remedy}",
             "/ops/deliveries",
             IsUrgent: last < clock.Today.AddDays(CalendarAlertDays),
-            last);
+            last
+        );
     }
 }

@@ -45,22 +45,28 @@ internal sealed class GateKeeper(Store store, Clock clock)
         string.Join(' ', causes.Select(cause => cause.Text));
 
     /// <summary>The latest verdict on an index's close of that day; null if it has not been calculated.</summary>
-    public static GateRecord? Latest(PortalDb db, string indexId, DateOnly day) => db.GateRecords
-        .Where(record => record.IndexId == indexId && record.Date == day && record.Status != GateStatus.Replaced)
-        .OrderByDescending(record => record.Id)
-        .FirstOrDefault();
+    public static GateRecord? Latest(PortalDb db, string indexId, DateOnly day) =>
+        db
+            .GateRecords.Where(record =>
+                record.IndexId == indexId && record.Date == day && record.Status != GateStatus.Replaced
+            )
+            .OrderByDescending(record => record.Id)
+            .FirstOrDefault();
 
-    public Judgement Judge(CloseGate gate, RuleBook rules, IndexState before, Step close) => store.Read(db =>
-    {
-        var day = close.State.Date;
-        var byHand = SecondPerson.IsRequired(db) ? HandInputs.Before(db, day).ConvertAll(input => input.ForGate) : [];
-        var verdict = gate.Judge(before, close, new GateContext(byHand, LastLive(db, rules, day)));
-        var tests = verdict.Causes.Select(cause => $"{cause.Test} {cause.Subject}");
-        var fingerprint = Packed.Hash(rules.Id, day, verdict.Levels, tests);
-        var isReleased = Latest(db, rules.Id, day) is { Status: GateStatus.Released } last
-            && last.Fingerprint == fingerprint;
-        return new Judgement(verdict, fingerprint, isReleased);
-    });
+    public Judgement Judge(CloseGate gate, RuleBook rules, IndexState before, Step close) =>
+        store.Read(db =>
+        {
+            var day = close.State.Date;
+            var byHand = SecondPerson.IsRequired(db)
+                ? HandInputs.Before(db, day).ConvertAll(input => input.ForGate)
+                : [];
+            var verdict = gate.Judge(before, close, new GateContext(byHand, LastLive(db, rules, day)));
+            var tests = verdict.Causes.Select(cause => $"{cause.Test} {cause.Subject}");
+            var fingerprint = Packed.Hash(rules.Id, day, verdict.Levels, tests);
+            var isReleased =
+                Latest(db, rules.Id, day) is { Status: GateStatus.Released } last && last.Fingerprint == fingerprint;
+            return new Judgement(verdict, fingerprint, isReleased);
+        });
 
     /// <summary>Stores a verdict in the transaction that publishes its close, or that finds it cannot be.</summary>
     public void Record(PortalDb db, string indexId, Judgement judgement, int version)
@@ -113,9 +119,10 @@ internal sealed class GateKeeper(Store store, Clock clock)
         var until = TimeZoneInfo.ConvertTimeToUtc(day.ToDateTime(end.Time), zone);
         var from = until - LastLiveWithin;
         var code = rules.Series[0].Code;
-        var tick = db.LiveTicks
-            .Where(tick => tick.Series == code && tick.Time >= from && tick.Time <= until
-                && tick.Status == LiveStatus.Open)
+        var tick = db
+            .LiveTicks.Where(tick =>
+                tick.Series == code && tick.Time >= from && tick.Time <= until && tick.Status == LiveStatus.Open
+            )
             .OrderByDescending(tick => tick.Time)
             .FirstOrDefault();
         return tick is null ? null : new Level(day, code, tick.Level);

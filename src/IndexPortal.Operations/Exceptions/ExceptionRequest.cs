@@ -20,7 +20,13 @@ public sealed record Outlook(IReadOnlyList<NamedWeight> Constituents, double? Wa
 /// <summary>An exception's result beside the rules' own, worked forward on the last closes.</summary>
 /// <param name="On">The day that both results are for.</param>
 /// <param name="Fingerprint">Over all of this and its inputs. An approval names the one that was shown.</param>
-public sealed record ExceptionEffect(DateOnly ClosesOf, DateOnly On, Outlook ByRules, Outlook WithException, string Fingerprint);
+public sealed record ExceptionEffect(
+    DateOnly ClosesOf,
+    DateOnly On,
+    Outlook ByRules,
+    Outlook WithException,
+    string Fingerprint
+);
 
 /// <summary>A departure from the rules: an operator asks for it, and the supervisor decides.</summary>
 public sealed class ExceptionRequest

@@ -5,7 +5,16 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Feeds;
 
-public sealed record FeedStatus(string Name, string Source, bool Enabled, string Schedule, DateTime? LastSuccessAt, DateTime? NextAt, int Failures, string? LastError);
+public sealed record FeedStatus(
+    string Name,
+    string Source,
+    bool Enabled,
+    string Schedule,
+    DateTime? LastSuccessAt,
+    DateTime? NextAt,
+    int Failures,
+    string? LastError
+);
 
 public sealed class FeedDesk(PortalSettings settings, Store store, Gate gate, Clock clock)
 {
@@ -16,17 +25,28 @@ public sealed class FeedDesk(PortalSettings settings, Store store, Gate gate, Cl
         return
         [
             .. from feed in settings.Feeds.OrderBy(pair => pair.Key, StringComparer.Ordinal)
-               let state = states.GetValueOrDefault(feed.Key)
-               let next = FeedPuller.NextAt(feed.Value, state)
-               select new FeedStatus(
-                   feed.Key, feed.Value.Describe(), feed.Value.Enabled, feed.Value.Schedule, state?.LastSuccessAt, next < clock.RealUtcNow ? clock.RealUtcNow : next, state?.Failures ?? 0, state?.LastError),
+            let state = states.GetValueOrDefault(feed.Key)
+            let next = FeedPuller.NextAt(feed.Value, state)
+            select new FeedStatus(
+                feed.Key,
+                feed.Value.Describe(),
+                feed.Value.Enabled,
+                feed.Value.Schedule,
+                state?.LastSuccessAt,
+                next < clock.RealUtcNow ? clock.RealUtcNow : next,
+                state?.Failures ?? 0,
+                state?.LastError
+            ),
         ];
     }
 
     public void PullNow(ClaimsPrincipal user, string name)
     {
         var by = gate.Require(user, Roles.Operator);
-        Demand.That((settings.Feeds.GetValueOrDefault(name) ?? throw new NotFoundException($"feed '{name}'")).Enabled, $"The feed {name} is switched off in the settings.");
+        Demand.That(
+            (settings.Feeds.GetValueOrDefault(name) ?? throw new NotFoundException($"feed '{name}'")).Enabled,
+            $"The feed {name} is switched off in the settings."
+        );
         store.Write(db =>
         {
             db.Feeds.Find(name)?.RetryAt = clock.RealUtcNow;

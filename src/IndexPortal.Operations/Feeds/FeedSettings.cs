@@ -42,32 +42,53 @@ public sealed class FeedSettings
     public int TimeoutSeconds { get; set; } = 600;
 
     /// <summary>Without credentials or a query, which often holds a token.</summary>
-    public string Describe() => Folder ?? (Sftp is { } sftp ? $"sftp://{sftp.Host}:{sftp.Port}/{sftp.Folder.TrimStart('/')}"
-        : Uri.TryCreate(Url, UriKind.Absolute, out var url) ? url.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped) : "");
+    public string Describe() =>
+        Folder
+        ?? (
+            Sftp is { } sftp ? $"sftp://{sftp.Host}:{sftp.Port}/{sftp.Folder.TrimStart('/')}"
+            : Uri.TryCreate(Url, UriKind.Absolute, out var url)
+                ? url.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped)
+            : ""
+        );
 
     /// <summary>The ECB's daily rates, published soon after 16:00. They go to 'reference_rate', so that they cannot replace a vendor's spot rates unasked.</summary>
-    internal static FeedSettings Ecb() => new()
-    {
-        Enabled = false,
-        Url = "https://www.ecb.europa.eu/stats/eurofxref/eurofxref-hist-90d.xml",
-        RatesAs = "reference_rate",
-        Schedule = "30 16,17 * * MON-FRI",
-    };
+    internal static FeedSettings Ecb() =>
+        new()
+        {
+            Enabled = false,
+            Url = "https://www.ecb.europa.eu/stats/eurofxref/eurofxref-hist-90d.xml",
+            RatesAs = "reference_rate",
+            Schedule = "30 16,17 * * MON-FRI",
+        };
 
     internal IEnumerable<Mapping> OwnMappings() =>
-        RatesAs is null ? [] : [new Mapping { Table = TableKind.Fx, Columns = new Dictionary<string, string> { [RatesAs] = "rate" } }];
+        RatesAs is null
+            ? []
+            :
+            [
+                new Mapping
+                {
+                    Table = TableKind.Fx,
+                    Columns = new Dictionary<string, string> { [RatesAs] = "rate" },
+                },
+            ];
 
     internal DateTime? NextAfter(DateTime utc) => CronExpression.Parse(Schedule).GetNextOccurrence(utc, Clock.Paris);
 
     /// <summary>Names settings, and never repeats their values.</summary>
     internal string? Fault() =>
-        new object?[] { Folder, Url, Sftp }.Count(source => source is not null) != 1 ? "give exactly one of Folder, Url and Sftp"
+        new object?[] { Folder, Url, Sftp }.Count(source => source is not null) != 1
+            ? "give exactly one of Folder, Url and Sftp"
         : Url is not null && !SettingsSection.IsHttpUrl(Url) ? "Url must start with https:// or http://"
-        : !CronExpression.TryParse(Schedule, out _) ? "Schedule must be a cron expression of five fields, such as \"30 18 * * MON-FRI\""
-        : SettleSeconds < 0 || TimeoutSeconds is < 1 or > 86_400 ? "SettleSeconds must be 0 or more, and TimeoutSeconds from 1 to 86400"
+        : !CronExpression.TryParse(Schedule, out _)
+            ? "Schedule must be a cron expression of five fields, such as \"30 18 * * MON-FRI\""
+        : SettleSeconds < 0 || TimeoutSeconds is < 1 or > 86_400
+            ? "SettleSeconds must be 0 or more, and TimeoutSeconds from 1 to 86400"
         : RatesAs is not (null or "rate" or "reference_rate") ? "RatesAs must be rate or reference_rate"
-        : Sftp is { Host: "" } or { User: "" } or { Password: null, PrivateKeyFile: null } ? "Sftp needs Host, User, and Password or PrivateKeyFile"
-        : Sftp is { } sftp && !sftp.HostKey.StartsWith("SHA256:", StringComparison.Ordinal) ? "Sftp needs HostKey: the server's fingerprint as 'ssh-keygen -l' prints it, starting with SHA256:"
+        : Sftp is { Host: "" } or { User: "" } or { Password: null, PrivateKeyFile: null }
+            ? "Sftp needs Host, User, and Password or PrivateKeyFile"
+        : Sftp is { } sftp && !sftp.HostKey.StartsWith("SHA256:", StringComparison.Ordinal)
+            ? "Sftp needs HostKey: the server's fingerprint as 'ssh-keygen -l' prints it, starting with SHA256:"
         : null;
 }
 

@@ -8,13 +8,21 @@ namespace IndexPortal.Operations.Feeds;
 internal sealed class HttpSource(Uri url, FeedSettings feed) : FeedSource
 {
     // A redirect would carry the headers, and their secrets, to another host.
-    private readonly HttpClient client = new(new SocketsHttpHandler { AllowAutoRedirect = feed.Headers.Count == 0, AutomaticDecompression = DecompressionMethods.All })
+    private readonly HttpClient client = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = feed.Headers.Count == 0,
+            AutomaticDecompression = DecompressionMethods.All,
+        }
+    )
     {
         Timeout = Timeout.InfiniteTimeSpan,
     };
 
     public override Task<IReadOnlyList<RemoteFile>> ListAsync(CancellationToken cancellation) =>
-        Task.FromResult<IReadOnlyList<RemoteFile>>([new RemoteFile(feed.FileName ?? Uri.UnescapeDataString(url.Segments[^1]), null, null)]);
+        Task.FromResult<IReadOnlyList<RemoteFile>>([
+            new RemoteFile(feed.FileName ?? Uri.UnescapeDataString(url.Segments[^1]), null, null),
+        ]);
 
     public override async Task<Stream> OpenAsync(RemoteFile file, CancellationToken cancellation)
     {
@@ -28,7 +36,9 @@ internal sealed class HttpSource(Uri url, FeedSettings feed) : FeedSource
         if (response.StatusCode != HttpStatusCode.OK || response.Content.Headers.ContentLength > Limits.FileBytes)
         {
             response.Dispose();
-            throw response.StatusCode == HttpStatusCode.OK ? FileVault.TooLarge(file.Name) : new FeedException($"the server answered {(int)response.StatusCode} {response.StatusCode}.");
+            throw response.StatusCode == HttpStatusCode.OK
+                ? FileVault.TooLarge(file.Name)
+                : new FeedException($"the server answered {(int)response.StatusCode} {response.StatusCode}.");
         }
 
         return await response.Content.ReadAsStreamAsync(cancellation);

@@ -14,7 +14,12 @@ internal sealed class SftpSource : FeedSource
     {
         this.settings = settings;
         client = settings.PrivateKeyFile is { } keyFile
-            ? new SftpClient(settings.Host, settings.Port, settings.User, new PrivateKeyFile(keyFile, settings.Password))
+            ? new SftpClient(
+                settings.Host,
+                settings.Port,
+                settings.User,
+                new PrivateKeyFile(keyFile, settings.Password)
+            )
             : new SftpClient(settings.Host, settings.Port, settings.User, settings.Password ?? "");
         (client.ConnectionInfo.Timeout, client.OperationTimeout) = (timeout, timeout);
         client.HostKeyReceived += (_, key) =>
@@ -37,15 +42,25 @@ internal sealed class SftpSource : FeedSource
         }
         catch (SshException) when (offeredKey is not null && !IsPinned)
         {
-            throw new FeedException($"the server's host key is {offeredKey}, not the pinned {settings.HostKey}. Confirm the new key with the vendor before changing HostKey.");
+            throw new FeedException(
+                $"the server's host key is {offeredKey}, not the pinned {settings.HostKey}. Confirm the new key with the vendor before changing HostKey."
+            );
         }
 
-        return await client.ListDirectoryAsync(settings.Folder, cancellation)
-            .Where(file => file.IsRegularFile).Select(file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc)).ToListAsync(cancellation);
+        return await client
+            .ListDirectoryAsync(settings.Folder, cancellation)
+            .Where(file => file.IsRegularFile)
+            .Select(file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc))
+            .ToListAsync(cancellation);
     }
 
     public override async Task<Stream> OpenAsync(RemoteFile file, CancellationToken cancellation) =>
-        await client.OpenAsync($"{settings.Folder.TrimEnd('/')}/{file.Name}", FileMode.Open, FileAccess.Read, cancellation);
+        await client.OpenAsync(
+            $"{settings.Folder.TrimEnd('/')}/{file.Name}",
+            FileMode.Open,
+            FileAccess.Read,
+            cancellation
+        );
 
     public override void Dispose()
     {

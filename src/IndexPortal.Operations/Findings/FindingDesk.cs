@@ -17,10 +17,16 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
     public Page<FindingRecord> List(ClaimsPrincipal user, FindingStatus status, int page)
     {
         gate.Require(user, Roles.Staff);
-        return store.Read(db => Page.Of(
-            db.Findings.Where(finding => finding.Status == status)
-                .OrderByDescending(finding => finding.Severity == Engine.Checks.Severity.Serious).ThenBy(finding => finding.Date == null).ThenByDescending(finding => finding.Date).ThenBy(finding => finding.Id),
-            page));
+        return store.Read(db =>
+            Page.Of(
+                db.Findings.Where(finding => finding.Status == status)
+                    .OrderByDescending(finding => finding.Severity == Engine.Checks.Severity.Serious)
+                    .ThenBy(finding => finding.Date == null)
+                    .ThenByDescending(finding => finding.Date)
+                    .ThenBy(finding => finding.Id),
+                page
+            )
+        );
     }
 
     /// <summary>The data is right as it stands, or the best there is.</summary>
@@ -32,7 +38,13 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
         {
             var finding = StillOpen(db, id);
             FindingLedger.Resolve(finding, FindingStatus.Accepted, by, clock.UtcNow, reason);
-            db.Record(clock, by, "finding.accepted", $"finding {id}", $"{finding.Subject} {finding.Date?.Iso()}: {finding.Detail} Reason: {reason}");
+            db.Record(
+                clock,
+                by,
+                "finding.accepted",
+                $"finding {id}",
+                $"{finding.Subject} {finding.Date?.Iso()}: {finding.Detail} Reason: {reason}"
+            );
             FindingLedger.TouchIndices(db);
         });
     }
@@ -68,7 +80,9 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
             "close" => vault.ReceiveText("prices.csv", CsvWriter.ToText("date,id,close", [row])),
             "rate" => vault.ReceiveText("fx.csv", CsvWriter.ToText("date,currency,rate", [row])),
             "amount" => vault.ReceiveText(
-                "actions.csv", MarketFiles.ActionsText([Payment(finding).Terms with { Amount = value }])),
+                "actions.csv",
+                MarketFiles.ActionsText([Payment(finding).Terms with { Amount = value }])
+            ),
             _ => throw new RefusalException("One value cannot correct this finding. Upload the right data instead."),
         };
         return new Arrival(Arrival.Entry, by, reason, [file], []);
@@ -76,13 +90,24 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
 
     private static FindingRecord StillOpen(PortalDb db, int id)
     {
-        var finding = db.Findings.SingleOrDefault(stored => stored.Id == id) ?? throw new NotFoundException($"finding {id}");
-        Demand.That(finding.Status == FindingStatus.Open, $"This finding is already {finding.Status.Name()}{(finding.ResolvedBy is null ? "" : $", by {finding.ResolvedBy}")}.");
+        var finding = db.Findings.SingleOrDefault(stored => stored.Id == id)
+            ?? throw new NotFoundException($"finding {id}");
+        Demand.That(
+            finding.Status == FindingStatus.Open,
+            $"This finding is already {finding.Status.Name()}{(finding.ResolvedBy is null ? "" : $", by {finding.ResolvedBy}")}."
+        );
         return finding;
     }
 
     private CorporateAction Payment(FindingRecord finding) =>
-        markets.Latest().Find(finding.Subject)?.Actions.Entries.Where(entry => entry.Date == finding.Date && entry.Value.Terms.Amount is not null).ToList() is [var only]
+        markets
+            .Latest()
+            .Find(finding.Subject)
+            ?.Actions.Entries.Where(entry => entry.Date == finding.Date && entry.Value.Terms.Amount is not null)
+            .ToList()
+            is [var only]
             ? only.Value
-            : throw new RefusalException($"{finding.Subject} does not have exactly one payment on that day. Cancel the wrong event on its page, and enter the right one.");
+            : throw new RefusalException(
+                $"{finding.Subject} does not have exactly one payment on that day. Cancel the wrong event on its page, and enter the right one."
+            );
 }

@@ -10,51 +10,95 @@ namespace IndexPortal.Operations.Findings;
 /// <summary>Keeps the stored findings in step with what the checks find.</summary>
 internal static class FindingLedger
 {
-    public static string KeyOf(Finding finding, string? indexId) => Packed.Hash(finding.Kind, finding.Subject, finding.Date, finding.Evidence ?? finding.Detail, indexId);
+    public static string KeyOf(Finding finding, string? indexId) =>
+        Packed.Hash(finding.Kind, finding.Subject, finding.Date, finding.Evidence ?? finding.Detail, indexId);
 
     /// <summary>The serious faults in the data itself that nobody has decided on.</summary>
     public static List<FindingRecord> SeriousInData(PortalDb db) =>
-        [.. db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious && finding.IndexId == null)];
+        [
+            .. db.Findings.Where(finding =>
+                finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious && finding.IndexId == null
+            ),
+        ];
 
     public static List<Finding> Unrecorded(this PortalDb db, IEnumerable<Finding> findings, string? indexId)
     {
-        var byKey = findings.DistinctBy(finding => KeyOf(finding, indexId)).ToDictionary(finding => KeyOf(finding, indexId));
-        var known = Stored(db, byKey.Keys).Where(stored => stored.Status != FindingStatus.Corrected).Select(stored => stored.Key).ToHashSet();
+        var byKey = findings
+            .DistinctBy(finding => KeyOf(finding, indexId))
+            .ToDictionary(finding => KeyOf(finding, indexId));
+        var known = Stored(db, byKey.Keys)
+            .Where(stored => stored.Status != FindingStatus.Corrected)
+            .Select(stored => stored.Key)
+            .ToHashSet();
         return [.. Finding.InOrder(byKey.Where(pair => !known.Contains(pair.Key)).Select(pair => pair.Value))];
     }
 
     /// <summary>A finding that was corrected and has come back is open again.</summary>
-    public static void AddFindings(this PortalDb db, Clock clock, IEnumerable<Finding> findings, string? indexId, Func<Finding, bool> isHistory)
+    public static void AddFindings(
+        this PortalDb db,
+        Clock clock,
+        IEnumerable<Finding> findings,
+        string? indexId,
+        Func<Finding, bool> isHistory
+    )
     {
         var fresh = db.Unrecorded(findings, indexId);
         var corrected = Stored(db, fresh.Select(finding => KeyOf(finding, indexId))).ToDictionary(stored => stored.Key);
         foreach (var finding in fresh)
         {
-            var record = corrected.GetValueOrDefault(KeyOf(finding, indexId)) ?? db.Findings.Add(new FindingRecord
-            {
-                Key = KeyOf(finding, indexId),
-                Kind = finding.Kind,
-                Severity = finding.Severity,
-                Subject = finding.Subject,
-                Date = finding.Date,
-                Detail = finding.Detail,
-                IndexId = indexId,
-                RaisedAt = clock.UtcNow,
-            }).Entity;
-            Resolve(record, finding.Severity == Severity.Note || isHistory(finding) ? FindingStatus.Listed : FindingStatus.Open, null, null, null);
+            var record = corrected.GetValueOrDefault(KeyOf(finding, indexId))
+                ?? db.Findings.Add(
+                    new FindingRecord
+                    {
+                        Key = KeyOf(finding, indexId),
+                        Kind = finding.Kind,
+                        Severity = finding.Severity,
+                        Subject = finding.Subject,
+                        Date = finding.Date,
+                        Detail = finding.Detail,
+                        IndexId = indexId,
+                        RaisedAt = clock.UtcNow,
+                    }
+                ).Entity;
+            Resolve(
+                record,
+                finding.Severity == Severity.Note || isHistory(finding) ? FindingStatus.Listed : FindingStatus.Open,
+                null,
+                null,
+                null
+            );
         }
     }
 
     /// <summary>After a delivery: adds what is new, and closes what it has mended.</summary>
-    public static void ReplaceFindings(this PortalDb db, Clock clock, IReadOnlyList<Finding> findings, DateOnly? checkedFrom, Delivery delivery, Func<Finding, bool> isHistory)
+    public static void ReplaceFindings(
+        this PortalDb db,
+        Clock clock,
+        IReadOnlyList<Finding> findings,
+        DateOnly? checkedFrom,
+        Delivery delivery,
+        Func<Finding, bool> isHistory
+    )
     {
-        var open = db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.IndexId == null && (finding.Date == null || finding.Date >= checkedFrom));
-        db.CloseMended(clock, open, findings, null, delivery.By, $"delivery {delivery.Id}{(delivery.Note.Length > 0 ? $": {delivery.Note}" : "")}");
+        var open = db.Findings.Where(finding =>
+            finding.Status == FindingStatus.Open
+            && finding.IndexId == null
+            && (finding.Date == null || finding.Date >= checkedFrom)
+        );
+        db.CloseMended(
+            clock,
+            open,
+            findings,
+            null,
+            delivery.By,
+            $"delivery {delivery.Id}{(delivery.Note.Length > 0 ? $": {delivery.Note}" : "")}"
+        );
         db.AddFindings(clock, findings, null, isHistory);
 
         var found = findings.Select(finding => KeyOf(finding, null)).ToHashSet();
         var accepted = db.Findings.Where(finding =>
-            finding.Status == FindingStatus.Accepted && finding.IndexId == null && finding.Date >= checkedFrom);
+            finding.Status == FindingStatus.Accepted && finding.IndexId == null && finding.Date >= checkedFrom
+        );
         foreach (var finding in accepted.ToList())
         {
             finding.IsOvertaken = !found.Contains(finding.Key);
@@ -79,8 +123,10 @@ internal static class FindingLedger
             ?? throw new NotFoundException($"finding {id}");
         Demand.That(
             finding.Status == FindingStatus.Accepted,
-            $"This finding is {finding.Status.Name()}, so there is no acceptance to withdraw.");
-        var detail = $"{finding.Subject} {finding.Date?.Iso()}: {finding.Detail} "
+            $"This finding is {finding.Status.Name()}, so there is no acceptance to withdraw."
+        );
+        var detail =
+            $"{finding.Subject} {finding.Date?.Iso()}: {finding.Detail} "
             + $"Accepted by {finding.ResolvedBy}. Reason: {reason}";
         Resolve(finding, finding.IsOvertaken ? FindingStatus.Corrected : FindingStatus.Open, null, null, null);
         db.Record(clock, by, "finding.acceptance_withdrawn", $"finding {id}", detail);
@@ -105,11 +151,17 @@ internal static class FindingLedger
     /// Says whether the index still depends on a subject that has no value of that day.
     /// </param>
     public static void CloseBygoneGaps(
-        this PortalDb db, Clock clock, string indexId, DateOnly closed, Predicate<string> stillLacks)
+        this PortalDb db,
+        Clock clock,
+        string indexId,
+        DateOnly closed,
+        Predicate<string> stillLacks
+    )
     {
-        var earlier = db.Findings
-            .Where(finding =>
-                finding.IndexId == indexId && finding.Status == FindingStatus.Open && finding.Date < closed)
+        var earlier = db
+            .Findings.Where(finding =>
+                finding.IndexId == indexId && finding.Status == FindingStatus.Open && finding.Date < closed
+            )
             .ToList();
         foreach (var gap in earlier.Where(gap => gap.Status == FindingStatus.Open && !stillLacks(gap.Subject)))
         {
@@ -117,10 +169,21 @@ internal static class FindingLedger
         }
     }
 
-    public static void CloseMended(this PortalDb db, Clock clock, IQueryable<FindingRecord> open, IEnumerable<Finding> stillFound, string? indexId, string by, string reason)
+    public static void CloseMended(
+        this PortalDb db,
+        Clock clock,
+        IQueryable<FindingRecord> open,
+        IEnumerable<Finding> stillFound,
+        string? indexId,
+        string by,
+        string reason
+    )
     {
         var keys = stillFound.Select(finding => KeyOf(finding, indexId)).ToHashSet();
-        foreach (var mended in open.ToList().Where(finding => finding.Status == FindingStatus.Open && !keys.Contains(finding.Key)))
+        foreach (
+            var mended in open.ToList()
+                .Where(finding => finding.Status == FindingStatus.Open && !keys.Contains(finding.Key))
+        )
         {
             MarkCorrected(db, clock, mended, by, reason);
         }
@@ -149,5 +212,9 @@ internal static class FindingLedger
     }
 
     private static List<FindingRecord> Stored(PortalDb db, IEnumerable<string> keys) =>
-        [.. keys.Chunk(500).Select(chunk => chunk.ToList()).SelectMany(chunk => db.Findings.Where(finding => chunk.Contains(finding.Key)))];
+        [
+            .. keys.Chunk(500)
+                .Select(chunk => chunk.ToList())
+                .SelectMany(chunk => db.Findings.Where(finding => chunk.Contains(finding.Key))),
+        ];
 }

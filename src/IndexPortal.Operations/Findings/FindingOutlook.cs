@@ -9,7 +9,11 @@ namespace IndexPortal.Operations.Findings;
 /// <param name="Corrects">Published levels would change, which the supervisor must approve.</param>
 /// <param name="Problem">Why the index cannot be calculated so.</param>
 public sealed record ChoiceOutcome(
-    IReadOnlyList<Level> Levels, IReadOnlyList<string> Holds, bool Corrects, string? Problem);
+    IReadOnlyList<Level> Levels,
+    IReadOnlyList<string> Holds,
+    bool Corrects,
+    string? Problem
+);
 
 /// <summary>An index that depends on a finding's subject.</summary>
 /// <param name="Date">The first close that the finding bears on.</param>
@@ -22,7 +26,8 @@ public sealed record IndexChoices(
     double? Weight,
     IReadOnlyList<Level> Previous,
     ChoiceOutcome AsDelivered,
-    ChoiceOutcome? AsTyped);
+    ChoiceOutcome? AsTyped
+);
 
 /// <summary>What someone needs to see before deciding on a finding.</summary>
 /// <param name="Name">The company's; null if the subject is not a security.</param>
@@ -34,4 +39,5 @@ public sealed record FindingOutlook(
     string Unit,
     IReadOnlyList<Dated<double>> Recent,
     IReadOnlyList<IndexChoices> Indices,
-    double? Typed);
+    double? Typed
+);

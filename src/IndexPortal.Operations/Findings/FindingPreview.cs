@@ -22,7 +22,8 @@ public sealed class FindingPreview(
     Intake intake,
     Markets markets,
     Calculations calculations,
-    Restater restater)
+    Restater restater
+)
 {
     private const int MostValuesUpToDay = 6;
     private const int MostValuesAfterDay = 2;
@@ -38,7 +39,8 @@ public sealed class FindingPreview(
         var delivered = markets.Latest();
         var corrected = typed is { } value ? intake.Suppose(desk.Entry(finding, value, by, "")) : null;
         var running = store.Read(db => db.Indices.OrderBy(index => index.Id).ToList()).Where(index => index.IsRunning);
-        var indices = running.Select(index => Choices(index, finding, by, delivered, corrected))
+        var indices = running
+            .Select(index => Choices(index, finding, by, delivered, corrected))
             .OfType<IndexChoices>()
             .ToList();
 
@@ -46,10 +48,16 @@ public sealed class FindingPreview(
         if (finding.IsAboutSecurity && delivered.Find(finding.Subject) is { } security)
         {
             var prices = security.Prices;
-            var closes = Enumerable.Range(0, prices.Count)
+            var closes = Enumerable
+                .Range(0, prices.Count)
                 .Select(row => new Dated<double>(prices.Date(row), prices.Close(row)));
             return new FindingOutlook(
-                security.NameOn(day), security.CurrencyOn(day), Around(day, [.. closes]), indices, typed);
+                security.NameOn(day),
+                security.CurrencyOn(day),
+                Around(day, [.. closes]),
+                indices,
+                typed
+            );
         }
 
         var rates = finding.Date is { } date ? RatesUpTo(date, finding.Subject, delivered) : [];
@@ -73,10 +81,10 @@ public sealed class FindingPreview(
     }
 
     private static List<Dated<double>> Around(DateOnly day, IReadOnlyList<Dated<double>> values) =>
-    [
-        .. values.Where(value => value.Date <= day).TakeLast(MostValuesUpToDay),
-        .. values.Where(value => value.Date > day).Take(MostValuesAfterDay),
-    ];
+        [
+            .. values.Where(value => value.Date <= day).TakeLast(MostValuesUpToDay),
+            .. values.Where(value => value.Date > day).Take(MostValuesAfterDay),
+        ];
 
     /// <summary>A currency's weight is that of the constituents that are quoted in it.</summary>
     private static double? WeightBefore(PortalDb db, IndexRecord index, FindingRecord finding, DateOnly day)
@@ -89,17 +97,25 @@ public sealed class FindingPreview(
     }
 
     private static List<Level> PublishedBefore(PortalDb db, IEnumerable<string> series, DateOnly day) =>
-    [
-        .. series.SelectMany(code => db.Levels
-            .Where(level => level.Series == code && level.Date < day && level.Status == LevelStatus.Published)
-            .OrderByDescending(level => level.Date)
-            .Take(1)
-            .Select(level => new Level(level.Date, level.Series, level.Exact))),
-    ];
+        [
+            .. series.SelectMany(code =>
+                db.Levels.Where(level =>
+                        level.Series == code && level.Date < day && level.Status == LevelStatus.Published
+                    )
+                    .OrderByDescending(level => level.Date)
+                    .Take(1)
+                    .Select(level => new Level(level.Date, level.Series, level.Exact))
+            ),
+        ];
 
     /// <summary>Null if the index does not depend on the finding's subject.</summary>
     private IndexChoices? Choices(
-        IndexRecord index, FindingRecord finding, string by, MarketData delivered, MarketData? corrected)
+        IndexRecord index,
+        FindingRecord finding,
+        string by,
+        MarketData delivered,
+        MarketData? corrected
+    )
     {
         var (calculator, head) = calculations.Head(index, delivered);
         var date = finding.Date ?? calculations.NextClose(index);
@@ -115,9 +131,8 @@ public sealed class FindingPreview(
             return null;
         }
 
-        var acceptance = finding.Severity == Severity.Serious
-            ? new HandInput(finding.Subject, date, by, "accepts it")
-            : null;
+        var acceptance =
+            finding.Severity == Severity.Serious ? new HandInput(finding.Subject, date, by, "accepts it") : null;
         var entry = new HandInput(finding.Subject, date, by, "types a value");
         return new IndexChoices(
             calculator.Rules.Name,
@@ -125,7 +140,8 @@ public sealed class FindingPreview(
             weight,
             store.Read(db => PublishedBefore(db, calculator.Rules.Series.Select(series => series.Code), day)),
             Outcome(delivered, acceptance),
-            corrected is null ? null : Outcome(corrected, entry));
+            corrected is null ? null : Outcome(corrected, entry)
+        );
 
         ChoiceOutcome Outcome(MarketData market, HandInput? input)
         {

@@ -50,19 +50,40 @@ public sealed class FindingRecord
     public bool IsOvertaken { get; internal set; }
 
     /// <summary>False if the subject is an index, a currency, a country, a research field or an unknown name.</summary>
-    public bool IsAboutSecurity => Subject != IndexId && Kind is not (
-        FindingKind.MissingRate or FindingKind.StaleRate or FindingKind.RateJump or FindingKind.InvertedRate
-        or FindingKind.FrozenRate or FindingKind.RateFarFromSpot or FindingKind.StaleForwardRate
-        or FindingKind.StaleReferenceRate or FindingKind.MarketShut or FindingKind.DoubtfulWithholding
-        or FindingKind.CoverageFell or FindingKind.UnknownSecurity);
+    public bool IsAboutSecurity =>
+        Subject != IndexId
+        && Kind
+            is not (
+                FindingKind.MissingRate
+                or FindingKind.StaleRate
+                or FindingKind.RateJump
+                or FindingKind.InvertedRate
+                or FindingKind.FrozenRate
+                or FindingKind.RateFarFromSpot
+                or FindingKind.StaleForwardRate
+                or FindingKind.StaleReferenceRate
+                or FindingKind.MarketShut
+                or FindingKind.DoubtfulWithholding
+                or FindingKind.CoverageFell
+                or FindingKind.UnknownSecurity
+            );
 
     /// <summary>What an operator can give to correct it: "close", "rate" or "amount". Null if it takes a delivery.</summary>
-    public string? Correctable => Date is null || Subject == IndexId ? null : Kind switch
-    {
-        FindingKind.PriceJump or FindingKind.UnitSwitch or FindingKind.AdjustedPrices or FindingKind.NonPositivePrice or FindingKind.MissingPrice or FindingKind.StalePrice => "close",
-        FindingKind.ConflictingDuplicate when Detail.StartsWith("the close ", StringComparison.Ordinal) => "close",
-        FindingKind.MissingRate or FindingKind.StaleRate or FindingKind.RateJump => "rate",
-        FindingKind.ImplausibleAmount => "amount",
-        _ => null,
-    };
+    public string? Correctable =>
+        Date is null || Subject == IndexId
+            ? null
+            : Kind switch
+            {
+                FindingKind.PriceJump
+                or FindingKind.UnitSwitch
+                or FindingKind.AdjustedPrices
+                or FindingKind.NonPositivePrice
+                or FindingKind.MissingPrice
+                or FindingKind.StalePrice => "close",
+                FindingKind.ConflictingDuplicate when Detail.StartsWith("the close ", StringComparison.Ordinal) =>
+                    "close",
+                FindingKind.MissingRate or FindingKind.StaleRate or FindingKind.RateJump => "rate",
+                FindingKind.ImplausibleAmount => "amount",
+                _ => null,
+            };
 }

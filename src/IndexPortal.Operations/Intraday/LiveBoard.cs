@@ -25,18 +25,25 @@ public sealed class LiveBoard(Clock clock)
 
     /// <summary>Completes with the next cycle, or when it is overdue, so that a listener learns of a stall too. Cancelling completes it without an error.</summary>
     public async Task NextOrStall(CancellationToken cancellation) =>
-        await Next.WaitAsync(Interval + TimeSpan.FromSeconds(5), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Next.WaitAsync(Interval + TimeSpan.FromSeconds(5), cancellation)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
 
     /// <summary>Null outside the index's hours.</summary>
     internal LiveReading? Of(string indexId)
     {
         var latest = edition;
-        return latest.Readings.GetValueOrDefault(indexId) is var reading && reading?.Status == LiveStatus.Open && IsStalled(latest)
+        return
+            latest.Readings.GetValueOrDefault(indexId) is var reading
+            && reading?.Status == LiveStatus.Open
+            && IsStalled(latest)
             ? new LiveReading(LiveStatus.Indicative, [], "no level has been calculated for a while", IsAlarming: true)
             : reading;
     }
 
-    internal void Publish(DateTime time, IReadOnlyDictionary<string, LiveReading> readings) => Interlocked.Exchange(ref edition, new Edition(Interlocked.Increment(ref cycles), time, readings)).Superseded.SetResult();
+    internal void Publish(DateTime time, IReadOnlyDictionary<string, LiveReading> readings) =>
+        Interlocked
+            .Exchange(ref edition, new Edition(Interlocked.Increment(ref cycles), time, readings))
+            .Superseded.SetResult();
 
     private bool IsStalled(Edition latest) => clock.UtcNow - latest.Time > Stalled;
 

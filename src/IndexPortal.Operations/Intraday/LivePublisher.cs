@@ -16,7 +16,17 @@ using Microsoft.EntityFrameworkCore;
 namespace IndexPortal.Operations.Intraday;
 
 /// <summary>One cycle of live publication: values each index that is in its hours, stores the levels, and only then shows them. One worker does so for all nodes.</summary>
-public sealed class LivePublisher(PortalSettings settings, Store store, Markets markets, Calculations calculations, TickBook ticks, LiveBoard board, Leases leases, Node node, Clock clock)
+public sealed class LivePublisher(
+    PortalSettings settings,
+    Store store,
+    Markets markets,
+    Calculations calculations,
+    TickBook ticks,
+    LiveBoard board,
+    Leases leases,
+    Node node,
+    Clock clock
+)
 {
     private const string Lease = "live levels";
 
@@ -40,7 +50,8 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
         var (start, end) = publication.HoursOn(day);
         return (Utc(start), Utc(end));
 
-        DateTime Utc(LocalTime time) => TimeZoneInfo.ConvertTimeToUtc(day.ToDateTime(time.Time), TimeZoneInfo.FindSystemTimeZoneById(time.Zone));
+        DateTime Utc(LocalTime time) =>
+            TimeZoneInfo.ConvertTimeToUtc(day.ToDateTime(time.Time), TimeZoneInfo.FindSystemTimeZoneById(time.Zone));
     }
 
     /// <summary>Whether this node is the one that publishes. It becomes that if no other is.</summary>
@@ -77,8 +88,15 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
     {
         var version = Markets.LatestVersion(db);
         var opened = db.DayRanges.Where(range => range.Date == today).Select(range => range.Series).ToHashSet();
-        var controls = db.PublicationControls.Where(control => control.Date == today).ToDictionary(control => control.IndexId, control => control.Intervention);
-        var findings = db.Findings.Where(finding => finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious && !(finding.Date > today)).Select(finding => finding.Subject).ToHashSet();
+        var controls = db
+            .PublicationControls.Where(control => control.Date == today)
+            .ToDictionary(control => control.IndexId, control => control.Intervention);
+        var findings = db
+            .Findings.Where(finding =>
+                finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious && !(finding.Date > today)
+            )
+            .Select(finding => finding.Subject)
+            .ToHashSet();
         var (trades, rates, readings) = (ticks.Trades, ticks.Rates, new List<(RuleBook, LiveReading)>());
         foreach (var index in db.Indices.Where(index => index.ClosedThrough < today && index.CeasedOn == null).ToList())
         {
@@ -101,8 +119,25 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
                     continue;
                 }
 
-                readings.Add((rules, session?.Read(now, opened.Contains(rules.Series[0].Code), controls.GetValueOrDefault(index.Id), findings.Count == 0 ? null : session.Ids.FirstOrDefault(findings.Contains), trades, rates)
-                    ?? new LiveReading(LiveStatus.Suspended, [], obstacle, IsAlarming: index.ClosedThrough >= index.BackFillThrough)));
+                readings.Add(
+                    (
+                        rules,
+                        session?.Read(
+                            now,
+                            opened.Contains(rules.Series[0].Code),
+                            controls.GetValueOrDefault(index.Id),
+                            findings.Count == 0 ? null : session.Ids.FirstOrDefault(findings.Contains),
+                            trades,
+                            rates
+                        )
+                            ?? new LiveReading(
+                                LiveStatus.Suspended,
+                                [],
+                                obstacle,
+                                IsAlarming: index.ClosedThrough >= index.BackFillThrough
+                            )
+                    )
+                );
             }
         }
 
@@ -111,13 +146,31 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
 
     /// <summary>A day can only be calculated from the close before it, with that close's reviews in effect and its errors put right.</summary>
     private (LiveSession? Session, string? Obstacle) Open(
-        PortalDb db, IndexRecord index, int version, DateOnly today, DateTime start, DateTime end)
+        PortalDb db,
+        IndexRecord index,
+        int version,
+        DateOnly today,
+        DateTime start,
+        DateTime end
+    )
     {
-        var (rules, closed, open) = (calculations.Rules(index), index.ClosedThrough.GetValueOrDefault(), db.OpenReviews(index.Id));
-        var obstacle = rules.CalendarFor(markets.At(version)).Next(closed) != today ? "its last trading day is not closed"
+        var (rules, closed, open) = (
+            calculations.Rules(index),
+            index.ClosedThrough.GetValueOrDefault(),
+            db.OpenReviews(index.Id)
+        );
+        var obstacle =
+            rules.CalendarFor(markets.At(version)).Next(closed) != today ? "its last trading day is not closed"
             : open.Exists(review => review.Dates.Effective < today) ? "a review that was due to take effect has not"
-            : Agenda.IsDue(Agenda.ApprovedChange(db, index.Id), open, closed, today) ? "a change of its rules is due and not yet in force"
-            : db.Corrections.Where(due => due.IndexId == index.Id && (due.Status == CorrectionStatus.Pending || due.Status == CorrectionStatus.Approved)).AsEnumerable().Any(due => due.Effect.CarriesForward)
+            : Agenda.IsDue(Agenda.ApprovedChange(db, index.Id), open, closed, today)
+                ? "a change of its rules is due and not yet in force"
+            : db
+                .Corrections.Where(due =>
+                    due.IndexId == index.Id
+                    && (due.Status == CorrectionStatus.Pending || due.Status == CorrectionStatus.Approved)
+                )
+                .AsEnumerable()
+                .Any(due => due.Effect.CarriesForward)
                 ? "a correction of its last close is not decided"
             : null;
         if (obstacle is not null || rules.Publication is not { } publication)
@@ -142,18 +195,51 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
         if (store.IsShared)
         {
             // A node that stalled for so long that another took over must not publish after it.
-            _ = leases.TakeOver(db, Lease, node.Id, node.Id, LeaseLasts) && !db.LiveEditions.Any(edition => edition.Time > now) ? 0 : throw new ConflictException();
+            _ =
+                leases.TakeOver(db, Lease, node.Id, node.Id, LeaseLasts)
+                && !db.LiveEditions.Any(edition => edition.Time > now)
+                    ? 0
+                    : throw new ConflictException();
             db.LiveEditions.ExecuteDelete();
-            db.LiveEditions.Add(new LiveEdition { Time = now, Readings = Packed.Pack(readings.ToDictionary(row => row.Rules.Id, row => row.Reading with { Levels = [] })) });
+            db.LiveEditions.Add(
+                new LiveEdition
+                {
+                    Time = now,
+                    Readings = Packed.Pack(
+                        readings.ToDictionary(row => row.Rules.Id, row => row.Reading with { Levels = [] })
+                    ),
+                }
+            );
         }
 
-        var ranges = db.DayRanges.AsNoTracking().Where(range => range.Date == today).ToDictionary(range => range.Series);
+        var ranges = db
+            .DayRanges.AsNoTracking()
+            .Where(range => range.Date == today)
+            .ToDictionary(range => range.Series);
         var stored = db.LiveTicks.Where(tick => tick.Time >= now).Select(tick => tick.Series).ToHashSet();
-        foreach (var (rules, reading, level) in readings.SelectMany(row => row.Reading.Levels, (row, level) => (row.Rules, row.Reading, level)))
+        foreach (
+            var (rules, reading, level) in readings.SelectMany(
+                row => row.Reading.Levels,
+                (row, level) => (row.Rules, row.Reading, level)
+            )
+        )
         {
             if (rules.Series.First(series => series.Code == level.Series).Kind != SeriesKind.Hedged)
             {
-                db.LiveTicks.AddRange(rules.Publication?.IsLive == true && !stored.Contains(level.Series) ? [new LiveTick { Series = level.Series, Time = now, Level = level.Published, Status = reading.Status }] : []);
+                db.LiveTicks.AddRange(
+                    rules.Publication?.IsLive == true && !stored.Contains(level.Series)
+                        ?
+                        [
+                            new LiveTick
+                            {
+                                Series = level.Series,
+                                Time = now,
+                                Level = level.Published,
+                                Status = reading.Status,
+                            },
+                        ]
+                        : []
+                );
                 Widen(db, ranges.GetValueOrDefault(level.Series), reading.Status, level, now);
             }
         }
@@ -170,7 +256,17 @@ public sealed class LivePublisher(PortalSettings settings, Store store, Markets 
         var value = level.Published;
         if (status == LiveStatus.Open && range is null)
         {
-            db.DayRanges.Add(new DayRange { Series = level.Series, Date = level.Date, Open = value, High = value, Low = value, OpenedAt = now });
+            db.DayRanges.Add(
+                new DayRange
+                {
+                    Series = level.Series,
+                    Date = level.Date,
+                    Open = value,
+                    High = value,
+                    Low = value,
+                    OpenedAt = now,
+                }
+            );
         }
         else if (status == LiveStatus.Open && range is not null && (value > range.High || value < range.Low))
         {

@@ -97,7 +97,8 @@ public sealed class LiveSettings
 
     public int KeepDays { get; set; } = 30;
 
-    internal string? Fault() => SilentAfterSeconds < 15 || RateSilentAfterSeconds < 15 || !(AbsurdFactor > 1) || KeepDays is < 1 or > 3650
-        ? "SilentAfterSeconds and RateSilentAfterSeconds must be 15 or more, AbsurdFactor above 1, and KeepDays from 1 to 3650"
-        : null;
+    internal string? Fault() =>
+        SilentAfterSeconds < 15 || RateSilentAfterSeconds < 15 || !(AbsurdFactor > 1) || KeepDays is < 1 or > 3650
+            ? "SilentAfterSeconds and RateSilentAfterSeconds must be 15 or more, AbsurdFactor above 1, and KeepDays from 1 to 3650"
+            : null;
 }

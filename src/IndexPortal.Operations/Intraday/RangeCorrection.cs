@@ -16,7 +16,8 @@ internal sealed record RangeCorrection(string Series, DateOnly Date, double High
         var range = Stored(db);
         Demand.That(
             Low > 0 && Low <= range.Open && range.Open <= High,
-            $"The low must be above zero, and the open of {range.Open.Plain()} must lie from the low to the high.");
+            $"The low must be above zero, and the open of {range.Open.Plain()} must lie from the low to the high."
+        );
         return $"{Series} on {Date.Iso()}: the high {range.High.Plain()} becomes {High.Plain()}, "
             + $"the low {range.Low.Plain()} becomes {Low.Plain()}.";
     }
@@ -28,7 +29,8 @@ internal sealed record RangeCorrection(string Series, DateOnly Date, double High
         var range = Stored(db);
         db.Entry(range).CurrentValues.SetValues(range with { High = High, Low = Low });
         db.Record(clock, by, "publication.range_corrected", Series, text);
-        var rules = db.Indices.AsEnumerable()
+        var rules = db
+            .Indices.AsEnumerable()
             .Select(ruleBooks.Of)
             .First(book => book.Series.Any(own => own.Code == Series));
         db.AnnouncePublication(clock, rules, "the day's high and low are corrected", text);

@@ -46,7 +46,16 @@ internal sealed record Job(JobKind Kind, string Target)
 
 /// <summary>An index's next job, with what it was planned on.</summary>
 /// <param name="AsOf">The last audit entry before anything else was read.</param>
-internal sealed record IndexJob(JobKind Kind, IndexRecord Index, int Version, long AsOf, Review? Review = null, Correction? Correction = null, DateOnly Through = default, Proposal? Proposal = null)
+internal sealed record IndexJob(
+    JobKind Kind,
+    IndexRecord Index,
+    int Version,
+    long AsOf,
+    Review? Review = null,
+    Correction? Correction = null,
+    DateOnly Through = default,
+    Proposal? Proposal = null
+)
 {
     public bool IsHistory => !(Index.ClosedThrough >= Index.BackFillThrough || Through > Index.BackFillThrough);
 }
@@ -55,7 +64,15 @@ internal sealed record IndexJob(JobKind Kind, IndexRecord Index, int Version, lo
 /// Says what is due, from the database and the clock alone. So a crash, a duplicate job and a month of downtime
 /// are all the same case: whatever is due and not done is done next, in order.
 /// </summary>
-public sealed class Agenda(PortalSettings settings, Store store, Markets markets, RuleBooks ruleBooks, AlertSender alerts, DemoHome demo, Clock clock)
+public sealed class Agenda(
+    PortalSettings settings,
+    Store store,
+    Markets markets,
+    RuleBooks ruleBooks,
+    AlertSender alerts,
+    DemoHome demo,
+    Clock clock
+)
 {
     /// <summary>Bounds a transaction, and what a crash has to do again.</summary>
     private const int MostDaysInJob = 370;
@@ -64,112 +81,169 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
     internal List<Job> Due(Predicate<Job>? isFree = null)
     {
         isFree ??= _ => true;
-        var (ids, feeds, sendAlerts) = store.Read(db => (db.Indices.Select(index => index.Id).ToList(), db.Feeds.ToDictionary(feed => feed.Name), alerts.IsDue(db)));
+        var (ids, feeds, sendAlerts) = store.Read(db =>
+            (db.Indices.Select(index => index.Id).ToList(), db.Feeds.ToDictionary(feed => feed.Name), alerts.IsDue(db))
+        );
         List<Job> due =
         [
             .. demo.IsBehind() ? [new Job(JobKind.Simulate, "")] : Array.Empty<Job>(),
-            .. settings.Feeds.Where(feed => FeedPuller.NextAt(feed.Value, feeds.GetValueOrDefault(feed.Key)) <= clock.RealUtcNow).Select(feed => new Job(JobKind.PullFeed, feed.Key)),
-            .. ids.Where(id => isFree(new Job(JobKind.CloseDays, id))).Select(Next).OfType<IndexJob>().Select(job => new Job(job.Kind, job.Index.Id)),
-            .. store.Read(db => Enactor.DueLaunches(db, clock.Today).Any()) ? [new Job(JobKind.AddIndex, "")] : Array.Empty<Job>(),
+            .. settings
+                .Feeds.Where(feed =>
+                    FeedPuller.NextAt(feed.Value, feeds.GetValueOrDefault(feed.Key)) <= clock.RealUtcNow
+                )
+                .Select(feed => new Job(JobKind.PullFeed, feed.Key)),
+            .. ids.Where(id => isFree(new Job(JobKind.CloseDays, id)))
+                .Select(Next)
+                .OfType<IndexJob>()
+                .Select(job => new Job(job.Kind, job.Index.Id)),
+            .. store.Read(db => Enactor.DueLaunches(db, clock.Today).Any())
+                ? [new Job(JobKind.AddIndex, "")]
+                : Array.Empty<Job>(),
             .. store.Read(db => BackTester.Queue(db).Any()) ? [new Job(JobKind.BackTest, "")] : Array.Empty<Job>(),
             .. sendAlerts ? [new Job(JobKind.SendAlerts, "")] : Array.Empty<Job>(),
         ];
         return due.FindAll(isFree);
     }
 
-    internal IndexJob? Next(string indexId) => store.Read(db =>
-    {
-        var asOf = db.Audit.Max(entry => (long?)entry.Number) ?? 0;
-        var (index, version) = (db.Indices.SingleOrDefault(stored => stored.Id == indexId), Markets.LatestVersion(db));
-        if (index is null)
+    internal IndexJob? Next(string indexId) =>
+        store.Read(db =>
         {
-            return null;
-        }
-
-        var job = new IndexJob(JobKind.Launch, index, version, asOf);
-        var isHeld = index.Hold is not null && index.HoldAsOf >= asOf;
-        if (index.ClosedThrough is not { } closed)
-        {
-            return isHeld ? null : job;
-        }
-
-        var correction = db.Corrections.SingleOrDefault(open => open.IndexId == indexId && (open.Status == CorrectionStatus.Pending || open.Status == CorrectionStatus.Approved));
-        if (correction?.Status == CorrectionStatus.Approved)
-        {
-            return isHeld ? null : job with { Kind = JobKind.ApplyCorrection, Correction = correction };
-        }
-
-        var hasNews = index.CheckedVersion < version || index.CheckedArithmetic < Arithmetic.Current.Version;
-        if (hasNews || (correction is not null && correction.HeadRunId != index.HeadRunId))
-        {
-            return isHeld ? null : job with { Kind = JobKind.CheckForCorrections };
-        }
-
-        // Nothing is built on a state that is known to be wrong.
-        if (correction is { Effect.CarriesForward: true })
-        {
-            return null;
-        }
-
-        var (reviews, requests) = (db.OpenReviews(indexId), db.Exceptions.Where(request => request.IndexId == indexId && (request.Status == ExceptionStatus.Approved || request.Status == ExceptionStatus.Pending)).ToList());
-        foreach (var review in reviews.Where(review => review.Dates.CutOff <= closed))
-        {
-            var ofReview = requests.FindAll(request => request.ReviewId == review.Id);
-            if (NextStep(index, review, closed, version, ofReview) is { } step)
+            var asOf = db.Audit.Max(entry => (long?)entry.Number) ?? 0;
+            var (index, version) = (
+                db.Indices.SingleOrDefault(stored => stored.Id == indexId),
+                Markets.LatestVersion(db)
+            );
+            if (index is null)
             {
-                return job with { Kind = step, Review = review };
+                return null;
             }
-        }
 
-        var (next, change) = (ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed), ApprovedChange(db, indexId));
-        if (IsDue(change, reviews, closed, next))
-        {
-            return job with { Kind = JobKind.ChangeRules, Proposal = change };
-        }
+            var job = new IndexJob(JobKind.Launch, index, version, asOf);
+            var isHeld = index.Hold is not null && index.HoldAsOf >= asOf;
+            if (index.ClosedThrough is not { } closed)
+            {
+                return isHeld ? null : job;
+            }
 
-        if (!isHeld && index.CeasedOn is null && !reviews.Exists(review => review.Dates.Effective <= closed) && Closable(db, index, closed, reviews, change, version) is { } through)
-        {
-            return job with { Kind = JobKind.CloseDays, Through = through };
-        }
+            var correction = db.Corrections.SingleOrDefault(open =>
+                open.IndexId == indexId
+                && (open.Status == CorrectionStatus.Pending || open.Status == CorrectionStatus.Approved)
+            );
+            if (correction?.Status == CorrectionStatus.Approved)
+            {
+                return isHeld ? null : job with { Kind = JobKind.ApplyCorrection, Correction = correction };
+            }
 
-        return next > index.BackFillThrough && index.FilesBasis != index.BasisForFiles(version, clock.Today)
-            ? job with { Kind = JobKind.WriteFiles }
-            : null;
-    });
+            var hasNews = index.CheckedVersion < version || index.CheckedArithmetic < Arithmetic.Current.Version;
+            if (hasNews || (correction is not null && correction.HeadRunId != index.HeadRunId))
+            {
+                return isHeld ? null : job with { Kind = JobKind.CheckForCorrections };
+            }
+
+            // Nothing is built on a state that is known to be wrong.
+            if (correction is { Effect.CarriesForward: true })
+            {
+                return null;
+            }
+
+            var (reviews, requests) = (
+                db.OpenReviews(indexId),
+                db.Exceptions.Where(request =>
+                        request.IndexId == indexId
+                        && (request.Status == ExceptionStatus.Approved || request.Status == ExceptionStatus.Pending)
+                    )
+                    .ToList()
+            );
+            foreach (var review in reviews.Where(review => review.Dates.CutOff <= closed))
+            {
+                var ofReview = requests.FindAll(request => request.ReviewId == review.Id);
+                if (NextStep(index, review, closed, version, ofReview) is { } step)
+                {
+                    return job with { Kind = step, Review = review };
+                }
+            }
+
+            var (next, change) = (
+                ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed),
+                ApprovedChange(db, indexId)
+            );
+            if (IsDue(change, reviews, closed, next))
+            {
+                return job with { Kind = JobKind.ChangeRules, Proposal = change };
+            }
+
+            if (
+                !isHeld
+                && index.CeasedOn is null
+                && !reviews.Exists(review => review.Dates.Effective <= closed)
+                && Closable(db, index, closed, reviews, change, version) is { } through
+            )
+            {
+                return job with { Kind = JobKind.CloseDays, Through = through };
+            }
+
+            return next > index.BackFillThrough && index.FilesBasis != index.BasisForFiles(version, clock.Today)
+                ? job with
+                {
+                    Kind = JobKind.WriteFiles,
+                }
+                : null;
+        });
 
     internal static Proposal? ApprovedChange(PortalDb db, string indexId) =>
-        db.Proposals.SingleOrDefault(proposal => proposal.IndexId == indexId && proposal.Stage == ProposalStage.Approved && proposal.Kind != ProposalKind.Launch);
+        db.Proposals.SingleOrDefault(proposal =>
+            proposal.IndexId == indexId
+            && proposal.Stage == ProposalStage.Approved
+            && proposal.Kind != ProposalKind.Launch
+        );
 
     /// <summary>Whether it comes into force between those two closes. A review follows one version of the rules from its cut-off to its effective date.</summary>
     internal static bool IsDue(Proposal? change, List<Review> open, DateOnly closed, DateOnly next) =>
-        change?.Effective <= next && (change.Kind == ProposalKind.Cease || !open.Exists(review => review.Dates.CutOff <= closed));
+        change?.Effective <= next
+        && (change.Kind == ProposalKind.Cease || !open.Exists(review => review.Dates.CutOff <= closed));
 
     /// <summary>The decision that must be taken before a close is even calculated; null if there is none.</summary>
     internal static (string Why, string Link)? Waiting(PortalDb db, IndexRecord index, DateOnly day) =>
-        db.OpenReviews(index.Id).Find(review => review.Dates.Effective < day && (review.Blocked is not null || review.Stage == ReviewStage.Computed)) is { } review
+        db.OpenReviews(index.Id)
+            .Find(review =>
+                review.Dates.Effective < day && (review.Blocked is not null || review.Stage == ReviewStage.Computed)
+            )
+            is { } review
             ? ($"the review effective {review.Dates.Effective.Iso()} is not signed off.", $"/ops/reviews/{review.Id}")
-        : db.Corrections.Where(open => open.IndexId == index.Id && open.Status == CorrectionStatus.Pending).AsEnumerable().FirstOrDefault(open => open.Effect.CarriesForward) is { } correction
+        : db
+            .Corrections.Where(open => open.IndexId == index.Id && open.Status == CorrectionStatus.Pending)
+            .AsEnumerable()
+            .FirstOrDefault(open => open.Effect.CarriesForward)
+            is { } correction
             ? ("a correction waits for the supervisor.", $"/ops/corrections/{correction.Id}")
         : null;
 
     internal static bool HasPricesFor(PortalDb db, DateOnly day) => LastPriceDate(db) >= day;
 
-    private static DateOnly? LastPriceDate(PortalDb db) => db.Deliveries.Where(delivery => delivery.Version != null).OrderByDescending(delivery => delivery.Version).Select(delivery => delivery.LastPriceDate).FirstOrDefault();
+    private static DateOnly? LastPriceDate(PortalDb db) =>
+        db
+            .Deliveries.Where(delivery => delivery.Version != null)
+            .OrderByDescending(delivery => delivery.Version)
+            .Select(delivery => delivery.LastPriceDate)
+            .FirstOrDefault();
 
     private static JobKind? NextStep(
         IndexRecord index,
         Review review,
         DateOnly closed,
         int version,
-        List<ExceptionRequest> requests) => review switch
+        List<ExceptionRequest> requests
+    ) =>
+        review switch
         {
             { Stage: not ReviewStage.Scheduled } when requests.Exists(IsCancellation) => JobKind.CancelReview,
             { Stage: ReviewStage.Scheduled } => JobKind.PullCutOffData,
 
             // The back-filled history has grown past its announcement since it was pulled.
             { IsBackTested: false, IsAnnounced: false } when review.IsWithinBackFill(index) => JobKind.PullCutOffData,
-            { Blocked: not null } =>
-                review.IsBackTested && review.DataVersion < version ? JobKind.PullCutOffData : null,
+            { Blocked: not null } => review.IsBackTested && review.DataVersion < version
+                ? JobKind.PullCutOffData
+                : null,
             { Stage: ReviewStage.DataPulled } => JobKind.ComputeReview,
             { PriceRunId: null } when review.Dates.Pricing <= closed => JobKind.PriceReview,
             { Stage: ReviewStage.SignedOff } when review.Dates.Announcement <= closed => JobKind.AnnounceSelection,
@@ -184,12 +258,34 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
         request is { Status: ExceptionStatus.Approved, Ruling.Kind: RulingKind.CancelReview };
 
     /// <summary>The last day that the next job may close: one whose prices are in, whose close time has passed, and no later than the next review step or the eve of a change.</summary>
-    private DateOnly? Closable(PortalDb db, IndexRecord index, DateOnly closed, List<Review> reviews, Proposal? change, int version)
+    private DateOnly? Closable(
+        PortalDb db,
+        IndexRecord index,
+        DateOnly closed,
+        List<Review> reviews,
+        Proposal? change,
+        int version
+    )
     {
         var rules = ruleBooks.Of(index);
         var byClock = new[] { index.BackFillThrough, clock.LastDayPast(rules.CloseTime) }.Max();
-        var steps = reviews.SelectMany(review => new[] { review.Dates.CutOff, review.Dates.Announcement, review.Dates.Pricing, review.Dates.CompositionAnnouncement, review.Dates.Effective });
-        var through = steps.Append(index.BackFillThrough).Append(change?.Effective?.AddDays(-1)).Where(day => day > closed).Concat([byClock, LastPriceDate(db) ?? closed, closed.AddDays(MostDaysInJob)]).Min().GetValueOrDefault();
+        var steps = reviews.SelectMany(review =>
+            new[]
+            {
+                review.Dates.CutOff,
+                review.Dates.Announcement,
+                review.Dates.Pricing,
+                review.Dates.CompositionAnnouncement,
+                review.Dates.Effective,
+            }
+        );
+        var through = steps
+            .Append(index.BackFillThrough)
+            .Append(change?.Effective?.AddDays(-1))
+            .Where(day => day > closed)
+            .Concat([byClock, LastPriceDate(db) ?? closed, closed.AddDays(MostDaysInJob)])
+            .Min()
+            .GetValueOrDefault();
         var next = rules.CalendarFor(markets.At(version)).Next(closed);
         if (next <= through)
         {
@@ -198,8 +294,8 @@ public sealed class Agenda(PortalSettings settings, Store store, Markets markets
 
         // Without any price the gate still looks: all of the index's exchanges may have a holiday.
         // The demo's prices are never late, and an index that follows the prices has no such day.
-        var isWorthALook = HasPricesFor(db, next)
-            || (next > index.BackFillThrough && !rules.FollowsPrices && !demo.IsDemo);
+        var isWorthALook =
+            HasPricesFor(db, next) || (next > index.BackFillThrough && !rules.FollowsPrices && !demo.IsDemo);
         return next <= byClock && isWorthALook ? next : null;
     }
 }

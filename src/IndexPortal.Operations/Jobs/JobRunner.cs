@@ -25,8 +25,19 @@ internal sealed class JobFailure
 
 /// <summary>Does one job. One that is no longer due does nothing.</summary>
 public sealed class JobRunner(
-    Store store, Calculations calculations, Closer closer, ReviewSteps reviews, CorrectionSteps corrections, DailyFileWriter files,
-    Enactor enactor, BackTester tester, FeedPuller feeds, AlertSender alerts, DemoHome demo, Clock clock)
+    Store store,
+    Calculations calculations,
+    Closer closer,
+    ReviewSteps reviews,
+    CorrectionSteps corrections,
+    DailyFileWriter files,
+    Enactor enactor,
+    BackTester tester,
+    FeedPuller feeds,
+    AlertSender alerts,
+    DemoHome demo,
+    Clock clock
+)
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(55);
 
@@ -35,15 +46,17 @@ public sealed class JobRunner(
     {
         try
         {
-            await (job.Kind switch
-            {
-                JobKind.PullFeed => feeds.PullAsync(job.Target, stopping),
-                JobKind.SendAlerts => alerts.SendAsync(stopping),
-                JobKind.Simulate => Task.Run(demo.CatchUp, stopping),
-                JobKind.BackTest => Task.Run(() => tester.RunNext(stopping), stopping),
-                JobKind.AddIndex => Task.Run(enactor.LaunchNext, stopping),
-                _ => planned?.Kind == job.Kind ? RunAsync(planned, stopping) : Task.CompletedTask,
-            });
+            await (
+                job.Kind switch
+                {
+                    JobKind.PullFeed => feeds.PullAsync(job.Target, stopping),
+                    JobKind.SendAlerts => alerts.SendAsync(stopping),
+                    JobKind.Simulate => Task.Run(demo.CatchUp, stopping),
+                    JobKind.BackTest => Task.Run(() => tester.RunNext(stopping), stopping),
+                    JobKind.AddIndex => Task.Run(enactor.LaunchNext, stopping),
+                    _ => planned?.Kind == job.Kind ? RunAsync(planned, stopping) : Task.CompletedTask,
+                }
+            );
             if (store.Read(db => db.JobFailures.Any(failure => failure.Job == job.Lane)))
             {
                 store.Write(db => db.JobFailures.RemoveRange(db.JobFailures.Where(failure => failure.Job == job.Lane)));
@@ -57,7 +70,15 @@ public sealed class JobRunner(
         {
             store.Write(db =>
             {
-                var failure = db.JobFailures.Find(job.Lane) ?? db.JobFailures.Add(new JobFailure { Job = job.Lane, Message = "", Since = clock.RealUtcNow }).Entity;
+                var failure = db.JobFailures.Find(job.Lane)
+                    ?? db.JobFailures.Add(
+                        new JobFailure
+                        {
+                            Job = job.Lane,
+                            Message = "",
+                            Since = clock.RealUtcNow,
+                        }
+                    ).Entity;
                 (failure.Message, failure.RetryAt) = ($"{job.Kind}: {error.Message}", clock.RealUtcNow + RetryAfter);
             });
             throw;
@@ -101,7 +122,8 @@ public sealed class JobRunner(
                     break;
             }
         }
-        catch (RefusalException refusal) when (job is { Review: null, Kind: not (JobKind.WriteFiles or JobKind.ChangeRules) })
+        catch (RefusalException refusal)
+            when (job is { Review: null, Kind: not (JobKind.WriteFiles or JobKind.ChangeRules) })
         {
             calculations.Commit(index, (_, current) => (current.Hold, current.HoldAsOf) = (refusal.Message, job.AsOf));
         }
@@ -124,7 +146,13 @@ public sealed class JobRunner(
                 reviews.Cancel(index, review, version);
                 break;
             default:
-                reviews.Announce(index, review, kind == JobKind.AnnounceSelection ? ReviewStage.SelectionAnnounced : ReviewStage.CompositionAnnounced);
+                reviews.Announce(
+                    index,
+                    review,
+                    kind == JobKind.AnnounceSelection
+                        ? ReviewStage.SelectionAnnounced
+                        : ReviewStage.CompositionAnnounced
+                );
                 break;
         }
     }

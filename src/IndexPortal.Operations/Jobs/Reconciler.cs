@@ -13,8 +13,19 @@ namespace IndexPortal.Operations.Jobs;
 /// Every worker does so. A lease on each lane says that its job is queued or running.
 /// </summary>
 public sealed partial class Reconciler(
-    PortalSettings settings, Store store, Pulse pulse, Agenda agenda, JobRunner runner, TaskBoard board, Leases leases, Node node, Telemetry telemetry,
-    IBackgroundJobClient hangfire, Clock clock, ILogger<Reconciler> log)
+    PortalSettings settings,
+    Store store,
+    Pulse pulse,
+    Agenda agenda,
+    JobRunner runner,
+    TaskBoard board,
+    Leases leases,
+    Node node,
+    Telemetry telemetry,
+    IBackgroundJobClient hangfire,
+    Clock clock,
+    ILogger<Reconciler> log
+)
 {
     /// <summary>The holder of a lane whose job waits in Hangfire's queue.</summary>
     private const string Queued = "queued";
@@ -24,7 +35,9 @@ public sealed partial class Reconciler(
     /// <summary>A back-fill is thousands of short steps. One job does as many as fit in this time, and then lets others have a turn.</summary>
     private static readonly TimeSpan Turn = TimeSpan.FromSeconds(3);
 
-    private readonly Channel<bool> nudges = System.Threading.Channels.Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> nudges = System.Threading.Channels.Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private long runs;
 
     /// <summary>When it last worked out what is due.</summary>
@@ -58,7 +71,10 @@ public sealed partial class Reconciler(
     [AutomaticRetry(Attempts = 0, LogEvents = false)]
     public async Task RunAsync(JobKind kind, string target, CancellationToken stopping)
     {
-        var (job, holder) = (new Job(kind, target), FormattableString.Invariant($"{node.Id} {Interlocked.Increment(ref runs)}"));
+        var (job, holder) = (
+            new Job(kind, target),
+            FormattableString.Invariant($"{node.Id} {Interlocked.Increment(ref runs)}")
+        );
         if (!leases.Take(job.Lane, Queued, holder, TakeOver))
         {
             return;
@@ -88,8 +104,13 @@ public sealed partial class Reconciler(
     internal void EnqueueDue()
     {
         var now = clock.RealUtcNow;
-        var taken = store.Read(db => db.JobFailures.Where(failure => failure.RetryAt > now).Select(failure => failure.Job).ToList()
-            .Concat(db.Leases.Where(lease => lease.Until > now).Select(lease => lease.Name)).ToHashSet());
+        var taken = store.Read(db =>
+            db.JobFailures.Where(failure => failure.RetryAt > now)
+                .Select(failure => failure.Job)
+                .ToList()
+                .Concat(db.Leases.Where(lease => lease.Until > now).Select(lease => lease.Name))
+                .ToHashSet()
+        );
         agenda.Due(job => !taken.Contains(job.Lane)).ForEach(job => Enqueue(job, null));
         LastRound = now;
     }
@@ -103,7 +124,12 @@ public sealed partial class Reconciler(
             try
             {
                 var took = await telemetry.MeasureAsync(job, () => runner.RunAsync(job, planned, stopping), stopping);
-                LogDone(planned?.IsHistory == true ? LogLevel.Debug : LogLevel.Information, job.Kind, job.Target, took.TotalSeconds);
+                LogDone(
+                    planned?.IsHistory == true ? LogLevel.Debug : LogLevel.Information,
+                    job.Kind,
+                    job.Target,
+                    took.TotalSeconds
+                );
             }
             catch (Exception error) when (!stopping.IsCancellationRequested)
             {
@@ -139,7 +165,9 @@ public sealed partial class Reconciler(
     {
         if (leases.Take(job.Lane, from, Queued, 4 * TakeOver))
         {
-            hangfire.Enqueue<Reconciler>(reconciler => reconciler.RunAsync(job.Kind, job.Target, CancellationToken.None));
+            hangfire.Enqueue<Reconciler>(reconciler =>
+                reconciler.RunAsync(job.Kind, job.Target, CancellationToken.None)
+            );
         }
     }
 
@@ -176,6 +204,9 @@ public sealed partial class Reconciler(
     [LoggerMessage(Level = LogLevel.Error, Message = "{Kind} {Target} failed. It is tried again in a minute.")]
     private partial void LogFailed(Exception error, JobKind kind, string target);
 
-    [LoggerMessage(Level = LogLevel.Error, Message = "The jobs could not be planned. That is tried again within a minute.")]
+    [LoggerMessage(
+        Level = LogLevel.Error,
+        Message = "The jobs could not be planned. That is tried again within a minute."
+    )]
     private partial void LogFailure(Exception error);
 }

@@ -11,14 +11,23 @@ internal sealed class DecidedReviews(PortalDb db, RuleBooks ruleBooks, IndexReco
 {
     private readonly List<Review> reviews =
     [
-        .. db.Reviews.Where(review => review.IndexId == index.Id && review.SelectRunId != null).AsEnumerable().Where(counts).OrderBy(review => review.Dates.Effective).ThenBy(review => review.Id),
+        .. db
+            .Reviews.Where(review => review.IndexId == index.Id && review.SelectRunId != null)
+            .AsEnumerable()
+            .Where(counts)
+            .OrderBy(review => review.Dates.Effective)
+            .ThenBy(review => review.Id),
     ];
 
     public Review? Latest => reviews.LastOrDefault();
 
     /// <summary>Only where there is a <see cref="Latest"/>.</summary>
     public LabelReport Report(LabelMonitor monitor, DateOnly closedThrough) =>
-        monitor.Report(reviews.ConvertAll(review => review.Dates), dates => Load(reviews.Last(review => review.Dates == dates)), closedThrough);
+        monitor.Report(
+            reviews.ConvertAll(review => review.Dates),
+            dates => Load(reviews.Last(review => review.Dates == dates)),
+            closedThrough
+        );
 
     public LabelReview Load(Review review)
     {
@@ -26,12 +35,17 @@ internal sealed class DecidedReviews(PortalDb db, RuleBooks ruleBooks, IndexReco
         var rules = ruleBooks.Version(index, selection.RuleBookHash);
 
         // A cap on the effective date is part of the review's weights.
-        var weighted = (rules.CapsOnEffectiveDate ? review.ImplementRunId : null) ?? review.PriceRunId ?? review.SelectRunId;
+        var weighted = (rules.CapsOnEffectiveDate ? review.ImplementRunId : null)
+            ?? review.PriceRunId
+            ?? review.SelectRunId;
         return new LabelReview(
             review.Dates,
             (weighted is { } run ? Calculations.JournalOf(db, run).Review?.Composition : null) ?? [],
-            review.Dates.Kind == ReviewDates.LaunchKind ? [] : Calculations.DayOn(db, index.Id, review.Dates.CutOff, afterReview: false)?.Constituents ?? [],
+            review.Dates.Kind == ReviewDates.LaunchKind
+                ? []
+                : Calculations.DayOn(db, index.Id, review.Dates.CutOff, afterReview: false)?.Constituents ?? [],
             selection.Directions,
-            rules);
+            rules
+        );
     }
 }

@@ -42,9 +42,14 @@ public sealed partial class Follower(Store store, Pulse pulse, LiveBoard board, 
         // A version of the market is held in memory as unchangeable, and its number could now be given to other data.
         Demand.That(
             signals.Single(signal => signal.Channel == Channel.Data).Count >= known,
-            $"{store.Dialect.Name} has lost changes that it had, as after a restore or a switch to a replica that lagged. Start this node again, and check with 'replay' and 'audit'.");
+            $"{store.Dialect.Name} has lost changes that it had, as after a restore or a switch to a replica that lagged. Start this node again, and check with 'replay' and 'audit'."
+        );
         clock.MoveAhead(TimeSpan.FromTicks(ahead));
-        var news = signals.OrderBy(signal => signal.Channel).Where(pulse.Observe).Select(signal => signal.Channel).ToList();
+        var news = signals
+            .OrderBy(signal => signal.Channel)
+            .Where(pulse.Observe)
+            .Select(signal => signal.Channel)
+            .ToList();
         if (news.Contains(Channel.Live) && store.Read(db => db.LiveEditions.SingleOrDefault()) is { } edition)
         {
             board.Publish(edition.Time, Packed.Unpack<Dictionary<string, LiveReading>>(edition.Readings));
@@ -52,7 +57,10 @@ public sealed partial class Follower(Store store, Pulse pulse, LiveBoard board, 
 
         if (news.Contains(Channel.Audit) && store.IsShared)
         {
-            AuditChain.Anchor(store, store.Read(db => db.Audit.OrderByDescending(entry => entry.Number).FirstOrDefault()));
+            AuditChain.Anchor(
+                store,
+                store.Read(db => db.Audit.OrderByDescending(entry => entry.Number).FirstOrDefault())
+            );
         }
     }
 

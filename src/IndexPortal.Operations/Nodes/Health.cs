@@ -8,7 +8,14 @@ using Microsoft.EntityFrameworkCore;
 namespace IndexPortal.Operations.Nodes;
 
 /// <summary>Whether this node can do its part now. Anyone may ask, so the answer names nothing.</summary>
-public sealed class Health(Node node, Store store, Readiness readiness, Reconciler reconciler, JobStorage jobs, Clock clock)
+public sealed class Health(
+    Node node,
+    Store store,
+    Readiness readiness,
+    Reconciler reconciler,
+    JobStorage jobs,
+    Clock clock
+)
 {
     private static readonly TimeSpan Silent = TimeSpan.FromMinutes(5);
 
@@ -39,7 +46,11 @@ public sealed class Health(Node node, Store store, Readiness readiness, Reconcil
         try
         {
             Ping();
-            var hasWorker = readiness.IsReady && jobs.GetMonitoringApi().Servers().Any(server => clock.RealUtcNow - (server.Heartbeat ?? server.StartedAt) < Silent);
+            var hasWorker =
+                readiness.IsReady
+                && jobs.GetMonitoringApi()
+                    .Servers()
+                    .Any(server => clock.RealUtcNow - (server.Heartbeat ?? server.StartedAt) < Silent);
             return !readiness.IsReady ? new(false, "back-filling")
                 : !node.Works ? new(true, hasWorker ? "ready" : "ready, but no worker is running")
                 : hasWorker && clock.RealUtcNow - reconciler.LastRound < Silent ? new(true, "ready")

@@ -33,7 +33,14 @@ public sealed class Leases(Store store, Clock clock)
                     return isTaken;
                 }
 
-                db.Leases.Add(new Lease { Name = name, Holder = holder, Until = clock.RealUtcNow + span });
+                db.Leases.Add(
+                    new Lease
+                    {
+                        Name = name,
+                        Holder = holder,
+                        Until = clock.RealUtcNow + span,
+                    }
+                );
                 return true;
             });
         }
@@ -49,16 +56,22 @@ public sealed class Leases(Store store, Clock clock)
     {
         var (now, until) = (clock.RealUtcNow, clock.RealUtcNow + span);
         return db.Leases.Where(lease => lease.Name == name && (lease.Holder == from || lease.Until <= now))
-            .ExecuteUpdate(lease => lease.SetProperty(taken => taken.Holder, holder).SetProperty(taken => taken.Until, until)) == 1;
+                .ExecuteUpdate(lease =>
+                    lease.SetProperty(taken => taken.Holder, holder).SetProperty(taken => taken.Until, until)
+                ) == 1;
     }
 
-    internal void Release(string name, string holder) => store.WriteAside(null, db => db.Leases.Where(lease => lease.Name == name && lease.Holder == holder).ExecuteDelete());
+    internal void Release(string name, string holder) =>
+        store.WriteAside(null, db =>
+            db.Leases.Where(lease => lease.Name == name && lease.Holder == holder).ExecuteDelete()
+        );
 
     /// <summary>True if any holder had fallen silent.</summary>
     internal bool DropExpired()
     {
         var now = clock.RealUtcNow;
-        return store.Read(db => db.Leases.Any(lease => lease.Until <= now)) && store.WriteAside(null, db => db.Leases.Where(lease => lease.Until <= now).ExecuteDelete()) > 0;
+        return store.Read(db => db.Leases.Any(lease => lease.Until <= now))
+            && store.WriteAside(null, db => db.Leases.Where(lease => lease.Until <= now).ExecuteDelete()) > 0;
     }
 
     /// <summary>At a start on a database that no other node can have: every holder is gone.</summary>

@@ -19,5 +19,8 @@ public sealed record Node(NodeRole Role)
     public bool Works => Role != NodeRole.Web;
 
     /// <summary>Another for each start.</summary>
-    internal string Id { get; } = FormattableString.Invariant($"{Environment.MachineName[..Math.Min(Environment.MachineName.Length, 60)]} {Environment.ProcessId} {Guid.NewGuid():N}");
+    internal string Id { get; } =
+        FormattableString.Invariant(
+            $"{Environment.MachineName[..Math.Min(Environment.MachineName.Length, 60)]} {Environment.ProcessId} {Guid.NewGuid():N}"
+        );
 }

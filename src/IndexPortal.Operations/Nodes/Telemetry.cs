@@ -19,33 +19,69 @@ public sealed class Telemetry : IDisposable
 
     public Telemetry(PortalSettings settings, Store store, Calculations calculations, LiveBoard board, Clock clock)
     {
-        durations = Meter.CreateHistogram("indexportal.job.duration", "s", "How long this node's jobs took.", null, new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.01, 0.1, 1, 10, 60, 600] });
-        failures = Meter.CreateCounter<long>("indexportal.job.failures", description: "This node's jobs that ended in an error.");
+        durations = Meter.CreateHistogram(
+            "indexportal.job.duration",
+            "s",
+            "How long this node's jobs took.",
+            null,
+            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.01, 0.1, 1, 10, 60, 600] }
+        );
+        failures = Meter.CreateCounter<long>(
+            "indexportal.job.failures",
+            description: "This node's jobs that ended in an error."
+        );
         Gauge("indexportal.jobs.failing", null, "Jobs whose last attempt failed.", db => [new(db.JobFailures.Count())]);
         Gauge("indexportal.close.lateness", "s", "How long an index's next level is overdue.", db =>
             from index in db.Indices.Where(index => index.CeasedOn == null).ToList()
             let rules = calculations.Rules(index)
             let day = calculations.NextClose(index)
-            select new Measurement<double>(day > index.BackFillThrough ? Math.Max(0, (clock.UtcNow - Clock.Utc(day, rules.CloseTime)).TotalSeconds) : 0, Tag("index", index.Id)));
-        Gauge("indexportal.feed.age", "s", "The time since a feed was last read without an error; infinite if it never was.", db =>
-            from feed in settings.Feeds
-            where feed.Value.Enabled
-            let last = db.Feeds.SingleOrDefault(state => state.Name == feed.Key)?.LastSuccessAt
-            select new Measurement<double>((clock.RealUtcNow - last)?.TotalSeconds ?? double.PositiveInfinity, Tag("feed", feed.Key)));
-        Gauge("indexportal.live.age", "s", "The time since the last cycle of live levels.", _ => board.Age is { } age ? [new(age.TotalSeconds)] : []);
+            select new Measurement<double>(
+                day > index.BackFillThrough
+                    ? Math.Max(0, (clock.UtcNow - Clock.Utc(day, rules.CloseTime)).TotalSeconds)
+                    : 0,
+                Tag("index", index.Id)
+            )
+        );
+        Gauge(
+            "indexportal.feed.age",
+            "s",
+            "The time since a feed was last read without an error; infinite if it never was.",
+            db =>
+                from feed in settings.Feeds
+                where feed.Value.Enabled
+                let last = db.Feeds.SingleOrDefault(state => state.Name == feed.Key)?.LastSuccessAt
+                select new Measurement<double>(
+                    (clock.RealUtcNow - last)?.TotalSeconds ?? double.PositiveInfinity,
+                    Tag("feed", feed.Key)
+                )
+        );
+        Gauge("indexportal.live.age", "s", "The time since the last cycle of live levels.", _ =>
+            board.Age is { } age ? [new(age.TotalSeconds)] : []
+        );
 
         // Without the database there is no measurement, rather than a wrong one.
-        void Gauge(string name, string? unit, string description, Func<PortalDb, IEnumerable<Measurement<double>>> measure) => Meter.CreateObservableGauge(name, IEnumerable<Measurement<double>> () =>
-        {
-            try
-            {
-                return store.Read(db => measure(db).ToList());
-            }
-            catch (StorageException)
-            {
-                return [];
-            }
-        }, unit, description);
+        void Gauge(
+            string name,
+            string? unit,
+            string description,
+            Func<PortalDb, IEnumerable<Measurement<double>>> measure
+        ) =>
+            Meter.CreateObservableGauge(
+                name,
+                IEnumerable<Measurement<double>> () =>
+                {
+                    try
+                    {
+                        return store.Read(db => measure(db).ToList());
+                    }
+                    catch (StorageException)
+                    {
+                        return [];
+                    }
+                },
+                unit,
+                description
+            );
     }
 
     internal Meter Meter { get; } = new(Name);

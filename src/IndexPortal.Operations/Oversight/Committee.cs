@@ -14,7 +14,12 @@ namespace IndexPortal.Operations.Oversight;
 /// (Low Carbon §4.3.3). The question is a request for an exception: without an approval the company leaves.
 /// </summary>
 public sealed class Committee(
-    Store store, Markets markets, Calculations calculations, ExceptionDesk exceptions, Clock clock)
+    Store store,
+    Markets markets,
+    Calculations calculations,
+    ExceptionDesk exceptions,
+    Clock clock
+)
 {
     /// <summary>A spin-off is put to the committee so many days before its date, at the earliest.</summary>
     private const int DaysAhead = 30;
@@ -38,7 +43,8 @@ public sealed class Committee(
             foreach (var spinOff in Undecided(index))
             {
                 var expires = calendar.Add(spinOff.Date, TradingDaysToDecide);
-                var reason = $"{spinOff.Security.Id} spins it off on {spinOff.Date.Iso()}, "
+                var reason =
+                    $"{spinOff.Security.Id} spins it off on {spinOff.Date.Iso()}, "
                     + "and the rule book leaves it to the committee whether it stays. "
                     + "If this is rejected or not decided, it leaves after its first close.";
                 if (expires >= clock.Today)
@@ -59,21 +65,31 @@ public sealed class Committee(
     private List<CorporateAction> Undecided(IndexRecord index)
     {
         var horizon = clock.Today.AddDays(DaysAhead);
-        var coming = markets.Latest().Actions.Entries.Select(entry => entry.Value)
+        var coming = markets
+            .Latest()
+            .Actions.Entries.Select(entry => entry.Value)
             .Where(action => action.Type == ActionType.SpinOff)
             .Where(action => action.Date >= index.ClosedThrough && action.Date <= horizon)
             .ToList();
-        return coming.Count == 0 ? [] : store.Read(db =>
-        {
-            var held = Calculations.DayOn(db, index.Id, DateOnly.MaxValue)?.Constituents
-                .Select(stock => stock.Id)
-                .ToHashSet() ?? [];
-            var asked = db.Exceptions.Where(request => request.IndexId == index.Id).AsEnumerable()
-                .Select(request => request.Ruling)
-                .ToList();
-            return coming.FindAll(spinOff => held.Contains(spinOff.Security.Id)
-                && held.Contains(spinOff.Other?.Id ?? "") == (spinOff.Date == index.ClosedThrough)
-                && !asked.Exists(ruling => ruling.Id == spinOff.Other?.Id && ruling.Expires >= spinOff.Date));
-        });
+        return coming.Count == 0
+            ? []
+            : store.Read(db =>
+            {
+                var held = Calculations
+                    .DayOn(db, index.Id, DateOnly.MaxValue)
+                    ?.Constituents.Select(stock => stock.Id)
+                    .ToHashSet()
+                    ?? [];
+                var asked = db
+                    .Exceptions.Where(request => request.IndexId == index.Id)
+                    .AsEnumerable()
+                    .Select(request => request.Ruling)
+                    .ToList();
+                return coming.FindAll(spinOff =>
+                    held.Contains(spinOff.Security.Id)
+                    && held.Contains(spinOff.Other?.Id ?? "") == (spinOff.Date == index.ClosedThrough)
+                    && !asked.Exists(ruling => ruling.Id == spinOff.Other?.Id && ruling.Expires >= spinOff.Date)
+                );
+            });
     }
 }

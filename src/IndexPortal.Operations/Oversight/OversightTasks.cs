@@ -22,7 +22,14 @@ internal static class OversightTasks
             var title = $"Decide on a change by {change.RequestedBy}";
             var isUrgent = clock.Today > askedOn;
             yield return new OpsTask(
-                $"change {change.Id}", Roles.Supervisor, title, change.Summary, Page, isUrgent, askedOn);
+                $"change {change.Id}",
+                Roles.Supervisor,
+                title,
+                change.Summary,
+                Page,
+                isUrgent,
+                askedOn
+            );
         }
 
         if (DiscretionDesk.Unnoted(db).Count() is var count and > 0)

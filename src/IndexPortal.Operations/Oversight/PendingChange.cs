@@ -57,7 +57,14 @@ public sealed class PendingChange
 
     /// <summary>Queues a change. The same one asked for twice waits once.</summary>
     internal static void Ask<TTerms>(
-        PortalDb db, Clock clock, ChangeKind kind, TTerms terms, string summary, string by, string reason)
+        PortalDb db,
+        Clock clock,
+        ChangeKind kind,
+        TTerms terms,
+        string summary,
+        string by,
+        string reason
+    )
     {
         var json = Packed.Json(terms);
         var waiting = db.PendingChanges.Where(change => change.Status == ChangeStatus.Pending);

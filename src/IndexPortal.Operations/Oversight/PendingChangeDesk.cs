@@ -17,11 +17,13 @@ public sealed class PendingChangeDesk(Store store, Gate gate, Intake intake, Rul
     public Page<PendingChange> List(ClaimsPrincipal user, int page)
     {
         gate.Require(user, Roles.Staff);
-        return store.Read(db => Page.Of(
-            db.PendingChanges
-                .OrderByDescending(change => change.Status == ChangeStatus.Pending)
-                .ThenByDescending(change => change.Id),
-            page));
+        return store.Read(db =>
+            Page.Of(
+                db.PendingChanges.OrderByDescending(change => change.Status == ChangeStatus.Pending)
+                    .ThenByDescending(change => change.Id),
+                page
+            )
+        );
     }
 
     /// <summary>A delivery's new names for published days, while they wait; null if there are none.</summary>
@@ -35,11 +37,12 @@ public sealed class PendingChangeDesk(Store store, Gate gate, Intake intake, Rul
     public IReadOnlyList<PendingChange> WaitingToKeep(ClaimsPrincipal user, string indexId, string securityId)
     {
         gate.Require(user, Roles.Staff);
-        return Waiting(ChangeKind.KeepSuspended).FindAll(change =>
-        {
-            var decision = Packed.FromJson<SuspensionDecision>(change.Terms);
-            return decision.IndexId == indexId && decision.SecurityId == securityId;
-        });
+        return Waiting(ChangeKind.KeepSuspended)
+            .FindAll(change =>
+            {
+                var decision = Packed.FromJson<SuspensionDecision>(change.Terms);
+                return decision.IndexId == indexId && decision.SecurityId == securityId;
+            });
     }
 
     /// <summary>Makes the change, in the transaction that records the decision.</summary>
@@ -85,17 +88,20 @@ public sealed class PendingChangeDesk(Store store, Gate gate, Intake intake, Rul
     private static PendingChange Load(PortalDb db, int id) =>
         db.PendingChanges.SingleOrDefault(change => change.Id == id) ?? throw new NotFoundException($"change {id}");
 
-    private List<PendingChange> Waiting(ChangeKind kind) => store.Read(db => db.PendingChanges
-        .Where(change => change.Status == ChangeStatus.Pending && change.Kind == kind)
-        .OrderBy(change => change.Id)
-        .ToList());
+    private List<PendingChange> Waiting(ChangeKind kind) =>
+        store.Read(db =>
+            db.PendingChanges.Where(change => change.Status == ChangeStatus.Pending && change.Kind == kind)
+                .OrderBy(change => change.Id)
+                .ToList()
+        );
 
     private void Decide(PortalDb db, int id, ChangeStatus status, string by, string comment)
     {
         var change = Load(db, id);
         Demand.That(
             change.Status == ChangeStatus.Pending,
-            $"{change.DecidedBy} has {change.Status.Name()} this change already.");
+            $"{change.DecidedBy} has {change.Status.Name()} this change already."
+        );
         SecondPerson.Require(db, isSomeoneElse: change.RequestedBy != by, "You asked for this change");
         change.Status = status;
         change.DecidedBy = by;

@@ -16,8 +16,22 @@ public sealed class Comparisons(Catalogue catalogue, Factsheets factsheets)
     {
         List<Track> whole = [.. series.Select(one => factsheets.Track(one, to: to)).OfType<Track>()];
         List<Track> tracks = whole.Count < series.Count ? [] : [.. Relation.OnCommonDays(whole).Select(period)];
-        var weights = series.Zip(tracks, (one, track) => catalogue.Composition(one, track.To)?.Constituents.ToDictionary(held => held.Id, held => held.Weight)).ToList();
-        return [.. tracks.Select((track, index) => new Compared(
-            series[index], track, Relation.Of(track, tracks[0]), weights[index] is { } own && weights[0] is { } first ? Weights.Overlap(own, first) : null))];
+        var weights = series
+            .Zip(tracks, (one, track) =>
+                catalogue.Composition(one, track.To)?.Constituents.ToDictionary(held => held.Id, held => held.Weight)
+            )
+            .ToList();
+        return
+        [
+            .. tracks.Select(
+                (track, index) =>
+                    new Compared(
+                        series[index],
+                        track,
+                        Relation.Of(track, tracks[0]),
+                        weights[index] is { } own && weights[0] is { } first ? Weights.Overlap(own, first) : null
+                    )
+            ),
+        ];
     }
 }

@@ -25,7 +25,8 @@ public sealed record DiaryEntry(
     string What,
     string Detail,
     IReadOnlyList<RuleBook> Indices,
-    PublicReview? Review = null)
+    PublicReview? Review = null
+)
 {
     /// <summary>What the event does at that day's open, in each index that has given notice of it.</summary>
     public IReadOnlyList<DiaryTreatment> Treatments { get; init; } = [];
@@ -39,24 +40,49 @@ public sealed class Diary(Store store, Library library, PublicReviews reviews, M
 {
     /// <summary>Inclusive of both dates, in date order.</summary>
     public IReadOnlyList<DiaryEntry> Between(DateOnly from, DateOnly to, string? indexId, bool withDividends) =>
-    [
-        .. reviews.All(indexId).Where(review => review.Dates.Kind != ReviewDates.LaunchKind).SelectMany(Entries).Where(entry => entry.Date >= from && entry.Date <= to)
-            .Concat(Actions(from, to, indexId, withDividends)).OrderBy(entry => entry.Date).ThenBy(entry => entry.Kind).ThenBy(entry => entry.Subject, StringComparer.Ordinal),
-    ];
+        [
+            .. reviews
+                .All(indexId)
+                .Where(review => review.Dates.Kind != ReviewDates.LaunchKind)
+                .SelectMany(Entries)
+                .Where(entry => entry.Date >= from && entry.Date <= to)
+                .Concat(Actions(from, to, indexId, withDividends))
+                .OrderBy(entry => entry.Date)
+                .ThenBy(entry => entry.Kind)
+                .ThenBy(entry => entry.Subject, StringComparer.Ordinal),
+        ];
 
     /// <summary>For subscribers: from a year before the last close, with all that is known ahead.</summary>
     public IReadOnlyList<DiaryEntry> Feed(string? indexId, bool withDividends) =>
-        Between((store.Read(db => db.Indices.Where(index => index.CeasedOn == null).Min(index => index.ClosedThrough)) ?? clock.Today).AddYears(-1), DateOnly.MaxValue, indexId, withDividends);
+        Between(
+            (
+                store.Read(db => db.Indices.Where(index => index.CeasedOn == null).Min(index => index.ClosedThrough))
+                ?? clock.Today
+            ).AddYears(-1),
+            DateOnly.MaxValue,
+            indexId,
+            withDividends
+        );
 
     private static IEnumerable<DiaryEntry> Entries(PublicReview review) =>
         from step in new (DateOnly? Date, DiaryKind Kind, string What)[]
         {
-            (review.Dates.CutOff, DiaryKind.CutOff, "Cut-off"), (review.Dates.Announcement, DiaryKind.SelectionAnnouncement, "Selection announced"),
-            (review.Dates.CompositionAnnouncement, DiaryKind.CompositionAnnouncement, "Composition announced"), (review.Dates.Effective, DiaryKind.Effective, "Effective after the close"),
+            (review.Dates.CutOff, DiaryKind.CutOff, "Cut-off"),
+            (review.Dates.Announcement, DiaryKind.SelectionAnnouncement, "Selection announced"),
+            (review.Dates.CompositionAnnouncement, DiaryKind.CompositionAnnouncement, "Composition announced"),
+            (review.Dates.Effective, DiaryKind.Effective, "Effective after the close"),
         }
         where step.Date is not null
         select new DiaryEntry(
-            Id(review.Index.Id, review.Dates.Kind, review.Dates.Serial, review.Dates.Scheduled, step.Kind), step.Date.GetValueOrDefault(), step.Kind, review.Index.Name, step.What, review.Name, [review.Index], review);
+            Id(review.Index.Id, review.Dates.Kind, review.Dates.Serial, review.Dates.Scheduled, step.Kind),
+            step.Date.GetValueOrDefault(),
+            step.Kind,
+            review.Index.Name,
+            step.What,
+            review.Name,
+            [review.Index],
+            review
+        );
 
     internal static string Id(params object[] parts) => Packed.Hash(parts)[..32];
 

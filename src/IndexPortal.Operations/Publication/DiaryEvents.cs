@@ -15,8 +15,10 @@ namespace IndexPortal.Operations.Publication;
 internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<RuleBook> indices, DateOnly today)
 {
     private readonly Doubts doubts = new(db);
-    private readonly Dictionary<string, DateOnly?> ceased =
-        db.Indices.ToDictionary(index => index.Id, index => index.CeasedOn);
+    private readonly Dictionary<string, DateOnly?> ceased = db.Indices.ToDictionary(
+        index => index.Id,
+        index => index.CeasedOn
+    );
 
     /// <summary>Inclusive of both dates.</summary>
     public List<DiaryEntry> Between(DateOnly from, DateOnly to, bool withDividends)
@@ -26,11 +28,12 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
             from notice in EventNotice.Standing(db, null, eve)
             join rules in indices on notice.IndexId equals rules.Id
             from noticed in notice.Events
-            select new Told(rules, notice, noticed)).ToList();
+            select new Told(rules, notice, noticed)
+        ).ToList();
 
         var entries = new List<DiaryEntry>();
-        var days = market.Actions.Entries
-            .Where(entry => entry.Date >= from && entry.Date <= to)
+        var days = market
+            .Actions.Entries.Where(entry => entry.Date >= from && entry.Date <= to)
             .Where(entry => withDividends || entry.Value.Type != ActionType.Dividend)
             .GroupBy(entry => entry.Date, entry => entry.Value);
         foreach (var day in days)
@@ -50,19 +53,24 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
             }
         }
 
-        entries.AddRange(told
-            .Where(one => one.Notice.Day <= to)
-            .GroupBy(one => (one.Notice.SecurityId, one.Event.Type, one.Notice.Day))
-            .Select(same => OfNotices([.. same])));
+        entries.AddRange(
+            told.Where(one => one.Notice.Day <= to)
+                .GroupBy(one => (one.Notice.SecurityId, one.Event.Type, one.Notice.Day))
+                .Select(same => OfNotices([.. same]))
+        );
         return entries;
     }
 
     private static List<DiaryTreatment> Treatments(List<Told> told) =>
-    [
-        .. told.DistinctBy(one => one.Notice.Number)
-            .Select(one => new DiaryTreatment(
-                one.Index, one.Notice.Treatment, one.Notice.Number, one.Notice.IsBackTested)),
-    ];
+        [
+            .. told.DistinctBy(one => one.Notice.Number)
+                .Select(one => new DiaryTreatment(
+                    one.Index,
+                    one.Notice.Treatment,
+                    one.Notice.Number,
+                    one.Notice.IsBackTested
+                )),
+        ];
 
     private static DiaryEntry OfActions(List<CorporateAction> actions, List<RuleBook> affected, List<Told> told)
     {
@@ -74,7 +82,8 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
             first.Security.NameOn(first.Date),
             first.Type.Name().Replace('_', ' '),
             string.Join("; ", actions.Select(action => action.DescribeTerms())),
-            affected)
+            affected
+        )
         {
             Treatments = Treatments(told),
         };
@@ -92,7 +101,8 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
             market.Find(notice.SecurityId)?.NameOn(notice.Day) ?? notice.SecurityId,
             isOnItsDate ? kind : $"{kind} takes effect",
             isOnItsDate ? "" : $"The {kind} is dated {Announcer.Day(noticed.Date)}",
-            [.. told.Select(one => one.Index).Distinct()])
+            [.. told.Select(one => one.Index).Distinct()]
+        )
         {
             Treatments = Treatments(told),
         };
@@ -111,11 +121,13 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
         return hasNotice || action.Date <= today || action.Terms.Announced is not null;
     }
 
-    private ILookup<string, RuleBook> HoldersAtOpenOf(DateOnly day) => (
-        from rules in indices
-        where ceased[rules.Id] is null || ceased[rules.Id] > day
-        from held in Calculations.DayOn(db, rules.Id, day.AddDays(-1))?.Constituents ?? []
-        select (held.Id, Index: rules)).ToLookup(holding => holding.Id, holding => holding.Index);
+    private ILookup<string, RuleBook> HoldersAtOpenOf(DateOnly day) =>
+        (
+            from rules in indices
+            where ceased[rules.Id] is null || ceased[rules.Id] > day
+            from held in Calculations.DayOn(db, rules.Id, day.AddDays(-1))?.Constituents ?? []
+            select (held.Id, Index: rules)
+        ).ToLookup(holding => holding.Id, holding => holding.Index);
 
     private sealed record Told(RuleBook Index, EventNotice Notice, NoticedEvent Event)
     {

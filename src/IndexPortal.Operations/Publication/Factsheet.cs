@@ -4,7 +4,15 @@ namespace IndexPortal.Operations.Publication;
 
 /// <summary>A period's figures, as fractions. All are null where the history is shorter than the period.</summary>
 /// <param name="AnnualReturn">This and the risk figures are null for periods under a year.</param>
-public sealed record PeriodFigures(string Period, DateOnly? From, double? Return, double? AnnualReturn, double? Volatility, double? Sharpe, Drawdown? MaxDrawdown);
+public sealed record PeriodFigures(
+    string Period,
+    DateOnly? From,
+    double? Return,
+    double? AnnualReturn,
+    double? Volatility,
+    double? Sharpe,
+    Drawdown? MaxDrawdown
+);
 
 public sealed record YearReturn(int Year, double Return);
 
@@ -26,17 +34,21 @@ public sealed record Factsheet(
     IReadOnlyList<PublishedConstituent> Constituents,
     Capitalisation? Capitalisation,
     Sustainability Sustainability,
-    bool IsSimulated)
+    bool IsSimulated
+)
 {
     public DateOnly Date => Track.To;
 
     public double Level => Track.Points[^1].Value;
 
-    public IReadOnlyList<GroupWeight> Industries => Weights.ByGroup(Constituents.Select(held => (held.Industry ?? "Not classified", held.Weight)));
+    public IReadOnlyList<GroupWeight> Industries =>
+        Weights.ByGroup(Constituents.Select(held => (held.Industry ?? "Not classified", held.Weight)));
 
-    public IReadOnlyList<GroupWeight> Countries => Weights.ByGroup(Constituents.Select(held => (held.Country ?? "Not given", held.Weight)));
+    public IReadOnlyList<GroupWeight> Countries =>
+        Weights.ByGroup(Constituents.Select(held => (held.Country ?? "Not given", held.Weight)));
 
-    public IReadOnlyList<GroupWeight> Currencies => Weights.ByGroup(Constituents.Select(held => (Engine.Market.Currencies.Major(held.Currency), held.Weight)));
+    public IReadOnlyList<GroupWeight> Currencies =>
+        Weights.ByGroup(Constituents.Select(held => (Engine.Market.Currencies.Major(held.Currency), held.Weight)));
 }
 
 /// <summary>A series in a list.</summary>

@@ -22,7 +22,8 @@ public sealed class Library(Store store, RuleBooks ruleBooks, Markets markets, C
 
     internal DateOnly Today => clock.Today;
 
-    public IReadOnlyList<RuleBook> Indices() => [.. store.Read(db => db.Indices.OrderBy(index => index.Id).ToList()).Select(ruleBooks.Of)];
+    public IReadOnlyList<RuleBook> Indices() =>
+        [.. store.Read(db => db.Indices.OrderBy(index => index.Id).ToList()).Select(ruleBooks.Of)];
 
     public Outline Outline(RuleBook rules)
     {
@@ -37,18 +38,48 @@ public sealed class Library(Store store, RuleBooks ruleBooks, Markets markets, C
     public IReadOnlyList<RuleBookVersion> Versions(RuleBook rules)
     {
         var index = Record(rules);
-        var runs = store.Read(db => db.Runs.Where(run => run.IndexId == rules.Id && !run.IsSuperseded).OrderBy(run => run.Number).Select(run => new { run.RuleBookHash, run.From }).ToList());
-        runs.AddRange(index.RulesAfter is { } eve ? [new { index.RuleBookHash, From = rules.CalendarFor(null).Next(eve) }] : []);
-        var firsts = runs.Where((run, place) => place == 0 || run.RuleBookHash != runs[place - 1].RuleBookHash).Reverse();
-        return [.. firsts.Select((run, place) => new RuleBookVersion(run.RuleBookHash, ruleBooks.Version(index, run.RuleBookHash).Version, run.From, place == 0))];
+        var runs = store.Read(db =>
+            db.Runs.Where(run => run.IndexId == rules.Id && !run.IsSuperseded)
+                .OrderBy(run => run.Number)
+                .Select(run => new { run.RuleBookHash, run.From })
+                .ToList()
+        );
+        runs.AddRange(
+            index.RulesAfter is { } eve ? [new { index.RuleBookHash, From = rules.CalendarFor(null).Next(eve) }] : []
+        );
+        var firsts = runs.Where((run, place) => place == 0 || run.RuleBookHash != runs[place - 1].RuleBookHash)
+            .Reverse();
+        return
+        [
+            .. firsts.Select(
+                (run, place) =>
+                    new RuleBookVersion(
+                        run.RuleBookHash,
+                        ruleBooks.Version(index, run.RuleBookHash).Version,
+                        run.From,
+                        place == 0
+                    )
+            ),
+        ];
     }
 
     /// <summary>The delivered rates that apply today.</summary>
     public IReadOnlyList<WithholdingRate> Withholding() =>
-    [
-        .. markets.Latest().Withholding.OrderBy(country => country.Key, StringComparer.Ordinal)
-            .Select(country => country.Value.On(clock.Today) is { } rate ? new WithholdingRate(country.Key, rate.Value / 100, rate.Date == DateOnly.MinValue ? null : rate.Date) : null).OfType<WithholdingRate>(),
-    ];
+        [
+            .. markets
+                .Latest()
+                .Withholding.OrderBy(country => country.Key, StringComparer.Ordinal)
+                .Select(country =>
+                    country.Value.On(clock.Today) is { } rate
+                        ? new WithholdingRate(
+                            country.Key,
+                            rate.Value / 100,
+                            rate.Date == DateOnly.MinValue ? null : rate.Date
+                        )
+                        : null
+                )
+                .OfType<WithholdingRate>(),
+        ];
 
     private IndexRecord Record(RuleBook rules) => store.Read(db => db.Indices.Single(index => index.Id == rules.Id));
 }

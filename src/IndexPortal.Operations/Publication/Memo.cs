@@ -15,8 +15,8 @@ public sealed class Memo(Pulse pulse) : IDisposable
 
     /// <summary>The beat is read before the work, so a result is never older than its key says.</summary>
     internal T? Get<T>(object key, Func<T> work) => cache.GetOrCreate((pulse.Beat, typeof(T), key), entry =>
-    {
-        (entry.Size, entry.AbsoluteExpirationRelativeToNow) = (1, Lifetime);
-        return work();
-    });
+        {
+            (entry.Size, entry.AbsoluteExpirationRelativeToNow) = (1, Lifetime);
+            return work();
+        });
 }

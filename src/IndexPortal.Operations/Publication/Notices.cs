@@ -10,12 +10,20 @@ public sealed class Notices(Store store, PublicReviews reviews)
     private const int MostDaysBetweenCloses = 14;
 
     /// <summary>The latest first.</summary>
-    public Page<Announcement> List(string? indexId = null, AnnouncementKind? kind = null, int page = 1) => store.Read(db => Page.Of(
-        db.Announcements.Where(notice => (indexId == null || notice.IndexId == indexId) && (kind == null || notice.Kind == kind))
-            .OrderByDescending(notice => notice.Date).ThenByDescending(notice => notice.Number),
-        page));
+    public Page<Announcement> List(string? indexId = null, AnnouncementKind? kind = null, int page = 1) =>
+        store.Read(db =>
+            Page.Of(
+                db.Announcements.Where(notice =>
+                        (indexId == null || notice.IndexId == indexId) && (kind == null || notice.Kind == kind)
+                    )
+                    .OrderByDescending(notice => notice.Date)
+                    .ThenByDescending(notice => notice.Number),
+                page
+            )
+        );
 
-    public Announcement? Find(int number) => store.Read(db => db.Announcements.SingleOrDefault(notice => notice.Number == number));
+    public Announcement? Find(int number) =>
+        store.Read(db => db.Announcements.SingleOrDefault(notice => notice.Number == number));
 
     /// <summary>The notice that the series' next close is delayed; null if there is none, or once it is out.</summary>
     public Announcement? Delay(PublishedSeries series)
@@ -26,15 +34,18 @@ public sealed class Notices(Store store, PublicReviews reviews)
         }
 
         var indexId = series.Index.Id;
-        var keys = Enumerable.Range(1, MostDaysBetweenCloses)
+        var keys = Enumerable
+            .Range(1, MostDaysBetweenCloses)
             .Select(days => Announcer.DelayKey(indexId, last.Date.AddDays(days)))
             .ToList();
-        return store.Read(db => db.Announcements
-            .Where(notice => keys.Contains(notice.Key))
-            .OrderByDescending(notice => notice.Number)
-            .FirstOrDefault());
+        return store.Read(db =>
+            db.Announcements.Where(notice => keys.Contains(notice.Key))
+                .OrderByDescending(notice => notice.Number)
+                .FirstOrDefault()
+        );
     }
 
     /// <summary>Null if it is about no review, or if that one is being amended.</summary>
-    public PublicReview? ReviewOf(Announcement notice) => reviews.All(notice.IndexId).FirstOrDefault(review => review.Id == notice.ReviewId && review.IsAnnounced);
+    public PublicReview? ReviewOf(Announcement notice) =>
+        reviews.All(notice.IndexId).FirstOrDefault(review => review.Id == notice.ReviewId && review.IsAnnounced);
 }

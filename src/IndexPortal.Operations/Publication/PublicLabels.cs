@@ -17,7 +17,18 @@ public sealed class PublicLabels(Store store, RuleBooks ruleBooks, Markets marke
     public LabelRecord? Of(RuleBook rules) => memo.Get(rules.Id, () => store.Read(db => Build(db, rules)));
 
     private static LabelReport WithoutCompanies(LabelReport report) =>
-        report with { Labels = [.. report.Labels.Select(label => label with { Tests = [.. label.Tests.Select(test => test with { Companies = null })] })] };
+        report with
+        {
+            Labels =
+            [
+                .. report.Labels.Select(label =>
+                    label with
+                    {
+                        Tests = [.. label.Tests.Select(test => test with { Companies = null })],
+                    }
+                ),
+            ],
+        };
 
     private LabelRecord? Build(PortalDb db, RuleBook rules)
     {
@@ -32,6 +43,10 @@ public sealed class PublicLabels(Store store, RuleBooks ruleBooks, Markets marke
         var whole = reviews.Report(new LabelMonitor(rules, market, disclosure.LeastCompanies), closed);
         var report = disclosure.ShowsResearch ? whole : WithoutCompanies(whole);
         var ids = report.Labels.SelectMany(label => label.Tests).SelectMany(test => test.Companies ?? []).Distinct();
-        return new LabelRecord(report, latest.IsBackTested, ids.ToDictionary(id => id, id => market.Find(id)?.NameOn(report.CutOff) ?? id));
+        return new LabelRecord(
+            report,
+            latest.IsBackTested,
+            ids.ToDictionary(id => id, id => market.Find(id)?.NameOn(report.CutOff) ?? id)
+        );
     }
 }

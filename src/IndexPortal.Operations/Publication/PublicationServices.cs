@@ -4,8 +4,17 @@ namespace IndexPortal.Operations.Publication;
 
 public static class PublicationServices
 {
-    public static IServiceCollection AddPublication(this IServiceCollection services, SiteSettings site) => services
-        .AddSingleton(site)
-        .AddSingleton<Disclosure>().AddSingleton<Memo>().AddSingleton<Library>().AddSingleton<Factsheets>().AddSingleton<Comparisons>()
-        .AddSingleton<PublicReviews>().AddSingleton<ClimateRecords>().AddSingleton<PublicLabels>().AddSingleton<Diary>().AddSingleton<Notices>();
+    public static IServiceCollection AddPublication(this IServiceCollection services, SiteSettings site) =>
+        services
+            .AddSingleton(site)
+            .AddSingleton<Disclosure>()
+            .AddSingleton<Memo>()
+            .AddSingleton<Library>()
+            .AddSingleton<Factsheets>()
+            .AddSingleton<Comparisons>()
+            .AddSingleton<PublicReviews>()
+            .AddSingleton<ClimateRecords>()
+            .AddSingleton<PublicLabels>()
+            .AddSingleton<Diary>()
+            .AddSingleton<Notices>();
 }

@@ -40,17 +40,37 @@ public sealed class SiteSettings
     public static SiteSettings Read(IConfiguration configuration)
     {
         var settings = SettingsSection.Read<SiteSettings>(configuration, Section);
-        Demand.That(settings.RiskFreeRatePercent is >= -10 and <= 50, $"{Section}:RiskFreeRatePercent must be from -10 to 50.");
-        Demand.That(settings.RequestsPerMinute >= 0, $"{Section}:RequestsPerMinute cannot be negative. Zero lifts the limit.");
-        Demand.That(settings is { StreamsPerAddress: >= 1, MostStreams: >= 1 }, $"{Section}:StreamsPerAddress and MostStreams must be 1 or more.");
-        Demand.That(settings.MostConnections > settings.MostStreams, $"{Section}:MostConnections must be more than MostStreams, or streams could shut everyone else out.");
-        Demand.That(settings.Proxies.TrueForAll(proxy => NetworkOf(proxy) is not null), $"Each of {Section}:Proxies must be an address such as 127.0.0.1, or a network such as 10.0.0.0/24.");
-        Demand.That(settings.PublicUrl is null || SettingsSection.IsHttpUrl(settings.PublicUrl), $"{Section}:PublicUrl must start with https:// or http://.");
+        Demand.That(
+            settings.RiskFreeRatePercent is >= -10 and <= 50,
+            $"{Section}:RiskFreeRatePercent must be from -10 to 50."
+        );
+        Demand.That(
+            settings.RequestsPerMinute >= 0,
+            $"{Section}:RequestsPerMinute cannot be negative. Zero lifts the limit."
+        );
+        Demand.That(
+            settings is { StreamsPerAddress: >= 1, MostStreams: >= 1 },
+            $"{Section}:StreamsPerAddress and MostStreams must be 1 or more."
+        );
+        Demand.That(
+            settings.MostConnections > settings.MostStreams,
+            $"{Section}:MostConnections must be more than MostStreams, or streams could shut everyone else out."
+        );
+        Demand.That(
+            settings.Proxies.TrueForAll(proxy => NetworkOf(proxy) is not null),
+            $"Each of {Section}:Proxies must be an address such as 127.0.0.1, or a network such as 10.0.0.0/24."
+        );
+        Demand.That(
+            settings.PublicUrl is null || SettingsSection.IsHttpUrl(settings.PublicUrl),
+            $"{Section}:PublicUrl must start with https:// or http://."
+        );
         return settings;
     }
 
     /// <summary>Null if the text is neither an address nor a network.</summary>
-    public static IPNetwork? NetworkOf(string proxy) => IPNetwork.TryParse(proxy, out var network) ? network
-        : IPAddress.TryParse(proxy, out var address) && address.ToString() == proxy ? new IPNetwork(address, 8 * address.GetAddressBytes().Length)
+    public static IPNetwork? NetworkOf(string proxy) =>
+        IPNetwork.TryParse(proxy, out var network) ? network
+        : IPAddress.TryParse(proxy, out var address) && address.ToString() == proxy
+            ? new IPNetwork(address, 8 * address.GetAddressBytes().Length)
         : null;
 }

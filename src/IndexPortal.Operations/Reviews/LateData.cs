@@ -21,23 +21,27 @@ internal sealed class LateData(Store store, Markets markets, Calculations calcul
     /// The people whose data came after the review's first snapshot, is in its present one, and can bear on it.
     /// </summary>
     public static HashSet<string> Authors(PortalDb db, Review review) =>
-    [
-        .. db.Deliveries
-            .Where(delivery => delivery.Version > review.FirstDataVersion && delivery.Version <= review.DataVersion)
-            .Where(delivery => delivery.ChangesFrom != null && delivery.Source != Arrival.Rejection)
-            .AsEnumerable()
-            .Where(delivery => delivery.ChangesFrom <= review.Dates.CutOff
-                || delivery.Contents.Tables.Any(table => table.Table == TableKind.Members))
-            .Select(delivery => delivery.By),
-    ];
+        [
+            .. db
+                .Deliveries.Where(delivery =>
+                    delivery.Version > review.FirstDataVersion && delivery.Version <= review.DataVersion
+                )
+                .Where(delivery => delivery.ChangesFrom != null && delivery.Source != Arrival.Rejection)
+                .AsEnumerable()
+                .Where(delivery =>
+                    delivery.ChangesFrom <= review.Dates.CutOff
+                    || delivery.Contents.Tables.Any(table => table.Table == TableKind.Members)
+                )
+                .Select(delivery => delivery.By),
+        ];
 
     /// <summary>Looks at each of the index's reviews that is under way.</summary>
     /// <returns>True if one was changed, which makes the index as it was loaded out of date.</returns>
     public bool Check(IndexRecord index, int version)
     {
-        var (reviews, changesFrom) = store.Read(db => (
-            db.OpenReviews(index.Id),
-            Markets.ChangesFrom(db, after: index.CheckedVersion, through: version)));
+        var (reviews, changesFrom) = store.Read(db =>
+            (db.OpenReviews(index.Id), Markets.ChangesFrom(db, after: index.CheckedVersion, through: version))
+        );
         return reviews.Exists(review => Check(index, review, version, changesFrom));
     }
 
@@ -67,9 +71,10 @@ internal sealed class LateData(Store store, Markets markets, Calculations calcul
             return true;
         }
 
-        var note = difference is null || review.Blocked is not null
-            ? null
-            : $"Data delivered after its snapshot would change this review: {difference}.";
+        var note =
+            difference is null || review.Blocked is not null
+                ? null
+                : $"Data delivered after its snapshot would change this review: {difference}.";
         if (note == review.LateData)
         {
             return false;
@@ -84,11 +89,11 @@ internal sealed class LateData(Store store, Markets markets, Calculations calcul
     }
 
     private static HashSet<string> Selected(Draft selection) =>
-    [
-        .. (selection.Steps[0].Review?.Decisions ?? [])
-            .Where(decision => decision.Outcome == Outcome.Selected)
-            .Select(decision => decision.Id),
-    ];
+        [
+            .. (selection.Steps[0].Review?.Decisions ?? [])
+                .Where(decision => decision.Outcome == Outcome.Selected)
+                .Select(decision => decision.Id),
+        ];
 
     private static string Describe(Draft frozen, Draft latest)
     {
@@ -160,12 +165,15 @@ internal sealed class LateData(Store store, Markets markets, Calculations calcul
 
     /// <summary>Takes a new snapshot. The review is computed again, and its new result needs a new sign-off.</summary>
     private void TakeIn(
-        IndexRecord index, Review review, int version, IReadOnlyList<string> members, string difference) =>
-        calculations.Commit(index, (db, _) =>
+        IndexRecord index,
+        Review review,
+        int version,
+        IReadOnlyList<string> members,
+        string difference
+    ) => calculations.Commit(index, (db, _) =>
         {
-            var cause = members.Count > 0
-                ? $"The parent index has changed for {Words.Some(members)}"
-                : "Data came late";
+            var cause =
+                members.Count > 0 ? $"The parent index has changed for {Words.Some(members)}" : "Data came late";
             var current = db.Review(review.Id);
             current.TakeSnapshot(version);
             current.PullWarning = $"{cause}, so the data was pulled again: {difference}.";

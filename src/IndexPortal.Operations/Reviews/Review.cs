@@ -90,7 +90,8 @@ public sealed class Review
 
     public bool IsOver => Stage is ReviewStage.Implemented or ReviewStage.Cancelled;
 
-    public bool IsAnnounced => Stage is ReviewStage.SelectionAnnounced or ReviewStage.CompositionAnnounced or ReviewStage.Implemented;
+    public bool IsAnnounced =>
+        Stage is ReviewStage.SelectionAnnounced or ReviewStage.CompositionAnnounced or ReviewStage.Implemented;
 
     /// <summary>For the audit log.</summary>
     internal string Subject => $"review {Id} ({IndexId}, effective {Engine.Words.Iso(Dates.Effective)})";

@@ -25,7 +25,8 @@ public sealed record ReviewDetail(
     string IndexName,
     ReviewOutcome? Outcome,
     IReadOnlyList<ExceptionRequest> Exceptions,
-    IReadOnlyList<FindingRecord> Findings)
+    IReadOnlyList<FindingRecord> Findings
+)
 {
     /// <summary>How it differs from its previous computation; null if it has had none, or is over.</summary>
     public ReviewDifference? Difference { get; init; }
@@ -40,15 +41,24 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
     public IReadOnlyList<IndexSummary> Indices(ClaimsPrincipal user)
     {
         gate.Require(user, Roles.Staff);
-        return [.. store.Read(db => db.Indices.OrderBy(index => index.Id).ToList()).Select(index => new IndexSummary(index.Id, calculations.Rules(index).Name, index.ClosedThrough))];
+        return
+        [
+            .. store
+                .Read(db => db.Indices.OrderBy(index => index.Id).ToList())
+                .Select(index => new IndexSummary(index.Id, calculations.Rules(index).Name, index.ClosedThrough)),
+        ];
     }
 
     /// <summary>Those to come, the next step first; or those that are over, the latest first.</summary>
     public Page<ReviewRow> List(ClaimsPrincipal user, string? indexId, bool over, int page)
     {
         var names = Indices(user).ToDictionary(index => index.Id, index => index.Name);
-        var reviews = store.Read(db => db.Reviews.Where(review => indexId == null || review.IndexId == indexId).ToList()).Where(review => review.IsOver == over);
-        var ordered = over ? reviews.OrderByDescending(review => review.Dates.Effective) : reviews.OrderBy(review => (review.Stage == ReviewStage.Scheduled, review.Dates.CutOff));
+        var reviews = store
+            .Read(db => db.Reviews.Where(review => indexId == null || review.IndexId == indexId).ToList())
+            .Where(review => review.IsOver == over);
+        var ordered = over
+            ? reviews.OrderByDescending(review => review.Dates.Effective)
+            : reviews.OrderBy(review => (review.Stage == ReviewStage.Scheduled, review.Dates.CutOff));
         return Page.Of(ordered.Select(review => new ReviewRow(review, names[review.IndexId])).AsQueryable(), page);
     }
 
@@ -60,9 +70,18 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
         {
             var review = db.Review(id);
             var outcome = review.Stage is ReviewStage.Scheduled ? null : ReviewOutcome.Of(db, review, market);
-            var findings = review.IsOver || outcome is null ? [] : db.Findings
-                .Where(finding => finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious).AsEnumerable()
-                .Where(finding => !(finding.Date > review.Dates.Pricing) && outcome.Names.ContainsKey(finding.Subject)).ToList();
+            var findings =
+                review.IsOver || outcome is null
+                    ? []
+                    : db
+                        .Findings.Where(finding =>
+                            finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious
+                        )
+                        .AsEnumerable()
+                        .Where(finding =>
+                            !(finding.Date > review.Dates.Pricing) && outcome.Names.ContainsKey(finding.Subject)
+                        )
+                        .ToList();
             var indexName = calculations.Rules(db.Indices.Single(index => index.Id == review.IndexId)).Name;
             var exceptions = db.Exceptions.Where(request => request.ReviewId == id).ToList();
             return new ReviewDetail(review, indexName, outcome, exceptions, findings)
@@ -81,19 +100,43 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
     }
 
     /// <summary>A run of the main review on other dates, announced with the rule book's usual notice.</summary>
-    public Review AddExtraordinary(ClaimsPrincipal user, string indexId, DateOnly cutOff, DateOnly effective, string reason)
+    public Review AddExtraordinary(
+        ClaimsPrincipal user,
+        string indexId,
+        DateOnly cutOff,
+        DateOnly effective,
+        string reason
+    )
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
-        Demand.That(effective.Year is > TradingCalendar.FirstYear and < TradingCalendar.LastYear, "Give the effective date.");
+        Demand.That(
+            effective.Year is > TradingCalendar.FirstYear and < TradingCalendar.LastYear,
+            "Give the effective date."
+        );
         return store.Write(db =>
         {
             Launched(db, indexId);
             var index = Calculations.Touch(db, indexId);
             var rules = calculations.Rules(index);
-            var dates = rules.UsualDates(rules.MainReviewKind, effective, cutOff) with { Scheduled = effective, Serial = db.Reviews.Count(review => review.IsExtraordinary) + 1 };
-            Demand.That(dates.AreInOrder, $"The cut-off must be on or before {(dates.Announcement ?? dates.CompositionAnnouncement).Iso()}, when this review would be announced. Choose a later effective date; an exception can then bring it forward.");
-            var review = new Review { IndexId = indexId, Key = dates.Key, Name = "Extraordinary review", Dates = dates, HasOwnDates = true, IsExtraordinary = true };
+            var dates = rules.UsualDates(rules.MainReviewKind, effective, cutOff) with
+            {
+                Scheduled = effective,
+                Serial = db.Reviews.Count(review => review.IsExtraordinary) + 1,
+            };
+            Demand.That(
+                dates.AreInOrder,
+                $"The cut-off must be on or before {(dates.Announcement ?? dates.CompositionAnnouncement).Iso()}, when this review would be announced. Choose a later effective date; an exception can then bring it forward."
+            );
+            var review = new Review
+            {
+                IndexId = indexId,
+                Key = dates.Key,
+                Name = "Extraordinary review",
+                Dates = dates,
+                HasOwnDates = true,
+                IsExtraordinary = true,
+            };
             Schedule.CheckDates(db, index, rules.PlannedCalendar(markets.Latest()), review, dates, clock.Today);
             RequireNotice(Schedule.BrokenNotice(rules, markets.Latest(), dates, clock.Today));
             db.Reviews.Add(review);
@@ -122,7 +165,8 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
             Demand.That(!review.IsOver, $"This review is already {review.Stage.Name()}.");
             Demand.That(
                 review.Stage != ReviewStage.Scheduled,
-                $"Its data is pulled after the close of {review.Dates.CutOff.Iso()}. Until then, use a dry run.");
+                $"Its data is pulled after the close of {review.Dates.CutOff.Iso()}. Until then, use a dry run."
+            );
             if (pullAgain)
             {
                 review.TakeSnapshot(Markets.LatestVersion(db));
@@ -148,21 +192,28 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
         {
             Demand.That(
                 review.Blocked is null,
-                "This review is blocked. Correct its data and recompute it, or request an exception.");
+                "This review is blocked. Correct its data and recompute it, or request an exception."
+            );
             Demand.That(
                 review.Stage == ReviewStage.Computed,
                 review.Stage < ReviewStage.Computed
                     ? "This review has not been computed yet."
-                    : $"This review is already {review.Stage.Name().Replace('_', ' ')}.");
+                    : $"This review is already {review.Stage.Name().Replace('_', ' ')}."
+            );
             Demand.That(
                 review.Fingerprint == fingerprint,
-                "The review was computed again since you looked at it. Look at the new result.");
+                "The review was computed again since you looked at it. Look at the new result."
+            );
             var requests = db.Exceptions.Where(request => request.ReviewId == id).ToList();
             Demand.That(
                 requests.TrueForAll(request => request.Status != ExceptionStatus.Pending),
-                "An exception for this review is waiting for the supervisor.");
-            if (!requests.Exists(request =>
-                request is { Status: ExceptionStatus.Approved, Ruling.Kind: RulingKind.WaiveNotice }))
+                "An exception for this review is waiting for the supervisor."
+            );
+            if (
+                !requests.Exists(request =>
+                    request is { Status: ExceptionStatus.Approved, Ruling.Kind: RulingKind.WaiveNotice }
+                )
+            )
             {
                 var rules = calculations.Rules(index);
                 RequireNotice(Schedule.BrokenNotice(rules, markets.Latest(), review.Dates, clock.Today));
@@ -199,10 +250,14 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
         });
 
     private static IndexRecord Launched(PortalDb db, string indexId) =>
-        db.Indices.SingleOrDefault(index => index.Id == indexId && index.HeadRunId != null && index.CeasedOn == null) ?? throw new NotFoundException($"running index '{indexId}'");
+        db.Indices.SingleOrDefault(index => index.Id == indexId && index.HeadRunId != null && index.CeasedOn == null)
+        ?? throw new NotFoundException($"running index '{indexId}'");
 
     private static void RequireNotice(string? broken) =>
-        Demand.That(broken is null, $"That breaks a notice period: {broken}. Choose later dates, or request an exception to waive the notice.");
+        Demand.That(
+            broken is null,
+            $"That breaks a notice period: {broken}. Choose later dates, or request an exception to waive the notice."
+        );
 
     /// <summary>The supervisor signs only as the second person.</summary>
     private Roles Signers(int id) =>
@@ -215,7 +270,8 @@ public sealed class ReviewDesk(Store store, Gate gate, Markets markets, Calculat
         int id,
         Roles roles,
         string action,
-        Func<PortalDb, IndexRecord, Review, string, string> change)
+        Func<PortalDb, IndexRecord, Review, string, string> change
+    )
     {
         var by = gate.Require(user, roles);
         store.Write(db =>

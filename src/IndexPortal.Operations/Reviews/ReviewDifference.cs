@@ -16,7 +16,10 @@ public sealed record RecomputedWeight(string Id, string Name, double? Previous, 
 /// <summary>How a review that was computed again differs from the time before.</summary>
 /// <param name="Weights">The companies whose weights differ, the largest change first.</param>
 public sealed record ReviewDifference(
-    ReviewComputation Previous, ReviewComputation Current, IReadOnlyList<RecomputedWeight> Weights)
+    ReviewComputation Previous,
+    ReviewComputation Current,
+    IReadOnlyList<RecomputedWeight> Weights
+)
 {
     /// <summary>A smaller change of weight is the rounding of a sum.</summary>
     private const double LeastChange = 1e-9;
@@ -38,8 +41,8 @@ public sealed record ReviewDifference(
         }
 
         // A correction repeats the runs that it supersedes, and a repetition is no new computation.
-        var earlier = db.Runs
-            .Where(run => run.IndexId == review.IndexId && run.Kind == WorkKind.Select)
+        var earlier = db
+            .Runs.Where(run => run.IndexId == review.IndexId && run.Kind == WorkKind.Select)
             .Where(run => run.Number < current.Number && run.IsSuperseded == current.IsSuperseded)
             .OrderByDescending(run => run.Number)
             .ToList();
@@ -70,17 +73,26 @@ public sealed record ReviewDifference(
 
     /// <summary>Empty for a selection that could not be weighted.</summary>
     private static Dictionary<string, double> WeightsOf(PortalDb db, Run selection) =>
-        (Calculations.JournalOf(db, selection.Id).Preview?.Composition ?? [])
-        .ToDictionary(held => held.Id, held => held.Weight);
+        (Calculations.JournalOf(db, selection.Id).Preview?.Composition ?? []).ToDictionary(
+            held => held.Id,
+            held => held.Weight
+        );
 
     private static List<RecomputedWeight> Changes(
-        Dictionary<string, double> previous, Dictionary<string, double> current, MarketData market, DateOnly day)
+        Dictionary<string, double> previous,
+        Dictionary<string, double> current,
+        MarketData market,
+        DateOnly day
+    )
     {
-        var rows = previous.Keys.Union(current.Keys).Select(id => new RecomputedWeight(
-            id,
-            market.Find(id)?.NameOn(day) ?? id,
-            previous.TryGetValue(id, out var was) ? was : null,
-            current.TryGetValue(id, out var now) ? now : null));
+        var rows = previous
+            .Keys.Union(current.Keys)
+            .Select(id => new RecomputedWeight(
+                id,
+                market.Find(id)?.NameOn(day) ?? id,
+                previous.TryGetValue(id, out var was) ? was : null,
+                current.TryGetValue(id, out var now) ? now : null
+            ));
         return
         [
             .. rows.Where(row => row.Previous is null || row.Current is null || Size(row) >= LeastChange)

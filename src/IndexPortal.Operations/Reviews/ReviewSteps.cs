@@ -14,7 +14,14 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Reviews;
 
 /// <summary>The jobs that take a review from its cut-off into effect. A review that is blocked does not stop the daily closes before its effective date.</summary>
-public sealed class ReviewSteps(PortalSettings settings, Store store, Markets markets, Calculations calculations, FeedPuller puller, Clock clock)
+public sealed class ReviewSteps(
+    PortalSettings settings,
+    Store store,
+    Markets markets,
+    Calculations calculations,
+    FeedPuller puller,
+    Clock clock
+)
 {
     private readonly LateData lateData = new(store, markets, calculations, clock);
 
@@ -25,12 +32,21 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
     internal async Task PullAsync(IndexRecord index, Review review, CancellationToken stopping)
     {
         var failures = new List<string>();
-        foreach (var name in settings.Feeds.Where(feed => feed.Value is { Enabled: true, OnCutOff: true } && review.Dates.CutOff > index.BackFillThrough).Select(feed => feed.Key))
+        foreach (
+            var name in settings
+                .Feeds.Where(feed =>
+                    feed.Value is { Enabled: true, OnCutOff: true } && review.Dates.CutOff > index.BackFillThrough
+                )
+                .Select(feed => feed.Key)
+        )
         {
             failures.AddRange(
-                await puller.PullAsync(name, stopping) is { } cause ? [$"The feed {name} failed when the data was pulled: {cause}"]
-                : store.Read(db => db.Feeds.Any(feed => feed.Name == name && feed.RetryAt != null)) ? [$"A file of the feed {name} was still being written when the data was pulled."]
-                : []);
+                await puller.PullAsync(name, stopping) is { } cause
+                    ? [$"The feed {name} failed when the data was pulled: {cause}"]
+                : store.Read(db => db.Feeds.Any(feed => feed.Name == name && feed.RetryAt != null))
+                    ? [$"A file of the feed {name} was still being written when the data was pulled."]
+                : []
+            );
         }
 
         Commit(index, review, "review.data_pulled", (db, _, current) =>
@@ -63,12 +79,27 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
         var packed = draft?.Pack();
         Commit(index, review, blocked is null ? "review.computed" : "review.blocked", (db, stored, current) =>
         {
-            (current.Blocked, current.SelectRunId) = (blocked, draft is null || packed is null ? null : Calculations.Append(db, clock, stored, draft, packed));
+            (current.Blocked, current.SelectRunId) = (
+                blocked,
+                draft is null || packed is null ? null : Calculations.Append(db, clock, stored, draft, packed)
+            );
             if (draft?.Steps[0].Review is { } report && blocked is null)
             {
-                var selected = report.Then(draft.Preview ?? report).Decisions.Where(decision => decision.Outcome == Outcome.Selected).Select(decision => decision.Id).ToList();
-                current.Fingerprint = Packed.Hash(current.Dates, current.DataVersion, selected, draft.Run.Directions.Rulings.Where(ruling => ruling.Review == review.Key && ruling.ChangesResult));
-                current.Stage = current.IsBackTested || current.Fingerprint == current.SignedFingerprint ? ReviewStage.SignedOff : ReviewStage.Computed;
+                var selected = report
+                    .Then(draft.Preview ?? report)
+                    .Decisions.Where(decision => decision.Outcome == Outcome.Selected)
+                    .Select(decision => decision.Id)
+                    .ToList();
+                current.Fingerprint = Packed.Hash(
+                    current.Dates,
+                    current.DataVersion,
+                    selected,
+                    draft.Run.Directions.Rulings.Where(ruling => ruling.Review == review.Key && ruling.ChangesResult)
+                );
+                current.Stage =
+                    current.IsBackTested || current.Fingerprint == current.SignedFingerprint
+                        ? ReviewStage.SignedOff
+                        : ReviewStage.Computed;
                 return $"{selected.Count} selected on data version {current.DataVersion}";
             }
 
@@ -85,9 +116,16 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
         }
 
         var (draft, blocked) = Try(index, review, WorkKind.Price, version);
-        if (draft is not null && review.Dates.Pricing > index.BackFillThrough && Suspect(draft, review.Dates.Pricing) is { Count: > 0 } suspect)
+        if (
+            draft is not null
+            && review.Dates.Pricing > index.BackFillThrough
+            && Suspect(draft, review.Dates.Pricing) is { Count: > 0 } suspect
+        )
         {
-            (draft, blocked) = (null, $"Its pricing waits for a decision on {Words.Count(suspect.Count, "serious finding")}: {Words.Some(suspect.Distinct())}. Accept or correct the data, then recompute the review.");
+            (draft, blocked) = (
+                null,
+                $"Its pricing waits for a decision on {Words.Count(suspect.Count, "serious finding")}: {Words.Some(suspect.Distinct())}. Accept or correct the data, then recompute the review."
+            );
         }
 
         var packed = draft?.Pack();
@@ -99,7 +137,10 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
                 throw new ConflictException();
             }
 
-            (current.Blocked, current.PriceRunId) = (blocked, draft is null || packed is null ? null : Calculations.Append(db, clock, stored, draft, packed));
+            (current.Blocked, current.PriceRunId) = (
+                blocked,
+                draft is null || packed is null ? null : Calculations.Append(db, clock, stored, draft, packed)
+            );
             return blocked ?? $"on the closes of {review.Dates.Pricing.Iso()}";
         });
     }
@@ -125,16 +166,33 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
                 return current.Blocked = blocked ?? "";
             }
 
-            var announced = Calculations.JournalOf(db, current.PriceRunId.GetValueOrDefault()).Review?.Composition ?? [];
-            current.Reconciliation = CompositionCheck.Compare(announced, draft.Calculator.Constituents(draft.State), current.Dates, draft.Calculator, draft.Run.Directions);
-            (current.Stage, current.ImplementedAt, current.ImplementRunId) = (ReviewStage.Implemented, clock.UtcNow, Calculations.Append(db, clock, stored, draft, packed));
-            return current.Reconciliation.IsClean ? "reconciled with the announcement" : "it differs from the announcement without a cause";
+            var announced = Calculations.JournalOf(db, current.PriceRunId.GetValueOrDefault()).Review?.Composition
+                ?? [];
+            current.Reconciliation = CompositionCheck.Compare(
+                announced,
+                draft.Calculator.Constituents(draft.State),
+                current.Dates,
+                draft.Calculator,
+                draft.Run.Directions
+            );
+            (current.Stage, current.ImplementedAt, current.ImplementRunId) = (
+                ReviewStage.Implemented,
+                clock.UtcNow,
+                Calculations.Append(db, clock, stored, draft, packed)
+            );
+            return current.Reconciliation.IsClean
+                ? "reconciled with the announcement"
+                : "it differs from the announcement without a cause";
         });
     }
 
     internal void Cancel(IndexRecord index, Review review, int version)
     {
-        var draft = calculations.Execute(index, calculations.Next(index, WorkKind.Cancel, version, review), store.Read(db => Calculations.StateAfter(db, index.HeadRunId)));
+        var draft = calculations.Execute(
+            index,
+            calculations.Next(index, WorkKind.Cancel, version, review),
+            store.Read(db => Calculations.StateAfter(db, index.HeadRunId))
+        );
         var packed = draft.Pack();
         Commit(index, review, "review.cancelled", (db, stored, current) =>
         {
@@ -149,14 +207,27 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
     private List<string> Suspect(Draft priced, DateOnly pricing)
     {
         var subjects = new DataChecker(priced.Calculator).Subjects(priced.State);
-        return [.. store.Read(FindingLedger.SeriousInData).Where(finding => !(finding.Date > pricing) && subjects.Contains(finding.Subject)).Select(finding => finding.Subject)];
+        return
+        [
+            .. store
+                .Read(FindingLedger.SeriousInData)
+                .Where(finding => !(finding.Date > pricing) && subjects.Contains(finding.Subject))
+                .Select(finding => finding.Subject),
+        ];
     }
 
     private (Draft? Draft, string? Blocked) Try(IndexRecord index, Review review, WorkKind kind, int version)
     {
         try
         {
-            return (calculations.Execute(index, calculations.Next(index, kind, version, review), store.Read(db => Calculations.StateAfter(db, index.HeadRunId))), null);
+            return (
+                calculations.Execute(
+                    index,
+                    calculations.Next(index, kind, version, review),
+                    store.Read(db => Calculations.StateAfter(db, index.HeadRunId))
+                ),
+                null
+            );
         }
         catch (RefusalException refusal)
         {
@@ -165,13 +236,18 @@ public sealed class ReviewSteps(PortalSettings settings, Store store, Markets ma
     }
 
     /// <summary>The steps of a back-test are in its runs; the audit log has the launch that they follow from.</summary>
-    private void Commit(IndexRecord index, Review review, string action, Func<PortalDb, IndexRecord, Review, string> change) => calculations.Commit(index, (db, stored) =>
-    {
-        var current = db.Review(review.Id);
-        var detail = change(db, stored, current);
-        if (!current.IsBackTested || current.Blocked is not null || stored.ClosedThrough > stored.BackFillThrough)
+    private void Commit(
+        IndexRecord index,
+        Review review,
+        string action,
+        Func<PortalDb, IndexRecord, Review, string> change
+    ) => calculations.Commit(index, (db, stored) =>
         {
-            db.Record(clock, Actors.System, action, current.Subject, detail);
-        }
-    });
+            var current = db.Review(review.Id);
+            var detail = change(db, stored, current);
+            if (!current.IsBackTested || current.Blocked is not null || stored.ClosedThrough > stored.BackFillThrough)
+            {
+                db.Record(clock, Actors.System, action, current.Subject, detail);
+            }
+        });
 }

@@ -10,7 +10,14 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Starting;
 
 /// <summary>Whether the start-up load and the back-fill are done.</summary>
-public sealed class Readiness(Node node, Store store, Markets markets, RuleBooks ruleBooks, Agenda agenda, DemoScenes scenes)
+public sealed class Readiness(
+    Node node,
+    Store store,
+    Markets markets,
+    RuleBooks ruleBooks,
+    Agenda agenda,
+    DemoScenes scenes
+)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
 
@@ -49,11 +56,29 @@ public sealed class Readiness(Node node, Store store, Markets markets, RuleBooks
         }
 
         var indices = store.Read(db => db.Indices.Where(index => !index.IsFromStudio).ToList());
-        var (total, left) = (indices.Sum(index => index.BackFillThrough.DayNumber - index.StartDate.DayNumber + 1.0), indices.FindAll(IsBackFilling));
-        Progress = total == 0 ? 1 : 1 - (left.Sum(index => index.BackFillThrough.DayNumber - (index.ClosedThrough ?? index.StartDate).DayNumber) / total);
-        Obstacle = store.Read(db => left.SelectMany(index => db.OpenReviews(index.Id)).Select(review => review.Blocked).FirstOrDefault(blocked => blocked is not null));
+        var (total, left) = (
+            indices.Sum(index => index.BackFillThrough.DayNumber - index.StartDate.DayNumber + 1.0),
+            indices.FindAll(IsBackFilling)
+        );
+        Progress =
+            total == 0
+                ? 1
+                : 1
+                    - (
+                        left.Sum(index =>
+                            index.BackFillThrough.DayNumber - (index.ClosedThrough ?? index.StartDate).DayNumber
+                        ) / total
+                    );
+        Obstacle = store.Read(db =>
+            left.SelectMany(index => db.OpenReviews(index.Id))
+                .Select(review => review.Blocked)
+                .FirstOrDefault(blocked => blocked is not null)
+        );
         changed();
-        if (left.Find(index => index.Hold is not null && agenda.Next(index.Id) is null) is { } held && store.Read(db => db.Indices.Single(index => index.Id == held.Id).Hold) is { } cause)
+        if (
+            left.Find(index => index.Hold is not null && agenda.Next(index.Id) is null) is { } held
+            && store.Read(db => db.Indices.Single(index => index.Id == held.Id).Hold) is { } cause
+        )
         {
             throw new RefusalException([.. $"{held.Id}: {cause}".Split('\n')]);
         }
@@ -67,7 +92,16 @@ public sealed class Readiness(Node node, Store store, Markets markets, RuleBooks
     }
 
     /// <summary>The steps after the last back-filled close belong to the history too.</summary>
-    private bool IsBackFilling(IndexRecord index) => index.ClosedThrough is not { } closed
-        || (closed <= index.BackFillThrough && (ruleBooks.Of(index).CalendarFor(markets.Latest()).Next(closed) <= index.BackFillThrough
-            || agenda.Next(index.Id) is { Review: not null } or { Kind: JobKind.WriteFiles, Index.FilesThrough: null } || store.Read(db => db.Indices.Single(stored => stored.Id == index.Id).Revision) != index.Revision));
+    private bool IsBackFilling(IndexRecord index) =>
+        index.ClosedThrough is not { } closed
+        || (
+            closed <= index.BackFillThrough
+            && (
+                ruleBooks.Of(index).CalendarFor(markets.Latest()).Next(closed) <= index.BackFillThrough
+                || agenda.Next(index.Id)
+                    is { Review: not null }
+                        or { Kind: JobKind.WriteFiles, Index.FilesThrough: null }
+                || store.Read(db => db.Indices.Single(stored => stored.Id == index.Id).Revision) != index.Revision
+            )
+        );
 }

@@ -14,7 +14,10 @@ public static class Backup
     /// <summary>Safe while the portal runs: the copy is of one moment. The home is only read.</summary>
     public static void Write(Home home, string path)
     {
-        Demand.That(File.Exists(home.Database), $"{home} has no database. Give the right --home. A database on a server is backed up with that server's own tools.");
+        Demand.That(
+            File.Exists(home.Database),
+            $"{home} has no database. Give the right --home. A database on a server is backed up with that server's own tools."
+        );
         Demand.That(!Path.Exists(path), $"{path} exists already, and a backup replaces nothing. Give another --out.");
         InScratch(path, scratch =>
         {
@@ -33,7 +36,12 @@ public static class Backup
             {
                 using (var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true))
                 {
-                    files.Append(Path.Combine(scratch, Sums)).ToList().ForEach(file => zip.CreateEntryFromFile(file, Path.GetFileName(file), CompressionLevel.Fastest));
+                    files
+                        .Append(Path.Combine(scratch, Sums))
+                        .ToList()
+                        .ForEach(file =>
+                            zip.CreateEntryFromFile(file, Path.GetFileName(file), CompressionLevel.Fastest)
+                        );
                 }
 
                 stream.Flush(flushToDisk: true);
@@ -48,14 +56,21 @@ public static class Backup
     public static void Restore(string path, Home home)
     {
         Demand.That(File.Exists(path), $"There is no file {path}.");
-        Demand.That(!File.Exists(home.Folder) && !(Directory.Exists(home.Folder) && Directory.EnumerateFileSystemEntries(home.Folder).Any()), $"{home} is not empty, and a restore replaces nothing. Give a new --home.");
+        Demand.That(
+            !File.Exists(home.Folder)
+                && !(Directory.Exists(home.Folder) && Directory.EnumerateFileSystemEntries(home.Folder).Any()),
+            $"{home} is not empty, and a restore replaces nothing. Give a new --home."
+        );
         InScratch(Path.Combine(home.Folder, "restore"), scratch =>
         {
             var copy = new Home(scratch);
             try
             {
                 using var zip = ZipFile.OpenRead(path);
-                Files(copy).Append(Path.Combine(scratch, Sums)).ToList().ForEach(file => zip.GetEntry(Path.GetFileName(file))?.ExtractToFile(file));
+                Files(copy)
+                    .Append(Path.Combine(scratch, Sums))
+                    .ToList()
+                    .ForEach(file => zip.GetEntry(Path.GetFileName(file))?.ExtractToFile(file));
             }
             catch (InvalidDataException)
             {
@@ -63,7 +78,12 @@ public static class Backup
             }
 
             var files = Files(copy).Where(File.Exists).ToList();
-            _ = File.Exists(copy.Database) && File.Exists(Path.Combine(scratch, Sums)) && File.ReadLines(Path.Combine(scratch, Sums)).SequenceEqual(files.Select(Sum)) ? 0 : throw NoBackup(path);
+            _ =
+                File.Exists(copy.Database)
+                && File.Exists(Path.Combine(scratch, Sums))
+                && File.ReadLines(Path.Combine(scratch, Sums)).SequenceEqual(files.Select(Sum))
+                    ? 0
+                    : throw NoBackup(path);
             RequireSound(copy, $"The database in {path}");
             files.ForEach(Home.MakePrivate);
             files.ForEach(file => File.Move(file, Path.Combine(home.Folder, Path.GetFileName(file))));
@@ -73,7 +93,8 @@ public static class Backup
     /// <summary>The database is last: a home with an anchor and no database refuses to start.</summary>
     private static string[] Files(Home home) => [home.AuditAnchor, home.Settings, home.Database];
 
-    private static RefusalException NoBackup(string path) => new($"{path} is not a backup of IndexPortal, or it is damaged. Nothing was restored. Try another one.");
+    private static RefusalException NoBackup(string path) =>
+        new($"{path} is not a backup of IndexPortal, or it is damaged. Nothing was restored. Try another one.");
 
     private static string Sum(string file)
     {
@@ -92,14 +113,29 @@ public static class Backup
     {
         try
         {
-            using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = home.Database, Mode = SqliteOpenMode.ReadWrite, Pooling = false }.ToString());
+            using var connection = new SqliteConnection(
+                new SqliteConnectionStringBuilder
+                {
+                    DataSource = home.Database,
+                    Mode = SqliteOpenMode.ReadWrite,
+                    Pooling = false,
+                }.ToString()
+            );
             connection.Open();
-            using var command = new SqliteCommand(sql, connection) { Parameters = { new SqliteParameter("$copy", copy) } };
+            using var command = new SqliteCommand(sql, connection)
+            {
+                Parameters = { new SqliteParameter("$copy", copy) },
+            };
             return command.ExecuteScalar() as string;
         }
         catch (SqliteException error) when (Dialect.Of(new DatabaseSettings(), home).Explain(error) is { } message)
         {
-            throw new StorageException(error.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL ? $"The disk of {target} is full. Free some space, or choose another." : message, error);
+            throw new StorageException(
+                error.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL
+                    ? $"The disk of {target} is full. Free some space, or choose another."
+                    : message,
+                error
+            );
         }
     }
 

@@ -25,8 +25,11 @@ public sealed class DatabaseSettings
 
     internal string? Fault() =>
         !Enum.IsDefined(Provider) ? "Provider must be Sqlite, PostgreSql or SqlServer"
-        : Provider == DatabaseProvider.Sqlite && ConnectionString.Length > 0 ? "a ConnectionString needs the Provider PostgreSql or SqlServer"
-        : Provider != DatabaseProvider.Sqlite && !Dialect.Of(this, new Home("")).IsWellFormed ? $"{Provider} needs a ConnectionString in its own syntax, which names the server and the database"
-        : TimeoutSeconds is < 1 or > 3600 || TakeOverSeconds is < 3 or > 3600 ? "TimeoutSeconds must be from 1 to 3600, and TakeOverSeconds from 3 to 3600"
+        : Provider == DatabaseProvider.Sqlite && ConnectionString.Length > 0
+            ? "a ConnectionString needs the Provider PostgreSql or SqlServer"
+        : Provider != DatabaseProvider.Sqlite && !Dialect.Of(this, new Home("")).IsWellFormed
+            ? $"{Provider} needs a ConnectionString in its own syntax, which names the server and the database"
+        : TimeoutSeconds is < 1 or > 3600 || TakeOverSeconds is < 3 or > 3600
+            ? "TimeoutSeconds must be from 1 to 3600, and TakeOverSeconds from 3 to 3600"
         : null;
 }

@@ -13,7 +13,12 @@ public sealed record Home(string Folder)
 
     /// <summary>If it is new, only its owner can enter it.</summary>
     public static void CreatePrivate(string folder) =>
-        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+        _ = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(folder)
+            : Directory.CreateDirectory(
+                folder,
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+            );
 
     internal static void MakePrivate(string file)
     {

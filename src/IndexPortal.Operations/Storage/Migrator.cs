@@ -10,46 +10,53 @@ public sealed class Migrator(Store store)
 {
     /// <param name="mayCreate">False for a command that works on a portal's data, to which an empty database is a mistake.</param>
     /// <param name="alone">More to set up, while no other node is starting.</param>
-    public void Migrate(bool mayCreate = true, Action? alone = null) => store.Explaining(() =>
-    {
-        store.Dialect.RequireClient();
-        using var db = store.Open();
-        Demand.That(!store.IsShared || !File.Exists(store.Home.Database), $"{store.Home} has a database of its own, but the settings name a server. Give another --home, or take out the Database settings.");
-        var creator = db.GetService<IRelationalDatabaseCreator>();
-        if (!(store.IsShared ? creator.Exists() : File.Exists(store.Home.Database)))
+    public void Migrate(bool mayCreate = true, Action? alone = null) =>
+        store.Explaining(() =>
         {
-            RequireNew(mayCreate);
-            Create(creator);
-        }
-
-        // On a server the claim lasts as long as this connection.
-        db.Database.OpenConnection();
-
-        // Asked before the claim, which writes, and again after it, since another node may have migrated meanwhile.
-        Applied(db, mayCreate);
-        store.Dialect.Claim(db);
-        try
-        {
-            if (db.Database.GetMigrations().Except(Applied(db, mayCreate)).Any())
+            store.Dialect.RequireClient();
+            using var db = store.Open();
+            Demand.That(
+                !store.IsShared || !File.Exists(store.Home.Database),
+                $"{store.Home} has a database of its own, but the settings name a server. Give another --home, or take out the Database settings."
+            );
+            var creator = db.GetService<IRelationalDatabaseCreator>();
+            if (!(store.IsShared ? creator.Exists() : File.Exists(store.Home.Database)))
             {
-                db.Database.Migrate();
+                RequireNew(mayCreate);
+                Create(creator);
             }
 
-            db.Database.ExecuteSqlRaw(store.Dialect.AuditTriggers);
-            alone?.Invoke();
-            return true;
-        }
-        finally
-        {
-            store.Dialect.Release(db);
-        }
-    });
+            // On a server the claim lasts as long as this connection.
+            db.Database.OpenConnection();
+
+            // Asked before the claim, which writes, and again after it, since another node may have migrated meanwhile.
+            Applied(db, mayCreate);
+            store.Dialect.Claim(db);
+            try
+            {
+                if (db.Database.GetMigrations().Except(Applied(db, mayCreate)).Any())
+                {
+                    db.Database.Migrate();
+                }
+
+                db.Database.ExecuteSqlRaw(store.Dialect.AuditTriggers);
+                alone?.Invoke();
+                return true;
+            }
+            finally
+            {
+                store.Dialect.Release(db);
+            }
+        });
 
     /// <summary>Nothing is changed in a database that is refused.</summary>
     private List<string> Applied(PortalDb db, bool mayCreate)
     {
         List<string> applied = [.. db.Database.GetAppliedMigrations()];
-        Demand.That(!applied.Except(db.Database.GetMigrations()).Any(), $"{store.Dialect.Name} was written by a newer version of IndexPortal. Run that version, or restore a backup from before it.");
+        Demand.That(
+            !applied.Except(db.Database.GetMigrations()).Any(),
+            $"{store.Dialect.Name} was written by a newer version of IndexPortal. Run that version, or restore a backup from before it."
+        );
         if (applied.Count == 0)
         {
             RequireNew(mayCreate);
@@ -63,7 +70,8 @@ public sealed class Migrator(Store store)
     {
         Demand.That(
             !File.Exists(store.Home.AuditAnchor),
-            $"{store.Dialect.Name} is missing or empty, but {store.Home} has served a portal. Check the Database settings, or restore a backup. To start afresh, give another --home.");
+            $"{store.Dialect.Name} is missing or empty, but {store.Home} has served a portal. Check the Database settings, or restore a backup. To start afresh, give another --home."
+        );
         Demand.That(mayCreate, $"{store.Home} is not the home of a portal: it has no database. Give the right --home.");
     }
 

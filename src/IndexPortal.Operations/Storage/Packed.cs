@@ -18,14 +18,16 @@ internal static class Packed
 
     public static string Json<T>(T value) => JsonSerializer.Serialize(value, Options);
 
-    public static T FromJson<T>(string json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"A stored {typeof(T).Name} is empty.");
+    public static T FromJson<T>(string json) =>
+        JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"A stored {typeof(T).Name} is empty.");
 
     public static byte[] Pack<T>(T value) => Zip(stream => JsonSerializer.Serialize(stream, value, Options));
 
     public static T Unpack<T>(byte[] bytes)
     {
         using var stream = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-        return JsonSerializer.Deserialize<T>(stream, Options) ?? throw new JsonException($"A stored {typeof(T).Name} is empty.");
+        return JsonSerializer.Deserialize<T>(stream, Options)
+            ?? throw new JsonException($"A stored {typeof(T).Name} is empty.");
     }
 
     public static byte[] PackText(string text) => Zip(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
@@ -36,10 +38,12 @@ internal static class Packed
         return reader.ReadToEnd();
     }
 
-    public static string Hash(params object?[] parts) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json(parts))));
+    public static string Hash(params object?[] parts) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json(parts))));
 
     /// <summary>As every database gives it back: without NULs and halves of surrogate pairs.</summary>
-    public static string WellFormed(string text) => string.Concat(text.EnumerateRunes().Select(rune => rune.Value == 0 ? " " : rune.ToString()));
+    public static string WellFormed(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => rune.Value == 0 ? " " : rune.ToString()));
 
     private static byte[] Zip(Action<Stream> write)
     {

@@ -28,7 +28,9 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace IndexPortal.Operations.Storage;
 
-internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUserContext<StaffUser>(options), IDataProtectionKeyContext
+internal sealed class PortalDb(DbContextOptions<PortalDb> options)
+    : IdentityUserContext<StaffUser>(options),
+        IDataProtectionKeyContext
 {
     /// <summary>Of text in a key. SQL Server's keys have 900 bytes, and its other indexes 1,700.</summary>
     public const int MostKeyCharacters = 400;
@@ -112,7 +114,13 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     public DbSet<PendingChange> PendingChanges => Set<PendingChange>();
 
     /// <summary>For its model and its SQL alone.</summary>
-    public static PortalDb Unconnected(DatabaseProvider provider) => new(Dialect.Of(new DatabaseSettings { Provider = provider }, new Home("")).Configure(new DbContextOptionsBuilder<PortalDb>()).Options);
+    public static PortalDb Unconnected(DatabaseProvider provider) =>
+        new(
+            Dialect
+                .Of(new DatabaseSettings { Provider = provider }, new Home(""))
+                .Configure(new DbContextOptionsBuilder<PortalDb>())
+                .Options
+        );
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
@@ -163,8 +171,20 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<Run>().HasIndex(run => new { run.IndexId, run.Number }).IsUnique();
         builder.Entity<Run>().HasIndex(run => new { run.IndexId, run.Through });
         builder.Entity<RunResult>().HasKey(result => result.RunId);
-        builder.Entity<RunResult>().HasOne(result => result.Run).WithOne().HasForeignKey<RunResult>(result => result.RunId).OnDelete(DeleteBehavior.Restrict);
-        builder.Entity<LevelRecord>().HasKey(level => new { level.Series, level.Date, level.RunId });
+        builder
+            .Entity<RunResult>()
+            .HasOne(result => result.Run)
+            .WithOne()
+            .HasForeignKey<RunResult>(result => result.RunId)
+            .OnDelete(DeleteBehavior.Restrict);
+        builder
+            .Entity<LevelRecord>()
+            .HasKey(level => new
+            {
+                level.Series,
+                level.Date,
+                level.RunId,
+            });
         builder.Entity<LevelRecord>().HasIndex(level => level.RunId);
         builder.Entity<Review>().HasIndex(review => new { review.IndexId, review.Key }).IsUnique();
         builder.Entity<ExceptionRequest>().Property(request => request.Status).IsConcurrencyToken();
@@ -182,7 +202,15 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<TickSnapshot>().Property(snapshot => snapshot.Id).ValueGeneratedNever();
         builder.Entity<LiveEdition>().Property(edition => edition.Id).ValueGeneratedNever();
         builder.Entity<PublicationControl>().HasKey(control => new { control.IndexId, control.Date });
-        builder.Entity<DailyFile>().HasKey(file => new { file.IndexId, file.Date, file.Kind, file.Version });
+        builder
+            .Entity<DailyFile>()
+            .HasKey(file => new
+            {
+                file.IndexId,
+                file.Date,
+                file.Kind,
+                file.Version,
+            });
 
         builder.Entity<EarlierRuleBook>().HasKey(earlier => earlier.Hash);
         builder.Entity<Proposal>().Property(proposal => proposal.Stage).IsConcurrencyToken();
@@ -200,7 +228,12 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     private void FitText(ModelBuilder builder)
     {
         var isSqlServer = Database.ProviderName == SqlServerDialect.Provider;
-        foreach (var text in builder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()).Where(property => property.ClrType == typeof(string)))
+        foreach (
+            var text in builder
+                .Model.GetEntityTypes()
+                .SelectMany(entity => entity.GetProperties())
+                .Where(property => property.ClrType == typeof(string))
+        )
         {
             if ((text.IsKey() || text.IsIndex() || text.IsForeignKey()) && text.GetMaxLength() is null)
             {
@@ -219,7 +252,12 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         }
     }
 
-    private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => DateTime.SpecifyKind(time, DateTimeKind.Utc), time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+    private sealed class UtcConverter()
+        : ValueConverter<DateTime, DateTime>(
+            time => DateTime.SpecifyKind(time, DateTimeKind.Utc),
+            time => DateTime.SpecifyKind(time, DateTimeKind.Utc)
+        );
 
-    private sealed class JsonConverter<T>() : ValueConverter<T, string>(value => Packed.Json(value), json => Packed.FromJson<T>(json));
+    private sealed class JsonConverter<T>()
+        : ValueConverter<T, string>(value => Packed.Json(value), json => Packed.FromJson<T>(json));
 }

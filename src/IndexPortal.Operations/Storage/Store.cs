@@ -20,8 +20,16 @@ public sealed class Store
 
     public Store(Home home, PortalSettings settings, Pulse pulse, IEnumerable<IInterceptor> interceptors)
     {
-        (Home, this.pulse, Dialect, IsShared) = (home, pulse, Dialect.Of(settings.Database, home), settings.Database.Provider != DatabaseProvider.Sqlite);
-        contexts = new(Dialect.Configure(new DbContextOptionsBuilder<PortalDb>()).AddInterceptors(interceptors).Options, poolSize: 32);
+        (Home, this.pulse, Dialect, IsShared) = (
+            home,
+            pulse,
+            Dialect.Of(settings.Database, home),
+            settings.Database.Provider != DatabaseProvider.Sqlite
+        );
+        contexts = new(
+            Dialect.Configure(new DbContextOptionsBuilder<PortalDb>()).AddInterceptors(interceptors).Options,
+            poolSize: 32
+        );
     }
 
     public Home Home { get; }
@@ -33,12 +41,13 @@ public sealed class Store
 
     internal PortalDb Open() => contexts.CreateDbContext();
 
-    internal T Read<T>(Func<PortalDb, T> query) => Explaining(() =>
-    {
-        using var db = Open();
-        db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
-        return query(db);
-    });
+    internal T Read<T>(Func<PortalDb, T> query) =>
+        Explaining(() =>
+        {
+            using var db = Open();
+            db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
+            return query(db);
+        });
 
     /// <summary>Commits all of the change, or none of it. If a server drops the connection before the commit, the change is run again from its start.</summary>
     internal T Write<T>(Func<PortalDb, T> change) => Write(change, Channel.Data, Channel.Data);
@@ -46,7 +55,8 @@ public sealed class Store
     internal void Write(Action<PortalDb> change) => Write(Returning(change));
 
     /// <summary>Caches and open pages are not told.</summary>
-    internal void WriteQuietly(Action<PortalDb> change, Channel? signal = null) => Write(Returning(change), Channel.Data, signal);
+    internal void WriteQuietly(Action<PortalDb> change, Channel? signal = null) =>
+        Write(Returning(change), Channel.Data, signal);
 
     /// <summary>Quietly, and on a server without waiting for ordinary changes.</summary>
     /// <param name="turn">Null for a change of which each statement is safe by itself.</param>
@@ -60,38 +70,48 @@ public sealed class Store
         {
             return work();
         }
-        catch (Exception error) when (isOutermost && error is not StorageException && Dialect.Explain(error) is { } message)
+        catch (Exception error)
+            when (isOutermost && error is not StorageException && Dialect.Explain(error) is { } message)
         {
             throw new StorageException(message, error);
         }
     }
 
-    private static Func<PortalDb, bool> Returning(Action<PortalDb> change) => db =>
-    {
-        change(db);
-        return true;
-    };
-
-    private T Write<T>(Func<PortalDb, T> change, Channel? turn, Channel? signal) => Explaining(() =>
-    {
-        // Queueing here is quicker than polling SQLite, and on a server it holds no connection.
-        lock (IsShared && turn != Channel.Data ? new Lock() : writing)
+    private static Func<PortalDb, bool> Returning(Action<PortalDb> change) =>
+        db =>
         {
-            using var outer = Open();
-            var (result, signals, head) = outer.Database.CreateExecutionStrategy().Execute(() => Commit(change, turn, signal));
-            signals.ForEach(raised => pulse.Observe(raised));
-            AuditChain.Anchor(this, head);
-            return result;
-        }
-    });
+            change(db);
+            return true;
+        };
 
-    private (T Result, List<Signal> Signals, AuditEntry? Head) Commit<T>(Func<PortalDb, T> change, Channel? turn, Channel? signal)
+    private T Write<T>(Func<PortalDb, T> change, Channel? turn, Channel? signal) =>
+        Explaining(() =>
+        {
+            // Queueing here is quicker than polling SQLite, and on a server it holds no connection.
+            lock (IsShared && turn != Channel.Data ? new Lock() : writing)
+            {
+                using var outer = Open();
+                var (result, signals, head) = outer
+                    .Database.CreateExecutionStrategy()
+                    .Execute(() => Commit(change, turn, signal));
+                signals.ForEach(raised => pulse.Observe(raised));
+                AuditChain.Anchor(this, head);
+                return result;
+            }
+        });
+
+    private (T Result, List<Signal> Signals, AuditEntry? Head) Commit<T>(
+        Func<PortalDb, T> change,
+        Channel? turn,
+        Channel? signal
+    )
     {
         using var db = Open();
         using var transaction = db.Database.BeginTransaction();
         if (IsShared && turn is { } row)
         {
-            db.Signals.Where(stored => stored.Channel == row).ExecuteUpdate(stored => stored.SetProperty(same => same.Count, same => same.Count));
+            db.Signals.Where(stored => stored.Channel == row)
+                .ExecuteUpdate(stored => stored.SetProperty(same => same.Count, same => same.Count));
         }
 
         var saved = 0;
@@ -100,7 +120,10 @@ public sealed class Store
         {
             var result = change(db);
             var head = db.Audit.Local.MaxBy(entry => entry.Number);
-            var signals = signal is { } channel && (saved > 0 || db.ChangeTracker.HasChanges()) ? Raise(db, channel, head is null ? channel : Channel.Audit) : [];
+            var signals =
+                signal is { } channel && (saved > 0 || db.ChangeTracker.HasChanges())
+                    ? Raise(db, channel, head is null ? channel : Channel.Audit)
+                    : [];
             db.SaveChanges();
 
             // Before the commit as well as after it, so that nothing cached earlier outlives it even for a moment.
@@ -120,7 +143,13 @@ public sealed class Store
 
     private static List<Signal> Raise(PortalDb db, Channel one, Channel other)
     {
-        List<Signal> signals = [.. db.Signals.Where(stored => stored.Channel == one || stored.Channel == other).AsEnumerable().OrderBy(stored => stored.Channel)];
+        List<Signal> signals =
+        [
+            .. db
+                .Signals.Where(stored => stored.Channel == one || stored.Channel == other)
+                .AsEnumerable()
+                .OrderBy(stored => stored.Channel),
+        ];
         signals.ForEach(stored => stored.Count++);
         return signals;
     }
@@ -134,7 +163,13 @@ public sealed class Store
         }
         catch (Exception error) when (IsShared && error is DbException or InvalidOperationException or TimeoutException)
         {
-            throw new StorageException($"{Dialect.Name} did not confirm this change, so it may or may not be saved. Look before you repeat it.", error) { IsUncertain = true };
+            throw new StorageException(
+                $"{Dialect.Name} did not confirm this change, so it may or may not be saved. Look before you repeat it.",
+                error
+            )
+            {
+                IsUncertain = true,
+            };
         }
     }
 }

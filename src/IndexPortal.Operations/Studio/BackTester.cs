@@ -15,7 +15,10 @@ public sealed class BackTester(Store store, Markets markets, RuleBooks ruleBooks
 {
     private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(300);
 
-    internal static IQueryable<Proposal> Queue(PortalDb db) => db.Proposals.Where(proposal => proposal.Test == TestStatus.Queued && proposal.Stage == ProposalStage.Draft).OrderBy(proposal => proposal.Id);
+    internal static IQueryable<Proposal> Queue(PortalDb db) =>
+        db
+            .Proposals.Where(proposal => proposal.Test == TestStatus.Queued && proposal.Stage == ProposalStage.Draft)
+            .OrderBy(proposal => proposal.Id);
 
     /// <summary>On the base date, series start as the rule book says; on any other day, all at once.</summary>
     internal static Launch LaunchOf(RuleBook rules, DateOnly? from) => new(from == rules.BaseDate ? null : from);
@@ -41,11 +44,15 @@ public sealed class BackTester(Store store, Markets markets, RuleBooks ruleBooks
         }
     }
 
-    private static bool IsStillWanted(PortalDb db, Proposal proposal) => Queue(db).Any(stored => stored.Id == proposal.Id && stored.Revision == proposal.Revision);
+    private static bool IsStillWanted(PortalDb db, Proposal proposal) =>
+        Queue(db).Any(stored => stored.Id == proposal.Id && stored.Revision == proposal.Revision);
 
     /// <summary>Through the database, since its page may be on another node.</summary>
     private void Report(Proposal proposal, double? done) =>
-        store.WriteAside(null, db => db.Proposals.Where(stored => stored.Id == proposal.Id).ExecuteUpdate(stored => stored.SetProperty(running => running.TestProgress, done)));
+        store.WriteAside(null, db =>
+            db.Proposals.Where(stored => stored.Id == proposal.Id)
+                .ExecuteUpdate(stored => stored.SetProperty(running => running.TestProgress, done))
+        );
 
     private Impact Run(Proposal proposal, CancellationToken stopping)
     {
@@ -62,14 +69,26 @@ public sealed class BackTester(Store store, Markets markets, RuleBooks ruleBooks
                 _ = store.Read(db => IsStillWanted(db, proposal)) ? 0 : throw new ConflictException();
             }
         });
-        return store.Read(db => Impact.Of(db, test, rules, db.Indices.SingleOrDefault(index => index.Id == proposal.ComparedWith) is { } live ? ruleBooks.Of(live) : null, market, version));
+        return store.Read(db =>
+            Impact.Of(
+                db,
+                test,
+                rules,
+                db.Indices.SingleOrDefault(index => index.Id == proposal.ComparedWith) is { } live
+                    ? ruleBooks.Of(live)
+                    : null,
+                market,
+                version
+            )
+        );
     }
 
-    private void Finish(Proposal proposal, TestStatus status, byte[]? impact, string? problem) => store.Write(db =>
-    {
-        var current = IsStillWanted(db, proposal) ? Proposal.Load(db, proposal.Id) : throw new ConflictException();
-        (current.Test, current.TestProblem) = (status, problem);
-        db.Impacts.Where(stored => stored.ProposalId == proposal.Id).ExecuteDelete();
-        db.Impacts.AddRange(impact is null ? [] : [new StoredImpact { ProposalId = proposal.Id, Data = impact }]);
-    });
+    private void Finish(Proposal proposal, TestStatus status, byte[]? impact, string? problem) =>
+        store.Write(db =>
+        {
+            var current = IsStillWanted(db, proposal) ? Proposal.Load(db, proposal.Id) : throw new ConflictException();
+            (current.Test, current.TestProblem) = (status, problem);
+            db.Impacts.Where(stored => stored.ProposalId == proposal.Id).ExecuteDelete();
+            db.Impacts.AddRange(impact is null ? [] : [new StoredImpact { ProposalId = proposal.Id, Data = impact }]);
+        });
 }

@@ -18,90 +18,171 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
 
     /// <summary>Freezes the text, and publishes it with its impact.</summary>
     /// <param name="days">For comments from the public. None makes it an informal consultation, whose responses staff record.</param>
-    public void Consult(ClaimsPrincipal user, int id, int revision, string rationale, int days) => Move(user, Roles.Operator, id, [ProposalStage.Draft], (db, by, proposal) =>
-    {
-        RequireSeen(proposal, revision);
-        checks.CheckBeforeFreezing(db, proposal);
-        Demand.That(proposal.Kind != ProposalKind.Change || proposal.Yaml != proposal.BaseYaml, "The draft does not differ from the rules in force.");
-        Demand.That(proposal.Kind == ProposalKind.Cease || proposal.Test == TestStatus.Done, "Back-test the draft as it now stands first: that is its impact analysis.");
-        Demand.That(days is >= 0 and <= MostDays, $"A consultation can last from 0 to {MostDays} days.");
-        (proposal.Stage, proposal.Rationale) = (ProposalStage.Consultation, Demand.Text(rationale, "the reasons and the expected impact", MostCharacters));
-        (proposal.OpenedAt, proposal.ClosesAt) = (clock.UtcNow, days == 0 ? clock.UtcNow : Clock.Utc(clock.Today.AddDays(days), new TimeOnly(23, 59)));
-        proposal.WorkedOnBy(by);
-        db.Record(clock, by, "proposal.consulting", proposal.Subject, $"{Words.Count(days, "day")}; rule book {proposal.File().Hash()}");
-        db.AnnounceProposal(clock, proposal);
-    });
+    public void Consult(ClaimsPrincipal user, int id, int revision, string rationale, int days) =>
+        Move(user, Roles.Operator, id, [ProposalStage.Draft], (db, by, proposal) =>
+        {
+            RequireSeen(proposal, revision);
+            checks.CheckBeforeFreezing(db, proposal);
+            Demand.That(
+                proposal.Kind != ProposalKind.Change || proposal.Yaml != proposal.BaseYaml,
+                "The draft does not differ from the rules in force."
+            );
+            Demand.That(
+                proposal.Kind == ProposalKind.Cease || proposal.Test == TestStatus.Done,
+                "Back-test the draft as it now stands first: that is its impact analysis."
+            );
+            Demand.That(days is >= 0 and <= MostDays, $"A consultation can last from 0 to {MostDays} days.");
+            (proposal.Stage, proposal.Rationale) = (
+                ProposalStage.Consultation,
+                Demand.Text(rationale, "the reasons and the expected impact", MostCharacters)
+            );
+            (proposal.OpenedAt, proposal.ClosesAt) = (
+                clock.UtcNow,
+                days == 0 ? clock.UtcNow : Clock.Utc(clock.Today.AddDays(days), new TimeOnly(23, 59))
+            );
+            proposal.WorkedOnBy(by);
+            db.Record(
+                clock,
+                by,
+                "proposal.consulting",
+                proposal.Subject,
+                $"{Words.Count(days, "day")}; rule book {proposal.File().Hash()}"
+            );
+            db.AnnounceProposal(clock, proposal);
+        });
 
     /// <summary>A response that came by another way than the public page.</summary>
-    public void RecordComment(ClaimsPrincipal user, int id, string from, string text) => Move(user, Roles.Operator, id, [ProposalStage.Consultation], (db, by, proposal) =>
-    {
-        db.ProposalComments.Add(new ProposalComment { ProposalId = id, At = clock.UtcNow, From = Demand.Text(from, "who it is from", 200), Text = Demand.Text(text, "the comment", MostCharacters), RecordedBy = by });
-        db.Record(clock, by, "proposal.comment_recorded", proposal.Subject, $"from {from}");
-    });
+    public void RecordComment(ClaimsPrincipal user, int id, string from, string text) =>
+        Move(user, Roles.Operator, id, [ProposalStage.Consultation], (db, by, proposal) =>
+        {
+            db.ProposalComments.Add(
+                new ProposalComment
+                {
+                    ProposalId = id,
+                    At = clock.UtcNow,
+                    From = Demand.Text(from, "who it is from", 200),
+                    Text = Demand.Text(text, "the comment", MostCharacters),
+                    RecordedBy = by,
+                }
+            );
+            db.Record(clock, by, "proposal.comment_recorded", proposal.Subject, $"from {from}");
+        });
 
     /// <summary>Publishes the summary of the comments, and asks the supervisor. Doing it again changes only the date.</summary>
-    public void Submit(ClaimsPrincipal user, int id, string summary, DateOnly effective) => Move(user, Roles.Operator, id, [ProposalStage.Consultation, ProposalStage.Submitted], (db, by, proposal) =>
-    {
-        Demand.That(proposal.ClosesAt <= clock.UtcNow, "The consultation is still open.");
-        checks.CheckDate(db, proposal, effective);
-        proposal.Summary ??= Demand.Text(summary, "a summary of the comments", MostCharacters);
-        (proposal.Stage, proposal.Effective) = (ProposalStage.Submitted, effective);
-        proposal.WorkedOnBy(by);
-        db.Record(clock, by, "proposal.submitted", proposal.Subject, $"for {effective.Iso()}, after {Words.Count(db.ProposalComments.Count(comment => comment.ProposalId == id), "comment")}");
-        db.AnnounceProposal(clock, proposal);
-    });
+    public void Submit(ClaimsPrincipal user, int id, string summary, DateOnly effective) =>
+        Move(user, Roles.Operator, id, [ProposalStage.Consultation, ProposalStage.Submitted], (db, by, proposal) =>
+        {
+            Demand.That(proposal.ClosesAt <= clock.UtcNow, "The consultation is still open.");
+            checks.CheckDate(db, proposal, effective);
+            proposal.Summary ??= Demand.Text(summary, "a summary of the comments", MostCharacters);
+            (proposal.Stage, proposal.Effective) = (ProposalStage.Submitted, effective);
+            proposal.WorkedOnBy(by);
+            db.Record(
+                clock,
+                by,
+                "proposal.submitted",
+                proposal.Subject,
+                $"for {effective.Iso()}, after {Words.Count(db.ProposalComments.Count(comment => comment.ProposalId == id), "comment")}"
+            );
+            db.AnnounceProposal(clock, proposal);
+        });
 
     /// <summary>Announces it, which starts the notice period.</summary>
-    public void Approve(ClaimsPrincipal user, int id, int revision, string comment) => Move(user, Roles.Supervisor, id, [ProposalStage.Submitted], (db, by, proposal) =>
-    {
-        RequireSeen(proposal, revision);
-        RequireOutsider(db, proposal, by);
-        checks.CheckDate(db, proposal, proposal.Effective.GetValueOrDefault());
-        End(db, by, proposal, ProposalStage.Approved, comment);
-    });
+    public void Approve(ClaimsPrincipal user, int id, int revision, string comment) =>
+        Move(user, Roles.Supervisor, id, [ProposalStage.Submitted], (db, by, proposal) =>
+        {
+            RequireSeen(proposal, revision);
+            RequireOutsider(db, proposal, by);
+            checks.CheckDate(db, proposal, proposal.Effective.GetValueOrDefault());
+            End(db, by, proposal, ProposalStage.Approved, comment);
+        });
 
-    public void Reject(ClaimsPrincipal user, int id, string comment) => Move(user, Roles.Supervisor, id, [ProposalStage.Submitted], (db, by, proposal) =>
-    {
-        RequireOutsider(db, proposal, by);
-        End(db, by, proposal, ProposalStage.Rejected, comment);
-    });
+    public void Reject(ClaimsPrincipal user, int id, string comment) =>
+        Move(user, Roles.Supervisor, id, [ProposalStage.Submitted], (db, by, proposal) =>
+        {
+            RequireOutsider(db, proposal, by);
+            End(db, by, proposal, ProposalStage.Rejected, comment);
+        });
 
     /// <summary>By an operator, and once it is approved by the supervisor.</summary>
     public void Withdraw(ClaimsPrincipal user, int id, string reason) =>
-        Move(user, Roles.Operator | Roles.Supervisor, id, [ProposalStage.Draft, ProposalStage.Consultation, ProposalStage.Submitted, ProposalStage.Approved], (db, by, proposal) =>
-        {
-            gate.Require(user, proposal.Stage == ProposalStage.Approved ? Roles.Supervisor : Roles.Operator);
-            End(db, by, proposal, ProposalStage.Withdrawn, reason);
-        });
+        Move(
+            user,
+            Roles.Operator | Roles.Supervisor,
+            id,
+            [ProposalStage.Draft, ProposalStage.Consultation, ProposalStage.Submitted, ProposalStage.Approved],
+            (db, by, proposal) =>
+            {
+                gate.Require(user, proposal.Stage == ProposalStage.Approved ? Roles.Supervisor : Roles.Operator);
+                End(db, by, proposal, ProposalStage.Withdrawn, reason);
+            }
+        );
 
     internal IEnumerable<OpsTask> Tasks(PortalDb db)
     {
-        foreach (var proposal in db.Proposals.Where(open => open.Stage == ProposalStage.Consultation || open.Stage == ProposalStage.Submitted || open.Stage == ProposalStage.Approved).ToList())
+        foreach (
+            var proposal in db
+                .Proposals.Where(open =>
+                    open.Stage == ProposalStage.Consultation
+                    || open.Stage == ProposalStage.Submitted
+                    || open.Stage == ProposalStage.Approved
+                )
+                .ToList()
+        )
         {
             var (key, link) = ($"proposal {proposal.Id} {proposal.Stage}", $"/ops/studio/{proposal.Id}");
             if (proposal.Stage == ProposalStage.Submitted)
             {
-                yield return new OpsTask(key, Roles.Supervisor, $"Decide on a proposal: {proposal.Title}", $"It is to be in force from {proposal.Effective?.Iso()}.", link, false);
+                yield return new OpsTask(
+                    key,
+                    Roles.Supervisor,
+                    $"Decide on a proposal: {proposal.Title}",
+                    $"It is to be in force from {proposal.Effective?.Iso()}.",
+                    link,
+                    false
+                );
             }
             else if (proposal.Stage == ProposalStage.Consultation && proposal.ClosesAt <= clock.UtcNow)
             {
-                yield return new OpsTask(key, Roles.Operator, $"Sum up a consultation: {proposal.Title}", "It has closed.", link, false);
+                yield return new OpsTask(
+                    key,
+                    Roles.Operator,
+                    $"Sum up a consultation: {proposal.Title}",
+                    "It has closed.",
+                    link,
+                    false
+                );
             }
-            else if (proposal is { Stage: ProposalStage.Approved, Kind: ProposalKind.Change } && db.Indices.Any(index => index.Id == proposal.IndexId && index.ClosedThrough >= proposal.Effective))
+            else if (
+                proposal is { Stage: ProposalStage.Approved, Kind: ProposalKind.Change }
+                && db.Indices.Any(index => index.Id == proposal.IndexId && index.ClosedThrough >= proposal.Effective)
+            )
             {
-                yield return new OpsTask(key, Roles.Operator, $"Not in force on its date: {proposal.Title}", "A review is under way on the old rules. The change follows once that is over.", link, true, proposal.Effective);
+                yield return new OpsTask(
+                    key,
+                    Roles.Operator,
+                    $"Not in force on its date: {proposal.Title}",
+                    "A review is under way on the old rules. The change follows once that is over.",
+                    link,
+                    true,
+                    proposal.Effective
+                );
             }
         }
     }
 
-    private static void RequireSeen(Proposal proposal, int revision) => Demand.That(proposal.Revision == revision, "It has changed since you looked at it. Look at it as it is now.");
+    private static void RequireSeen(Proposal proposal, int revision) =>
+        Demand.That(proposal.Revision == revision, "It has changed since you looked at it. Look at it as it is now.");
 
     private static void RequireOutsider(PortalDb db, Proposal proposal, string by) =>
         SecondPerson.Require(db, isSomeoneElse: !proposal.Authors.Contains(by), "You have worked on this proposal");
 
     private void End(PortalDb db, string by, Proposal proposal, ProposalStage stage, string comment)
     {
-        if (proposal.Kind != ProposalKind.Launch && (stage == ProposalStage.Approved || proposal.Stage == ProposalStage.Approved))
+        if (
+            proposal.Kind != ProposalKind.Launch
+            && (stage == ProposalStage.Approved || proposal.Stage == ProposalStage.Approved)
+        )
         {
             Calculations.Touch(db, proposal.IndexId);
         }
@@ -114,13 +195,22 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
         }
     }
 
-    private void Move(ClaimsPrincipal user, Roles roles, int id, ProposalStage[] from, Action<PortalDb, string, Proposal> move)
+    private void Move(
+        ClaimsPrincipal user,
+        Roles roles,
+        int id,
+        ProposalStage[] from,
+        Action<PortalDb, string, Proposal> move
+    )
     {
         var by = gate.Require(user, roles);
         store.Write(db =>
         {
             var proposal = Proposal.Load(db, id);
-            Demand.That(from.Contains(proposal.Stage), $"That cannot be done at this proposal's stage: {proposal.Stage.Name().Replace('_', ' ')}.");
+            Demand.That(
+                from.Contains(proposal.Stage),
+                $"That cannot be done at this proposal's stage: {proposal.Stage.Name().Replace('_', ' ')}."
+            );
             move(db, by, proposal);
         });
     }

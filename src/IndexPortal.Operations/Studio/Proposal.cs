@@ -93,12 +93,13 @@ public sealed class Proposal
 
     public bool IsOpen => Stage < ProposalStage.InForce;
 
-    public string Title => Kind switch
-    {
-        ProposalKind.Launch => $"Launch of {Name}",
-        ProposalKind.Change => $"Change to the rules of {Name}",
-        _ => $"Cessation of {Name}",
-    };
+    public string Title =>
+        Kind switch
+        {
+            ProposalKind.Launch => $"Launch of {Name}",
+            ProposalKind.Change => $"Change to the rules of {Name}",
+            _ => $"Cessation of {Name}",
+        };
 
     internal string Subject => $"proposal {Id} ({IndexId})";
 
@@ -108,7 +109,8 @@ public sealed class Proposal
 
     internal void WorkedOnBy(string user) => (Authors, Revision) = ([.. Authors.Union([user])], Revision + 1);
 
-    internal static Proposal Load(PortalDb db, int id) => db.Proposals.SingleOrDefault(proposal => proposal.Id == id) ?? throw new NotFoundException($"proposal {id}");
+    internal static Proposal Load(PortalDb db, int id) =>
+        db.Proposals.SingleOrDefault(proposal => proposal.Id == id) ?? throw new NotFoundException($"proposal {id}");
 }
 
 /// <summary>A response to a consultation. Staff read it; the public gets their summary.</summary>
@@ -136,5 +138,8 @@ internal sealed class StoredImpact
     public required byte[] Data { get; init; }
 
     public static Impact? Of(PortalDb db, Proposal proposal) =>
-        proposal.Test == TestStatus.Done && db.Impacts.SingleOrDefault(stored => stored.ProposalId == proposal.Id) is { } found ? Packed.Unpack<Impact>(found.Data) : null;
+        proposal.Test == TestStatus.Done
+        && db.Impacts.SingleOrDefault(stored => stored.ProposalId == proposal.Id) is { } found
+            ? Packed.Unpack<Impact>(found.Data)
+            : null;
 }

@@ -15,27 +15,54 @@ internal static class DailyFilesApi
 {
     public static void MapDailyFilesApi(this IEndpointRouteBuilder app)
     {
-        var files = app.MapGroup("/api/v1/indices/{series}/files").AddEndpointFilter(Problems.Translate).Published().WithTags("Data")
-            .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status404NotFound);
+        var files = app.MapGroup("/api/v1/indices/{series}/files")
+            .AddEndpointFilter(Problems.Translate)
+            .Published()
+            .WithTags("Data")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status404NotFound);
         files.MapGet("", List).WithSummary("The end-of-day files of a close, with every version");
-        files.MapGet("{date}/{kind}.csv", Download).Produces<Stream>(contentType: "text/csv").WithSummary("One end-of-day file");
+        files
+            .MapGet("{date}/{kind}.csv", Download)
+            .Produces<Stream>(contentType: "text/csv")
+            .WithSummary("One end-of-day file");
     }
 
-    private static List<FileJson> List([AsParameters] SeriesRequest request, [AsParameters] DateQuery query, DailyFileShelf shelf)
+    private static List<FileJson> List(
+        [AsParameters] SeriesRequest request,
+        [AsParameters] DateQuery query,
+        DailyFileShelf shelf
+    )
     {
         var series = request.Find();
-        return [.. shelf.List(series.Index.Id, query.Date()).Select(file => new FileJson(file.Date, file.Kind, file.Version, LiveApi.Utc(file.IssuedAt), Links.File(series.Series.Code, file)))];
+        return
+        [
+            .. shelf
+                .List(series.Index.Id, query.Date())
+                .Select(file => new FileJson(
+                    file.Date,
+                    file.Kind,
+                    file.Version,
+                    LiveApi.Utc(file.IssuedAt),
+                    Links.File(series.Series.Code, file)
+                )),
+        ];
     }
 
     private static IResult Download(
         [AsParameters] SeriesRequest request,
         [Description("The day of the close.")] string date,
-        [Description("index_close, index_open, constituents_close, constituents_open, corporate_actions or pro_forma.")] string kind,
+        [Description("index_close, index_open, constituents_close, constituents_open, corporate_actions or pro_forma.")]
+            string kind,
         [Description("Default: the newest.")] int? version,
-        DailyFileShelf shelf)
+        DailyFileShelf shelf
+    )
     {
         var known = Enum.GetValues<DailyFileKind>().Where(value => value.Name() == kind).ToList();
-        var (entry, text) = known is [var one] && Problems.Date(date, "date") is { } day ? shelf.Read(request.Find().Index.Id, day, one, version) : throw new NotFoundException("such kind of file");
+        var (entry, text) =
+            known is [var one] && Problems.Date(date, "date") is { } day
+                ? shelf.Read(request.Find().Index.Id, day, one, version)
+                : throw new NotFoundException("such kind of file");
         return Results.File(Encoding.UTF8.GetBytes(text), "text/csv; charset=utf-8", entry.Name);
     }
 

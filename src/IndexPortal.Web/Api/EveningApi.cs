@@ -13,20 +13,25 @@ internal static class EveningApi
     {
         ops.MapGet("evening", (ClaimsPrincipal user, EveningDesk desk) => desk.Board(user));
         ops.MapGet("evening/{index}/{date}", (ClaimsPrincipal user, EveningDesk desk, string index, string date) =>
-            desk.Verdicts(user, index, Problems.Date(date, "date").GetValueOrDefault()));
+            desk.Verdicts(user, index, Problems.Date(date, "date").GetValueOrDefault())
+        );
         ops.MapPost("evening/release", (ClaimsPrincipal user, EveningDesk desk, CloseDecision body) =>
-            desk.Release(user, body.Seen(), body.Comment));
+            desk.Release(user, body.Seen(), body.Comment)
+        );
         ops.MapPost("evening/send-back", (ClaimsPrincipal user, EveningDesk desk, CloseDecision body) =>
-            desk.SendBack(user, body.Seen(), body.Comment));
+            desk.SendBack(user, body.Seen(), body.Comment)
+        );
     }
 
     private sealed record NamedClose(int? Id, string? Fingerprint);
 
     private sealed record CloseDecision(List<NamedClose?>? Closes, string Comment = "")
     {
-        public List<SeenClose> Seen() => (Closes ?? []).ConvertAll(close =>
-            close is { Id: { } id, Fingerprint: { } fingerprint }
-                ? new SeenClose(id, fingerprint)
-                : throw new BadHttpRequestException("Give each close the 'id' and 'fingerprint' of its record."));
+        public List<SeenClose> Seen() =>
+            (Closes ?? []).ConvertAll(close =>
+                close is { Id: { } id, Fingerprint: { } fingerprint }
+                    ? new SeenClose(id, fingerprint)
+                    : throw new BadHttpRequestException("Give each close the 'id' and 'fingerprint' of its record.")
+            );
     }
 }

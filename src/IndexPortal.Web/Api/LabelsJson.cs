@@ -15,8 +15,21 @@ internal sealed record LabelsJson(
     Covered Intensity,
     Covered UniverseIntensity,
     IReadOnlyList<LabelAssessment> Labels,
-    IReadOnlyList<TrajectoryYear> Years)
+    IReadOnlyList<TrajectoryYear> Years
+)
 {
-    public static LabelsJson Of(LabelReport report, string basis) => new(
-        Wording.LabelNotice, report.Claim, report.Effective, report.CutOff, basis, report.Universe, report.BaseYear, report.Intensity, report.UniverseIntensity, report.Labels, report.Years);
+    public static LabelsJson Of(LabelReport report, string basis) =>
+        new(
+            Wording.LabelNotice,
+            report.Claim,
+            report.Effective,
+            report.CutOff,
+            basis,
+            report.Universe,
+            report.BaseYear,
+            report.Intensity,
+            report.UniverseIntensity,
+            report.Labels,
+            report.Years
+        );
 }

@@ -32,12 +32,19 @@ internal static class OpsApi
 
     public static void MapOpsApi(this IEndpointRouteBuilder app)
     {
-        var ops = app.MapGroup("/api/v1/ops").RequireAuthorization(StaffAccess.Api).AddEndpointFilter(Problems.Translate);
+        var ops = app.MapGroup("/api/v1/ops")
+            .RequireAuthorization(StaffAccess.Api)
+            .AddEndpointFilter(Problems.Translate);
         ops.MapGet("tasks", (ClaimsPrincipal user, TaskBoard board) => board.Tasks(user));
-        ops.MapGet("audit", (ClaimsPrincipal user, AuditLog log, string? search, int page = 1) => log.Search(user, search, page));
+        ops.MapGet("audit", (ClaimsPrincipal user, AuditLog log, string? search, int page = 1) =>
+            log.Search(user, search, page)
+        );
         ops.MapGet("audit/check", (ClaimsPrincipal user, AuditLog log) => log.Check(user));
-        ops.MapGet("explain/{series}/{date}", (ClaimsPrincipal user, Explainer explainer, string series, string date, int? run) =>
-            explainer.Explain(user, series, Problems.Date(date, "date").GetValueOrDefault(), run));
+        ops.MapGet(
+            "explain/{series}/{date}",
+            (ClaimsPrincipal user, Explainer explainer, string series, string date, int? run) =>
+                explainer.Explain(user, series, Problems.Date(date, "date").GetValueOrDefault(), run)
+        );
         MapData(ops);
         MapReviews(ops);
         MapDecisions(ops);
@@ -49,10 +56,15 @@ internal static class OpsApi
 
     private static void MapLive(RouteGroupBuilder ops)
     {
-        ops.MapPost("ticks", (ClaimsPrincipal user, LiveDesk desk, TickBatch body) => desk.Take(user, body.Trades ?? [], body.Rates ?? []));
+        ops.MapPost("ticks", (ClaimsPrincipal user, LiveDesk desk, TickBatch body) =>
+            desk.Take(user, body.Trades ?? [], body.Rates ?? [])
+        );
         ops.MapGet("live", (ClaimsPrincipal user, LiveDesk desk) => desk.Overview(user));
-        ops.MapPost("indices/{index}/publication", (ClaimsPrincipal user, LiveDesk desk, string index, NewIntervention body) =>
-            desk.Intervene(user, index, body.Intervention ?? (Intervention)(-1), body.Reason));
+        ops.MapPost(
+            "indices/{index}/publication",
+            (ClaimsPrincipal user, LiveDesk desk, string index, NewIntervention body) =>
+                desk.Intervene(user, index, body.Intervention ?? (Intervention)(-1), body.Reason)
+        );
         ops.MapPost("series/{series}/range", CorrectRange);
     }
 
@@ -62,22 +74,51 @@ internal static class OpsApi
         ops.MapGet("deliveries/{id:int}", (ClaimsPrincipal user, DeliveryDesk desk, int id) => desk.Get(user, id));
         ops.MapPost("deliveries", DeliverAsync);
         ops.MapGet("feeds", (ClaimsPrincipal user, FeedDesk desk) => desk.List(user));
-        ops.MapPost("feeds/{name}/pull", (ClaimsPrincipal user, FeedDesk desk, string name) => desk.PullNow(user, name));
-        ops.MapGet("findings", (ClaimsPrincipal user, FindingDesk desk, int page = 1) => desk.List(user, FindingStatus.Open, page));
-        ops.MapPost("findings/{id:int}/accept", (ClaimsPrincipal user, FindingDesk desk, int id, Grounds body) => desk.Accept(user, id, body.Reason));
-        ops.MapPost("findings/{id:int}/correct", (ClaimsPrincipal user, FindingDesk desk, int id, RightValue body) => desk.Correct(user, id, body.Value, body.Reason));
+        ops.MapPost("feeds/{name}/pull", (ClaimsPrincipal user, FeedDesk desk, string name) =>
+            desk.PullNow(user, name)
+        );
+        ops.MapGet("findings", (ClaimsPrincipal user, FindingDesk desk, int page = 1) =>
+            desk.List(user, FindingStatus.Open, page)
+        );
+        ops.MapPost("findings/{id:int}/accept", (ClaimsPrincipal user, FindingDesk desk, int id, Grounds body) =>
+            desk.Accept(user, id, body.Reason)
+        );
+        ops.MapPost("findings/{id:int}/correct", (ClaimsPrincipal user, FindingDesk desk, int id, RightValue body) =>
+            desk.Correct(user, id, body.Value, body.Reason)
+        );
     }
 
     private static void MapReviews(RouteGroupBuilder ops)
     {
-        ops.MapGet("reviews", (ClaimsPrincipal user, ReviewDesk desk, string? index, bool over = false, int page = 1) => desk.List(user, index, over, page));
+        ops.MapGet("reviews", (ClaimsPrincipal user, ReviewDesk desk, string? index, bool over = false, int page = 1) =>
+            desk.List(user, index, over, page)
+        );
         ops.MapGet("reviews/{id:int}", (ClaimsPrincipal user, ReviewDesk desk, int id) => desk.Get(user, id));
-        ops.MapPost("reviews", (ClaimsPrincipal user, ReviewDesk desk, NewReview body) => desk.AddExtraordinary(user, body.Index, body.CutOff, body.Effective, body.Reason));
+        ops.MapPost("reviews", (ClaimsPrincipal user, ReviewDesk desk, NewReview body) =>
+            desk.AddExtraordinary(user, body.Index, body.CutOff, body.Effective, body.Reason)
+        );
         ops.MapPost("reviews/{id:int}/move", (ClaimsPrincipal user, ReviewDesk desk, int id, NewDates body) =>
-            desk.Move(user, id, new ReviewDates("", body.CutOff, body.Announcement, body.Pricing, body.CompositionAnnouncement, body.Effective), body.Reason));
-        ops.MapPost("reviews/{id:int}/recompute", (ClaimsPrincipal user, ReviewDesk desk, int id, Recomputation body) => desk.Recompute(user, id, body.PullAgain, body.Reason));
+            desk.Move(
+                user,
+                id,
+                new ReviewDates(
+                    "",
+                    body.CutOff,
+                    body.Announcement,
+                    body.Pricing,
+                    body.CompositionAnnouncement,
+                    body.Effective
+                ),
+                body.Reason
+            )
+        );
+        ops.MapPost("reviews/{id:int}/recompute", (ClaimsPrincipal user, ReviewDesk desk, int id, Recomputation body) =>
+            desk.Recompute(user, id, body.PullAgain, body.Reason)
+        );
         ops.MapPost("reviews/{id:int}/sign-off", SignOff);
-        ops.MapPost("indices/{index}/dry-run", (ClaimsPrincipal user, ReviewDesk desk, string index) => desk.DryRun(user, index));
+        ops.MapPost("indices/{index}/dry-run", (ClaimsPrincipal user, ReviewDesk desk, string index) =>
+            desk.DryRun(user, index)
+        );
     }
 
     private static void MapDecisions(RouteGroupBuilder ops)
@@ -85,18 +126,34 @@ internal static class OpsApi
         ops.MapGet("exceptions", (ClaimsPrincipal user, ExceptionDesk desk, int page = 1) => desk.List(user, page));
         ops.MapGet("exceptions/{id:int}", (ClaimsPrincipal user, ExceptionDesk desk, int id) => desk.Get(user, id));
         ops.MapPost("exceptions", (ClaimsPrincipal user, ExceptionDesk desk, NewException body) =>
-            desk.Request(user, body.Index, body.Review, body.Ruling ?? new Ruling(default, "", "", default)));
-        ops.MapPost("exceptions/{id:int}/approve", (ClaimsPrincipal user, ExceptionDesk desk, int id, Verdict body) => desk.Approve(user, id, body.Fingerprint, body.Comment));
-        ops.MapPost("exceptions/{id:int}/reject", (ClaimsPrincipal user, ExceptionDesk desk, int id, Verdict body) => desk.Reject(user, id, body.Comment));
-        ops.MapPost("exceptions/{id:int}/withdraw", (ClaimsPrincipal user, ExceptionDesk desk, int id, Grounds body) => desk.Withdraw(user, id, body.Reason));
+            desk.Request(user, body.Index, body.Review, body.Ruling ?? new Ruling(default, "", "", default))
+        );
+        ops.MapPost("exceptions/{id:int}/approve", (ClaimsPrincipal user, ExceptionDesk desk, int id, Verdict body) =>
+            desk.Approve(user, id, body.Fingerprint, body.Comment)
+        );
+        ops.MapPost("exceptions/{id:int}/reject", (ClaimsPrincipal user, ExceptionDesk desk, int id, Verdict body) =>
+            desk.Reject(user, id, body.Comment)
+        );
+        ops.MapPost("exceptions/{id:int}/withdraw", (ClaimsPrincipal user, ExceptionDesk desk, int id, Grounds body) =>
+            desk.Withdraw(user, id, body.Reason)
+        );
         ops.MapGet("corrections", (ClaimsPrincipal user, CorrectionDesk desk, int page = 1) => desk.List(user, page));
         ops.MapGet("corrections/{id:int}", (ClaimsPrincipal user, CorrectionDesk desk, int id) => desk.Get(user, id));
-        ops.MapPost("corrections/{id:int}/approve", (ClaimsPrincipal user, CorrectionDesk desk, int id, Verdict body) => desk.Approve(user, id, body.Fingerprint, body.Comment));
-        ops.MapPost("corrections/{id:int}/reject", (ClaimsPrincipal user, CorrectionDesk desk, int id, Verdict body) => desk.Reject(user, id, body.Comment));
+        ops.MapPost("corrections/{id:int}/approve", (ClaimsPrincipal user, CorrectionDesk desk, int id, Verdict body) =>
+            desk.Approve(user, id, body.Fingerprint, body.Comment)
+        );
+        ops.MapPost("corrections/{id:int}/reject", (ClaimsPrincipal user, CorrectionDesk desk, int id, Verdict body) =>
+            desk.Reject(user, id, body.Comment)
+        );
     }
 
     private static Approval CorrectRange(
-        ClaimsPrincipal user, LiveDesk desk, SecondPerson secondPerson, string series, NewRange body)
+        ClaimsPrincipal user,
+        LiveDesk desk,
+        SecondPerson secondPerson,
+        string series,
+        NewRange body
+    )
     {
         desk.CorrectRange(user, series, body.Date, body.High, body.Low, body.Reason);
         return secondPerson.IsOn
@@ -119,14 +176,18 @@ internal static class OpsApi
         PendingChangeDesk changes,
         Gate gate,
         IOptions<JsonOptions> json,
-        string? note)
+        string? note
+    )
     {
         if (!gate.RolesOf(http.User).HasFlag(Roles.Operator))
         {
             throw new AccessDeniedException(Roles.Operator);
         }
 
-        if (!MediaTypeHeaderValue.TryParse(http.Request.ContentType, out var type) || HeaderUtilities.RemoveQuotes(type.Boundary).Value is not { Length: > 0 and <= 70 } boundary)
+        if (
+            !MediaTypeHeaderValue.TryParse(http.Request.ContentType, out var type)
+            || HeaderUtilities.RemoveQuotes(type.Boundary).Value is not { Length: > 0 and <= 70 } boundary
+        )
         {
             throw new BadHttpRequestException("Send the files as multipart/form-data.");
         }
@@ -142,9 +203,13 @@ internal static class OpsApi
             while (await reader.ReadNextSectionAsync(http.RequestAborted) is { } section)
             {
                 var name = section.AsFileSection()?.FileName;
-                files.Add(name is not null && files.Count < MostFiles
-                    ? await desk.ReceiveAsync(http.User, name, section.Body, http.RequestAborted)
-                    : throw new BadHttpRequestException($"Every part must be a file, and there can be {MostFiles} at most."));
+                files.Add(
+                    name is not null && files.Count < MostFiles
+                        ? await desk.ReceiveAsync(http.User, name, section.Body, http.RequestAborted)
+                        : throw new BadHttpRequestException(
+                            $"Every part must be a file, and there can be {MostFiles} at most."
+                        )
+                );
             }
         }
         catch (Exception error) when (error is InvalidDataException or IOException and not BadHttpRequestException)
@@ -176,7 +241,14 @@ internal static class OpsApi
 
     private sealed record NewReview(DateOnly CutOff, DateOnly Effective, string Index = "", string Reason = "");
 
-    private sealed record NewDates(DateOnly CutOff, DateOnly? Announcement, DateOnly Pricing, DateOnly CompositionAnnouncement, DateOnly Effective, string Reason = "");
+    private sealed record NewDates(
+        DateOnly CutOff,
+        DateOnly? Announcement,
+        DateOnly Pricing,
+        DateOnly CompositionAnnouncement,
+        DateOnly Effective,
+        string Reason = ""
+    );
 
     private sealed record NewException(int? Review, Ruling? Ruling, string Index = "");
 }

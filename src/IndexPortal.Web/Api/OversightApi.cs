@@ -12,12 +12,15 @@ internal static class OversightApi
     {
         ops.MapGet("changes", (ClaimsPrincipal user, PendingChangeDesk desk, int page = 1) => desk.List(user, page));
         ops.MapPost("changes/{id:int}/approve", (ClaimsPrincipal user, PendingChangeDesk desk, int id, Remark body) =>
-            desk.Approve(user, id, body.Comment));
+            desk.Approve(user, id, body.Comment)
+        );
         ops.MapPost("changes/{id:int}/reject", (ClaimsPrincipal user, PendingChangeDesk desk, int id, Remark body) =>
-            desk.Reject(user, id, body.Comment));
+            desk.Reject(user, id, body.Comment)
+        );
         ops.MapGet("discretion", (ClaimsPrincipal user, DiscretionDesk desk, int page = 1) => desk.Unnoted(user, page));
         ops.MapPost("discretion/note", (ClaimsPrincipal user, DiscretionDesk desk, Note body) =>
-            desk.Note(user, body.Through, body.Comment));
+            desk.Note(user, body.Through, body.Comment)
+        );
     }
 
     private sealed record Remark(string Comment = "");

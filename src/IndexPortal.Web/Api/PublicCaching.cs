@@ -36,30 +36,41 @@ internal static class PublicCaching
     private const long MostBytes = 64 << 20;
     private const int MostWaiting = 1000;
 
-    public static IServiceCollection AddPublicCaching(this IServiceCollection services) => services.AddOutputCache(options =>
-    {
-        options.SizeLimit = MostBytes;
-        options.AddBasePolicy(policy => policy.Expire(Memo.Lifetime).VaryByValue(context => KeyValuePair.Create("edition", Edition(context))));
-    });
+    public static IServiceCollection AddPublicCaching(this IServiceCollection services) =>
+        services.AddOutputCache(options =>
+        {
+            options.SizeLimit = MostBytes;
+            options.AddBasePolicy(policy =>
+                policy.Expire(Memo.Lifetime).VaryByValue(context => KeyValuePair.Create("edition", Edition(context)))
+            );
+        });
 
     public static T Published<T>(this T routes, KeptUntil until = KeptUntil.Commit)
         where T : IEndpointConventionBuilder => routes.WithMetadata(new PublishedAttribute(until));
 
     public static void UsePublicCaching(this IApplicationBuilder app)
     {
-        var makers = new ConcurrencyLimiter(new ConcurrencyLimiterOptions { PermitLimit = Environment.ProcessorCount + 1, QueueLimit = MostWaiting });
+        var makers = new ConcurrencyLimiter(
+            new ConcurrencyLimiterOptions { PermitLimit = Environment.ProcessorCount + 1, QueueLimit = MostWaiting }
+        );
         app.UseWhen(
             context => HttpMethods.IsGet(context.Request.Method) && Until(context) != KeptUntil.Sent,
-            published => published.Use(AnswerAsync).UseOutputCache().Use((context, next) => MakeAsync(context, next, makers)));
+            published =>
+                published.Use(AnswerAsync).UseOutputCache().Use((context, next) => MakeAsync(context, next, makers))
+        );
     }
 
-    private static KeptUntil Until(HttpContext context) => context.GetEndpoint()?.Metadata.GetMetadata<PublishedAttribute>()?.Until ?? KeptUntil.Sent;
+    private static KeptUntil Until(HttpContext context) =>
+        context.GetEndpoint()?.Metadata.GetMetadata<PublishedAttribute>()?.Until ?? KeptUntil.Sent;
 
     private static string Edition(HttpContext context)
     {
         var services = context.RequestServices;
         var cycle = Until(context) == KeptUntil.LiveCycle ? services.GetRequiredService<LiveBoard>().Number : 0;
-        return string.Create(CultureInfo.InvariantCulture, $"{services.GetRequiredService<Pulse>().Beat} {cycle} {services.GetRequiredService<Readiness>().IsReady}");
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{services.GetRequiredService<Pulse>().Beat} {cycle} {services.GetRequiredService<Readiness>().IsReady}"
+        );
     }
 
     /// <summary>The cache compares tags only when it has the answer, and a date cannot tell two commits in one second apart. So conditions are answered here.</summary>
@@ -79,7 +90,12 @@ internal static class PublicCaching
 
         asked.Remove(HeaderNames.IfNoneMatch);
         var body = await CaptureAsync(context, next);
-        if (response.GetTypedHeaders().ETag is { } tag && known.Any(other => other.Compare(tag, useStrongComparison: false) || other.Equals(EntityTagHeaderValue.Any)))
+        if (
+            response.GetTypedHeaders().ETag is { } tag
+            && known.Any(other =>
+                other.Compare(tag, useStrongComparison: false) || other.Equals(EntityTagHeaderValue.Any)
+            )
+        )
         {
             (response.StatusCode, response.ContentLength) = (StatusCodes.Status304NotModified, null);
             return;
@@ -97,7 +113,12 @@ internal static class PublicCaching
             if (!turn.IsAcquired)
             {
                 response.Headers.RetryAfter = "5";
-                await Results.Problem("Too many requests are waiting. Try again in a moment.", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(context);
+                await Results
+                    .Problem(
+                        "Too many requests are waiting. Try again in a moment.",
+                        statusCode: StatusCodes.Status503ServiceUnavailable
+                    )
+                    .ExecuteAsync(context);
                 return;
             }
 
@@ -107,10 +128,18 @@ internal static class PublicCaching
         // Blazor follows each page with state for one visitor's circuit, and sets a cookie to go with it. A published page never starts one.
         response.Headers.Remove(HeaderNames.SetCookie);
         response.Headers.Remove(HeaderNames.Pragma);
-        body = response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true && body.Span.LastIndexOf("<!--Blazor-Server-Component-State:"u8) is var state and > 0 ? body[..state] : body;
+        body =
+            response.ContentType?.StartsWith("text/html", StringComparison.Ordinal) == true
+            && body.Span.LastIndexOf("<!--Blazor-Server-Component-State:"u8) is var state and > 0
+                ? body[..state]
+                : body;
         if (response.StatusCode == StatusCodes.Status200OK)
         {
-            (response.Headers.ETag, response.Headers.CacheControl, response.ContentLength) = ($"\"{Convert.ToHexStringLower(SHA256.HashData(body.Span), 0, 16)}\"", "no-cache", body.Length);
+            (response.Headers.ETag, response.Headers.CacheControl, response.ContentLength) = (
+                $"\"{Convert.ToHexStringLower(SHA256.HashData(body.Span), 0, 16)}\"",
+                "no-cache",
+                body.Length
+            );
         }
 
         await SendAsync(context, body);
@@ -134,5 +163,6 @@ internal static class PublicCaching
     }
 
     /// <summary>An empty answer is left unstarted, so that an error page can still take its place.</summary>
-    private static ValueTask SendAsync(HttpContext context, ReadOnlyMemory<byte> body) => body.IsEmpty ? ValueTask.CompletedTask : context.Response.Body.WriteAsync(body, context.RequestAborted);
+    private static ValueTask SendAsync(HttpContext context, ReadOnlyMemory<byte> body) =>
+        body.IsEmpty ? ValueTask.CompletedTask : context.Response.Body.WriteAsync(body, context.RequestAborted);
 }

@@ -17,26 +17,39 @@ internal static class ReviewsApi
 
     private static readonly string[] Columns =
     [
-        "effective_date", "id", "isin", "name", "shares", "free_float", "capping",
-        "free_float_published", "status", "basis",
+        "effective_date",
+        "id",
+        "isin",
+        "name",
+        "shares",
+        "free_float",
+        "capping",
+        "free_float_published",
+        "status",
+        "basis",
     ];
 
     /// <param name="series">The group of routes about one series.</param>
     public static void MapReviewsApi(this IEndpointRouteBuilder series)
     {
-        series.MapGet(Route, Composition)
+        series
+            .MapGet(Route, Composition)
             .WithSummary("A review's constituents with their shares and factors; 404 until it is announced");
-        series.MapGet($"{Route}.csv", Csv)
+        series
+            .MapGet($"{Route}.csv", Csv)
             .Produces<Stream>(contentType: "text/csv")
             .WithSummary("A review's shares and factors as CSV");
     }
 
     private static List<ReviewedJson> Composition(
-        [AsParameters] SeriesRequest request, [AsParameters] ReviewRequest review)
+        [AsParameters] SeriesRequest request,
+        [AsParameters] ReviewRequest review
+    )
     {
         var rules = request.Find().Index;
-        var result =
-            Problems.Date(review.Effective, "effective") is { } date ? review.Reviews.Result(rules, date) : null;
+        var result = Problems.Date(review.Effective, "effective") is { } date
+            ? review.Reviews.Result(rules, date)
+            : null;
         if (result is null)
         {
             throw new NotFoundException("announced review with that effective date");
@@ -46,25 +59,46 @@ internal static class ReviewsApi
         return
         [
             .. result.Constituents.Select(held => new ReviewedJson(
-                result.Review.Dates.Effective, held.Id, held.Isin, held.Name, held.Shares, held.FreeFloat, held.Capping,
-                rules.PublishedFreeFloat(held.FreeFloat), result.Review.Stage.Name(), basis)),
+                result.Review.Dates.Effective,
+                held.Id,
+                held.Isin,
+                held.Name,
+                held.Shares,
+                held.FreeFloat,
+                held.Capping,
+                rules.PublishedFreeFloat(held.FreeFloat),
+                result.Review.Stage.Name(),
+                basis
+            )),
         ];
     }
 
     private static IResult Csv([AsParameters] SeriesRequest request, [AsParameters] ReviewRequest review)
     {
-        var rows = Composition(request, review).ConvertAll(held => new object?[]
-        {
-            held.EffectiveDate, held.Id, held.Isin, held.Name, held.Shares, held.FreeFloat, held.Capping,
-            held.FreeFloatPublished, held.Status, held.Basis,
-        });
+        var rows = Composition(request, review)
+            .ConvertAll(held =>
+                new object?[]
+                {
+                    held.EffectiveDate,
+                    held.Id,
+                    held.Isin,
+                    held.Name,
+                    held.Shares,
+                    held.FreeFloat,
+                    held.Capping,
+                    held.FreeFloatPublished,
+                    held.Status,
+                    held.Basis,
+                }
+            );
         var sheet = new Sheet($"review-{review.Effective}", [.. Columns.Select(name => new SheetColumn(name))], rows);
         return IndicesApi.Download(request, "csv", sheet);
     }
 
     private sealed record ReviewRequest(
         [property: FromRoute(Name = "effective"), Description("The review's effective date.")] string Effective,
-        PublicReviews Reviews);
+        PublicReviews Reviews
+    );
 
     private sealed record ReviewedJson(
         DateOnly EffectiveDate,
@@ -76,5 +110,6 @@ internal static class ReviewsApi
         double? Capping,
         double FreeFloatPublished,
         string Status,
-        string Basis);
+        string Basis
+    );
 }

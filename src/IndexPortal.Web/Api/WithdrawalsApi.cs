@@ -18,19 +18,21 @@ internal static class WithdrawalsApi
         ops.MapGet(
             "deliveries/{id:int}/changes",
             (ClaimsPrincipal user, WithdrawalDesk desk, int id, string? subject, int page = 1) =>
-                desk.Effect(user, id, page, subject));
-        ops.MapPost(
-            "deliveries/{id:int}/withdraw",
-            (ClaimsPrincipal user, WithdrawalDesk desk, int id, Grounds body) => desk.Withdraw(user, id, body.Reason));
+                desk.Effect(user, id, page, subject)
+        );
+        ops.MapPost("deliveries/{id:int}/withdraw", (ClaimsPrincipal user, WithdrawalDesk desk, int id, Grounds body) =>
+            desk.Withdraw(user, id, body.Reason)
+        );
         ops.MapPost("deliveries/{id:int}/withdraw-value", WithdrawValue);
         ops.MapPost(
             "findings/{id:int}/withdraw-acceptance",
             (ClaimsPrincipal user, FindingDesk desk, int id, Grounds body) =>
-                desk.WithdrawAcceptance(user, id, body.Reason));
+                desk.WithdrawAcceptance(user, id, body.Reason)
+        );
         ops.MapPost(
             "reviews/{id:int}/withdraw-sign-off",
-            (ClaimsPrincipal user, ReviewDesk desk, int id, Grounds body) =>
-                desk.WithdrawSignOff(user, id, body.Reason));
+            (ClaimsPrincipal user, ReviewDesk desk, int id, Grounds body) => desk.WithdrawSignOff(user, id, body.Reason)
+        );
     }
 
     private static Delivery WithdrawValue(ClaimsPrincipal user, WithdrawalDesk desk, Gate gate, int id, OneValue body)
@@ -43,7 +45,8 @@ internal static class WithdrawalsApi
         if (body.Key is not { Table: { } table, Subject: { } subject, Field: { } field } || !Enum.IsDefined(table))
         {
             throw new BadHttpRequestException(
-                "Give the value's 'key' as the delivery's changes list it: 'table', 'subject', 'date' and 'field'.");
+                "Give the value's 'key' as the delivery's changes list it: 'table', 'subject', 'date' and 'field'."
+            );
         }
 
         return desk.Withdraw(user, id, new DataKey(table, subject, body.Key.Date, field), body.Reason);

@@ -40,7 +40,10 @@ public sealed class OtherCommandTests
         // May 2026 has Fridays on the 22nd and 29th. 30 June is a Tuesday; six trading days before it is Monday the 22nd.
         var run = await Cli.RunAsync("calendar", "--rulebook", "world-select-75", "--year", "2026");
 
-        Assert.Equal("cut_off,announcement,composition_announcement,effective,pricing,review\n2026-05-22,2026-06-22,2026-06-26,2026-06-30,2026-06-26,annual\n", run.Out);
+        Assert.Equal(
+            "cut_off,announcement,composition_announcement,effective,pricing,review\n2026-05-22,2026-06-22,2026-06-26,2026-06-30,2026-06-26,annual\n",
+            run.Out
+        );
     }
 
     [Fact]
@@ -61,7 +64,10 @@ public sealed class OtherCommandTests
     {
         var run = await Cli.RunAsync("sessions", "--from", "2024-12-23", "--to", "2024-12-27");
 
-        Assert.Equal("date,open,close\n2024-12-23,09:00,17:30\n2024-12-24,09:00,14:05\n2024-12-27,09:00,17:30\n", run.Out);
+        Assert.Equal(
+            "date,open,close\n2024-12-23,09:00,17:30\n2024-12-24,09:00,14:05\n2024-12-27,09:00,17:30\n",
+            run.Out
+        );
     }
 
     [Fact]
@@ -71,7 +77,11 @@ public sealed class OtherCommandTests
         var yaml = (await Cli.RunAsync("rulebook", "export", "climate-ambition-50")).Out;
         Assert.Equal(0, (await Cli.RunAsync("rulebook", "check", scratch.Write("mine.yaml", yaml))).Status);
 
-        var broken = await Cli.RunAsync("rulebook", "check", scratch.Write("mine.yaml", yaml.Replace("family:", "famly:", StringComparison.Ordinal)));
+        var broken = await Cli.RunAsync(
+            "rulebook",
+            "check",
+            scratch.Write("mine.yaml", yaml.Replace("family:", "famly:", StringComparison.Ordinal))
+        );
 
         Assert.Equal(1, broken.Status);
         Assert.Contains("mine.yaml, line 3", broken.Error, StringComparison.Ordinal);
@@ -84,7 +94,15 @@ public sealed class OtherCommandTests
         using var scratch = new Scratch();
         await Cli.RunAsync("simulate", "--out", scratch["data"], "--to", "2004-12-20");
 
-        var run = await Cli.RunAsync("run", "--rulebook", "ethibel-europe", "--data", scratch["data"], "--out", scratch["out"]);
+        var run = await Cli.RunAsync(
+            "run",
+            "--rulebook",
+            "ethibel-europe",
+            "--data",
+            scratch["data"],
+            "--out",
+            scratch["out"]
+        );
 
         Assert.Equal(0, run.Status);
         Assert.Equal(200, Cli.Rows(scratch["out/compositions.csv"]).Count);

@@ -16,7 +16,10 @@ public sealed class ServeCommandTests : IDisposable
         string[] arguments = ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight"];
         using (var portal = await new Portal(scratch["home"], arguments).ReadyAsync())
         {
-            Assert.Equal("date,level,basis\n2024-01-03,1050.00,back-tested\n2024-01-04,1100.00,back-tested\n", await portal.Http.GetStringAsync("/api/v1/indices/EW/levels.csv?from=2024-01-03"));
+            Assert.Equal(
+                "date,level,basis\n2024-01-03,1050.00,back-tested\n2024-01-04,1100.00,back-tested\n",
+                await portal.Http.GetStringAsync("/api/v1/indices/EW/levels.csv?from=2024-01-03")
+            );
 
             // 12 ÷ (12 + 10).
             var largest = (await portal.GetJsonAsync("/api/v1/indices/EW/composition"))[0];
@@ -69,25 +72,45 @@ public sealed class ServeCommandTests : IDisposable
             var runs = Count("Runs") + random.Next(5, 60);
 
             // The first kill comes while the data is being loaded; the others after so many more closes and review steps.
-            await portal.UntilAsync(() => Task.FromResult(kill == 0 || Count("Runs") >= runs || portal.Output.Contains("Ready", StringComparison.Ordinal)), "progress");
+            await portal.UntilAsync(
+                () =>
+                    Task.FromResult(
+                        kill == 0 || Count("Runs") >= runs || portal.Output.Contains("Ready", StringComparison.Ordinal)
+                    ),
+                "progress"
+            );
             await Task.Delay(random.Next(kill == 0 ? 700 : 30));
             interrupted += portal.Output.Contains("Ready", StringComparison.Ordinal) ? 0 : 1;
         }
 
         using var last = await new Portal(scratch["home"], arguments).ReadyAsync();
         await Cli.RunAsync("run", "--rulebook", ruleBook, "--data", data, "--out", scratch["out"]);
-        var expected = Cli.Rows(scratch["out/levels.csv"]).ConvertAll(row => double.Parse(row["level"], CultureInfo.InvariantCulture));
+        var expected = Cli.Rows(scratch["out/levels.csv"])
+            .ConvertAll(row => double.Parse(row["level"], CultureInfo.InvariantCulture));
         Assert.True(interrupted >= 5, $"Only {interrupted} kills came before the end.");
         Assert.Equal(expected, await LevelsAsync(last));
         Assert.Equal(expected.Count, Count("Levels"));
 
         // 120 months, less January 2015, whose cut-off is the launch day.
-        Assert.Equal((119, 119, 1), (Count("Runs WHERE Kind = 'Implement'"), Count("Announcements WHERE Kind = 'Review'"), Count("Deliveries")));
-        Assert.Equal((0, 0), ((await Cli.RunAsync("replay", "--home", scratch["home"])).Status, (await Cli.RunAsync("audit", "--home", scratch["home"])).Status));
+        Assert.Equal(
+            (119, 119, 1),
+            (Count("Runs WHERE Kind = 'Implement'"), Count("Announcements WHERE Kind = 'Review'"), Count("Deliveries"))
+        );
+        Assert.Equal(
+            (0, 0),
+            (
+                (await Cli.RunAsync("replay", "--home", scratch["home"])).Status,
+                (await Cli.RunAsync("audit", "--home", scratch["home"])).Status
+            )
+        );
     }
 
     private static async Task<List<double>> LevelsAsync(Portal portal) =>
-        [.. (await portal.GetJsonAsync("/api/v1/indices/EW/levels")).EnumerateArray().Select(level => level.GetProperty("level").GetDouble())];
+        [
+            .. (await portal.GetJsonAsync("/api/v1/indices/EW/levels"))
+                .EnumerateArray()
+                .Select(level => level.GetProperty("level").GetDouble()),
+        ];
 
     private long Count(string from)
     {

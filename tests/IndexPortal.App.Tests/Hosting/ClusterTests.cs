@@ -34,7 +34,9 @@ public sealed class ClusterTests : IDisposable
 
         // Each trap holds a worker inside the transaction that stores such a run.
         using var trap = Open();
-        Ask(trap, """
+        Ask(
+            trap,
+            """
             CREATE FUNCTION trap() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
               IF NEW."Kind" = 'Select' AND NEW."From" >= '2022-06-01' THEN PERFORM pg_advisory_xact_lock_shared(1); END IF;
               IF NEW."Kind" = 'Close' AND NEW."From" >= '2023-06-01' THEN PERFORM pg_advisory_xact_lock_shared(2); END IF;
@@ -42,11 +44,18 @@ public sealed class ClusterTests : IDisposable
             END $$;
             CREATE TRIGGER trap AFTER INSERT ON "Runs" FOR EACH ROW EXECUTE FUNCTION trap();
             SELECT pg_advisory_lock(1), pg_advisory_lock(2);
-            """);
+            """
+        );
         string[] work = ["--role", "worker", "--data", data, "--rulebook", ruleBook];
         await Task.WhenAll(Start("worker-1", work).ListeningAsync(), Start("worker-2", work).ListeningAsync());
         var password = "";
-        await web.UntilAsync(() => Task.FromResult((password = string.Concat(nodes.Values.Select(node => node.PasswordOf("administrator")))).Length > 0), "the first user");
+        await web.UntilAsync(
+            () =>
+                Task.FromResult(
+                    (password = string.Concat(nodes.Values.Select(node => node.PasswordOf("administrator")))).Length > 0
+                ),
+            "the first user"
+        );
 
         nodes.Remove(await TrappedAsync(web, trap, 1), out var killed);
         killed.Dispose();
@@ -54,24 +63,58 @@ public sealed class ClusterTests : IDisposable
         var survivor = nodes[await TrappedAsync(web, trap, 2)];
 
         server.Crash();
-        Assert.Equal("the database cannot be used", await (await web.Http.GetAsync("/health/ready")).Content.ReadAsStringAsync());
+        Assert.Equal(
+            "the database cannot be used",
+            await (await web.Http.GetAsync("/health/ready")).Content.ReadAsStringAsync()
+        );
         server.Start();
         await Task.WhenAll(web.ReadyAsync(), otherWeb.ReadyAsync(), survivor.ReadyAsync());
 
         await Cli.RunAsync("run", "--rulebook", ruleBook, "--data", data, "--out", scratch["out"]);
-        var expected = Cli.Rows(scratch["out/levels.csv"]).ConvertAll(row => double.Parse(row["level_exact"], CultureInfo.InvariantCulture));
+        var expected = Cli.Rows(scratch["out/levels.csv"])
+            .ConvertAll(row => double.Parse(row["level_exact"], CultureInfo.InvariantCulture));
         using var after = Open();
         Assert.Equal(expected, (double[])Ask(after, """SELECT array_agg("Exact" ORDER BY "Date") FROM "Levels" """));
 
         // The launch is on 3 January 2022, before that month's cut-off, so there are 36 reviews.
-        Assert.Equal("36 36 36 1", Ask(after, """SELECT concat_ws(' ', count(*), count(DISTINCT "ReviewId"), max("Number"), (SELECT count(*) FROM "Deliveries")) FROM "Announcements" """));
-        await web.UntilAsync(async () => (await otherWeb.GetJsonAsync("/api/v1/indices/EW/levels")).GetArrayLength() == expected.Count, "the last level");
-        scratch.Write("web-2/settings.json", $$"""{ "IndexPortal": { "Database": { "Provider": "PostgreSql", "ConnectionString": "{{Connection}}" } } }""");
-        Assert.Equal((0, 0), ((await Cli.RunAsync("replay", "--home", otherWeb.Home)).Status, (await Cli.RunAsync("audit", "--home", otherWeb.Home)).Status));
+        Assert.Equal(
+            "36 36 36 1",
+            Ask(
+                after,
+                """SELECT concat_ws(' ', count(*), count(DISTINCT "ReviewId"), max("Number"), (SELECT count(*) FROM "Deliveries")) FROM "Announcements" """
+            )
+        );
+        await web.UntilAsync(
+            async () => (await otherWeb.GetJsonAsync("/api/v1/indices/EW/levels")).GetArrayLength() == expected.Count,
+            "the last level"
+        );
+        scratch.Write(
+            "web-2/settings.json",
+            $$"""{ "IndexPortal": { "Database": { "Provider": "PostgreSql", "ConnectionString": "{{Connection}}" } } }"""
+        );
+        Assert.Equal(
+            (0, 0),
+            (
+                (await Cli.RunAsync("replay", "--home", otherWeb.Home)).Status,
+                (await Cli.RunAsync("audit", "--home", otherWeb.Home)).Status
+            )
+        );
 
-        await AssertOneSignInServesBothAsync(web, otherWeb, password, File.ReadAllText(Path.Combine(data, "prices.csv")));
-        using var staff = await survivor.StaffAsync(Roles.Operator, new PortalSettings { Database = { Provider = DatabaseProvider.PostgreSql, ConnectionString = Connection } });
-        Assert.Contains("indexportal_close_lateness_seconds{", await staff.GetStringAsync("/api/v1/ops/metrics"), StringComparison.Ordinal);
+        await AssertOneSignInServesBothAsync(
+            web,
+            otherWeb,
+            password,
+            File.ReadAllText(Path.Combine(data, "prices.csv"))
+        );
+        using var staff = await survivor.StaffAsync(
+            Roles.Operator,
+            new PortalSettings { Database = { Provider = DatabaseProvider.PostgreSql, ConnectionString = Connection } }
+        );
+        Assert.Contains(
+            "indexportal_close_lateness_seconds{",
+            await staff.GetStringAsync("/api/v1/ops/metrics"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(HttpStatusCode.NotFound, (await survivor.Http.GetAsync("/api/v1/indices")).StatusCode);
         Assert.Equal(0, await survivor.StopAsync());
     }
@@ -80,8 +123,22 @@ public sealed class ClusterTests : IDisposable
     private static async Task AssertOneSignInServesBothAsync(Portal one, Portal other, string password, string prices)
     {
         using var browser = new HttpClient();
-        var token = Regex.Match(await browser.GetStringAsync($"{one.Url}/ops/sign-in"), "__RequestVerificationToken\" value=\"([^\"]+)").Groups[1].Value;
-        using var form = new FormUrlEncodedContent(new Dictionary<string, string> { ["_handler"] = "sign-in", ["__RequestVerificationToken"] = token, ["Name"] = "administrator", ["Password"] = password });
+        var token = Regex
+            .Match(
+                await browser.GetStringAsync($"{one.Url}/ops/sign-in"),
+                "__RequestVerificationToken\" value=\"([^\"]+)"
+            )
+            .Groups[1]
+            .Value;
+        using var form = new FormUrlEncodedContent(
+            new Dictionary<string, string>
+            {
+                ["_handler"] = "sign-in",
+                ["__RequestVerificationToken"] = token,
+                ["Name"] = "administrator",
+                ["Password"] = password,
+            }
+        );
         (await browser.PostAsync($"{other.Url}/ops/sign-in", form)).EnsureSuccessStatusCode();
 
         Assert.True(prices == await browser.GetStringAsync($"{one.Url}/ops/deliveries/1/files/0"));
@@ -97,8 +154,12 @@ public sealed class ClusterTests : IDisposable
     private static async Task<string> TrappedAsync(Portal witness, NpgsqlConnection trap, int number)
     {
         string name = null;
-        var query = $"SELECT application_name FROM pg_locks JOIN pg_stat_activity USING (pid) WHERE locktype = 'advisory' AND objid = {number} AND NOT granted";
-        await witness.UntilAsync(() => Task.FromResult((name = (string)Ask(trap, query)) is not null), $"a worker in trap {number}");
+        var query =
+            $"SELECT application_name FROM pg_locks JOIN pg_stat_activity USING (pid) WHERE locktype = 'advisory' AND objid = {number} AND NOT granted";
+        await witness.UntilAsync(
+            () => Task.FromResult((name = (string)Ask(trap, query)) is not null),
+            $"a worker in trap {number}"
+        );
         return name;
     }
 
@@ -109,10 +170,15 @@ public sealed class ClusterTests : IDisposable
         return connection;
     }
 
-    private Portal Start(string name, params string[] arguments) => nodes[name] = new Portal(scratch[name], arguments, new()
-    {
-        ["IndexPortal__Database__Provider"] = "PostgreSql",
-        ["IndexPortal__Database__ConnectionString"] = $"{Connection};Application Name={name}",
-        ["IndexPortal__Database__TakeOverSeconds"] = "4",
-    });
+    private Portal Start(string name, params string[] arguments) =>
+        nodes[name] = new Portal(
+            scratch[name],
+            arguments,
+            new()
+            {
+                ["IndexPortal__Database__Provider"] = "PostgreSql",
+                ["IndexPortal__Database__ConnectionString"] = $"{Connection};Application Name={name}",
+                ["IndexPortal__Database__TakeOverSeconds"] = "4",
+            }
+        );
 }

@@ -17,21 +17,42 @@ public sealed class DisseminationTests(DemoPortal demo)
         var latest = await Portal.GetJsonAsync("/api/v1/indices/EVEWP/live");
 
         Assert.True(answer.Headers.CacheControl.NoCache);
-        Assert.Equal((close.GetProperty("level").GetDouble(), "closed", true), (latest.GetProperty("level").GetDouble(), latest.GetProperty("status").GetString(), latest.GetProperty("is_official_close").GetBoolean()));
-        Assert.StartsWith(close.GetProperty("date").GetString(), latest.GetProperty("time").GetString(), StringComparison.Ordinal);
+        Assert.Equal(
+            (close.GetProperty("level").GetDouble(), "closed", true),
+            (
+                latest.GetProperty("level").GetDouble(),
+                latest.GetProperty("status").GetString(),
+                latest.GetProperty("is_official_close").GetBoolean()
+            )
+        );
+        Assert.StartsWith(
+            close.GetProperty("date").GetString(),
+            latest.GetProperty("time").GetString(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_downloaded_constituent_file_gives_that_days_level()
     {
-        await Portal.UntilAsync(async () => (await Portal.GetJsonAsync("/api/v1/indices/CLAEP/files")).GetArrayLength() > 0, "the files");
-        var file = (await Portal.GetJsonAsync("/api/v1/indices/CLAEP/files")).EnumerateArray().First(entry => entry.GetProperty("kind").GetString() == "constituents_close");
+        await Portal.UntilAsync(
+            async () => (await Portal.GetJsonAsync("/api/v1/indices/CLAEP/files")).GetArrayLength() > 0,
+            "the files"
+        );
+        var file = (await Portal.GetJsonAsync("/api/v1/indices/CLAEP/files"))
+            .EnumerateArray()
+            .First(entry => entry.GetProperty("kind").GetString() == "constituents_close");
         var (date, url) = (file.GetProperty("date").GetString(), file.GetProperty("url").GetString());
 
         // From the right, since a name can hold a comma: shares, free_float, capping, price, rate, weight, divisor, basis.
-        var rows = (await Portal.Http.GetStringAsync(url)).Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..]
-            .Select(line => line.Split(',')[^8..^1].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray());
-        var level = (await Portal.GetJsonAsync($"/api/v1/indices/CLAEP/levels?from={date}&to={date}"))[0].GetProperty("level").GetDouble();
+        var rows = (await Portal.Http.GetStringAsync(url))
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..]
+            .Select(line =>
+                line.Split(',')[^8..^1].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+            );
+        var level = (await Portal.GetJsonAsync($"/api/v1/indices/CLAEP/levels?from={date}&to={date}"))[0]
+            .GetProperty("level")
+            .GetDouble();
         Assert.Equal(level, rows.Sum(row => row[0] * row[1] * row[2] * row[3] * row[4] / row[6]), 0.005);
         Assert.Contains(url, await Portal.Http.GetStringAsync("/indices/CLAEP/files"), StringComparison.Ordinal);
     }
@@ -44,5 +65,6 @@ public sealed class DisseminationTests(DemoPortal demo)
     [InlineData("CLAEP/files/2021-01-04/index_close.csv", HttpStatusCode.NotFound)]
     [InlineData("CLAEP/files/2021-01-04/1.csv", HttpStatusCode.NotFound)]
     [InlineData("CLAEP/files/today/index_close.csv", HttpStatusCode.BadRequest)]
-    public async Task A_wrong_request_is_refused(string path, HttpStatusCode status) => Assert.Equal(status, (await Portal.Http.GetAsync($"/api/v1/indices/{path}")).StatusCode);
+    public async Task A_wrong_request_is_refused(string path, HttpStatusCode status) =>
+        Assert.Equal(status, (await Portal.Http.GetAsync($"/api/v1/indices/{path}")).StatusCode);
 }

@@ -15,9 +15,23 @@ public sealed class EmbargoTests
 
     private static readonly string[] Everywhere =
     [
-        "/", "/indices/TINY", "/indices/TINY?date=2022-07-01", "/indices/TINY/composition?date=2022-07-01", "/indices/TINY/climate", "/indices/TINY/reviews", "/indices/TINY/methodology",
-        "/calendar?view=list&month=2022-05", "/calendar.ics", "/announcements", "/announcements.atom", "/api/v1/announcements", "/api/v1/indices/TINY/trajectory", "/api/v1/indices/TINY/labels",
-        "/api/v1/indices/TINY/statistics?date=2022-07-01", "/api/v1/indices/TINY/composition?date=2022-07-01", "/api/v1/indices/TINY/composition.csv?date=2022-07-01",
+        "/",
+        "/indices/TINY",
+        "/indices/TINY?date=2022-07-01",
+        "/indices/TINY/composition?date=2022-07-01",
+        "/indices/TINY/climate",
+        "/indices/TINY/reviews",
+        "/indices/TINY/methodology",
+        "/calendar?view=list&month=2022-05",
+        "/calendar.ics",
+        "/announcements",
+        "/announcements.atom",
+        "/api/v1/announcements",
+        "/api/v1/indices/TINY/trajectory",
+        "/api/v1/indices/TINY/labels",
+        "/api/v1/indices/TINY/statistics?date=2022-07-01",
+        "/api/v1/indices/TINY/composition?date=2022-07-01",
+        "/api/v1/indices/TINY/composition.csv?date=2022-07-01",
     ];
 
     [Fact]
@@ -26,15 +40,44 @@ public sealed class EmbargoTests
         using var home = await TinyHome.StartAsync(21);
         using var staff = await home.Portal.StaffAsync(Roles.Operator);
         var effective = EuronextCalendar.Instance.OnOrAfter(new DateOnly(DateTime.UtcNow.Year + 1, 10, 15));
-        var added = await staff.PostAsJsonAsync("/api/v1/ops/reviews", new { index = "tiny", cut_off = EuronextCalendar.Instance.Add(effective, -10), effective, reason = "A takeover wave" });
+        var added = await staff.PostAsJsonAsync(
+            "/api/v1/ops/reviews",
+            new
+            {
+                index = "tiny",
+                cut_off = EuronextCalendar.Instance.Add(effective, -10),
+                effective,
+                reason = "A takeover wave",
+            }
+        );
         Assert.Equal(HttpStatusCode.OK, added.StatusCode);
-        Assert.Contains("\"stage\":\"computed\"", await staff.GetStringAsync("/api/v1/ops/reviews"), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"stage\":\"computed\"",
+            await staff.GetStringAsync("/api/v1/ops/reviews"),
+            StringComparison.Ordinal
+        );
 
         Assert.Equal(HttpStatusCode.NotFound, (await home.Portal.Http.GetAsync(Review)).StatusCode);
-        Assert.Equal(HttpStatusCode.NotFound, (await home.Portal.Http.GetAsync($"/indices/TINY/reviews/{effective.Iso()}")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await home.Portal.Http.GetAsync($"/indices/TINY/reviews/{effective.Iso()}")).StatusCode
+        );
         Assert.Contains("30 Jun 2022", await home.GetAsync("/indices/TINY/reviews"), StringComparison.Ordinal);
-        await NowhereAsync(home, "Extraordinary", effective.Iso(), $"{effective:yyyyMMdd}", "Removed", "selection of the", "33.33%", "0.3333");
-        Assert.DoesNotContain("Extraordinary", await home.GetAsync($"/calendar?view=list&month={effective.Year}-09"), StringComparison.Ordinal);
+        await NowhereAsync(
+            home,
+            "Extraordinary",
+            effective.Iso(),
+            $"{effective:yyyyMMdd}",
+            "Removed",
+            "selection of the",
+            "33.33%",
+            "0.3333"
+        );
+        Assert.DoesNotContain(
+            "Extraordinary",
+            await home.GetAsync($"/calendar?view=list&month={effective.Year}-09"),
+            StringComparison.Ordinal
+        );
         Assert.Equal([(2021, 25, 70)], await TrajectoryAsync(home));
     }
 
@@ -47,7 +90,11 @@ public sealed class EmbargoTests
         Assert.Contains("&lt;b&gt;Alpha&lt;/b&gt;", page, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"23\.45|33\.33%", page);
         await NowhereAsync(home, "33.33%", "0.3333", "Simulated");
-        Assert.DoesNotContain("<b>Alpha", page + await home.GetAsync("/indices/TINY") + await home.GetAsync("/announcements.atom"), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "<b>Alpha",
+            page + await home.GetAsync("/indices/TINY") + await home.GetAsync("/announcements.atom"),
+            StringComparison.Ordinal
+        );
         Assert.Equal([(2021, 25, 70)], await TrajectoryAsync(home));
 
         // Alpha is alone in its industry, so a row of its own would give its intensity away.
@@ -69,7 +116,10 @@ public sealed class EmbargoTests
         Assert.Matches(@"(?s)Banks.*?66\.67%.*?16\.67.*?2023.*?21\.62", await home.GetAsync("/indices/TINY/climate"));
 
         // It is not in effect yet.
-        Assert.Equal(4, (await home.Portal.GetJsonAsync("/api/v1/indices/TINY/composition?date=2022-07-01")).GetArrayLength());
+        Assert.Equal(
+            4,
+            (await home.Portal.GetJsonAsync("/api/v1/indices/TINY/composition?date=2022-07-01")).GetArrayLength()
+        );
     }
 
     private static async Task NowhereAsync(TinyHome home, params string[] secrets)
@@ -77,13 +127,20 @@ public sealed class EmbargoTests
         foreach (var path in Everywhere)
         {
             var text = await home.GetAsync(path);
-            Assert.All(secrets, secret => Assert.False(text.Contains(secret, StringComparison.Ordinal), $"{path} shows '{secret}'."));
+            Assert.All(secrets, secret =>
+                Assert.False(text.Contains(secret, StringComparison.Ordinal), $"{path} shows '{secret}'.")
+            );
         }
     }
 
     private static async Task<List<(int, double, double)>> TrajectoryAsync(TinyHome home)
     {
         static double Figure(JsonElement row, string name) => Math.Round(row.GetProperty(name).GetDouble(), 8);
-        return [.. (await home.Portal.GetJsonAsync("/api/v1/indices/TINY/trajectory")).EnumerateArray().Select(row => (row.GetProperty("year").GetInt32(), Figure(row, "waci"), Figure(row, "target")))];
+        return
+        [
+            .. (await home.Portal.GetJsonAsync("/api/v1/indices/TINY/trajectory"))
+                .EnumerateArray()
+                .Select(row => (row.GetProperty("year").GetInt32(), Figure(row, "waci"), Figure(row, "target"))),
+        ];
     }
 }

@@ -8,10 +8,23 @@ public sealed class EveryPageTests(DemoPortal demo)
 {
     private static readonly (string Name, string Path)[] Pages =
     [
-        ("home", "/"), ("factsheet", "/indices/EVEWP"), ("composition", "/indices/CLAEP/composition"), ("climate", "/indices/EVEWP/climate"), ("intensity", "/indices/LC100/climate"),
-        ("reviews", "/indices/EVEWP/reviews"), ("review", "/indices/EVEWP/reviews/2024-06-28"), ("methodology", "/indices/EVEWP/methodology"), ("compare", "/compare"),
-        ("calendar", "/calendar?month=2024-06"), ("calendar-list", "/calendar?view=list"), ("announcements", "/announcements"), ("announcement", "/announcements/1"),
-        ("files", "/indices/LC100/files"), ("consultations", "/consultations"), ("reference", "/reference"), ("api", "/developers"),
+        ("home", "/"),
+        ("factsheet", "/indices/EVEWP"),
+        ("composition", "/indices/CLAEP/composition"),
+        ("climate", "/indices/EVEWP/climate"),
+        ("intensity", "/indices/LC100/climate"),
+        ("reviews", "/indices/EVEWP/reviews"),
+        ("review", "/indices/EVEWP/reviews/2024-06-28"),
+        ("methodology", "/indices/EVEWP/methodology"),
+        ("compare", "/compare"),
+        ("calendar", "/calendar?month=2024-06"),
+        ("calendar-list", "/calendar?view=list"),
+        ("announcements", "/announcements"),
+        ("announcement", "/announcements/1"),
+        ("files", "/indices/LC100/files"),
+        ("consultations", "/consultations"),
+        ("reference", "/reference"),
+        ("api", "/developers"),
     ];
 
     [BrowserFact]
@@ -43,7 +56,9 @@ public sealed class EveryPageTests(DemoPortal demo)
         await tab.Page.GotoAsync("/indices/CLAEP?date=2022-06-17");
         await tab.PressAsync("Light / dark");
         await tab.FollowAsync("1M");
-        await tab.Page.WaitForFunctionAsync("() => document.querySelector('.js-plotly-plot')?.data?.[0]?.x[0] === '2022-05-17'");
+        await tab.Page.WaitForFunctionAsync(
+            "() => document.querySelector('.js-plotly-plot')?.data?.[0]?.x[0] === '2022-05-17'"
+        );
         await Assertions.Expect(tab.Page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(16, 22, 28)");
         await tab.Page.ReloadAsync();
         await Assertions.Expect(tab.Page.Locator("body")).ToHaveCSSAsync("background-color", "rgb(16, 22, 28)");
@@ -55,7 +70,9 @@ public sealed class EveryPageTests(DemoPortal demo)
         await using var tab = await Tab.SignInAsync(demo.Portal, "operator");
         await tab.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
         await tab.InspectAsync("staff-dark", coloursOnly: true);
-        await tab.Page.GotoAsync($"/ops/security?id={(await demo.Portal.GetJsonAsync("/api/v1/indices/CLAEP/composition"))[0].GetProperty("id")}");
+        await tab.Page.GotoAsync(
+            $"/ops/security?id={(await demo.Portal.GetJsonAsync("/api/v1/indices/CLAEP/composition"))[0].GetProperty("id")}"
+        );
         await Assertions.Expect(tab.Page.Locator(".chart:has(.scatterlayer .trace)")).ToHaveCountAsync(1);
         await tab.InspectAsync("staff-chart-dark", coloursOnly: true);
         await tab.Page.GotoAsync("/ops/jobs");
@@ -69,7 +86,9 @@ public sealed class EveryPageTests(DemoPortal demo)
         foreach (var (name, path) in Pages)
         {
             Assert.Equal(200, (await tab.Page.GotoAsync(path)).Status);
-            await Assertions.Expect(tab.Page.Locator(".chart:has(.scatterlayer .trace)")).ToHaveCountAsync(await tab.Page.Locator(".legend").CountAsync());
+            await Assertions
+                .Expect(tab.Page.Locator(".chart:has(.scatterlayer .trace)"))
+                .ToHaveCountAsync(await tab.Page.Locator(".legend").CountAsync());
             await tab.InspectAsync(name + suffix, coloursOnly: scheme == ColorScheme.Dark, auditsBothWidths: true);
         }
 

@@ -9,7 +9,8 @@ public sealed class LabelTests
     private const string Route = "/api/v1/indices/TINY/labels";
 
     private static readonly string Research =
-        "date,id,scope2,scope3,debt,coal_revenue_pct\n" + string.Concat("ABCDE".Select(id => $"2021-01-04,{id},0,0,0,{(id == 'A' ? "12.34" : "0")}\n"));
+        "date,id,scope2,scope3,debt,coal_revenue_pct\n"
+        + string.Concat("ABCDE".Select(id => $"2021-01-04,{id},0,0,0,{(id == 'A' ? "12.34" : "0")}\n"));
 
     [Fact]
     public async Task A_priced_review_is_not_tested_before_its_composition_is_announced_and_no_company_is_named()
@@ -17,11 +18,22 @@ public sealed class LabelTests
         using var home = await TinyHome.StartAsync(27, moreResearch: Research);
         var (report, page) = (await home.Portal.GetJsonAsync(Route), await home.GetAsync("/indices/TINY/climate"));
 
-        Assert.Equal(("2021-12-01", 1), (report.GetProperty("effective_date").GetString(), report.GetProperty("years").GetArrayLength()));
+        Assert.Equal(
+            ("2021-12-01", 1),
+            (report.GetProperty("effective_date").GetString(), report.GetProperty("years").GetArrayLength())
+        );
         Assert.Equal(0.25, Test(report, "intensity").GetProperty("value").GetDouble(), 10);
-        Assert.Equal("""{"requirement":"coal","article":"12(1)(d)","result":"fail","value":1,"limit":0,"missing":0,"companies":null}""", Test(report, "coal").GetRawText());
-        Assert.Equal("""{"requirement":"oil","article":"12(1)(e)","result":"no_data","value":null,"limit":0,"missing":4,"companies":null}""", Test(report, "oil").GetRawText());
-        Assert.All([page, report.GetRawText()], text => Assert.Contains("not legal advice", text, StringComparison.Ordinal));
+        Assert.Equal(
+            """{"requirement":"coal","article":"12(1)(d)","result":"fail","value":1,"limit":0,"missing":0,"companies":null}""",
+            Test(report, "coal").GetRawText()
+        );
+        Assert.Equal(
+            """{"requirement":"oil","article":"12(1)(e)","result":"no_data","value":null,"limit":0,"missing":4,"companies":null}""",
+            Test(report, "oil").GetRawText()
+        );
+        Assert.All([page, report.GetRawText()], text =>
+            Assert.Contains("not legal advice", text, StringComparison.Ordinal)
+        );
         Assert.DoesNotMatch(@"Alpha|12\.34", page + report.GetRawText());
     }
 
@@ -34,13 +46,24 @@ public sealed class LabelTests
         Assert.Equal("2022-06-30", report.GetProperty("effective_date").GetString());
         Assert.Equal(0.2, Test(report, "intensity").GetProperty("value").GetDouble(), 10);
         Assert.Equal("""["A"]""", Test(report, "coal").GetProperty("companies").GetRawText());
-        Assert.Contains("&lt;b&gt;Alpha&lt;/b&gt;", await home.GetAsync("/indices/TINY/climate"), StringComparison.Ordinal);
+        Assert.Contains(
+            "&lt;b&gt;Alpha&lt;/b&gt;",
+            await home.GetAsync("/indices/TINY/climate"),
+            StringComparison.Ordinal
+        );
 
         // There are no prices for the end of 2020, so the inflation of 2021 is not known.
         var year = report.GetProperty("years")[1];
-        Assert.Equal(("no_data", "pass"), (year.GetProperty("result").GetString(), year.GetProperty("unadjusted_result").GetString()));
+        Assert.Equal(
+            ("no_data", "pass"),
+            (year.GetProperty("result").GetString(), year.GetProperty("unadjusted_result").GetString())
+        );
     }
 
     private static JsonElement Test(JsonElement report, string requirement) =>
-        report.GetProperty("labels")[1].GetProperty("tests").EnumerateArray().Single(test => test.GetProperty("requirement").GetString() == requirement);
+        report
+            .GetProperty("labels")[1]
+            .GetProperty("tests")
+            .EnumerateArray()
+            .Single(test => test.GetProperty("requirement").GetString() == requirement);
 }

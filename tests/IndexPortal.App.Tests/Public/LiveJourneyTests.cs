@@ -22,7 +22,11 @@ public sealed class LiveJourneyTests : IDisposable
     public async Task Levels_and_statuses_reach_open_pages_and_streams_without_a_reload()
     {
         var start = EuronextCalendar.Instance.Previous(DateOnly.FromDateTime(DateTime.UtcNow));
-        using var portal = await new Portal(scratch.Folder, ["--rulebook", "low-carbon-100", "--from", start.Iso()], new() { ["Site__StreamsPerAddress"] = "2" }).ReadyAsync();
+        using var portal = await new Portal(
+            scratch.Folder,
+            ["--rulebook", "low-carbon-100", "--from", start.Iso()],
+            new() { ["Site__StreamsPerAddress"] = "2" }
+        ).ReadyAsync();
         await using var clerk = await Tab.SignInAsync(portal, "operator");
         await using var visitor = await Tab.OpenAsync(portal);
         var home = await visitor.Page.Context.NewPageAsync();
@@ -32,8 +36,14 @@ public sealed class LiveJourneyTests : IDisposable
 
         // One client never reads, and holds up nobody.
         using var idle = await portal.Http.GetAsync($"{Api}/live/stream", HttpCompletionOption.ResponseHeadersRead);
-        await using var events = SseParser.Create(await portal.Http.GetStreamAsync($"{Api}/live/stream")).EnumerateAsync().GetAsyncEnumerator();
-        Assert.Equal(HttpStatusCode.TooManyRequests, (await portal.Http.GetAsync($"{Api}/live/stream", HttpCompletionOption.ResponseHeadersRead)).StatusCode);
+        await using var events = SseParser
+            .Create(await portal.Http.GetStreamAsync($"{Api}/live/stream"))
+            .EnumerateAsync()
+            .GetAsyncEnumerator();
+        Assert.Equal(
+            HttpStatusCode.TooManyRequests,
+            (await portal.Http.GetAsync($"{Api}/live/stream", HttpCompletionOption.ResponseHeadersRead)).StatusCode
+        );
 
         await clerk.FollowAsync("Live");
         await clerk.PressAsync("Open the market");
@@ -51,10 +61,23 @@ public sealed class LiveJourneyTests : IDisposable
 
         var (latest, ticks) = (await portal.GetJsonAsync($"{Api}/live"), await portal.GetJsonAsync($"{Api}/intraday"));
         var shown = latest.GetProperty("level").GetDouble().ToString("N2", CultureInfo.InvariantCulture);
-        Assert.Equal(("suspended", "simulated"), (latest.GetProperty("status").GetString(), latest.GetProperty("basis").GetString()));
-        Assert.Equal(ticks[ticks.GetArrayLength() - 1].GetProperty("time").GetString(), latest.GetProperty("time").GetString());
-        Assert.Equal((shown, shown), (await level.InnerTextAsync(), await home.Locator(".series td b").First.InnerTextAsync()));
-        Assert.Contains("The exchange has halted trading.", await portal.Http.GetStringAsync("/api/v1/announcements"), StringComparison.Ordinal);
+        Assert.Equal(
+            ("suspended", "simulated"),
+            (latest.GetProperty("status").GetString(), latest.GetProperty("basis").GetString())
+        );
+        Assert.Equal(
+            ticks[ticks.GetArrayLength() - 1].GetProperty("time").GetString(),
+            latest.GetProperty("time").GetString()
+        );
+        Assert.Equal(
+            (shown, shown),
+            (await level.InnerTextAsync(), await home.Locator(".series td b").First.InnerTextAsync())
+        );
+        Assert.Contains(
+            "The exchange has halted trading.",
+            await portal.Http.GetStringAsync("/api/v1/announcements"),
+            StringComparison.Ordinal
+        );
         Assert.True(await visitor.Page.EvaluateAsync<bool>("() => window.loadedOnce"));
 
         var heard = new List<string>();
@@ -85,7 +108,16 @@ public sealed class LiveJourneyTests : IDisposable
         using var script = await portal.StaffAsync(Roles.Operator);
         using var supervisor = await portal.StaffAsync(Roles.Supervisor);
         var date = await clerk.Page.GetByLabel("Date", new() { Exact = true }).InputValueAsync();
-        var answer = await script.CallAsync("series/LC100/range", new { date, high = 88888, low = 1, reason = "So." });
+        var answer = await script.CallAsync(
+            "series/LC100/range",
+            new
+            {
+                date,
+                high = 88888,
+                low = 1,
+                reason = "So.",
+            }
+        );
         Assert.True(answer.At("waits_for_approval").GetBoolean());
         Assert.NotEqual(88888, await HighAsync());
         Assert.NotEqual(99999, await HighAsync());

@@ -19,7 +19,10 @@ public sealed class PublicSiteTests(DemoPortal demo)
         await tab.FollowAsync("Euronext Climate Ambition Eurozone 50 EW");
         var line = tab.Page.Locator(".js-plotly-plot .scatterlayer path.js-line").First;
         await line.WaitForAsync(new() { State = WaitForSelectorState.Attached });
-        Assert.True((await line.GetAttributeAsync("d")).Count(step => step == 'L') > 200, "Years of daily levels make a line of many segments.");
+        Assert.True(
+            (await line.GetAttributeAsync("d")).Count(step => step == 'L') > 200,
+            "Years of daily levels make a line of many segments."
+        );
         await tab.SeeAsync("FR0013483765");
         await tab.SeeAsync("Simulated data");
     }
@@ -28,11 +31,21 @@ public sealed class PublicSiteTests(DemoPortal demo)
     public async Task Visitors_share_one_copy_of_a_page_and_get_no_cookie_or_circuit()
     {
         HttpResponseMessage answer = null;
-        await Portal.UntilAsync(async () => (answer = await Portal.Http.GetAsync("/indices/CLAEP")).Headers.Age is not null, "a page from the cache");
+        await Portal.UntilAsync(
+            async () => (answer = await Portal.Http.GetAsync("/indices/CLAEP")).Headers.Age is not null,
+            "a page from the cache"
+        );
 
         Assert.False(answer.Headers.Contains("Set-Cookie"));
-        Assert.DoesNotContain("Blazor", (await answer.Content.ReadAsStringAsync()).Replace("Plotly.Blazor", "").Replace("MudBlazor", ""), StringComparison.Ordinal);
-        Assert.Equal(HttpStatusCode.Forbidden, (await Portal.Http.PostAsync("/_blazor/negotiate?negotiateVersion=1", null)).StatusCode);
+        Assert.DoesNotContain(
+            "Blazor",
+            (await answer.Content.ReadAsStringAsync()).Replace("Plotly.Blazor", "").Replace("MudBlazor", ""),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            HttpStatusCode.Forbidden,
+            (await Portal.Http.PostAsync("/_blazor/negotiate?negotiateVersion=1", null)).StatusCode
+        );
     }
 
     [BrowserFact]
@@ -55,13 +68,31 @@ public sealed class PublicSiteTests(DemoPortal demo)
         var all = (await Portal.GetJsonAsync("/api/v1/indices")).EnumerateArray().ToList();
         Assert.Equal(20, all.Count);
         Assert.Single(all.Select(series => series.GetProperty("date").GetString()).Distinct());
-        Assert.All(all, series => Assert.StartsWith("simulated", series.GetProperty("basis").GetString(), StringComparison.Ordinal));
-        Assert.Equal("simulated back-tested", (await Portal.GetJsonAsync("/api/v1/indices/CLAEP/levels?to=2018-01-02"))[0].GetProperty("basis").GetString());
+        Assert.All(all, series =>
+            Assert.StartsWith("simulated", series.GetProperty("basis").GetString(), StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            "simulated back-tested",
+            (await Portal.GetJsonAsync("/api/v1/indices/CLAEP/levels?to=2018-01-02"))[0]
+                .GetProperty("basis")
+                .GetString()
+        );
 
-        foreach (var (series, date, level) in new[] { ("CLAEZ", "2018-01-02", 1000), ("EVEWP", "2010-06-30", 1000), ("LC100", "2008-01-02", 100), ("EEMHN", "2004-12-17", 1000) })
+        foreach (
+            var (series, date, level) in new[]
+            {
+                ("CLAEZ", "2018-01-02", 1000),
+                ("EVEWP", "2010-06-30", 1000),
+                ("LC100", "2008-01-02", 100),
+                ("EEMHN", "2004-12-17", 1000),
+            }
+        )
         {
             var first = (await Portal.GetJsonAsync($"/api/v1/indices/{series}/levels"))[0];
-            Assert.Equal((date, level), (first.GetProperty("date").GetString(), first.GetProperty("level").GetDouble()));
+            Assert.Equal(
+                (date, level),
+                (first.GetProperty("date").GetString(), first.GetProperty("level").GetDouble())
+            );
         }
 
         var late = (await Portal.GetJsonAsync("/api/v1/indices/ESIEG/levels"))[0];
@@ -86,5 +117,6 @@ public sealed class PublicSiteTests(DemoPortal demo)
     [InlineData("/api/v1/indices/CLAEP/levels?from=2022-01-01&to=2021-01-01", HttpStatusCode.BadRequest)]
     [InlineData("/api/v1/indices/CLAEP/composition?date=2017-01-01", HttpStatusCode.NotFound)]
     [InlineData("/health/live", HttpStatusCode.OK)]
-    public async Task A_wrong_address_gets_the_right_status(string path, HttpStatusCode status) => Assert.Equal(status, (await Portal.Http.GetAsync(path)).StatusCode);
+    public async Task A_wrong_address_gets_the_right_status(string path, HttpStatusCode status) =>
+        Assert.Equal(status, (await Portal.Http.GetAsync(path)).StatusCode);
 }

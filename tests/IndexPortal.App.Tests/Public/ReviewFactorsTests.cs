@@ -16,7 +16,8 @@ public sealed class ReviewFactorsTests
         Assert.Equal(HttpStatusCode.NotFound, (await home.Portal.Http.GetAsync(Download)).StatusCode);
         Assert.Equal(
             HttpStatusCode.BadRequest,
-            (await home.Portal.Http.GetAsync("/api/v1/indices/TINY/reviews/soon/composition")).StatusCode);
+            (await home.Portal.Http.GetAsync("/api/v1/indices/TINY/reviews/soon/composition")).StatusCode
+        );
     }
 
     [Fact]
@@ -26,7 +27,10 @@ public sealed class ReviewFactorsTests
 
         Assert.Contains("Preliminary free floats", await home.GetAsync(Review), StringComparison.Ordinal);
         Assert.Contains(
-            "\n2022-06-30,B,,Beta,,1,,1,selection_announced,", await home.GetAsync(Download), StringComparison.Ordinal);
+            "\n2022-06-30,B,,Beta,,1,,1,selection_announced,",
+            await home.GetAsync(Download),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -42,8 +46,11 @@ public sealed class ReviewFactorsTests
         Assert.Contains(
             "\n2022-06-30,B,,Beta,1000000,1,1,1,composition_announced,",
             await home.GetAsync(Download),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
         Assert.Matches(
-            @"(?s)Back-tested from.*?1 Dec 2021.*?29 Jun 2022", await home.GetAsync("/indices/TINY/methodology"));
+            @"(?s)Back-tested from.*?1 Dec 2021.*?29 Jun 2022",
+            await home.GetAsync("/indices/TINY/methodology")
+        );
     }
 }

@@ -58,16 +58,36 @@ internal sealed class TinyHome : IDisposable
             scratch.Write("data/research-more.csv", moreResearch);
         }
 
-        scratch.Write("data/securities.csv", "id,currency,name,industry,nace\nA,EUR,=1+1 <b>Alpha</b>,Energy,C\nB,EUR,Beta,Banks,C\nC,EUR,Gamma,Banks,C\nD,EUR,Delta,Banks,C\nE,EUR,Epsilon,Energy,C\n");
-        scratch.Write("data/shares.csv", "date,id,shares,free_float\n" + string.Concat("ABCDE".Select(id => $"2021-01-04,{id},1000000,1\n")));
-        scratch.Write("data/research.csv", "date,id,esg_score,scope1\n2021-01-04,A,60,10\n2021-01-04,B,60,20\n2021-01-04,C,60,30\n2021-01-04,D,60,40\n2021-01-04,E,10,400\n2022-03-01,D,23.45,40\n");
-        scratch.Write("data/prices.csv", Prices(EuronextCalendar.Instance.Between(new DateOnly(2021, 11, 1), through), 100));
-        Portal = new Portal(scratch["home"], ["--data", scratch["data"], "--rulebook", scratch.Write("tiny.yaml", RuleBook)], environment);
+        scratch.Write(
+            "data/securities.csv",
+            "id,currency,name,industry,nace\nA,EUR,=1+1 <b>Alpha</b>,Energy,C\nB,EUR,Beta,Banks,C\nC,EUR,Gamma,Banks,C\nD,EUR,Delta,Banks,C\nE,EUR,Epsilon,Energy,C\n"
+        );
+        scratch.Write(
+            "data/shares.csv",
+            "date,id,shares,free_float\n" + string.Concat("ABCDE".Select(id => $"2021-01-04,{id},1000000,1\n"))
+        );
+        scratch.Write(
+            "data/research.csv",
+            "date,id,esg_score,scope1\n2021-01-04,A,60,10\n2021-01-04,B,60,20\n2021-01-04,C,60,30\n2021-01-04,D,60,40\n2021-01-04,E,10,400\n2022-03-01,D,23.45,40\n"
+        );
+        scratch.Write(
+            "data/prices.csv",
+            Prices(EuronextCalendar.Instance.Between(new DateOnly(2021, 11, 1), through), 100)
+        );
+        Portal = new Portal(
+            scratch["home"],
+            ["--data", scratch["data"], "--rulebook", scratch.Write("tiny.yaml", RuleBook)],
+            environment
+        );
     }
 
     public Portal Portal { get; }
 
-    public static async Task<TinyHome> StartAsync(int dayInJune2022, Dictionary<string, string> environment = null, string moreResearch = null)
+    public static async Task<TinyHome> StartAsync(
+        int dayInJune2022,
+        Dictionary<string, string> environment = null,
+        string moreResearch = null
+    )
     {
         var home = new TinyHome(new DateOnly(2022, 6, dayInJune2022), environment, moreResearch);
         try
@@ -83,7 +103,8 @@ internal sealed class TinyHome : IDisposable
     }
 
     public static string Prices(IEnumerable<DateOnly> days, int alpha) =>
-        "date,id,close\n" + string.Concat(days.SelectMany(_ => "ABCDE", (day, id) => $"{day.Iso()},{id},{(id == 'A' ? alpha : 100)}\n"));
+        "date,id,close\n"
+        + string.Concat(days.SelectMany(_ => "ABCDE", (day, id) => $"{day.Iso()},{id},{(id == 'A' ? alpha : 100)}\n"));
 
     public Task<string> GetAsync(string path) => Portal.Http.GetStringAsync(path);
 

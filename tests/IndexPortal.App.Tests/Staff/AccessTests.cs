@@ -56,7 +56,10 @@ public sealed partial class AccessTests : IAsyncLifetime, IDisposable
 
     public async Task InitializeAsync()
     {
-        portal = await new Portal(scratch["home"], ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight"]).ReadyAsync();
+        portal = await new Portal(
+            scratch["home"],
+            ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight"]
+        ).ReadyAsync();
         twin = PortalHost.Build(new Home(scratch["home"]), null, new Node(NodeRole.Both));
     }
 
@@ -72,11 +75,27 @@ public sealed partial class AccessTests : IAsyncLifetime, IDisposable
     public async Task Every_staff_route_is_tried_with_every_role()
     {
         var routes = (
-            from endpoint in ((IEndpointRouteBuilder)twin).DataSources.SelectMany(source => source.Endpoints).OfType<RouteEndpoint>()
+            from endpoint in ((IEndpointRouteBuilder)twin)
+                .DataSources.SelectMany(source => source.Endpoints)
+                .OfType<RouteEndpoint>()
             let pattern = "/" + endpoint.RoutePattern.RawText.TrimStart('/')
-            where (pattern.StartsWith("/ops", StringComparison.Ordinal) || pattern.StartsWith("/api/v1/ops", StringComparison.Ordinal)) && !pattern.StartsWith("/ops/sign-", StringComparison.Ordinal)
-            select (Pattern: pattern, Method: endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0] ?? "GET")).ToList();
-        Assert.Equal(Posts.Keys.Order(), routes.Where(route => route.Method == "POST").Select(route => route.Pattern["/api/v1/ops/".Length..]).Order());
+            where
+                (
+                    pattern.StartsWith("/ops", StringComparison.Ordinal)
+                    || pattern.StartsWith("/api/v1/ops", StringComparison.Ordinal)
+                ) && !pattern.StartsWith("/ops/sign-", StringComparison.Ordinal)
+            select (
+                Pattern: pattern,
+                Method: endpoint.Metadata.GetMetadata<HttpMethodMetadata>()?.HttpMethods[0] ?? "GET"
+            )
+        ).ToList();
+        Assert.Equal(
+            Posts.Keys.Order(),
+            routes
+                .Where(route => route.Method == "POST")
+                .Select(route => route.Pattern["/api/v1/ops/".Length..])
+                .Order()
+        );
         Assert.Contains(("/ops/jobs/{**path}", "GET"), routes);
         Assert.Contains(("/ops/reviews/{Id:int}", "GET"), routes);
 
@@ -86,12 +105,28 @@ public sealed partial class AccessTests : IAsyncLifetime, IDisposable
             using var client = role is { } given ? await StaffMemberAsync(given) : Session.Open(portal);
             foreach (var (pattern, method) in routes)
             {
-                using var request = new HttpRequestMessage(new HttpMethod(method), Parameter().Replace(pattern.Replace("{**path}", "").Replace("{date}", "2024-01-03"), "1"));
+                using var request = new HttpRequestMessage(
+                    new HttpMethod(method),
+                    Parameter().Replace(pattern.Replace("{**path}", "").Replace("{date}", "2024-01-03"), "1")
+                );
                 request.Content = method == "POST" ? new StringContent("{}", Encoding.UTF8, "application/json") : null;
                 var status = (await client.SendAsync(request)).StatusCode;
-                var allowed = (role.GetValueOrDefault() & (method == "POST" ? Posts[pattern["/api/v1/ops/".Length..]] : Roles.Staff)) != Roles.None;
-                var refusal = !pattern.StartsWith("/api", StringComparison.Ordinal) ? HttpStatusCode.Redirect : role is null ? HttpStatusCode.Unauthorized : HttpStatusCode.Forbidden;
-                var right = allowed ? status is HttpStatusCode.OK or HttpStatusCode.BadRequest or HttpStatusCode.NotFound or HttpStatusCode.UnprocessableEntity : status == refusal;
+                var allowed =
+                    (
+                        role.GetValueOrDefault()
+                        & (method == "POST" ? Posts[pattern["/api/v1/ops/".Length..]] : Roles.Staff)
+                    ) != Roles.None;
+                var refusal =
+                    !pattern.StartsWith("/api", StringComparison.Ordinal) ? HttpStatusCode.Redirect
+                    : role is null ? HttpStatusCode.Unauthorized
+                    : HttpStatusCode.Forbidden;
+                var right = allowed
+                    ? status
+                        is HttpStatusCode.OK
+                            or HttpStatusCode.BadRequest
+                            or HttpStatusCode.NotFound
+                            or HttpStatusCode.UnprocessableEntity
+                    : status == refusal;
                 wrong.AddRange(right ? [] : [$"{role?.ToString() ?? "Nobody"}: {method} {pattern} gave {status}"]);
             }
         }
@@ -103,10 +138,23 @@ public sealed partial class AccessTests : IAsyncLifetime, IDisposable
     public async Task The_API_takes_a_delivery_from_a_key_and_nothing_from_a_cookie_or_a_revoked_key()
     {
         using var client = await StaffMemberAsync(Roles.Operator);
-        using var files = new MultipartFormDataContent { { new StringContent("date,id,close\n2024-01-05,A,13\n2024-01-05,B,400\n"), "file", "prices.csv" } };
+        using var files = new MultipartFormDataContent
+        {
+            { new StringContent("date,id,close\n2024-01-05,A,13\n2024-01-05,B,400\n"), "file", "prices.csv" },
+        };
         Assert.Equal(HttpStatusCode.OK, (await client.PostAsync("/api/v1/ops/deliveries", files)).StatusCode);
-        await portal.UntilAsync(async () => (await portal.Http.GetStringAsync("/api/v1/indices/EW/levels.csv")).Contains("2024-01-05,1150.00,live", StringComparison.Ordinal), "the close");
-        Assert.Equal("date,id,close\n2024-01-05,A,13\n2024-01-05,B,400\n", await client.GetStringAsync("/ops/deliveries/2/files/0"));
+        await portal.UntilAsync(
+            async () =>
+                (await portal.Http.GetStringAsync("/api/v1/indices/EW/levels.csv")).Contains(
+                    "2024-01-05,1150.00,live",
+                    StringComparison.Ordinal
+                ),
+            "the close"
+        );
+        Assert.Equal(
+            "date,id,close\n2024-01-05,A,13\n2024-01-05,B,400\n",
+            await client.GetStringAsync("/ops/deliveries/2/files/0")
+        );
 
         var (keys, admin) = (twin.Services.GetRequiredService<ApiKeys>(), await PrincipalAsync("administrator"));
         keys.Revoke(admin, keys.List(admin).Single().Id);
@@ -123,11 +171,20 @@ public sealed partial class AccessTests : IAsyncLifetime, IDisposable
             await client.SignInAsync("administrator", "wrong");
         }
 
-        Assert.Equal(HttpStatusCode.OK, (await client.SignInAsync("administrator", portal.PasswordOf("administrator"))).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.OK,
+            (await client.SignInAsync("administrator", portal.PasswordOf("administrator"))).StatusCode
+        );
         Assert.Equal(HttpStatusCode.Redirect, (await client.GetAsync("/ops")).StatusCode);
 
-        var password = (await Cli.RunAsync("reset-password", "administrator", "--home", scratch["home"])).Out.Split(' ')[1].Trim();
-        var signedIn = await client.SignInAsync("administrator", password, "?returnUrl=" + Uri.EscapeDataString("//elsewhere.invalid/"));
+        var password = (await Cli.RunAsync("reset-password", "administrator", "--home", scratch["home"]))
+            .Out.Split(' ')[1]
+            .Trim();
+        var signedIn = await client.SignInAsync(
+            "administrator",
+            password,
+            "?returnUrl=" + Uri.EscapeDataString("//elsewhere.invalid/")
+        );
         Assert.Equal(new Uri(portal.Url + "/ops"), signedIn.Headers.Location);
         Assert.Contains("user.locked_out", await client.GetStringAsync("/ops/audit.csv"), StringComparison.Ordinal);
     }
@@ -135,10 +192,20 @@ public sealed partial class AccessTests : IAsyncLifetime, IDisposable
     /// <summary>Signed in and holding a key, and then left with just that role.</summary>
     private async Task<HttpClient> StaffMemberAsync(Roles role)
     {
-        var (users, admin, name) = (twin.Services.GetRequiredService<Users>(), await PrincipalAsync("administrator"), $"with-{role}");
+        var (users, admin, name) = (
+            twin.Services.GetRequiredService<Users>(),
+            await PrincipalAsync("administrator"),
+            $"with-{role}"
+        );
         var client = Session.Open(portal);
-        Assert.Equal(HttpStatusCode.Redirect, (await client.SignInAsync(name, users.Add(admin, name, Roles.Staff).Password)).StatusCode);
-        client.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", twin.Services.GetRequiredService<ApiKeys>().Create(await PrincipalAsync(name), "Test"));
+        Assert.Equal(
+            HttpStatusCode.Redirect,
+            (await client.SignInAsync(name, users.Add(admin, name, Roles.Staff).Password)).StatusCode
+        );
+        client.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue(
+            "Bearer",
+            twin.Services.GetRequiredService<ApiKeys>().Create(await PrincipalAsync(name), "Test")
+        );
         users.Change(admin, name, role, null);
         return client;
     }

@@ -16,8 +16,10 @@ public sealed class BadEveningJourneyTests : IDisposable
     public async Task A_late_file_is_awaited_and_a_wrong_one_is_sent_back_withdrawn_and_replaced()
     {
         var start = EuronextCalendar.Instance.Previous(DateOnly.FromDateTime(DateTime.UtcNow));
-        using var portal =
-            await new Portal(scratch.Folder, ["--rulebook", "world-select-75", "--from", start.Iso()]).ReadyAsync();
+        using var portal = await new Portal(
+            scratch.Folder,
+            ["--rulebook", "world-select-75", "--from", start.Iso()]
+        ).ReadyAsync();
         await using var clerk = await Tab.SignInAsync(portal, "operator");
         await using var boss = await Tab.SignInAsync(portal, "supervisor");
         await boss.Page.GotoAsync("/ops/evening");
@@ -51,6 +53,7 @@ public sealed class BadEveningJourneyTests : IDisposable
     }
 
     private static Task SeeOnBoardAsync(Tab tab, string state) =>
-        Assertions.Expect(tab.Page.GetByRole(AriaRole.Region, new() { Name = "Closes", Exact = true }))
+        Assertions
+            .Expect(tab.Page.GetByRole(AriaRole.Region, new() { Name = "Closes", Exact = true }))
             .ToContainTextAsync(state);
 }

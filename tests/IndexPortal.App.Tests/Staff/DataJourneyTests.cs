@@ -19,9 +19,14 @@ public sealed partial class DataJourneyTests : IDisposable
         await clerk.FollowAsync("Data");
         await clerk.FollowAsync("Upload files");
 
-        await clerk.Page.SetInputFilesAsync("input[type=file]:enabled", scratch.Write("prices-vendor.csv", "Date;Ticker;Fixing\n05/01/2024;A;12,5\n05/01/2024;B;400\n"));
+        await clerk.Page.SetInputFilesAsync(
+            "input[type=file]:enabled",
+            scratch.Write("prices-vendor.csv", "Date;Ticker;Fixing\n05/01/2024;A;12,5\n05/01/2024;B;400\n")
+        );
         await clerk.SeeAsync("needs the column 'close'");
-        await Assertions.Expect(clerk.Page.GetByRole(AriaRole.Button, new() { Name = "Load", Exact = true })).ToBeDisabledAsync();
+        await Assertions
+            .Expect(clerk.Page.GetByRole(AriaRole.Button, new() { Name = "Load", Exact = true }))
+            .ToBeDisabledAsync();
         await clerk.Page.GetByLabel("Column for close").SelectOptionAsync("Fixing");
         await clerk.SeeAsync("'05/01/2024' is ambiguous");
         await clerk.InspectAsync("ops-upload-refused");
@@ -43,9 +48,20 @@ public sealed partial class DataJourneyTests : IDisposable
 
         // The next day's file needs no help.
         await clerk.Page.GotoAsync("/ops/deliveries/upload");
-        await clerk.Page.SetInputFilesAsync("input[type=file]:enabled", scratch.Write("prices-vendor-2.csv", "Date;Ticker;Fixing\n08/01/2024;A;1250\n08/01/2024;B;400\n"));
+        await clerk.Page.SetInputFilesAsync(
+            "input[type=file]:enabled",
+            scratch.Write("prices-vendor-2.csv", "Date;Ticker;Fixing\n08/01/2024;A;1250\n08/01/2024;B;400\n")
+        );
         await clerk.SeeAsync("about 100×");
-        foreach (var (path, text) in new[] { ("deliveries", "prices-vendor.csv"), ("deliveries/mappings", "Fixing"), ("securities", "Alpha"), ("reviews/dry-run/example-equal-weight", "Funnel") })
+        foreach (
+            var (path, text) in new[]
+            {
+                ("deliveries", "prices-vendor.csv"),
+                ("deliveries/mappings", "Fixing"),
+                ("securities", "Alpha"),
+                ("reviews/dry-run/example-equal-weight", "Funnel"),
+            }
+        )
         {
             await clerk.Page.GotoAsync($"/ops/{path}");
             await clerk.SeeAsync(text);
@@ -59,7 +75,10 @@ public sealed partial class DataJourneyTests : IDisposable
         using var portal = await StartAsync();
         await using var admin = await Tab.SignInAsync(portal, "administrator");
         await using var clerk = await Tab.SignInAsync(portal, "clerk", await AddUserAsync(admin, "clerk"));
-        await admin.Page.GetByRole(AriaRole.Group, new() { Name = "Roles of administrator" }).GetByLabel("Supervisor").CheckAsync();
+        await admin
+            .Page.GetByRole(AriaRole.Group, new() { Name = "Roles of administrator" })
+            .GetByLabel("Supervisor")
+            .CheckAsync();
         await admin.SeeAsync("Changed the roles");
         await admin.InspectAsync("ops-users");
 
@@ -89,11 +108,17 @@ public sealed partial class DataJourneyTests : IDisposable
         await admin.FillAsync("Comment", "Agreed.");
         await admin.PressAsync("Approve");
         await UntilLevelAsync(portal, "2024-01-04", 1155);
-        Assert.Equal(1100, (await portal.GetJsonAsync("/api/v1/indices/EW/levels?from=2024-01-04&first_published=true"))[0].GetProperty("level").GetDouble());
+        Assert.Equal(
+            1100,
+            (await portal.GetJsonAsync("/api/v1/indices/EW/levels?from=2024-01-04&first_published=true"))[0]
+                .GetProperty("level")
+                .GetDouble()
+        );
         Assert.Contains(
             "On 4 Jan 2024 it was 1100.00 and is recalculated as 1155.00.",
             await portal.Http.GetStringAsync("/api/v1/announcements"),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
         await admin.Page.GotoAsync("/ops/explain?series=EW&date=2024-01-04");
         await admin.FollowAsync("1,100.000000");
         await Assertions.Expect(admin.Page).ToHaveURLAsync(new Regex("series=EW&date=2024-01-04&run="));
@@ -117,7 +142,10 @@ public sealed partial class DataJourneyTests : IDisposable
         await clerk.FollowAsync("Data");
         await clerk.SeeAsync("Upload files");
 
-        await admin.Page.GetByRole(AriaRole.Group, new() { Name = "Roles of clerk" }).GetByLabel("Operator").UncheckAsync();
+        await admin
+            .Page.GetByRole(AriaRole.Group, new() { Name = "Roles of clerk" })
+            .GetByLabel("Operator")
+            .UncheckAsync();
 
         await clerk.SeeAsync("Staff sign-in");
         await clerk.InspectAsync("ops-sign-in");
@@ -141,10 +169,20 @@ public sealed partial class DataJourneyTests : IDisposable
         return Password().Match(await admin.Page.InnerTextAsync("main")).Groups[1].Value;
     }
 
-    private static Task UntilLevelAsync(Portal portal, string date, double level) => portal.UntilAsync(
-        async () => (await portal.GetJsonAsync($"/api/v1/indices/EW/levels?from={date}&to={date}")).EnumerateArray().Any(row => row.GetProperty("level").GetDouble() == level), $"{level} on {date}");
+    private static Task UntilLevelAsync(Portal portal, string date, double level) =>
+        portal.UntilAsync(
+            async () =>
+                (await portal.GetJsonAsync($"/api/v1/indices/EW/levels?from={date}&to={date}"))
+                    .EnumerateArray()
+                    .Any(row => row.GetProperty("level").GetDouble() == level),
+            $"{level} on {date}"
+        );
 
-    private Task<Portal> StartAsync() => new Portal(scratch["home"], ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight"]).ReadyAsync();
+    private Task<Portal> StartAsync() =>
+        new Portal(
+            scratch["home"],
+            ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight"]
+        ).ReadyAsync();
 
     [GeneratedRegex(@"The password of \S+ is (\S+)")]
     private static partial Regex Password();

@@ -119,13 +119,16 @@ public sealed class DeskJourneyTests : IDisposable
     [BrowserFact]
     public async Task A_correction_shows_its_inputs_and_one_rejection_settles_both_indices()
     {
-        var second = scratch.Write("second.yaml", """
+        var second = scratch.Write(
+            "second.yaml",
+            """
             extends: example-equal-weight
             id: second
             name: The second index
             series:
               - {code: TWO, name: Price, kind: price}
-            """);
+            """
+        );
         using var portal = await StartAsync("--rulebook", second);
         await using var clerk = await portal.HireAsync(Roles.Operator);
         await using var boss = await portal.HireAsync(Roles.Supervisor);
@@ -155,16 +158,22 @@ public sealed class DeskJourneyTests : IDisposable
     private static ILocator Table(Tab tab, string name) =>
         tab.Page.GetByRole(AriaRole.Region, new() { Name = name, Exact = true });
 
-    private static Task UntilLevelAsync(Portal portal, string series, string date, double level) => portal.UntilAsync(
-        async () => (await portal.GetJsonAsync($"/api/v1/indices/{series}/levels?from={date}&to={date}"))
-            .EnumerateArray().Any(row => row.GetProperty("level").GetDouble() == level),
-        $"{level} on {date}");
+    private static Task UntilLevelAsync(Portal portal, string series, string date, double level) =>
+        portal.UntilAsync(
+            async () =>
+                (await portal.GetJsonAsync($"/api/v1/indices/{series}/levels?from={date}&to={date}"))
+                    .EnumerateArray()
+                    .Any(row => row.GetProperty("level").GetDouble() == level),
+            $"{level} on {date}"
+        );
 
     private async Task PreviewAsync(Tab clerk, string rows)
     {
         await clerk.Page.GotoAsync("/ops/deliveries/upload");
         await clerk.Page.SetInputFilesAsync(
-            "input[type=file]:enabled", scratch.Write("prices.csv", $"date,id,close\n{rows}\n"));
+            "input[type=file]:enabled",
+            scratch.Write("prices.csv", $"date,id,close\n{rows}\n")
+        );
     }
 
     private async Task UploadAsync(Tab clerk, string rows)
@@ -175,6 +184,8 @@ public sealed class DeskJourneyTests : IDisposable
     }
 
     private Task<Portal> StartAsync(params string[] more) =>
-        new Portal(scratch["home"], ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight", .. more])
-            .ReadyAsync();
+        new Portal(
+            scratch["home"],
+            ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight", .. more]
+        ).ReadyAsync();
 }

@@ -68,10 +68,9 @@ public sealed class EveningApiTests : IAsyncLifetime
         // Half of the index is back at 102, and the other half closes at 101.
         await clerk.CallAsync($"deliveries/{wrong}/withdraw", new { reason = "Another day's file." });
         await clerk.DeliverAsync("prices-frankfurt.csv", Closes(Frankfurt, 101));
-        var verdicts = await clerk.AwaitAsync(
-            home.Portal,
-            "evening/first/2024-01-05",
-            all => all.GetArrayLength() > 0 && all[0].Text("verdict.outcome") != "waiting");
+        var verdicts = await clerk.AwaitAsync(home.Portal, "evening/first/2024-01-05", all =>
+            all.GetArrayLength() > 0 && all[0].Text("verdict.outcome") != "waiting"
+        );
         Assert.Equal(1015, verdicts[0].At("verdict.levels")[0].At("level").GetDouble(), 1e-9);
     }
 
@@ -114,13 +113,16 @@ public sealed class EveningApiTests : IAsyncLifetime
         Task<string> CompositionAsync() => home.Portal.Http.GetStringAsync("/api/v1/indices/ONE/composition");
     }
 
-    private static object Decision(JsonElement row) => new
-    {
-        closes = new[] { new { id = row.At("record.id"), fingerprint = row.At("record.fingerprint") } },
-        comment = "Checked with the exchanges.",
-    };
+    private static object Decision(JsonElement row) =>
+        new
+        {
+            closes = new[] { new { id = row.At("record.id"), fingerprint = row.At("record.fingerprint") } },
+            comment = "Checked with the exchanges.",
+        };
 
     /// <summary>The board, once both indices are in that state.</summary>
-    private Task<JsonElement> BoardAsync(string state) => boss.AwaitAsync(
-        home.Portal, "evening", board => board.EnumerateArray().Count(row => row.Text("state") == state) == 2);
+    private Task<JsonElement> BoardAsync(string state) =>
+        boss.AwaitAsync(home.Portal, "evening", board =>
+            board.EnumerateArray().Count(row => row.Text("state") == state) == 2
+        );
 }

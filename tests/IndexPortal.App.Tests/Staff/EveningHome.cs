@@ -47,9 +47,12 @@ internal sealed class EveningHome : IDisposable
 
         string[] arguments =
         [
-            "--data", scratch["data"],
-            "--rulebook", scratch.Write("first.yaml", First),
-            "--rulebook", scratch.Write("second.yaml", Second),
+            "--data",
+            scratch["data"],
+            "--rulebook",
+            scratch.Write("first.yaml", First),
+            "--rulebook",
+            scratch.Write("second.yaml", Second),
         ];
         Portal = new Portal(scratch["home"], arguments, environment);
     }
@@ -58,7 +61,9 @@ internal sealed class EveningHome : IDisposable
 
     /// <param name="actions">The text of an actions table.</param>
     public static async Task<EveningHome> StartAsync(
-        Dictionary<string, string> environment = null, string actions = null)
+        Dictionary<string, string> environment = null,
+        string actions = null
+    )
     {
         var home = new EveningHome(environment, actions);
         try

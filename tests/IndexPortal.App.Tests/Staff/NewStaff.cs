@@ -13,7 +13,8 @@ internal static class NewStaff
     {
         var password = "";
         await portal.AsAsync(Roles.Administrator, (services, administrator) =>
-            password = services.GetRequiredService<Users>().Add(administrator, role.Name(), role).Password);
+            password = services.GetRequiredService<Users>().Add(administrator, role.Name(), role).Password
+        );
         return await Tab.SignInAsync(portal, role.Name(), password);
     }
 }

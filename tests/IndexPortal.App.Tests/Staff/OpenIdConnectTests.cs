@@ -18,7 +18,11 @@ public sealed class OpenIdConnectTests
         using var scratch = new Scratch();
         using var rsa = RSA.Create(2048);
         await using var provider = await ProviderAsync(new RsaSecurityKey(rsa) { KeyId = "one" });
-        var settings = new Dictionary<string, string> { ["IndexPortal__OpenIdConnect__Authority"] = provider.Urls.Single(), ["IndexPortal__OpenIdConnect__ClientId"] = "portal" };
+        var settings = new Dictionary<string, string>
+        {
+            ["IndexPortal__OpenIdConnect__Authority"] = provider.Urls.Single(),
+            ["IndexPortal__OpenIdConnect__ClientId"] = "portal",
+        };
         using var portal = await new Portal(scratch["home"], ["--data", Markets.Tiny(scratch)], settings).ReadyAsync();
         await using var visitor = await Tab.OpenAsync(portal);
         await visitor.Page.GotoAsync("/ops/audit");
@@ -44,21 +48,49 @@ public sealed class OpenIdConnectTests
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         var app = builder.Build();
         var open = key.Rsa.ExportParameters(includePrivateParameters: false);
-        app.MapGet("/.well-known/openid-configuration", () => new { issuer = Url(""), authorization_endpoint = Url("/authorize"), token_endpoint = Url("/token"), jwks_uri = Url("/keys") });
-        app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = key.KeyId, n = Base64UrlEncoder.Encode(open.Modulus), e = Base64UrlEncoder.Encode(open.Exponent) } } });
-        app.MapGet("/authorize", (HttpRequest request) => Results.Redirect($"{request.Query["redirect_uri"]}?code={request.Query["nonce"]}&state={request.Query["state"]}"));
-        app.MapPost("/token", async (HttpRequest request) => new
-        {
-            access_token = "unused",
-            token_type = "Bearer",
-            id_token = new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
+        app.MapGet("/.well-known/openid-configuration", () => new
             {
-                Issuer = Url(""),
-                Audience = "portal",
-                Claims = new Dictionary<string, object> { ["sub"] = "subject-1", ["nonce"] = (await request.ReadFormAsync())["code"].ToString() },
-                SigningCredentials = new SigningCredentials(key, SecurityAlgorithms.RsaSha256),
-            }),
-        });
+                issuer = Url(""),
+                authorization_endpoint = Url("/authorize"),
+                token_endpoint = Url("/token"),
+                jwks_uri = Url("/keys"),
+            });
+        app.MapGet("/keys", () => new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = key.KeyId,
+                        n = Base64UrlEncoder.Encode(open.Modulus),
+                        e = Base64UrlEncoder.Encode(open.Exponent),
+                    },
+                },
+            });
+        app.MapGet("/authorize", (HttpRequest request) =>
+            Results.Redirect(
+                $"{request.Query["redirect_uri"]}?code={request.Query["nonce"]}&state={request.Query["state"]}"
+            )
+        );
+        app.MapPost("/token", async (HttpRequest request) => new
+            {
+                access_token = "unused",
+                token_type = "Bearer",
+                id_token = new JsonWebTokenHandler().CreateToken(
+                    new SecurityTokenDescriptor
+                    {
+                        Issuer = Url(""),
+                        Audience = "portal",
+                        Claims = new Dictionary<string, object>
+                        {
+                            ["sub"] = "subject-1",
+                            ["nonce"] = (await request.ReadFormAsync())["code"].ToString(),
+                        },
+                        SigningCredentials = new SigningCredentials(key, SecurityAlgorithms.RsaSha256),
+                    }
+                ),
+            });
         await app.StartAsync();
         return app;
 

@@ -105,8 +105,22 @@ public sealed class OversightJourneyTests
     private static async Task WaiveNoticeAsync(Portal portal, HttpClient author, HttpClient supervisor)
     {
         await author.AwaitAsync(portal, Review, now => now.Text("review.stage") == "computed");
-        var ruling = new { kind = "waive_notice", section = "5", reason = "It is late.", expires = NextMonth };
-        await author.CallAsync("exceptions", new { index = "tiny", review = 2, ruling });
+        var ruling = new
+        {
+            kind = "waive_notice",
+            section = "5",
+            reason = "It is late.",
+            expires = NextMonth,
+        };
+        await author.CallAsync(
+            "exceptions",
+            new
+            {
+                index = "tiny",
+                review = 2,
+                ruling,
+            }
+        );
 
         // The review's jobs may still be running. If they change the effect meanwhile, the supervisor looks again.
         const int MostLooks = 5;

@@ -19,7 +19,10 @@ public sealed partial class ReviewJourneyTests : IDisposable
     {
         // Launched a moment ago, the index has its first review still ahead, on whatever day this runs.
         var start = EuronextCalendar.Instance.Previous(DateOnly.FromDateTime(DateTime.UtcNow));
-        using var portal = await new Portal(scratch.Folder, ["--rulebook", "world-select-75", "--from", start.Iso()]).ReadyAsync();
+        using var portal = await new Portal(
+            scratch.Folder,
+            ["--rulebook", "world-select-75", "--from", start.Iso()]
+        ).ReadyAsync();
         await using var clerk = await Tab.SignInAsync(portal, "operator");
         await using var boss = await Tab.SignInAsync(portal, "supervisor");
         await boss.SeeAsync("Decide on an exception");
@@ -66,7 +69,10 @@ public sealed partial class ReviewJourneyTests : IDisposable
 
         await clerk.SeeAsync("Reconciliation");
         Assert.DoesNotContain("None found", await clerk.Page.InnerTextAsync("main"), StringComparison.Ordinal);
-        var live = (await portal.GetJsonAsync("/api/v1/indices/EVEWP/composition")).EnumerateArray().Select(held => held.GetProperty("id").GetString()).ToList();
+        var live = (await portal.GetJsonAsync("/api/v1/indices/EVEWP/composition"))
+            .EnumerateArray()
+            .Select(held => held.GetProperty("id").GetString())
+            .ToList();
         Assert.DoesNotContain(id, live);
         Assert.InRange(live.Count, 72, 76);
 
@@ -87,23 +93,25 @@ public sealed partial class ReviewJourneyTests : IDisposable
     /// Waits for the review's page to show a stage. The days on the way depend on when this runs, and the gate may hold
     /// one, as it does if the dividend that was typed is large enough. The supervisor then releases it.
     /// </summary>
-    private static Task ReachAsync(string stage, Portal portal, Tab clerk, HttpClient supervisor) => portal.UntilAsync(
-        async () =>
-        {
-            var row = (await supervisor.ReadAsync("evening"))[0];
-            if (row.Text("state") == "held")
+    private static Task ReachAsync(string stage, Portal portal, Tab clerk, HttpClient supervisor) =>
+        portal.UntilAsync(
+            async () =>
             {
-                await clerk.SeeAsync("has stopped at its close");
-                var close = new { id = row.At("record.id"), fingerprint = row.At("record.fingerprint") };
-                var decision = new { closes = new[] { close }, comment = "Checked." };
+                var row = (await supervisor.ReadAsync("evening"))[0];
+                if (row.Text("state") == "held")
+                {
+                    await clerk.SeeAsync("has stopped at its close");
+                    var close = new { id = row.At("record.id"), fingerprint = row.At("record.fingerprint") };
+                    var decision = new { closes = new[] { close }, comment = "Checked." };
 
-                // It is refused if the simulation has delivered more meanwhile, and is then tried again.
-                using var answer = await supervisor.PostAsJsonAsync("/api/v1/ops/evening/release", decision);
-            }
+                    // It is refused if the simulation has delivered more meanwhile, and is then tried again.
+                    using var answer = await supervisor.PostAsJsonAsync("/api/v1/ops/evening/release", decision);
+                }
 
-            return await clerk.Page.GetByText($"Stage: {stage}").CountAsync() > 0;
-        },
-        $"the stage '{stage}'");
+                return await clerk.Page.GetByText($"Stage: {stage}").CountAsync() > 0;
+            },
+            $"the stage '{stage}'"
+        );
 
     private static async Task ResolveTheDemosScenesAsync(Tab clerk, Tab boss)
     {

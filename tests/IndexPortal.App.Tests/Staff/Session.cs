@@ -8,12 +8,28 @@ namespace IndexPortal.App.Tests.Staff;
 public static partial class Session
 {
     public static HttpClient Open(Portal portal, bool followsRedirects = false) =>
-        new(new SocketsHttpHandler { AllowAutoRedirect = followsRedirects, CookieContainer = new CookieContainer() }) { BaseAddress = new Uri(portal.Url) };
+        new(new SocketsHttpHandler { AllowAutoRedirect = followsRedirects, CookieContainer = new CookieContainer() })
+        {
+            BaseAddress = new Uri(portal.Url),
+        };
 
-    public static async Task<HttpResponseMessage> SignInAsync(this HttpClient client, string user, string password, string query = "")
+    public static async Task<HttpResponseMessage> SignInAsync(
+        this HttpClient client,
+        string user,
+        string password,
+        string query = ""
+    )
     {
         var token = Token().Match(await client.GetStringAsync("/ops/sign-in")).Groups[1].Value;
-        using var form = new FormUrlEncodedContent(new Dictionary<string, string> { ["_handler"] = "sign-in", ["__RequestVerificationToken"] = token, ["Name"] = user, ["Password"] = password });
+        using var form = new FormUrlEncodedContent(
+            new Dictionary<string, string>
+            {
+                ["_handler"] = "sign-in",
+                ["__RequestVerificationToken"] = token,
+                ["Name"] = user,
+                ["Password"] = password,
+            }
+        );
         return await client.PostAsync("/ops/sign-in" + query, form);
     }
 

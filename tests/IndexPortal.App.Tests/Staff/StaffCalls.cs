@@ -20,7 +20,11 @@ internal static class StaffCalls
     /// <summary>Posts, and requires a refusal with that status.</summary>
     /// <returns>The reason that it gives.</returns>
     public static async Task<string> RefusedAsync(
-        this HttpClient staff, string route, object body, HttpStatusCode status = HttpStatusCode.UnprocessableEntity)
+        this HttpClient staff,
+        string route,
+        object body,
+        HttpStatusCode status = HttpStatusCode.UnprocessableEntity
+    )
     {
         var answer = await staff.PostAsJsonAsync(Root + route, body);
         Assert.Equal(status, answer.StatusCode);
@@ -35,7 +39,11 @@ internal static class StaffCalls
 
     /// <summary>Reads a route until its answer meets the condition, and returns that answer.</summary>
     public static async Task<JsonElement> AwaitAsync(
-        this HttpClient staff, Portal portal, string route, Func<JsonElement, bool> condition)
+        this HttpClient staff,
+        Portal portal,
+        string route,
+        Func<JsonElement, bool> condition
+    )
     {
         var answer = default(JsonElement);
         await portal.UntilAsync(
@@ -44,7 +52,8 @@ internal static class StaffCalls
                 answer = await staff.ReadAsync(route);
                 return condition(answer);
             },
-            route);
+            route
+        );
         return answer;
     }
 

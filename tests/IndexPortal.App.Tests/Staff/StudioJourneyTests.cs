@@ -15,7 +15,10 @@ public sealed class StudioJourneyTests : IDisposable
     public async Task A_copy_of_Climate_Ambition_with_30_stocks_and_another_screen_goes_from_draft_to_factsheet()
     {
         var start = EuronextCalendar.Instance.OnOrBefore(DateOnly.FromDateTime(DateTime.UtcNow).AddYears(-2));
-        using var portal = await new Portal(scratch.Folder, ["--rulebook", "climate-ambition-50", "--from", start.Iso()]).ReadyAsync();
+        using var portal = await new Portal(
+            scratch.Folder,
+            ["--rulebook", "climate-ambition-50", "--from", start.Iso()]
+        ).ReadyAsync();
         await using var clerk = await Tab.SignInAsync(portal, "operator");
         await clerk.FollowAsync("Studio");
         await clerk.Page.GetByLabel("Start from").SelectOptionAsync("climate-ambition-50");
@@ -50,18 +53,30 @@ public sealed class StudioJourneyTests : IDisposable
         await boss.PressAsync("Approve");
         await boss.SeeAsync("Stage: In force");
 
-        await portal.UntilAsync(async () => (await portal.Http.GetStringAsync("/api/v1/indices/CL30P/files")).Contains("index_close", StringComparison.Ordinal), "its history");
+        await portal.UntilAsync(
+            async () =>
+                (await portal.Http.GetStringAsync("/api/v1/indices/CL30P/files")).Contains(
+                    "index_close",
+                    StringComparison.Ordinal
+                ),
+            "its history"
+        );
         await boss.Page.GotoAsync("/");
         await boss.FollowAsync("Climate Leaders 30");
         await boss.SeeAsync("Key facts");
         Assert.InRange((await portal.GetJsonAsync("/api/v1/indices/CL30P/composition")).GetArrayLength(), 27, 31); // Events since the last review move it off 30.
-        Assert.Equal(30, (await portal.GetJsonAsync($"/api/v1/indices/CL30P/composition?date={start.Iso()}")).GetArrayLength());
+        Assert.Equal(
+            30,
+            (await portal.GetJsonAsync($"/api/v1/indices/CL30P/composition?date={start.Iso()}")).GetArrayLength()
+        );
         await boss.FollowAsync("Methodology");
         await boss.SeeAsync("A company needs esg_score >= 40");
 
         // A change to a running index starts from its constituents, and gives notice.
         await clerk.FollowAsync("Studio");
-        await clerk.Page.GetByRole(AriaRole.Combobox, new() { Name = "Index" }).Last.SelectOptionAsync("climate-leaders-30");
+        await clerk
+            .Page.GetByRole(AriaRole.Combobox, new() { Name = "Index" })
+            .Last.SelectOptionAsync("climate-leaders-30");
         await clerk.PressAsync("Draft a change");
         await clerk.SeeAsync("announced at least 1 month before");
         await Assertions.Expect(clerk.Page.Locator(".count")).ToHaveTextAsync("30");
@@ -69,7 +84,10 @@ public sealed class StudioJourneyTests : IDisposable
 
     private static async Task EditAsync(Tab clerk)
     {
-        await clerk.Page.Locator(".steps li", new() { HasText = "count 50" }).GetByRole(AriaRole.Button, new() { Name = "Edit" }).ClickAsync();
+        await clerk
+            .Page.Locator(".steps li", new() { HasText = "count 50" })
+            .GetByRole(AriaRole.Button, new() { Name = "Edit" })
+            .ClickAsync();
         await clerk.FillAsync("count *", "30");
         await clerk.PressAsync("Apply");
         await Assertions.Expect(clerk.Page.Locator(".count")).ToHaveTextAsync("30");
@@ -83,7 +101,9 @@ public sealed class StudioJourneyTests : IDisposable
 
         await clerk.PressAsync("Edit as YAML");
         var text = clerk.Page.GetByLabel("The rule book");
-        await text.FillAsync((await text.InputValueAsync()).Replace("esg_scor ", "esg_score ", StringComparison.Ordinal));
+        await text.FillAsync(
+            (await text.InputValueAsync()).Replace("esg_scor ", "esg_score ", StringComparison.Ordinal)
+        );
         await clerk.SeeAsync("A company needs esg_score >= 40");
     }
 

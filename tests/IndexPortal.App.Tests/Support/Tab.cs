@@ -8,7 +8,8 @@ namespace IndexPortal.App.Tests.Support;
 /// <summary>A test that needs Chromium: on the PATH, or named by INDEXPORTAL_CHROMIUM.</summary>
 public sealed class BrowserFactAttribute : FactAttribute
 {
-    public BrowserFactAttribute() => Skip = Tab.Chromium is null ? "Chromium was not found. Install it, or name it in INDEXPORTAL_CHROMIUM." : null;
+    public BrowserFactAttribute() =>
+        Skip = Tab.Chromium is null ? "Chromium was not found. Install it, or name it in INDEXPORTAL_CHROMIUM." : null;
 }
 
 /// <summary>One visitor's browser, which notes every error and every request to another host.</summary>
@@ -18,16 +19,31 @@ public sealed class Tab : IAsyncDisposable
     private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> Shared = new(async () =>
     {
         var driver = await Playwright.CreateAsync();
-        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = Chromium, Args = ["--disable-gpu", "--disable-quic"] }));
+        return (
+            driver,
+            await driver.Chromium.LaunchAsync(
+                new() { ExecutablePath = Chromium, Args = ["--disable-gpu", "--disable-quic"] }
+            )
+        );
     });
 
     private Portal portal;
 
     /// <summary>The headless shell comes first: it has no window to draw, and is much quicker.</summary>
-    public static string Chromium { get; } = Environment.GetEnvironmentVariable("INDEXPORTAL_CHROMIUM") ?? (
-        from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        from name in new[] { "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe" }
-        select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+    public static string Chromium { get; } =
+        Environment.GetEnvironmentVariable("INDEXPORTAL_CHROMIUM")
+        ?? (
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            from name in new[]
+            {
+                "chromium-headless-shell",
+                "chromium",
+                "chromium-browser",
+                "google-chrome",
+                "chrome.exe",
+            }
+            select Path.Combine(folder, name)
+        ).FirstOrDefault(File.Exists);
 
     public IPage Page { get; private set; }
 
@@ -45,7 +61,14 @@ public sealed class Tab : IAsyncDisposable
         Assertions.SetDefaultExpectTimeout(45_000);
         tab.Page.PageError += (_, error) => tab.Errors.Enqueue(error);
         tab.Page.Console += (_, message) => Note(tab.Errors, message.Type == "error" ? message.Text : null);
-        tab.Page.Request += (_, request) => Note(tab.ForeignRequests, request.Url.StartsWith("http", StringComparison.Ordinal) && !request.Url.StartsWith(portal.Url + "/", StringComparison.Ordinal) ? request.Url : null);
+        tab.Page.Request += (_, request) =>
+            Note(
+                tab.ForeignRequests,
+                request.Url.StartsWith("http", StringComparison.Ordinal)
+                && !request.Url.StartsWith(portal.Url + "/", StringComparison.Ordinal)
+                    ? request.Url
+                    : null
+            );
         return tab;
     }
 
@@ -62,7 +85,8 @@ public sealed class Tab : IAsyncDisposable
 
     public Task FillAsync(string label, string text) => Page.GetByLabel(label, new() { Exact = true }).FillAsync(text);
 
-    public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync();
+    public Task PressAsync(string button) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = button }).First.ClickAsync();
 
     public Task FollowAsync(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link }).First.ClickAsync();
 
@@ -76,19 +100,37 @@ public sealed class Tab : IAsyncDisposable
     /// <param name="auditsBothWidths">For a page whose layout changes at 390 px.</param>
     public async Task InspectAsync(string name, bool coloursOnly = false, bool auditsBothWidths = false)
     {
-        var (size, options) = (Page.ViewportSize, new AxeRunOptions { ResultTypes = [ResultType.Violations], RunOnly = coloursOnly ? RunOnlyOptions.Rules("color-contrast", "link-in-text-block") : null });
+        var (size, options) = (
+            Page.ViewportSize,
+            new AxeRunOptions
+            {
+                ResultTypes = [ResultType.Violations],
+                RunOnly = coloursOnly ? RunOnlyOptions.Rules("color-contrast", "link-in-text-block") : null,
+            }
+        );
         foreach (var width in coloursOnly ? [1280] : new[] { 390, 1280 })
         {
             await Page.SetViewportSizeAsync(width, size.Height);
-            await Page.WaitForFunctionAsync("() => [...document.querySelectorAll('.js-plotly-plot .main-svg')].every(svg => Math.abs(svg.clientWidth - svg.closest('.js-plotly-plot').clientWidth) < 2)");
+            await Page.WaitForFunctionAsync(
+                "() => [...document.querySelectorAll('.js-plotly-plot .main-svg')].every(svg => Math.abs(svg.clientWidth - svg.closest('.js-plotly-plot').clientWidth) < 2)"
+            );
             if (Environment.GetEnvironmentVariable("INDEXPORTAL_SCREENSHOTS") is { } folder)
             {
-                await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true });
+                await Page.ScreenshotAsync(
+                    new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true }
+                );
             }
 
-            Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} scrolls sideways at {width} px.");
+            Assert.True(
+                await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+                $"{name} scrolls sideways at {width} px."
+            );
             var violations = width == 1280 || auditsBothWidths ? (await Page.RunAxe(options)).Violations : [];
-            Assert.Empty(violations.Where(violation => violation.Impact is "serious" or "critical").Select(violation => $"{name} at {width} px: {violation.Id} at {violation.Nodes[0].Html}"));
+            Assert.Empty(
+                violations
+                    .Where(violation => violation.Impact is "serious" or "critical")
+                    .Select(violation => $"{name} at {width} px: {violation.Id} at {violation.Nodes[0].Html}")
+            );
         }
 
         Assert.Empty(Errors);

@@ -33,7 +33,8 @@ public sealed class MethodologyTests
         Assert.Contains(
             "scheduled review of September, and any other",
             Of(Multiplier).Reviews[0].Weighting[1].Text,
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData(CA, "Our default, not taken from the rule book: a change")]

@@ -47,7 +47,10 @@ public sealed class TrackTests
     [Fact]
     public void The_Sharpe_ratio_takes_off_the_risk_free_rate() =>
         // +20%, +10% and 0 make 32% and deviate by 0.1: (0.32 − 0.02) ÷ 1.587450787.
-        Near(0.1889822365, Of(("2023-01-02", 100), ("2023-05-02", 120), ("2023-09-01", 132), ("2024-01-02", 132)).Sharpe(0.02, 1));
+        Near(
+            0.1889822365,
+            Of(("2023-01-02", 100), ("2023-05-02", 120), ("2023-09-01", 132), ("2024-01-02", 132)).Sharpe(0.02, 1)
+        );
 
     [Fact]
     public void The_maximum_drawdown_is_the_deepest_fall_and_not_the_largest_in_points()
@@ -60,7 +63,8 @@ public sealed class TrackTests
     public void A_series_that_has_fallen_to_zero_has_no_volatility() => Assert.Null(Daily(100, 50, 0, 0).Volatility);
 
     [Fact]
-    public void Rebasing_starts_at_100() => Assert.Equal([100, 125], Daily(40, 50).Rebased().Points.Select(point => point.Value));
+    public void Rebasing_starts_at_100() =>
+        Assert.Equal([100, 125], Daily(40, 50).Rebased().Points.Select(point => point.Value));
 
     [Fact]
     public void Tracking_error_beta_and_correlation()
@@ -76,15 +80,21 @@ public sealed class TrackTests
     [Fact]
     public void Series_are_compared_only_on_the_days_that_both_have()
     {
-        var relation = Relation.Of(Of(("2024-04-08", 100), ("2024-04-10", 120), ("2024-04-11", 96)), Daily(100, 777, 110, 99));
+        var relation = Relation.Of(
+            Of(("2024-04-08", 100), ("2024-04-10", 120), ("2024-04-11", 96)),
+            Daily(100, 777, 110, 99)
+        );
         Near(2, relation.Beta);
         Near(1, relation.Correlation);
     }
 
     [Fact]
-    public void A_flat_benchmark_gives_no_beta() => Assert.Null(Relation.Of(Daily(100, 110, 99), Daily(100, 100, 100)).Beta);
+    public void A_flat_benchmark_gives_no_beta() =>
+        Assert.Null(Relation.Of(Daily(100, 110, 99), Daily(100, 100, 100)).Beta);
 
-    private static Track Of(params (string Date, double Level)[] points) => new([.. points.Select(point => new Dated<double>(Day(point.Date), point.Level))]);
+    private static Track Of(params (string Date, double Level)[] points) =>
+        new([.. points.Select(point => new Dated<double>(Day(point.Date), point.Level))]);
 
-    private static Track Daily(params double[] levels) => new([.. levels.Select((level, index) => new Dated<double>(Mon.AddDays(index), level))]);
+    private static Track Daily(params double[] levels) =>
+        new([.. levels.Select((level, index) => new Dated<double>(Mon.AddDays(index), level))]);
 }

@@ -32,7 +32,8 @@ public class ExchangeTests
         "XTKS",
         2026,
         "01-01 01-02 01-12 02-11 02-23 03-20 04-29 05-04 05-05 05-06 "
-        + "07-20 08-11 09-21 09-22 09-23 10-12 11-03 11-23 12-31")]
+            + "07-20 08-11 09-21 09-22 09-23 10-12 11-03 11-23 12-31"
+    )]
     public void A_year_has_exactly_these_closed_weekdays(string code, int year, string expected)
     {
         var exchange = Find(code);
@@ -162,7 +163,8 @@ public class ExchangeTests
     private static Exchange Find(string code) => Exchange.All.Single(exchange => exchange.Code == code);
 
     private static IEnumerable<DateOnly> KnownWeekdays(Exchange exchange) =>
-        Enumerable.Range(0, exchange.KnownThrough.DayNumber - exchange.KnownFrom.DayNumber + 1)
+        Enumerable
+            .Range(0, exchange.KnownThrough.DayNumber - exchange.KnownFrom.DayNumber + 1)
             .Select(exchange.KnownFrom.AddDays)
             .Where(day => day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday));
 }

@@ -14,7 +14,11 @@ public class IndexCalendarTests
     [InlineData("euronext", "2024-03-28", "2024-04-02", "03-28 04-02")]
     [InlineData("XLON", "2024-08-23", "2024-08-27", "08-23 08-27")] // the summer bank holiday
     public void It_has_a_level_on_each_day_that_its_exchange_trades(
-        string calendar, string first, string last, string days)
+        string calendar,
+        string first,
+        string last,
+        string days
+    )
     {
         var run = TestMarket.Three(start: Day(first)).TakeOver(On(calendar), Day(last));
 
@@ -30,7 +34,8 @@ public class IndexCalendarTests
     [Fact]
     public void An_event_on_its_holiday_applies_at_the_next_open()
     {
-        var market = TestMarket.Three(start: Day("2024-07-03"))
+        var market = TestMarket
+            .Three(start: Day("2024-07-03"))
             .Event("A", Day("2024-07-04"), ActionType.Split, ratio: (2, 1))
             .Close("A", Day("2024-07-05"), 55);
 
@@ -45,7 +50,11 @@ public class IndexCalendarTests
     [InlineData("euronext", "2026-05-25", "2026-06-17", "2026-06-19")]
     [InlineData("XNYS", "2026-05-22", "2026-06-16", "2026-06-18")] // Memorial Day and Juneteenth
     public void Review_dates_on_its_holidays_are_brought_forward(
-        string calendar, string cutOff, string pricing, string effective)
+        string calendar,
+        string cutOff,
+        string pricing,
+        string effective
+    )
     {
         var review = Assert.Single(On(calendar).ReviewsEffectiveIn(2026));
 
@@ -122,7 +131,8 @@ public class IndexCalendarTests
         Refused(
             () => market.TakeOver(On("XNYS"), Day("2031-01-02")),
             "not known whether XNYS is open on 2031-01-01",
-            "holidays of 2031");
+            "holidays of 2031"
+        );
     }
 
     [Fact]
@@ -132,7 +142,8 @@ public class IndexCalendarTests
 
         Refused(
             () => TestMarket.Three(start: start).TakeOver(On("XNYS"), start),
-            "not known whether XNYS is open on 2003-07-03");
+            "not known whether XNYS is open on 2003-07-03"
+        );
     }
 
     [Fact]

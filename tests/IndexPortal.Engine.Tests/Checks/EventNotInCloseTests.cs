@@ -13,7 +13,8 @@ public class EventNotInCloseTests
     [InlineData(100, true)]
     [InlineData(80, true)] // as after 1 for 4
     public void A_small_bonus_issue_must_show(double close, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Bonus, ratio: (1, 10))
             .Close("A", Tue, close)
             .RaisesIf(isFound, NotInClose);
@@ -24,14 +25,16 @@ public class EventNotInCloseTests
     [InlineData(2, 100, false)] // too small to see
     [InlineData(0.2, 80, true)] // in pounds, for 20 pence
     public void A_special_dividend_must_show(double amount, double close, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.SpecialDividend, amount)
             .Close("A", Tue, close)
             .RaisesIf(isFound, NotInClose);
 
     [Fact]
     public void An_ordinary_dividend_of_the_same_day_is_allowed_for() =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Dividend, 12)
             .Event("A", Tue, ActionType.SpecialDividend, 5)
             .Close("A", Tue, 83)
@@ -41,7 +44,8 @@ public class EventNotInCloseTests
     [InlineData(1, 4, false)] // (100 + 60 / 4) / 1.25 is 92
     [InlineData(4, 1, true)] // (100 + 240) / 5 is 68
     public void A_rights_ratio_must_match_the_move(double issued, double old, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Rights, ratio: (issued, old), price: 60)
             .Close("A", Tue, 92)
             .RaisesIf(isFound, NotInClose);
@@ -50,7 +54,9 @@ public class EventNotInCloseTests
     [InlineData(1, 2, false)]
     [InlineData(2, 1, true)]
     public void A_spin_off_must_match_the_parents_fall(double issued, double old, bool isFound) =>
-        TestMarket.Three().Company("N", null)
+        TestMarket
+            .Three()
+            .Company("N", null)
             .Event("A", Tue, ActionType.SpinOff, ratio: (issued, old), other: "N")
             .Close("N", Tue, 10)
             .Close("A", Tue, 95)
@@ -60,7 +66,9 @@ public class EventNotInCloseTests
     [InlineData(56, false)]
     [InlineData(54, true)]
     public void A_spin_off_of_30_may_cost_a_holder_15_more(double close, bool isFound) =>
-        TestMarket.Three().Company("N", null)
+        TestMarket
+            .Three()
+            .Company("N", null)
             .Event("A", Tue, ActionType.SpinOff, ratio: (1, 1), other: "N")
             .Close("N", Tue, 30)
             .Close("A", Tue, close)

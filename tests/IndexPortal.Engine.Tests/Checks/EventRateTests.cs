@@ -9,12 +9,14 @@ public class EventRateTests
     [InlineData(0, false)]
     [InlineData(365, true)]
     public void A_dividend_needs_a_fresh_rate(int daysOld, bool isFound) =>
-        KronaRateFrom(daysOld).Event("A", Tue, ActionType.Dividend, 20, currency: "SEK")
+        KronaRateFrom(daysOld)
+            .Event("A", Tue, ActionType.Dividend, 20, currency: "SEK")
             .RaisesIf(isFound, FindingKind.DoubtfulTerms);
 
     [Fact]
     public void An_exit_price_needs_a_fresh_rate() =>
-        KronaRateFrom(daysOld: 365).Event("A", Tue, ActionType.Removal, price: 1000, currency: "SEK")
+        KronaRateFrom(daysOld: 365)
+            .Event("A", Tue, ActionType.Removal, price: 1000, currency: "SEK")
             .Raises(FindingKind.DoubtfulTerms);
 
     [Fact]

@@ -23,7 +23,8 @@ public class HolderCheckTests
     [InlineData(ESI, 0)] // out from T+1
     public void So_is_one_of_a_target_that_has_stopped_trading_unless_it_leaves_first(string book, int warnings)
     {
-        var market = TestMarket.Three()
+        var market = TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Bid, amount: 100)
             .Event("A", Wed, ActionType.Dividend, amount: 4);
 
@@ -34,7 +35,8 @@ public class HolderCheckTests
     public void A_share_update_from_a_count_older_than_a_rights_issue_is_warned_of_beforehand()
     {
         // The count of Tuesday applies from Friday, and Wednesday's rights issue is not in it.
-        var market = TestMarket.Three("shares=1000")
+        var market = TestMarket
+            .Three("shares=1000")
             .Shares("A", Tue, 1200)
             .Event("A", Wed, ActionType.Rights, ratio: (1, 1), price: 60);
         var finding = Assert.Single(Before(market, LC, Thu), one => one.Kind == FindingKind.ShareCountOutOfStep);
@@ -47,7 +49,9 @@ public class HolderCheckTests
     [Fact]
     public void A_cancellation_without_a_currency_that_meets_an_event_in_another_is_doubtful()
     {
-        var market = TestMarket.Three("currency=USD").Rate("USD", Mon, 1.25)
+        var market = TestMarket
+            .Three("currency=USD")
+            .Rate("USD", Mon, 1.25)
             .Event("A", Tue, ActionType.Dividend, amount: 2, currency: "EUR")
             .Event("A", Tue, ActionType.Dividend, amount: 2, cancelled: true);
 

@@ -19,7 +19,8 @@ public class RateTests
     [InlineData("GBP", 0.8, false)]
     [InlineData("GBP", 1.25, true)]
     public void A_series_can_be_inverted_from_its_first_row(string currency, double rate, bool isFound) =>
-        TestMarket.Three($"currency={currency}")
+        TestMarket
+            .Three($"currency={currency}")
             .Rate(currency, Mon, rate)
             .Rate(currency, Tue, rate)
             .RaisesIf(isFound, FindingKind.InvertedRate);
@@ -52,7 +53,8 @@ public class RateTests
     public void A_forward_or_reference_rate_must_be_near_spot(double rate, bool isFound)
     {
         InDollars.Rate("USD", Mon, 1.25, reference: rate).RaisesIf(isFound, FindingKind.RateFarFromSpot);
-        InDollars.Rate("USD", Mon, 1.25, forward: rate)
+        InDollars
+            .Rate("USD", Mon, 1.25, forward: rate)
             .RaisesIf(isFound, FindingKind.RateFarFromSpot, Book(Multiplier));
         InDollars.Rate("USD", Mon, 1.25, forward: rate).Raises(null);
     }
@@ -83,7 +85,8 @@ public class RateTests
 
     [Fact]
     public void A_missing_forward_is_serious_at_once_if_spot_moves() =>
-        InDollars.Rate("USD", Mon, 1.25, forward: 1.252)
+        InDollars
+            .Rate("USD", Mon, 1.25, forward: 1.252)
             .Rate("USD", Tue, 1.27)
             .Raises(FindingKind.StaleForwardRate, Book(Multiplier));
 
@@ -118,7 +121,9 @@ public class RateTests
     [Fact]
     public void A_dividend_makes_the_next_level_depend_on_its_currency_and_country()
     {
-        var run = TestMarket.Three().Rate("USD", Mon, 1.25)
+        var run = TestMarket
+            .Three()
+            .Rate("USD", Mon, 1.25)
             .Event("A", Tue, ActionType.Dividend, 2, currency: "USD")
             .TakeOver(WS, Mon, TestMarket.Hold("A"));
 

@@ -10,12 +10,24 @@ public class RepeatedPaymentTests
     [InlineData(14, 2, ActionType.Dividend, false)]
     [InlineData(1, 2.5, ActionType.Dividend, false)]
     [InlineData(1, 2, ActionType.SpecialDividend, true)]
-    public void The_same_payment_again_within_two_weeks_is_serious(int daysLater, double amount, ActionType type, bool found)
+    public void The_same_payment_again_within_two_weeks_is_serious(
+        int daysLater,
+        double amount,
+        ActionType type,
+        bool found
+    )
     {
-        var market = TestMarket.Three().Event("A", Tue, ActionType.Dividend, 2).Event("A", Tue.AddDays(daysLater), type, amount).Build();
+        var market = TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.Dividend, 2)
+            .Event("A", Tue.AddDays(daysLater), type, amount)
+            .Build();
 
         var findings = new DataChecker(new IndexCalculator(Book(WS), market)).InMarket(Mon, DateOnly.MaxValue);
 
-        Assert.Equal(found ? [(FindingKind.RepeatedPayment, Severity.Serious, Tue.AddDays(daysLater))] : [], findings.Select(finding => (finding.Kind, finding.Severity, finding.Date.Value)));
+        Assert.Equal(
+            found ? [(FindingKind.RepeatedPayment, Severity.Serious, Tue.AddDays(daysLater))] : [],
+            findings.Select(finding => (finding.Kind, finding.Severity, finding.Date.Value))
+        );
     }
 }

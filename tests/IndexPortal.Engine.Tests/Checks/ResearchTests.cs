@@ -61,7 +61,8 @@ public class ResearchTests
     [InlineData("minority_interests=-100999", false)]
     [InlineData("minority_interests=-101000", true)]
     public void An_enterprise_value_must_be_above_zero(string cells, bool isFound) =>
-        TestMarket.Three("debt=1000") // beside a capitalisation of 100,000, in €m
+        TestMarket
+            .Three("debt=1000") // beside a capitalisation of 100,000, in €m
             .Research("A", Tue, cells)
             .RaisesIf(isFound, Impossible);
 

@@ -27,15 +27,19 @@ public class ShareCountTests
     [InlineData(3e9, false)]
     [InlineData(6e9, true)]
     public void A_rights_issue_explains_its_own_shares(double shares, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Rights, ratio: (2, 1), price: 50)
             .Shares("A", Fri, shares)
             .RaisesIf(isFound, Jump);
 
     [Fact]
     public void A_buyer_issues_shares_for_its_target() =>
-        TestMarket.Three().Event("A", Tue, ActionType.Bid, ratio: (2, 1), other: "B")
-            .Shares("B", Fri, 3e9).Raises(null);
+        TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.Bid, ratio: (2, 1), other: "B")
+            .Shares("B", Fri, 3e9)
+            .Raises(null);
 
     [Theory]
     [InlineData(1, 10, 1e8, null)]
@@ -45,14 +49,18 @@ public class ShareCountTests
     [InlineData(11, 10, 1e9, OutOfStep)]
     [InlineData(11, 10, 1.02e9, null)]
     public void A_count_must_follow_a_split(double become, double old, double shares, FindingKind? kind) =>
-        TestMarket.Three().Event("A", Tue, ActionType.Split, ratio: (become, old))
-            .Shares("A", Wed, shares).Raises(kind);
+        TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.Split, ratio: (become, old))
+            .Shares("A", Wed, shares)
+            .Raises(kind);
 
     [Theory]
     [InlineData(0, false)]
     [InlineData(1, true)]
     public void A_count_may_not_show_a_bonus_issue_before_its_date(int daysEarly, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Thu, ActionType.Bonus, ratio: (1, 10))
             .Shares("A", Thu.AddDays(-daysEarly), 1.1e9)
             .RaisesIf(isFound, OutOfStep);
@@ -69,7 +77,8 @@ public class ShareCountTests
 
     [Fact]
     public void A_count_that_was_replaced_before_the_start_is_not_used() =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Shares("A", Mon.AddDays(-90), 1e6)
             .Shares("A", Mon.AddDays(-60), 1e9)
             .Shares("A", Mon.AddDays(-30), 1.01e9)
@@ -92,7 +101,8 @@ public class ShareCountTests
     [InlineData(60, true)]
     [InlineData(0.2, true)]
     public void Holdings_may_not_jump_or_be_fractions(double percent, bool isFound) =>
-        TestMarket.Three("free_float=")
+        TestMarket
+            .Three("free_float=")
             .Holding("A", HolderType.Government, 20)
             .Holding("A", HolderType.Government, percent, date: Tue)
             .RaisesIf(isFound, FreeFloat);
@@ -107,7 +117,8 @@ public class ShareCountTests
     [InlineData(70, 1.15e9, false)] // partly taken up
     [InlineData(110, 1e9, false)] // above the close, so nobody subscribes
     public void A_count_must_follow_a_rights_issue(double price, double shares, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Rights, ratio: (1, 4), price: price)
             .Shares("A", Thu, shares)
             .RaisesIf(isFound, OutOfStep, Book(LC));
@@ -116,7 +127,8 @@ public class ShareCountTests
     [InlineData(0, false)]
     [InlineData(2, true)]
     public void A_count_may_not_show_a_rights_issue_before_its_date(int daysEarly, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Thu, ActionType.Rights, ratio: (1, 4), price: 70)
             .Shares("A", Thu.AddDays(-daysEarly), 1.25e9)
             .RaisesIf(isFound, OutOfStep, Book(LC));
@@ -126,7 +138,8 @@ public class ShareCountTests
     [InlineData(1.004e9, true)]
     [InlineData(1.4e9, false)]
     public void A_count_may_not_go_back_to_before_a_split(double shares, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Split, ratio: (3, 2))
             .Shares("A", Tue, 1.5e9)
             .Shares("A", Thu, shares)
@@ -134,21 +147,28 @@ public class ShareCountTests
 
     [Fact]
     public void A_count_may_go_back_after_a_split_the_other_way() =>
-        TestMarket.Three()
-            .Event("A", Tue, ActionType.Split, ratio: (3, 2)).Shares("A", Tue, 1.5e9)
-            .Event("A", Thu, ActionType.Split, ratio: (2, 3)).Shares("A", Thu, 1e9)
+        TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.Split, ratio: (3, 2))
+            .Shares("A", Tue, 1.5e9)
+            .Event("A", Thu, ActionType.Split, ratio: (2, 3))
+            .Shares("A", Thu, 1e9)
             .Raises(null);
 
     [Theory]
     [InlineData(1.004e9, true)]
     [InlineData(1.2e9, false)]
     public void A_count_that_hardly_moves_has_missed_a_split_of_3_for_2(double shares, bool isFound) =>
-        TestMarket.Three().Event("A", Tue, ActionType.Split, ratio: (3, 2))
-            .Shares("A", Wed, shares).RaisesIf(isFound, OutOfStep);
+        TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.Split, ratio: (3, 2))
+            .Shares("A", Wed, shares)
+            .RaisesIf(isFound, OutOfStep);
 
     [Fact]
     public void A_tender_can_undo_a_split() =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Split, ratio: (3, 2))
             .Event("A", Thu, ActionType.Tender, price: 70, percent: 30)
             .Shares("A", Thu, 1.05e9) // 70% of 1.5 billion
@@ -156,7 +176,8 @@ public class ShareCountTests
 
     [Fact]
     public void A_tender_can_undo_a_rights_issue() =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Rights, ratio: (1, 4), price: 70)
             .Event("A", Thu, ActionType.Tender, price: 100, percent: 20)
             .Shares("A", Thu, 1e9) // 80% of 1.25 billion
@@ -164,7 +185,8 @@ public class ShareCountTests
 
     [Fact]
     public void The_shares_of_a_rights_issue_are_not_taken_for_a_coming_bonus_issue() =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Rights, ratio: (1, 4), price: 70)
             .Shares("A", Tue, 1.25e9)
             .Event("A", Fri, ActionType.Bonus, ratio: (1, 4))

@@ -19,7 +19,8 @@ public class TermsTests
     [InlineData("GBX", true)]
     [InlineData("GBP", false)]
     public void An_exit_price_is_compared_in_its_own_currency(string currency, bool isFound) =>
-        TestMarket.Three("currency=GBX")
+        TestMarket
+            .Three("currency=GBX")
             .Event("A", Tue, ActionType.Removal, price: 1, currency: currency)
             .RaisesIf(isFound, Doubtful);
 
@@ -27,7 +28,8 @@ public class TermsTests
     [InlineData(50, false)]
     [InlineData(100, true)]
     public void An_exit_price_is_in_the_shares_after_a_split(double price, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Split, ratio: (2, 1))
             .Event("A", Wed, ActionType.Removal, price: price)
             .RaisesIf(isFound, Doubtful);
@@ -47,7 +49,8 @@ public class TermsTests
     [InlineData(1, true)] // a hundredth, like pounds for pence
     [InlineData(1000, true)]
     public void A_suspended_share_may_leave_for_little_or_nothing(double price, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Suspension)
             .Event("A", NextWed, ActionType.Removal, price: price)
             .RaisesIf(isFound, Doubtful);
@@ -64,7 +67,9 @@ public class TermsTests
     [InlineData(1, 2, true)]
     [InlineData(20, 1, true)]
     public void A_share_bid_is_valued_at_the_buyers_close(double offered, double old, bool isFound) =>
-        TestMarket.Three().Event("A", Tue, ActionType.Bid, ratio: (offered, old), other: "B")
+        TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.Bid, ratio: (offered, old), other: "B")
             .RaisesIf(isFound, Doubtful);
 
     [Theory]
@@ -72,7 +77,9 @@ public class TermsTests
     [InlineData(11, 10, true)] // 121, which the inverse ratio would make 100
     [InlineData(21, 20, false)] // 115.5, which the inverse ratio would make 104.8
     public void A_ratio_near_one_is_found_if_its_inverse_fits(double offered, double old, bool isFound) =>
-        TestMarket.Three().Company("D", 110)
+        TestMarket
+            .Three()
+            .Company("D", 110)
             .Event("A", Tue, ActionType.Bid, ratio: (offered, old), other: "D")
             .RaisesIf(isFound, Doubtful);
 
@@ -80,13 +87,17 @@ public class TermsTests
     [InlineData(125, false)]
     [InlineData(100, true)] // 80 euros, but the close to the cent as a bare number
     public void A_bid_in_the_wrong_currency_is_found(double dollars, bool isFound) =>
-        TestMarket.Three().Rate("USD", Mon, 1.25)
+        TestMarket
+            .Three()
+            .Rate("USD", Mon, 1.25)
             .Event("A", Tue, ActionType.Bid, dollars, currency: "USD")
             .RaisesIf(isFound, Doubtful);
 
     [Fact]
     public void A_bid_may_be_for_what_a_spin_off_leaves() =>
-        TestMarket.Three().Company("N", null)
+        TestMarket
+            .Three()
+            .Company("N", null)
             .Event("A", Tue, ActionType.Bid, ratio: (1, 1), other: "B")
             .Event("A", Wed, ActionType.SpinOff, ratio: (1, 1), price: 50, other: "N")
             .Raises(null);
@@ -128,7 +139,9 @@ public class TermsTests
     [InlineData(45, false)]
     [InlineData(50, true)]
     public void A_spin_off_cannot_take_the_whole_parent(double estimate, bool isFound) =>
-        TestMarket.Three().Company("N", null)
+        TestMarket
+            .Three()
+            .Company("N", null)
             .Event("A", Tue, ActionType.SpinOff, ratio: (2, 1), price: estimate, other: "N")
             .RaisesIf(isFound, Doubtful);
 
@@ -136,7 +149,9 @@ public class TermsTests
     [InlineData(4, false)]
     [InlineData(20, true)]
     public void A_first_close_must_be_near_its_estimate(double close, bool isFound) =>
-        TestMarket.Three().Company("N", null)
+        TestMarket
+            .Three()
+            .Company("N", null)
             .Event("A", Tue, ActionType.SpinOff, ratio: (1, 1), price: 2, other: "N")
             .Close("N", Thu, close)
             .RaisesIf(isFound, Doubtful);
@@ -146,7 +161,8 @@ public class TermsTests
     [InlineData(0.1, false)] // a cut to a token dividend
     [InlineData(2.5, false)]
     public void A_dividend_is_compared_with_earlier_ones(double amount, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Mon.AddYears(-1), ActionType.Dividend, 2)
             .Event("A", Tue, ActionType.Dividend, amount)
             .RaisesIf(isFound, FindingKind.ImplausibleAmount);
@@ -155,7 +171,8 @@ public class TermsTests
     [InlineData(90, false)]
     [InlineData(99, true)]
     public void A_tenfold_dividend_must_show_in_the_close(double close, bool isFound) =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Mon.AddYears(-1), ActionType.Dividend, 1)
             .Event("A", Tue, ActionType.Dividend, 10)
             .Close("A", Tue, close)
@@ -163,7 +180,8 @@ public class TermsTests
 
     [Fact]
     public void Earlier_dividends_are_compared_share_for_share() =>
-        TestMarket.Three()
+        TestMarket
+            .Three()
             .Event("A", Mon.AddYears(-1), ActionType.Dividend, 100)
             .Event("A", Mon.AddMonths(-6), ActionType.Split, ratio: (50, 1))
             .Event("A", Tue, ActionType.Dividend, 2)

@@ -23,7 +23,10 @@ public class ReweightingTests
     {
         var cuts = Rules().Run(Stocks((0.04, 100), (0.01, 1)), 2.7);
 
-        Assert.Equal([(1, 0.036), (1, 0.032), (1, 0.028), (2, 0.0252)], cuts.Select(cut => (cut.Batch, Math.Round(cut.Weight, 12))));
+        Assert.Equal(
+            [(1, 0.036), (1, 0.032), (1, 0.028), (2, 0.0252)],
+            cuts.Select(cut => (cut.Batch, Math.Round(cut.Weight, 12)))
+        );
     }
 
     [Fact]
@@ -57,7 +60,8 @@ public class ReweightingTests
     [Fact]
     public void A_batch_is_five_different_stocks()
     {
-        var cuts = Rules(batches: 1).Run(Stocks([.. Enumerable.Range(0, 7).Select(n => (0.01, 100.0 - n)), (0.001, 1)]), 0.001);
+        var cuts = Rules(batches: 1)
+            .Run(Stocks([.. Enumerable.Range(0, 7).Select(n => (0.01, 100.0 - n)), (0.001, 1)]), 0.001);
 
         Assert.Equal(["S01", "S02", "S03", "S04", "S05"], cuts.Select(cut => cut.Id).Distinct());
         Assert.Equal(15, cuts.Count);
@@ -82,13 +86,35 @@ public class ReweightingTests
     private static Reweighting Rules(int batches = 1000)
     {
         (string Key, string Value)[] values =
-            [("stocks_per_batch", "5"), ("cuts_per_stock", "3"), ("cut", "10%"), ("max", "7.5%"), ("least_intensity", "0.01"), ("most_batches", $"{batches}"), ("least_progress", "0.000001")];
+        [
+            ("stocks_per_batch", "5"),
+            ("cuts_per_stock", "3"),
+            ("cut", "10%"),
+            ("max", "7.5%"),
+            ("least_intensity", "0.01"),
+            ("most_batches", $"{batches}"),
+            ("least_progress", "0.000001"),
+        ];
         var origin = new Origin("own.yaml", 1);
-        return new Reweighting(Setting.OfMap("reweighting", origin, new(values.Select(pair => KeyValuePair.Create(pair.Key, Setting.OfText(pair.Key, origin, pair.Value))))));
+        return new Reweighting(
+            Setting.OfMap(
+                "reweighting",
+                origin,
+                new(values.Select(pair => KeyValuePair.Create(pair.Key, Setting.OfText(pair.Key, origin, pair.Value))))
+            )
+        );
     }
 
     private static List<Emitter> Stocks(params (double Weight, double Intensity)[] stocks) =>
-        [.. new TestMarket().Companies("S", stocks.Length, _ => 1).Build().Securities.Zip(stocks, (security, stock) => new Emitter(new Pick(security) { Weight = stock.Weight }, stock.Intensity, ""))];
+        [
+            .. new TestMarket()
+                .Companies("S", stocks.Length, _ => 1)
+                .Build()
+                .Securities.Zip(stocks, (security, stock) =>
+                    new Emitter(new Pick(security) { Weight = stock.Weight }, stock.Intensity, "")
+                ),
+        ];
 
-    private static void Weights(List<Emitter> stocks, params double[] expected) => Assert.All(expected.Zip(stocks), pair => Near(pair.First, pair.Second.Pick.Weight));
+    private static void Weights(List<Emitter> stocks, params double[] expected) =>
+        Assert.All(expected.Zip(stocks), pair => Near(pair.First, pair.Second.Pick.Weight));
 }

@@ -21,13 +21,19 @@ public class DividendTests
     [InlineData(WS, 1060)] // 210,000 ÷ 200 + 2,000 ÷ 200
     [InlineData(LC, 210_000 / 198.0)]
     public void Points_reinvest_at_the_close_and_a_coefficient_at_the_open(string book, double gross) =>
-        Near(gross, TestMarket.Three().Event("A", Tue, ActionType.Dividend, 2).Close("A", Tue, 110).TakeOver(book, Tue).Gross());
+        Near(
+            gross,
+            TestMarket.Three().Event("A", Tue, ActionType.Dividend, 2).Close("A", Tue, 110).TakeOver(book, Tue).Gross()
+        );
 
     [Fact]
     public void A_dividend_counts_for_the_shares_held_after_free_float_and_capping()
     {
         // 4,000 × 0.5 × 0.5 = 1,000 held: 2,000 ÷ 200 = 10 points.
-        var run = TestMarket.Three().Event("A", Tue, ActionType.Dividend, 2).TakeOver(WS, Tue, TestMarket.Hold("A", 4000, 0.5, 0.5), TestMarket.Hold("B", 2000));
+        var run = TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.Dividend, 2)
+            .TakeOver(WS, Tue, TestMarket.Hold("A", 4000, 0.5, 0.5), TestMarket.Hold("B", 2000));
 
         Near(1010, run.Gross());
     }
@@ -35,9 +41,16 @@ public class DividendTests
     [Theory]
     [InlineData(null, 1020)] // $5 ÷ 1.25 = €4: 4,000 ÷ 200
     [InlineData(2.0, 1012.5)] // $5 ÷ 2 = €2.50
-    public void A_dividend_in_another_currency_converts_at_the_previous_days_reference_rate_or_else_its_spot(double? reference, double gross)
+    public void A_dividend_in_another_currency_converts_at_the_previous_days_reference_rate_or_else_its_spot(
+        double? reference,
+        double gross
+    )
     {
-        var market = TestMarket.Three().Rate("USD", Mon, 1.25, reference: reference).Rate("USD", Tue, 4, reference: 4).Event("A", Tue, ActionType.Dividend, 5, currency: "USD");
+        var market = TestMarket
+            .Three()
+            .Rate("USD", Mon, 1.25, reference: reference)
+            .Rate("USD", Tue, 4, reference: 4)
+            .Event("A", Tue, ActionType.Dividend, 5, currency: "USD");
 
         Near(gross, market.TakeOver(WS, Tue).Gross());
     }
@@ -45,7 +58,11 @@ public class DividendTests
     [Fact]
     public void A_reference_rate_older_than_the_spot_rate_is_not_used()
     {
-        var market = TestMarket.Three().Rate("USD", LongAgo, 2, reference: 2).Rate("USD", Mon, 1.25).Event("A", Tue, ActionType.Dividend, 5, currency: "USD");
+        var market = TestMarket
+            .Three()
+            .Rate("USD", LongAgo, 2, reference: 2)
+            .Rate("USD", Mon, 1.25)
+            .Event("A", Tue, ActionType.Dividend, 5, currency: "USD");
 
         Near(1020, market.TakeOver(WS, Tue).Gross());
     }
@@ -56,8 +73,16 @@ public class DividendTests
     public void Pence_are_a_hundredth_of_a_pound(double amount, string? currency)
     {
         // 8,000p = £80 = €100, and 160p = €2.
-        var market = new TestMarket().Company("A", 8000, "currency=GBX").Company("B", 50).Company("C", 50).Tax("CH", 20).Rate("GBP", Mon, 0.8);
-        var run = market.Event("A", Tue, ActionType.Dividend, amount, currency: currency).Close("A", Tue, 7840).TakeOver(ESI, Tue);
+        var market = new TestMarket()
+            .Company("A", 8000, "currency=GBX")
+            .Company("B", 50)
+            .Company("C", 50)
+            .Tax("CH", 20)
+            .Rate("GBP", Mon, 0.8);
+        var run = market
+            .Event("A", Tue, ActionType.Dividend, amount, currency: currency)
+            .Close("A", Tue, 7840)
+            .TakeOver(ESI, Tue);
 
         Near(200, run.Divisor());
         Near(990, run.Price());
@@ -67,7 +92,12 @@ public class DividendTests
     [Fact]
     public void Tax_follows_incorporation_at_the_rate_in_force()
     {
-        var market = TestMarket.Three("incorporation=NL").Tax("NL", 15).Tax("NL", 50, Tue).Tax("NL", 90, Wed).Event("A", Tue, ActionType.Dividend, 2);
+        var market = TestMarket
+            .Three("incorporation=NL")
+            .Tax("NL", 15)
+            .Tax("NL", 50, Tue)
+            .Tax("NL", 90, Wed)
+            .Event("A", Tue, ActionType.Dividend, 2);
 
         Near(1005, market.TakeOver(CA, Tue).Net()); // 10 points × 50%
     }
@@ -79,7 +109,11 @@ public class DividendTests
     public void A_scrip_dividend_is_reinvested_at_its_cash_equivalent(string book)
     {
         // 100 × 0.25 ÷ 1.25 = 20 a share, which is 100 points.
-        var run = TestMarket.Three().Event("A", Tue, ActionType.Scrip, ratio: (1, 4)).Close("A", Tue, 80).TakeOver(book, Tue);
+        var run = TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.Scrip, ratio: (1, 4))
+            .Close("A", Tue, 80)
+            .TakeOver(book, Tue);
 
         Near(1000, run.Held("A").Shares);
         Near(900, run.Price());
@@ -91,7 +125,10 @@ public class DividendTests
     public void Low_carbon_keeps_the_shares_of_a_scrip_dividend_unless_set_otherwise()
     {
         var market = TestMarket.Three().Event("A", Tue, ActionType.Scrip, ratio: (1, 4)).Close("A", Tue, 80);
-        var (bonus, dividend) = (market.TakeOver(LC, Tue), market.TakeOver(Over(LC, "corporate_actions: {scrip: {treat_as: dividend}}"), Tue));
+        var (bonus, dividend) = (
+            market.TakeOver(LC, Tue),
+            market.TakeOver(Over(LC, "corporate_actions: {scrip: {treat_as: dividend}}"), Tue)
+        );
 
         Near(1250, bonus.Held("A").Shares);
         Assert.All(bonus.Levels, level => Near(1000, level.Exact));
@@ -118,18 +155,35 @@ public class DividendTests
 
     [Fact]
     public void A_special_dividend_in_another_currency_is_converted_first() =>
-        Near(190, TestMarket.Three().Rate("USD", Mon, 1.25).Event("A", Tue, ActionType.SpecialDividend, 12.5, currency: "USD").TakeOver(WS, Tue).Divisor());
+        Near(
+            190,
+            TestMarket
+                .Three()
+                .Rate("USD", Mon, 1.25)
+                .Event("A", Tue, ActionType.SpecialDividend, 12.5, currency: "USD")
+                .TakeOver(WS, Tue)
+                .Divisor()
+        );
 
     [Theory]
     [InlineData(ActionType.Dividend, 100)]
     [InlineData(ActionType.SpecialDividend, 100)]
     [InlineData(ActionType.OtherRight, 120)]
     public void An_amount_that_takes_the_whole_price_is_refused(ActionType type, double amount) =>
-        Refused(() => TestMarket.Three().Event("A", Tue, type, amount).TakeOver(WS, Tue), "actions.csv, line", "of A on 2024-04-09", "closed at 100 EUR");
+        Refused(
+            () => TestMarket.Three().Event("A", Tue, type, amount).TakeOver(WS, Tue),
+            "actions.csv, line",
+            "of A on 2024-04-09",
+            "closed at 100 EUR"
+        );
 
     [Theory]
     [InlineData(WS, "withholding table")]
     [InlineData(LC, "rule book has none")]
     public void A_missing_withholding_rate_is_never_taken_as_zero(string book, string remedy) =>
-        Refused(() => TestMarket.Three("incorporation=JP").Event("A", Tue, ActionType.Dividend, 2).TakeOver(book, Tue), "JP", remedy);
+        Refused(
+            () => TestMarket.Three("incorporation=JP").Event("A", Tue, ActionType.Dividend, 2).TakeOver(book, Tue),
+            "JP",
+            remedy
+        );
 }

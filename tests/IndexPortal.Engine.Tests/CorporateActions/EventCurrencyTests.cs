@@ -8,9 +8,10 @@ public class EventCurrencyTests
     [InlineData(8800, null)]
     [InlineData(137.5, "USD")]
     public void A_removal_price_is_in_the_rows_currency(double price, string? currency) =>
-        Near(1050, InPence()
-            .Event("A", Tue, ActionType.Removal, price: price, currency: currency)
-            .TakeOver(WS, Tue).Price());
+        Near(
+            1050,
+            InPence().Event("A", Tue, ActionType.Removal, price: price, currency: currency).TakeOver(WS, Tue).Price()
+        );
 
     [Fact]
     public void So_is_the_price_of_a_rights_issue()
@@ -26,7 +27,8 @@ public class EventCurrencyTests
     [Fact]
     public void So_is_the_estimate_of_a_spun_off_company()
     {
-        var market = InPence().Company("N", null, "currency=USD")
+        var market = InPence()
+            .Company("N", null, "currency=USD")
             .Event("A", Tue, ActionType.SpinOff, ratio: (1, 1), price: 20, currency: "EUR", other: "N");
 
         var run = market.TakeOver(ESI, Tue);
@@ -47,8 +49,11 @@ public class EventCurrencyTests
     public void A_tender_is_compared_with_a_close_in_the_old_currency()
     {
         // A fifth at €150 is a premium of 10% on Tuesday's 750 kuna. The rest are worth (100 − 30) ÷ 0.8.
-        var market = InKuna().Describe("A", Wed, "currency=EUR").Close("A", Wed, 100)
-            .Event("A", Thu, ActionType.Tender, price: 150, percent: 20).Close("A", Thu, 87.5);
+        var market = InKuna()
+            .Describe("A", Wed, "currency=EUR")
+            .Close("A", Wed, 100)
+            .Event("A", Thu, ActionType.Tender, price: 150, percent: 20)
+            .Close("A", Thu, 87.5);
 
         var run = market.TakeOver(WS, Thu);
         Near(800, run.Held("A").Shares);
@@ -66,9 +71,11 @@ public class EventCurrencyTests
     }
 
     [Fact]
-    public void A_price_in_a_currency_without_a_rate_is_refused() => Refused(
-        () => InPence().Event("A", Tue, ActionType.Removal, price: 100, currency: "SEK").TakeOver(WS, Tue),
-        "no exchange rate for SEK");
+    public void A_price_in_a_currency_without_a_rate_is_refused() =>
+        Refused(
+            () => InPence().Event("A", Tue, ActionType.Removal, price: 100, currency: "SEK").TakeOver(WS, Tue),
+            "no exchange rate for SEK"
+        );
 
     [Fact]
     public void The_first_arithmetic_still_takes_pounds_for_pence()

@@ -22,7 +22,10 @@ public class ShareUpdateTests
 
     [Fact]
     public void The_figures_are_those_of_the_last_day_of_notice() =>
-        Assert.Equal((1150, 0.4), Figures(Run(TestMarket.Three().Shares("A", Tue, 1200, 0.4).Shares("A", Thu, 1150, 0.4), Book(LC)), Fri));
+        Assert.Equal(
+            (1150, 0.4),
+            Figures(Run(TestMarket.Three().Shares("A", Tue, 1200, 0.4).Shares("A", Thu, 1150, 0.4), Book(LC)), Fri)
+        );
 
     [Fact]
     public void A_row_on_a_closed_day_counts_from_the_next_trading_day()
@@ -35,30 +38,59 @@ public class ShareUpdateTests
     [Fact]
     public void A_row_that_only_confirms_a_split_is_no_update()
     {
-        var run = Run(TestMarket.Three().Event("A", Tue, ActionType.Split, ratio: (2, 1)).Shares("A", Tue, 2000, 0.4), Book(LC));
+        var run = Run(
+            TestMarket.Three().Event("A", Tue, ActionType.Split, ratio: (2, 1)).Shares("A", Tue, 2000, 0.4),
+            Book(LC)
+        );
 
         Assert.Equal("split", Assert.Single(run.Adjustments).Type);
     }
 
     [Fact]
     public void A_split_on_the_day_of_an_update_applies_after_it() =>
-        Assert.Equal((2400, 0.4), Figures(Run(TestMarket.Three().Shares("A", Tue, 1200, 0.4).Event("A", Fri, ActionType.Split, ratio: (2, 1)), Book(LC)), Fri));
+        Assert.Equal(
+            (2400, 0.4),
+            Figures(
+                Run(
+                    TestMarket.Three().Shares("A", Tue, 1200, 0.4).Event("A", Fri, ActionType.Split, ratio: (2, 1)),
+                    Book(LC)
+                ),
+                Fri
+            )
+        );
 
     [Fact]
-    public void Without_notice_a_change_applies_the_next_day() => Assert.Equal(
-        (1100, 0.4), Figures(Run(TestMarket.Three().Shares("A", Tue, 1100, 0.4), Over(LC, "corporate_actions: {share_updates: {notice_trading_days: 0}}")), Wed));
+    public void Without_notice_a_change_applies_the_next_day() =>
+        Assert.Equal(
+            (1100, 0.4),
+            Figures(
+                Run(
+                    TestMarket.Three().Shares("A", Tue, 1100, 0.4),
+                    Over(LC, "corporate_actions: {share_updates: {notice_trading_days: 0}}")
+                ),
+                Wed
+            )
+        );
 
     [Fact]
     public void Read_as_more_than_ten_percent_exactly_ten_is_no_update() =>
-        Assert.Empty(Run(TestMarket.Three().Shares("A", Tue, 1100, 0.4), Over(LC, "corporate_actions: {share_updates: {inclusive: false}}")).Adjustments);
+        Assert.Empty(
+            Run(
+                TestMarket.Three().Shares("A", Tue, 1100, 0.4),
+                Over(LC, "corporate_actions: {share_updates: {inclusive: false}}")
+            ).Adjustments
+        );
 
     [Theory]
     [InlineData(CA)]
     [InlineData(WS)]
     [InlineData(ESI)]
-    public void The_other_rule_books_wait_for_their_review(string book) => Assert.Empty(Run(TestMarket.Three().Shares("A", Tue, 5000), Book(book)).Adjustments);
+    public void The_other_rule_books_wait_for_their_review(string book) =>
+        Assert.Empty(Run(TestMarket.Three().Shares("A", Tue, 5000), Book(book)).Adjustments);
 
-    private static IndexRun Run(TestMarket market, Engine.RuleBooks.RuleBook book) => market.TakeOver(book, Fri, TestMarket.Hold("A", 1000, 0.4), TestMarket.Hold("B"));
+    private static IndexRun Run(TestMarket market, Engine.RuleBooks.RuleBook book) =>
+        market.TakeOver(book, Fri, TestMarket.Hold("A", 1000, 0.4), TestMarket.Hold("B"));
 
-    private static (double, double) Figures(IndexRun run, DateOnly day) => (run.Held("A", day).Shares, run.Held("A", day).FreeFloat);
+    private static (double, double) Figures(IndexRun run, DateOnly day) =>
+        (run.Held("A", day).Shares, run.Held("A", day).FreeFloat);
 }

@@ -11,7 +11,12 @@ public class SpinOffTests
     [InlineData(WS, "shares=", "A B C", 180)]
     [InlineData(ESI, "", "A B C", 180)]
     [InlineData(LC, "", "A B C", 180)]
-    public void The_new_company_enters_at_zero_and_leaves_after_its_first_close_unless_admitted(string book, string child, string after, double divisor)
+    public void The_new_company_enters_at_zero_and_leaves_after_its_first_close_unless_admitted(
+        string book,
+        string child,
+        string after,
+        double divisor
+    )
     {
         var run = Spin(child: child).Close("A", Tue, 80).Close("N", Tue, 40, 1e9).TakeOver(book, Wed);
 
@@ -35,7 +40,10 @@ public class SpinOffTests
     [InlineData(ESI, "A B C")]
     [InlineData(LC, "A B C")]
     public void Two_rule_books_test_the_parent_as_well(string book, string after) =>
-        Assert.Equal(after, Spin(parent: "member=no").Close("A", Tue, 80).Close("N", Tue, 40, 1e9).TakeOver(book, Wed).Ids());
+        Assert.Equal(
+            after,
+            Spin(parent: "member=no").Close("A", Tue, 80).Close("N", Tue, 40, 1e9).TakeOver(book, Wed).Ids()
+        );
 
     [Fact]
     public void A_company_without_a_close_is_held_at_the_estimate_until_it_has_one()
@@ -52,7 +60,8 @@ public class SpinOffTests
         Near(50, Spin(child: "currency=USD", price: 40).Rate("USD", Mon, 1.25).TakeOver(ESI, Tue).Held("N").Close);
 
     [Fact]
-    public void A_company_with_neither_close_nor_estimate_is_refused() => Refused(() => Spin().Close("A", Tue, 80).TakeOver(ESI, Tue), "hands out N", "'price'");
+    public void A_company_with_neither_close_nor_estimate_is_refused() =>
+        Refused(() => Spin().Close("A", Tue, 80).TakeOver(ESI, Tue), "hands out N", "'price'");
 
     [Fact]
     public void A_parent_without_a_fresh_close_loses_what_it_handed_out()
@@ -66,12 +75,19 @@ public class SpinOffTests
     [Fact]
     public void Shares_of_a_constituent_that_are_handed_out_are_added_to_its_line()
     {
-        var run = TestMarket.Three().Event("A", Tue, ActionType.SpinOff, ratio: (1, 2), other: "B").Close("A", Tue, 75).TakeOver(ESI, Wed);
+        var run = TestMarket
+            .Three()
+            .Event("A", Tue, ActionType.SpinOff, ratio: (1, 2), other: "B")
+            .Close("A", Tue, 75)
+            .TakeOver(ESI, Wed);
 
         Near(1500, run.Held("B").Shares);
         Near(1000, run.Price());
     }
 
     private static TestMarket Spin(string parent = "", string child = "", double? price = null) =>
-        TestMarket.Three(parent).Company("N", null, child).Event("A", Tue, ActionType.SpinOff, ratio: (1, 2), price: price, other: "N");
+        TestMarket
+            .Three(parent)
+            .Company("N", null, child)
+            .Event("A", Tue, ActionType.SpinOff, ratio: (1, 2), price: price, other: "N");
 }

@@ -47,8 +47,10 @@ public class SplitUpTests
     [Fact]
     public void One_of_two_new_companies_that_can_stay_is_enough()
     {
-        var market = SplitUp("member=no", "member=no").Company("M", null)
-            .Event("A", Tue, ActionType.SpinOff, ratio: (1, 1), other: "M").Close("M", Tue, 20);
+        var market = SplitUp("member=no", "member=no")
+            .Company("M", null)
+            .Event("A", Tue, ActionType.SpinOff, ratio: (1, 1), other: "M")
+            .Close("M", Tue, 20);
 
         Assert.Equal("A B C M N", market.TakeOver(CA, Tue).Ids());
     }
@@ -56,13 +58,19 @@ public class SplitUpTests
     [Fact]
     public void So_is_an_exception_that_keeps_the_new_company() =>
         Assert.Equal(
-            "B C N", SplitUp("member=no", "member=no").Except(RulingKind.KeepSpinOff, "N").TakeOver(CA, Wed).Ids());
+            "B C N",
+            SplitUp("member=no", "member=no").Except(RulingKind.KeepSpinOff, "N").TakeOver(CA, Wed).Ids()
+        );
 
     [Fact]
     public void The_first_arithmetic_still_goes_through_the_split() =>
         Near(900, SplitUp("member=no", "member=no").Under(Arithmetic.First).TakeOver(CA, Tue).Price());
 
-    private static TestMarket SplitUp(string old, string fresh) => TestMarket.Three(old).Company("N", null, fresh)
-        .Event("A", Tue, ActionType.SpinOff, ratio: (1, 1), other: "N")
-        .Close("A", Tue, 50).Close("N", Tue, 30, 1e9);
+    private static TestMarket SplitUp(string old, string fresh) =>
+        TestMarket
+            .Three(old)
+            .Company("N", null, fresh)
+            .Event("A", Tue, ActionType.SpinOff, ratio: (1, 1), other: "N")
+            .Close("A", Tue, 50)
+            .Close("N", Tue, 30, 1e9);
 }

@@ -8,9 +8,12 @@ namespace IndexPortal.Engine.Tests.Gating;
 /// </summary>
 public class CloseGateTests
 {
-    private static readonly RuleBook WithGross = Over(EW, """
+    private static readonly RuleBook WithGross = Over(
+        EW,
+        """
         series: [{code: P, name: Price, kind: price}, {code: G, name: Gross, kind: gross}]
-        """);
+        """
+    );
 
     [Theory]
     [InlineData(113.9, GateOutcome.Clean)]

@@ -23,7 +23,10 @@ public class LabelPathTests
 
         Near(99, years[1].AdjustedIntensity);
         Near(83.6, years[2].AdjustedIntensity); // 95 × 1.1 × 0.8
-        Assert.Equal([(LabelResult.Fail, LabelResult.Pass), (LabelResult.Pass, LabelResult.Fail)], years.Skip(1).Select(year => (year.Result, year.UnadjustedResult)));
+        Assert.Equal(
+            [(LabelResult.Fail, LabelResult.Pass), (LabelResult.Pass, LabelResult.Fail)],
+            years.Skip(1).Select(year => (year.Result, year.UnadjustedResult))
+        );
     }
 
     [Fact]
@@ -31,7 +34,10 @@ public class LabelPathTests
     {
         var path = new LabelPath(2020, [new(100, null), new(50, null), new(40, 1)]);
 
-        Assert.Equal((LabelResult.NoData, null, 2), (path.Trajectory.Result, path.Trajectory.Value, path.Trajectory.Missing));
+        Assert.Equal(
+            (LabelResult.NoData, null, 2),
+            (path.Trajectory.Result, path.Trajectory.Value, path.Trajectory.Missing)
+        );
         Assert.Equal(LabelResult.Pass, path.Years[2].UnadjustedResult);
     }
 
@@ -39,8 +45,18 @@ public class LabelPathTests
     public void Without_a_base_nothing_passes()
     {
         Assert.All(
-            new LabelPath[] { new(2020, []), new(2020, [new(null, null, IsFinal: false)]), new(2020, [new(null, null), new(1, 1)]) },
-            path => Assert.Equal((LabelResult.NoData, LabelResult.NoData, null), (path.Trajectory.Result, path.LabelKept.Result, path.LabelKept.Value)));
+            new LabelPath[]
+            {
+                new(2020, []),
+                new(2020, [new(null, null, IsFinal: false)]),
+                new(2020, [new(null, null), new(1, 1)]),
+            },
+            path =>
+                Assert.Equal(
+                    (LabelResult.NoData, LabelResult.NoData, null),
+                    (path.Trajectory.Result, path.LabelKept.Result, path.LabelKept.Value)
+                )
+        );
     }
 
     /// <param name="years">After the base year: met (.), missed (x), without data (?), or missed with a review still to come (o).</param>
@@ -59,11 +75,34 @@ public class LabelPathTests
     [InlineData("x?", null, LabelResult.NoData, 1)]
     [InlineData("?.", Standing.Kept, LabelResult.NoData, 0)]
     [InlineData("?xx", Standing.Lost, LabelResult.Fail, 2)]
-    public void Two_misses_in_a_row_or_three_in_ten_years_lose_the_label(string years, Standing? standing, LabelResult result, int misses)
+    public void Two_misses_in_a_row_or_three_in_ten_years_lose_the_label(
+        string years,
+        Standing? standing,
+        LabelResult result,
+        int misses
+    )
     {
-        var path = new LabelPath(2020, [new(100, null), .. years.Select(year => new YearFigures(year switch { '.' => 1, '?' => null, _ => 100 }, 1, year != 'o'))]);
+        var path = new LabelPath(
+            2020,
+            [
+                new(100, null),
+                .. years.Select(year => new YearFigures(
+                    year switch
+                    {
+                        '.' => 1,
+                        '?' => null,
+                        _ => 100,
+                    },
+                    1,
+                    year != 'o'
+                )),
+            ]
+        );
 
-        Assert.Equal((standing, result, misses), (path.Years[^1].Standing, path.LabelKept.Result, path.LabelKept.Value));
+        Assert.Equal(
+            (standing, result, misses),
+            (path.Years[^1].Standing, path.LabelKept.Result, path.LabelKept.Value)
+        );
     }
 
     [Theory]

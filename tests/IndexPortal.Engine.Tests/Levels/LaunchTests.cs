@@ -16,7 +16,8 @@ public class LaunchTests
     }
 
     [Fact]
-    public void A_late_series_can_be_set_to_start_with_the_index() => Near(1000, FromBaseDate(LateWednesday, ("on_base_date", "with_index")).Gross(Mon));
+    public void A_late_series_can_be_set_to_start_with_the_index() =>
+        Near(1000, FromBaseDate(LateWednesday, ("on_base_date", "with_index")).Gross(Mon));
 
     [Theory]
     [InlineData("2024-04-10")]
@@ -26,17 +27,28 @@ public class LaunchTests
 
     [Fact]
     public void With_a_start_date_given_every_series_starts_on_it() =>
-        Assert.Equal([1000, 1000, 1000], TestMarket.Three().Launch(Book(ESI, LateWednesday)).Levels.Select(level => level.Exact));
+        Assert.Equal(
+            [1000, 1000, 1000],
+            TestMarket.Three().Launch(Book(ESI, LateWednesday)).Levels.Select(level => level.Exact)
+        );
 
     [Fact]
     public void The_hedged_series_starts_with_its_underlying() =>
-        Near(1000, new IndexRun(Book(Multiplier, BaseMonday), TestMarket.Three().Build(), new Launch(), Mon).Level(SeriesKind.Hedged));
+        Near(
+            1000,
+            new IndexRun(Book(Multiplier, BaseMonday), TestMarket.Three().Build(), new Launch(), Mon).Level(
+                SeriesKind.Hedged
+            )
+        );
 
     [Fact]
     public void A_launch_skips_a_review_that_is_past_its_cut_off_and_a_takeover_runs_it()
     {
         var market = TestMarket.Three(start: Day("2024-02-16")).Company("X", 100);
-        var (launched, takenOver) = (market.Launch(Book(ESI), Day("2024-03-15")), market.TakeOver(ESI, Day("2024-03-15")));
+        var (launched, takenOver) = (
+            market.Launch(Book(ESI), Day("2024-03-15")),
+            market.TakeOver(ESI, Day("2024-03-15"))
+        );
 
         Assert.Empty(launched.Adjustments);
         Assert.Equal(("A B C", "A B C X"), (takenOver.Ids(Day("2024-03-14")), takenOver.Ids()));
@@ -65,12 +77,25 @@ public class LaunchTests
     {
         var calculator = new IndexCalculator(Steps(), TestMarket.Three().Close("A", NextMon, 100).Build());
 
-        Refused(() => new IndexHistory(calculator, new Launch(start is null ? null : Day(start)), end is null ? null : Day(end)), cause);
+        Refused(
+            () =>
+                new IndexHistory(
+                    calculator,
+                    new Launch(start is null ? null : Day(start)),
+                    end is null ? null : Day(end)
+                ),
+            cause
+        );
     }
 
     [Fact]
     public void A_composition_with_unknown_or_repeated_rows_is_refused_with_all_of_them() =>
-        Refused(() => TestMarket.Three().TakeOver(WS, Mon, TestMarket.Hold("Z"), TestMarket.Hold("A"), TestMarket.Hold("A")), "'Z' is not in", "A is in the composition twice");
+        Refused(
+            () =>
+                TestMarket.Three().TakeOver(WS, Mon, TestMarket.Hold("Z"), TestMarket.Hold("A"), TestMarket.Hold("A")),
+            "'Z' is not in",
+            "A is in the composition twice"
+        );
 
     [Theory]
     [InlineData(-10, 1, 1)]
@@ -78,26 +103,55 @@ public class LaunchTests
     [InlineData(10, 1, -1)]
     [InlineData(double.NaN, 1, 1)]
     public void A_position_that_cannot_be_held_is_refused(double shares, double freeFloat, double capping) =>
-        Refused(() => TestMarket.Three().TakeOver(WS, Mon, TestMarket.Hold("A"), TestMarket.Hold("B", shares, freeFloat, capping)), "composition.csv, line 2", "B");
+        Refused(
+            () =>
+                TestMarket
+                    .Three()
+                    .TakeOver(WS, Mon, TestMarket.Hold("A"), TestMarket.Hold("B", shares, freeFloat, capping)),
+            "composition.csv, line 2",
+            "B"
+        );
 
     [Theory]
     [InlineData(0)]
     [InlineData(-1)]
     [InlineData(double.PositiveInfinity)]
     public void A_base_value_must_be_above_zero(double value) =>
-        Refused(() => new IndexCalculator(Steps(), TestMarket.Three().Build()).Launch(new Launch(Mon, value)), "base value");
+        Refused(
+            () => new IndexCalculator(Steps(), TestMarket.Three().Build()).Launch(new Launch(Mon, value)),
+            "base value"
+        );
 
     [Fact]
     public void A_constituent_without_a_price_is_refused() =>
-        Refused(() => TestMarket.Three().Company("N", null).TakeOver(WS, Mon, TestMarket.Hold("N")), "N has no price on or before 2024-04-08");
+        Refused(
+            () => TestMarket.Three().Company("N", null).TakeOver(WS, Mon, TestMarket.Hold("N")),
+            "N has no price on or before 2024-04-08"
+        );
 
     [Fact]
-    public void A_currency_without_a_rate_is_refused() => Refused(() => TestMarket.Three("currency=USD").Rate("USD", Tue, 1.1).TakeOver(WS, Mon), "no exchange rate for USD");
+    public void A_currency_without_a_rate_is_refused() =>
+        Refused(
+            () => TestMarket.Three("currency=USD").Rate("USD", Tue, 1.1).TakeOver(WS, Mon),
+            "no exchange rate for USD"
+        );
 
     [Fact]
     public void A_stored_state_that_holds_an_unknown_security_is_refused() =>
-        Refused(() => IndexState.FromJson(TestMarket.Three().TakeOver(WS, Tue).State().ToJson(), new TestMarket().Company("A", 1).Build()), "holds B");
+        Refused(
+            () =>
+                IndexState.FromJson(
+                    TestMarket.Three().TakeOver(WS, Tue).State().ToJson(),
+                    new TestMarket().Company("A", 1).Build()
+                ),
+            "holds B"
+        );
 
     private static IndexRun FromBaseDate(params (string, string)[] edits) =>
-        new(Book(ESI, [BaseMonday, .. edits]), TestMarket.Three().Close("A", Tue, 120).Event("A", Thu, ActionType.Dividend, 2).Build(), new Launch(), Thu);
+        new(
+            Book(ESI, [BaseMonday, .. edits]),
+            TestMarket.Three().Close("A", Tue, 120).Event("A", Thu, ActionType.Dividend, 2).Build(),
+            new Launch(),
+            Thu
+        );
 }

@@ -29,11 +29,33 @@ public class DifferenceTests
     [Theory]
     [MemberData(nameof(Changes))]
     public void A_change_in_any_table_shows_from_its_day(string change) =>
-        Assert.Equal(Wed, MarketData.From(Earlier().Tables, OnWednesday[change](new TestMarket()).Tables).FirstDifferenceFrom(Earlier().Build()));
+        Assert.Equal(
+            Wed,
+            MarketData
+                .From(Earlier().Tables, OnWednesday[change](new TestMarket()).Tables)
+                .FirstDifferenceFrom(Earlier().Build())
+        );
 
     [Fact]
     public void The_same_values_from_other_lines_are_no_change() =>
-        Assert.Null(MarketData.From(Earlier().Tables, new TestMarket().Event("A", Wed, ActionType.Dividend, 1).Shares("A", LongAgo, 1e9).Close("A", Wed, 100).Tables).FirstDifferenceFrom(Earlier().Build()));
+        Assert.Null(
+            MarketData
+                .From(
+                    Earlier().Tables,
+                    new TestMarket()
+                        .Event("A", Wed, ActionType.Dividend, 1)
+                        .Shares("A", LongAgo, 1e9)
+                        .Close("A", Wed, 100)
+                        .Tables
+                )
+                .FirstDifferenceFrom(Earlier().Build())
+        );
 
-    private static TestMarket Earlier() => TestMarket.Three().Close("A", Wed, 100, 5).Close("B", Fri, 50).Rate("USD", Wed, 1.25).Event("A", Wed, ActionType.Dividend, 1);
+    private static TestMarket Earlier() =>
+        TestMarket
+            .Three()
+            .Close("A", Wed, 100, 5)
+            .Close("B", Fri, 50)
+            .Rate("USD", Wed, 1.25)
+            .Event("A", Wed, ActionType.Dividend, 1);
 }

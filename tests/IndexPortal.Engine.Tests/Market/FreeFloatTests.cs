@@ -10,7 +10,11 @@ public class FreeFloatTests
     [InlineData(0.824, 0.8, 0.85)]
     [InlineData(0.575, 0.6, 0.6)]
     [InlineData(0.55, 0.55, 0.55)]
-    public void Free_float_goes_to_the_nearest_five_percent_or_the_next_if_so_set_but_not_in_low_carbon(double given, double nearest, double next)
+    public void Free_float_goes_to_the_nearest_five_percent_or_the_next_if_so_set_but_not_in_low_carbon(
+        double given,
+        double nearest,
+        double next
+    )
     {
         var market = Unfloated().Shares("A", Mon, 1000, given);
 
@@ -29,7 +33,13 @@ public class FreeFloatTests
     [InlineData(HolderType.Employee, 10, false, 0.9, 1)]
     [InlineData(HolderType.Treasury, 10, false, 0.9, 1)]
     [InlineData(HolderType.ForeignLimit, 49, false, 1, 0.49)]
-    public void The_two_definitions_lock_different_holders(HolderType type, double percent, bool onBoard, double euronext, double lowCarbon)
+    public void The_two_definitions_lock_different_holders(
+        HolderType type,
+        double percent,
+        bool onBoard,
+        double euronext,
+        double lowCarbon
+    )
     {
         var market = Unfloated().Holding("A", type, percent, onBoard);
 
@@ -42,7 +52,12 @@ public class FreeFloatTests
     [InlineData(HolderType.Private, HolderType.Private, null, 1)]
     [InlineData(HolderType.Employee, HolderType.Employee, null, 0.95)]
     [InlineData(HolderType.Employee, HolderType.Treasury, null, 1)]
-    public void Small_holdings_add_up_in_concert_or_by_type_but_not_in_low_carbon(HolderType first, HolderType second, string? concert, double freeFloat)
+    public void Small_holdings_add_up_in_concert_or_by_type_but_not_in_low_carbon(
+        HolderType first,
+        HolderType second,
+        string? concert,
+        double freeFloat
+    )
     {
         var market = Unfloated().Holding("A", first, 1.7, concert: concert).Holding("A", second, 3.3, concert: concert);
 
@@ -51,12 +66,18 @@ public class FreeFloatTests
 
     [Fact]
     public void A_foreign_limit_above_the_free_float_changes_nothing() =>
-        Assert.Equal(0.4, Of(Book(LC), Unfloated().Holding("A", HolderType.Government, 60).Holding("A", HolderType.ForeignLimit, 49)));
+        Assert.Equal(
+            0.4,
+            Of(Book(LC), Unfloated().Holding("A", HolderType.Government, 60).Holding("A", HolderType.ForeignLimit, 49))
+        );
 
     [Fact]
     public void Only_the_latest_snapshot_counts_and_a_delivered_figure_comes_first()
     {
-        var market = Unfloated().Holding("A", HolderType.Company, 50).Holding("A", HolderType.Company, 10, date: Mon).Holding("A", HolderType.Company, 30, date: Tue);
+        var market = Unfloated()
+            .Holding("A", HolderType.Company, 50)
+            .Holding("A", HolderType.Company, 10, date: Mon)
+            .Holding("A", HolderType.Company, 30, date: Tue);
 
         Assert.Equal(0.9, Of(Book(WS), market));
         Assert.Equal(0.2, Of(Book(WS), market.Shares("A", Mon, 1000, 0.2)));
@@ -64,7 +85,9 @@ public class FreeFloatTests
 
     [Fact]
     public void A_free_float_that_is_only_assumed_is_a_warning() =>
-        Assert.Contains(Unfloated().Launch(Book(ESI)).Review.Warnings, warning => warning is { Rule: "§9.3", Ids: ["A"] });
+        Assert.Contains(Unfloated().Launch(Book(ESI)).Review.Warnings, warning =>
+            warning is { Rule: "§9.3", Ids: ["A"] }
+        );
 
     private static TestMarket Unfloated() => new TestMarket().Company("A", 100, "free_float=");
 

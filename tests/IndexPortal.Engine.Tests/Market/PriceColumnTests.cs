@@ -7,39 +7,62 @@ public class PriceColumnTests
 {
     [Fact]
     public void A_column_gives_back_the_rows_that_it_was_given() => Assert.All(Enumerable.Range(0, 300), seed =>
-    {
-        var random = new Random(seed);
-        var columns = Enumerable.Range(0, 4).Select(_ => (Column: new PriceColumn("A", null, "prices.csv", random.Next(3)), Rows: new List<PriceRow>())).ToList();
-        for (var (day, length) = (0, 1); day < 60; day += length)
         {
-            length = random.Next(1, 9);
-            PriceColumn neighbour = null;
-            foreach (var (column, given) in columns.Where(_ => random.Next(25) > 0))
+            var random = new Random(seed);
+            var columns = Enumerable
+                .Range(0, 4)
+                .Select(_ =>
+                    (Column: new PriceColumn("A", null, "prices.csv", random.Next(3)), Rows: new List<PriceRow>())
+                )
+                .ToList();
+            for (var (day, length) = (0, 1); day < 60; day += length)
             {
-                var rows = Enumerable.Range(day, length).Select(row => new PriceRow(
-                    Mon.AddDays(Seldom() ? row - 1 : row), Seldom() ? 0 : 1 + random.NextDouble(), Seldom() ? 5 : null, Seldom() ? 7 : 10 + (4 * row))).ToList();
-                given.AddRange(rows);
-                if (random.Next(10) == 0)
+                length = random.Next(1, 9);
+                PriceColumn neighbour = null;
+                foreach (var (column, given) in columns.Where(_ => random.Next(25) > 0))
                 {
-                    rows.ForEach(column.Add);
-                }
-                else
-                {
-                    column.AddRange([.. rows.Select(row => row.Date)], [.. rows.Select(row => row.Close)], [.. rows.Select(row => row.Volume ?? double.NaN)], [.. rows.Select(row => row.Line - 3)], 3, neighbour);
-                }
+                    var rows = Enumerable
+                        .Range(day, length)
+                        .Select(row => new PriceRow(
+                            Mon.AddDays(Seldom() ? row - 1 : row),
+                            Seldom() ? 0 : 1 + random.NextDouble(),
+                            Seldom() ? 5 : null,
+                            Seldom() ? 7 : 10 + (4 * row)
+                        ))
+                        .ToList();
+                    given.AddRange(rows);
+                    if (random.Next(10) == 0)
+                    {
+                        rows.ForEach(column.Add);
+                    }
+                    else
+                    {
+                        column.AddRange(
+                            [.. rows.Select(row => row.Date)],
+                            [.. rows.Select(row => row.Close)],
+                            [.. rows.Select(row => row.Volume ?? double.NaN)],
+                            [.. rows.Select(row => row.Line - 3)],
+                            3,
+                            neighbour
+                        );
+                    }
 
-                (column.Capacity, neighbour) = (random.Next(5) == 0 ? column.Count : column.Capacity, column);
+                    (column.Capacity, neighbour) = (random.Next(5) == 0 ? column.Count : column.Capacity, column);
+                }
             }
-        }
 
-        foreach (var (column, given) in columns)
-        {
-            Assert.Equal(given, Enumerable.Range(0, column.Count).Select(row => column[row]));
-            Assert.Equal(given.All(row => row.Close > 0) && given.Zip(given.Skip(1)).All(pair => pair.First.Date < pair.Second.Date), column.IsTidy);
-        }
+            foreach (var (column, given) in columns)
+            {
+                Assert.Equal(given, Enumerable.Range(0, column.Count).Select(row => column[row]));
+                Assert.Equal(
+                    given.All(row => row.Close > 0)
+                        && given.Zip(given.Skip(1)).All(pair => pair.First.Date < pair.Second.Date),
+                    column.IsTidy
+                );
+            }
 
-        bool Seldom() => random.Next(150) == 0;
-    });
+            bool Seldom() => random.Next(150) == 0;
+        });
 
     [Fact]
     public void Securities_with_the_same_dates_find_the_row_on_every_day()
@@ -53,6 +76,9 @@ public class PriceColumnTests
         }
 
         Assert.All(MarketData.From(market.Tables).Securities, security =>
-            Assert.All(Enumerable.Range(-3, 100).Select(Mon.AddDays), day => Assert.Equal(days.FindLastIndex(priced => priced <= day), security.Prices.RowOn(day))));
+            Assert.All(Enumerable.Range(-3, 100).Select(Mon.AddDays), day =>
+                Assert.Equal(days.FindLastIndex(priced => priced <= day), security.Prices.RowOn(day))
+            )
+        );
     }
 }

@@ -33,13 +33,33 @@ public partial class BadInputTests
     public void A_rule_book_with_one_value_changed_gives_levels_or_a_refusal(string id)
     {
         var (file, market) = (Small(id), Calm().Build());
-        string[] values = ["", "0", "1", "-1", "100%", "1e15", "x", "ffmc", "industry", "true", "[]", "{}", "[1, 2]", "effective", "2199-12-31"];
+        string[] values =
+        [
+            "",
+            "0",
+            "1",
+            "-1",
+            "100%",
+            "1e15",
+            "x",
+            "ffmc",
+            "industry",
+            "true",
+            "[]",
+            "{}",
+            "[1, 2]",
+            "effective",
+            "2199-12-31",
+        ];
 
         SomeRunAndSomeAreRefused(random =>
         {
             var text = Pick(random, file.Texts);
             var value = Pick(random, PlainValue().Matches(text.Yaml));
-            var changed = text with { Yaml = text.Yaml.Remove(value.Index, value.Length).Insert(value.Index, Pick(random, values)) };
+            var changed = text with
+            {
+                Yaml = text.Yaml.Remove(value.Index, value.Length).Insert(value.Index, Pick(random, values)),
+            };
             return History(new RuleBookFile([.. file.Texts.Select(own => own == text ? changed : own)]).Read(), market);
         });
     }
@@ -66,12 +86,27 @@ public partial class BadInputTests
         Assert.InRange(refused, 1, Attempts * 0.9);
     }
 
-    private static IndexHistory History(RuleBook book, MarketData market) => new(new IndexCalculator(book, market), new Launch(Start, 1000, [.. Ids[..4].Select(id => TestMarket.Hold(id))]), End);
+    private static IndexHistory History(RuleBook book, MarketData market) =>
+        new(
+            new IndexCalculator(book, market),
+            new Launch(Start, 1000, [.. Ids[..4].Select(id => TestMarket.Hold(id))]),
+            End
+        );
 
-    private static RuleBookFile Small(string id) => new([.. RuleBookFile.Load(id).Texts.Select(text => text with { Yaml = Count().Replace(text.Yaml, "count: 16") })]);
+    private static RuleBookFile Small(string id) =>
+        new([
+            .. RuleBookFile.Load(id).Texts.Select(text => text with { Yaml = Count().Replace(text.Yaml, "count: 16") }),
+        ]);
 
-    private static TestMarket Calm() => new TestMarket(Day("2024-05-02")).Companies("S", 30, n => 100 - n).Company("Z", 10, "scope1=1e8; ungc_breach=yes").Company("N", null, "member=no")
-        .Close("Z", Start, 10).Close("Z", End, 10).Tax("CH", 35).Rate("USD", LongAgo, 1.1);
+    private static TestMarket Calm() =>
+        new TestMarket(Day("2024-05-02"))
+            .Companies("S", 30, n => 100 - n)
+            .Company("Z", 10, "scope1=1e8; ungc_breach=yes")
+            .Company("N", null, "member=no")
+            .Close("Z", Start, 10)
+            .Close("Z", End, 10)
+            .Tax("CH", 35)
+            .Rate("USD", LongAgo, 1.1);
 
     private static MarketData Heap(Random random)
     {
@@ -79,11 +114,25 @@ public partial class BadInputTests
         double[] sizes = [0.001, 0.5, 1, 2, 20, 99];
         for (var count = 0; count < 8; count++)
         {
-            var (id, day, type) = (Pick(random, Ids), Start.AddDays(random.Next(-2, 9)), Pick(random, Enum.GetValues<ActionType>()));
+            var (id, day, type) = (
+                Pick(random, Ids),
+                Start.AddDays(random.Next(-2, 9)),
+                Pick(random, Enum.GetValues<ActionType>())
+            );
             market.Event(
-                id, day, type, Pick(random, sizes), (Pick(random, sizes), 2), random.Next(20) == 0 ? null : Pick(random, sizes), Pick(random, sizes),
-                Pick(random, [.. Ids.Where(other => other != id)]), announced: day.AddDays(-random.Next(5)));
-            market.Close(Pick(random, Ids), day, Pick(random, sizes) * 50, 1e9).Shares(Pick(random, Ids), day, 2e9, random.Next(3) / 2.0);
+                id,
+                day,
+                type,
+                Pick(random, sizes),
+                (Pick(random, sizes), 2),
+                random.Next(20) == 0 ? null : Pick(random, sizes),
+                Pick(random, sizes),
+                Pick(random, [.. Ids.Where(other => other != id)]),
+                announced: day.AddDays(-random.Next(5))
+            );
+            market
+                .Close(Pick(random, Ids), day, Pick(random, sizes) * 50, 1e9)
+                .Shares(Pick(random, Ids), day, 2e9, random.Next(3) / 2.0);
         }
 
         return market.Build();

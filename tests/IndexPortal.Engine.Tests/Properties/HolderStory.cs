@@ -16,8 +16,13 @@ internal sealed class HolderStory
     public static readonly DateOnly Eve = Day("2024-03-28");
     public static readonly DateOnly Open = Day("2024-04-02");
 
-    private static readonly Dictionary<string, double> PerEuro =
-        new() { ["EUR"] = 1, ["USD"] = 1.25, ["GBP"] = 0.8, ["GBX"] = 80 };
+    private static readonly Dictionary<string, double> PerEuro = new()
+    {
+        ["EUR"] = 1,
+        ["USD"] = 1.25,
+        ["GBP"] = 0.8,
+        ["GBX"] = 80,
+    };
 
     /// <summary>The index holds these at the start. It does not hold X, which can still be a buyer.</summary>
     private static readonly string[] Held = ["A", "B", "C", "D"];
@@ -44,8 +49,12 @@ internal sealed class HolderStory
         }
 
         // A leaves in every story. It is small, so that paying for its rights and then losing all ruins nobody.
-        Positions = [.. Held.Select(id =>
-            TestMarket.Hold(id, id == "A" ? 200 : Between(1000, 3000), Between(0.5, 1), Between(0.5, 1)))];
+        Positions =
+        [
+            .. Held.Select(id =>
+                TestMarket.Hold(id, id == "A" ? 200 : Between(1000, 3000), Between(0.5, 1), Between(0.5, 1))
+            ),
+        ];
         Array.ForEach(Positions, held => Ledger.Own(held.Id, held.Shares * held.FreeFloat * held.Capping));
         pricesOnEve = new(Ledger.Prices);
         WealthOnEve = Ledger.Wealth;

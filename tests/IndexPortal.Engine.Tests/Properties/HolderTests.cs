@@ -36,11 +36,14 @@ public class HolderTests
         var habits = new Habits(SellsRightsFrom: 0, KeepsScrip: false);
         var book = Book(CA);
 
-        var failures = Enumerable.Range(0, Stories).Select(seed => new HolderStory(seed, habits)).Count(story =>
-        {
-            story.Market.Under(Arithmetic.First);
-            return Record.Exception(() => Compare(story, book)) is not null;
-        });
+        var failures = Enumerable
+            .Range(0, Stories)
+            .Select(seed => new HolderStory(seed, habits))
+            .Count(story =>
+            {
+                story.Market.Under(Arithmetic.First);
+                return Record.Exception(() => Compare(story, book)) is not null;
+            });
 
         Assert.InRange(failures, Stories / 2, Stories);
     }

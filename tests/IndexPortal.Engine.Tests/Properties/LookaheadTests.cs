@@ -17,23 +17,46 @@ public class LookaheadTests
 
     [Theory]
     [MemberData(nameof(Indices))]
-    public void One_run_equals_a_new_calculator_for_every_step(string book) => Assert.All(Enumerable.Range(1, Markets), seed =>
-    {
-        Directions directions = seed % 2 == 0 ? null : new([new Ruling(RulingKind.RemovalTerms, "1", "a test", RandomMarket.End) { Id = $"S{seed:00}", Date = Day("2024-04-17"), Price = 3 }], []);
+    public void One_run_equals_a_new_calculator_for_every_step(string book) =>
+        Assert.All(Enumerable.Range(1, Markets), seed =>
+        {
+            Directions directions =
+                seed % 2 == 0
+                    ? null
+                    : new(
+                        [
+                            new Ruling(RulingKind.RemovalTerms, "1", "a test", RandomMarket.End)
+                            {
+                                Id = $"S{seed:00}",
+                                Date = Day("2024-04-17"),
+                                Price = 3,
+                            },
+                        ],
+                        []
+                    );
 
-        Assert.Null(Compare(RandomMarket.Rules(book), MarketData.From(new RandomMarket(seed).Tables), directions));
-    });
+            Assert.Null(Compare(RandomMarket.Rules(book), MarketData.From(new RandomMarket(seed).Tables), directions));
+        });
 
     /// <summary>Vectors take several days and several positions at a time, so every remainder of either is tried.</summary>
     [Fact]
     public void Closes_without_gaps_or_events_give_the_same_for_any_number_of_constituents() =>
-        Assert.All(Enumerable.Range(1, 13), count => Assert.Null(Compare(Book(EW), MarketData.From(Dense(count, RandomMarket.End.AddDays(count))))));
+        Assert.All(Enumerable.Range(1, 13), count =>
+            Assert.Null(Compare(Book(EW), MarketData.From(Dense(count, RandomMarket.End.AddDays(count)))))
+        );
 
     [Fact]
     public void A_price_that_cannot_be_had_stops_the_run_on_its_own_day_and_no_earlier()
     {
         var tables = Dense(3, RandomMarket.End);
-        tables.Securities.Add(new SecurityRow("S01", Day("2024-05-15"), new Dictionary<string, string> { [SecurityRow.Currency] = "USD" }, default));
+        tables.Securities.Add(
+            new SecurityRow(
+                "S01",
+                Day("2024-05-15"),
+                new Dictionary<string, string> { [SecurityRow.Currency] = "USD" },
+                default
+            )
+        );
 
         Assert.Contains("no exchange rate for USD on or before 2024-05-15", Compare(Book(EW), MarketData.From(tables)));
     }
@@ -43,22 +66,43 @@ public class LookaheadTests
     {
         var (rules, market) = (RandomMarket.Rules(CA), MarketData.From(new RandomMarket(1).Tables));
         var run = new IndexRun(rules, market, Start, RandomMarket.End);
-        var expected = run.Steps.Zip(run.Steps.Skip(1)).Where(pair => pair.Second.Implemented)
-            .Select(pair => (double?)Weights.OneWayTurnover(ById(run.Calculator.Constituents(pair.First.State)), ById(pair.Second.Review.Composition)));
+        var expected = run
+            .Steps.Zip(run.Steps.Skip(1))
+            .Where(pair => pair.Second.Implemented)
+            .Select(pair =>
+                (double?)
+                    Weights.OneWayTurnover(
+                        ById(run.Calculator.Constituents(pair.First.State)),
+                        ById(pair.Second.Review.Composition)
+                    )
+            );
 
-        Assert.Equal([null, .. expected], BackTest.Run(new IndexCalculator(rules, market), Start, RandomMarket.End, _ => { }).Reviews.Select(review => review.Turnover));
+        Assert.Equal(
+            [null, .. expected],
+            BackTest
+                .Run(new IndexCalculator(rules, market), Start, RandomMarket.End, _ => { })
+                .Reviews.Select(review => review.Turnover)
+        );
 
-        static Dictionary<string, double> ById(IReadOnlyList<Constituent> constituents) => constituents.ToDictionary(held => held.Id, held => held.Weight);
+        static Dictionary<string, double> ById(IReadOnlyList<Constituent> constituents) =>
+            constituents.ToDictionary(held => held.Id, held => held.Weight);
     }
 
     [Fact]
     public void A_jump_is_found_on_any_day() => Assert.All(Enumerable.Range(1, 40), jump =>
-    {
-        var days = EuronextCalendar.Instance.Between(RandomMarket.Start, RandomMarket.End).Take(41).ToList();
-        var tables = Dense(1, days[^1], day => day < days[jump] ? 100 : jump % 2 == 0 ? 69.99999 : 142.8572);
+        {
+            var days = EuronextCalendar.Instance.Between(RandomMarket.Start, RandomMarket.End).Take(41).ToList();
+            var tables = Dense(1, days[^1], day => day < days[jump] ? 100
+                : jump % 2 == 0 ? 69.99999
+                : 142.8572);
 
-        Assert.Equal([days[jump]], new DataChecker(new IndexCalculator(Book(EW), MarketData.From(tables))).InMarket(DateOnly.MinValue, DateOnly.MaxValue).Select(finding => finding.Date.Value));
-    });
+            Assert.Equal(
+                [days[jump]],
+                new DataChecker(new IndexCalculator(Book(EW), MarketData.From(tables)))
+                    .InMarket(DateOnly.MinValue, DateOnly.MaxValue)
+                    .Select(finding => finding.Date.Value)
+            );
+        });
 
     /// <summary>Returns the refusal that stops both, if there is one.</summary>
     private static string Compare(RuleBook rules, MarketData market, Directions directions = null)
@@ -67,7 +111,10 @@ public class LookaheadTests
         var state = running.Launch(Start).State;
         while (running.NextWork(state) is var work && work.Date <= market.LastPriceDate)
         {
-            var (fresh, stored) = (new IndexCalculator(rules, market, directions), IndexState.FromJson(state.ToJson(), market));
+            var (fresh, stored) = (
+                new IndexCalculator(rules, market, directions),
+                IndexState.FromJson(state.ToJson(), market)
+            );
             Assert.Equal(new DataChecker(fresh).BeforeClose(stored), new DataChecker(running).BeforeClose(state));
             Step expected;
             try
@@ -96,7 +143,9 @@ public class LookaheadTests
         var (tables, random) = (new MarketTables(), new Random(securities));
         foreach (var id in Enumerable.Range(0, securities).Select(number => $"S{number:00}"))
         {
-            tables.Securities.Add(new SecurityRow(id, null, new Dictionary<string, string> { [SecurityRow.Currency] = "EUR" }, default));
+            tables.Securities.Add(
+                new SecurityRow(id, null, new Dictionary<string, string> { [SecurityRow.Currency] = "EUR" }, default)
+            );
             tables.Members.Add(new MemberRow("Members", id, RandomMarket.Start, null, default));
             tables.Prices.Add(new PriceColumn(id, null, "prices.csv"));
             foreach (var day in EuronextCalendar.Instance.Between(RandomMarket.Start, through))

@@ -39,31 +39,50 @@ internal sealed class RandomMarket
     public MarketTables Tables => market.Tables;
 
     /// <summary>The shipped rule book, for fewer constituents. Low Carbon also gets a cap that binds and a cut-off within the period.</summary>
-    public static RuleBook Rules(string id) => id switch
-    {
-        CA => Book(id, ("count: 50", "count: 25")),
-        WS => Book(id, ("count: 75", "count: 22")),
-        LC => Book(id, ("count: 100", "count: 20"), ("max: 15%", "max: 8%"), ("last trading day of November", "penultimate Friday of February")),
-        ESI or Multiplier => Book(id, ("count: 200", "count: 35")),
-        _ => Book(id),
-    };
+    public static RuleBook Rules(string id) =>
+        id switch
+        {
+            CA => Book(id, ("count: 50", "count: 25")),
+            WS => Book(id, ("count: 75", "count: 22")),
+            LC => Book(
+                id,
+                ("count: 100", "count: 20"),
+                ("max: 15%", "max: 8%"),
+                ("last trading day of November", "penultimate Friday of February")
+            ),
+            ESI or Multiplier => Book(id, ("count: 200", "count: 35")),
+            _ => Book(id),
+        };
 
-    private static double PerEuro(string currency) => currency switch { "USD" => 1.25, "GBX" => 80, _ => 1 };
+    private static double PerEuro(string currency) =>
+        currency switch
+        {
+            "USD" => 1.25,
+            "GBX" => 80,
+            _ => 1,
+        };
 
     private double Between(double least, double most) => least + (random.NextDouble() * (most - least));
 
     private void List(string id, double close, string currency, bool dirty)
     {
         shares[id] = new Share(close, currency);
-        market.Company(id, null, FormattableString.Invariant(
-            $"currency={currency}; country={(currency == "GBX" ? "GB" : "CH")}; industry=I{random.Next(3)}; sector=T{random.Next(5)}; nace={(random.Next(3) == 0 ? "K" : "C")}; shares={random.Next(500, 3000)}e6; free_float={Between(0.4, 1)}; esg_score={Between(30, 90)}; energy_transition_score={Between(0, 90)}; scope1={Between(1e5, 1e7) * (dirty ? 4 : 1)}; ungc_breach={(dirty ? "yes" : "no")}; carbon_budget_pct={Between(10, 105)}; ethibel_rating={"AABBCD"[random.Next(6)]}"));
+        market.Company(
+            id,
+            null,
+            FormattableString.Invariant(
+                $"currency={currency}; country={(currency == "GBX" ? "GB" : "CH")}; industry=I{random.Next(3)}; sector=T{random.Next(5)}; nace={(random.Next(3) == 0 ? "K" : "C")}; shares={random.Next(500, 3000)}e6; free_float={Between(0.4, 1)}; esg_score={Between(30, 90)}; energy_transition_score={Between(0, 90)}; scope1={Between(1e5, 1e7) * (dirty ? 4 : 1)}; ungc_breach={(dirty ? "yes" : "no")}; carbon_budget_pct={Between(10, 105)}; ethibel_rating={"AABBCD"[random.Next(6)]}"
+            )
+        );
     }
 
     private void Trade(DateOnly day)
     {
         if (!still)
         {
-            market.Rate("USD", day, Between(1.24, 1.26), Between(1.25, 1.27), Between(1.24, 1.26)).Rate("GBP", day, Between(0.79, 0.81), Between(0.8, 0.82));
+            market
+                .Rate("USD", day, Between(1.24, 1.26), Between(1.25, 1.27), Between(1.24, 1.26))
+                .Rate("GBP", day, Between(0.79, 0.81), Between(0.8, 0.82));
         }
 
         foreach (var (id, share) in shares.ToList())
@@ -107,7 +126,12 @@ internal sealed class RandomMarket
                 break;
             case >= 16 and < 20:
                 var fresh = random.Next(1, 4);
-                Event(ActionType.Rights, close * (5 + (0.6 * fresh)) / (5 + fresh), ratio: (fresh, 5), price: close * 0.6);
+                Event(
+                    ActionType.Rights,
+                    close * (5 + (0.6 * fresh)) / (5 + fresh),
+                    ratio: (fresh, 5),
+                    price: close * 0.6
+                );
                 break;
             case 20 or 21 when !still:
                 Event(ActionType.Tender, close * 0.9, price: close * 1.4, percent: 20);
@@ -116,7 +140,10 @@ internal sealed class RandomMarket
                 var child = $"N{++spunOff:00}";
                 List(child, close * 0.4, share.Currency, dirty: false);
                 market.Tables.Members.RemoveAll(row => row.Id == child && (row.Index == "Members" || spunOff % 2 == 0));
-                (shares[child].QuietUntil, shares[child].ClosedUntil) = (later.AddDays(7), day.AddDays(random.Next(2) * 2));
+                (shares[child].QuietUntil, shares[child].ClosedUntil) = (
+                    later.AddDays(7),
+                    day.AddDays(random.Next(2) * 2)
+                );
                 Event(ActionType.SpinOff, close * 0.8, ratio: (1, 2), price: close * 0.4, other: child);
                 market.Close(child, EuronextCalendar.Instance.OnOrBefore(shares[child].ClosedUntil), close * 0.4, 1e9);
                 break;
@@ -125,13 +152,23 @@ internal sealed class RandomMarket
                 share.ClosedUntil = later.AddDays(-1);
                 break;
             case 26:
-                market.Event(id, day, ActionType.Removal, price: still ? null : close / 2).Event(id, later, ActionType.Relisting);
+                market
+                    .Event(id, day, ActionType.Removal, price: still ? null : close / 2)
+                    .Event(id, later, ActionType.Relisting);
                 break;
             case 27 when shares.Where(pair => pair.Value.QuietUntil < day).ToList() is [_, ..] buyers:
                 var (buyer, bidder) = buyers[random.Next(buyers.Count)];
                 var part = new[] { 0.5, 0.8, 1 }[random.Next(3)];
                 var ratio = part * close / PerEuro(share.Currency) / (bidder.Close / PerEuro(bidder.Currency));
-                market.Event(id, day, ActionType.Bid, part < 1 ? (1 - part) * close : null, (ratio, 1), other: buyer, announced: day);
+                market.Event(
+                    id,
+                    day,
+                    ActionType.Bid,
+                    part < 1 ? (1 - part) * close : null,
+                    (ratio, 1),
+                    other: buyer,
+                    announced: day
+                );
                 (bidder.QuietUntil, share.QuietUntil) = (later, End);
                 break;
             case 28:
@@ -142,7 +179,15 @@ internal sealed class RandomMarket
                 break;
         }
 
-        void Event(ActionType type, double exPrice, double? amount = null, (double, double)? ratio = null, double? price = null, double? percent = null, string other = null)
+        void Event(
+            ActionType type,
+            double exPrice,
+            double? amount = null,
+            (double, double)? ratio = null,
+            double? price = null,
+            double? percent = null,
+            string other = null
+        )
         {
             market.Event(id, day, type, amount, ratio, price, percent, other);
             share.Close = exPrice;

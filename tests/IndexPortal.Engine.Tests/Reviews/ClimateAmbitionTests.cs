@@ -25,17 +25,29 @@ public class ClimateAmbitionTests
 
     [Fact]
     public void The_amount_invested_can_be_set() =>
-        Assert.Equal(30, TestMarket.Three().Launch(Book(CA, ("count: 50", "count: 2"), ("notional: 1bn", "notional: 6000"))).Held("A").Shares);
+        Assert.Equal(
+            30,
+            TestMarket
+                .Three()
+                .Launch(Book(CA, ("count: 50", "count: 2"), ("notional: 1bn", "notional: 6000")))
+                .Held("A")
+                .Shares
+        );
 
     [Fact]
     public void Selection_is_on_the_cut_offs_data_and_shares_on_the_pricing_dates_closes()
     {
-        var market = TestMarket.Three().Close("C", Day("2024-05-27"), 900).Close("B", Day("2024-06-19"), 25).Close("B", Day("2024-06-20"), 40);
+        var market = TestMarket
+            .Three()
+            .Close("C", Day("2024-05-27"), 900)
+            .Close("B", Day("2024-06-19"), 25)
+            .Close("B", Day("2024-06-20"), 40);
         var run = market.TakeOver(Book(CA, ("count: 50", "count: 2")), Day("2024-06-21"));
 
         Assert.Equal(("A B", 20e6), (run.Ids(), run.Held("B").Shares));
     }
 
     [Fact]
-    public void Too_few_eligible_companies_stop_the_review() => Refused(() => TestMarket.Three().Launch(Book(CA)), "§3.2.4", "47 too few");
+    public void Too_few_eligible_companies_stop_the_review() =>
+        Refused(() => TestMarket.Three().Launch(Book(CA)), "§3.2.4", "47 too few");
 }

@@ -44,8 +44,13 @@ public class WorldSelectTests
     [Theory]
     [InlineData("investable universe", 0.8)] // 400 of 500
     [InlineData("index universe", 1)]
-    public void The_universe_for_the_high_impact_weight_can_be_set(string universe, double weight) => Near(
-        weight, Market("nace=K").Launch(Rules(("at_least_as_in: investable universe", $"at_least_as_in: {universe}"))).Review.Climate.UniverseHighImpactWeight);
+    public void The_universe_for_the_high_impact_weight_can_be_set(string universe, double weight) =>
+        Near(
+            weight,
+            Market("nace=K")
+                .Launch(Rules(("at_least_as_in: investable universe", $"at_least_as_in: {universe}")))
+                .Review.Climate.UniverseHighImpactWeight
+        );
 
     [Theory]
     [InlineData("70%", 70.056)]
@@ -53,7 +58,9 @@ public class WorldSelectTests
     public void Intensity_is_all_three_scopes_over_full_capitalisation_and_debt(string share, double target)
     {
         // The dirty stock: 100m tonnes ÷ (100,000 + 100,000) = 500, at a fifth of the weight. The others: 1,000 ÷ 10,000.
-        var climate = Market("scope1=2e7; scope2=3e7; scope3=5e7; debt=100000").Launch(Rules(("share_of_universe: 70%", $"share_of_universe: {share}"))).Review.Climate;
+        var climate = Market("scope1=2e7; scope2=3e7; scope3=5e7; debt=100000")
+            .Launch(Rules(("share_of_universe: 70%", $"share_of_universe: {share}")))
+            .Review.Climate;
 
         Near(100.08, climate.UniverseWaci);
         Near(target, climate.Target);
@@ -62,7 +69,10 @@ public class WorldSelectTests
     [Fact]
     public void Shares_are_the_pricing_dates_free_float_the_cut_offs_and_weights_hold_at_the_pricing_dates_closes()
     {
-        var market = Market().Shares("S01", Day("2024-06-03"), 2e9, 0.5).Close("S01", Day("2024-06-26"), 20).Close("S01", Day("2024-06-28"), 40);
+        var market = Market()
+            .Shares("S01", Day("2024-06-03"), 2e9, 0.5)
+            .Close("S01", Day("2024-06-26"), 20)
+            .Close("S01", Day("2024-06-28"), 40);
         var held = market.Launch(Rules(), Day("2024-06-28")).Held("S01");
 
         Assert.Equal((2e9, 1), (held.Shares, held.FreeFloat));
@@ -72,5 +82,6 @@ public class WorldSelectTests
 
     private static RuleBook Rules(params (string, string)[] edits) => Book(WS, [("count: 75", "count: 20"), .. edits]);
 
-    private static TestMarket Market(string dirty = "") => new TestMarket().Companies("S", 40, _ => 10).Company("Z", 100, $"scope1=1e8; ungc_breach=yes; {dirty}");
+    private static TestMarket Market(string dirty = "") =>
+        new TestMarket().Companies("S", 40, _ => 10).Company("Z", 100, $"scope1=1e8; ungc_breach=yes; {dirty}");
 }

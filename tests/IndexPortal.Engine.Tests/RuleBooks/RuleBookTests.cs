@@ -18,16 +18,28 @@ public class RuleBookTests
     {
         var book = Book(id);
 
-        Assert.Equal((id, codes, baseDate, baseValue), (book.Id, string.Join(' ', book.Series.Select(series => series.Code)), book.BaseDate?.Iso(), book.BaseValue));
+        Assert.Equal(
+            (id, codes, baseDate, baseValue),
+            (book.Id, string.Join(' ', book.Series.Select(series => series.Code)), book.BaseDate?.Iso(), book.BaseValue)
+        );
     }
 
     [Theory]
     [InlineData(CA, "composition_announcement notional swap_exit_price")]
-    [InlineData(WS, "pricing announcement composition_announcement missing at_least_as_in share_of_universe move_within most_batches swap_exit_price")]
-    [InlineData(LC, "wait_for_closes_until quoted_as published_decimals cut_off composition_announcement "
-        + "formula treat_as notice_trading_days inclusive")]
+    [InlineData(
+        WS,
+        "pricing announcement composition_announcement missing at_least_as_in share_of_universe move_within most_batches swap_exit_price"
+    )]
+    [InlineData(
+        LC,
+        "wait_for_closes_until quoted_as published_decimals cut_off composition_announcement "
+            + "formula treat_as notice_trading_days inclusive"
+    )]
     [InlineData(ESI, "starts is stay_of rounding swap_exit_price announcement composition_announcement")]
-    [InlineData(Multiplier, "starts open_forward_at is stay_of rounding group swap_exit_price announcement composition_announcement")]
+    [InlineData(
+        Multiplier,
+        "starts open_forward_at is stay_of rounding group swap_exit_price announcement composition_announcement"
+    )]
     [InlineData(Global, "starts rounding swap_exit_price announcement composition_announcement")]
     public void Every_judgement_is_listed_as_an_interpretation_and_is_a_key_of_the_file(string id, string settings)
     {
@@ -40,7 +52,10 @@ public class RuleBookTests
     [Fact]
     public void A_file_over_another_merges_maps_replaces_lists_and_removes_what_it_leaves_empty()
     {
-        var book = Over(WS, "series: [{code: X, name: X, kind: price}]\nbase_date:\ncorporate_actions: {rights: {only_below_ratio: }}");
+        var book = Over(
+            WS,
+            "series: [{code: X, name: X, kind: price}]\nbase_date:\ncorporate_actions: {rights: {only_below_ratio: }}"
+        );
 
         Assert.Equal(("X", null), (Assert.Single(book.Series).Code, book.BaseDate));
         Assert.Equal((null, true), (book.Actions.RightsBelowRatio, book.Actions.RightsOnlyFungible));
@@ -62,7 +77,10 @@ public class RuleBookTests
     [InlineData("series: [{code: X, name: X, kind: price, isin: NL0015000ED6}]", "not a valid ISIN")]
     [InlineData("series: [{code: X, name: X, kind: decrement, of: Y}]", "not a series listed above")]
     [InlineData("series: [{code: X, name: X, kind: price, base_value: 5}]", "on_base_date")]
-    [InlineData("series: [{code: X, name: X, kind: price}, {code: Y, name: Y, kind: decrement, of: X, points: 1, rate: 1%}]", "either 'points'")]
+    [InlineData(
+        "series: [{code: X, name: X, kind: price}, {code: Y, name: Y, kind: decrement, of: X, points: 1, rate: 1%}]",
+        "either 'points'"
+    )]
     [InlineData("reviews: {annual: {dates: {effective: third Friday of Juin}}}", "Did you mean 'June'?")]
     [InlineData("reviews: {annual: {dates: {effective: mid June}}}", "not a date rule")]
     [InlineData("reviews: {annual: {dates: {pricing: effective}}}", "out of order")]
@@ -71,7 +89,8 @@ public class RuleBookTests
     [InlineData("fields: {x: {formula: x + 1}}", "used before it is defined")]
     [InlineData("corporate_actions: {bid: {admit: {universe: index univers}}}", "Did you mean 'index universe'?")]
     [InlineData("corporate_actions: {suspension: {decide_within: soon}}", "not a period")]
-    public void A_mistake_is_refused_with_its_file_line_and_remedy(string line, string remedy) => Refused(() => Over(WS, $"name: Mine\n{line}"), "own.yaml, line 2", remedy);
+    public void A_mistake_is_refused_with_its_file_line_and_remedy(string line, string remedy) =>
+        Refused(() => Over(WS, $"name: Mine\n{line}"), "own.yaml, line 2", remedy);
 
     [Theory]
     [InlineData("{step: scren, section: X}", Listed, "Did you mean 'screen'?")]
@@ -85,10 +104,17 @@ public class RuleBookTests
     [InlineData(Everyone, Listed + ", " + Listed, "cannot come after")]
     [InlineData(
         Everyone,
-        ByFfmc + ", " + Listed + ", {step: multipliers, section: M, group: industry, parent: P, among: all, set_in: [May], round_to: 0.05, bounds: [0.5, 1.5], one_between: [1, 1]}, {step: capping_from_weights, section: F}",
-        "cannot come after 'multipliers'")]
-    public void Steps_that_do_not_fit_together_are_refused_when_the_file_is_read(string selection, string weighting, string remedy) =>
-        Refused(() => Steps(selection, weighting), "own.yaml, line", remedy);
+        ByFfmc
+            + ", "
+            + Listed
+            + ", {step: multipliers, section: M, group: industry, parent: P, among: all, set_in: [May], round_to: 0.05, bounds: [0.5, 1.5], one_between: [1, 1]}, {step: capping_from_weights, section: F}",
+        "cannot come after 'multipliers'"
+    )]
+    public void Steps_that_do_not_fit_together_are_refused_when_the_file_is_read(
+        string selection,
+        string weighting,
+        string remedy
+    ) => Refused(() => Steps(selection, weighting), "own.yaml, line", remedy);
 
     [Fact]
     public void The_equal_weight_example_resets_on_the_third_fridays_close()

@@ -27,28 +27,43 @@ internal static class Books
         foreach (var (old, replacement) in edits)
         {
             Assert.Contains(texts, text => text.Yaml.Contains(old, StringComparison.Ordinal));
-            texts = [.. texts.Select(text => text with { Yaml = text.Yaml.Replace(old, replacement, StringComparison.Ordinal) })];
+            texts =
+            [
+                .. texts.Select(text =>
+                    text with
+                    {
+                        Yaml = text.Yaml.Replace(old, replacement, StringComparison.Ordinal),
+                    }
+                ),
+            ];
         }
 
         return new RuleBookFile(texts).Read();
     }
 
-    public static RuleBook Over(string id, string yaml) => new RuleBookFile([new RuleBookText("own.yaml", yaml), .. RuleBookFile.Load(id).Texts]).Read();
+    public static RuleBook Over(string id, string yaml) =>
+        new RuleBookFile([new RuleBookText("own.yaml", yaml), .. RuleBookFile.Load(id).Texts]).Read();
 
-    public static RuleBook Steps(string selection = Everyone, string weighting = Listed, string more = "") => new RuleBookFile([new RuleBookText("own.yaml", $$"""
-        id: own
-        name: Own
-        currency: EUR
-        calendar: euronext
-        base_value: 1000
-        series: [{code: P, name: Price, kind: price}]
-        corporate_actions: {section: Events}
-        reviews:
-          only:
-            name: Review
-            section: R
-            selection: [{{selection}}]
-            weighting: [{{weighting}}]
-        {{more}}
-        """)]).Read();
+    public static RuleBook Steps(string selection = Everyone, string weighting = Listed, string more = "") =>
+        new RuleBookFile([
+            new RuleBookText(
+                "own.yaml",
+                $$"""
+                id: own
+                name: Own
+                currency: EUR
+                calendar: euronext
+                base_value: 1000
+                series: [{code: P, name: Price, kind: price}]
+                corporate_actions: {section: Events}
+                reviews:
+                  only:
+                    name: Review
+                    section: R
+                    selection: [{{selection}}]
+                    weighting: [{{weighting}}]
+                {{more}}
+                """
+            ),
+        ]).Read();
 }

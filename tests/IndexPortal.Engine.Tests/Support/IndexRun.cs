@@ -23,7 +23,14 @@ internal sealed class IndexRun
     public List<Adjustment> Adjustments => [.. Steps.SelectMany(step => step.Adjustments)];
 
     public List<ReviewReport> Reviews =>
-        [.. Steps.Select(step => step.Review).OfType<ReviewReport>().GroupBy(part => part.Dates).Select(parts => parts.Aggregate((a, b) => a.Then(b))).OrderBy(review => review.Dates.Effective)];
+        [
+            .. Steps
+                .Select(step => step.Review)
+                .OfType<ReviewReport>()
+                .GroupBy(part => part.Dates)
+                .Select(parts => parts.Aggregate((a, b) => a.Then(b)))
+                .OrderBy(review => review.Dates.Effective),
+        ];
 
     public ReviewReport Review => Reviews[^1];
 
@@ -38,12 +45,19 @@ internal sealed class IndexRun
     public double Gross(DateOnly? date = null) => Level(SeriesKind.Gross, date);
 
     public double Level(SeriesKind kind, DateOnly? date = null) =>
-        Levels.Single(level => level.Date == State(date).Date && level.Series == Calculator.Rules.Series.First(series => series.Kind == kind).Code).Exact;
+        Levels
+            .Single(level =>
+                level.Date == State(date).Date
+                && level.Series == Calculator.Rules.Series.First(series => series.Kind == kind).Code
+            )
+            .Exact;
 
     /// <summary>The constituents after the day's close and any review, as "A B C".</summary>
-    public string Ids(DateOnly? date = null) => string.Join(' ', Calculator.Constituents(State(date)).Select(held => held.Id));
+    public string Ids(DateOnly? date = null) =>
+        string.Join(' ', Calculator.Constituents(State(date)).Select(held => held.Id));
 
-    public Constituent Held(string id, DateOnly? date = null) => Calculator.Constituents(State(date)).Single(held => held.Id == id);
+    public Constituent Held(string id, DateOnly? date = null) =>
+        Calculator.Constituents(State(date)).Single(held => held.Id == id);
 
     public Decision Decision(string id) => Review.Decisions.Single(decision => decision.Id == id);
 }

@@ -9,12 +9,32 @@ namespace IndexPortal.Engine.Tests.Support;
 internal sealed class TestMarket(DateOnly? start = null)
 {
     /// <summary>A company that passes the screens of every shipped rule book.</summary>
-    private const string Eligible = "currency=EUR; country=CH; industry=Industrials; sector=General; subsector=General; nace=C; shares=1e9; free_float=1; volume=1e9; member=yes; "
+    private const string Eligible =
+        "currency=EUR; country=CH; industry=Industrials; sector=General; subsector=General; nace=C; shares=1e9; free_float=1; volume=1e9; member=yes; "
         + "esg_score=50; energy_transition_score=50; scope1=1000; scope2=0; scope3=0; revenue=1000; trust_metric=1; carbon_budget_pct=50; ethibel_rating=A; "
         + "ungc_breach=no; controversial_weapons=no; nuclear_generation=no; tobacco_revenue_pct=0; controversial_activity=no";
 
-    private static readonly string[] Attributes = ["currency", "country", "incorporation", "domicile", "industry", "sector", "subsector", "nace", "company", "isin"];
-    private static readonly string[] Parents = ["Eurozone 300", "Europe 500", "North America 500", "Asia Pacific 500", "Members"];
+    private static readonly string[] Attributes =
+    [
+        "currency",
+        "country",
+        "incorporation",
+        "domicile",
+        "industry",
+        "sector",
+        "subsector",
+        "nace",
+        "company",
+        "isin",
+    ];
+    private static readonly string[] Parents =
+    [
+        "Eurozone 300",
+        "Europe 500",
+        "North America 500",
+        "Asia Pacific 500",
+        "Members",
+    ];
     private readonly List<Ruling> rulings = [];
     private Arithmetic arithmetic = Arithmetic.Current;
     private int line = 1;
@@ -32,14 +52,29 @@ internal sealed class TestMarket(DateOnly? start = null)
     public TestMarket Company(string id, double? close, string cells = "")
     {
         var all = Parse($"{Eligible}; {cells}");
-        Tables.Securities.Add(new SecurityRow(id, null, all.Where(cell => Attributes.Contains(cell.Key)).ToDictionary(), Next("securities")));
+        Tables.Securities.Add(
+            new SecurityRow(
+                id,
+                null,
+                all.Where(cell => Attributes.Contains(cell.Key)).ToDictionary(),
+                Next("securities")
+            )
+        );
         var (shares, freeFloat, volume) = (Take("shares").Number, Take("free_float").Number, Take("volume").Number);
         if (Take("member").Text == "yes")
         {
             Array.ForEach(Parents, index => Member(index, id, LongAgo));
         }
 
-        Tables.Research.Add(new ResearchRow(LongAgo, id, all.Where(cell => !Attributes.Contains(cell.Key)).ToDictionary(cell => cell.Key, cell => Cell(cell.Value)), Next("research")));
+        Tables.Research.Add(
+            new ResearchRow(
+                LongAgo,
+                id,
+                all.Where(cell => !Attributes.Contains(cell.Key))
+                    .ToDictionary(cell => cell.Key, cell => Cell(cell.Value)),
+                Next("research")
+            )
+        );
         if (shares is { } count)
         {
             Shares(id, LongAgo, count, freeFloat);
@@ -51,13 +86,27 @@ internal sealed class TestMarket(DateOnly? start = null)
     }
 
     /// <summary>Named with the prefix and 01, 02 and so on.</summary>
-    public TestMarket Companies(string prefix, int count, Func<int, double> close, Func<int, FormattableString> cells = null) =>
-        Enumerable.Range(1, count).Aggregate(this, (market, n) => market.Company(
-            FormattableString.Invariant($"{prefix}{n:00}"), close(n), cells is null ? "" : FormattableString.Invariant(cells(n))));
+    public TestMarket Companies(
+        string prefix,
+        int count,
+        Func<int, double> close,
+        Func<int, FormattableString> cells = null
+    ) =>
+        Enumerable
+            .Range(1, count)
+            .Aggregate(this, (market, n) =>
+                market.Company(
+                    FormattableString.Invariant($"{prefix}{n:00}"),
+                    close(n),
+                    cells is null ? "" : FormattableString.Invariant(cells(n))
+                )
+            );
 
-    public TestMarket Describe(string id, DateOnly? from, string cells) => With(Tables.Securities, new SecurityRow(id, from, Parse(cells), Next("securities")));
+    public TestMarket Describe(string id, DateOnly? from, string cells) =>
+        With(Tables.Securities, new SecurityRow(id, from, Parse(cells), Next("securities")));
 
-    public TestMarket Alias(string id, string alias, DateOnly? from = null, DateOnly? to = null) => With(Tables.Aliases, new AliasRow(id, alias, from, to, Next("aliases")));
+    public TestMarket Alias(string id, string alias, DateOnly? from = null, DateOnly? to = null) =>
+        With(Tables.Aliases, new AliasRow(id, alias, from, to, Next("aliases")));
 
     public TestMarket Close(string id, DateOnly date, double close, double? volume = null, string currency = null)
     {
@@ -70,40 +119,89 @@ internal sealed class TestMarket(DateOnly? start = null)
         return this;
     }
 
-    public TestMarket Shares(string id, DateOnly date, double shares, double? freeFloat = 1) => With(Tables.Shares, new SharesRow(date, id, shares, freeFloat, Next("shares")));
+    public TestMarket Shares(string id, DateOnly date, double shares, double? freeFloat = 1) =>
+        With(Tables.Shares, new SharesRow(date, id, shares, freeFloat, Next("shares")));
 
-    public TestMarket Holding(string id, HolderType type, double percent, bool onBoard = false, string concert = null, DateOnly? date = null) =>
-        With(Tables.Holdings, new HoldingRow(date ?? LongAgo, id, FormattableString.Invariant($"Holder {line}"), type, percent, onBoard, concert, Next("holdings")));
+    public TestMarket Holding(
+        string id,
+        HolderType type,
+        double percent,
+        bool onBoard = false,
+        string concert = null,
+        DateOnly? date = null
+    ) =>
+        With(
+            Tables.Holdings,
+            new HoldingRow(
+                date ?? LongAgo,
+                id,
+                FormattableString.Invariant($"Holder {line}"),
+                type,
+                percent,
+                onBoard,
+                concert,
+                Next("holdings")
+            )
+        );
 
-    public TestMarket Rate(string currency, DateOnly date, double rate, double? forward = null, double? reference = null) =>
-        With(Tables.Rates, new RateRow(date, currency, rate, forward, reference, Next("fx")));
+    public TestMarket Rate(
+        string currency,
+        DateOnly date,
+        double rate,
+        double? forward = null,
+        double? reference = null
+    ) => With(Tables.Rates, new RateRow(date, currency, rate, forward, reference, Next("fx")));
 
     public TestMarket Research(string id, DateOnly date, string cells) =>
-        With(Tables.Research, new ResearchRow(date, id, Parse(cells).ToDictionary(cell => cell.Key, cell => Cell(cell.Value)), Next("research")));
+        With(
+            Tables.Research,
+            new ResearchRow(
+                date,
+                id,
+                Parse(cells).ToDictionary(cell => cell.Key, cell => Cell(cell.Value)),
+                Next("research")
+            )
+        );
 
-    public TestMarket Member(string index, string id, DateOnly from, DateOnly? to = null) => With(Tables.Members, new MemberRow(index, id, from, to, Next("members")));
+    public TestMarket Member(string index, string id, DateOnly from, DateOnly? to = null) =>
+        With(Tables.Members, new MemberRow(index, id, from, to, Next("members")));
 
-    public TestMarket Tax(string country, double percent, DateOnly? from = null) => With(Tables.Withholding, new WithholdingRow(country, percent, from, Next("withholding")));
+    public TestMarket Tax(string country, double percent, DateOnly? from = null) =>
+        With(Tables.Withholding, new WithholdingRow(country, percent, from, Next("withholding")));
 
     public TestMarket Holiday(string exchange, DateOnly date) =>
         With(Tables.Holidays, new HolidayRow(exchange, date, IsOpen: false, Next("holidays")));
 
     public TestMarket Event(
-        string id, DateOnly date, ActionType type, double? amount = null, (double New, double Old)? ratio = null, double? price = null, double? percent = null,
-        string other = null, string currency = null, bool fungible = true, DateOnly? announced = null, bool cancelled = false) =>
-        With(Tables.Actions, new ActionRow(date, id, type, Next("actions"))
-        {
-            Amount = amount,
-            New = ratio?.New,
-            Old = ratio?.Old,
-            Price = price,
-            Percent = percent,
-            OtherId = other,
-            Currency = currency,
-            Fungible = fungible,
-            Announced = announced,
-            Cancelled = cancelled,
-        });
+        string id,
+        DateOnly date,
+        ActionType type,
+        double? amount = null,
+        (double New, double Old)? ratio = null,
+        double? price = null,
+        double? percent = null,
+        string other = null,
+        string currency = null,
+        bool fungible = true,
+        DateOnly? announced = null,
+        bool cancelled = false
+    ) =>
+        With(
+            Tables.Actions,
+            new ActionRow(date, id, type, Next("actions"))
+            {
+                Amount = amount,
+                New = ratio?.New,
+                Old = ratio?.Old,
+                Price = price,
+                Percent = percent,
+                OtherId = other,
+                Currency = currency,
+                Fungible = fungible,
+                Announced = announced,
+                Cancelled = cancelled,
+            }
+        );
 
     /// <summary>Its section is 9 and its name "exception 7". One for a review is for the launch.</summary>
     public TestMarket Except(RulingKind kind, string id = null, Func<Ruling, Ruling> terms = null)
@@ -122,25 +220,37 @@ internal sealed class TestMarket(DateOnly? start = null)
 
     public MarketData Build() => MarketData.From(Tables).Under(arithmetic);
 
-    public IndexRun Launch(RuleBook book, DateOnly? through = null) => new(book, Build(), new Launch(Start, 1000), through ?? Start, new Directions(rulings, []));
+    public IndexRun Launch(RuleBook book, DateOnly? through = null) =>
+        new(book, Build(), new Launch(Start, 1000), through ?? Start, new Directions(rulings, []));
 
-    public IndexRun TakeOver(string book, DateOnly through, params GivenPosition[] positions) => TakeOver(Book(book), through, positions);
+    public IndexRun TakeOver(string book, DateOnly through, params GivenPosition[] positions) =>
+        TakeOver(Book(book), through, positions);
 
     /// <summary>By default 1,000 each of A, B and C.</summary>
     public IndexRun TakeOver(RuleBook book, DateOnly through, params GivenPosition[] positions) =>
-        new(book, Build(), new Launch(Start, 1000, positions.Length > 0 ? positions : [Hold("A"), Hold("B"), Hold("C")]), through, new Directions(rulings, []));
+        new(
+            book,
+            Build(),
+            new Launch(Start, 1000, positions.Length > 0 ? positions : [Hold("A"), Hold("B"), Hold("C")]),
+            through,
+            new Directions(rulings, [])
+        );
 
-    public static GivenPosition Hold(string id, double shares = 1000, double freeFloat = 1, double capping = 1) => new(id, shares, freeFloat, capping, new Origin("composition.csv", 2));
+    public static GivenPosition Hold(string id, double shares = 1000, double freeFloat = 1, double capping = 1) =>
+        new(id, shares, freeFloat, capping, new Origin("composition.csv", 2));
 
-    private static Dictionary<string, string> Parse(string cells) => cells
-        .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        .Select(cell => cell.Split('='))
-        .GroupBy(pair => pair[0], pair => pair[1])
-        .Where(values => values.Last().Length > 0)
-        .ToDictionary(values => values.Key, values => values.Last());
+    private static Dictionary<string, string> Parse(string cells) =>
+        cells
+            .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(cell => cell.Split('='))
+            .GroupBy(pair => pair[0], pair => pair[1])
+            .Where(values => values.Last().Length > 0)
+            .ToDictionary(values => values.Key, values => values.Last());
 
     private static Value Cell(string text) =>
-        text == "NA" ? Value.Missing : double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? new Value(number) : new Value(text);
+        text == "NA" ? Value.Missing
+        : double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? new Value(number)
+        : new Value(text);
 
     private Origin Next(string table) => new($"{table}.csv", ++line);
 

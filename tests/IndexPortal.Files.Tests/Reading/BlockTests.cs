@@ -39,33 +39,59 @@ public class BlockTests
     public void A_block_can_end_at_any_byte()
     {
         using var scratch = new Scratch();
-        scratch.Write("prices.csv", "\uFEFFdate,id,close\r\n" + string.Concat(Enumerable.Range(0, 120).Select(row =>
-            row == 70 ? "\r\n# a remark\r\n" : $"{new DateOnly(2020, 1, 1).AddDays(row / 3):O},{(row % 3 == 0 ? "\"É\"" : $"S{row % 3}")},{row + 1}.25\r\n")) + "2021-01-01,S1,7");
+        scratch.Write(
+            "prices.csv",
+            "\uFEFFdate,id,close\r\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 120)
+                        .Select(row =>
+                            row == 70
+                                ? "\r\n# a remark\r\n"
+                                : $"{new DateOnly(2020, 1, 1).AddDays(row / 3):O},{(row % 3 == 0 ? "\"É\"" : $"S{row % 3}")},{row + 1}.25\r\n"
+                        )
+                )
+                + "2021-01-01,S1,7"
+        );
         var careful = Read(scratch, null);
 
         Assert.Equal(120, careful.Accept().Prices.Sum(column => column.Count));
-        Assert.All(Enumerable.Range(1, 200), size => Assert.Equal(Describe(careful), Describe(Read(scratch, new BlockPlan(40, size, 1 + (size % 2))))));
+        Assert.All(Enumerable.Range(1, 200), size =>
+            Assert.Equal(Describe(careful), Describe(Read(scratch, new BlockPlan(40, size, 1 + (size % 2)))))
+        );
     }
 
     /// <summary>Otherwise the tests above would pass with no block ever scanned.</summary>
     [Fact]
     public void Nearly_every_tidy_file_is_scanned()
     {
-        var scanned = Enumerable.Range(0, Files).Count(seed =>
-        {
-            var file = new RandomPrices(seed, 0);
-            var (schema, mapping) = (TableSchema.Of(TableKind.Prices), new Mapping { DecimalMark = file.Mark, DateOrder = DateOrder.Dmy });
-            using var scratch = new Scratch();
-            var path = scratch.Write("prices.csv", file.Bytes);
-            var layout = Grids.Of(path, null, null).Select(new HeaderMatcher(schema, mapping, "prices.csv").Find).MaxBy(HeaderMatcher.Merit);
-            using var stream = Grids.Unpacked(path);
-            return BlockFeed.Read(stream, layout, new BlockPlan(300, 1000, 1)).Skip(1).All(part => part.Prices is not null || part.Block.EndsMidLine);
-        });
+        var scanned = Enumerable
+            .Range(0, Files)
+            .Count(seed =>
+            {
+                var file = new RandomPrices(seed, 0);
+                var (schema, mapping) = (
+                    TableSchema.Of(TableKind.Prices),
+                    new Mapping { DecimalMark = file.Mark, DateOrder = DateOrder.Dmy }
+                );
+                using var scratch = new Scratch();
+                var path = scratch.Write("prices.csv", file.Bytes);
+                var layout = Grids
+                    .Of(path, null, null)
+                    .Select(new HeaderMatcher(schema, mapping, "prices.csv").Find)
+                    .MaxBy(HeaderMatcher.Merit);
+                using var stream = Grids.Unpacked(path);
+                return BlockFeed
+                    .Read(stream, layout, new BlockPlan(300, 1000, 1))
+                    .Skip(1)
+                    .All(part => part.Prices is not null || part.Block.EndsMidLine);
+            });
 
         Assert.InRange(scanned, Files * 0.95, Files);
     }
 
-    private static MarketReading Read(Scratch scratch, BlockPlan plan, Mapping defaults = null) => new MarketReader([], defaults) { Plan = plan }.Read(MarketReader.FilesIn(scratch.Folder));
+    private static MarketReading Read(Scratch scratch, BlockPlan plan, Mapping defaults = null) =>
+        new MarketReader([], defaults) { Plan = plan }.Read(MarketReader.FilesIn(scratch.Folder));
 
     private static string Describe(MarketReading reading)
     {
@@ -73,8 +99,20 @@ public class BlockTests
         foreach (var column in reading.Tables.Prices)
         {
             text.AppendJoin(' ', "\n", column.Id, column.Currency, column.File, column.IsTidy, column.HasVolumes);
-            text.AppendJoin(' ', Enumerable.Range(0, column.Count).Select(row => column[row]).Select(row =>
-                (row.Line, row.Date.DayNumber, BitConverter.DoubleToInt64Bits(row.Close), row.Volume is { } volume ? BitConverter.DoubleToInt64Bits(volume) : (long?)null)));
+            text.AppendJoin(
+                ' ',
+                Enumerable
+                    .Range(0, column.Count)
+                    .Select(row => column[row])
+                    .Select(row =>
+                        (
+                            row.Line,
+                            row.Date.DayNumber,
+                            BitConverter.DoubleToInt64Bits(row.Close),
+                            row.Volume is { } volume ? BitConverter.DoubleToInt64Bits(volume) : (long?)null
+                        )
+                    )
+            );
         }
 
         return text.ToString();

@@ -20,14 +20,20 @@ public class LimitsTests
 
     [Fact]
     public void Unpacking_stops_at_16_GB() =>
-        Assert.Contains("limit of 16 GB", Assert.Throws<BadFileException>(() => Limits.CheckUnpacked((16L << 30) + 1, 4L << 30, Limits.UnpackedBytes)).Message);
+        Assert.Contains(
+            "limit of 16 GB",
+            Assert
+                .Throws<BadFileException>(() => Limits.CheckUnpacked((16L << 30) + 1, 4L << 30, Limits.UnpackedBytes))
+                .Message
+        );
 
     [Fact]
     public void A_gzip_bomb_is_refused()
     {
         var megabyte = Save.Gzip(string.Concat(Enumerable.Repeat(new string(' ', 8191) + "\n", 128)));
 
-        Read("prices.csv.gz", [.. Save.Gzip(Header), .. Enumerable.Repeat(megabyte, 200).SelectMany(bytes => bytes)]).IsRefused("more than 250 times its size");
+        Read("prices.csv.gz", [.. Save.Gzip(Header), .. Enumerable.Repeat(megabyte, 200).SelectMany(bytes => bytes)])
+            .IsRefused("more than 250 times its size");
     }
 
     [Theory]
@@ -36,16 +42,22 @@ public class LimitsTests
     public void A_workbook_that_declares_too_much_is_refused_unread(uint size, string cause)
     {
         var bytes = Save.Workbook(Sample.Of("prices"));
-        BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), size);
+        BinaryPrimitives.WriteUInt32LittleEndian(
+            bytes.AsSpan(bytes.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24),
+            size
+        );
 
         Read("prices.xlsx", bytes).IsRefused(cause);
     }
 
     [Fact]
-    public void Too_many_columns_are_refused() => Read("prices.csv", "date" + new string(',', 200_000) + "\n").IsRefused("line 1", "limit of 200000 columns");
+    public void Too_many_columns_are_refused() =>
+        Read("prices.csv", "date" + new string(',', 200_000) + "\n").IsRefused("line 1", "limit of 200000 columns");
 
     [Fact]
-    public void Too_many_fields_are_refused() => Read("research.csv", "date,id" + string.Concat(Enumerable.Range(0, 1999).Select(field => $",f{field}"))).IsRefused("limit of 2000 fields");
+    public void Too_many_fields_are_refused() =>
+        Read("research.csv", "date,id" + string.Concat(Enumerable.Range(0, 1999).Select(field => $",f{field}")))
+            .IsRefused("limit of 2000 fields");
 
     [Fact]
     public void A_cell_may_have_10000_characters_and_no_more()
@@ -54,11 +66,13 @@ public class LimitsTests
 
         Read("securities.csv", $"id,currency,name\nA,EUR,{name}\n").Gives($"A currency=EUR name={name}");
         Read("securities.csv", $"id,currency,name\nA,EUR,{name}x\n").IsRefused("line 2", "limit of 10000 characters");
-        Read("securities.xlsx", Save.Workbook(book => book.Sheet("Data", ["id", "currency"], [name + "x", "EUR"]))).IsRefused("line 2", "limit of 10000 characters");
+        Read("securities.xlsx", Save.Workbook(book => book.Sheet("Data", ["id", "currency"], [name + "x", "EUR"])))
+            .IsRefused("line 2", "limit of 10000 characters");
     }
 
     [Fact]
-    public void An_endless_row_is_refused() => Read("prices.csv", Header + new string('x', 17 << 20)).IsRefused("line 2", "longer than the limit");
+    public void An_endless_row_is_refused() =>
+        Read("prices.csv", Header + new string('x', 17 << 20)).IsRefused("line 2", "longer than the limit");
 
     [Fact]
     public void An_id_may_have_100_characters_and_no_more()
@@ -71,7 +85,12 @@ public class LimitsTests
 
     [Fact]
     public void More_than_a_million_ids_are_refused() =>
-        Read("members.csv", "from,index,id\n" + string.Concat(Enumerable.Range(0, 500_001).Select(row => $"2021-03-04,A{row},B{row}\n"))).IsRefused("line 500002", "limit of 1000000 securities");
+        Read(
+                "members.csv",
+                "from,index,id\n"
+                    + string.Concat(Enumerable.Range(0, 500_001).Select(row => $"2021-03-04,A{row},B{row}\n"))
+            )
+            .IsRefused("line 500002", "limit of 1000000 securities");
 
     [Fact]
     public void The_header_may_follow_50_titles_and_no_more()
@@ -83,7 +102,9 @@ public class LimitsTests
     }
 
     [Fact]
-    public void A_footer_of_more_than_50_rows_is_refused() => Read("prices.csv", Header + string.Concat(Enumerable.Repeat("Some small print\n", 51))).IsRefused("line 52", "more than 50 rows");
+    public void A_footer_of_more_than_50_rows_is_refused() =>
+        Read("prices.csv", Header + string.Concat(Enumerable.Repeat("Some small print\n", 51)))
+            .IsRefused("line 52", "more than 50 rows");
 
     [Fact]
     public void Reading_stops_after_50_bad_rows()
@@ -96,11 +117,21 @@ public class LimitsTests
 
     [Fact]
     public void A_file_nested_too_deep_is_refused_and_not_missed() =>
-        Assert.Contains("limit of 8 folders", Assert.Throws<RefusalException>(() => Read("prices/1/2/3/4/5/6/7/8/9/10/11/A.csv", Header)).Message);
+        Assert.Contains(
+            "limit of 8 folders",
+            Assert.Throws<RefusalException>(() => Read("prices/1/2/3/4/5/6/7/8/9/10/11/A.csv", Header)).Message
+        );
 
     [Theory]
     [InlineData('#', (1 << 20) + 1, "larger than 1 MB")]
     [InlineData('[', 100, "more than 20 levels")]
     public void Oversized_YAML_is_refused(char character, int count, string cause) =>
-        Assert.Contains(cause, Assert.Throws<RefusalException>(() => Mapping.Parse(new string(character, count) + new string(']', 100), "m.yaml")).Message);
+        Assert.Contains(
+            cause,
+            Assert
+                .Throws<RefusalException>(() =>
+                    Mapping.Parse(new string(character, count) + new string(']', 100), "m.yaml")
+                )
+                .Message
+        );
 }

@@ -17,7 +17,8 @@ public class MappingTests
     [InlineData("date_order: mdy", "date,id,close\n03/04/2021,A,1.5")]
     [InlineData("decimal: comma", "date;id;close\n2021-03-04;A;1,500")]
     [InlineData("delimiter: bar", "date|id|close\n2021-03-04|A|1.5")]
-    public void Each_key_settles_what_cannot_be_recognised(string keys, string text) => Vendor(keys, text).Gives("2021-03-04 A 1.5");
+    public void Each_key_settles_what_cannot_be_recognised(string keys, string text) =>
+        Vendor(keys, text).Gives("2021-03-04 A 1.5");
 
     [Theory]
     [InlineData("columns: {close: Kurss}", "date,id,Kurs\n2021-03-04,A,1", "Did you mean 'Kurs'?")]
@@ -26,7 +27,8 @@ public class MappingTests
     [InlineData("only: {Class: share}", "date,id,close\n2021-03-04,A,1", "names the column 'Class'")]
     [InlineData("values: {close: '1,234'}", "date,id\n2021-03-04,A", "ambiguous")]
     [InlineData("delimiter: tab", "date,id,close\n2021-03-04,A,1", "needs the columns")]
-    public void A_mapping_that_does_not_fit_the_file_is_refused(string keys, string text, string cause) => Vendor(keys, text).IsRefused(cause);
+    public void A_mapping_that_does_not_fit_the_file_is_refused(string keys, string text, string cause) =>
+        Vendor(keys, text).IsRefused(cause);
 
     [Theory]
     [InlineData("colums: {}", "Did you mean 'columns'?")]
@@ -49,46 +51,82 @@ public class MappingTests
     [Fact]
     public void A_French_export_needs_its_suffixes_explained()
     {
-        const string Text = "\"Date\",\"Dernier\",\"Vol.\"\n\"29/05/2020\",\"1.384,95\",\"885,11K\"\n\"02/06/2020\",\"378,90\",\"1,16M\"";
+        const string Text =
+            "\"Date\",\"Dernier\",\"Vol.\"\n\"29/05/2020\",\"1.384,95\",\"885,11K\"\n\"02/06/2020\",\"378,90\",\"1,16M\"";
 
         Read("prices/A.csv", Text).IsRefused("column 'Vol.'", "'suffixes'");
-        Read("prices/A.csv", Text, "{files: '*', suffixes: {K: 1000, M: 1000000}}").Gives("2020-05-29 A 1384.95 885110", "2020-06-02 A 378.9 1160000");
+        Read("prices/A.csv", Text, "{files: '*', suffixes: {K: 1000, M: 1000000}}")
+            .Gives("2020-05-29 A 1384.95 885110", "2020-06-02 A 378.9 1160000");
     }
 
     [Fact]
-    public void The_files_name_can_be_its_id() => Read("AIR.PA.csv.gz", Save.Gzip("date,close\n2021-03-04,1\n"), "{files: '*.gz', table: prices, values: {id: $name}}").Gives("2021-03-04 AIR.PA 1");
+    public void The_files_name_can_be_its_id() =>
+        Read(
+                "AIR.PA.csv.gz",
+                Save.Gzip("date,close\n2021-03-04,1\n"),
+                "{files: '*.gz', table: prices, values: {id: $name}}"
+            )
+            .Gives("2021-03-04 AIR.PA 1");
 
     [Fact]
-    public void A_name_without_the_date_that_the_mapping_expects_is_refused() => Read("securities.csv", "id,currency\nA,EUR\n", "{files: '*', values: {from: $date}}").IsRefused("has no date");
+    public void A_name_without_the_date_that_the_mapping_expects_is_refused() =>
+        Read("securities.csv", "id,currency\nA,EUR\n", "{files: '*', values: {from: $date}}").IsRefused("has no date");
 
     [Fact]
     public void A_percentage_is_not_scaled_twice() =>
-        Read("shares.csv", "date,id,shares,free_float\n2021-03-04,A,9,85%\n", "{files: '*', scale: {free_float: 0.01}}").IsRefused("line 2", "scale it again");
+        Read("shares.csv", "date,id,shares,free_float\n2021-03-04,A,9,85%\n", "{files: '*', scale: {free_float: 0.01}}")
+            .IsRefused("line 2", "scale it again");
 
     [Fact]
-    public void The_encoding_is_used() => Read("securities.csv", Save.Encoded("id,currency\nŁ,PLN\n", "windows-1250"), "{files: '*', encoding: windows-1250}").Gives("Ł currency=PLN");
+    public void The_encoding_is_used() =>
+        Read(
+                "securities.csv",
+                Save.Encoded("id,currency\nŁ,PLN\n", "windows-1250"),
+                "{files: '*', encoding: windows-1250}"
+            )
+            .Gives("Ł currency=PLN");
 
     [Fact]
-    public void Wide_rates_can_be_forwards() => Read("fx.csv", "date,USD\n2021-03-04,1.2\n", "{files: '*', wide: forward_1m}").Gives("2021-03-04 USD _ 1.2");
+    public void Wide_rates_can_be_forwards() =>
+        Read("fx.csv", "date,USD\n2021-03-04,1.2\n", "{files: '*', wide: forward_1m}").Gives("2021-03-04 USD _ 1.2");
 
     [Fact]
-    public void One_file_can_give_two_tables() => Read("x.csv", "Date,Close,Dividends\n2021-03-04,10,0.0\n2021-03-05,9,1.5\n", """
-        - {files: x.csv, table: prices, values: {id: A}}
-        - {files: x.csv, table: actions, columns: {amount: Dividends}, values: {id: A, type: dividend}, except: {Dividends: '0.0'}}
-        """).Gives("2021-03-04 A 10", "2021-03-05 A 9", "2021-03-05 A Dividend 1.5");
+    public void One_file_can_give_two_tables() =>
+        Read(
+                "x.csv",
+                "Date,Close,Dividends\n2021-03-04,10,0.0\n2021-03-05,9,1.5\n",
+                """
+                - {files: x.csv, table: prices, values: {id: A}}
+                - {files: x.csv, table: actions, columns: {amount: Dividends}, values: {id: A, type: dividend}, except: {Dividends: '0.0'}}
+                """
+            )
+            .Gives("2021-03-04 A 10", "2021-03-05 A 9", "2021-03-05 A Dividend 1.5");
 
     [Fact]
-    public void Mappings_with_different_filters_each_read_their_rows() => Read("prices.csv", "date,id,close,Market\n2021-03-04,A,150,London\n2021-03-04,B,2,Paris\n", """
-        - {files: '*', only: {Market: London}, scale: {close: 0.01}}
-        - {files: '*', except: {Market: London}}
-        """).Gives("2021-03-04 A 1.5", "2021-03-04 B 2");
+    public void Mappings_with_different_filters_each_read_their_rows() =>
+        Read(
+                "prices.csv",
+                "date,id,close,Market\n2021-03-04,A,150,London\n2021-03-04,B,2,Paris\n",
+                """
+                - {files: '*', only: {Market: London}, scale: {close: 0.01}}
+                - {files: '*', except: {Market: London}}
+                """
+            )
+            .Gives("2021-03-04 A 1.5", "2021-03-04 B 2");
 
     [Fact]
-    public void A_filter_that_leaves_nothing_gets_a_notice() => Vendor("only: {id: B}", "date,id,close\n2021-03-04,A,1").Noting("every row was skipped").Gives();
+    public void A_filter_that_leaves_nothing_gets_a_notice() =>
+        Vendor("only: {id: B}", "date,id,close\n2021-03-04,A,1").Noting("every row was skipped").Gives();
 
     [Fact]
     public void A_mapping_comes_before_the_options() =>
-        Read("prices.csv", "date,id,close\n03/04/2021,A,1\n", "{files: '*', date_order: mdy}", new Mapping { DateOrder = DateOrder.Dmy }).Gives("2021-03-04 A 1");
+        Read(
+                "prices.csv",
+                "date,id,close\n03/04/2021,A,1\n",
+                "{files: '*', date_order: mdy}",
+                new Mapping { DateOrder = DateOrder.Dmy }
+            )
+            .Gives("2021-03-04 A 1");
 
     [Fact]
     public void A_mapping_with_every_key_reads_back_from_its_YAML()
@@ -101,7 +139,15 @@ public class MappingTests
             Values = new Dictionary<string, string> { ["currency"] = "null" },
             Scale = new Dictionary<string, double> { ["rate"] = 1e-6 },
             Suffixes = new Dictionary<string, double> { ["%o"] = 0.001 },
-            Translate = new Dictionary<string, Dictionary<string, string>> { ["currency"] = new() { ["NO"] = "~", ["-"] = "", ["0005"] = "true" } },
+            Translate = new Dictionary<string, Dictionary<string, string>>
+            {
+                ["currency"] = new()
+                {
+                    ["NO"] = "~",
+                    ["-"] = "",
+                    ["0005"] = "true",
+                },
+            },
             Only = new Dictionary<string, string[]> { ["Type"] = ["a, b", "0.0"] },
             Except = new Dictionary<string, string[]> { ["#2"] = [""] },
             Wide = "forward_1m",
@@ -116,5 +162,6 @@ public class MappingTests
         Assert.Equivalent(mapping, Assert.Single(Mapping.Parse(mapping.ToYaml(), "m.yaml")), strict: true);
     }
 
-    private static MarketReading Vendor(string keys, string text) => Read("vendor_20210304.dat", text + "\n", $"{{files: 'vendor_*', table: prices, {keys}}}");
+    private static MarketReading Vendor(string keys, string text) =>
+        Read("vendor_20210304.dat", text + "\n", $"{{files: 'vendor_*', table: prices, {keys}}}");
 }

@@ -11,7 +11,8 @@ public sealed class MarketReaderTests : IDisposable
     [Theory]
     [InlineData("quotes.csv")]
     [InlineData("prices.ods")]
-    public void A_file_that_is_no_table_is_named_in_a_notice(string name) => Read(name, Prices).Noting($"{name}: not read").Gives();
+    public void A_file_that_is_no_table_is_named_in_a_notice(string name) =>
+        Read(name, Prices).Noting($"{name}: not read").Gives();
 
     [Theory]
     [InlineData(".prices.csv")]
@@ -35,7 +36,10 @@ public sealed class MarketReaderTests : IDisposable
         scratch.Write("prices.csv", Prices + "2021-03-05,A,x\n");
         scratch.Write("shares.csv", "date,id,shares\n2021-03-04,A,y\n");
 
-        Assert.Equal(["prices.csv, line 3", "shares.csv, line 2"], Assert.Throws<RefusalException>(() => scratch.Read().Accept()).Problems.Select(problem => problem[..18]));
+        Assert.Equal(
+            ["prices.csv, line 3", "shares.csv, line 2"],
+            Assert.Throws<RefusalException>(() => scratch.Read().Accept()).Problems.Select(problem => problem[..18])
+        );
     }
 
     [Fact]
@@ -43,19 +47,29 @@ public sealed class MarketReaderTests : IDisposable
     {
         scratch.Write("prices.csv", Prices);
 
-        Assert.Contains("no securities table", Assert.Throws<RefusalException>(() => reader.ReadWhole(MarketReader.FilesIn(scratch.Folder))).Message);
+        Assert.Contains(
+            "no securities table",
+            Assert.Throws<RefusalException>(() => reader.ReadWhole(MarketReader.FilesIn(scratch.Folder))).Message
+        );
     }
 
     [Fact]
-    public void A_missing_folder_is_refused() => Assert.Contains("no data folder", Assert.Throws<RefusalException>(() => MarketReader.FilesIn(scratch["none"])).Message);
+    public void A_missing_folder_is_refused() =>
+        Assert.Contains(
+            "no data folder",
+            Assert.Throws<RefusalException>(() => MarketReader.FilesIn(scratch["none"])).Message
+        );
 
     [Fact]
-    public void A_file_that_vanished_is_a_problem() => reader.Read([new SourceFile("prices.csv", scratch["none"])]).IsRefused("prices.csv: it cannot be read");
+    public void A_file_that_vanished_is_a_problem() =>
+        reader.Read([new SourceFile("prices.csv", scratch["none"])]).IsRefused("prices.csv: it cannot be read");
 
     [Fact]
     public void A_composition_has_factors_of_one_where_it_has_no_column()
     {
-        var position = Assert.Single(reader.ReadComposition(scratch.Write("live.csv", "Ticker;Shares;Float\nNA;1.200.300;85%\n")));
+        var position = Assert.Single(
+            reader.ReadComposition(scratch.Write("live.csv", "Ticker;Shares;Float\nNA;1.200.300;85%\n"))
+        );
 
         Assert.Equal(("NA", 1200300, 0.85, 1), (position.Id, position.Shares, position.FreeFloat, position.Capping));
     }
@@ -64,5 +78,8 @@ public sealed class MarketReaderTests : IDisposable
     [InlineData("id,shares,capping\nA,100,\n", "column 'capping'")]
     [InlineData("id,shares\n", "no rows")]
     public void A_composition_with_a_gap_is_refused(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<RefusalException>(() => reader.ReadComposition(scratch.Write("live.csv", text))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<RefusalException>(() => reader.ReadComposition(scratch.Write("live.csv", text))).Message
+        );
 }

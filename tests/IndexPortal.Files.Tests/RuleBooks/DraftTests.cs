@@ -24,15 +24,26 @@ public class DraftTests
     [MemberData(nameof(Shipped))]
     public void A_copy_has_the_same_rules_and_none_of_the_owners_marks(string id)
     {
-        var (file, yaml) = (RuleBookFile.Load(id), RuleBookDraft.Copy(RuleBookFile.Load(id), "mine", "Mine: 'all'", "M"));
+        var (file, yaml) = (
+            RuleBookFile.Load(id),
+            RuleBookDraft.Copy(RuleBookFile.Load(id), "mine", "Mine: 'all'", "M")
+        );
         var (copy, original) = (RuleBookDraft.File(yaml), file.Merged());
         var rules = copy.Read();
 
         Assert.Equal(("mine", "Mine: 'all'", null), (rules.Id, rules.Name, rules.Owner));
-        Assert.All(rules.Series, series => Assert.Equal((null, null, null, 'M'), (series.Isin, series.Bloomberg, series.PublishedSince, series.Code[0])));
+        Assert.All(rules.Series, series =>
+            Assert.Equal(
+                (null, null, null, 'M'),
+                (series.Isin, series.Bloomberg, series.PublishedSince, series.Code[0])
+            )
+        );
         Assert.All(
-            new[] { "reviews", "corporate_actions", "fields", "returns", "free_float" }.Where(key => original.Find(key) is not null),
-            key => Assert.Equal(YamlText.Line(original[key]), YamlText.Line(copy.Merged()[key])));
+            new[] { "reviews", "corporate_actions", "fields", "returns", "free_float" }.Where(key =>
+                original.Find(key) is not null
+            ),
+            key => Assert.Equal(YamlText.Line(original[key]), YamlText.Line(copy.Merged()[key]))
+        );
     }
 
     [Theory]
@@ -42,26 +53,57 @@ public class DraftTests
         var yaml = RuleBookDraft.Whole(RuleBookFile.Load(id));
         var outline = Words(yaml);
 
-        Assert.All(StepList.In(yaml), list => Assert.All(list.Steps.Index(), step => Assert.Equal(outline, Words(list.Replace(step.Index, step.Item)))));
+        Assert.All(StepList.In(yaml), list =>
+            Assert.All(list.Steps.Index(), step => Assert.Equal(outline, Words(list.Replace(step.Index, step.Item))))
+        );
 
-        static string Words(string text) => System.Text.RegularExpressions.Regex.Replace(YamlText.Line(RuleBookDraft.File(text).Merged()), @"\[([^\[\],{]*)\]", "$1");
+        static string Words(string text) =>
+            System.Text.RegularExpressions.Regex.Replace(
+                YamlText.Line(RuleBookDraft.File(text).Merged()),
+                @"\[([^\[\],{]*)\]",
+                "$1"
+            );
     }
 
     [Fact]
-    public void A_copys_series_follow_their_new_codes() => Assert.Contains(
-        "{code: MD, name: Mine Decrement, kind: decrement, of: MG, points: 50", RuleBookDraft.Copy(RuleBookFile.Load("climate-ambition-50"), "mine", "Mine", "M"), StringComparison.Ordinal);
+    public void A_copys_series_follow_their_new_codes() =>
+        Assert.Contains(
+            "{code: MD, name: Mine Decrement, kind: decrement, of: MG, points: 50",
+            RuleBookDraft.Copy(RuleBookFile.Load("climate-ambition-50"), "mine", "Mine", "M"),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void An_edit_leaves_the_other_lines_and_their_comments()
     {
-        var screen = new StepEntry("screen", new Dictionary<string, string> { ["section"] = "a: b", ["field"] = "country", ["is"] = "NO, SE", ["above"] = " " });
+        var screen = new StepEntry(
+            "screen",
+            new Dictionary<string, string>
+            {
+                ["section"] = "a: b",
+                ["field"] = "country",
+                ["is"] = "NO, SE",
+                ["above"] = " ",
+            }
+        );
 
         Assert.Equal(
-            Commented.Replace("      - {step: take", "      - {step: screen, section: 'a: b', field: country, is: [NO, SE]}\n      - {step: take", StringComparison.Ordinal),
-            Selection.Insert(1, screen));
-        Assert.Equal(Commented.Replace("      - step: candidates\n        section: \"1\"\n", "", StringComparison.Ordinal), Selection.Remove(0));
+            Commented.Replace(
+                "      - {step: take",
+                "      - {step: screen, section: 'a: b', field: country, is: [NO, SE]}\n      - {step: take",
+                StringComparison.Ordinal
+            ),
+            Selection.Insert(1, screen)
+        );
+        Assert.Equal(
+            Commented.Replace("      - step: candidates\n        section: \"1\"\n", "", StringComparison.Ordinal),
+            Selection.Remove(0)
+        );
         Assert.Equal(["take", "candidates"], StepList.In(Selection.MoveDown(0))[0].Steps.Select(step => step.Step));
-        Assert.Equal(["candidates", "take", "screen"], StepList.In(Selection.Insert(2, screen))[0].Steps.Select(step => step.Step));
+        Assert.Equal(
+            ["candidates", "take", "screen"],
+            StepList.In(Selection.Insert(2, screen))[0].Steps.Select(step => step.Step)
+        );
     }
 
     [Fact]
@@ -69,11 +111,20 @@ public class DraftTests
     {
         var weighting = StepList.In(Commented)[1];
 
-        Assert.Equal(["weigh", "one_share"], StepList.In(weighting.Insert(0, new StepEntry("weigh", new Dictionary<string, string>())))[1].Steps.Select(step => step.Step));
+        Assert.Equal(
+            ["weigh", "one_share"],
+            StepList
+                .In(weighting.Insert(0, new StepEntry("weigh", new Dictionary<string, string>())))[1]
+                .Steps.Select(step => step.Step)
+        );
         Assert.Throws<RefusalException>(() => weighting.Remove(0));
     }
 
     [Fact]
     public void A_draft_cannot_read_a_file() =>
-        Assert.Contains("cannot extend", Assert.Throws<RefusalException>(() => RuleBookDraft.File("extends: other.yaml")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cannot extend",
+            Assert.Throws<RefusalException>(() => RuleBookDraft.File("extends: other.yaml")).Message,
+            StringComparison.Ordinal
+        );
 }

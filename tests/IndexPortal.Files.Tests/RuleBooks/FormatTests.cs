@@ -9,23 +9,29 @@ namespace IndexPortal.Files.Tests.RuleBooks;
 public class FormatTests
 {
     /// <summary>What no shipped rule book uses.</summary>
-    private static readonly RuleBookFile Rest = new([new RuleBookText("own.yaml", """
-        series:
-          - {code: P, name: P, kind: price}
-          - {code: D, name: D, kind: decrement, of: P, rate: 5%, days_in_year: 360}
-        label: {fields: {debt: loans}}
-        checks: {price_move: 20%}
-        corporate_actions: {split: {section: S}, bonus: {section: S}, special_dividend: {section: S}, other_right: {section: S}, relisting: {section: S}}
-        reviews:
-          quarterly:
-            selection:
-              - {step: screen, section: S, where: a > 1}
-              - {step: take_with_buffer, section: S, count: 3, enter_within: 2, stay_within: 5, by: ffmc}
-            weighting:
-              - {step: weigh, section: W, by: price}
-              - {step: cap_groups, section: W, group: country, max: 40%, stock_max: 10%}
-              - {step: shares_from_weights, section: W, notional: 1bn, whole_shares: false}
-        """), .. RuleBookFile.Load("example-equal-weight").Texts]);
+    private static readonly RuleBookFile Rest = new([
+        new RuleBookText(
+            "own.yaml",
+            """
+            series:
+              - {code: P, name: P, kind: price}
+              - {code: D, name: D, kind: decrement, of: P, rate: 5%, days_in_year: 360}
+            label: {fields: {debt: loans}}
+            checks: {price_move: 20%}
+            corporate_actions: {split: {section: S}, bonus: {section: S}, special_dividend: {section: S}, other_right: {section: S}, relisting: {section: S}}
+            reviews:
+              quarterly:
+                selection:
+                  - {step: screen, section: S, where: a > 1}
+                  - {step: take_with_buffer, section: S, count: 3, enter_within: 2, stay_within: 5, by: ffmc}
+                weighting:
+                  - {step: weigh, section: W, by: price}
+                  - {step: cap_groups, section: W, group: country, max: 40%, stock_max: 10%}
+                  - {step: shares_from_weights, section: W, notional: 1bn, whole_shares: false}
+            """
+        ),
+        .. RuleBookFile.Load("example-equal-weight").Texts,
+    ]);
 
     private static IEnumerable<RuleBookFile> Books => RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Append(Rest);
 
@@ -42,21 +48,28 @@ public class FormatTests
 
         Assert.Empty(asked.Except(listed));
         Assert.Empty(listed.Except(asked));
-        Assert.All(RuleBookFormat.SelectionSteps.Concat(RuleBookFormat.WeightingSteps), step => Assert.Contains(listed, key => key.EndsWith($".{step.Name}.section", StringComparison.Ordinal)));
+        Assert.All(RuleBookFormat.SelectionSteps.Concat(RuleBookFormat.WeightingSteps), step =>
+            Assert.Contains(listed, key => key.EndsWith($".{step.Name}.section", StringComparison.Ordinal))
+        );
 
         void Walk(Setting setting, Shape shape, string path)
         {
-            var step = shape.Kind == ShapeKind.Step ? shape.Steps.Single(known => known.Name == setting["step"].Text()) : null;
+            var step =
+                shape.Kind == ShapeKind.Step ? shape.Steps.Single(known => known.Name == setting["step"].Text()) : null;
             path += step is null ? "" : $".{step.Name}";
             if (shape.Item is { } item)
             {
-                (shape.Kind == ShapeKind.List ? setting.Items() : setting.Entries().Select(entry => entry.Value)).ToList().ForEach(part => Walk(part, item, path));
+                (shape.Kind == ShapeKind.List ? setting.Items() : setting.Entries().Select(entry => entry.Value))
+                    .ToList()
+                    .ForEach(part => Walk(part, item, path));
             }
             else if ((step?.Keys ?? shape.Keys) is { Count: > 0 } keys)
             {
                 asked.UnionWith(setting.Asked.Where(key => key != "step").Select(key => $"{path}.{key}"));
                 listed.UnionWith(keys.Select(key => $"{path}.{key.Name}"));
-                keys.Where(key => setting.Asked.Contains(key.Name) && setting.Find(key.Name) is not null).ToList().ForEach(key => Walk(setting[key.Name], key.Shape, $"{path}.{key.Name}"));
+                keys.Where(key => setting.Asked.Contains(key.Name) && setting.Find(key.Name) is not null)
+                    .ToList()
+                    .ForEach(key => Walk(setting[key.Name], key.Shape, $"{path}.{key.Name}"));
             }
         }
     }
@@ -68,9 +81,15 @@ public class FormatTests
     {
         var list = StepList.In(RuleBookDraft.Blank.Texts[0].Yaml).Single(found => found.Part == part);
 
-        var refusal = Assert.Throws<RefusalException>(() => RuleBookDraft.File(list.Insert(0, new StepEntry("none", new Dictionary<string, string>()))).Read());
+        var refusal = Assert.Throws<RefusalException>(() =>
+            RuleBookDraft.File(list.Insert(0, new StepEntry("none", new Dictionary<string, string>()))).Read()
+        );
 
-        Assert.EndsWith($"The steps are {string.Join(", ", list.Known.Select(step => step.Name))}.", refusal.Message, StringComparison.Ordinal);
+        Assert.EndsWith(
+            $"The steps are {string.Join(", ", list.Known.Select(step => step.Name))}.",
+            refusal.Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -81,20 +100,39 @@ public class FormatTests
 
         Assert.All(Books.Select(book => book.Texts[0].Yaml), yaml => Assert.Empty(schema.Validate(Json(yaml))));
         Assert.All(
-            new[] { ("currency:", "curency:"), ("kind: price", "kind: total"), ("count: 50, ", ""), ("count: 50", "count: many"), ("step: take", "step: grab"), ("whole_shares: false", "whole_shares: 3") },
-            slip => Assert.NotEmpty(schema.Validate(Json(blank.Replace(slip.Item1, slip.Item2, StringComparison.Ordinal)))));
+            new[]
+            {
+                ("currency:", "curency:"),
+                ("kind: price", "kind: total"),
+                ("count: 50, ", ""),
+                ("count: 50", "count: many"),
+                ("step: take", "step: grab"),
+                ("whole_shares: false", "whole_shares: 3"),
+            },
+            slip =>
+                Assert.NotEmpty(schema.Validate(Json(blank.Replace(slip.Item1, slip.Item2, StringComparison.Ordinal))))
+        );
     }
 
     /// <summary>With the types that an editor's YAML reader would give.</summary>
     private static string Json(string yaml)
     {
-        return Node(new YamlDotNet.Serialization.DeserializerBuilder().WithAttemptingUnquotedStringTypeDeserialization().Build().Deserialize<object>(yaml)).ToJsonString();
+        return Node(
+                new YamlDotNet.Serialization.DeserializerBuilder()
+                    .WithAttemptingUnquotedStringTypeDeserialization()
+                    .Build()
+                    .Deserialize<object>(yaml)
+            )
+            .ToJsonString();
 
-        static JsonNode Node(object value) => value switch
-        {
-            Dictionary<object, object> map => new JsonObject(map.Select(pair => KeyValuePair.Create(pair.Key.ToString(), Node(pair.Value)))),
-            List<object> list => new JsonArray([.. list.Select(Node)]),
-            _ => System.Text.Json.JsonSerializer.SerializeToNode(value),
-        };
+        static JsonNode Node(object value) =>
+            value switch
+            {
+                Dictionary<object, object> map => new JsonObject(
+                    map.Select(pair => KeyValuePair.Create(pair.Key.ToString(), Node(pair.Value)))
+                ),
+                List<object> list => new JsonArray([.. list.Select(Node)]),
+                _ => System.Text.Json.JsonSerializer.SerializeToNode(value),
+            };
     }
 }

@@ -26,7 +26,9 @@ public sealed class RuleBookFileTests : IDisposable
     {
         scratch.Write("base/mine.yaml", Mine);
 
-        var rules = RuleBookFile.Load(scratch.Write("books/yours.yaml", "extends: ../base/mine.yaml\nid: yours\n")).Read();
+        var rules = RuleBookFile
+            .Load(scratch.Write("books/yours.yaml", "extends: ../base/mine.yaml\nid: yours\n"))
+            .Read();
 
         Assert.Equal(("yours", 100, "USD"), (rules.Id, rules.BaseValue, rules.Currency));
     }
@@ -54,7 +56,10 @@ public sealed class RuleBookFileTests : IDisposable
 
     [Fact]
     public void An_unknown_id_is_refused_with_the_nearest() =>
-        Assert.Contains("Did you mean 'low-carbon-100'?", Assert.Throws<RefusalException>(() => RuleBookFile.Load("low-carbon-10")).Message);
+        Assert.Contains(
+            "Did you mean 'low-carbon-100'?",
+            Assert.Throws<RefusalException>(() => RuleBookFile.Load("low-carbon-10")).Message
+        );
 
     [Theory]
     [InlineData("extends: a.yaml", "circle")]
@@ -68,6 +73,9 @@ public sealed class RuleBookFileTests : IDisposable
     {
         scratch.Write("b.yaml", "extends: a.yaml");
 
-        Assert.Contains(cause, Assert.Throws<RefusalException>(() => RuleBookFile.Load(scratch.Write("a.yaml", yaml)).Read()).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<RefusalException>(() => RuleBookFile.Load(scratch.Write("a.yaml", yaml)).Read()).Message
+        );
     }
 }

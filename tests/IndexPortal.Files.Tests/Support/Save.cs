@@ -14,24 +14,41 @@ internal static class Save
 
     /// <param name="dates">A format, or "serial" for Excel's numbers.</param>
     /// <param name="thousands">Null for none.</param>
-    public static string Text(Sample sample, char delimiter = ',', string dates = "yyyy-MM-dd", string point = ".", string thousands = null, string empty = "", bool quoteAll = false)
+    public static string Text(
+        Sample sample,
+        char delimiter = ',',
+        string dates = "yyyy-MM-dd",
+        string point = ".",
+        string thousands = null,
+        string empty = "",
+        bool quoteAll = false
+    )
     {
         var numbers = new NumberFormatInfo { NumberDecimalSeparator = point, NumberGroupSeparator = thousands ?? "" };
-        return string.Concat(sample.Rows.Prepend([.. sample.Header]).Select(row => string.Join(delimiter, row.Select(Cell).Select(Quote)) + "\n"));
+        return string.Concat(
+            sample
+                .Rows.Prepend([.. sample.Header])
+                .Select(row => string.Join(delimiter, row.Select(Cell).Select(Quote)) + "\n")
+        );
 
-        string Cell(object value) => value switch
-        {
-            null => empty,
-            DateOnly date when dates == "serial" => date.ToDateTime(default).ToOADate().ToString(CultureInfo.InvariantCulture),
-            DateOnly date => date.ToDateTime(default).ToString(dates, CultureInfo.InvariantCulture),
-            double number => number.ToString("#,0.######", numbers),
-            _ => (string)value,
-        };
+        string Cell(object value) =>
+            value switch
+            {
+                null => empty,
+                DateOnly date when dates == "serial" => date.ToDateTime(default)
+                    .ToOADate()
+                    .ToString(CultureInfo.InvariantCulture),
+                DateOnly date => date.ToDateTime(default).ToString(dates, CultureInfo.InvariantCulture),
+                double number => number.ToString("#,0.######", numbers),
+                _ => (string)value,
+            };
 
-        string Quote(string cell) => quoteAll || cell.Contains(delimiter) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+        string Quote(string cell) =>
+            quoteAll || cell.Contains(delimiter) || cell.Contains('"') ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
     }
 
-    public static byte[] Encoded(string text, string encoding, bool mark = false) => Encoding.GetEncoding(encoding).GetBytes(mark ? "\uFEFF" + text : text);
+    public static byte[] Encoded(string text, string encoding, bool mark = false) =>
+        Encoding.GetEncoding(encoding).GetBytes(mark ? "\uFEFF" + text : text);
 
     public static byte[] Gzip(string text) => Gzip(Encoding.UTF8.GetBytes(text));
 
@@ -46,7 +63,16 @@ internal static class Save
         return packed.ToArray();
     }
 
-    public static byte[] Workbook(Sample sample) => Workbook(book => book.Sheet("Data", [[.. sample.Header], .. sample.Rows]));
+    public static byte[] Workbook(Sample sample) =>
+        Workbook(book =>
+            book.Sheet(
+                "Data",
+                [
+                    [.. sample.Header],
+                    .. sample.Rows,
+                ]
+            )
+        );
 
     public static byte[] Workbook(Action<XLWorkbook> fill)
     {
@@ -64,7 +90,10 @@ internal static class Save
         {
             foreach (var (column, cell) in cells.Index().Where(cell => cell.Item is not null))
             {
-                sheet.Cell(row + 1, column + 1).Value = XLCellValue.FromObject(cell is DateOnly date ? date.ToDateTime(default) : cell, CultureInfo.InvariantCulture);
+                sheet.Cell(row + 1, column + 1).Value = XLCellValue.FromObject(
+                    cell is DateOnly date ? date.ToDateTime(default) : cell,
+                    CultureInfo.InvariantCulture
+                );
             }
         }
 
@@ -92,31 +121,68 @@ internal static class Save
     }
 
     /// <summary>With a row group for every two rows.</summary>
-    public static byte[] Parquet(Sample sample) => Task.Run(async () =>
-    {
-        DataField[] fields = [.. sample.Header.Select(DataField (name, column) => sample.Rows.Select(row => row[column]).Where(cell => cell is not null).ToList() switch
-        {
-            var cells when cells.TrueForAll(cell => cell is double) => new DataField<double?>(name),
-            var cells when cells.TrueForAll(cell => cell is DateOnly) => new DateTimeDataField(name, DateTimeFormat.Date, isNullable: true),
-            var cells when cells.TrueForAll(cell => cell is DateTime) => new DateTimeDataField(name, DateTimeFormat.DateAndTime, isAdjustedToUTC: true, isNullable: true),
-            _ => new DataField<string>(name),
-        })];
-        using var bytes = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
-        {
-            foreach (var rows in sample.Rows.Chunk(2))
+    public static byte[] Parquet(Sample sample) =>
+        Task.Run(async () =>
             {
-                using var group = writer.CreateRowGroup();
-                foreach (var (column, field) in fields.Index())
+                DataField[] fields =
+                [
+                    .. sample.Header.Select(
+                        DataField (name, column) =>
+                            sample.Rows.Select(row => row[column]).Where(cell => cell is not null).ToList() switch
+                            {
+                                var cells when cells.TrueForAll(cell => cell is double) => new DataField<double?>(name),
+                                var cells when cells.TrueForAll(cell => cell is DateOnly) => new DateTimeDataField(
+                                    name,
+                                    DateTimeFormat.Date,
+                                    isNullable: true
+                                ),
+                                var cells when cells.TrueForAll(cell => cell is DateTime) => new DateTimeDataField(
+                                    name,
+                                    DateTimeFormat.DateAndTime,
+                                    isAdjustedToUTC: true,
+                                    isNullable: true
+                                ),
+                                _ => new DataField<string>(name),
+                            }
+                    ),
+                ];
+                using var bytes = new MemoryStream();
+                await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
                 {
-                    var cells = rows.Select(row => row[column]).ToList();
-                    await (field is DateTimeDataField ? group.WriteAsync<DateTime>(field, cells.Select(cell => cell is DateOnly date ? date.ToDateTime(default, DateTimeKind.Utc) : (DateTime?)cell).ToArray().AsMemory())
-                        : field.ClrType == typeof(double) ? group.WriteAsync<double>(field, cells.Cast<double?>().ToArray().AsMemory())
-                        : group.WriteAsync(field, cells.ConvertAll(cell => cell is null ? null : Convert.ToString(cell, CultureInfo.InvariantCulture))));
+                    foreach (var rows in sample.Rows.Chunk(2))
+                    {
+                        using var group = writer.CreateRowGroup();
+                        foreach (var (column, field) in fields.Index())
+                        {
+                            var cells = rows.Select(row => row[column]).ToList();
+                            await (
+                                field is DateTimeDataField
+                                    ? group.WriteAsync<DateTime>(
+                                        field,
+                                        cells
+                                            .Select(cell =>
+                                                cell is DateOnly date
+                                                    ? date.ToDateTime(default, DateTimeKind.Utc)
+                                                    : (DateTime?)cell
+                                            )
+                                            .ToArray()
+                                            .AsMemory()
+                                    )
+                                : field.ClrType == typeof(double)
+                                    ? group.WriteAsync<double>(field, cells.Cast<double?>().ToArray().AsMemory())
+                                : group.WriteAsync(
+                                    field,
+                                    cells.ConvertAll(cell =>
+                                        cell is null ? null : Convert.ToString(cell, CultureInfo.InvariantCulture)
+                                    )
+                                )
+                            );
+                        }
+                    }
                 }
-            }
-        }
 
-        return bytes.ToArray();
-    }).GetAwaiter().GetResult();
+                return bytes.ToArray();
+            })
+            .GetAwaiter()
+            .GetResult();
 }

@@ -19,7 +19,9 @@ internal sealed class Scratch : IDisposable
     }
 
     public MarketReading Read(string mapping = null, Mapping defaults = null) =>
-        new MarketReader(mapping is null ? [] : Mapping.Parse(mapping, "mapping.yaml"), defaults).Read(MarketReader.FilesIn(Folder));
+        new MarketReader(mapping is null ? [] : Mapping.Parse(mapping, "mapping.yaml"), defaults).Read(
+            MarketReader.FilesIn(Folder)
+        );
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

@@ -9,9 +9,16 @@ public sealed class CsvFolderTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void Cells_are_written_the_same_on_every_machine() => Assert.Equal(
-        "h\n2021-03-04,-1234.5,2.50,\"a,\"\"b\"\"\",,'=1+1\n",
-        CsvWriter.ToText("h", [[new DateOnly(2021, 3, 4), -1234.5, CsvCell.Fixed(2.5, 2), "a,\"b\"", (double?)null, "=1+1"]]));
+    public void Cells_are_written_the_same_on_every_machine() =>
+        Assert.Equal(
+            "h\n2021-03-04,-1234.5,2.50,\"a,\"\"b\"\"\",,'=1+1\n",
+            CsvWriter.ToText(
+                "h",
+                [
+                    [new DateOnly(2021, 3, 4), -1234.5, CsvCell.Fixed(2.5, 2), "a,\"b\"", (double?)null, "=1+1"],
+                ]
+            )
+        );
 
     [Theory]
     [InlineData("=1+1")]
@@ -25,7 +32,12 @@ public sealed class CsvFolderTests : IDisposable
     [InlineData("'s-Hertogenbosch")]
     public void Text_like_a_formula_stays_text_and_reads_back(string name)
     {
-        var text = CsvWriter.ToText("name,id,currency", [[name, "A", "EUR"]]);
+        var text = CsvWriter.ToText(
+            "name,id,currency",
+            [
+                [name, "A", "EUR"],
+            ]
+        );
 
         Assert.StartsWith("'", text.Split('\n')[1].TrimStart('"'));
         Read("securities.csv", text).Gives($"A currency=EUR name={name}");
@@ -35,9 +47,13 @@ public sealed class CsvFolderTests : IDisposable
     public void A_failure_while_writing_leaves_the_folder_as_it_was()
     {
         scratch.Write("a.csv", "old");
-        var failing = Enumerable.Range(0, 9).Select(CsvCell[] (row) => row < 5 ? ["x"] : throw new IOException("The disk is full."));
+        var failing = Enumerable
+            .Range(0, 9)
+            .Select(CsvCell[] (row) => row < 5 ? ["x"] : throw new IOException("The disk is full."));
 
-        var refusal = Assert.Throws<RefusalException>(() => CsvFolder.Write(scratch.Folder, new CsvFile("a.csv", "new", []), new CsvFile("b.csv", "h", failing)));
+        var refusal = Assert.Throws<RefusalException>(() =>
+            CsvFolder.Write(scratch.Folder, new CsvFile("a.csv", "new", []), new CsvFile("b.csv", "h", failing))
+        );
 
         Assert.Contains("The disk is full.", refusal.Message);
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFileSystemEntries(scratch.Folder))));

@@ -35,12 +35,15 @@ public class RoleTests : PortalTest
             ExceptionDesk.Withdraw GovernanceDesk.Withdraw FindingDesk.WithdrawAcceptance ReviewDesk.WithdrawSignOff
             """,
         [Roles.Administrator] = "Users.List Users.Add Users.Change Users.ResetPassword",
-    }.SelectMany(pair => pair.Value.Split([' ', '\n']), (pair, name) => (name, pair.Key)).ToDictionary();
+    }
+        .SelectMany(pair => pair.Value.Split([' ', '\n']), (pair, name) => (name, pair.Key))
+        .ToDictionary();
 
-    private static readonly ILookup<string, MethodInfo> Operations =
-        typeof(Gate).Assembly.GetExportedTypes()
+    private static readonly ILookup<string, MethodInfo> Operations = typeof(Gate)
+        .Assembly.GetExportedTypes()
         .Where(type => type != typeof(Gate))
-        .SelectMany(type => type.GetMethods()).Where(method => method.GetParameters().Any(parameter => parameter.ParameterType == typeof(ClaimsPrincipal)))
+        .SelectMany(type => type.GetMethods())
+        .Where(method => method.GetParameters().Any(parameter => parameter.ParameterType == typeof(ClaimsPrincipal)))
         .ToLookup(method => $"{method.DeclaringType.Name}.{method.Name}");
 
     [Fact]
@@ -56,20 +59,24 @@ public class RoleTests : PortalTest
     [InlineData(Roles.Supervisor)]
     [InlineData(Roles.Administrator)]
     public void A_role_can_do_what_is_listed_for_it_and_nothing_else(Roles role) =>
-        Assert.Equal(Needs.Where(need => (need.Value & role) != Roles.None).Select(need => need.Key).Order(), Allowed(Hire("someone", role)));
+        Assert.Equal(
+            Needs.Where(need => (need.Value & role) != Roles.None).Select(need => need.Key).Order(),
+            Allowed(Hire("someone", role))
+        );
 
     /// <summary>Past the gate, empty arguments fail in any way they like.</summary>
     private List<string> Allowed(ClaimsPrincipal user) =>
-    [
-        .. from overloads in Operations
-           where overloads.Any(method => PassesGate(method, user))
-           orderby overloads.Key
-           select overloads.Key,
-    ];
+        [
+            .. from overloads in Operations
+            where overloads.Any(method => PassesGate(method, user))
+            orderby overloads.Key
+            select overloads.Key,
+        ];
 
     private bool PassesGate(MethodInfo method, ClaimsPrincipal user)
     {
-        var arguments = method.GetParameters()
+        var arguments = method
+            .GetParameters()
             .Select(parameter => parameter.ParameterType == typeof(ClaimsPrincipal) ? user : (object)null)
             .ToArray();
         var failure = Record.Exception(new Action(() => method.Invoke(Get(method.DeclaringType), arguments)));

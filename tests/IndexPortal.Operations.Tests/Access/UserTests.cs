@@ -24,7 +24,11 @@ public class UserTests : PortalTest
         var secret = Keys.Create(Operator, "scripts");
         var key = Keys.Authenticate(secret, "key");
         Assert.Equal(Roles.Operator, RolesOf(key));
-        Assert.DoesNotContain(secret[4..], Read(db => db.ApiKeys.Single().Hash) + Get<AuditLog>().Export(Operator, null), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            secret[4..],
+            Read(db => db.ApiKeys.Single().Hash) + Get<AuditLog>().Export(Operator, null),
+            StringComparison.Ordinal
+        );
         Assert.Throws<NotFoundException>(() => Keys.Revoke(Supervisor, 1));
 
         Keys.Revoke(Administrator, 1);
@@ -53,14 +57,21 @@ public class UserTests : PortalTest
         Refused(() => Users.Change(Administrator, "ada", Roles.Operator, null), "only administrator");
         var other = Hire("abe", Roles.Administrator);
 
-        Assert.Single(AtOnce(() => Users.Change(Administrator, "ada", Roles.None, null), () => Users.Change(other, "abe", Roles.None, null)), error => error is null);
+        Assert.Single(
+            AtOnce(
+                () => Users.Change(Administrator, "ada", Roles.None, null),
+                () => Users.Change(other, "abe", Roles.None, null)
+            ),
+            error => error is null
+        );
     }
 
     [Theory]
     [InlineData("OLIVE", Roles.Operator, "already a user")]
     [InlineData("(system)", Roles.Operator, "A user name")]
     [InlineData("newcomer", Roles.None, "a role")]
-    public void A_user_needs_a_name_of_their_own_and_a_role(string name, Roles roles, string reason) => Refused(() => Users.Add(Administrator, name, roles), reason);
+    public void A_user_needs_a_name_of_their_own_and_a_role(string name, Roles roles, string reason) =>
+        Refused(() => Users.Add(Administrator, name, roles), reason);
 
     [Fact]
     public void An_outside_subject_belongs_to_one_user_who_has_a_role()

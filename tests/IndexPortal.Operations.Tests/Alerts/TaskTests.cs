@@ -24,7 +24,10 @@ public class TaskTests : PortalTest
         Start();
         RunTo(June(5), "A=50");
 
-        Assert.Equal(["The top index is held", "Resolve 1 finding in the data, 1 serious"], Tasks.Select(task => task.Title));
+        Assert.Equal(
+            ["The top index is held", "Resolve 1 finding in the data, 1 serious"],
+            Tasks.Select(task => task.Title)
+        );
         Assert.Equal("/ops/findings", Assert.Single(Alerts()).Link);
     }
 
@@ -60,7 +63,10 @@ public class TaskTests : PortalTest
         Request(Asking(RulingKind.Exclude, "A"));
         Reprice("A", June(4), 110);
 
-        Assert.Equal([("/ops/corrections/1", Roles.Supervisor), ("/ops/exceptions/1", Roles.Supervisor)], Tasks.Select(task => (task.Link, task.For)));
+        Assert.Equal(
+            [("/ops/corrections/1", Roles.Supervisor), ("/ops/exceptions/1", Roles.Supervisor)],
+            Tasks.Select(task => (task.Link, task.For))
+        );
         Assert.Single(Alerts());
     }
 
@@ -74,10 +80,14 @@ public class TaskTests : PortalTest
 
         RunTo(June(10));
         Mentions(Assert.Single(Alerts()).Title, "Keep or remove B");
-        Refused(() => Get<Suspensions>().Keep(Operator, "top", "A", July(1), "Talks go on."), "not a suspended constituent");
+        Refused(
+            () => Get<Suspensions>().Keep(Operator, "top", "A", July(1), "Talks go on."),
+            "not a suspended constituent"
+        );
         Get<Suspensions>().Keep(Operator, "top", "B", July(1), "Talks go on.");
-        Assert.Contains(
-            Tasks, task => task.DueOn == June(12) && task.Title.StartsWith("Keep", StringComparison.Ordinal));
+        Assert.Contains(Tasks, task =>
+            task.DueOn == June(12) && task.Title.StartsWith("Keep", StringComparison.Ordinal)
+        );
 
         ApproveChange();
         Assert.Equal((July(1), false), (Assert.Single(Tasks).DueOn, Tasks[0].IsUrgent));
@@ -88,12 +98,17 @@ public class TaskTests : PortalTest
     {
         Settings.Feeds["drop"] = new FeedSettings { Folder = Path.Combine(Folder("drop"), "missing") };
 
-        Assert.Equal([0, 0, 1, 1], Enumerable.Range(0, 4).Select(_ =>
-        {
-            UtcNow = UtcNow.AddMinutes(10);
-            Drain();
-            return Alerts().Count;
-        }));
+        Assert.Equal(
+            [0, 0, 1, 1],
+            Enumerable
+                .Range(0, 4)
+                .Select(_ =>
+                {
+                    UtcNow = UtcNow.AddMinutes(10);
+                    Drain();
+                    return Alerts().Count;
+                })
+        );
     }
 
     /// <summary>After two looks, so any that is raised twice shows.</summary>

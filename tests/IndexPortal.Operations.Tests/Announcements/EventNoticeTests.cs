@@ -46,12 +46,18 @@ public class EventNoticeTests : PortalTest
         var notice = Assert.Single(Told);
         Assert.Equal((June(4), false), (notice.Date, notice.IsBackTested));
         Mentions(
-            notice.Body, "Alder: split (2 for 1)", "open of 7 Jun 2024", "multiplied by 2", "100 EUR becomes 50 EUR");
+            notice.Body,
+            "Alder: split (2 for 1)",
+            "open of 7 Jun 2024",
+            "multiplied by 2",
+            "100 EUR becomes 50 EUR"
+        );
         var entry = Assert.Single(Calendar);
         Assert.Equal((June(7), notice.Number), (entry.Date, Assert.Single(entry.Treatments).Notice));
         Mentions(
             Upcoming(June(4)),
-            "2024-06-07,A,Alder,split,,,2,1,,,,back-tested,2024-06-07,Its shares in the index are multiplied by 2.");
+            "2024-06-07,A,Alder,split,,,2,1,,,,back-tested,2024-06-07,Its shares in the index are multiplied by 2."
+        );
 
         RunTo(June(6), "A=104");
         RunTo(June(7), "A=52");
@@ -79,9 +85,15 @@ public class EventNoticeTests : PortalTest
         Enter(Event("B", June(6), ActionType.Bid) with { Amount = 52 });
 
         Mentions(
-            Assert.Single(Told).Body, "open of 10 Jun 2024", "leaves the index at its last close", "from 200 to 150");
+            Assert.Single(Told).Body,
+            "open of 10 Jun 2024",
+            "leaves the index at its last close",
+            "from 200 to 150"
+        );
         Assert.Equal(
-            [(June(6), "bid"), (June(10), "bid takes effect")], Calendar.Select(entry => (entry.Date, entry.What)));
+            [(June(6), "bid"), (June(10), "bid takes effect")],
+            Calendar.Select(entry => (entry.Date, entry.What))
+        );
         RunTo(June(7));
         Mentions(Upcoming(June(7)), "2024-06-06,B,Birch,bid,52,EUR,,,,,,live,2024-06-10,");
         RunTo(June(10));
@@ -99,8 +111,11 @@ public class EventNoticeTests : PortalTest
 
         Mentions(
             Assert.Single(Told).Body,
-            "open of 7 Jun 2024", "in exchange for the buyer's shares", "1500 shares of Alder",
-            "the divisor is unchanged");
+            "open of 7 Jun 2024",
+            "in exchange for the buyer's shares",
+            "1500 shares of Alder",
+            "the divisor is unchanged"
+        );
     }
 
     [Fact]
@@ -113,7 +128,12 @@ public class EventNoticeTests : PortalTest
         Supply("shares.csv", "date,id,shares,free_float\n2024-06-05,B,1200,1");
 
         Mentions(
-            Assert.Single(Told).Body, "share update under U", "open of 10 Jun 2024", "become 1200", "from 200 to 210");
+            Assert.Single(Told).Body,
+            "share update under U",
+            "open of 10 Jun 2024",
+            "become 1200",
+            "from 200 to 210"
+        );
         Assert.Equal((June(10), "share update"), (Assert.Single(Calendar).Date, Calendar[0].What));
         Mentions(Upcoming(June(5)), "2024-06-10,B,Birch,share_update,");
     }
@@ -245,13 +265,16 @@ public class EventNoticeTests : PortalTest
     {
         Begin();
 
-        Supply("actions.csv", """
+        Supply(
+            "actions.csv",
+            """
             date,id,type,amount,announced
             2024-06-10,A,special_dividend,10,2024-06-03
             2024-06-10,A,special_dividend,3,2024-06-06
             2024-06-10,B,special_dividend,1,2024-06-06
             2024-06-10,B,special_dividend,2,2024-06-06
-            """);
+            """
+        );
 
         Mentions(Assert.Single(Told).Body, "special dividend (10 EUR)", "from 200 to 190");
         Assert.Equal("10 EUR", Assert.Single(Calendar).Detail);
@@ -261,17 +284,22 @@ public class EventNoticeTests : PortalTest
     public void A_refused_buyers_research_stays_private()
     {
         Data("research.csv", "date,id,score\n2024-01-02,A,90\n2024-01-02,B,90\n2024-01-02,C,90\n2024-01-02,D,23.45");
-        Start(Extending("example-equal-weight", """
-            id: top
-            series: [{code: TOP, name: Price, kind: price}]
-            reviews:
-              quarterly:
-                selection:
-                  - {step: candidates, section: "1"}
-                  - {step: screen, section: "2", field: score, at_least: 30}
-                  - {step: universe, section: "2", name: eligible}
-            corporate_actions: {bid: {admit: {universe: eligible}}}
-            """));
+        Start(
+            Extending(
+                "example-equal-weight",
+                """
+                id: top
+                series: [{code: TOP, name: Price, kind: price}]
+                reviews:
+                  quarterly:
+                    selection:
+                      - {step: candidates, section: "1"}
+                      - {step: screen, section: "2", field: score, at_least: 30}
+                      - {step: universe, section: "2", name: eligible}
+                corporate_actions: {bid: {admit: {universe: eligible}}}
+                """
+            )
+        );
 
         Enter(Event("B", June(5), ActionType.Bid) with { New = 5, Old = 4, OtherId = "D" });
         RunTo(June(6));
@@ -309,16 +337,20 @@ public class EventNoticeTests : PortalTest
     public void An_event_in_doubt_waits_for_the_decision()
     {
         Begin();
-        Write(db => db.Findings.Add(new FindingRecord
-        {
-            Key = "doubt",
-            Kind = FindingKind.ImplausibleAmount,
-            Severity = Severity.Serious,
-            Subject = "A",
-            Date = June(7),
-            Detail = "It looks wrong.",
-            IndexId = null,
-        }));
+        Write(db =>
+            db.Findings.Add(
+                new FindingRecord
+                {
+                    Key = "doubt",
+                    Kind = FindingKind.ImplausibleAmount,
+                    Severity = Severity.Serious,
+                    Subject = "A",
+                    Date = June(7),
+                    Detail = "It looks wrong.",
+                    IndexId = null,
+                }
+            )
+        );
         var finding = Assert.Single(OpenFindings);
         Deliver("actions.csv", "date,id,type,new,old\n2024-06-07,A,split,2,1");
 
@@ -357,7 +389,8 @@ public class EventNoticeTests : PortalTest
             Assert.Single(Told).Body,
             "applied at the open of 5 Jun 2024",
             "from 200 to 190",
-            "No notice could be given");
+            "No notice could be given"
+        );
     }
 
     [Fact]
@@ -391,17 +424,22 @@ public class EventNoticeTests : PortalTest
         Begin();
         At(June(5), "18:30");
         Deliver("actions.csv", "date,id,type,amount\n2024-06-05,A,special_dividend,10");
-        Write(db => db.Announcements.Add(new Announcement
-        {
-            Number = 1,
-            Key = "events top 2024-06-05",
-            IndexId = "top",
-            Kind = AnnouncementKind.CorporateAction,
-            Date = June(5),
-            Title = "The top index: corporate action of Alder",
-            Body = "Alder: special dividend, applied at the open of 5 Jun 2024 under Events.\n"
-                + "The divisor goes from 200 to 190.",
-        }));
+        Write(db =>
+            db.Announcements.Add(
+                new Announcement
+                {
+                    Number = 1,
+                    Key = "events top 2024-06-05",
+                    IndexId = "top",
+                    Kind = AnnouncementKind.CorporateAction,
+                    Date = June(5),
+                    Title = "The top index: corporate action of Alder",
+                    Body =
+                        "Alder: special dividend, applied at the open of 5 Jun 2024 under Events.\n"
+                        + "The divisor goes from 200 to 190.",
+                }
+            )
+        );
 
         RunTo(June(5), "A=90");
 

@@ -32,7 +32,8 @@ public class ReviewNoticeTests : PortalTest
         Mentions(
             Bodies[1],
             "/indices/TOP/reviews/2024-06-21#factors",
-            "/api/v1/indices/TOP/reviews/2024-06-21/composition.csv");
+            "/api/v1/indices/TOP/reviews/2024-06-21/composition.csv"
+        );
         Assert.Equal(new ReviewedConstituent("D", "Dogwood", null, 1000, 0.826, 1), Page.Constituents[2]);
     }
 
@@ -49,7 +50,8 @@ public class ReviewNoticeTests : PortalTest
             Bodies[1],
             "will have 2 constituents",
             "Added: none",
-            "out by then through an event since the cut-off: Dogwood");
+            "out by then through an event since the cut-off: Dogwood"
+        );
         Assert.Equal(["A", "B"], Page.Constituents.Select(held => held.Id));
         Near(2.0 / 3, Page.Verdicts.Single(verdict => verdict.Id == "A").Weight);
         RunTo(June(21));

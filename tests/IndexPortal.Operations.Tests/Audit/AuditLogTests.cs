@@ -68,7 +68,11 @@ public class AuditLogTests : PortalTest
 
     private void Note(string text) => Get<ApiKeys>().Create(Operator, text);
 
-    private void Alter(long number) => Write(db => db.Audit.Where(entry => entry.Number == number).ExecuteUpdate(set => set.SetProperty(entry => entry.Actor, "sam")));
+    private void Alter(long number) =>
+        Write(db =>
+            db.Audit.Where(entry => entry.Number == number)
+                .ExecuteUpdate(set => set.SetProperty(entry => entry.Actor, "sam"))
+        );
 
     private void Remove(long number) => Write(db => db.Audit.Where(entry => entry.Number == number).ExecuteDelete());
 }

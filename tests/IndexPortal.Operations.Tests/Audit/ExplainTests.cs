@@ -16,9 +16,18 @@ public class ExplainTests : PortalTest
 
         // B's 50,000 are lost at the old divisor. The dividend then takes 150,000 to 120,000, so the divisor is 160.
         var explanation = Get<Explainer>().Explain(Supervisor, "TOP", June(6));
-        Assert.Equal([("A", 50), ("C", -25), ("B", -250)], explanation.Day.Lines.Select(line => (line.Id, line.Points)));
-        Assert.Equal((775, 160, true, false), (Level(June(6)), explanation.Day.Divisor, explanation.Reproduced, explanation.IsBackTested));
-        Assert.Equal("Value 124000 ÷ divisor 160 = 775.", explanation.Day.Formulas["TOP"].Replace(",", "", StringComparison.Ordinal));
+        Assert.Equal(
+            [("A", 50), ("C", -25), ("B", -250)],
+            explanation.Day.Lines.Select(line => (line.Id, line.Points))
+        );
+        Assert.Equal(
+            (775, 160, true, false),
+            (Level(June(6)), explanation.Day.Divisor, explanation.Reproduced, explanation.IsBackTested)
+        );
+        Assert.Equal(
+            "Value 124000 ÷ divisor 160 = 775.",
+            explanation.Day.Formulas["TOP"].Replace(",", "", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -30,7 +39,15 @@ public class ExplainTests : PortalTest
         Assert.All([June(3), June(4)], day =>
         {
             var explanation = Get<Explainer>().Explain(Operator, "TOPG", day);
-            Assert.Equal((100, 1, true, true), (explanation.Day.Lines[0].Close, explanation.DeliveryId, explanation.Reproduced, explanation.IsBackTested));
+            Assert.Equal(
+                (100, 1, true, true),
+                (
+                    explanation.Day.Lines[0].Close,
+                    explanation.DeliveryId,
+                    explanation.Reproduced,
+                    explanation.IsBackTested
+                )
+            );
         });
         Assert.Throws<NotFoundException>(() => Get<Explainer>().Explain(Operator, "TOP", June(5)));
     }

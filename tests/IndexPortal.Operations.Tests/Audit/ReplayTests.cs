@@ -22,7 +22,10 @@ public class ReplayTests : PortalTest
     public void A_level_changed_in_its_last_bit_is_found()
     {
         var next = Math.BitIncrement(1050.0);
-        Write(db => db.Levels.Where(level => level.Series == "TOP" && level.Date == June(5)).ExecuteUpdate(set => set.SetProperty(level => level.Exact, next)));
+        Write(db =>
+            db.Levels.Where(level => level.Series == "TOP" && level.Date == June(5))
+                .ExecuteUpdate(set => set.SetProperty(level => level.Exact, next))
+        );
 
         Mentions(Assert.Single(ReplayDifferences()), "TOP on 2024-06-05", "recomputed 1050.");
         Assert.False(Get<Explainer>().Explain(Operator, "TOP", June(5)).Reproduced);
@@ -39,7 +42,9 @@ public class ReplayTests : PortalTest
     [Fact]
     public void A_level_taken_out_of_publication_is_found()
     {
-        Write(db => db.Levels.Single(level => level.Series == "TOP" && level.Date == June(4)).Status = LevelStatus.Restated);
+        Write(db =>
+            db.Levels.Single(level => level.Series == "TOP" && level.Date == June(4)).Status = LevelStatus.Restated
+        );
 
         Mentions(Assert.Single(ReplayDifferences()), "TOP on 2024-06-04", "0 published");
     }
@@ -49,7 +54,10 @@ public class ReplayTests : PortalTest
     {
         var data = Read(db => db.PriceBlocks.Single(block => block.Date == June(5)).Data);
         BitConverter.GetBytes(120.0).CopyTo(data, data.AsSpan().IndexOf(BitConverter.GetBytes(110.0)));
-        Write(db => db.PriceBlocks.Where(block => block.Date == June(5)).ExecuteUpdate(set => set.SetProperty(block => block.Data, data)));
+        Write(db =>
+            db.PriceBlocks.Where(block => block.Date == June(5))
+                .ExecuteUpdate(set => set.SetProperty(block => block.Data, data))
+        );
 
         Mentions(ReplayDifferences()[0], "stored 1050, recomputed 1100");
     }
@@ -58,8 +66,14 @@ public class ReplayTests : PortalTest
     public void A_changed_state_is_found()
     {
         var head = Index().HeadRunId;
-        var state = Packed.PackText(Read(db => Calculations.StateAfter(db, head)).Replace("\"Divisor\":200", "\"Divisor\":201", StringComparison.Ordinal));
-        Write(db => db.RunResults.Where(result => result.RunId == head).ExecuteUpdate(set => set.SetProperty(result => result.State, state)));
+        var state = Packed.PackText(
+            Read(db => Calculations.StateAfter(db, head))
+                .Replace("\"Divisor\":200", "\"Divisor\":201", StringComparison.Ordinal)
+        );
+        Write(db =>
+            db.RunResults.Where(result => result.RunId == head)
+                .ExecuteUpdate(set => set.SetProperty(result => result.State, state))
+        );
 
         Mentions(Assert.Single(ReplayDifferences()), "stored state after 2024-06-05");
     }
@@ -68,7 +82,10 @@ public class ReplayTests : PortalTest
     public void A_changed_composition_is_found()
     {
         var (head, days) = (Index().HeadRunId, DayBook.Encode([Day() with { Constituents = [Day().Constituents[0]] }]));
-        Write(db => db.RunResults.Where(result => result.RunId == head).ExecuteUpdate(set => set.SetProperty(result => result.Days, days)));
+        Write(db =>
+            db.RunResults.Where(result => result.RunId == head)
+                .ExecuteUpdate(set => set.SetProperty(result => result.Days, days))
+        );
 
         Mentions(Assert.Single(ReplayDifferences()), "stored compositions");
     }
@@ -76,7 +93,13 @@ public class ReplayTests : PortalTest
     [Fact]
     public void A_changed_rule_book_is_found()
     {
-        Write(db => db.Entry(db.Indices.Single()).Property(index => index.RuleBook).CurrentValue = Book("top", "count: 3", "owner: Someone"));
+        Write(db =>
+            db.Entry(db.Indices.Single()).Property(index => index.RuleBook).CurrentValue = Book(
+                "top",
+                "count: 3",
+                "owner: Someone"
+            )
+        );
 
         Mentions(Assert.Single(ReplayDifferences()), "rule book was altered");
     }

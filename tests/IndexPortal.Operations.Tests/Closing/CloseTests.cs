@@ -18,7 +18,10 @@ public class CloseTests : PortalTest
     [Fact]
     public void Back_filled_and_live_levels_equal_a_run_in_one_go_bit_for_bit()
     {
-        Data("actions.csv", "date,id,type,amount,new,old\n2024-06-06,A,dividend,1.37,,\n2024-06-20,D,bonus,,1,7\n2024-09-04,B,special_dividend,3.3,,\n2024-09-19,A,split,,11,10");
+        Data(
+            "actions.csv",
+            "date,id,type,amount,new,old\n2024-06-06,A,dividend,1.37,,\n2024-06-20,D,bonus,,1,7\n2024-09-04,B,special_dividend,3.3,,\n2024-09-19,A,split,,11,10"
+        );
         History(June(5), "A=101.37");
         History(June(18), "D=55.13 B=51.07");
         History(new DateOnly(2024, 8, 30), "A=97.71 C=47.9");
@@ -31,7 +34,15 @@ public class CloseTests : PortalTest
 
         var history = new IndexHistory(new IndexCalculator(Top.Read(), Get<Markets>().Latest()), new Launch());
         Assert.Equal(("A B C", "A B D", "A C D"), (Members(June(20)), Members(June(21)), Members()));
-        Assert.Equal(history.Levels, Read(db => db.Levels.OrderBy(level => level.Date).ThenBy(level => level.Series).Select(level => new Level(level.Date, level.Series, level.Exact)).ToList()));
+        Assert.Equal(
+            history.Levels,
+            Read(db =>
+                db.Levels.OrderBy(level => level.Date)
+                    .ThenBy(level => level.Series)
+                    .Select(level => new Level(level.Date, level.Series, level.Exact))
+                    .ToList()
+            )
+        );
         Assert.Empty(ReplayDifferences());
     }
 
@@ -92,7 +103,9 @@ public class CloseTests : PortalTest
         var stale = Get<Agenda>().Next("top");
         _ = closedSince ? (object)Drain() : Deliver("prices.csv", "date,id,close\n2024-06-05,A,120");
 
-        Assert.Throws<ConflictException>(() => Get<Closer>().Close(stale.Index, stale.Version, stale.Through, stale.AsOf));
+        Assert.Throws<ConflictException>(() =>
+            Get<Closer>().Close(stale.Index, stale.Version, stale.Through, stale.AsOf)
+        );
         Drain();
         Assert.Equal(closedSince ? 1050 : 1100, Level(June(5)));
     }
@@ -111,7 +124,8 @@ public class CloseTests : PortalTest
 
         Assert.Equal(
             [JobKind.AnnounceSelection, JobKind.PriceReview, JobKind.AnnounceComposition, JobKind.ImplementReview],
-            jobs.Where(job => job is not (JobKind.CloseDays or JobKind.CheckForCorrections or JobKind.WriteFiles)));
+            jobs.Where(job => job is not (JobKind.CloseDays or JobKind.CheckForCorrections or JobKind.WriteFiles))
+        );
         Assert.Equal(29, Read(db => db.Levels.Count(level => level.Series == "TOP"))); // 20 days in June and 9 in July
         Near(1100, Level(July(11))); // 225,500 ÷ 205
         Assert.Empty(ReplayDifferences());

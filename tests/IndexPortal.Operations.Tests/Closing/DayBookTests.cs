@@ -6,8 +6,22 @@ public class DayBookTests
 {
     private static readonly IndexDay[] Days =
     [
-        new(June(3), 200, [new Constituent("A", 10, 1, 1, 30, "EUR", 1, 0.75), new Constituent("Ü", 100, 0.5, 0.5, 8, "USD", 0.5, 0.25)]),
-        new(June(4), 200, [new Constituent("A", 10, 1, 1, 20, "EUR", 1, 0.5), new Constituent("Ü", 100, 0.5, 0.5, 32, "USD", 0.25, 0.5)]),
+        new(
+            June(3),
+            200,
+            [
+                new Constituent("A", 10, 1, 1, 30, "EUR", 1, 0.75),
+                new Constituent("Ü", 100, 0.5, 0.5, 8, "USD", 0.5, 0.25),
+            ]
+        ),
+        new(
+            June(4),
+            200,
+            [
+                new Constituent("A", 10, 1, 1, 20, "EUR", 1, 0.5),
+                new Constituent("Ü", 100, 0.5, 0.5, 32, "USD", 0.25, 0.5),
+            ]
+        ),
         new(June(7), 0.1 + 0.2, [new Constituent("B", 3, 1, 1, 7, "GBX", 0.0125, 1)]),
     ];
 

@@ -4,7 +4,10 @@ namespace IndexPortal.Operations.Tests.Corrections;
 
 public class CorrectionTests : PortalTest
 {
-    private static readonly Engine.Market.Tables.ActionRow Dividend = Event("A", June(5), ActionType.Dividend) with { Amount = 2 };
+    private static readonly Engine.Market.Tables.ActionRow Dividend = Event("A", June(5), ActionType.Dividend) with
+    {
+        Amount = 2,
+    };
 
     private CorrectionDesk Desk => Get<CorrectionDesk>();
 
@@ -14,7 +17,10 @@ public class CorrectionTests : PortalTest
         Start(Top, Small);
         RunTo(June(6));
         Reprice("A", June(5), 110);
-        Assert.Equal([("TOP", June(5), 1000), ("TOPG", June(5), 1000)], Correction.Effect.Levels.Select(change => (change.Series, change.Date, change.Was)));
+        Assert.Equal(
+            [("TOP", June(5), 1000), ("TOPG", June(5), 1000)],
+            Correction.Effect.Levels.Select(change => (change.Series, change.Date, change.Was))
+        );
         RunTo(June(7));
         Assert.Equal((1000, 1000, 1), (Level(June(5)), Level(June(7)), Desk.List(Operator, 1).Total));
 
@@ -23,7 +29,9 @@ public class CorrectionTests : PortalTest
         Assert.Null(Level(June(6), status: LevelStatus.Restated));
         Assert.Equal(AnnouncementKind.Correction, Assert.Single(Notices).Kind);
         var versions = Get<Explainer>().Explain(Operator, "TOP", June(5)).Versions;
-        Assert.All(versions, version => Assert.True(Get<Explainer>().Explain(Operator, "TOP", June(5), version.RunId).Reproduced));
+        Assert.All(versions, version =>
+            Assert.True(Get<Explainer>().Explain(Operator, "TOP", June(5), version.RunId).Reproduced)
+        );
         Assert.Empty(ReplayDifferences());
     }
 
@@ -45,7 +53,10 @@ public class CorrectionTests : PortalTest
     [Theory]
     [InlineData(12, 1000)] // the fifth trading day after
     [InlineData(13, 1010)]
-    public void A_cancelled_dividend_is_restated_within_five_days_and_after_that_adjusted_going_forward(int found, double onExDate)
+    public void A_cancelled_dividend_is_restated_within_five_days_and_after_that_adjusted_going_forward(
+        int found,
+        double onExDate
+    )
     {
         Start();
         Enter(Dividend);
@@ -70,9 +81,17 @@ public class CorrectionTests : PortalTest
         ApproveCorrection();
         Reprice("A", June(13), 110);
 
-        Assert.Equal([(June(13), 1010, 1050), (June(14), 1010, 1000)], Correction.Effect.Levels.Where(level => level.Series == "TOPG").Select(level => (level.Date, Math.Round(level.Was), Math.Round(level.Is))));
+        Assert.Equal(
+            [(June(13), 1010, 1050), (June(14), 1010, 1000)],
+            Correction
+                .Effect.Levels.Where(level => level.Series == "TOPG")
+                .Select(level => (level.Date, Math.Round(level.Was), Math.Round(level.Is)))
+        );
         ApproveCorrection();
-        Assert.Equal([1010, 1050, 1000], new[] { 12, 13, 14 }.Select(day => Math.Round(Level(June(day), "TOPG").Value)));
+        Assert.Equal(
+            [1010, 1050, 1000],
+            new[] { 12, 13, 14 }.Select(day => Math.Round(Level(June(day), "TOPG").Value))
+        );
     }
 
     [Fact]
@@ -86,7 +105,10 @@ public class CorrectionTests : PortalTest
             ApproveCorrection();
         }
 
-        Assert.Equal([1000, 1050, 1100], Get<Explainer>().Explain(Operator, "TOP", June(5)).Versions.Select(version => version.Exact));
+        Assert.Equal(
+            [1000, 1050, 1100],
+            Get<Explainer>().Explain(Operator, "TOP", June(5)).Versions.Select(version => version.Exact)
+        );
         Assert.Equal(1100, Level(June(5)));
         Assert.Empty(ReplayDifferences());
     }
@@ -94,14 +116,19 @@ public class CorrectionTests : PortalTest
     [Fact]
     public void Low_Carbon_restates_a_fresh_divisor_error()
     {
-        Start(Extending("low-carbon-100", """
-            id: top
-            base_date: first price
-            reviews:
-              annual:
-                selection: [{step: candidates, section: "1"}, {step: take, section: "2", count: 3, by: ffmc}]
-                weighting: [{step: listed_shares, section: W, shares_on: pricing, free_float_on: pricing}]
-            """));
+        Start(
+            Extending(
+                "low-carbon-100",
+                """
+                id: top
+                base_date: first price
+                reviews:
+                  annual:
+                    selection: [{step: candidates, section: "1"}, {step: take, section: "2", count: 3, by: ffmc}]
+                    weighting: [{step: listed_shares, section: W, shares_on: pricing, free_float_on: pricing}]
+                """
+            )
+        );
         RunTo(June(7), "A=90");
         Enter(Event("A", June(5), ActionType.SpecialDividend) with { Amount = 10 });
 

@@ -40,16 +40,18 @@ public class UpgradeTests() : PortalTest(DatabaseProvider.Sqlite)
         Assert.Empty(replay.Differences);
         Assert.Equal(
             ["TOP on 2024-06-10: version 1 of the arithmetic gave 750, and version 2 gives 1000."],
-            replay.ArithmeticChanges);
+            replay.ArithmeticChanges
+        );
     }
 
     [Fact]
     public void Writing_the_new_level_over_the_old_is_tampering()
     {
         OpenFaulty(June(10), "removal-after-split");
-        Write(db => db.Levels
-            .Where(level => level.Series == "TOP" && level.Date == June(10))
-            .ExecuteUpdate(set => set.SetProperty(level => level.Exact, 1000)));
+        Write(db =>
+            db.Levels.Where(level => level.Series == "TOP" && level.Date == June(10))
+                .ExecuteUpdate(set => set.SetProperty(level => level.Exact, 1000))
+        );
 
         var replay = Get<Replay>().Run();
 
@@ -67,8 +69,9 @@ public class UpgradeTests() : PortalTest(DatabaseProvider.Sqlite)
         Assert.Equal(750, Level(June(10)));
         Assert.True(Get<Explainer>().Explain(Sam, "TOP", June(10)) is { Reproduced: true, Arithmetic: 1 });
         Assert.Equal((CorrectionStatus.Pending, 2), (Correction.Status, Correction.Arithmetic));
-        Assert.Contains(
-            Get<TaskBoard>().Tasks(Sam), task => task.Detail.StartsWith("The upgraded", StringComparison.Ordinal));
+        Assert.Contains(Get<TaskBoard>().Tasks(Sam), task =>
+            task.Detail.StartsWith("The upgraded", StringComparison.Ordinal)
+        );
 
         Decide(approve: true);
 

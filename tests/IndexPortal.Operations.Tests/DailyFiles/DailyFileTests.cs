@@ -34,7 +34,13 @@ public class DailyFileTests : PortalTest
         Assert.Empty(Shelf.List("top", June(3)));
 
         static double Rebuilt(List<Dictionary<string, string>> rows) =>
-            rows.Sum(row => Number(row["shares"]) * Number(row["free_float"]) * Number(row["capping"]) * Number(row["price"]) * Number(row["rate"])) / Number(rows[0]["divisor"]);
+            rows.Sum(row =>
+                Number(row["shares"])
+                * Number(row["free_float"])
+                * Number(row["capping"])
+                * Number(row["price"])
+                * Number(row["rate"])
+            ) / Number(rows[0]["divisor"]);
     }
 
     [Fact]
@@ -42,20 +48,37 @@ public class DailyFileTests : PortalTest
     {
         Start();
 
-        Deliver("actions.csv", "date,id,type,amount\n2024-06-05,B,special_dividend,10\n2024-06-05,C,dividend,1.9\n2024-06-10,D,dividend,1\n2024-12-02,A,dividend,1");
+        Deliver(
+            "actions.csv",
+            "date,id,type,amount\n2024-06-05,B,special_dividend,10\n2024-06-05,C,dividend,1.9\n2024-06-10,D,dividend,1\n2024-12-02,A,dividend,1"
+        );
         Drain();
 
         Assert.Equal(
-            [(IndexClose, 1), (IndexOpen, 2), (IndexOpen, 1), (ConstituentsClose, 1), (ConstituentsOpen, 2), (ConstituentsOpen, 1), (CorporateActions, 2), (CorporateActions, 1)],
-            Shelf.List("top").Select(file => (file.Kind, file.Version)));
+            [
+                (IndexClose, 1),
+                (IndexOpen, 2),
+                (IndexOpen, 1),
+                (ConstituentsClose, 1),
+                (ConstituentsOpen, 2),
+                (ConstituentsOpen, 1),
+                (CorporateActions, 2),
+                (CorporateActions, 1),
+            ],
+            Shelf.List("top").Select(file => (file.Kind, file.Version))
+        );
         Assert.Equal(
             "date,as_at,series,level,level_exact,divisor,capitalisation,dividend_points,currency,basis\n"
-            + "2024-06-05,open,TOP,1000.00,1000,190,190000,,EUR,back-tested\n2024-06-05,open,TOPG,1000.00,1000,190,190000,10,EUR,back-tested\n",
-            Shelf.Read("top", June(4), IndexOpen).Text);
+                + "2024-06-05,open,TOP,1000.00,1000,190,190000,,EUR,back-tested\n2024-06-05,open,TOPG,1000.00,1000,190,190000,10,EUR,back-tested\n",
+            Shelf.Read("top", June(4), IndexOpen).Text
+        );
         Assert.Equal("B C", Ids(June(4), CorporateActions));
 
         RunTo(June(5), "B=40 C=48.1");
-        Assert.Equal([("990.00", "", "live"), ("1000.00", "10", "live")], Rows(June(5), IndexClose).Select(row => (row["level"], row["dividend_points"], row["basis"])));
+        Assert.Equal(
+            [("990.00", "", "live"), ("1000.00", "10", "live")],
+            Rows(June(5), IndexClose).Select(row => (row["level"], row["dividend_points"], row["basis"]))
+        );
     }
 
     [Fact]
@@ -72,7 +95,10 @@ public class DailyFileTests : PortalTest
 
         RunTo(June(19));
 
-        Assert.Equal([("2024-06-21", "A", "0.5"), ("2024-06-21", "B", "0.25"), ("2024-06-21", "D", "0.25")], Rows(June(19), ProForma).Select(row => (row["effective_date"], row["id"], row["weight"])));
+        Assert.Equal(
+            [("2024-06-21", "A", "0.5"), ("2024-06-21", "B", "0.25"), ("2024-06-21", "D", "0.25")],
+            Rows(June(19), ProForma).Select(row => (row["effective_date"], row["id"], row["weight"]))
+        );
         Assert.Equal("D", Ids(June(19), CorporateActions));
     }
 
@@ -107,8 +133,14 @@ public class DailyFileTests : PortalTest
 
         ApproveCorrection();
 
-        Assert.Equal(("1005.00", "1050.00"), (Rows(June(5), IndexClose)[0]["level"], Rows(June(5), IndexClose, 1)[0]["level"]));
-        Assert.Equal("top_2024-06-05_constituents_close_v2.csv", Shelf.Read("top", June(5), ConstituentsClose).Entry.Name);
+        Assert.Equal(
+            ("1005.00", "1050.00"),
+            (Rows(June(5), IndexClose)[0]["level"], Rows(June(5), IndexClose, 1)[0]["level"])
+        );
+        Assert.Equal(
+            "top_2024-06-05_constituents_close_v2.csv",
+            Shelf.Read("top", June(5), ConstituentsClose).Entry.Name
+        );
         Assert.Equal(1, Shelf.Read("top", June(6), ConstituentsClose).Entry.Version);
     }
 
@@ -119,7 +151,10 @@ public class DailyFileTests : PortalTest
         var path = Path.Combine(Folder("downloads"), "constituents.csv");
         File.WriteAllText(path, Shelf.Read("top", June(4), ConstituentsClose).Text);
 
-        Assert.Equal([("A", 1000, 1, 1), ("B", 1000, 1, 1), ("C", 1000, 1, 1)], new MarketReader([]).ReadComposition(path).Select(row => (row.Id, row.Shares, row.FreeFloat, row.Capping)));
+        Assert.Equal(
+            [("A", 1000, 1, 1), ("B", 1000, 1, 1), ("C", 1000, 1, 1)],
+            new MarketReader([]).ReadComposition(path).Select(row => (row.Id, row.Shares, row.FreeFloat, row.Capping))
+        );
     }
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
@@ -128,7 +163,12 @@ public class DailyFileTests : PortalTest
 
     private List<Dictionary<string, string>> Rows(DateOnly day, DailyFileKind kind, int? version = null)
     {
-        var lines = Shelf.Read("top", day, kind, version).Text.TrimEnd().Split('\n').Select(line => line.Split(',')).ToList();
+        var lines = Shelf
+            .Read("top", day, kind, version)
+            .Text.TrimEnd()
+            .Split('\n')
+            .Select(line => line.Split(','))
+            .ToList();
         return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
     }
 }

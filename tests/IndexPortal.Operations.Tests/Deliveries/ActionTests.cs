@@ -64,7 +64,9 @@ public class ActionTests : PortalTest
     [Fact]
     public void An_event_on_a_closed_day_shows_the_correction_that_it_would_raise()
     {
-        var change = Assert.Single(Desk.Preview(Operator, Event("A", June(4), ActionType.Dividend) with { Amount = 2 })[1].Correction.Levels);
+        var change = Assert.Single(
+            Desk.Preview(Operator, Event("A", June(4), ActionType.Dividend) with { Amount = 2 })[1].Correction.Levels
+        );
 
         Assert.Equal(("TOPG", 1000), (change.Series, change.Was));
         Near(1010, change.Is);

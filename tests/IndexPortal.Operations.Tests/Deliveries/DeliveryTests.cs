@@ -6,7 +6,8 @@ namespace IndexPortal.Operations.Tests.Deliveries;
 public class DeliveryTests : PortalTest
 {
     private const string Vendor = "Tag;Papier;Wert X\n05.06.2024;A;110,5\n";
-    private const string VendorMapping = "files: \"kurse*.csv\"\ntable: prices\ncolumns: {date: Tag, id: Papier, close: Wert X}\ndate_order: dmy";
+    private const string VendorMapping =
+        "files: \"kurse*.csv\"\ntable: prices\ncolumns: {date: Tag, id: Papier, close: Wert X}\ndate_order: dmy";
 
     public DeliveryTests() => Start();
 
@@ -20,7 +21,10 @@ public class DeliveryTests : PortalTest
         Restart();
 
         var (delivery, bytes) = (Desk.Get(Supervisor, id), Encoding.UTF8.GetBytes(Text));
-        Assert.Equal(("upload", "olive", UtcNow, June(5)), (delivery.Source, delivery.By, delivery.ArrivedAt, delivery.ChangesFrom));
+        Assert.Equal(
+            ("upload", "olive", UtcNow, June(5)),
+            (delivery.Source, delivery.By, delivery.ArrivedAt, delivery.ChangesFrom)
+        );
         Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes)), delivery.Contents.Files[0].Hash);
         Assert.Equal(bytes, Desk.File(Supervisor, id, 0).Parts.Single());
         Assert.Equal(110.5, CloseOfA());
@@ -40,11 +44,23 @@ public class DeliveryTests : PortalTest
     [Fact]
     public void One_bad_row_refuses_every_file_and_the_refusal_is_kept()
     {
-        var delivery = Desk.Load(Operator, [Receive("prices.csv", Prices(June(5), "A=110")), Receive("actions.csv", "date,id,type\n2024-06-07,A,split")], [], null);
+        var delivery = Desk.Load(
+            Operator,
+            [
+                Receive("prices.csv", Prices(June(5), "A=110")),
+                Receive("actions.csv", "date,id,type\n2024-06-07,A,split"),
+            ],
+            [],
+            null
+        );
 
         Assert.Null(delivery.Version);
         Mentions(Assert.Single(Desk.Get(Operator, delivery.Id).Contents.Problems), "actions.csv, line 2");
-        Assert.StartsWith("date,id,close", Encoding.UTF8.GetString(Desk.File(Operator, delivery.Id, 0).Parts.Single()), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "date,id,close",
+            Encoding.UTF8.GetString(Desk.File(Operator, delivery.Id, 0).Parts.Single()),
+            StringComparison.Ordinal
+        );
         Assert.Equal(100, CloseOfA());
     }
 
@@ -61,12 +77,19 @@ public class DeliveryTests : PortalTest
     [Theory]
     [InlineData("date,id,close\n2024-06-05,A,110")]
     [InlineData("date,id,close\n2024-06-05,A,what")]
-    public void The_same_file_twice_is_once(string text) => Assert.Equal(Deliver("prices.csv", text).Id, Deliver("prices.csv", text).Id);
+    public void The_same_file_twice_is_once(string text) =>
+        Assert.Equal(Deliver("prices.csv", text).Id, Deliver("prices.csv", text).Id);
 
     [Fact]
     public void Deliveries_at_the_same_moment_each_get_a_version()
     {
-        Assert.All(AtOnce(() => Deliver("prices.csv", "date,id,close\n2024-06-05,A,110"), () => Deliver("prices.csv", "date,id,close\n2024-06-05,B,51")), Assert.Null);
+        Assert.All(
+            AtOnce(
+                () => Deliver("prices.csv", "date,id,close\n2024-06-05,A,110"),
+                () => Deliver("prices.csv", "date,id,close\n2024-06-05,B,51")
+            ),
+            Assert.Null
+        );
 
         Assert.Equal([3, 2, 1], Desk.List(Operator, 1).Items.Select(delivery => delivery.Version));
         Assert.Equal(110, CloseOfA());
@@ -77,7 +100,10 @@ public class DeliveryTests : PortalTest
     {
         var preview = Desk.Preview(Operator, [Receive("prices.csv", "date,id,close\n2024-06-05,A,10000")], []);
 
-        Assert.Equal((June(5), Engine.Checks.FindingKind.UnitSwitch), (preview.ChangesFrom, Assert.Single(preview.Findings).Kind));
+        Assert.Equal(
+            (June(5), Engine.Checks.FindingKind.UnitSwitch),
+            (preview.ChangesFrom, Assert.Single(preview.Findings).Kind)
+        );
         Assert.Equal((1, 0), (Desk.List(Operator, 1).Total, OpenFindings.Count));
     }
 
@@ -95,10 +121,12 @@ public class DeliveryTests : PortalTest
     }
 
     [Fact]
-    public void A_mapping_with_a_mistake_is_not_saved() => Refused(() => Desk.SaveMapping(Operator, "vendor", "files: a.csv\ncolums: {}"), "colums");
+    public void A_mapping_with_a_mistake_is_not_saved() =>
+        Refused(() => Desk.SaveMapping(Operator, "vendor", "files: a.csv\ncolums: {}"), "colums");
 
     [Fact]
-    public void A_security_is_found_by_part_of_its_name() => Assert.Equal("B", Assert.Single(Get<SecurityDesk>().Search(Operator, "irc", 1).Items).Id);
+    public void A_security_is_found_by_part_of_its_name() =>
+        Assert.Equal("B", Assert.Single(Get<SecurityDesk>().Search(Operator, "irc", 1).Items).Id);
 
     private double CloseOfA(int? version = null)
     {

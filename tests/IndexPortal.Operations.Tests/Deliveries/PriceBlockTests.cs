@@ -16,7 +16,10 @@ public class PriceBlockTests
         var back = PriceBlocks.Decode(PriceBlocks.Headers(columns), blocks);
 
         Assert.Equal([June(3), June(4)], blocks.Select(block => block.Date));
-        Assert.Equal([("A", null, "a.csv", 3), ("none", null, "a.csv", 0), ("0005", "GBX", "b.csv", 1)], back.Select(column => (column.Id, column.Currency, column.File, column.Count)));
+        Assert.Equal(
+            [("A", null, "a.csv", 3), ("none", null, "a.csv", 0), ("0005", "GBX", "b.csv", 1)],
+            back.Select(column => (column.Id, column.Currency, column.File, column.Count))
+        );
         Assert.Equal([rows[1], rows[0], rows[2], rows[2]], [back[0][0], back[0][1], back[0][2], back[2][0]]);
     }
 }

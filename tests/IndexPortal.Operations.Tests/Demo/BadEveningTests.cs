@@ -79,10 +79,12 @@ public class BadEveningTests : PortalTest
         Refused(() => Evenings.SendRightFile(Operator), "no file outstanding");
     }
 
-    private static string ClosesOn(DateOnly day) => day < June(5)
-        ? string.Concat(new[] { "A,100", "B,50", "C,50", "D,40", "E,10" }.Select(close => $"{day.Iso()},{close}\n"))
-        : string.Concat(new[] { "A,101", "B,50.5", "C,50.5", "D,40.4", "E,10.1" }
-            .Select(close => $"{day.Iso()},{close}\n"));
+    private static string ClosesOn(DateOnly day) =>
+        day < June(5)
+            ? string.Concat(new[] { "A,100", "B,50", "C,50", "D,40", "E,10" }.Select(close => $"{day.Iso()},{close}\n"))
+            : string.Concat(
+                new[] { "A,101", "B,50.5", "C,50.5", "D,40.4", "E,10.1" }.Select(close => $"{day.Iso()},{close}\n")
+            );
 
     private void Stage(Mishap mishap)
     {

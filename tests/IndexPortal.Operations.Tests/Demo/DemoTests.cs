@@ -39,7 +39,10 @@ public class DemoTests : PortalTest
         Restart();
         Drain();
 
-        Assert.Equal((June(11), ReviewStage.Computed, June(13)), (Get<Clock>().Today, Review.Stage, Demo.NextStep(Operator).Date));
+        Assert.Equal(
+            (June(11), ReviewStage.Computed, June(13)),
+            (Get<Clock>().Today, Review.Stage, Demo.NextStep(Operator).Date)
+        );
     }
 
     [Fact]
@@ -47,7 +50,10 @@ public class DemoTests : PortalTest
     {
         Write(db => db.Users.ExecuteDelete());
 
-        Assert.Equal(["operator", "supervisor", "administrator"], StartDemo().Passwords.Select(password => password.User));
+        Assert.Equal(
+            ["operator", "supervisor", "administrator"],
+            StartDemo().Passwords.Select(password => password.User)
+        );
         Refused(() => Start(), "must not mix");
     }
 

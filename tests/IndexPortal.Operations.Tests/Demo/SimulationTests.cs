@@ -17,7 +17,8 @@ public class SimulationTests
         Assert.Equal(Packed.Hash(first), Packed.Hash(second));
         Assert.Equal(Closes(first), Closes(second));
 
-        static IEnumerable<PriceRow> Closes(MarketTables tables) => tables.Prices.Select(column => column[column.Count - 1]);
+        static IEnumerable<PriceRow> Closes(MarketTables tables) =>
+            tables.Prices.Select(column => column[column.Count - 1]);
     }
 
     [Fact]
@@ -33,5 +34,12 @@ public class SimulationTests
 
     [Fact]
     public void It_has_every_type_of_event() =>
-        Assert.Equal(Enum.GetValues<ActionType>(), DemoMarket.Between(null, DemoMarket.FirstDay.AddYears(6)).Actions.Select(action => action.Type).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<ActionType>(),
+            DemoMarket
+                .Between(null, DemoMarket.FirstDay.AddYears(6))
+                .Actions.Select(action => action.Type)
+                .Distinct()
+                .Order()
+        );
 }

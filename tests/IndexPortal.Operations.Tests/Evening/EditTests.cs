@@ -119,7 +119,8 @@ public class EditTests : EveningTest
         const string Limits = "float_adjusted_change: 10%, shares_change: 10%, free_float_change: 5%, inclusive: true";
         Open(events: $"share_updates: {{section: U, {Limits}, notice_trading_days: 2}}");
         Deliver("shares.csv", "date,id,shares,free_float\n2024-07-03,F0,1300,1");
-        Get<ActionDesk>().Save(Operator, new ActionRow(July(4), "F0", ActionType.Dividend, default) { Amount = 0.4 }, "Missed.");
+        Get<ActionDesk>()
+            .Save(Operator, new ActionRow(July(4), "F0", ActionType.Dividend, default) { Amount = 0.4 }, "Missed.");
         var day = Wednesday;
         for (; day <= July(12); day = EuronextCalendar.Instance.Next(day))
         {

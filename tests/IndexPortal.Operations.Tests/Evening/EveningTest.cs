@@ -29,27 +29,33 @@ public abstract class EveningTest : PortalTest
         [.. Enumerable.Range(0, count).Select(number => $"{letter}{number}")];
 
     /// <summary>An index of the members of that name, at their share counts, with no review after its launch.</summary>
-    internal static RuleBookFile Basket(string id, string more = "", string events = "") => new([new RuleBookText("own.yaml", $$"""
-        id: {{id}}
-        name: The {{id}} index
-        family: Tests
-        objective: Its members at their market value.
-        currency: EUR
-        calendar: euronext
-        base_date: first price
-        base_value: 1000
-        series:
-          - {code: {{id.ToUpperInvariant()}}, name: Price, kind: price}
-          - {code: {{id.ToUpperInvariant()}}G, name: Gross, kind: gross}
-        reviews:
-          start:
-            name: Start
-            section: R
-            selection: [{step: members, section: S, of: {{id}}}]
-            weighting: [{step: listed_shares, section: W, shares_on: pricing, free_float_on: pricing}]
-        corporate_actions: {section: E, {{events}} }
-        {{more}}
-        """)]);
+    internal static RuleBookFile Basket(string id, string more = "", string events = "") =>
+        new([
+            new RuleBookText(
+                "own.yaml",
+                $$"""
+                id: {{id}}
+                name: The {{id}} index
+                family: Tests
+                objective: Its members at their market value.
+                currency: EUR
+                calendar: euronext
+                base_date: first price
+                base_value: 1000
+                series:
+                  - {code: {{id.ToUpperInvariant()}}, name: Price, kind: price}
+                  - {code: {{id.ToUpperInvariant()}}G, name: Gross, kind: gross}
+                reviews:
+                  start:
+                    name: Start
+                    section: R
+                    selection: [{step: members, section: S, of: {{id}}}]
+                    weighting: [{step: listed_shares, section: W, shares_on: pricing, free_float_on: pricing}]
+                corporate_actions: {section: E, {{events}} }
+                {{more}}
+                """
+            ),
+        ]);
 
     internal static string Table(string header, IEnumerable<string> rows) =>
         string.Concat(rows.Prepend(header).Select(row => $"{row}\n"));
@@ -60,21 +66,36 @@ public abstract class EveningTest : PortalTest
     internal void Open(string more = "", string events = "")
     {
         string[] all = [.. European, .. American];
-        Data("securities.csv", Table("id,currency,country", [
-            .. French.Select(id => $"{id},EUR,FR"),
-            .. German.Select(id => $"{id},EUR,DE"),
-            .. American.Select(id => $"{id},USD,US")]));
+        Data(
+            "securities.csv",
+            Table(
+                "id,currency,country",
+                [
+                    .. French.Select(id => $"{id},EUR,FR"),
+                    .. German.Select(id => $"{id},EUR,DE"),
+                    .. American.Select(id => $"{id},USD,US"),
+                ]
+            )
+        );
         Data("shares.csv", Table("date,id,shares,free_float", all.Select(id => $"2024-01-02,{id},1000,1")));
-        Data("members.csv", Table("index,id,from", [
-            .. all.Select(id => $"world,{id},2024-01-02"),
-            .. European.Select(id => $"europe,{id},2024-01-02")]));
+        Data(
+            "members.csv",
+            Table(
+                "index,id,from",
+                [.. all.Select(id => $"world,{id},2024-01-02"), .. European.Select(id => $"europe,{id},2024-01-02")]
+            )
+        );
         Data("fx.csv", "date,currency,rate\n2024-07-02,USD,1.25");
         Data(
             "prices.csv",
-            Table("date,id,close", [.. Closes(July(2), European, 100), .. Closes(July(2), American, 125)]));
+            Table("date,id,close", [.. Closes(July(2), European, 100), .. Closes(July(2), American, 125)])
+        );
         At(July(2), "18:30");
         var request = new Operations.Starting.StartRequest(
-            Folder("data"), [Basket("world", more, events), Basket("europe", more, events)], null);
+            Folder("data"),
+            [Basket("world", more, events), Basket("europe", more, events)],
+            null
+        );
         Load(request);
         Drain();
         At(Wednesday, "18:10");
@@ -98,7 +119,8 @@ public abstract class EveningTest : PortalTest
         return Send(
             Closes(day, European.Except([id]), euros),
             Closes(day, American.Except([id]), euros * 1.25),
-            Closes(day, id is null ? [] : [id], close));
+            Closes(day, id is null ? [] : [id], close)
+        );
     }
 
     internal EveningRow Row(string index = "world") => Board.Single(row => row.IndexId == index);

@@ -52,9 +52,9 @@ public class HeldCloseTests : EveningTest
 
         Assert.Equal((null, null), (World(Wednesday), Europe(Wednesday)));
         Near(750, Row().Record.Verdict.Levels[0].Level);
-        Assert.Contains(
-            Get<TaskBoard>().RecentAlerts(Supervisor),
-            alert => alert.Title.StartsWith("Release", StringComparison.Ordinal));
+        Assert.Contains(Get<TaskBoard>().RecentAlerts(Supervisor), alert =>
+            alert.Title.StartsWith("Release", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -234,7 +234,8 @@ public class HeldCloseTests : EveningTest
         Supply(
             "prices.csv",
             Table("date,id,close", [.. Closes(Wednesday, European, 75), .. Closes(Wednesday, American, 93.75)]),
-            both);
+            both
+        );
         Desk.Release(both, Stopped, "A crash.");
         Drain();
 

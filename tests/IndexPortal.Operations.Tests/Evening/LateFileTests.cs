@@ -92,9 +92,9 @@ public class LateFileTests : EveningTest
         Get<TaskBoard>().Watch();
         Get<TaskBoard>().Watch();
         Assert.Equal("delay world 2024-07-03", Assert.Single(Notices).Key);
-        Assert.Contains(
-            Get<TaskBoard>().RecentAlerts(Operator),
-            alert => alert.Title.EndsWith("is late", StringComparison.Ordinal));
+        Assert.Contains(Get<TaskBoard>().RecentAlerts(Operator), alert =>
+            alert.Title.EndsWith("is late", StringComparison.Ordinal)
+        );
 
         Release();
         Near(1005, World(Wednesday));

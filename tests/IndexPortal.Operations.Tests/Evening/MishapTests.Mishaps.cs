@@ -108,7 +108,8 @@ public partial class MishapTests
             () => DeliverSplit(today),
             () => DeliverRate(today, truth.Rate(today)),
             .. new[] { French, German, American }.Select<string[], Action>(market =>
-                () => DeliverCloses(Rows(today).Where(row => market.Contains(row.Split(',')[1])))),
+                () => DeliverCloses(Rows(today).Where(row => market.Contains(row.Split(',')[1])))
+            ),
         ];
         random.Shuffle(files);
         foreach (var deliver in files)
@@ -157,16 +158,22 @@ public partial class MishapTests
             () => Get<DeliveryDesk>().Load(Operator, [file], [], null),
             () => Get<DeliveryDesk>().Load(colleague, [file], [], null),
             () => Drain(),
-            () => Drain());
+            () => Drain()
+        );
         Assert.All(errors, Assert.Null);
     }
 
     private List<string> Rows(DateOnly date, Func<string, double> close = null) =>
-    [
-        .. TrueMarket.Trading(date).Select(id => string.Create(
-            CultureInfo.InvariantCulture,
-            $"{date.Iso()},{id},{Math.Round(close?.Invoke(id) ?? truth.Close(id, date), 6)}")),
-    ];
+        [
+            .. TrueMarket
+                .Trading(date)
+                .Select(id =>
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{date.Iso()},{id},{Math.Round(close?.Invoke(id) ?? truth.Close(id, date), 6)}"
+                    )
+                ),
+        ];
 
     private void DeliverCloses(IEnumerable<string> rows)
     {

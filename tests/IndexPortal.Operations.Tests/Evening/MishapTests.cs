@@ -90,13 +90,19 @@ public partial class MishapTests(ITestOutputHelper output) : EveningTest
         {
             var error = Math.Abs((level.Exact / truth.Level(level.Series, level.Date)) - 1);
             var index = level.Series.StartsWith("WORLD", StringComparison.Ordinal) ? "world" : "europe";
-            var isReleased = Desk.Verdicts(Supervisor, index, level.Date)[0]
-                is { Status: GateStatus.Released, DecidedBy: "sam" };
+            var isReleased =
+                Desk.Verdicts(Supervisor, index, level.Date)[0] is { Status: GateStatus.Released, DecidedBy: "sam" };
             Assert.True(
-                isReleased || error <= allowed + Rounding, $"{Context}: {level.Series} went out {error:P3} wrong");
+                isReleased || error <= allowed + Rounding,
+                $"{Context}: {level.Series} went out {error:P3} wrong"
+            );
             if (level.Series == "WORLD")
             {
-                Count(isReleased ? "released" : error > Rounding ? "within the limits" : "exact and unattended");
+                Count(
+                    isReleased ? "released"
+                    : error > Rounding ? "within the limits"
+                    : "exact and unattended"
+                );
             }
         }
     }
@@ -127,8 +133,8 @@ public partial class MishapTests(ITestOutputHelper output) : EveningTest
         Work();
     }
 
-    private bool IsTrue(Verdict verdict) => verdict.Levels.All(level =>
-        Math.Abs((level.Level / truth.Level(level.Series, verdict.Date)) - 1) < Rounding);
+    private bool IsTrue(Verdict verdict) =>
+        verdict.Levels.All(level => Math.Abs((level.Level / truth.Level(level.Series, verdict.Date)) - 1) < Rounding);
 
     /// <summary>
     /// The vendor sends the right data, and the staff decide by the truth whatever is put before them.
@@ -162,8 +168,9 @@ public partial class MishapTests(ITestOutputHelper output) : EveningTest
     private void DecideCorrections()
     {
         var desk = Get<CorrectionDesk>();
-        while (desk.List(Supervisor, 1).Items
-            .FirstOrDefault(one => one.Status == CorrectionStatus.Pending) is { } pending)
+        while (
+            desk.List(Supervisor, 1).Items.FirstOrDefault(one => one.Status == CorrectionStatus.Pending) is { } pending
+        )
         {
             if (desk.Get(Supervisor, pending.Id).Inputs.All(input => truth.Bears(input.Change)))
             {

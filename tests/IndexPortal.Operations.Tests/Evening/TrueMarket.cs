@@ -90,5 +90,9 @@ internal sealed class TrueMarket
     }
 
     private sealed record Day(
-        Dictionary<string, double> Closes, Dictionary<string, double> Shares, double Rate, string Splitting);
+        Dictionary<string, double> Closes,
+        Dictionary<string, double> Shares,
+        double Rate,
+        string Splitting
+    );
 }

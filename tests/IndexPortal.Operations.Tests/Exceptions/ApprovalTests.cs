@@ -15,7 +15,9 @@ public class ApprovalTests : PortalTest
         var key = Get<ApiKeys>().Authenticate(Get<ApiKeys>().Create(both, "scripts"), "key");
         var id = Exceptions.Request(both, "top", Review.Id, WithoutA).Id;
 
-        Assert.All([both, key], user => Refused(() => Exceptions.Approve(user, id, Shown(id), "Mine."), "someone else"));
+        Assert.All([both, key], user =>
+            Refused(() => Exceptions.Approve(user, id, Shown(id), "Mine."), "someone else")
+        );
         Refused(() => Exceptions.Reject(both, id, "Mine."), "someone else");
     }
 
@@ -26,7 +28,11 @@ public class ApprovalTests : PortalTest
         var (id, other) = (Request(WithoutA), Hire("sue", Roles.Supervisor));
         var shown = Shown(id);
 
-        var errors = AtOnce(() => Exceptions.Approve(Supervisor, id, shown, "Yes."), () => Exceptions.Approve(other, id, shown, "Yes."), () => Exceptions.Reject(other, id, "No."));
+        var errors = AtOnce(
+            () => Exceptions.Approve(Supervisor, id, shown, "Yes."),
+            () => Exceptions.Approve(other, id, shown, "Yes."),
+            () => Exceptions.Reject(other, id, "No.")
+        );
 
         Assert.Single(errors, error => error is null);
         Assert.Equal(2, errors.OfType<RefusalException>().Count());
@@ -78,7 +84,14 @@ public class ApprovalTests : PortalTest
     public void New_terms_of_a_bid_need_a_new_approval_while_its_target_is_in_the_index(int closedThrough)
     {
         Enter(Event("B", June(5), ActionType.Bid) with { Amount = 60 });
-        var id = Request(Asking(RulingKind.BidTreatment, "B") with { Treatment = BidTreatment.Cash, Date = June(10), Price = 60 });
+        var id = Request(
+            Asking(RulingKind.BidTreatment, "B") with
+            {
+                Treatment = BidTreatment.Cash,
+                Date = June(10),
+                Price = 60,
+            }
+        );
         Approve(id);
         RunTo(June(closedThrough));
         Assert.Equal(ExceptionStatus.Approved, Status(id));
@@ -160,10 +173,19 @@ public class ApprovalTests : PortalTest
         Refused(() => Request(WithoutA with { Expires = June(20) }), "before the review takes effect");
         Refused(() => Request(WithoutA with { Id = "Z" }), "not a known security");
         Refused(() => Exceptions.Request(Operator, "top", null, WithoutA), "Choose the review");
-        Refused(() => Request(Asking(RulingKind.OverrideValue, "A") with { Field = "ffcm", Value = new Value(1) }), "no field 'ffcm'");
-        Refused(() => Request(Asking(RulingKind.OverrideValue, "A") with { Field = "free_float", Value = new Value(85) }), "from 0 to 1");
+        Refused(
+            () => Request(Asking(RulingKind.OverrideValue, "A") with { Field = "ffcm", Value = new Value(1) }),
+            "no field 'ffcm'"
+        );
+        Refused(
+            () => Request(Asking(RulingKind.OverrideValue, "A") with { Field = "free_float", Value = new Value(85) }),
+            "from 0 to 1"
+        );
         Refused(() => Request(Asking(RulingKind.RemovalTerms, "A") with { Date = June(4) }), "after the last close");
-        Refused(() => Request(Asking(RulingKind.BidTreatment, "A") with { Treatment = BidTreatment.Cash }), "has no bid");
+        Refused(
+            () => Request(Asking(RulingKind.BidTreatment, "A") with { Treatment = BidTreatment.Cash }),
+            "has no bid"
+        );
         Refused(() => Request(Asking(RulingKind.KeepSpinOff, "N")), "spin-off");
     }
 

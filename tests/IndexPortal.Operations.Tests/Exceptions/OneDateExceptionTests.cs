@@ -54,5 +54,9 @@ public class OneDateExceptionTests : PortalTest
     }
 
     private static Ruling Price(DateOnly from, double price) =>
-        Asking(RulingKind.SuspendedPrice, "B") with { Date = from, Price = price };
+        Asking(RulingKind.SuspendedPrice, "B") with
+        {
+            Date = from,
+            Price = price,
+        };
 }

@@ -10,7 +10,12 @@ public class RulingTests : PortalTest
     [InlineData(RulingKind.Include, "E", "A B E", 160)]
     [InlineData(RulingKind.Exclude, "A", "B C D", 140)]
     [InlineData(RulingKind.OverrideValue, "D", "A B D", 190)]
-    public void An_exception_for_a_company_changes_the_review_and_shows_in_its_decision(RulingKind kind, string id, string members, double divisor)
+    public void An_exception_for_a_company_changes_the_review_and_shows_in_its_decision(
+        RulingKind kind,
+        string id,
+        string members,
+        double divisor
+    )
     {
         Start();
         RunTo(June(11));
@@ -22,7 +27,10 @@ public class RulingTests : PortalTest
         SignOff();
         RunTo(June(21));
         Assert.Equal((members, divisor), (Members(), Day().Divisor));
-        Mentions(Reviews.Get(Operator, Review.Id).Outcome.Report.Decisions.Single(decision => decision.Id == id).Reason, "exception 1");
+        Mentions(
+            Reviews.Get(Operator, Review.Id).Outcome.Report.Decisions.Single(decision => decision.Id == id).Reason,
+            "exception 1"
+        );
         Assert.All(Notices, notice => Assert.DoesNotContain("committee", notice.Body, StringComparison.Ordinal));
         Assert.Empty(ReplayDifferences());
     }
@@ -45,7 +53,12 @@ public class RulingTests : PortalTest
     {
         Start();
         RunTo(June(11), "D=55");
-        var request = Request(Asking(RulingKind.WaiveNotice) with { Dates = new ReviewDates("", June(11), June(12), June(12), June(12), June(13)) });
+        var request = Request(
+            Asking(RulingKind.WaiveNotice) with
+            {
+                Dates = new ReviewDates("", June(11), June(12), June(12), June(12), June(13)),
+            }
+        );
         Approve(request);
         SignOff();
         RunTo(June(13));
@@ -57,7 +70,11 @@ public class RulingTests : PortalTest
     [Theory]
     [InlineData(RulingKind.AcceptShortfall, ReviewStage.Implemented, 1500)]
     [InlineData(RulingKind.CancelReview, ReviewStage.Cancelled, 1000)]
-    public void A_blocked_review_is_resolved_by_accepting_or_cancelling_it(RulingKind kind, ReviewStage end, double sharesOfA)
+    public void A_blocked_review_is_resolved_by_accepting_or_cancelling_it(
+        RulingKind kind,
+        ReviewStage end,
+        double sharesOfA
+    )
     {
         Start(Book("top", "count: 5"));
         Supply("shares.csv", "date,id,shares,free_float\n2024-06-06,A,1500,1");
@@ -144,25 +161,33 @@ public class RulingTests : PortalTest
     [Fact]
     public void The_supervisor_sees_weights_and_WACI_beside_the_rules_own()
     {
-        Data("research.csv", "date,id,ci\n2024-01-02,A,10\n2024-01-02,B,20\n2024-01-02,C,40\n2024-01-02,D,65\n2024-01-02,E,5000");
-        Start(Extending("example-equal-weight", """
-            id: top
-            reviews:
-              quarterly:
-                selection: [{step: candidates, section: "1"}, {step: universe, section: "1", name: all}, {step: take, section: "2", count: 3, by: ffmc}]
-                weighting:
-                  - {step: weigh, section: W, by: ffmc}
-                  - {step: climate_impact, section: I, field: currency, high: [EUR], at_least_as_in: all, max: 100%}
-                  - step: decarbonise
-                    section: D
-                    intensity: ci
-                    universe: all
-                    share_of_universe: 70%
-                    move_within: climate_impact_section
-                    trajectory: {base_year: 2021, yearly_cut: 7%}
-                    reweighting: {stocks_per_batch: 5, cuts_per_stock: 3, cut: 10%, max: 100%, least_intensity: 0.01, most_batches: 1000, least_progress: 0.000001}
-                  - {step: shares_from_weights, section: W, notional: 1bn, whole_shares: false}
-            """));
+        Data(
+            "research.csv",
+            "date,id,ci\n2024-01-02,A,10\n2024-01-02,B,20\n2024-01-02,C,40\n2024-01-02,D,65\n2024-01-02,E,5000"
+        );
+        Start(
+            Extending(
+                "example-equal-weight",
+                """
+                id: top
+                reviews:
+                  quarterly:
+                    selection: [{step: candidates, section: "1"}, {step: universe, section: "1", name: all}, {step: take, section: "2", count: 3, by: ffmc}]
+                    weighting:
+                      - {step: weigh, section: W, by: ffmc}
+                      - {step: climate_impact, section: I, field: currency, high: [EUR], at_least_as_in: all, max: 100%}
+                      - step: decarbonise
+                        section: D
+                        intensity: ci
+                        universe: all
+                        share_of_universe: 70%
+                        move_within: climate_impact_section
+                        trajectory: {base_year: 2021, yearly_cut: 7%}
+                        reweighting: {stocks_per_batch: 5, cuts_per_stock: 3, cut: 10%, max: 100%, least_intensity: 0.01, most_batches: 1000, least_progress: 0.000001}
+                      - {step: shares_from_weights, section: W, notional: 1bn, whole_shares: false}
+                """
+            )
+        );
 
         var effect = Exceptions.Get(Supervisor, Request(Asking(RulingKind.Exclude, "A"))).Effect;
         Near(20, effect.ByRules.Waci); // (100 × 10 + 50 × 20 + 50 × 40) ÷ 200

@@ -127,7 +127,10 @@ public class FolderFeedTests : PortalTest
         Directory.Delete(feed.Folder);
         RunTo(June(11));
 
-        Mentions(Tasks.Single(task => task.Title.StartsWith("Sign off", StringComparison.Ordinal)).Detail, "The feed drop failed");
+        Mentions(
+            Tasks.Single(task => task.Title.StartsWith("Sign off", StringComparison.Ordinal)).Detail,
+            "The feed drop failed"
+        );
     }
 
     [Fact]

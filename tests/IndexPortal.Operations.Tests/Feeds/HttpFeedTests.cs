@@ -85,10 +85,14 @@ public class HttpFeedTests : PortalTest
     [Fact]
     public void The_ECBs_rates_are_off_by_default_and_arrive_as_reference_rates()
     {
-        using var server = Loopback.Http(Loopback.Response("""
-            <?xml version="1.0" encoding="UTF-8"?>
-            <gesmes:Envelope xmlns:gesmes="urn:gesmes" xmlns="urn:rates"><Cube><Cube time='2024-06-04'><Cube currency='USD' rate='1.25'/></Cube></Cube></gesmes:Envelope>
-            """));
+        using var server = Loopback.Http(
+            Loopback.Response(
+                """
+                <?xml version="1.0" encoding="UTF-8"?>
+                <gesmes:Envelope xmlns:gesmes="urn:gesmes" xmlns="urn:rates"><Cube><Cube time='2024-06-04'><Cube currency='USD' rate='1.25'/></Cube></Cube></gesmes:Envelope>
+                """
+            )
+        );
         var ecb = Settings.Feeds[FeedSettings.EcbName];
         ecb.Url = $"{server.Url}/eurofxref-hist-90d.xml";
         Assert.DoesNotContain(Operations.Jobs.JobKind.PullFeed, Drain());
@@ -104,10 +108,18 @@ public class HttpFeedTests : PortalTest
     private Loopback Serve(string answer)
     {
         var server = Loopback.Http(answer);
-        Settings.Feeds["web"] = new FeedSettings { Url = $"http://me:{Secret}@127.0.0.1:{server.Port}/prices.csv?token={Secret}", Headers = { ["Authorization"] = $"Bearer {Secret}" } };
+        Settings.Feeds["web"] = new FeedSettings
+        {
+            Url = $"http://me:{Secret}@127.0.0.1:{server.Port}/prices.csv?token={Secret}",
+            Headers = { ["Authorization"] = $"Bearer {Secret}" },
+        };
         return server;
     }
 
     private void AssertNoSecret() =>
-        Assert.DoesNotContain(Secret, $"{Status} {string.Concat(Log)} {string.Concat(Tasks)} {Get<AuditLog>().Export(Operator, null)}", StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            Secret,
+            $"{Status} {string.Concat(Log)} {string.Concat(Tasks)} {Get<AuditLog>().Export(Operator, null)}",
+            StringComparison.Ordinal
+        );
 }

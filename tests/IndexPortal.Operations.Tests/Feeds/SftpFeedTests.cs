@@ -34,7 +34,15 @@ public class SftpFeedTests : PortalTest
         File.WriteAllText(Path.Combine(Folder("out"), "prices-next.csv.filepart"), "date,id,clo");
         Settings.Feeds["sftp"] = new FeedSettings
         {
-            Sftp = new SftpSettings { Host = "127.0.0.1", Port = server.Port, User = Environment.UserName, PrivateKeyFile = server.ClientKeyFile, HostKey = pinned, Folder = Folder("out") },
+            Sftp = new SftpSettings
+            {
+                Host = "127.0.0.1",
+                Port = server.Port,
+                User = Environment.UserName,
+                PrivateKeyFile = server.ClientKeyFile,
+                HostKey = pinned,
+                Folder = Folder("out"),
+            },
         };
         Drain();
     }

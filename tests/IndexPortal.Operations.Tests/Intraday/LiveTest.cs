@@ -18,7 +18,8 @@ public abstract class LiveTest(DatabaseProvider? provider = null) : PortalTest(p
 
     internal IReadOnlyList<LiveTick> Published => Get<LiveLevels>().Ticks(Get<Catalogue>().Find("TOP"), Today);
 
-    internal static RuleBookFile Live(string publication = "frequency: live, opens: with_first_level") => Book("top", "count: 3", $"publication: {{section: P, {publication}}}");
+    internal static RuleBookFile Live(string publication = "frequency: live, opens: with_first_level") =>
+        Book("top", "count: 3", $"publication: {{section: P, {publication}}}");
 
     /// <summary>With a trade in a share outside the index, so that the portal knows that it has a feed.</summary>
     internal void Begin(RuleBookFile book = null)
@@ -31,7 +32,16 @@ public abstract class LiveTest(DatabaseProvider? provider = null) : PortalTest(p
     internal TickCounts Trade(string time, string prices)
     {
         MoveTo(time);
-        return Desk.Take(Operator, [.. prices.Split(' ').Select(pair => pair.Split('=')).Select(pair => new Tick(pair[0], UtcNow, double.Parse(pair[1], CultureInfo.InvariantCulture)))], []);
+        return Desk.Take(
+            Operator,
+            [
+                .. prices
+                    .Split(' ')
+                    .Select(pair => pair.Split('='))
+                    .Select(pair => new Tick(pair[0], UtcNow, double.Parse(pair[1], CultureInfo.InvariantCulture))),
+            ],
+            []
+        );
     }
 
     internal (LiveStatus Status, double Level) Cycle(string time, string prices = null)

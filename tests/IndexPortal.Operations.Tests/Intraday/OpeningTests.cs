@@ -6,7 +6,8 @@ namespace IndexPortal.Operations.Tests.Intraday;
 
 public class OpeningTests : LiveTest
 {
-    private const string WhenAllHaveTraded = "frequency: live, opens: when_all_have_traded, or_after: {minutes: 5, traded_share: 75%}";
+    private const string WhenAllHaveTraded =
+        "frequency: live, opens: when_all_have_traded, or_after: {minutes: 5, traded_share: 75%}";
 
     [Fact]
     public void An_index_that_opens_with_its_first_level_does_so_at_nine_on_the_last_closes()
@@ -45,7 +46,11 @@ public class OpeningTests : LiveTest
     [InlineData("09:04:45", "A=100 B=50", LiveStatus.PreOpening)]
     [InlineData("09:05:00", "A=100 B=50", LiveStatus.Open)]
     [InlineData("09:05:00", "A=190", LiveStatus.PreOpening)]
-    public void After_five_minutes_exactly_the_share_of_the_previous_closes_value_is_enough(string time, string trades, LiveStatus status)
+    public void After_five_minutes_exactly_the_share_of_the_previous_closes_value_is_enough(
+        string time,
+        string trades,
+        LiveStatus status
+    )
     {
         // A and B were 150 of 200. A alone was half, however far it has risen.
         Begin(Live(WhenAllHaveTraded));
@@ -64,7 +69,10 @@ public class OpeningTests : LiveTest
         Assert.Equal((true, null), (Now.IsOfficialClose, Now.Open));
 
         RunTo(Today, "A=104");
-        Assert.Equal(new DayBar(Today, 1010, 1020, 990, 1020), Get<LiveLevels>().Bars(Get<Catalogue>().Find("TOP"), Today, Today).Single());
+        Assert.Equal(
+            new DayBar(Today, 1010, 1020, 990, 1020),
+            Get<LiveLevels>().Bars(Get<Catalogue>().Find("TOP"), Today, Today).Single()
+        );
     }
 
     [Theory]
@@ -74,7 +82,12 @@ public class OpeningTests : LiveTest
     [InlineData("ethibel-global", "2024-06-05", "07:00", "20:00")]
     [InlineData("ethibel-global", "2024-03-20", "08:00", "20:00")]
     [InlineData("ethibel-global", "2024-12-23", "08:00", "21:00")]
-    public void Hours_in_UTC_follow_half_days_and_both_sides_clock_changes(string id, string day, string start, string end)
+    public void Hours_in_UTC_follow_half_days_and_both_sides_clock_changes(
+        string id,
+        string day,
+        string start,
+        string end
+    )
     {
         var hours = LivePublisher.Hours(RuleBookFile.Load(id).Read(), DateOnly.Parse(day, null)).Value;
 

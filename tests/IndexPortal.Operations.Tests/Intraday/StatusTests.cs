@@ -57,7 +57,10 @@ public class StatusTests : LiveTest
         Desk.Intervene(Operator, "top", Intervention.MarkIndicative, "Being checked.");
         Assert.Equal((LiveStatus.Indicative, 1100), Cycle("09:00:30"));
         Assert.Equal(1005, Now.High);
-        Assert.Equal(["The exchange is down.", "It is up.", "Prices are garbled.", "Being checked."], Notices.Select(notice => notice.Body.Split('\n')[1]));
+        Assert.Equal(
+            ["The exchange is down.", "It is up.", "Prices are garbled.", "Being checked."],
+            Notices.Select(notice => notice.Body.Split('\n')[1])
+        );
         Assert.Equal(4, Get<AuditLog>().Search(Operator, "publication.", 1).Total);
 
         RunTo(Today);
@@ -72,7 +75,9 @@ public class StatusTests : LiveTest
         Today = June(6);
 
         Assert.Equal((LiveStatus.Suspended, 1000), Cycle("09:00:00", "A=101"));
-        Assert.Contains(Tasks, task => task.Detail.Contains("its last trading day is not closed", StringComparison.Ordinal));
+        Assert.Contains(Tasks, task =>
+            task.Detail.Contains("its last trading day is not closed", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -94,7 +99,10 @@ public class StatusTests : LiveTest
         Assert.False(Now.IsOfficialClose);
 
         RunTo(Today, "A=102");
-        Assert.Equal((1010, true, 1010, 0.01), (Now.Level, Now.IsOfficialClose, Now.High, Math.Round(Now.Change.Value, 9)));
+        Assert.Equal(
+            (1010, true, 1010, 0.01),
+            (Now.Level, Now.IsOfficialClose, Now.High, Math.Round(Now.Change.Value, 9))
+        );
     }
 
     [Fact]
@@ -117,7 +125,10 @@ public class StatusTests : LiveTest
         Cycle("09:00:00", "A=101");
         Cycle("09:00:15", "A=130");
 
-        Assert.Equal(new TickCounts(Cancelled: 1), Desk.Take(Operator, [new Tick("A", UtcNow, 130, Cancelled: true)], []));
+        Assert.Equal(
+            new TickCounts(Cancelled: 1),
+            Desk.Take(Operator, [new Tick("A", UtcNow, 130, Cancelled: true)], [])
+        );
         Cycle("09:00:30");
         Expect.Refused(() => Desk.CorrectRange(Operator, "TOP", Today, 1004, 1000, "Too low."), "the open of 1005");
         Desk.CorrectRange(Operator, "TOP", Today, 1005, 1005, "A trade in A was cancelled.");
@@ -141,7 +152,10 @@ public class StatusTests : LiveTest
         Get<LivePublisher>().Cycle();
 
         Assert.Empty(Published);
-        Assert.Equal(1005, Get<LiveLevels>().Bars(Get<Operations.Publication.Catalogue>().Find("TOP"), Today, Today).Single().Open);
+        Assert.Equal(
+            1005,
+            Get<LiveLevels>().Bars(Get<Operations.Publication.Catalogue>().Find("TOP"), Today, Today).Single().Open
+        );
     }
 
     [Fact]

@@ -70,8 +70,16 @@ public class ValuationTests : LiveTest
         MoveTo("09:00:00");
         Tick[] trades =
         [
-            new("A", UtcNow, 101), new("A", UtcNow, 101), new("A", UtcNow.AddSeconds(-1), 90), new("B", UtcNow.AddDays(-1), 40), new("Z", UtcNow, 5), new(null, UtcNow, 5),
-            new("B", UtcNow, 5000), new("B", UtcNow, 0), new("C", UtcNow, double.NaN), new("C", UtcNow.AddMinutes(5), 50),
+            new("A", UtcNow, 101),
+            new("A", UtcNow, 101),
+            new("A", UtcNow.AddSeconds(-1), 90),
+            new("B", UtcNow.AddDays(-1), 40),
+            new("Z", UtcNow, 5),
+            new(null, UtcNow, 5),
+            new("B", UtcNow, 5000),
+            new("B", UtcNow, 0),
+            new("C", UtcNow, double.NaN),
+            new("C", UtcNow.AddMinutes(5), 50),
         ];
 
         var counts = Desk.Take(Operator, trades, [new Tick("XXX", UtcNow, 1)]);
@@ -101,7 +109,14 @@ public class ValuationTests : LiveTest
         Begin();
 
         Expect.Refused(() => Desk.Take(Operator, new Tick[LiveDesk.MostTicksInBatch + 1], []), "100,000 ticks");
-        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Tick>("""{"Id": "A", "Time": "2024-06-05T09:00:00", "Price": 1}"""));
-        Assert.Equal(7, JsonSerializer.Deserialize<Tick>("""{"Id": "A", "Time": "2024-06-05T09:00:00+02:00", "Price": 1}""").Time.UtcDateTime.Hour);
+        Assert.Throws<JsonException>(() =>
+            JsonSerializer.Deserialize<Tick>("""{"Id": "A", "Time": "2024-06-05T09:00:00", "Price": 1}""")
+        );
+        Assert.Equal(
+            7,
+            JsonSerializer
+                .Deserialize<Tick>("""{"Id": "A", "Time": "2024-06-05T09:00:00+02:00", "Price": 1}""")
+                .Time.UtcDateTime.Hour
+        );
     }
 }

@@ -18,7 +18,19 @@ public class ReconcilerTests : PortalTest
         At(June(5), "18:30");
         Deliver("prices.csv", Prices(June(5), "A=110"));
         reconciler = new Reconciler(
-            Settings, Get<Store>(), Get<Pulse>(), Get<Agenda>(), Get<JobRunner>(), Get<TaskBoard>(), Get<Leases>(), Get<Node>(), Get<Telemetry>(), hangfire, Get<Clock>(), NullLogger<Reconciler>.Instance);
+            Settings,
+            Get<Store>(),
+            Get<Pulse>(),
+            Get<Agenda>(),
+            Get<JobRunner>(),
+            Get<TaskBoard>(),
+            Get<Leases>(),
+            Get<Node>(),
+            Get<Telemetry>(),
+            hangfire,
+            Get<Clock>(),
+            NullLogger<Reconciler>.Instance
+        );
     }
 
     [Fact]

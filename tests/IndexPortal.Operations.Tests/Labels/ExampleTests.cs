@@ -16,10 +16,20 @@ public class ExampleTests : PortalTest
         Load(new StartRequest(null, [book], null));
         Drain();
 
-        var report = Read(db => new DecidedReviews(db, Get<RuleBooks>(), db.Indices.Single(), review => review.Stage == ReviewStage.Implemented).Report(new LabelMonitor(book.Read(), Get<Markets>().Latest()), day));
+        var report = Read(db =>
+            new DecidedReviews(db, Get<RuleBooks>(), db.Indices.Single(), review =>
+                review.Stage == ReviewStage.Implemented
+            ).Report(new LabelMonitor(book.Read(), Get<Markets>().Latest()), day)
+        );
 
         Assert.Equal((ClimateLabel.ParisAligned, new DateOnly(2030, 6, 28)), (report.Claim, report.Effective));
-        Assert.Equal([(8, LabelResult.Pass), (12, LabelResult.Pass)], report.Labels.Select(label => (label.Tests.Count, label.Result)));
-        Assert.Equal(Enumerable.Range(2022, 9), report.Years.Where(year => year.Result == LabelResult.Pass).Select(year => year.Year));
+        Assert.Equal(
+            [(8, LabelResult.Pass), (12, LabelResult.Pass)],
+            report.Labels.Select(label => (label.Tests.Count, label.Result))
+        );
+        Assert.Equal(
+            Enumerable.Range(2022, 9),
+            report.Years.Where(year => year.Result == LabelResult.Pass).Select(year => year.Year)
+        );
     }
 }

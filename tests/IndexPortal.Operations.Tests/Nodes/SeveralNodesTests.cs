@@ -28,7 +28,10 @@ public class SeveralNodesTests() : LiveTest(TestDatabase.Shared)
 
         Assert.Equal(1050, Shown());
         Assert.Null(web.GetService<AuditLog>().Check(Operator).Fault);
-        Assert.Equal(Securities, System.Text.Encoding.UTF8.GetString(web.GetService<DeliveryDesk>().File(Operator, 1, 1).Parts.Single()));
+        Assert.Equal(
+            Securities,
+            System.Text.Encoding.UTF8.GetString(web.GetService<DeliveryDesk>().File(Operator, 1, 1).Parts.Single())
+        );
     }
 
     [ServerFact]
@@ -37,7 +40,14 @@ public class SeveralNodesTests() : LiveTest(TestDatabase.Shared)
         Start();
         Get<Store>().WriteQuietly(db => db.Signals.Single(signal => signal.Channel == Channel.Data).Count--);
 
-        Mentions((await Assert.ThrowsAsync<RefusalException>(() => Get<Follower>().KeepUpAsync(CancellationToken.None).WaitAsync(TimeSpan.FromMinutes(1)))).Message, "has lost changes");
+        Mentions(
+            (
+                await Assert.ThrowsAsync<RefusalException>(() =>
+                    Get<Follower>().KeepUpAsync(CancellationToken.None).WaitAsync(TimeSpan.FromMinutes(1))
+                )
+            ).Message,
+            "has lost changes"
+        );
     }
 
     [ServerFact]
@@ -47,13 +57,33 @@ public class SeveralNodesTests() : LiveTest(TestDatabase.Shared)
         using var web = AnotherNode(NodeRole.Web);
         var desks = new[] { Get<DeliveryDesk>(), web.GetService<DeliveryDesk>() };
         var vaults = new[] { Get<FileVault>(), web.GetService<FileVault>() };
-        Action Delivering(int node, string ids) => () => ids.ToList().ForEach(id => desks[node].Load(Operator, [vaults[node].ReceiveText("prices.csv", $"date,id,close\n2024-06-05,{id},{(id == 'A' ? 110 : id == 'E' ? 10 : 50)}")], [], null));
+        Action Delivering(int node, string ids) =>
+            () =>
+                ids.ToList()
+                    .ForEach(id =>
+                        desks[node]
+                            .Load(
+                                Operator,
+                                [
+                                    vaults[node]
+                                        .ReceiveText(
+                                            "prices.csv",
+                                            $"date,id,close\n2024-06-05,{id},{(id == 'A' ? 110 : id == 'E' ? 10 : 50)}"
+                                        ),
+                                ],
+                                [],
+                                null
+                            )
+                    );
 
         Assert.Equal([null, null], AtOnce(Delivering(0, "ABC"), Delivering(1, "DE")));
         At(June(5), "18:30");
         Drain();
 
-        Assert.Equal([1, 2, 3, 4, 5, 6], Read(db => db.Deliveries.OrderBy(delivery => delivery.Id).Select(delivery => delivery.Version).ToList()));
+        Assert.Equal(
+            [1, 2, 3, 4, 5, 6],
+            Read(db => db.Deliveries.OrderBy(delivery => delivery.Id).Select(delivery => delivery.Version).ToList())
+        );
         Assert.Equal(1050, Level(June(5)));
         Assert.Null(web.GetService<Markets>().Latest().FirstDifferenceFrom(Get<Markets>().Latest()));
         Assert.Empty(web.GetService<Replay>().Run().Differences);
@@ -98,7 +128,15 @@ public class SeveralNodesTests() : LiveTest(TestDatabase.Shared)
         standby.Resign();
         Cycle("09:01:00", "A=106");
 
-        Assert.Equal([1005, 1020, 1030], Read(db => db.LiveTicks.Where(tick => tick.Series == "TOP").OrderBy(tick => tick.Time).Select(tick => tick.Level).ToList()));
+        Assert.Equal(
+            [1005, 1020, 1030],
+            Read(db =>
+                db.LiveTicks.Where(tick => tick.Series == "TOP")
+                    .OrderBy(tick => tick.Time)
+                    .Select(tick => tick.Level)
+                    .ToList()
+            )
+        );
     }
 
     [ServerFact]
@@ -108,8 +146,12 @@ public class SeveralNodesTests() : LiveTest(TestDatabase.Shared)
         foreach (var name in Enumerable.Range(0, 10).Select(round => $"lane {round / 2}"))
         {
             var won = 0;
-            Action Taking(Leases leases, string holder) => () => Interlocked.Add(ref won, leases.Take(name, null, holder, TimeSpan.FromSeconds(30)) ? 1 : 0);
-            Assert.Equal([null, null], AtOnce(Taking(Get<Leases>(), "one"), Taking(other.GetService<Leases>(), "other")));
+            Action Taking(Leases leases, string holder) =>
+                () => Interlocked.Add(ref won, leases.Take(name, null, holder, TimeSpan.FromSeconds(30)) ? 1 : 0);
+            Assert.Equal(
+                [null, null],
+                AtOnce(Taking(Get<Leases>(), "one"), Taking(other.GetService<Leases>(), "other"))
+            );
             Assert.Equal(1, won);
             UtcNow = UtcNow.AddSeconds(30);
         }

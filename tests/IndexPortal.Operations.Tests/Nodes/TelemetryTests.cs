@@ -35,8 +35,21 @@ public class TelemetryTests : PortalTest
     }
 
     [Fact]
-    public void A_job_that_fails_is_counted() => Assert.Equal([1], Measure("indexportal.job.failures", () =>
-        Assert.True(Get<Telemetry>().MeasureAsync(new Job(JobKind.CloseDays, "top"), () => throw new IOException(), CancellationToken.None).IsFaulted)));
+    public void A_job_that_fails_is_counted() =>
+        Assert.Equal(
+            [1],
+            Measure("indexportal.job.failures", () =>
+                Assert.True(
+                    Get<Telemetry>()
+                        .MeasureAsync(
+                            new Job(JobKind.CloseDays, "top"),
+                            () => throw new IOException(),
+                            CancellationToken.None
+                        )
+                        .IsFaulted
+                )
+            )
+        );
 
     private List<double> Measure(string name, Action work = null)
     {

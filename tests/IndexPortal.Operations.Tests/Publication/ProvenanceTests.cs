@@ -30,7 +30,10 @@ public class ProvenanceTests
 
         Assert.False(Provenance.IsOwnCode(rules, rules.Series[0]));
         Assert.StartsWith(
-            "§2.9.2: an error found within 5 trading days", Provenance.Corrections(rules), StringComparison.Ordinal);
+            "§2.9.2: an error found within 5 trading days",
+            Provenance.Corrections(rules),
+            StringComparison.Ordinal
+        );
         Assert.Null(Provenance.Governance(rules));
     }
 

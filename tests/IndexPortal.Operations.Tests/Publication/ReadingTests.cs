@@ -36,7 +36,9 @@ public class ReadingTests : PortalTest
         Assert.Equal([2, 1], notices.Select(notice => notice.Number));
         Assert.Equal(June(21), Get<Notices>().ReviewOf(Get<Notices>().Find(2)).Dates.Effective);
         Assert.NotNull(Get<PublicReviews>().Result(rules, June(21)));
-        Assert.Contains(Get<Diary>().Between(June(1), June(30), "top", withDividends: true), entry => entry.Date == June(21));
+        Assert.Contains(Get<Diary>().Between(June(1), June(30), "top", withDividends: true), entry =>
+            entry.Date == June(21)
+        );
         Assert.Contains(Get<Diary>().Feed(null, withDividends: false), entry => entry.Date == June(21));
         Assert.Single(Get<Library>().Versions(Assert.Single(Get<Library>().Indices())));
         Assert.Empty(Get<Consultations>().All());

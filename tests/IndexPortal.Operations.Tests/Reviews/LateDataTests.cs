@@ -12,9 +12,10 @@ public class LateDataTests : PortalTest
 {
     private const string BLeaves = "index,id,from,to\nParent,B,2024-01-02,2024-06-21";
 
-    private static readonly RuleBookFile FromParent = new(
-    [
-        new RuleBookText("parent.yaml", """
+    private static readonly RuleBookFile FromParent = new([
+        new RuleBookText(
+            "parent.yaml",
+            """
             reviews:
               quarterly:
                 dates: {announcement: }
@@ -22,7 +23,8 @@ public class LateDataTests : PortalTest
                   - {step: candidates, section: "1"}
                   - {step: members, section: "2", of: Parent, on: day_after_effective}
                   - {step: take, section: "3", by: ffmc, required: true, count: 3}
-            """),
+            """
+        ),
         .. Top.Texts,
     ]);
 
@@ -95,7 +97,10 @@ public class LateDataTests : PortalTest
     [InlineData(12, "2024-06-10,D,1300,1", "D in, and C out")]
     [InlineData(19, "2024-06-18,B,1100,1", "other shares or factors for B")]
     public void Other_data_that_would_change_the_review_is_a_task_until_it_is_taken_in(
-        int day, string row, string change)
+        int day,
+        string row,
+        string change
+    )
     {
         Evenings(through: day);
 

@@ -24,11 +24,26 @@ public class ReviewTests : PortalTest
         Expect(June(21), ReviewStage.Implemented, 2);
 
         Assert.Equal(("A B D", 205, 1000), (Members(), Day().Divisor, Level(June(21))));
-        Assert.Equal(("olive", false, 0), (Review.SignedBy, Review.IsBackTested, Review.Reconciliation.Differences.Count));
+        Assert.Equal(
+            ("olive", false, 0),
+            (Review.SignedBy, Review.IsBackTested, Review.Reconciliation.Differences.Count)
+        );
         Assert.All(Notices, notice => Mentions(notice.Body, "Added: Dogwood", "Removed: Cedar"));
         Assert.Equal(
-            ["data_pulled", "computed", "signed_off", "selection_announced", "priced", "composition_announced", "implemented"],
-            Get<AuditLog>().Search(Operator, "review.", 1).Items.Reverse().Select(entry => entry.Action["review.".Length..]));
+            [
+                "data_pulled",
+                "computed",
+                "signed_off",
+                "selection_announced",
+                "priced",
+                "composition_announced",
+                "implemented",
+            ],
+            Get<AuditLog>()
+                .Search(Operator, "review.", 1)
+                .Items.Reverse()
+                .Select(entry => entry.Action["review.".Length..])
+        );
 
         void Expect(DateOnly day, ReviewStage stage, int notices, string changes = "")
         {
@@ -44,7 +59,14 @@ public class ReviewTests : PortalTest
         RunTo(June(11), "D=55");
 
         Assert.Equal([5, 3], Outcome.Report.Funnel.Select(stage => stage.After));
-        Assert.Equal(("D", "C", "§2"), (Assert.Single(Outcome.Additions).Id, Assert.Single(Outcome.Deletions).Id, Outcome.Deletions.First().Decision.Rule));
+        Assert.Equal(
+            ("D", "C", "§2"),
+            (
+                Assert.Single(Outcome.Additions).Id,
+                Assert.Single(Outcome.Deletions).Id,
+                Outcome.Deletions.First().Decision.Rule
+            )
+        );
         Near(55.0 / 205, Outcome.Turnover); // D is the only one bought
         Assert.False(Outcome.IsFinal);
     }
@@ -101,7 +123,11 @@ public class ReviewTests : PortalTest
         RunTo(June(12), "A=80 S=40");
         Recompute(pullAgain: false);
         Assert.Equal((null, ReviewStage.SignedOff), (Review.Blocked, Review.Stage));
-        Assert.Null(Exceptions.Get(Supervisor, Request(Asking(Engine.Exceptions.RulingKind.Exclude, "B"))).Effect.WithException.Stops);
+        Assert.Null(
+            Exceptions
+                .Get(Supervisor, Request(Asking(Engine.Exceptions.RulingKind.Exclude, "B")))
+                .Effect.WithException.Stops
+        );
 
         RunTo(June(21));
         Assert.Equal(("A B C S", "A B D"), (Members(June(12)), Members()));
@@ -117,7 +143,9 @@ public class ReviewTests : PortalTest
 
         Assert.Equal((ReviewStage.Computed, "A B C", June(21)), (Review.Stage, Members(), Index().ClosedThrough));
         Assert.Equal("delay top 2024-06-24", Assert.Single(Notices).Key);
-        Assert.Contains(Get<TaskBoard>().RecentAlerts(Operator), alert => alert.Title.StartsWith("Not signed off in time", StringComparison.Ordinal));
+        Assert.Contains(Get<TaskBoard>().RecentAlerts(Operator), alert =>
+            alert.Title.StartsWith("Not signed off in time", StringComparison.Ordinal)
+        );
         Refused(() => SignOff(), "breaks a notice period", "by 2024-06-13");
     }
 
@@ -140,7 +168,13 @@ public class ReviewTests : PortalTest
     [Fact]
     public void Shares_are_not_fixed_on_a_newcomers_close_that_has_a_serious_finding()
     {
-        Start(Book("top", "count: 3", weighting: "{step: weigh, section: W, by: equal}, {step: shares_from_weights, section: W, notional: 330000, whole_shares: true}"));
+        Start(
+            Book(
+                "top",
+                "count: 3",
+                weighting: "{step: weigh, section: W, by: equal}, {step: shares_from_weights, section: W, notional: 330000, whole_shares: true}"
+            )
+        );
         RunTo(June(11), "D=55");
         SignOff();
         RunTo(June(18));
@@ -179,8 +213,16 @@ public class ReviewTests : PortalTest
         Write(db =>
         {
             var journal = Calculations.JournalOf(db, run);
-            IReadOnlyList<Constituent> other = [.. journal.Review.Composition.Select(held => held.Id == "D" ? held with { Shares = 999 } : held)];
-            db.Entry(db.RunResults.Find(run)).Property(result => result.Journal).CurrentValue = Packed.Pack(journal with { Review = journal.Review with { Composition = other } });
+            IReadOnlyList<Constituent> other =
+            [
+                .. journal.Review.Composition.Select(held => held.Id == "D" ? held with { Shares = 999 } : held),
+            ];
+            db.Entry(db.RunResults.Find(run)).Property(result => result.Journal).CurrentValue = Packed.Pack(
+                journal with
+                {
+                    Review = journal.Review with { Composition = other },
+                }
+            );
         });
         RunTo(June(21));
 

@@ -65,7 +65,13 @@ public class ScheduleTests : PortalTest
     [InlineData(11, 13, 19, 22, "not a trading day")]
     [InlineData(14, 13, 19, 21, "must run from the cut-off")]
     [InlineData(3, 13, 19, 21, "before the last close")]
-    public void Dates_that_break_a_rule_are_refused(int cutOff, int announcement, int pricing, int effective, string reason)
+    public void Dates_that_break_a_rule_are_refused(
+        int cutOff,
+        int announcement,
+        int pricing,
+        int effective,
+        string reason
+    )
     {
         Refused(() => Move(cutOff, announcement, pricing, effective), reason);
         Assert.False(Review.HasOwnDates);
@@ -91,12 +97,20 @@ public class ScheduleTests : PortalTest
     [Theory]
     [InlineData(5, 7, "Choose a later effective date")]
     [InlineData(5, 21, "Another review")]
-    public void An_extraordinary_review_needs_its_notice_and_a_day_of_its_own(int cutOff, int effective, string reason) =>
-        Refused(() => Reviews.AddExtraordinary(Operator, "top", June(cutOff), June(effective), "At once."), reason);
+    public void An_extraordinary_review_needs_its_notice_and_a_day_of_its_own(
+        int cutOff,
+        int effective,
+        string reason
+    ) => Refused(() => Reviews.AddExtraordinary(Operator, "top", June(cutOff), June(effective), "At once."), reason);
 
     private void Move(int cutOff, int announcement, int pricing, int effective)
     {
-        Reviews.Move(Operator, Review.Id, new ReviewDates("", June(cutOff), June(announcement), June(pricing), June(pricing), June(effective)), "The exchange is moving its systems.");
+        Reviews.Move(
+            Operator,
+            Review.Id,
+            new ReviewDates("", June(cutOff), June(announcement), June(pricing), June(pricing), June(effective)),
+            "The exchange is moving its systems."
+        );
         Drain();
     }
 }

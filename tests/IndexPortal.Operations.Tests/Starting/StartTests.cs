@@ -67,7 +67,14 @@ public class StartTests : PortalTest
     public async Task An_index_that_cannot_be_launched_says_why_and_gives_way_to_the_next_start()
     {
         Start(Book("top", "count: 9"));
-        Mentions((await Assert.ThrowsAsync<RefusalException>(() => Get<Readiness>().WaitAsync(() => { }, CancellationToken.None))).Message, "4 too few");
+        Mentions(
+            (
+                await Assert.ThrowsAsync<RefusalException>(() =>
+                    Get<Readiness>().WaitAsync(() => { }, CancellationToken.None)
+                )
+            ).Message,
+            "4 too few"
+        );
 
         Start();
         Assert.Equal(1000, Level(June(4)));
@@ -75,5 +82,12 @@ public class StartTests : PortalTest
 
     [Fact]
     public void Two_indices_cannot_share_a_series() =>
-        Refused(() => Start(Top, Extending("example-equal-weight", "id: twin\nseries: [{code: TOP, name: Twin, kind: price}]")), "has a series TOP");
+        Refused(
+            () =>
+                Start(
+                    Top,
+                    Extending("example-equal-weight", "id: twin\nseries: [{code: TOP, name: Twin, kind: price}]")
+                ),
+            "has a series TOP"
+        );
 }

@@ -23,13 +23,14 @@ public class BackupTests : PortalTest
             },
             () =>
             {
-                for (var isLast = false; !isLast && zips.Count < 8;)
+                for (var isLast = false; !isLast && zips.Count < 8; )
                 {
                     isLast = Volatile.Read(ref isDone);
                     zips.Add($"{Zip}{zips.Count}");
                     Backup.Write(Home, zips[^1]);
                 }
-            });
+            }
+        );
 
         Assert.Equal([null, null], errors);
         Assert.All(zips, zip =>

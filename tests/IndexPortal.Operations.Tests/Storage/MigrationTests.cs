@@ -19,7 +19,9 @@ public class MigrationTests : PortalTest
     public void A_database_from_a_newer_version_is_refused()
     {
         Get<Migrator>().Migrate();
-        Write(db => db.Database.ExecuteSqlRaw("INSERT INTO \"__EFMigrationsHistory\" VALUES ('99990101000000_Later', '99.0.0')"));
+        Write(db =>
+            db.Database.ExecuteSqlRaw("INSERT INTO \"__EFMigrationsHistory\" VALUES ('99990101000000_Later', '99.0.0')")
+        );
 
         Refused(() => Get<Migrator>().Migrate(), "newer version");
     }
@@ -31,10 +33,15 @@ public class MigrationTests : PortalTest
         var stray = new Home(Folder("stray"));
         File.Copy(Home.AuditAnchor, stray.AuditAnchor);
 
-        Refused(() => new Migrator(new Store(stray, new PortalSettings(), new Pulse(), [])).Migrate(), "missing or empty", "restore a backup");
+        Refused(
+            () => new Migrator(new Store(stray, new PortalSettings(), new Pulse(), [])).Migrate(),
+            "missing or empty",
+            "restore a backup"
+        );
         Assert.False(File.Exists(stray.Database));
     }
 
     [Fact]
-    public void Text_that_a_database_cannot_hold_is_no_error() => Assert.Empty(Get<AuditLog>().Search(Operator, "a\0b\ud800", 1).Items);
+    public void Text_that_a_database_cannot_hold_is_no_error() =>
+        Assert.Empty(Get<AuditLog>().Search(Operator, "a\0b\ud800", 1).Items);
 }

@@ -17,11 +17,13 @@ public class TroubleTests : PortalTest
         var entries = Get<AuditLog>().Check(Operator).Entries;
 
         // The page limit makes SQLite report what a full disk does.
-        var error = Assert.Throws<StorageException>(() => Write(db =>
-        {
-            db.Database.ExecuteSqlRaw("PRAGMA max_page_count = 1");
-            db.Record(Get<Clock>(), "olive", "note", "", new string('x', 1 << 20));
-        }));
+        var error = Assert.Throws<StorageException>(() =>
+            Write(db =>
+            {
+                db.Database.ExecuteSqlRaw("PRAGMA max_page_count = 1");
+                db.Record(Get<Clock>(), "olive", "note", "", new string('x', 1 << 20));
+            })
+        );
 
         Mentions(error.Message, Home.Database, "is full", "Free some space");
         TestDatabase.Disconnect(Get<Store>());
@@ -41,7 +43,11 @@ public class TroubleTests : PortalTest
         {
             other.Open();
             using var transaction = other.BeginTransaction();
-            Mentions(Assert.Throws<StorageException>(() => Drain()).Message, Home.Database, "locked by another program");
+            Mentions(
+                Assert.Throws<StorageException>(() => Drain()).Message,
+                Home.Database,
+                "locked by another program"
+            );
         }
 
         Drain();
@@ -58,8 +64,18 @@ public class TroubleTests : PortalTest
         Array.Fill(bytes, (byte)0x55, from, bytes.Length - from);
         File.WriteAllBytes(Home.Database, bytes);
 
-        Mentions(Assert.Throws<StorageException>(() => Get<Migrator>().Migrate()).Message, Home.Database, "is damaged", "restore the last backup");
-        Mentions(Assert.Throws<StorageException>(() => Backup.Write(Home, Path.Combine(Folder("out"), "backup.zip"))).Message, "is damaged");
+        Mentions(
+            Assert.Throws<StorageException>(() => Get<Migrator>().Migrate()).Message,
+            Home.Database,
+            "is damaged",
+            "restore the last backup"
+        );
+        Mentions(
+            Assert
+                .Throws<StorageException>(() => Backup.Write(Home, Path.Combine(Folder("out"), "backup.zip")))
+                .Message,
+            "is damaged"
+        );
         Assert.Equal(bytes, File.ReadAllBytes(Home.Database));
         Assert.Empty(Directory.GetFileSystemEntries(Folder("out")));
     }

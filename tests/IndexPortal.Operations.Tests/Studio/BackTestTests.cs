@@ -11,13 +11,21 @@ public class BackTestTests : StudioTest
         SignOff();
         RunTo(June(21));
 
-        var impact = Studio.Get(Operator, Test(Edit(Studio.Copy(Operator, "top", "two", "Two", "TWO"), ("count: 3", "count: 2")))).Impact;
+        var impact = Studio
+            .Get(Operator, Test(Edit(Studio.Copy(Operator, "top", "two", "Two", "TWO"), ("count: 3", "count: 2"))))
+            .Impact;
 
         // The draft swaps B for D, which is then 55 of 155. The index swaps C for it, and it is 55 of 205.
         Near(55 / 155.0, impact.Draft.Turnover);
         Near(55 / 205.0, impact.Live.Turnover);
-        Assert.Equal([(June(3), "C"), (June(21), "B")], impact.Reviews.Select(review => (review.Date, review.Differences.Single().Id)));
-        Assert.Equal(("§2", false), (impact.Reviews[1].Differences[0].Rule, impact.Reviews[1].Differences[0].IsInDraft));
+        Assert.Equal(
+            [(June(3), "C"), (June(21), "B")],
+            impact.Reviews.Select(review => (review.Date, review.Differences.Single().Id))
+        );
+        Assert.Equal(
+            ("§2", false),
+            (impact.Reviews[1].Differences[0].Rule, impact.Reviews[1].Differences[0].IsInDraft)
+        );
         Mentions(impact.Reviews[1].Differences[0].Reason, "ranks 3 of 5", "first 2 are taken");
         Near(155 / 205.0, impact.Reviews[1].Overlap);
         Assert.Equal(15, impact.Draft.Levels.Count);
@@ -29,15 +37,26 @@ public class BackTestTests : StudioTest
         RunTo(June(11), "B=45");
         SignOff();
         RunTo(June(21));
-        var id = Edit(Studio.Copy(Operator, "top", "two", "Two", "TWO"), ("reviews:\n", """
-            reviews:
-              first:
-                name: First
-                section: F
-                selection: [{step: candidates, section: All}, {step: take, section: Largest, count: 2, by: ffmc}]
-                weighting: [{step: one_share, section: W}]
+        var id = Edit(
+            Studio.Copy(Operator, "top", "two", "Two", "TWO"),
+            (
+                "reviews:\n",
+                """
+                reviews:
+                  first:
+                    name: First
+                    section: F
+                    selection: [{step: candidates, section: All}, {step: take, section: Largest, count: 2, by: ffmc}]
+                    weighting: [{step: one_share, section: W}]
 
-            """), ("{step: candidates, section: 1}", "{step: constituents, section: Held}"), ("step: take, section: 2, by: ffmc, required: true, count: 3", "step: screen, section: Cheap, field: price, above: 48"));
+                """
+            ),
+            ("{step: candidates, section: 1}", "{step: constituents, section: Held}"),
+            (
+                "step: take, section: 2, by: ffmc, required: true, count: 3",
+                "step: screen, section: Cheap, field: price, above: 48"
+            )
+        );
 
         var last = Studio.Get(Operator, Test(id)).Impact.Reviews[^1];
 
@@ -92,7 +111,10 @@ public class BackTestTests : StudioTest
         Drain();
 
         Assert.InRange(Assert.NotNull(shown), 0, 0.5);
-        Assert.Equal((TestStatus.Cancelled, null, 0), (Proposal(id).Test, Proposal(id).TestProgress, Read(db => db.Impacts.Count())));
+        Assert.Equal(
+            (TestStatus.Cancelled, null, 0),
+            (Proposal(id).Test, Proposal(id).TestProgress, Read(db => db.Impacts.Count()))
+        );
     }
 
     [Fact]
@@ -111,8 +133,14 @@ public class BackTestTests : StudioTest
         RunTo(June(5), "D=80");
         var id = Change(("count: 3", "count: 2"));
 
-        Assert.Equal(["A", "B"], Studio.Preview(Operator, id, Proposal(id).Yaml, June(4)).Report.Composition.Select(held => held.Id));
-        Assert.Equal(["A", "D"], Studio.Preview(Operator, id, Proposal(id).Yaml, null).Report.Composition.Select(held => held.Id));
+        Assert.Equal(
+            ["A", "B"],
+            Studio.Preview(Operator, id, Proposal(id).Yaml, June(4)).Report.Composition.Select(held => held.Id)
+        );
+        Assert.Equal(
+            ["A", "D"],
+            Studio.Preview(Operator, id, Proposal(id).Yaml, null).Report.Composition.Select(held => held.Id)
+        );
     }
 
     [Fact]

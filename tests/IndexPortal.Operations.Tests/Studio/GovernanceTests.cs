@@ -24,7 +24,10 @@ public class GovernanceTests : StudioTest
         Agree(Submit(id, June(10)));
 
         Assert.Equal("Too few stocks.", Studio.Get(Supervisor, id).Comments.Single().Text);
-        Assert.Equal(["consultation", "summary of the consultation", "approved"], Notices.Where(notice => notice.ProposalId == id).Select(notice => notice.Title.Split(": ")[1]));
+        Assert.Equal(
+            ["consultation", "summary of the consultation", "approved"],
+            Notices.Where(notice => notice.ProposalId == id).Select(notice => notice.Title.Split(": ")[1])
+        );
         Assert.DoesNotContain(Notices, notice => notice.Body.Contains("Too few", StringComparison.Ordinal));
         Assert.Empty(Consultations.Find(id).Value.Impact.Reviews);
     }
@@ -45,12 +48,14 @@ public class GovernanceTests : StudioTest
     [Theory]
     [InlineData("world-select-75", "2024-08-05")]
     [InlineData("low-carbon-100", "2024-07-04")]
-    public void The_rule_books_give_their_own_notice(string id, string earliest) => Assert.Equal(earliest, Files.RuleBooks.RuleBookFile.Load(id).Read().Changes.Earliest(June(4)).Iso());
+    public void The_rule_books_give_their_own_notice(string id, string earliest) =>
+        Assert.Equal(earliest, Files.RuleBooks.RuleBookFile.Load(id).Read().Changes.Earliest(June(4)).Iso());
 
     [Theory]
     [InlineData(12)]
     [InlineData(21)]
-    public void No_change_comes_into_force_inside_a_review(int day) => Refused(() => Submit(Consult(Two), June(day)), "review is under way", "2024-06-11");
+    public void No_change_comes_into_force_inside_a_review(int day) =>
+        Refused(() => Submit(Consult(Two), June(day)), "review is under way", "2024-06-11");
 
     [Fact]
     public void Nobody_decides_on_their_own_work_or_on_what_they_have_not_seen()
@@ -70,7 +75,8 @@ public class GovernanceTests : StudioTest
     [InlineData("base_value: 1000", "base_value: 100", "'base_value'")]
     [InlineData("code: TOPG", "code: TOPX", "series")]
     [InlineData("quarterly:", "other:", "'quarterly'")]
-    public void What_gives_the_levels_their_meaning_cannot_change(string old, string next, string named) => Refused(() => Test(Change((old, next))), named);
+    public void What_gives_the_levels_their_meaning_cannot_change(string old, string next, string named) =>
+        Refused(() => Test(Change((old, next))), named);
 
     [Fact]
     public void One_change_waits_at_a_time_and_a_draft_of_earlier_rules_cannot_undo_it()

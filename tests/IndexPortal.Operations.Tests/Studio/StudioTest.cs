@@ -19,11 +19,19 @@ public abstract class StudioTest : PortalTest
     internal int Edit(int id, params (string Old, string New)[] edits)
     {
         Assert.All(edits, edit => Assert.Contains(edit.Old, Proposal(id).Yaml, StringComparison.Ordinal));
-        Studio.Save(Operator, id, Proposal(id).Revision, edits.Aggregate(Proposal(id).Yaml, (text, edit) => text.Replace(edit.Old, edit.New, StringComparison.Ordinal)));
+        Studio.Save(
+            Operator,
+            id,
+            Proposal(id).Revision,
+            edits.Aggregate(Proposal(id).Yaml, (text, edit) =>
+                text.Replace(edit.Old, edit.New, StringComparison.Ordinal)
+            )
+        );
         return id;
     }
 
-    internal int Change(params (string Old, string New)[] edits) => Edit(Studio.Amend(Operator, "top", cease: false), edits);
+    internal int Change(params (string Old, string New)[] edits) =>
+        Edit(Studio.Amend(Operator, "top", cease: false), edits);
 
     internal int Test(int id)
     {

@@ -6,7 +6,10 @@ namespace IndexPortal.Operations.Tests.Studio;
 
 public class VersionTests : StudioTest
 {
-    private static readonly (string, string) Rounding = ("rule_changes:", "returns: {section: R, method: dividend_points, level_decimals: 2}\nrule_changes:");
+    private static readonly (string, string) Rounding = (
+        "rule_changes:",
+        "returns: {section: R, method: dividend_points, level_decimals: 2}\nrule_changes:"
+    );
 
     [Fact]
     public void Each_day_keeps_its_own_version_through_a_catch_up_a_correction_and_a_replay()
@@ -26,7 +29,10 @@ public class VersionTests : StudioTest
         Assert.Equal((ProposalStage.InForce, June(7)), (Proposal(id).Stage, Proposal(id).Effective));
         Assert.Empty(ReplayDifferences());
         var library = new Library(Get<Operations.Storage.Store>(), Get<RuleBooks>(), Get<Markets>(), Get<Clock>());
-        Assert.Equal([(June(7), true), (June(3), false)], library.Versions(library.Indices()[0]).Select(version => (version.From, version.IsCurrent)));
+        Assert.Equal(
+            [(June(7), true), (June(3), false)],
+            library.Versions(library.Indices()[0]).Select(version => (version.From, version.IsCurrent))
+        );
     }
 
     [Fact]
@@ -45,7 +51,13 @@ public class VersionTests : StudioTest
     [Fact]
     public void The_next_review_follows_the_new_rules_and_their_dates()
     {
-        Enact(Change(("count: 3", "count: 2"), ("third Friday of March, June, September, December", "last Friday of June")), June(7));
+        Enact(
+            Change(
+                ("count: 3", "count: 2"),
+                ("third Friday of March, June, September, December", "last Friday of June")
+            ),
+            June(7)
+        );
 
         RunTo(June(18));
         var open = Read(db => db.OpenReviews("top"));
@@ -62,12 +74,24 @@ public class VersionTests : StudioTest
     public void A_review_that_has_slipped_across_the_date_ends_on_the_old_rules_and_the_delay_is_told()
     {
         var id = Enact(Change(("count: 3", "count: 2")), June(24));
-        Reviews.Move(Operator, Review.Id, Review.Dates with { Pricing = June(21), CompositionAnnouncement = June(21), Effective = June(25) }, "A holiday.");
+        Reviews.Move(
+            Operator,
+            Review.Id,
+            Review.Dates with
+            {
+                Pricing = June(21),
+                CompositionAnnouncement = June(21),
+                Effective = June(25),
+            },
+            "A holiday."
+        );
         RunTo(June(11));
         SignOff();
 
         RunTo(June(24));
-        Assert.Contains(Tasks, task => task.IsUrgent && task.Title.StartsWith("Not in force", StringComparison.Ordinal));
+        Assert.Contains(Tasks, task =>
+            task.IsUrgent && task.Title.StartsWith("Not in force", StringComparison.Ordinal)
+        );
         RunTo(June(26));
 
         Assert.Equal(("A B C", June(26)), (Members(), Proposal(id).Effective));

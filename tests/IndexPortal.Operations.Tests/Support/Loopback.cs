@@ -39,7 +39,10 @@ internal sealed class Loopback : IDisposable
     private static void TalkHttp(Loopback server, StreamReader reader, StreamWriter writer)
     {
         var head = LinesUntil(reader, "");
-        var body = new char[head.Where(line => line.StartsWith("Content-Length:", StringComparison.Ordinal)).Sum(line => int.Parse(line[15..], null))];
+        var body = new char[
+            head.Where(line => line.StartsWith("Content-Length:", StringComparison.Ordinal))
+                .Sum(line => int.Parse(line[15..], null))
+        ];
         if (body.Length > 0)
         {
             reader.ReadBlock(body);
@@ -82,7 +85,11 @@ internal sealed class Loopback : IDisposable
             try
             {
                 using var client = listener.AcceptTcpClient();
-                talk(this, new StreamReader(client.GetStream(), Encoding.Latin1), new StreamWriter(client.GetStream(), Encoding.Latin1) { AutoFlush = true, NewLine = "\r\n" });
+                talk(
+                    this,
+                    new StreamReader(client.GetStream(), Encoding.Latin1),
+                    new StreamWriter(client.GetStream(), Encoding.Latin1) { AutoFlush = true, NewLine = "\r\n" }
+                );
             }
             catch (IOException)
             {

@@ -7,7 +7,8 @@ namespace IndexPortal.Operations.Tests.Support;
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class OpenSshFactAttribute : FactAttribute
 {
-    public OpenSshFactAttribute() => Skip = File.Exists(OpenSsh.Daemon) ? null : $"{OpenSsh.Daemon} is not installed (Debian: openssh-server).";
+    public OpenSshFactAttribute() =>
+        Skip = File.Exists(OpenSsh.Daemon) ? null : $"{OpenSsh.Daemon} is not installed (Debian: openssh-server).";
 }
 
 /// <summary>An sshd of the test's own on a free loopback port, with new keys, that serves only SFTP to the current user.</summary>
@@ -19,7 +20,10 @@ internal sealed class OpenSsh : IDisposable
 
     public OpenSsh(string folder)
     {
-        (HostKey, OtherKey) = (NewKey(Path.Combine(folder, "host")), NewKey(ClientKeyFile = Path.Combine(folder, "client")));
+        (HostKey, OtherKey) = (
+            NewKey(Path.Combine(folder, "host")),
+            NewKey(ClientKeyFile = Path.Combine(folder, "client"))
+        );
         using (var probe = new TcpListener(IPAddress.Loopback, 0))
         {
             probe.Start();
@@ -32,7 +36,9 @@ internal sealed class OpenSsh : IDisposable
             Directory.CreateDirectory("/run/sshd");
         }
 
-        File.WriteAllText(Path.Combine(folder, "config"), $"""
+        File.WriteAllText(
+            Path.Combine(folder, "config"),
+            $"""
             ListenAddress 127.0.0.1:{Port}
             HostKey {folder}/host
             AuthorizedKeysFile {ClientKeyFile}.pub
@@ -43,12 +49,19 @@ internal sealed class OpenSsh : IDisposable
             DisableForwarding yes
             Subsystem sftp internal-sftp
             ForceCommand internal-sftp -R
-            """);
-        process = Process.Start(new ProcessStartInfo(Daemon, ["-D", "-e", "-f", Path.Combine(folder, "config")]) { RedirectStandardError = true });
+            """
+        );
+        process = Process.Start(
+            new ProcessStartInfo(Daemon, ["-D", "-e", "-f", Path.Combine(folder, "config")])
+            {
+                RedirectStandardError = true,
+            }
+        );
         var said = "";
         while (!said.Contains("Server listening", StringComparison.Ordinal))
         {
-            said += process.StandardError.ReadLine() ?? throw new InvalidOperationException($"sshd did not start: {said}");
+            said += process.StandardError.ReadLine()
+                ?? throw new InvalidOperationException($"sshd did not start: {said}");
         }
     }
 
@@ -82,7 +95,9 @@ internal sealed class OpenSsh : IDisposable
 
     private static string KeyGen(params string[] arguments)
     {
-        using var keygen = Process.Start(new ProcessStartInfo("ssh-keygen", arguments) { RedirectStandardOutput = true });
+        using var keygen = Process.Start(
+            new ProcessStartInfo("ssh-keygen", arguments) { RedirectStandardOutput = true }
+        );
         var output = keygen.StandardOutput.ReadToEnd();
         keygen.WaitForExit();
         return output;

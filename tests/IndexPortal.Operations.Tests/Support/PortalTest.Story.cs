@@ -14,7 +14,14 @@ namespace IndexPortal.Operations.Tests.Support;
 /// <summary>Moves the <see cref="Sample"/> market on, and looks at what the portal made of it.</summary>
 public abstract partial class PortalTest
 {
-    private readonly Dictionary<string, string> closes = new() { ["A"] = "100", ["B"] = "50", ["C"] = "50", ["D"] = "40", ["E"] = "10" };
+    private readonly Dictionary<string, string> closes = new()
+    {
+        ["A"] = "100",
+        ["B"] = "50",
+        ["C"] = "50",
+        ["D"] = "40",
+        ["E"] = "10",
+    };
     private DateOnly pricedThrough = June(2);
 
     internal ReviewDesk Reviews => Get<ReviewDesk>();
@@ -22,11 +29,13 @@ public abstract partial class PortalTest
     internal ExceptionDesk Exceptions => Get<ExceptionDesk>();
 
     /// <summary>The top index's review of June.</summary>
-    internal Review Review => Read(db => db.Reviews.Single(review => review.IndexId == "top" && review.Key == "quarterly 2024-06-21"));
+    internal Review Review =>
+        Read(db => db.Reviews.Single(review => review.IndexId == "top" && review.Key == "quarterly 2024-06-21"));
 
     internal List<Announcement> Notices => Read(db => db.Announcements.OrderBy(notice => notice.Number).ToList());
 
-    internal IReadOnlyList<FindingRecord> OpenFindings => Get<FindingDesk>().List(Operator, FindingStatus.Open, 1).Items;
+    internal IReadOnlyList<FindingRecord> OpenFindings =>
+        Get<FindingDesk>().List(Operator, FindingStatus.Open, 1).Items;
 
     /// <summary>The latest, if there is one.</summary>
     internal Correction Correction => Read(db => db.Corrections.OrderBy(correction => correction.Id).LastOrDefault());
@@ -45,7 +54,11 @@ public abstract partial class PortalTest
             History(June(4));
         }
 
-        foreach (var (name, text) in new[] { ("securities.csv", Securities), ("shares.csv", Shares) }.Where(file => !File.Exists(Path.Combine(Folder("data"), file.Item1))))
+        foreach (
+            var (name, text) in new[] { ("securities.csv", Securities), ("shares.csv", Shares) }.Where(file =>
+                !File.Exists(Path.Combine(Folder("data"), file.Item1))
+            )
+        )
         {
             Data(name, text);
         }
@@ -55,7 +68,8 @@ public abstract partial class PortalTest
         return report;
     }
 
-    internal StartReport Load(StartRequest request) => Task.Run(() => Get<Starter>().LoadAsync(request, CancellationToken.None)).GetAwaiter().GetResult();
+    internal StartReport Load(StartRequest request) =>
+        Task.Run(() => Get<Starter>().LoadAsync(request, CancellationToken.None)).GetAwaiter().GetResult();
 
     internal void Data(string name, string text) => File.WriteAllText(Path.Combine(Folder("data"), name), text);
 
@@ -70,13 +84,20 @@ public abstract partial class PortalTest
     /// <param name="changes">Such as "A=110 B=". They stand from the first of those days on; an empty one leaves the close out.</param>
     internal string Prices(DateOnly through, string changes = "")
     {
-        foreach (var change in changes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(change => change.Split('=')))
+        foreach (
+            var change in changes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(change => change.Split('='))
+        )
         {
             closes[change[0]] = change[1];
         }
 
-        var rows = EuronextCalendar.Instance.Between(pricedThrough.AddDays(1), through)
-            .SelectMany(day => closes.Where(close => close.Value.Length > 0), (day, close) => $"{day.Iso()},{close.Key},{close.Value}").ToList();
+        var rows = EuronextCalendar
+            .Instance.Between(pricedThrough.AddDays(1), through)
+            .SelectMany(
+                day => closes.Where(close => close.Value.Length > 0),
+                (day, close) => $"{day.Iso()},{close.Key},{close.Value}"
+            )
+            .ToList();
         pricedThrough = through;
         return string.Join('\n', rows.Prepend("date,id,close"));
     }
@@ -96,14 +117,27 @@ public abstract partial class PortalTest
     }
 
     internal void Reprice(string id, DateOnly day, double close, ClaimsPrincipal by = null) =>
-        Supply("prices.csv", string.Create(CultureInfo.InvariantCulture, $"date,id,close\n{day.Iso()},{id},{close}"), by);
+        Supply(
+            "prices.csv",
+            string.Create(CultureInfo.InvariantCulture, $"date,id,close\n{day.Iso()},{id},{close}"),
+            by
+        );
 
-    internal Delivery Deliver(string name, string text, ClaimsPrincipal by = null) => Get<DeliveryDesk>().Load(by ?? Operator, [Receive(name, text, by)], [], null);
+    internal Delivery Deliver(string name, string text, ClaimsPrincipal by = null) =>
+        Get<DeliveryDesk>().Load(by ?? Operator, [Receive(name, text, by)], [], null);
 
     internal DeliveredFile Receive(string name, string text, ClaimsPrincipal by = null)
     {
         DeliveredFile file = null;
-        Wait(async () => file = await Get<DeliveryDesk>().ReceiveAsync(by ?? Operator, name, new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)), CancellationToken.None));
+        Wait(async () =>
+            file = await Get<DeliveryDesk>()
+                .ReceiveAsync(
+                    by ?? Operator,
+                    name,
+                    new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)),
+                    CancellationToken.None
+                )
+        );
         return file;
     }
 
@@ -126,7 +160,8 @@ public abstract partial class PortalTest
         Drain();
     }
 
-    internal static Ruling Asking(RulingKind kind, string id = null) => new(kind, "9.1", "The committee advises it.", July(31)) { Id = id };
+    internal static Ruling Asking(RulingKind kind, string id = null) =>
+        new(kind, "9.1", "The committee advises it.", July(31)) { Id = id };
 
     internal int Request(Ruling ruling) => Exceptions.Request(Operator, "top", Review.Id, ruling).Id;
 
@@ -146,12 +181,12 @@ public abstract partial class PortalTest
 
     /// <summary>The closes on the board that are not out, as someone who looks at it now sees them.</summary>
     internal List<SeenClose> Stopped =>
-    [
-        .. from row in Board
-           where row.Record is not null
-           where row.State is EveningState.Held or EveningState.WaitsForData or EveningState.SentBack
-           select new SeenClose(row.Record.Id, row.Record.Fingerprint),
-    ];
+        [
+            .. from row in Board
+            where row.Record is not null
+            where row.State is EveningState.Held or EveningState.WaitsForData or EveningState.SentBack
+            select new SeenClose(row.Record.Id, row.Record.Fingerprint),
+        ];
 
     internal void Release()
     {
@@ -177,14 +212,17 @@ public abstract partial class PortalTest
 
     /// <summary>The published level, of which there is one at most.</summary>
     internal double? Level(DateOnly day, string series = "TOP", LevelStatus status = LevelStatus.Published) =>
-        Read(db => db.Levels.SingleOrDefault(level => level.Series == series && level.Date == day && level.Status == status))?.Exact;
+        Read(db =>
+            db.Levels.SingleOrDefault(level => level.Series == series && level.Date == day && level.Status == status)
+        )?.Exact;
 
     internal IndexDay Day(DateOnly? day = null) => Read(db => Calculations.DayOn(db, "top", day ?? DateOnly.MaxValue));
 
     /// <summary>The top index's constituents, as "A B C".</summary>
     internal string Members(DateOnly? day = null) => string.Join(' ', Day(day).Constituents.Select(held => held.Id));
 
-    internal List<Adjustment> Adjustments(DateOnly day) => [.. Get<Explainer>().Explain(Operator, "TOP", day).Day.Adjustments];
+    internal List<Adjustment> Adjustments(DateOnly day) =>
+        [.. Get<Explainer>().Explain(Operator, "TOP", day).Day.Adjustments];
 
     /// <summary>In a new process, so from the stored inputs alone.</summary>
     internal IReadOnlyList<string> ReplayDifferences()

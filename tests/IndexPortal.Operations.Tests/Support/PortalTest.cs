@@ -32,7 +32,11 @@ public abstract partial class PortalTest : IDisposable
         database = new TestDatabase(Home, Settings, provider ?? TestDatabase.Chosen);
         At(June(4), "18:30");
         Restart();
-        (Operator, Supervisor, Administrator) = (Hire("olive", Roles.Operator), Hire("sam", Roles.Supervisor), Hire("ada", Roles.Administrator));
+        (Operator, Supervisor, Administrator) = (
+            Hire("olive", Roles.Operator),
+            Hire("sam", Roles.Supervisor),
+            Hire("ada", Roles.Administrator)
+        );
     }
 
     internal Home Home { get; private set; }
@@ -49,7 +53,11 @@ public abstract partial class PortalTest : IDisposable
 
     internal ClaimsPrincipal Administrator { get; }
 
-    internal DateTime UtcNow { get => time.Now; set => time.Now = value; }
+    internal DateTime UtcNow
+    {
+        get => time.Now;
+        set => time.Now = value;
+    }
 
     public void Dispose()
     {
@@ -84,7 +92,8 @@ public abstract partial class PortalTest : IDisposable
     }
 
     /// <summary>On the same database and clock.</summary>
-    internal ServiceProvider AnotherNode(NodeRole role) => Build(new Home(Folder($"{Guid.NewGuid():N}")), new Node(role));
+    internal ServiceProvider AnotherNode(NodeRole role) =>
+        Build(new Home(Folder($"{Guid.NewGuid():N}")), new Node(role));
 
     /// <summary>Goes on in a new home.</summary>
     internal void RestoreFrom(string backup)
@@ -95,11 +104,18 @@ public abstract partial class PortalTest : IDisposable
         Get<Migrator>().Migrate(mayCreate: false);
     }
 
-    internal void At(DateOnly day, string parisTime) => UtcNow = Clock.Utc(day, TimeOnly.ParseExact(parisTime, "HH:mm"));
+    internal void At(DateOnly day, string parisTime) =>
+        UtcNow = Clock.Utc(day, TimeOnly.ParseExact(parisTime, "HH:mm"));
 
     internal ClaimsPrincipal Hire(string name, Roles roles)
     {
-        var user = new StaffUser { UserName = name, NormalizedUserName = name.ToUpperInvariant(), Roles = roles, SecurityStamp = name };
+        var user = new StaffUser
+        {
+            UserName = name,
+            NormalizedUserName = name.ToUpperInvariant(),
+            Roles = roles,
+            SecurityStamp = name,
+        };
         Write(db => db.Users.Add(user));
         return Gate.Principal(user, "test");
     }
@@ -127,18 +143,27 @@ public abstract partial class PortalTest : IDisposable
         throw new InvalidOperationException($"The jobs never end: {string.Join(", ", done.TakeLast(6))}");
     }
 
-    internal void Run(Job job) => Wait(() => Get<JobRunner>().RunAsync(job, job.IsForIndex ? Get<Agenda>().Next(job.Target) : null, CancellationToken.None));
+    internal void Run(Job job) =>
+        Wait(() =>
+            Get<JobRunner>()
+                .RunAsync(job, job.IsForIndex ? Get<Agenda>().Next(job.Target) : null, CancellationToken.None)
+        );
 
     /// <summary>Each on a thread of its own, let go together. Gives what each threw, or null.</summary>
     internal static Exception[] AtOnce(params Action[] works)
     {
         using var barrier = new Barrier(works.Length);
         var errors = new Exception[works.Length];
-        var threads = works.Select((work, index) => new Thread(() =>
-        {
-            barrier.SignalAndWait();
-            errors[index] = Record.Exception(work);
-        })).ToList();
+        var threads = works
+            .Select(
+                (work, index) =>
+                    new Thread(() =>
+                    {
+                        barrier.SignalAndWait();
+                        errors[index] = Record.Exception(work);
+                    })
+            )
+            .ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
         return errors;
@@ -147,10 +172,16 @@ public abstract partial class PortalTest : IDisposable
     /// <summary>Off xunit's own threads, which would otherwise all wait for each other.</summary>
     private static void Wait(Func<Task> work) => Task.Run(work).GetAwaiter().GetResult();
 
-    private ServiceProvider Build(Home home, Node of) => new ServiceCollection()
-        .AddSingleton<TimeProvider>(time).AddSingleton(of).AddSingleton<IInterceptor>(SqlServerTranslation.Instance).AddSingleton<IInterceptor>(spy)
-        .AddLogging(logging => logging.AddProvider(new Recorder(Log)))
-        .AddOperations(home, Settings, (after, through) => Simulation(after, through)).AddPublication(new SiteSettings()).BuildServiceProvider();
+    private ServiceProvider Build(Home home, Node of) =>
+        new ServiceCollection()
+            .AddSingleton<TimeProvider>(time)
+            .AddSingleton(of)
+            .AddSingleton<IInterceptor>(SqlServerTranslation.Instance)
+            .AddSingleton<IInterceptor>(spy)
+            .AddLogging(logging => logging.AddProvider(new Recorder(Log)))
+            .AddOperations(home, Settings, (after, through) => Simulation(after, through))
+            .AddPublication(new SiteSettings())
+            .BuildServiceProvider();
 
     private sealed class Spy : DbCommandInterceptor
     {
@@ -170,7 +201,11 @@ public abstract partial class PortalTest : IDisposable
             return result;
         }
 
-        public override InterceptionResult<DbDataReader> ReaderExecuting(DbCommand command, CommandEventData eventData, InterceptionResult<DbDataReader> result)
+        public override InterceptionResult<DbDataReader> ReaderExecuting(
+            DbCommand command,
+            CommandEventData eventData,
+            InterceptionResult<DbDataReader> result
+        )
         {
             Interlocked.Exchange(ref due, null)?.Invoke();
             return result;
@@ -188,15 +223,19 @@ public abstract partial class PortalTest : IDisposable
     {
         public ILogger CreateLogger(string categoryName) => this;
 
-        public IDisposable BeginScope<TState>(TState state) where TState : notnull => null;
+        public IDisposable BeginScope<TState>(TState state)
+            where TState : notnull => null;
 
         public bool IsEnabled(LogLevel logLevel) => true;
 
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
-            lines.Enqueue($"{formatter(state, exception)} {exception}");
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception exception,
+            Func<TState, Exception, string> formatter
+        ) => lines.Enqueue($"{formatter(state, exception)} {exception}");
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -9,8 +9,10 @@ namespace IndexPortal.Operations.Tests.Support;
 /// </summary>
 internal static class Sample
 {
-    public const string Securities = "id,currency,name\nA,EUR,Alder\nB,EUR,Birch\nC,EUR,Cedar\nD,EUR,Dogwood\nE,EUR,Elm\nN,EUR,Newco";
-    public const string Shares = "date,id,shares,free_float\n2024-01-02,A,1000,1\n2024-01-02,B,1000,1\n2024-01-02,C,1000,1\n2024-01-02,D,1000,1\n2024-01-02,E,1000,1";
+    public const string Securities =
+        "id,currency,name\nA,EUR,Alder\nB,EUR,Birch\nC,EUR,Cedar\nD,EUR,Dogwood\nE,EUR,Elm\nN,EUR,Newco";
+    public const string Shares =
+        "date,id,shares,free_float\n2024-01-02,A,1000,1\n2024-01-02,B,1000,1\n2024-01-02,C,1000,1\n2024-01-02,D,1000,1\n2024-01-02,E,1000,1";
 
     /// <summary>
     /// Among three stocks nearly every event is a large one, so these indices have a gate that holds nothing.
@@ -32,30 +34,39 @@ internal static class Sample
 
     public static ActionRow Event(string id, DateOnly date, ActionType type) => new(date, id, type, default);
 
-    public static RuleBookFile Book(string id, string take, string more = "", string weighting = "{step: listed_shares, section: W, shares_on: pricing, free_float_on: pricing}") =>
-        Extending("example-equal-weight", $$"""
-        id: {{id}}
-        name: The {{id}} index
-        series:
-          - {code: {{id.ToUpperInvariant()}}, name: Price, kind: price}
-          - {code: {{id.ToUpperInvariant()}}G, name: Gross, kind: gross}
-        reviews:
-          quarterly:
-            name: Review
-            dates:
-              cut_off: 8 trading days before effective
-              announcement: 6 trading days before effective
-              pricing: 2 trading days before effective
-              composition_announcement: 2 trading days before effective
-            selection:
-              - {step: candidates, section: "1"}
-              - {step: take, section: "2", by: ffmc, required: true, {{take}}}
-            weighting: [{{weighting}}]
-        corporate_actions:
-          suspension: {decide_within: 5 trading days}
-        {{more}}
-        {{(more.Contains("gate:", StringComparison.Ordinal) ? "" : WideGate)}}
-        """);
+    public static RuleBookFile Book(
+        string id,
+        string take,
+        string more = "",
+        string weighting = "{step: listed_shares, section: W, shares_on: pricing, free_float_on: pricing}"
+    ) =>
+        Extending(
+            "example-equal-weight",
+            $$"""
+            id: {{id}}
+            name: The {{id}} index
+            series:
+              - {code: {{id.ToUpperInvariant()}}, name: Price, kind: price}
+              - {code: {{id.ToUpperInvariant()}}G, name: Gross, kind: gross}
+            reviews:
+              quarterly:
+                name: Review
+                dates:
+                  cut_off: 8 trading days before effective
+                  announcement: 6 trading days before effective
+                  pricing: 2 trading days before effective
+                  composition_announcement: 2 trading days before effective
+                selection:
+                  - {step: candidates, section: "1"}
+                  - {step: take, section: "2", by: ffmc, required: true, {{take}}}
+                weighting: [{{weighting}}]
+            corporate_actions:
+              suspension: {decide_within: 5 trading days}
+            {{more}}
+            {{(more.Contains("gate:", StringComparison.Ordinal) ? "" : WideGate)}}
+            """
+        );
 
-    public static RuleBookFile Extending(string shipped, string yaml) => new([new RuleBookText("own.yaml", yaml), .. RuleBookFile.Load(shipped).Texts]);
+    public static RuleBookFile Extending(string shipped, string yaml) =>
+        new([new RuleBookText("own.yaml", yaml), .. RuleBookFile.Load(shipped).Texts]);
 }

@@ -19,8 +19,16 @@ internal sealed class SqlServerTranslation : IQueryExpressionInterceptor
         {
             using var db = PortalDb.Unconnected(DatabaseProvider.SqlServer);
             var compilation = db.GetService<IQueryCompilationContextFactory>().Create(async: false);
-            var query = db.GetService<IQueryTranslationPreprocessorFactory>().Create(compilation).Process(new OnModel(db.Model).Visit(queryExpression));
-            db.GetService<IQueryTranslationPostprocessorFactory>().Create(compilation).Process(db.GetService<IQueryableMethodTranslatingExpressionVisitorFactory>().Create(compilation).Translate(query));
+            var query = db.GetService<IQueryTranslationPreprocessorFactory>()
+                .Create(compilation)
+                .Process(new OnModel(db.Model).Visit(queryExpression));
+            db.GetService<IQueryTranslationPostprocessorFactory>()
+                .Create(compilation)
+                .Process(
+                    db.GetService<IQueryableMethodTranslatingExpressionVisitorFactory>()
+                        .Create(compilation)
+                        .Translate(query)
+                );
         }
 
         return queryExpression;
@@ -29,6 +37,8 @@ internal sealed class SqlServerTranslation : IQueryExpressionInterceptor
     private sealed class OnModel(IModel model) : ExpressionVisitor
     {
         protected override Expression VisitExtension(Expression node) =>
-            node is EntityQueryRootExpression root ? new EntityQueryRootExpression(model.FindEntityType(root.EntityType.ClrType)) : base.VisitExtension(node);
+            node is EntityQueryRootExpression root
+                ? new EntityQueryRootExpression(model.FindEntityType(root.EntityType.ClrType))
+                : base.VisitExtension(node);
     }
 }

@@ -32,7 +32,15 @@ internal sealed class TestDatabase : IDisposable
     {
         const string Name = "indexportal_test_template";
         OnPostgreSql($"DROP DATABASE IF EXISTS {Name}");
-        Disconnect(Migrate(new Home(Path.GetTempPath()), new PortalSettings { Database = { Provider = DatabaseProvider.PostgreSql, ConnectionString = WithDatabase(Name) } }));
+        Disconnect(
+            Migrate(
+                new Home(Path.GetTempPath()),
+                new PortalSettings
+                {
+                    Database = { Provider = DatabaseProvider.PostgreSql, ConnectionString = WithDatabase(Name) },
+                }
+            )
+        );
         return Name;
     });
 
@@ -49,7 +57,10 @@ internal sealed class TestDatabase : IDisposable
                 settings.Database.ConnectionString = WithDatabase(name);
                 break;
             case DatabaseProvider.SqlServer:
-                settings.Database.ConnectionString = new SqlConnectionStringBuilder(GivenSqlServer) { InitialCatalog = name }.ToString();
+                settings.Database.ConnectionString = new SqlConnectionStringBuilder(GivenSqlServer)
+                {
+                    InitialCatalog = name,
+                }.ToString();
                 Migrate(home, settings);
                 break;
             default:
@@ -60,7 +71,10 @@ internal sealed class TestDatabase : IDisposable
         store = new Store(home, settings, new Pulse(), []);
     }
 
-    public static DatabaseProvider Chosen { get; } = !string.IsNullOrEmpty(GivenSqlServer) ? DatabaseProvider.SqlServer : !string.IsNullOrEmpty(GivenPostgreSql) ? DatabaseProvider.PostgreSql : DatabaseProvider.Sqlite;
+    public static DatabaseProvider Chosen { get; } =
+        !string.IsNullOrEmpty(GivenSqlServer) ? DatabaseProvider.SqlServer
+        : !string.IsNullOrEmpty(GivenPostgreSql) ? DatabaseProvider.PostgreSql
+        : DatabaseProvider.Sqlite;
 
     /// <summary>For tests of several nodes.</summary>
     public static DatabaseProvider Shared => Chosen == DatabaseProvider.Sqlite ? DatabaseProvider.PostgreSql : Chosen;
@@ -69,19 +83,22 @@ internal sealed class TestDatabase : IDisposable
 
     public DatabaseProvider Provider { get; }
 
-    private static string PostgreSql => GivenPostgreSql is null or "" or "own" ? Own.Value.ConnectionTo("postgres") : GivenPostgreSql;
+    private static string PostgreSql =>
+        GivenPostgreSql is null or "" or "own" ? Own.Value.ConnectionTo("postgres") : GivenPostgreSql;
 
-    public string DropAuditTriggers => Provider switch
-    {
-        DatabaseProvider.PostgreSql => "DROP TRIGGER \"Audit_AppendOnly\" ON \"Audit\"",
-        DatabaseProvider.SqlServer => "DROP TRIGGER Audit_AppendOnly",
-        _ => "DROP TRIGGER Audit_NoUpdate; DROP TRIGGER Audit_NoDelete;",
-    };
+    public string DropAuditTriggers =>
+        Provider switch
+        {
+            DatabaseProvider.PostgreSql => "DROP TRIGGER \"Audit_AppendOnly\" ON \"Audit\"",
+            DatabaseProvider.SqlServer => "DROP TRIGGER Audit_AppendOnly",
+            _ => "DROP TRIGGER Audit_NoUpdate; DROP TRIGGER Audit_NoDelete;",
+        };
 
     public static void Disconnect(Store store)
     {
         using var db = store.Open();
-        Action<DbConnection> clear = db.Database.IsSqlite() ? connection => SqliteConnection.ClearPool((SqliteConnection)connection)
+        Action<DbConnection> clear =
+            db.Database.IsSqlite() ? connection => SqliteConnection.ClearPool((SqliteConnection)connection)
             : db.Database.IsNpgsql() ? connection => NpgsqlConnection.ClearPool((NpgsqlConnection)connection)
             : connection => SqlConnection.ClearPool((SqlConnection)connection);
         clear(db.Database.GetDbConnection());
@@ -108,7 +125,8 @@ internal sealed class TestDatabase : IDisposable
         return store;
     }
 
-    private static string WithDatabase(string name) => new NpgsqlConnectionStringBuilder(PostgreSql) { Database = name }.ToString();
+    private static string WithDatabase(string name) =>
+        new NpgsqlConnectionStringBuilder(PostgreSql) { Database = name }.ToString();
 
     private static void OnPostgreSql(string sql)
     {

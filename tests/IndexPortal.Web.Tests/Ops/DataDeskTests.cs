@@ -41,7 +41,8 @@ public sealed class DataDeskTests : IAsyncLifetime, IDisposable
     [InlineData("219.14")]
     [InlineData("219,14")]
     public async Task A_finding_cannot_be_accepted_while_a_value_is_typed_even_by_a_click_that_was_on_its_way(
-        string typed)
+        string typed
+    )
     {
         var form = Decision(Outlook);
         await TypeAsync(form, typed);
@@ -77,11 +78,18 @@ public sealed class DataDeskTests : IAsyncLifetime, IDisposable
     [Fact]
     public void Another_type_of_event_keeps_the_shared_fields_sends_no_hidden_one_and_forgets_none()
     {
-        var row = new ActionRow(Day, "A", ActionType.Bid, default) { Amount = 5, Currency = "USD", AfterClose = true };
+        var row = new ActionRow(Day, "A", ActionType.Bid, default)
+        {
+            Amount = 5,
+            Currency = "USD",
+            AfterClose = true,
+        };
         var bid = row;
-        var fields = page.Render<ActionFields>(parameters => parameters
-            .Add(component => component.Row, row)
-            .Add(component => component.RowChanged, changed => row = changed));
+        var fields = page.Render<ActionFields>(parameters =>
+            parameters
+                .Add(component => component.Row, row)
+                .Add(component => component.RowChanged, changed => row = changed)
+        );
 
         Choose(ActionType.Dividend);
         Assert.Equal(new ActionRow(Day, "A", ActionType.Dividend, default) { Amount = 5, Currency = "USD" }, row);
@@ -109,8 +117,9 @@ public sealed class DataDeskTests : IAsyncLifetime, IDisposable
             InputCount = inputs,
         };
 
-        var choices = page.Render<CorrectionChoices>(
-            parameters => parameters.Add(component => component.Detail, detail));
+        var choices = page.Render<CorrectionChoices>(parameters =>
+            parameters.Add(component => component.Detail, detail)
+        );
 
         Assert.Contains(text, choices.Markup, StringComparison.Ordinal);
     }
@@ -139,13 +148,21 @@ public sealed class DataDeskTests : IAsyncLifetime, IDisposable
 
     private IRenderedComponent<FindingDecision> Decision(Func<double?, FindingOutlook> preview)
     {
-        var finding =
-            new FindingRecord { Key = "", Kind = FindingKind.PriceJump, Subject = "A", Date = Day, Detail = "" };
-        return page.Render<FindingDecision>(parameters => parameters
-            .AddCascadingValue(new Visitor(new ClaimsPrincipal(), Roles.Operator, 0))
-            .Add(component => component.Finding, finding)
-            .Add(component => component.Preview, preview)
-            .Add(component => component.OnAccept, _ => decisions.Add("accepted"))
-            .Add(component => component.OnCorrect, right => decisions.Add($"corrected to {right.Value.Plain()}")));
+        var finding = new FindingRecord
+        {
+            Key = "",
+            Kind = FindingKind.PriceJump,
+            Subject = "A",
+            Date = Day,
+            Detail = "",
+        };
+        return page.Render<FindingDecision>(parameters =>
+            parameters
+                .AddCascadingValue(new Visitor(new ClaimsPrincipal(), Roles.Operator, 0))
+                .Add(component => component.Finding, finding)
+                .Add(component => component.Preview, preview)
+                .Add(component => component.OnAccept, _ => decisions.Add("accepted"))
+                .Add(component => component.OnCorrect, right => decisions.Add($"corrected to {right.Value.Plain()}"))
+        );
     }
 }

@@ -9,11 +9,43 @@ public sealed class DisclosureTests
 {
     [Theory]
     [InlineData("its ESG score 23 is under 30", "esg_score", true, "its ESG score 23 is under 30")]
-    [InlineData("its ESG score 23 is under 30", "esg_score", false, "decided on its ESG score; the value is not published")]
-    [InlineData("its carbon intensity 812 is the highest", "carbon_intensity", false, "decided on its carbon intensity; the value is not published")]
+    [InlineData(
+        "its ESG score 23 is under 30",
+        "esg_score",
+        false,
+        "decided on its ESG score; the value is not published"
+    )]
+    [InlineData(
+        "its carbon intensity 812 is the highest",
+        "carbon_intensity",
+        false,
+        "decided on its carbon intensity; the value is not published"
+    )]
     [InlineData("its size is €2bn (by exception 4, its esg_score is taken as 61)", "ffmc", false, "its size is €2bn")]
-    [InlineData("excluded by exception 4: the vendor told us in confidence", null, true, "by an exception that the supervisor approved")]
-    [InlineData("included by exception 4: a slip (by §5.3, its ESG score 23 is under 30)", null, false, "by an exception that the supervisor approved")]
-    public void A_public_reason_has_no_operators_grounds_and_no_research_unless_allowed(string stored, string? field, bool showsResearch, string expected) => Assert.Equal(
-        expected, Disclosure.Reason(new Decision("A", Outcome.Excluded, "§5.3", stored, field), RuleBookOutline.Of(RuleBookFile.Load("world-select-75")), showsResearch));
+    [InlineData(
+        "excluded by exception 4: the vendor told us in confidence",
+        null,
+        true,
+        "by an exception that the supervisor approved"
+    )]
+    [InlineData(
+        "included by exception 4: a slip (by §5.3, its ESG score 23 is under 30)",
+        null,
+        false,
+        "by an exception that the supervisor approved"
+    )]
+    public void A_public_reason_has_no_operators_grounds_and_no_research_unless_allowed(
+        string stored,
+        string? field,
+        bool showsResearch,
+        string expected
+    ) =>
+        Assert.Equal(
+            expected,
+            Disclosure.Reason(
+                new Decision("A", Outcome.Excluded, "§5.3", stored, field),
+                RuleBookOutline.Of(RuleBookFile.Load("world-select-75")),
+                showsResearch
+            )
+        );
 }

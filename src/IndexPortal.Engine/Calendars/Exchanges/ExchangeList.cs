@@ -5,7 +5,8 @@ internal static class ExchangeList
 {
     public static IReadOnlyList<Exchange> All { get; } =
     [
-        .. WesternEurope.Exchanges()
+        .. WesternEurope
+            .Exchanges()
             .Concat(NorthernEurope.Exchanges())
             .Concat(EasternEurope.Exchanges())
             .Concat(NorthAmerica.Exchanges())

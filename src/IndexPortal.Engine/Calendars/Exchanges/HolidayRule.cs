@@ -76,5 +76,8 @@ internal sealed record HolidayRule
     private static DateOnly Parse(string date) => DateOnly.ParseExact(date, "yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     private HolidayRule OnlyIf(Func<int, bool> appliesIn) =>
-        this with { DatesIn = year => appliesIn(year) ? DatesIn(year) : [] };
+        this with
+        {
+            DatesIn = year => appliesIn(year) ? DatesIn(year) : [],
+        };
 }

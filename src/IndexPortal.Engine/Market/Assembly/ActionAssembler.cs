@@ -42,24 +42,44 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register, 
         var ratio = Positive(row.New, "new") ?? Positive(row.Old, "old");
         return row.Type switch
         {
-            ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight => Positive(row.Amount, "amount"),
+            ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight => Positive(
+                row.Amount,
+                "amount"
+            ),
             ActionType.Split or ActionType.Bonus or ActionType.Scrip => ratio,
             ActionType.Rights => ratio ?? (row.Price == 0 ? null : Positive(row.Price, "price")),
-            ActionType.Tender => Positive(row.Price, "price") ?? Positive(row.Percent, "percent") ?? (row.Percent >= 100 ? "buys back 100% or more. Give 'percent' below 100." : null),
-            ActionType.SpinOff => ratio ?? (row.OtherId is null ? "names no new company. Give 'other_id'." : row.Price is null ? null : Positive(row.Price, "price")),
-            ActionType.Removal when row.Price < 0 => "has a negative price. Give 0 or more, or leave it empty for the last close.",
+            ActionType.Tender => Positive(row.Price, "price")
+                ?? Positive(row.Percent, "percent")
+                ?? (row.Percent >= 100 ? "buys back 100% or more. Give 'percent' below 100." : null),
+            ActionType.SpinOff => ratio
+                ?? (
+                    row.OtherId is null ? "names no new company. Give 'other_id'."
+                    : row.Price is null ? null
+                    : Positive(row.Price, "price")
+                ),
+            ActionType.Removal when row.Price < 0 =>
+                "has a negative price. Give 0 or more, or leave it empty for the last close.",
             ActionType.Bid when row.Amount < 0 => "has a negative amount. Give the cash for each share.",
-            ActionType.Bid when row.Announced > row.Date => "was announced after it became unconditional. Correct 'announced'.",
+            ActionType.Bid when row.Announced > row.Date =>
+                "was announced after it became unconditional. Correct 'announced'.",
             ActionType.Bid when offersShares => ratio
                 ?? (row.OtherId is null ? "offers shares but names no buyer. Give 'other_id'." : null)
-                ?? (row.Amount > 0 && row.Announced is null ? "mixes cash and shares, so its treatment depends on the day its terms were published. Give 'announced'." : null),
-            ActionType.Bid when row.OtherId is not null && !(row.Amount > 0) => "names a buyer but offers neither cash nor shares. Give 'amount', or 'new' and 'old'.",
+                ?? (
+                    row.Amount > 0 && row.Announced is null
+                        ? "mixes cash and shares, so its treatment depends on the day its terms were published. Give 'announced'."
+                        : null
+                ),
+            ActionType.Bid when row.OtherId is not null && !(row.Amount > 0) =>
+                "names a buyer but offers neither cash nor shares. Give 'amount', or 'new' and 'old'.",
             _ => null,
         };
     }
 
     private static string? Positive(double? value, string column) =>
-        value is not { } number ? $"has no '{column}'. Fill it in." : number is not (> 0 and < double.PositiveInfinity) ? $"has {number.Plain()} for '{column}'. It must be above zero." : null;
+        value is not { } number ? $"has no '{column}'. Fill it in."
+        : number is not (> 0 and < double.PositiveInfinity)
+            ? $"has {number.Plain()} for '{column}'. It must be above zero."
+        : null;
 
     /// <summary>
     /// For each security, date and type: the rows of each delivery that has any, oldest delivery first.
@@ -114,9 +134,17 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register, 
 
             // The buyer in a cash bid plays no part, and is often not a listed company.
             var needsOther = row.Type == ActionType.SpinOff || (row.Type == ActionType.Bid && row.New is not null);
-            var other = needsOther && row.OtherId is { } otherId ? register.Require(otherId, row.Date, row.Origin) : null;
+            var other =
+                needsOther && row.OtherId is { } otherId ? register.Require(otherId, row.Date, row.Origin) : null;
             var action = new CorporateAction(row, security, other);
-            if (!row.Cancelled && (Fault(row) ?? (other == security ? "names the security itself as 'other_id'. Name the other company." : null)) is { } fault)
+            if (
+                !row.Cancelled
+                && (
+                    Fault(row)
+                    ?? (other == security ? "names the security itself as 'other_id'. Name the other company." : null)
+                )
+                    is { } fault
+            )
             {
                 intake.Refuse(row.Origin, $"{action} {fault}");
                 continue;
@@ -139,7 +167,10 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register, 
             var canRecur = rows.Take(index).All(action.CanRecurBeside);
             if (twins.Find(twin => twin.Terms.Id == action.Terms.Id) is { } repeat)
             {
-                intake.Refuse(action.Terms.Origin, $"{action} is there twice (also {repeat.Terms.Origin}). Remove one; if both are real, add them up in one row.");
+                intake.Refuse(
+                    action.Terms.Origin,
+                    $"{action} is there twice (also {repeat.Terms.Origin}). Remove one; if both are real, add them up in one row."
+                );
             }
             else if (twins.Count > 0)
             {
@@ -147,7 +178,10 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register, 
             }
             else if (!canRecur)
             {
-                intake.Refuse(action.Terms.Origin, $"{action} is there twice with different terms (also {rows[0].Terms.Origin}). Keep the right one.");
+                intake.Refuse(
+                    action.Terms.Origin,
+                    $"{action} is there twice with different terms (also {rows[0].Terms.Origin}). Keep the right one."
+                );
             }
         }
     }

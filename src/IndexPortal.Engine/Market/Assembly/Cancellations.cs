@@ -96,15 +96,18 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
     private static Finding MatchesNothing(CorporateAction cancellation)
     {
         var date = cancellation.Date;
-        var nearest = cancellation.Security.Actions.Entries
-            .Select(entry => entry.Value)
+        var nearest = cancellation
+            .Security.Actions.Entries.Select(entry => entry.Value)
             .Where(action => action.Type == cancellation.Type && DaysApart(action) <= NearDays)
             .MinBy(DaysApart);
         var remedy = nearest is null
             ? "Check its id, type and date."
             : $"{Describe(nearest)} stands. If that one is meant, cancel it with its own date and terms.";
         var finding = Doubt(
-            cancellation, "unmatched", $"{Cancelled(cancellation)}, but there is no such event. {remedy}");
+            cancellation,
+            "unmatched",
+            $"{Cancelled(cancellation)}, but there is no such event. {remedy}"
+        );
 
         // It is dated so that it holds the close of the event that may be meant.
         return nearest?.Date < date ? finding with { Date = nearest.Date } : finding;
@@ -152,7 +155,8 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
             return;
         }
 
-        var detail = $"{Cancelled(cancellation)}, but no event has those terms. "
+        var detail =
+            $"{Cancelled(cancellation)}, but no event has those terms. "
             + $"{Describe(earlier[0])} is withdrawn. If it is real, deliver it again.";
         doubts.Add(Doubt(cancellation, "other terms", detail));
         earlier.Clear();
@@ -165,7 +169,8 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
         var other = events.Find(action => Matches(cancellation, action) && action.Currency != cancellation.Currency);
         if (isBareFigure && other is not null)
         {
-            var detail = $"{Cancelled(cancellation)} without a currency, and the security's is "
+            var detail =
+                $"{Cancelled(cancellation)} without a currency, and the security's is "
                 + $"{cancellation.Currency}. {Describe(other)} is withdrawn. If it is real, deliver it again.";
             doubts.Add(Doubt(cancellation, "other currency", detail));
         }
@@ -176,7 +181,8 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
         var fresh = given.Find(action => !earlier.Exists(action.IsRepeatOf));
         if (earlier.Count > 0 && fresh is not null)
         {
-            var detail = $"{Cancelled(cancellation)} without terms, beside a new one. {Describe(fresh)} counts, "
+            var detail =
+                $"{Cancelled(cancellation)} without terms, beside a new one. {Describe(fresh)} counts, "
                 + "in place of the earlier. If it is cancelled too, cancel it with its terms.";
             doubts.Add(Doubt(fresh, "replaced", detail));
             given.RemoveAll(action => earlier.Exists(action.IsRepeatOf));
@@ -200,7 +206,8 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
 
     private void SeveralCancelled(CorporateAction cancellation, int count)
     {
-        var detail = $"{Cancelled(cancellation)}, which fits {count} events in the same delivery. "
+        var detail =
+            $"{Cancelled(cancellation)}, which fits {count} events in the same delivery. "
             + "All are withdrawn. If one is real, deliver it again.";
         doubts.Add(Doubt(cancellation, "several", detail));
     }
@@ -218,7 +225,8 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
         }
 
         unmatched.RemoveAll(cancellation => cancellation == cameFirst);
-        var detail = $"the {action.Type.Name()} was cancelled by an earlier delivery and is now given "
+        var detail =
+            $"the {action.Type.Name()} was cancelled by an earlier delivery and is now given "
             + $"({string.Join(", ", TermsAndOrigin(action))}). It counts. If the cancellation holds, cancel it again.";
         doubts.Add(Doubt(action, "given again", detail));
     }

@@ -20,12 +20,19 @@ internal sealed class Intake(IReadOnlyList<MarketTables> deliveries)
     {
         if (problems.Count > 0)
         {
-            throw new RefusalException(problems.Count > MostProblems ? [.. problems.Take(MostProblems), $"… and {problems.Count - MostProblems} more."] : problems);
+            throw new RefusalException(
+                problems.Count > MostProblems
+                    ? [.. problems.Take(MostProblems), $"… and {problems.Count - MostProblems} more."]
+                    : problems
+            );
         }
     }
 
     /// <summary>Under each key, the rows of the last delivery that has any which <paramref name="usable"/> accepts.</summary>
-    public Dictionary<TKey, List<TRow>> Latest<TKey, TRow>(Func<MarketTables, IEnumerable<(TKey Key, TRow Row)>> rows, Func<TKey, List<TRow>, bool> usable)
+    public Dictionary<TKey, List<TRow>> Latest<TKey, TRow>(
+        Func<MarketTables, IEnumerable<(TKey Key, TRow Row)>> rows,
+        Func<TKey, List<TRow>, bool> usable
+    )
         where TKey : notnull
     {
         var latest = new Dictionary<TKey, List<TRow>>();
@@ -54,18 +61,35 @@ internal sealed class Intake(IReadOnlyList<MarketTables> deliveries)
     /// True if the rows read the same, which figures do when they share ten digits: take the least, not the first.
     /// Otherwise there is no telling which is right, so a finding sets all of them aside.
     /// </summary>
-    public bool Agree<TRow>(List<TRow> rows, Func<TRow, (string Value, Origin Origin)> describe, string subject, DateOnly date, string what)
+    public bool Agree<TRow>(
+        List<TRow> rows,
+        Func<TRow, (string Value, Origin Origin)> describe,
+        string subject,
+        DateOnly date,
+        string what
+    )
     {
         if (rows.Count == 1)
         {
             return true;
         }
 
-        var versions = rows.Select(describe).DistinctBy(row => row.Value).OrderBy(row => row.Value, StringComparer.Ordinal).ToList();
+        var versions = rows.Select(describe)
+            .DistinctBy(row => row.Value)
+            .OrderBy(row => row.Value, StringComparer.Ordinal)
+            .ToList();
         if (versions.Count > 1)
         {
             var given = Words.Some(versions.Select(row => $"{row.Value} ({row.Origin})"), 4);
-            Findings.Add(new Finding(FindingKind.ConflictingDuplicate, Severity.Serious, subject, date, $"the {what} is given as {given}. None of them is used."));
+            Findings.Add(
+                new Finding(
+                    FindingKind.ConflictingDuplicate,
+                    Severity.Serious,
+                    subject,
+                    date,
+                    $"the {what} is given as {given}. None of them is used."
+                )
+            );
         }
 
         return versions.Count == 1;

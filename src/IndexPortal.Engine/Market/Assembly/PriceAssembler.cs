@@ -9,8 +9,13 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
     /// <summary>Needs the securities' actions to be in place. Returns the dates that have a close.</summary>
     public DateOnly[] Assemble()
     {
-        var columns = intake.Deliveries
-            .SelectMany((tables, delivery) => tables.Prices.SelectMany(Resolve).Select(part => (part.Security, Part: new Part(delivery, part.Column))))
+        var columns = intake
+            .Deliveries.SelectMany(
+                (tables, delivery) =>
+                    tables
+                        .Prices.SelectMany(Resolve)
+                        .Select(part => (part.Security, Part: new Part(delivery, part.Column)))
+            )
             .ToLookup(pair => pair.Security, pair => pair.Part);
         var priced = new bool[DateOnly.MaxValue.DayNumber + 1];
         var dates = new List<DateOnly>();
@@ -18,7 +23,11 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
         foreach (var security in register.Securities)
         {
             var prices = security.Prices = History(security, [.. columns[security]]);
-            if (prices.Dates is [var first, .., var last] && !alike.TryAdd((prices.Count, first, last), prices) && prices.OnDatesOf(alike[(prices.Count, first, last)]) is { } shared)
+            if (
+                prices.Dates is [var first, .., var last]
+                && !alike.TryAdd((prices.Count, first, last), prices)
+                && prices.OnDatesOf(alike[(prices.Count, first, last)]) is { } shared
+            )
             {
                 security.Prices = shared;
                 continue;
@@ -37,7 +46,8 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
         return [.. dates.Order()];
     }
 
-    private static IEnumerable<PriceRow> Rows(PriceColumn column) => Enumerable.Range(0, column.Count).Select(row => column[row]);
+    private static IEnumerable<PriceRow> Rows(PriceColumn column) =>
+        Enumerable.Range(0, column.Count).Select(row => column[row]);
 
     private IEnumerable<(Security Security, PriceColumn Column)> Resolve(PriceColumn column)
     {
@@ -47,7 +57,11 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
             yield break;
         }
 
-        foreach (var rows in register.Known("prices", Rows(column), row => (column.Id, row.Date, new Origin(column.File, row.Line))).GroupBy(pair => pair.Security))
+        foreach (
+            var rows in register
+                .Known("prices", Rows(column), row => (column.Id, row.Date, new Origin(column.File, row.Line)))
+                .GroupBy(pair => pair.Security)
+        )
         {
             var part = new PriceColumn(column.Id, column.Currency, column.File);
             foreach (var (_, row) in rows)
@@ -94,7 +108,10 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
                 next++;
             }
 
-            if (Choose(security, quotes.AsSpan(first, next - first)) is { } row && !(everSuspended && IsDuringSuspension(security, row, merged)))
+            if (
+                Choose(security, quotes.AsSpan(first, next - first)) is { } row
+                && !(everSuspended && IsDuringSuspension(security, row, merged))
+            )
             {
                 merged.Add(row with { Line = 0 });
             }
@@ -107,7 +124,10 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
     private PriceHistory? InSequence(Security security, List<Part> parts, bool everSuspended)
     {
         var columns = parts.Select(part => part.Column).Where(column => column.Count > 0).ToList();
-        if (columns.Exists(column => column is not { IsTidy: true, Currency: null }) || columns.Zip(columns.Skip(1)).Any(pair => pair.First[pair.First.Count - 1].Date >= pair.Second[0].Date))
+        if (
+            columns.Exists(column => column is not { IsTidy: true, Currency: null })
+            || columns.Zip(columns.Skip(1)).Any(pair => pair.First[pair.First.Count - 1].Date >= pair.Second[0].Date)
+        )
         {
             return null;
         }
@@ -139,12 +159,28 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
         {
             var usable = delivered.Select(quote => Usable(security, quote)).OfType<Quote>().ToList();
             var date = day[0].Row.Date;
-            if (usable.Count > 0 && intake.Agree(usable, quote => (quote.Row.Close.Plain(), quote.Origin), security.Id, date, "close"))
+            if (
+                usable.Count > 0
+                && intake.Agree(usable, quote => (quote.Row.Close.Plain(), quote.Origin), security.Id, date, "close")
+            )
             {
                 var traded = usable.FindAll(quote => quote.Row.Volume is not null);
-                var agreed = traded.Count > 0 && intake.Agree(traded, quote => ($"{quote.Row.Volume?.Plain()}", quote.Origin), security.Id, date, "volume");
-                var earlierVolume = day.ToArray().LastOrDefault(quote => quote.Delivery < delivered.Key && quote.Row.Volume is not null).Row.Volume;
-                return usable.MinBy(quote => quote.Row.Close).Row with { Volume = agreed ? traded[0].Row.Volume : earlierVolume };
+                var agreed =
+                    traded.Count > 0
+                    && intake.Agree(
+                        traded,
+                        quote => ($"{quote.Row.Volume?.Plain()}", quote.Origin),
+                        security.Id,
+                        date,
+                        "volume"
+                    );
+                var earlierVolume = day.ToArray()
+                    .LastOrDefault(quote => quote.Delivery < delivered.Key && quote.Row.Volume is not null)
+                    .Row.Volume;
+                return usable.MinBy(quote => quote.Row.Close).Row with
+                {
+                    Volume = agreed ? traded[0].Row.Volume : earlierVolume,
+                };
             }
         }
 
@@ -156,8 +192,15 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
         var (row, currency) = (quote.Row, security.CurrencyOn(quote.Row.Date));
         if (row.Close is not > 0)
         {
-            intake.Findings.Add(new Finding(
-                FindingKind.NonPositivePrice, Severity.Serious, security.Id, row.Date, $"the close is {row.Close.Plain()} ({quote.Origin}). It is not used."));
+            intake.Findings.Add(
+                new Finding(
+                    FindingKind.NonPositivePrice,
+                    Severity.Serious,
+                    security.Id,
+                    row.Date,
+                    $"the close is {row.Close.Plain()} ({quote.Origin}). It is not used."
+                )
+            );
             return null;
         }
 
@@ -168,12 +211,26 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
 
         if (Currencies.Major(quoted) == Currencies.Major(currency))
         {
-            return quote with { Row = row with { Close = Decimals.Clean(row.Close / Currencies.UnitsPerMajor(quoted) * Currencies.UnitsPerMajor(currency)) } };
+            return quote with
+            {
+                Row = row with
+                {
+                    Close = Decimals.Clean(
+                        row.Close / Currencies.UnitsPerMajor(quoted) * Currencies.UnitsPerMajor(currency)
+                    ),
+                },
+            };
         }
 
-        intake.Findings.Add(new Finding(
-            FindingKind.CurrencyChanged, Severity.Serious, security.Id, row.Date,
-            $"the close {row.Close.Plain()} is in {quoted} ({quote.Origin}), but the security is quoted in {currency}. It is not used."));
+        intake.Findings.Add(
+            new Finding(
+                FindingKind.CurrencyChanged,
+                Severity.Serious,
+                security.Id,
+                row.Date,
+                $"the close {row.Close.Plain()} is in {quoted} ({quote.Origin}), but the security is quoted in {currency}. It is not used."
+            )
+        );
         return null;
     }
 
@@ -188,9 +245,15 @@ internal sealed class PriceAssembler(Intake intake, SecurityRegister register)
         var standing = earlier[earlier.Count - 1].Close;
         if (row.Close != standing)
         {
-            intake.Findings.Add(new Finding(
-                FindingKind.PriceWhileSuspended, Severity.Serious, security.Id, row.Date,
-                $"it has a close of {row.Close.Plain()} but is suspended since {suspension.Date.Iso()}, so {standing.Plain()} stands. If it trades again, add a resumption."));
+            intake.Findings.Add(
+                new Finding(
+                    FindingKind.PriceWhileSuspended,
+                    Severity.Serious,
+                    security.Id,
+                    row.Date,
+                    $"it has a close of {row.Close.Plain()} but is suspended since {suspension.Date.Iso()}, so {standing.Plain()} stands. If it trades again, add a resumption."
+                )
+            );
         }
 
         return true;

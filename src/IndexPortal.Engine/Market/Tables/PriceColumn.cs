@@ -44,7 +44,11 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
         get => closes.Length;
         set
         {
-            (closes, volumes, lines) = (Resized(closes, value), volumes is null ? null : Resized(volumes, value), lines is null ? null : Resized(lines, value));
+            (closes, volumes, lines) = (
+                Resized(closes, value),
+                volumes is null ? null : Resized(volumes, value),
+                lines is null ? null : Resized(lines, value)
+            );
             dates = dates.Length == 0 ? dates : Resized(dates, value);
         }
     }
@@ -56,7 +60,8 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
 
     private DateOnly[] Dates => (leader ?? this).dates;
 
-    public PriceRow this[int row] => new(Dates[row], closes[row], volumes is null || double.IsNaN(volumes[row]) ? null : volumes[row], Line(row));
+    public PriceRow this[int row] =>
+        new(Dates[row], closes[row], volumes is null || double.IsNaN(volumes[row]) ? null : volumes[row], Line(row));
 
     public void Add(PriceRow row)
     {
@@ -73,7 +78,14 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
     /// <param name="linesBefore">Added to each line number.</param>
     /// <param name="neighbour">A column that may well have the same dates.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddRange(ReadOnlySpan<DateOnly> newDates, ReadOnlySpan<double> newCloses, ReadOnlySpan<double> newVolumes, ReadOnlySpan<int> newLines, int linesBefore, PriceColumn? neighbour)
+    public void AddRange(
+        ReadOnlySpan<DateOnly> newDates,
+        ReadOnlySpan<double> newCloses,
+        ReadOnlySpan<double> newVolumes,
+        ReadOnlySpan<int> newLines,
+        int linesBefore,
+        PriceColumn? neighbour
+    )
     {
         var withVolumes = false;
         for (var row = 0; row < newVolumes.Length && !withVolumes; row++)
@@ -82,13 +94,21 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
         }
 
         MakeRoom(newDates.Length, withVolumes);
-        if (!hasRanges && (neighbour?.leader ?? neighbour) is { hasRanges: true } other && other.Count > Count && other.dates.DayNumbers().StartsWith(dates.AsSpan(0, Count).DayNumbers()))
+        if (
+            !hasRanges
+            && (neighbour?.leader ?? neighbour) is { hasRanges: true } other
+            && other.Count > Count
+            && other.dates.DayNumbers().StartsWith(dates.AsSpan(0, Count).DayNumbers())
+        )
         {
             (leader, dates) = (other, []);
         }
 
         hasRanges = true;
-        if (leader is null || !leader.dates.AsSpan(Count, leader.Count - Count).DayNumbers().StartsWith(newDates.DayNumbers()))
+        if (
+            leader is null
+            || !leader.dates.AsSpan(Count, leader.Count - Count).DayNumbers().StartsWith(newDates.DayNumbers())
+        )
         {
             newDates.CopyTo(OwnDates().AsSpan(Count));
         }

@@ -10,7 +10,12 @@ public readonly record struct Origin(string File, int Line)
 
 /// <param name="From">The day the attributes apply from; null for all time.</param>
 /// <param name="Attributes">The row's other cells, without the empty ones.</param>
-public sealed record SecurityRow(string Id, DateOnly? From, IReadOnlyDictionary<string, string> Attributes, Origin Origin)
+public sealed record SecurityRow(
+    string Id,
+    DateOnly? From,
+    IReadOnlyDictionary<string, string> Attributes,
+    Origin Origin
+)
 {
     public const string Currency = "currency";
     public const string Name = "name";
@@ -42,10 +47,26 @@ public enum HolderType
     ForeignLimit,
 }
 
-public sealed record HoldingRow(DateOnly Date, string Id, string Holder, HolderType Type, double Percent, bool OnBoard, string? Concert, Origin Origin);
+public sealed record HoldingRow(
+    DateOnly Date,
+    string Id,
+    string Holder,
+    HolderType Type,
+    double Percent,
+    bool OnBoard,
+    string? Concert,
+    Origin Origin
+);
 
 /// <summary>Units per euro.</summary>
-public sealed record RateRow(DateOnly Date, string Currency, double? Rate, double? Forward, double? Reference, Origin Origin);
+public sealed record RateRow(
+    DateOnly Date,
+    string Currency,
+    double? Rate,
+    double? Forward,
+    double? Reference,
+    Origin Origin
+);
 
 public sealed record ActionRow(DateOnly Date, string Id, ActionType Type, Origin Origin)
 {

@@ -32,11 +32,15 @@ internal sealed class FieldBook
     public FieldBook ForReview() => new(new Dictionary<string, Field>(fields));
 
     /// <summary>A name that is not defined is a column of the data.</summary>
-    public Field Named(string name) => fields.GetValueOrDefault(name) ?? (fields[name] = new DataField(name, name.Replace('_', ' '), Unit.Number));
+    public Field Named(string name) =>
+        fields.GetValueOrDefault(name) ?? (fields[name] = new DataField(name, name.Replace('_', ' '), Unit.Number));
 
-    public Field Define(Field field, Setting setting) => fields.TryAdd(field.Name, field)
-        ? field
-        : throw setting.Error($"'{field.Name}' is built in, or is used before it is defined. Rename it, or move it up.");
+    public Field Define(Field field, Setting setting) =>
+        fields.TryAdd(field.Name, field)
+            ? field
+            : throw setting.Error(
+                $"'{field.Name}' is built in, or is used before it is defined. Rename it, or move it up."
+            );
 
     private Field Read(string name, Setting setting)
     {
@@ -45,12 +49,19 @@ internal sealed class FieldBook
         if (setting.Find("measure") is { } measure)
         {
             var months = setting["months"].Whole(1, 120);
-            var leastFreeFloat = measure.Choice<Measure>() == Measure.Velocity ? setting["least_free_float"].Number(0.01, 1) : 1;
+            var leastFreeFloat =
+                measure.Choice<Measure>() == Measure.Velocity ? setting["least_free_float"].Number(0.01, 1) : 1;
             return measure.Choice<Measure>() switch
             {
-                Measure.AverageTurnover => new ComputedField(name, label, Unit.Euro, (security, scope) => Value.Of(Trading.AverageTurnoverEur(security, scope, months))),
-                Measure.Velocity => new ComputedField(name, label, Unit.Fraction, (security, scope) => Value.Of(Trading.Velocity(security, scope, months, leastFreeFloat))),
-                _ => new ComputedField(name, label, Unit.Fraction, (security, scope) => Value.Of(Trading.BusiestDayShare(security, scope, months))),
+                Measure.AverageTurnover => new ComputedField(name, label, Unit.Euro, (security, scope) =>
+                    Value.Of(Trading.AverageTurnoverEur(security, scope, months))
+                ),
+                Measure.Velocity => new ComputedField(name, label, Unit.Fraction, (security, scope) =>
+                    Value.Of(Trading.Velocity(security, scope, months, leastFreeFloat))
+                ),
+                _ => new ComputedField(name, label, Unit.Fraction, (security, scope) =>
+                    Value.Of(Trading.BusiestDayShare(security, scope, months))
+                ),
             };
         }
 
@@ -59,8 +70,15 @@ internal sealed class FieldBook
             return new DataField(name, label, unit, setting.Find("if_missing")?.Number());
         }
 
-        var cases = setting.Find("cases")?.Items().Select(item => (When: new Condition(item["when"], this), Then: Formula.Read(item["formula"], this))).ToList() ?? [];
+        var cases = setting
+            .Find("cases")
+            ?.Items()
+            .Select(item => (When: new Condition(item["when"], this), Then: Formula.Read(item["formula"], this)))
+            .ToList()
+            ?? [];
         var formula = Formula.Read(otherwise, this);
-        return new ComputedField(name, label, unit, (security, scope) => (cases.Find(item => item.When.Holds(security, scope) == true).Then ?? formula)(security, scope));
+        return new ComputedField(name, label, unit, (security, scope) =>
+            (cases.Find(item => item.When.Holds(security, scope) == true).Then ?? formula)(security, scope)
+        );
     }
 }

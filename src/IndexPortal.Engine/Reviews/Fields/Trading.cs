@@ -10,7 +10,9 @@ namespace IndexPortal.Engine.Reviews.Fields;
 internal static class Trading
 {
     public static double? AverageTurnoverEur(Security security, ReviewScope scope, int months) =>
-        TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date) is { IsEmpty: false } days ? Sum(days) / days.Length : null;
+        TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date) is { IsEmpty: false } days
+            ? Sum(days) / days.Length
+            : null;
 
     /// <summary>The busiest day's part of the period's turnover.</summary>
     public static double? BusiestDayShare(Security security, ReviewScope scope, int months)
@@ -34,7 +36,11 @@ internal static class Trading
         var dates = prices.Dates;
         var volumes = prices.Volumes;
         var (sum, any, shares, steadyBefore) = (0.0, false, default(double?), DateOnly.MinValue);
-        for (int row = prices.RowOn(scope.Date.AddMonths(-months)) + 1, last = prices.RowOn(scope.Date); row <= last && row < volumes.Length; row++)
+        for (
+            int row = prices.RowOn(scope.Date.AddMonths(-months)) + 1, last = prices.RowOn(scope.Date);
+            row <= last && row < volumes.Length;
+            row++
+        )
         {
             if (dates[row] >= steadyBefore)
             {
@@ -47,15 +53,22 @@ internal static class Trading
             }
         }
 
-        return (any ? sum : default(double?)) / Math.Max(leastFreeFloat, scope.Number(BuiltInFields.FreeFloat, security));
+        return (any ? sum : default(double?))
+            / Math.Max(leastFreeFloat, scope.Number(BuiltInFields.FreeFloat, security));
     }
 
     /// <summary>For the rows after the first day through the second.</summary>
-    public static double TurnoverEur(Security security, ReviewScope scope, DateOnly after, DateOnly through) => Sum(TurnoversEur(security, scope, after, through));
+    public static double TurnoverEur(Security security, ReviewScope scope, DateOnly after, DateOnly through) =>
+        Sum(TurnoversEur(security, scope, after, through));
 
     /// <summary>Close × volume in euro, at each day's rate. Good until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ReadOnlySpan<double> TurnoversEur(Security security, ReviewScope scope, DateOnly after, DateOnly through)
+    private static ReadOnlySpan<double> TurnoversEur(
+        Security security,
+        ReviewScope scope,
+        DateOnly after,
+        DateOnly through
+    )
     {
         RequireVolumes(scope);
         var prices = security.Prices;

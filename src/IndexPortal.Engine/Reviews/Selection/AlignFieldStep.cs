@@ -10,9 +10,17 @@ internal sealed class AlignFieldStep(StepSetting setting) : SelectionStep(settin
     private readonly Field group = setting.Field("group");
     private readonly string universe = setting.Universe("with");
     private readonly Field aligned = setting.Context.Fields.Define(
-        new ComputedField(setting["as"].Text(), setting.Find("label")?.Text() ?? setting["as"].Text(), Unit.Euro, (_, _) => Value.Missing), setting["as"]);
+        new ComputedField(
+            setting["as"].Text(),
+            setting.Find("label")?.Text() ?? setting["as"].Text(),
+            Unit.Euro,
+            (_, _) => Value.Missing
+        ),
+        setting["as"]
+    );
 
-    public override string Description => $"Free float market capitalisation is scaled so that each {group.Label} weighs what it does in the {universe}";
+    public override string Description =>
+        $"Free float market capitalisation is scaled so that each {group.Label} weighs what it does in the {universe}";
 
     public override void Apply(Funnel funnel)
     {
@@ -24,6 +32,7 @@ internal sealed class AlignFieldStep(StepSetting setting) : SelectionStep(settin
             scope.Set(aligned, security, new Value(size * ratios[label]));
         }
 
-        (string, double) Entry(Security security) => (scope.Label(group, security), scope.Number(BuiltInFields.Ffmc, security));
+        (string, double) Entry(Security security) =>
+            (scope.Label(group, security), scope.Number(BuiltInFields.Ffmc, security));
     }
 }

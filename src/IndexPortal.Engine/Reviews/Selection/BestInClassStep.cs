@@ -18,7 +18,9 @@ internal sealed class BestInClassStep(StepSetting setting) : SelectionStep(setti
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
-        var sizes = funnel.Universes[universe].ToLookup(security => scope.Label(group, security), security => scope.Number(BuiltInFields.Ffmc, security));
+        var sizes = funnel
+            .Universes[universe]
+            .ToLookup(security => scope.Label(group, security), security => scope.Number(BuiltInFields.Ffmc, security));
         var total = sizes.Sum(peers => peers.Sum());
         foreach (var peers in funnel.Pool.GroupBy(security => scope.Label(group, security)))
         {
@@ -30,7 +32,8 @@ internal sealed class BestInClassStep(StepSetting setting) : SelectionStep(setti
                 targetWeights += scope.Number(BuiltInFields.Ffmc, ranked[taken++]) / (total / parts);
             }
 
-            var rule = $"the first {taken} are taken, with target weights of {targetWeights.Percent()} against the group's {groupWeight.Percent()}";
+            var rule =
+                $"the first {taken} are taken, with target weights of {targetWeights.Percent()} against the group's {groupWeight.Percent()}";
             foreach (var (index, security) in ranked.Index())
             {
                 var place = ranking.Place(security, scope, index, ranked.Count, rule, taken, peers.Key);

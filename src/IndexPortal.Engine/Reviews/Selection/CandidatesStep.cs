@@ -7,17 +7,22 @@ namespace IndexPortal.Engine.Reviews.Selection;
 /// <summary>Keeps the securities that can be bought and sized on the cut-off date, one line for each company.</summary>
 internal sealed class CandidatesStep(StepSetting setting) : SelectionStep(setting)
 {
-    private readonly MainListing? mainListing = setting.Find("main_listing") is { } given ? new MainListing(given) : null;
+    private readonly MainListing? mainListing = setting.Find("main_listing") is { } given
+        ? new MainListing(given)
+        : null;
 
     public override string Description =>
-        "Has a close and a share count, and no bid or removal" + (mainListing is null ? "" : "; of a company's lines, the most traded");
+        "Has a close and a share count, and no bid or removal"
+        + (mainListing is null ? "" : "; of a company's lines, the most traded");
 
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
         if (scope.Market.Securities.All(security => security.Shares.Entries.Count == 0))
         {
-            throw scope.Refusal("it needs share counts, and there is no shares table. Add shares.csv with the columns date, id, shares and free_float.");
+            throw scope.Refusal(
+                "it needs share counts, and there is no shares table. Add shares.csv with the columns date, id, shares and free_float."
+            );
         }
 
         var candidates = new List<Security>();
@@ -34,7 +39,11 @@ internal sealed class CandidatesStep(StepSetting setting) : SelectionStep(settin
             }
         }
 
-        foreach (var lines in candidates.GroupBy(security => security.AttributeOn(SecurityRow.Company, scope.Date)).Where(lines => lines.Key is not null && lines.Count() > 1))
+        foreach (
+            var lines in candidates
+                .GroupBy(security => security.AttributeOn(SecurityRow.Company, scope.Date))
+                .Where(lines => lines.Key is not null && lines.Count() > 1)
+        )
         {
             mainListing?.Choose([.. lines], funnel);
         }
@@ -52,7 +61,12 @@ internal sealed class CandidatesStep(StepSetting setting) : SelectionStep(settin
         var hasClose = security.Prices.RowOn(scope.Date) >= 0;
         if (security.LeftBy(scope.Date) is null && (hasClose || security.Shares.On(scope.Date) is not null))
         {
-            scope.Warn(hasClose ? "left out for having a price but no share count" : "left out for having a share count but no price", security);
+            scope.Warn(
+                hasClose
+                    ? "left out for having a price but no share count"
+                    : "left out for having a share count but no price",
+                security
+            );
         }
     }
 }

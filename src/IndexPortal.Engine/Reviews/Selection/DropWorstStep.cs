@@ -9,7 +9,8 @@ internal sealed class DropWorstStep(StepSetting setting) : SelectionStep(setting
     private readonly Ranking ranking = new(setting.Setting, setting.Context.Fields);
     private readonly Field? group = setting.FindField("within");
 
-    public override string Description => $"The worst {part.Percent()} by {ranking.Field.Label}{(group is null ? "" : $" in each {group.Label}")} are excluded, rounded down";
+    public override string Description =>
+        $"The worst {part.Percent()} by {ranking.Field.Label}{(group is null ? "" : $" in each {group.Label}")} are excluded, rounded down";
 
     public override void Apply(Funnel funnel)
     {
@@ -20,7 +21,18 @@ internal sealed class DropWorstStep(StepSetting setting) : SelectionStep(setting
             var kept = ranked.Count - Decimals.RoundDown(ranked.Count * part);
             foreach (var (index, security) in ranked.Index().Skip(kept))
             {
-                funnel.Exclude(security, ranking.Place(security, scope, index, ranked.Count, $"the last {ranked.Count - kept} ({part.Percent()}) are excluded", kept, peers.Key));
+                funnel.Exclude(
+                    security,
+                    ranking.Place(
+                        security,
+                        scope,
+                        index,
+                        ranked.Count,
+                        $"the last {ranked.Count - kept} ({part.Percent()}) are excluded",
+                        kept,
+                        peers.Key
+                    )
+                );
             }
         }
     }

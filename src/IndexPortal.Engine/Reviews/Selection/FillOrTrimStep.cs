@@ -6,7 +6,8 @@ internal sealed class FillOrTrimStep(StepSetting setting) : SelectionStep(settin
     private readonly int count = setting.Count();
     private readonly Ranking ranking = new(setting.Setting, setting.Context.Fields);
 
-    public override string Description => $"Companies are added or removed by {ranking.Field.Label} until there are {count}";
+    public override string Description =>
+        $"Companies are added or removed by {ranking.Field.Label} until there are {count}";
 
     public override void Apply(Funnel funnel)
     {
@@ -16,13 +17,25 @@ internal sealed class FillOrTrimStep(StepSetting setting) : SelectionStep(settin
         funnel.Require(count, selected.Count + reserve.Count);
         foreach (var (index, security) in selected.Index().Skip(count))
         {
-            funnel.PassOver(security, ranking.Place(security, scope, index, selected.Count, $"the selection is trimmed to {count}", count));
+            funnel.PassOver(
+                security,
+                ranking.Place(security, scope, index, selected.Count, $"the selection is trimmed to {count}", count)
+            );
         }
 
         var wanted = count - selected.Count;
         foreach (var (index, security) in reserve.Take(wanted).Index())
         {
-            funnel.Recall(security, _ => ranking.Place(security, scope, index, reserve.Count, $"the first {wanted} not yet selected fill the index up to {count}", wanted));
+            funnel.Recall(security, _ =>
+                ranking.Place(
+                    security,
+                    scope,
+                    index,
+                    reserve.Count,
+                    $"the first {wanted} not yet selected fill the index up to {count}",
+                    wanted
+                )
+            );
         }
     }
 }

@@ -8,7 +8,9 @@ namespace IndexPortal.Engine.Reviews.Selection;
 internal sealed class Funnel(ReviewScope scope)
 {
     private readonly Decision?[] exclusions = new Decision?[scope.Market.Securities.Count];
-    private readonly (string Section, Func<Security, Reason> Why)?[] grounds = new (string, Func<Security, Reason>)?[scope.Market.Securities.Count];
+    private readonly (string Section, Func<Security, Reason> Why)?[] grounds = new (string, Func<Security, Reason>)?[
+        scope.Market.Securities.Count
+    ];
     private readonly Dictionary<Security, Decision> overruled = [];
     private List<Security> pool = [.. scope.Market.Securities];
     private Reason? lastReason;
@@ -25,7 +27,8 @@ internal sealed class Funnel(ReviewScope scope)
     public Dictionary<string, IReadOnlyList<Security>> Universes { get; } = [];
 
     /// <summary>The pool without those that only an exception keeps in it: a universe is the rules' own.</summary>
-    public IReadOnlyList<Security> PoolByRules => overruled.Count == 0 ? pool : pool.FindAll(security => !overruled.ContainsKey(security));
+    public IReadOnlyList<Security> PoolByRules =>
+        overruled.Count == 0 ? pool : pool.FindAll(security => !overruled.ContainsKey(security));
 
     public List<FunnelStage> Stages { get; } = [];
 
@@ -36,12 +39,15 @@ internal sealed class Funnel(ReviewScope scope)
         foreach (var ruling in scope.Rulings.Where(ruling => ruling.Kind == RulingKind.Exclude))
         {
             Run(ruling.Rule, $"By {ruling.Reference}: {ruling.Describe()}", () =>
-                pool.FindAll(security => security.Id == ruling.Id).ForEach(security => Bar(security, new Reason($"excluded by {ruling.Reference}: {ruling.Reason}"))));
+                pool.FindAll(security => security.Id == ruling.Id)
+                    .ForEach(security => Bar(security, new Reason($"excluded by {ruling.Reference}: {ruling.Reason}")))
+            );
         }
     }
 
     /// <summary>Leaves everything else out of the review altogether, without a decision.</summary>
-    public void ConsiderOnly(Predicate<Security> considered) => pool = pool.FindAll(security => considered(security) || IsIncluded(security));
+    public void ConsiderOnly(Predicate<Security> considered) =>
+        pool = pool.FindAll(security => considered(security) || IsIncluded(security));
 
     public bool IsIncluded(Security security) => scope.RulingOn(RulingKind.Include, security) is not null;
 
@@ -58,9 +64,10 @@ internal sealed class Funnel(ReviewScope scope)
     }
 
     /// <summary>For what no exception can make up for, such as having no price.</summary>
-    public void Bar(Security security, Reason reason, string? section = null) => exclusions[security.Key] = scope.RulingOn(RulingKind.Include, security) is { } ruling
-        ? throw scope.Refusal($"{ruling.Reference} includes {security.Id}, but {reason.Text}.")
-        : Decide(security, reason, Outcome.Excluded, section ?? scope.Section);
+    public void Bar(Security security, Reason reason, string? section = null) =>
+        exclusions[security.Key] = scope.RulingOn(RulingKind.Include, security) is { } ruling
+            ? throw scope.Refusal($"{ruling.Reference} includes {security.Id}, but {reason.Text}.")
+            : Decide(security, reason, Outcome.Excluded, section ?? scope.Section);
 
     public void PassOver(Security security, Reason reason)
     {
@@ -82,14 +89,18 @@ internal sealed class Funnel(ReviewScope scope)
         Keep(security, why);
     }
 
-    public Decision? ExclusionOf(Security security) => exclusions[security.Key] is { } like ? like with { Id = security.Id } : null;
+    public Decision? ExclusionOf(Security security) =>
+        exclusions[security.Key] is { } like ? like with { Id = security.Id } : null;
 
     public void Require(int needed, int eligible)
     {
-        var shortfall = $"it needs {Words.Count(needed, "company", "companies")} and only {eligible} are eligible: {needed - eligible} too few";
+        var shortfall =
+            $"it needs {Words.Count(needed, "company", "companies")} and only {eligible} are eligible: {needed - eligible} too few";
         if (eligible < needed)
         {
-            scope.Warn($"{shortfall}, which {(scope.RulingOn(RulingKind.AcceptShortfall) ?? throw scope.Refusal(shortfall + ".")).Reference} accepts");
+            scope.Warn(
+                $"{shortfall}, which {(scope.RulingOn(RulingKind.AcceptShortfall) ?? throw scope.Refusal(shortfall + ".")).Reference} accepts"
+            );
         }
     }
 
@@ -112,13 +123,20 @@ internal sealed class Funnel(ReviewScope scope)
             }
         }
 
-        return new PackedList<(string Id, Decision Like), Decision>(decisions, static pair => pair.Like.Id == pair.Id ? pair.Like : pair.Like with { Id = pair.Id });
+        return new PackedList<(string Id, Decision Like), Decision>(decisions, static pair =>
+            pair.Like.Id == pair.Id ? pair.Like : pair.Like with { Id = pair.Id }
+        );
     }
 
     /// <summary>It may bear the id of an earlier security with the same grounds.</summary>
     private Decision Decide(Security security, Reason reason, Outcome outcome, string section)
     {
-        if (!ReferenceEquals(reason, lastReason) || lastDecision is null || lastDecision.Outcome != outcome || lastDecision.Rule != section)
+        if (
+            !ReferenceEquals(reason, lastReason)
+            || lastDecision is null
+            || lastDecision.Outcome != outcome
+            || lastDecision.Rule != section
+        )
         {
             (lastReason, lastDecision) = (reason, reason.For(security, outcome, section));
         }
@@ -131,7 +149,9 @@ internal sealed class Funnel(ReviewScope scope)
         var before = pool.Count;
         scope.Section = section;
         apply();
-        pool = pool.Exists(security => exclusions[security.Key] is not null) ? pool.FindAll(security => exclusions[security.Key] is null) : pool;
+        pool = pool.Exists(security => exclusions[security.Key] is not null)
+            ? pool.FindAll(security => exclusions[security.Key] is null)
+            : pool;
         Stages.Add(new FunnelStage(section, description, before, pool.Count));
     }
 
@@ -139,8 +159,14 @@ internal sealed class Funnel(ReviewScope scope)
     {
         if (scope.RulingOn(RulingKind.Include, security) is { } ruling)
         {
-            var otherwise = overruled.TryGetValue(security, out var exclusion) ? $" (by {exclusion.Rule}, {exclusion.Reason})" : "";
-            return new Reason($"included by {ruling.Reference}: {ruling.Reason}{otherwise}").For(security, Outcome.Selected, ruling.Rule);
+            var otherwise = overruled.TryGetValue(security, out var exclusion)
+                ? $" (by {exclusion.Rule}, {exclusion.Reason})"
+                : "";
+            return new Reason($"included by {ruling.Reference}: {ruling.Reason}{otherwise}").For(
+                security,
+                Outcome.Selected,
+                ruling.Rule
+            );
         }
 
         return grounds[security.Key] is var (section, why)
@@ -148,6 +174,13 @@ internal sealed class Funnel(ReviewScope scope)
             : new Reason("it passes every step").For(security, Outcome.Selected, Stages[^1].Rule);
     }
 
-    private Decision NoteOverrides(Decision decision, string id) => scope.Rulings.Where(ruling => ruling.Kind == RulingKind.OverrideValue && ruling.Id == id)
-        .Aggregate(decision, (noted, ruling) => noted with { Reason = $"{noted.Reason} (by {ruling.Reference}, its {ruling.Field} is taken as {ruling.Value})" });
+    private Decision NoteOverrides(Decision decision, string id) =>
+        scope
+            .Rulings.Where(ruling => ruling.Kind == RulingKind.OverrideValue && ruling.Id == id)
+            .Aggregate(decision, (noted, ruling) =>
+                noted with
+                {
+                    Reason = $"{noted.Reason} (by {ruling.Reference}, its {ruling.Field} is taken as {ruling.Value})",
+                }
+            );
 }

@@ -14,12 +14,16 @@ internal sealed class MainListing(Setting setting)
     public void Choose(IReadOnlyList<Security> lines, Funnel funnel)
     {
         var scope = funnel.Scope;
-        var turnover = lines.ToDictionary(line => line, line => TurnoverEur(line, scope, scope.Date.AddMonths(-months), scope.Date));
+        var turnover = lines.ToDictionary(
+            line => line,
+            line => TurnoverEur(line, scope, scope.Date.AddMonths(-months), scope.Date)
+        );
         var ranked = scope.BreakTies(lines.OrderByDescending(line => Decimals.Clean(turnover[line])));
         var most = turnover[ranked[0]];
         foreach (var line in ranked.Skip(1))
         {
-            var text = $"the company's main listing is {ranked[0].Id}: turnover over {months} months is {Words.Show(most, Unit.Euro)} there and {Words.ShowBeside(turnover[line], most, Unit.Euro)} here";
+            var text =
+                $"the company's main listing is {ranked[0].Id}: turnover over {months} months is {Words.Show(most, Unit.Euro)} there and {Words.ShowBeside(turnover[line], most, Unit.Euro)} here";
             funnel.Exclude(line, new Reason(text, null, new Value(turnover[line]), most.Plain()), section);
         }
     }
@@ -30,7 +34,11 @@ internal sealed class MainListing(Setting setting)
     /// </summary>
     private double TurnoverEur(Security line, ReviewScope scope, DateOnly after, DateOnly through)
     {
-        var spinOffs = line.Actions.Between(after, through).ToArray().Select(entry => entry.Value).Where(action => action.Type == ActionType.SpinOff);
+        var spinOffs = line
+            .Actions.Between(after, through)
+            .ToArray()
+            .Select(entry => entry.Value)
+            .Where(action => action.Type == ActionType.SpinOff);
         if (line.SpunOffBy is { } origin && origin.Date > after && origin.Date <= through)
         {
             spinOffs = spinOffs.Prepend(origin);
@@ -51,20 +59,36 @@ internal sealed class MainListing(Setting setting)
 
         var lastIgnored = calendar.Add(line.Prices.Date(0).AddDays(-1), ignoredDays);
         var counted = calendar.Between(lastIgnored.AddDays(1), through).Count();
-        return counted == 0 ? 0 : Trading.TurnoverEur(line, scope, lastIgnored, through) / counted * calendar.Between(after.AddDays(1), through).Count();
+        return counted == 0
+            ? 0
+            : Trading.TurnoverEur(line, scope, lastIgnored, through)
+                / counted
+                * calendar.Between(after.AddDays(1), through).Count();
     }
 
     /// <summary>The line's part of what one old share became on that day.</summary>
     private static double Share(Security line, CorporateAction spinOff, ReviewScope scope)
     {
         var parent = spinOff.Security;
-        var parts = parent.Actions.Between(spinOff.Date.AddDays(-1), spinOff.Date).ToArray()
-            .Select(entry => entry.Value).Where(action => action.Type == ActionType.SpinOff)
+        var parts = parent
+            .Actions.Between(spinOff.Date.AddDays(-1), spinOff.Date)
+            .ToArray()
+            .Select(entry => entry.Value)
+            .Where(action => action.Type == ActionType.SpinOff)
             .SelectMany(action => action.Other is { } child ? new[] { (Line: child, Shares: action.Ratio) } : [])
             .Append((Line: parent, Shares: 1.0))
             .ToList();
-        var firstDay = parts.Max(part => part.Line.Prices.Count > 0 && part.Line.Prices.Date(0) > spinOff.Date && part.Line.Prices.Date(0) <= scope.Date ? part.Line.Prices.Date(0) : spinOff.Date);
-        var values = parts.ToDictionary(part => part.Line, part => part.Shares * scope.Quotes.ToEuro(scope.Quotes.Close(part.Line, firstDay), part.Line, firstDay));
+        var firstDay = parts.Max(part =>
+            part.Line.Prices.Count > 0
+            && part.Line.Prices.Date(0) > spinOff.Date
+            && part.Line.Prices.Date(0) <= scope.Date
+                ? part.Line.Prices.Date(0)
+                : spinOff.Date
+        );
+        var values = parts.ToDictionary(
+            part => part.Line,
+            part => part.Shares * scope.Quotes.ToEuro(scope.Quotes.Close(part.Line, firstDay), part.Line, firstDay)
+        );
         return values[line] / parts.Sum(part => values[part.Line]);
     }
 }

@@ -30,7 +30,8 @@ internal sealed class MembersStep(StepSetting setting) : SelectionStep(setting)
         DayAfterEffective,
     }
 
-    public override string Description => $"A member of {Indices} on the {(day == Day.CutOff ? "cut-off date" : "trading day after the effective date")}";
+    public override string Description =>
+        $"A member of {Indices} on the {(day == Day.CutOff ? "cut-off date" : "trading day after the effective date")}";
 
     /// <summary>The members are those after the review, which are often not known yet at its cut-off.</summary>
     public bool LooksAhead => day == Day.DayAfterEffective;
@@ -39,10 +40,11 @@ internal sealed class MembersStep(StepSetting setting) : SelectionStep(setting)
 
     /// <summary>The members on a day. An index that the market has never heard of has none.</summary>
     public HashSet<string> IdsOn(DateOnly date, MarketData market) =>
-    [
-        .. indices.SelectMany(index => market.Members.GetValueOrDefault(index)?.On(date) ?? [])
-            .Select(security => security.Id),
-    ];
+        [
+            .. indices
+                .SelectMany(index => market.Members.GetValueOrDefault(index)?.On(date) ?? [])
+                .Select(security => security.Id),
+        ];
 
     public bool Admits(Security security, DateOnly date, MarketData market) =>
         indices.Any(index => market.IsMember(security, index, date));
@@ -64,7 +66,10 @@ internal sealed class MembersStep(StepSetting setting) : SelectionStep(setting)
             }
         }
 
-        var (member, outsider) = (new Reason($"it is a member of {Indices} on {date.Iso()}"), new Reason($"it is not a member of {Indices} on {date.Iso()}"));
+        var (member, outsider) = (
+            new Reason($"it is a member of {Indices} on {date.Iso()}"),
+            new Reason($"it is not a member of {Indices} on {date.Iso()}")
+        );
         Func<Security, Reason> why = _ => member;
         foreach (var security in funnel.Pool)
         {

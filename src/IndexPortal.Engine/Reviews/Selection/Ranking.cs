@@ -17,7 +17,9 @@ internal sealed class Ranking
         Field = fields.Named(setting["by"].Text());
         var order = setting.Find("order");
         ratings = order?.Items().Count > 1 ? [.. order.Texts()] : null;
-        lowestFirst = ratings is not null || order?.Items() is [var direction] && direction.Choice<Direction>() == Direction.LowestFirst;
+        lowestFirst =
+            ratings is not null
+            || order?.Items() is [var direction] && direction.Choice<Direction>() == Direction.LowestFirst;
     }
 
     private enum Direction
@@ -29,17 +31,34 @@ internal sealed class Ranking
     public Field Field { get; }
 
     public override string ToString() =>
-        ratings is not null ? $"{Field.Label} ({string.Join(", then ", ratings)})" : $"{(lowestFirst ? "lowest" : "highest")} {Field.Label}";
+        ratings is not null
+            ? $"{Field.Label} ({string.Join(", then ", ratings)})"
+            : $"{(lowestFirst ? "lowest" : "highest")} {Field.Label}";
 
     /// <summary>Best first, after any that an exception includes. A security without a value stops the review: its place would be a guess.</summary>
     public List<Security> Rank(IEnumerable<Security> securities, ReviewScope scope) =>
-        scope.BreakTies(securities.OrderBy(security => scope.RulingOn(RulingKind.Include, security) is null ? (lowestFirst ? 1 : -1) * Score(security, scope) : double.NegativeInfinity));
+        scope.BreakTies(
+            securities.OrderBy(security =>
+                scope.RulingOn(RulingKind.Include, security) is null
+                    ? (lowestFirst ? 1 : -1) * Score(security, scope)
+                    : double.NegativeInfinity
+            )
+        );
 
     /// <summary>Such as "ESG score 31 ranks 33 of 35 in Energy; the bottom 8 are excluded".</summary>
-    public Reason Place(Security security, ReviewScope scope, int index, int among, string rule, int lastPlace, string? group = null)
+    public Reason Place(
+        Security security,
+        ReviewScope scope,
+        int index,
+        int among,
+        string rule,
+        int lastPlace,
+        string? group = null
+    )
     {
         var value = scope.Value(Field, security);
-        var text = $"{Field.Label} {Field.Show(value)} ranks {index + 1} of {among}{(group is null ? "" : $" in {group}")}; {rule}";
+        var text =
+            $"{Field.Label} {Field.Show(value)} ranks {index + 1} of {among}{(group is null ? "" : $" in {group}")}; {rule}";
         return new Reason(text, Field, value, string.Create(CultureInfo.InvariantCulture, $"rank {lastPlace}"));
     }
 
@@ -51,8 +70,11 @@ internal sealed class Ranking
         }
 
         var rating = scope.Label(Field, security);
-        return ratings.FindIndex(known => known.Equals(rating, StringComparison.OrdinalIgnoreCase)) is var place and >= 0
+        return
+            ratings.FindIndex(known => known.Equals(rating, StringComparison.OrdinalIgnoreCase)) is var place and >= 0
             ? place
-            : throw scope.Refusal($"{security.Id} has the {Field.Label} {rating}, which has no place in the order {string.Join(", ", ratings)}. Screen it out first.");
+            : throw scope.Refusal(
+                $"{security.Id} has the {Field.Label} {rating}, which has no place in the order {string.Join(", ", ratings)}. Screen it out first."
+            );
     }
 }

@@ -17,15 +17,18 @@ internal abstract class TestStep(StepSetting setting) : SelectionStep(setting)
 
     protected Condition Condition { get; } = new(setting.Setting, setting.Context.Fields);
 
-    protected string Who => audience switch
-    {
-        Audience.Newcomers => "A newcomer",
-        Audience.Constituents => "A current constituent",
-        _ => "A company",
-    };
+    protected string Who =>
+        audience switch
+        {
+            Audience.Newcomers => "A newcomer",
+            Audience.Constituents => "A current constituent",
+            _ => "A company",
+        };
 
     protected IEnumerable<Security> Tested(Funnel funnel) =>
-        funnel.Pool.Where(security => audience == Audience.All || funnel.Scope.Current.Contains(security) == (audience == Audience.Constituents));
+        funnel.Pool.Where(security =>
+            audience == Audience.All || funnel.Scope.Current.Contains(security) == (audience == Audience.Constituents)
+        );
 }
 
 /// <summary>Excludes the securities that fail a test.</summary>
@@ -42,7 +45,8 @@ internal sealed class ScreenStep(StepSetting setting) : TestStep(setting)
         Warn,
     }
 
-    public override string Description => $"{Who} {(Condition.Requirement.StartsWith("no ", StringComparison.Ordinal) ? "must have" : "needs")} {Condition.Requirement}{(missing == Missing.Fail ? "" : "; a missing value passes")}";
+    public override string Description =>
+        $"{Who} {(Condition.Requirement.StartsWith("no ", StringComparison.Ordinal) ? "must have" : "needs")} {Condition.Requirement}{(missing == Missing.Fail ? "" : "; a missing value passes")}";
 
     public override void Apply(Funnel funnel)
     {

@@ -19,19 +19,23 @@ internal sealed class SizeBufferStep(StepSetting setting) : SelectionStep(settin
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
-        var index = scope.Current.Positions.Length > 0
-            ? scope.Current.Positions.Select(position => position.Security).ToList()
-            : [.. launchRanking.Rank(funnel.Pool, scope).Take(launchCount)];
+        var index =
+            scope.Current.Positions.Length > 0
+                ? scope.Current.Positions.Select(position => position.Security).ToList()
+                : [.. launchRanking.Rank(funnel.Pool, scope).Take(launchCount)];
 
         // A company spun off that day has no share count yet, and is about to leave.
         var (toStay, toEnter) = (stay * Total(stayBase), enter * Total(enterBase));
         foreach (var security in funnel.Pool)
         {
-            var (least, part, aim) = scope.Current.Contains(security) ? (toStay, stay, "stay") : (toEnter, enter, "enter");
+            var (least, part, aim) = scope.Current.Contains(security)
+                ? (toStay, stay, "stay")
+                : (toEnter, enter, "enter");
             var size = scope.Number(BuiltInFields.Ffmc, security);
             if (Decimals.Below(size, least))
             {
-                var text = $"free float market capitalisation {Words.ShowBeside(size, least, Unit.Euro)} is below {Words.Show(least, Unit.Euro)}, the {part.Percent()} of the index needed to {aim}";
+                var text =
+                    $"free float market capitalisation {Words.ShowBeside(size, least, Unit.Euro)} is below {Words.Show(least, Unit.Euro)}, the {part.Percent()} of the index needed to {aim}";
                 funnel.Exclude(security, new Reason(text, BuiltInFields.Ffmc, new Value(size), least.Plain()));
             }
         }

@@ -9,7 +9,11 @@ internal sealed class TakeByQuotaStep(StepSetting setting) : SelectionStep(setti
     private readonly int count = setting.Count();
     private readonly Ranking ranking = new(setting.Setting, setting.Context.Fields);
     private readonly List<(Field Group, int Count)> quotas =
-        [.. setting["quotas"].Items().Select(quota => (setting.Context.Fields.Named(quota["group"].Text()), quota["count"].Whole(1, 100_000)))];
+    [
+        .. setting["quotas"]
+            .Items()
+            .Select(quota => (setting.Context.Fields.Named(quota["group"].Text()), quota["count"].Whole(1, 100_000))),
+    ];
 
     public override string Description =>
         $"By {ranking}: {string.Join(", ", quotas.Select(quota => $"the first {quota.Count} of each {quota.Group.Label}"))}, then the first of the rest, up to {count}";
@@ -26,21 +30,40 @@ internal sealed class TakeByQuotaStep(StepSetting setting) : SelectionStep(setti
             {
                 foreach (var (index, security) in peers.Take(places).Index().Where(pair => taken.Add(pair.Item)))
                 {
-                    funnel.Keep(security, _ => ranking.Place(security, scope, index, peers.Count(), $"the first {places} of each {group.Label} are taken", places, peers.Key));
+                    funnel.Keep(security, _ =>
+                        ranking.Place(
+                            security,
+                            scope,
+                            index,
+                            peers.Count(),
+                            $"the first {places} of each {group.Label} are taken",
+                            places,
+                            peers.Key
+                        )
+                    );
                 }
             }
         }
 
         if (taken.Count > count)
         {
-            throw scope.Refusal($"the quotas alone take {taken.Count} companies: {taken.Count - count} more than the {count} wanted.");
+            throw scope.Refusal(
+                $"the quotas alone take {taken.Count} companies: {taken.Count - count} more than the {count} wanted."
+            );
         }
 
         var rest = ranked.FindAll(security => !taken.Contains(security));
         var left = count - taken.Count;
         foreach (var (index, security) in rest.Index())
         {
-            var place = ranking.Place(security, scope, index, rest.Count, $"the first {left} outside the quotas are taken", left);
+            var place = ranking.Place(
+                security,
+                scope,
+                index,
+                rest.Count,
+                $"the first {left} outside the quotas are taken",
+                left
+            );
             if (index < left)
             {
                 funnel.Keep(security, _ => place);

@@ -11,9 +11,10 @@ internal sealed class TakeStep(StepSetting setting) : SelectionStep(setting)
     private readonly bool required = setting.Find("required")?.Flag() ?? false;
     private readonly bool keepsConstituents = setting.Find("keep_constituents")?.Flag() ?? false;
 
-    public override string Description => keepsConstituents
-        ? $"Current constituents stay, and newcomers fill up to {count} by {ranking}"
-        : $"The {count} with the {ranking}";
+    public override string Description =>
+        keepsConstituents
+            ? $"Current constituents stay, and newcomers fill up to {count} by {ranking}"
+            : $"The {count} with the {ranking}";
 
     public override void Apply(Funnel funnel)
     {
@@ -23,7 +24,8 @@ internal sealed class TakeStep(StepSetting setting) : SelectionStep(setting)
         staying.ForEach(security => funnel.Keep(security, _ => new Reason("it is a constituent and still eligible")));
         var ranked = ranking.Rank(funnel.Pool.Except(staying), scope);
         var places = Math.Max(0, count - staying.Count);
-        var rule = staying.Count > 0 ? $"there is room for {Words.Count(places, "newcomer")}" : $"the first {count} are taken";
+        var rule =
+            staying.Count > 0 ? $"there is room for {Words.Count(places, "newcomer")}" : $"the first {count} are taken";
         foreach (var (index, security) in ranked.Index())
         {
             Reason Place(Security placed) => ranking.Place(placed, scope, index, ranked.Count, rule, places);

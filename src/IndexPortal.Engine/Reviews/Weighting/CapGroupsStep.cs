@@ -9,7 +9,8 @@ internal sealed class CapGroupsStep(StepSetting setting) : ReweightingStep(setti
     private readonly double max = setting["max"].Number(0.0001, 1);
     private readonly double stockMax = setting["stock_max"].Number(0.0001, 1);
 
-    public override string Description => $"No {group.Label} weighs more than {max.Percent()}{(stockMax < 1 ? $", and no stock more than {stockMax.Percent()}" : "")}; the surplus goes pro rata to the others";
+    public override string Description =>
+        $"No {group.Label} weighs more than {max.Percent()}{(stockMax < 1 ? $", and no stock more than {stockMax.Percent()}" : "")}; the surplus goes pro rata to the others";
 
     public override void Freeze(Freezer freezer) => freezer.Keep([group]);
 
@@ -17,7 +18,8 @@ internal sealed class CapGroupsStep(StepSetting setting) : ReweightingStep(setti
     {
         portfolio.MustHold("cap_groups", final =>
             final.AboveCap(security => portfolio.Label(group, security), max)
-            ?? final.AboveCap(security => security.Id, stockMax));
+            ?? final.AboveCap(security => security.Id, stockMax)
+        );
         var sizes = portfolio.Picks.ToDictionary(pick => pick.Security, pick => pick.Weight);
         var open = portfolio.Picks.GroupBy(pick => portfolio.Label(group, pick.Security)).ToList();
         var (groups, rest) = (open.Count, 1.0);
@@ -29,8 +31,12 @@ internal sealed class CapGroupsStep(StepSetting setting) : ReweightingStep(setti
             var over = open.FindAll(peers => peers.Sum(pick => pick.Weight) > max + Capping.Dust);
             if (over.Count == 0)
             {
-                _ = left <= Capping.Dust * groups ? 0 : throw portfolio.Refusal(
-                    $"{Words.Count(groups, "group")} by {group.Label} capped at {max.Percent()}, with stocks capped at {stockMax.Percent()}, cannot hold the weight: {left.Percent()} is left over.");
+                _ =
+                    left <= Capping.Dust * groups
+                        ? 0
+                        : throw portfolio.Refusal(
+                            $"{Words.Count(groups, "group")} by {group.Label} capped at {max.Percent()}, with stocks capped at {stockMax.Percent()}, cannot hold the weight: {left.Percent()} is left over."
+                        );
                 return;
             }
 

@@ -16,14 +16,20 @@ internal sealed class CappingFromWeightsStep : WeightingStep
         setting.Context.Reach(Milestone.WeightsUsed);
     }
 
-    public override string Description => "Capping factors give these weights at the pricing date's closes; the largest is 1";
+    public override string Description =>
+        "Capping factors give these weights at the pricing date's closes; the largest is 1";
 
     public override void Apply(Portfolio portfolio)
     {
         foreach (var pick in portfolio.Picks)
         {
             var value = pick.Shares * pick.FreeFloat * portfolio.Quotes.Price(pick.Security, portfolio.Dates.Pricing);
-            pick.Capping = value > 0 ? pick.Weight / value : throw portfolio.Refusal($"{pick.Security.Id} has no free float, so no capping factor gives it a weight.");
+            pick.Capping =
+                value > 0
+                    ? pick.Weight / value
+                    : throw portfolio.Refusal(
+                        $"{pick.Security.Id} has no free float, so no capping factor gives it a weight."
+                    );
         }
 
         var largest = portfolio.Picks.Max(pick => pick.Capping);
@@ -43,7 +49,8 @@ internal sealed class CapAtEffectiveStep : WeightingStep
         max = setting["max"].Number(0.0001, 1);
     }
 
-    public override string Description => $"On the effective date's closes, capping factors hold each stock to {max.Percent()}";
+    public override string Description =>
+        $"On the effective date's closes, capping factors hold each stock to {max.Percent()}";
 
     /// <summary>The factors have to wait, but a cap that cannot hold is known already.</summary>
     public override void Apply(Portfolio portfolio)
@@ -57,7 +64,9 @@ internal sealed class CapAtEffectiveStep : WeightingStep
     public override Basket OnEffectiveDate(Basket pending, Quotes quotes, ReviewDates dates)
     {
         var weights = pending.Constituents(quotes, dates.Effective).Select(constituent => constituent.Weight).ToList();
-        var picks = pending.Positions.Zip(weights, (position, weight) => new Pick(position.Security) { Weight = weight }).ToList();
+        var picks = pending
+            .Positions.Zip(weights, (position, weight) => new Pick(position.Security) { Weight = weight })
+            .ToList();
         if (Capping.Cap(picks, max) is var left and > 0)
         {
             throw dates.Refusal(Section, Capping.DoesNotFit(left, picks.Count, max));
@@ -66,8 +75,18 @@ internal sealed class CapAtEffectiveStep : WeightingStep
         var uncapped = picks.Zip(weights, (pick, weight) => weight > 0 ? pick.Weight / weight : 0).Max();
         return pending with
         {
-            Positions = [.. pending.Positions.Select((position, index) =>
-                Capping.HasRoom(picks[index], max) ? position : position with { Capping = position.Capping * picks[index].Weight / weights[index] / uncapped })],
+            Positions =
+            [
+                .. pending.Positions.Select(
+                    (position, index) =>
+                        Capping.HasRoom(picks[index], max)
+                            ? position
+                            : position with
+                            {
+                                Capping = position.Capping * picks[index].Weight / weights[index] / uncapped,
+                            }
+                ),
+            ],
         };
     }
 }

@@ -32,8 +32,8 @@ internal sealed class FinalWeights
     /// <exception cref="RefusalException">If a limit is missed, unless an exception accepts that.</exception>
     public static void Verify(Portfolio portfolio, Basket final)
     {
-        var values = final.Positions
-            .Select(held => (held.Security, Size: held.ValueOn(portfolio.Quotes, portfolio.Dates.Pricing)))
+        var values = final
+            .Positions.Select(held => (held.Security, Size: held.ValueOn(portfolio.Quotes, portfolio.Dates.Pricing)))
             .ToList();
 
         // A stock at its cap is above it half the time once its shares are whole, which is no breach.
@@ -77,7 +77,9 @@ internal sealed class FinalWeights
         if (portfolio.Rulings.Find(ruling => ruling.Kind == RulingKind.AcceptShortfall) is not { } accepted)
         {
             throw portfolio.Dates.Refusal(
-                limit.Section, $"{miss}. Change the order or the limits of the steps, or ask for an exception.");
+                limit.Section,
+                $"{miss}. Change the order or the limits of the steps, or ask for an exception."
+            );
         }
 
         portfolio.Warnings.Add(new ReviewWarning(limit.Section, $"{miss}, which {accepted.Reference} accepts", []));

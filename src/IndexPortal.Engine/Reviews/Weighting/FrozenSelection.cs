@@ -10,12 +10,14 @@ internal sealed record FrozenSelection(
     IReadOnlyList<Security> Selected,
     IReadOnlyList<Security> Reserve,
     Dictionary<string, IReadOnlyList<Security>> Universes,
-    Dictionary<string, Dictionary<string, Value>> Figures);
+    Dictionary<string, Dictionary<string, Value>> Figures
+);
 
 /// <summary>Collects a <see cref="FrozenSelection"/>. A figure that is missing stops the review now, while there is time to get it.</summary>
 internal sealed class Freezer(Funnel funnel, bool keepReserve)
 {
-    public FrozenSelection Selection { get; } = new(funnel.Pool, keepReserve ? [.. funnel.Reserve.OrderBy(security => security.Key)] : [], [], []);
+    public FrozenSelection Selection { get; } =
+        new(funnel.Pool, keepReserve ? [.. funnel.Reserve.OrderBy(security => security.Key)] : [], [], []);
 
     public ReviewScope Scope => funnel.Scope;
 
@@ -38,7 +40,9 @@ internal sealed class Freezer(Funnel funnel, bool keepReserve)
             var column = Selection.Figures.GetValueOrDefault(field.Name) ?? (Selection.Figures[field.Name] = []);
             foreach (var security in securities)
             {
-                column[security.Id] = Scope.Value(field, security) is { IsMissing: false } value ? value : throw Scope.Lacks(field, security);
+                column[security.Id] = Scope.Value(field, security) is { IsMissing: false } value
+                    ? value
+                    : throw Scope.Lacks(field, security);
             }
         }
     }

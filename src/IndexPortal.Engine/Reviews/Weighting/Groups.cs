@@ -6,11 +6,17 @@ internal static class Groups
     /// For each group held, its weight in the universe over its weight now. A group that is not held is left out,
     /// and the others' weights in the universe are scaled to 100%.
     /// </summary>
-    public static Dictionary<string, double> AlignmentRatios(IEnumerable<(string Group, double Size)> held, IEnumerable<(string Group, double Size)> universe)
+    public static Dictionary<string, double> AlignmentRatios(
+        IEnumerable<(string Group, double Size)> held,
+        IEnumerable<(string Group, double Size)> universe
+    )
     {
         var now = Weights(held);
         var wanted = Weights(universe.Where(entry => now.GetValueOrDefault(entry.Group) > 0));
-        return now.ToDictionary(group => group.Key, group => group.Value > 0 ? wanted.GetValueOrDefault(group.Key) / group.Value : 1);
+        return now.ToDictionary(
+            group => group.Key,
+            group => group.Value > 0 ? wanted.GetValueOrDefault(group.Key) / group.Value : 1
+        );
     }
 
     public static Dictionary<string, double> Weights(IEnumerable<(string Group, double Size)> entries)

@@ -36,7 +36,13 @@ internal sealed class Pick(Security security)
 }
 
 /// <summary>A weighting under way.</summary>
-internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelection selection, Basket live, ReviewMemory memory)
+internal sealed class Portfolio(
+    Quotes quotes,
+    ReviewDates dates,
+    FrozenSelection selection,
+    Basket live,
+    ReviewMemory memory
+)
 {
     public Quotes Quotes => quotes;
 
@@ -85,13 +91,17 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
 
     public IReadOnlyList<Security> Universe(string name) => selection.Universes[name];
 
-    public double Number(Field field, Security security) => selection.Figures[field.Name][security.Id] is var value && value.Number is { } number
-        ? number
-        : throw Refusal($"{security.Id} has '{value}' for {field.Name}, where a number is needed. Correct the value.");
+    public double Number(Field field, Security security) =>
+        selection.Figures[field.Name][security.Id] is var value && value.Number is { } number
+            ? number
+            : throw Refusal(
+                $"{security.Id} has '{value}' for {field.Name}, where a number is needed. Correct the value."
+            );
 
     public string Label(Field field, Security security) => selection.Figures[field.Name][security.Id].ToString();
 
-    public double? Overridden(Field field, Security security) => Rulings.FindLast(ruling => ruling.Id == security.Id && ruling.Field == field.Name)?.Value.Number;
+    public double? Overridden(Field field, Security security) =>
+        Rulings.FindLast(ruling => ruling.Id == security.Id && ruling.Field == field.Name)?.Value.Number;
 
     public double Ffmc(Security security) => Number(BuiltInFields.Ffmc, security);
 
@@ -106,12 +116,16 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
         {
             if (pick.Security.LeftBy(dates.Pricing) is { } exit)
             {
-                var reason = new Reason($"it was selected, but has a {exit.Type.Name()} dated {exit.Date.Iso()}, by the pricing date {dates.Pricing.Iso()}; it is not replaced");
+                var reason = new Reason(
+                    $"it was selected, but has a {exit.Type.Name()} dated {exit.Date.Iso()}, by the pricing date {dates.Pricing.Iso()}; it is not replaced"
+                );
                 Decisions.Add(reason.For(pick.Security, Outcome.Excluded, section));
             }
             else if (RemovalOf(pick.Security) is { } ruling)
             {
-                var reason = new Reason($"it was selected, but {ruling.Reference} removes it from {ruling.Date?.Iso()}, by the pricing date {dates.Pricing.Iso()}; it is not replaced");
+                var reason = new Reason(
+                    $"it was selected, but {ruling.Reference} removes it from {ruling.Date?.Iso()}, by the pricing date {dates.Pricing.Iso()}; it is not replaced"
+                );
                 Decisions.Add(reason.For(pick.Security, Outcome.Excluded, ruling.Rule));
             }
         }
@@ -127,10 +141,15 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
             throw Refusal("every selected company has a bid or removal by the pricing date.");
         }
 
-        bool HasLeft(Security security) => security.LeftBy(dates.Pricing) is not null || RemovalOf(security) is not null;
+        bool HasLeft(Security security) =>
+            security.LeftBy(dates.Pricing) is not null || RemovalOf(security) is not null;
 
         // One that expired before the cut-off leaves the company a candidate like any other.
-        Ruling? RemovalOf(Security security) => quotes.Directions.For(RulingKind.RemovalTerms, security, dates.CutOff) is { } ruling && ruling.Date <= dates.Pricing ? ruling : null;
+        Ruling? RemovalOf(Security security) =>
+            quotes.Directions.For(RulingKind.RemovalTerms, security, dates.CutOff) is { } ruling
+            && ruling.Date <= dates.Pricing
+                ? ruling
+                : null;
     }
 
     /// <summary>Changes the selection, after which every weighting step runs again.</summary>
@@ -138,7 +157,13 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
     {
         Decisions.AddRange(whyOut.For(leaver, Outcome.Excluded, Section), whyIn.For(joiner, Outcome.Selected, Section));
         Reserve.Remove(joiner);
-        Picks = [.. Picks.Select(pick => pick.Security == leaver ? joiner : pick.Security).OrderBy(security => security.Key).Select(security => new Pick(security))];
+        Picks =
+        [
+            .. Picks
+                .Select(pick => pick.Security == leaver ? joiner : pick.Security)
+                .OrderBy(security => security.Key)
+                .Select(security => new Pick(security)),
+        ];
         Limits.Clear();
         Swaps++;
     }
@@ -151,7 +176,9 @@ internal sealed class Portfolio(Quotes quotes, ReviewDates dates, FrozenSelectio
             var pick = Picks[index];
             positions[index] = double.IsFinite(pick.Shares * pick.FreeFloat * pick.Capping)
                 ? new Position(pick.Security, pick.Shares, pick.FreeFloat, pick.Capping)
-                : throw Refusal($"the shares and factors of {pick.Security.Id} cannot be worked out: a figure that they are divided by is zero.");
+                : throw Refusal(
+                    $"the shares and factors of {pick.Security.Id} cannot be worked out: a figure that they are divided by is zero."
+                );
         }
 
         return new Basket(positions, SpinOffs);

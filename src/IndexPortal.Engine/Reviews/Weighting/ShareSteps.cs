@@ -29,7 +29,8 @@ internal sealed class SharesFromWeightsStep : ShareStep
         whole = setting["whole_shares"].Flag();
     }
 
-    public override string Description => $"Shares are what {notional.ToString("#,0.##", CultureInfo.InvariantCulture)} buys at these weights and the pricing date's closes{(whole ? ", rounded to whole numbers" : "")}";
+    public override string Description =>
+        $"Shares are what {notional.ToString("#,0.##", CultureInfo.InvariantCulture)} buys at these weights and the pricing date's closes{(whole ? ", rounded to whole numbers" : "")}";
 
     public override void Apply(Portfolio portfolio)
     {
@@ -40,7 +41,9 @@ internal sealed class SharesFromWeightsStep : ShareStep
             pick.RoundedBy = pick.Shares / shares;
             if (pick.Shares == 0)
             {
-                throw portfolio.Refusal($"its weight buys {shares.Plain()} shares of {pick.Security.Id}, which rounds to none. Check its close, or raise the notional amount.");
+                throw portfolio.Refusal(
+                    $"its weight buys {shares.Plain()} shares of {pick.Security.Id}, which rounds to none. Check its close, or raise the notional amount."
+                );
             }
         }
     }
@@ -83,13 +86,19 @@ internal sealed class ListedSharesStep(StepSetting setting) : ShareStep(setting)
                 continue;
             }
 
-            pick.Shares = sharesOn == Day.CutOff
-                ? portfolio.Number(BuiltInFields.Shares, security) * security.SplitFactor(cutOff, pricing)
-                : portfolio.Overridden(BuiltInFields.Shares, security) * security.SplitFactor(cutOff, pricing) ?? security.SharesOn(pricing)
-                    ?? throw portfolio.Refusal($"{security.Id} has no share count on or before {pricing.Iso()}. Add it to the shares table.");
-            pick.FreeFloat = freeFloatOn == Day.CutOff
-                ? portfolio.Number(BuiltInFields.FreeFloat, security)
-                : portfolio.Overridden(BuiltInFields.FreeFloat, security) ?? portfolio.Quotes.Rules.FreeFloat.Of(security, pricing);
+            pick.Shares =
+                sharesOn == Day.CutOff
+                    ? portfolio.Number(BuiltInFields.Shares, security) * security.SplitFactor(cutOff, pricing)
+                    : portfolio.Overridden(BuiltInFields.Shares, security) * security.SplitFactor(cutOff, pricing)
+                        ?? security.SharesOn(pricing)
+                        ?? throw portfolio.Refusal(
+                            $"{security.Id} has no share count on or before {pricing.Iso()}. Add it to the shares table."
+                        );
+            pick.FreeFloat =
+                freeFloatOn == Day.CutOff
+                    ? portfolio.Number(BuiltInFields.FreeFloat, security)
+                    : portfolio.Overridden(BuiltInFields.FreeFloat, security)
+                        ?? portfolio.Quotes.Rules.FreeFloat.Of(security, pricing);
         }
     }
 

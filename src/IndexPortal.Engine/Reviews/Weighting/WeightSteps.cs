@@ -18,7 +18,10 @@ internal sealed class WeighStep : WeightingStep
 
     public bool IsEqual => this.field is null;
 
-    public override string Description => this.field is null ? "Every constituent has the same weight" : $"Weights are in proportion to {this.field.Label}";
+    public override string Description =>
+        this.field is null
+            ? "Every constituent has the same weight"
+            : $"Weights are in proportion to {this.field.Label}";
 
     public override void Freeze(Freezer freezer) => freezer.Keep(field is null ? [] : [field]);
 
@@ -27,7 +30,9 @@ internal sealed class WeighStep : WeightingStep
         var sizes = portfolio.Picks.ConvertAll(pick => field is null ? 1 : portfolio.Number(field, pick.Security));
         if (sizes.FindIndex(size => size <= 0) is var wrong and >= 0)
         {
-            throw portfolio.Refusal($"{portfolio.Picks[wrong].Security.Id} has {sizes[wrong].Plain()} for {field?.Label}, which cannot be a weight. Screen such securities out first.");
+            throw portfolio.Refusal(
+                $"{portfolio.Picks[wrong].Security.Id} has {sizes[wrong].Plain()} for {field?.Label}, which cannot be a weight. Screen such securities out first."
+            );
         }
 
         var total = sizes.Sum();
@@ -51,7 +56,9 @@ internal sealed class AlignWeightsStep(StepSetting setting) : ReweightingStep(se
     public override void Apply(Portfolio portfolio)
     {
         var ratios = Groups.AlignmentRatios(
-            portfolio.Picks.Select(pick => (Label(pick.Security), pick.Weight)), portfolio.Universe(universe).Select(security => (Label(security), portfolio.Ffmc(security))));
+            portfolio.Picks.Select(pick => (Label(pick.Security), pick.Weight)),
+            portfolio.Universe(universe).Select(security => (Label(security), portfolio.Ffmc(security)))
+        );
         portfolio.Picks.ForEach(pick => pick.Weight *= ratios[Label(pick.Security)]);
 
         string Label(Security security) => portfolio.Label(group, security);
@@ -71,7 +78,9 @@ internal sealed class CapStep(StepSetting setting) : ReweightingStep(setting)
 
     public override void Apply(Portfolio portfolio)
     {
-        var left = portfolio.Picks.GroupBy(pick => group is null ? "" : portfolio.Label(group, pick.Security)).Sum(peers => Capping.Cap([.. peers], max));
+        var left = portfolio
+            .Picks.GroupBy(pick => group is null ? "" : portfolio.Label(group, pick.Security))
+            .Sum(peers => Capping.Cap([.. peers], max));
         left = Capping.Spread(left, portfolio.Picks, max, pick => pick.Weight);
         if (left > 0)
         {

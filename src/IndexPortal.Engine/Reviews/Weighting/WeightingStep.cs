@@ -13,9 +13,7 @@ internal abstract class WeightingStep(StepSetting setting)
     public abstract string Description { get; }
 
     /// <summary>On the cut-off date: keeps the figures that <see cref="Apply"/> will need, so that data arriving later cannot change them.</summary>
-    public virtual void Freeze(Freezer freezer)
-    {
-    }
+    public virtual void Freeze(Freezer freezer) { }
 
     /// <summary>On the pricing date.</summary>
     public abstract void Apply(Portfolio portfolio);

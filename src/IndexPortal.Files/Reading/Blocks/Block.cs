@@ -25,7 +25,8 @@ internal sealed class Block
     /// <summary>False at the end of the text.</summary>
     public bool Fill(Stream stream, byte[] start, int size)
     {
-        Bytes = Bytes.Length < start.Length + size + Slack ? new byte[start.Length + size + (size / 16) + Slack] : Bytes;
+        Bytes =
+            Bytes.Length < start.Length + size + Slack ? new byte[start.Length + size + (size / 16) + Slack] : Bytes;
         start.CopyTo(Bytes, 0);
         var read = stream.ReadAtLeast(Bytes.AsSpan(start.Length, size), size, throwOnEndOfStream: false);
         var text = Bytes.AsSpan(0, start.Length + read);

@@ -25,7 +25,14 @@ internal static class BlockFeed
                 if (!ended)
                 {
                     rest = scanner.Block.Rest;
-                    busy.Enqueue((scanner, plan.Threads == 1 ? Task.FromResult(Scan(scanner, shape)) : Task.Run(() => Scan(scanner, shape))));
+                    busy.Enqueue(
+                        (
+                            scanner,
+                            plan.Threads == 1
+                                ? Task.FromResult(Scan(scanner, shape))
+                                : Task.Run(() => Scan(scanner, shape))
+                        )
+                    );
                 }
             }
 
@@ -41,5 +48,6 @@ internal static class BlockFeed
     }
 
     /// <summary>Null if the block cannot be read apart from the rest.</summary>
-    private static bool? Scan(PriceScanner scanner, PriceShape? shape) => scanner.Block.Survey() ? shape is not null && scanner.Scan(shape) : null;
+    private static bool? Scan(PriceScanner scanner, PriceShape? shape) =>
+        scanner.Block.Survey() ? shape is not null && scanner.Scan(shape) : null;
 }

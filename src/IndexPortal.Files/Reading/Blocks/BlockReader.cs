@@ -9,7 +9,14 @@ namespace IndexPortal.Files.Reading.Blocks;
 internal static class BlockReader
 {
     /// <exception cref="StartAgainException">At the first mistake in the file.</exception>
-    public static void Read(string path, Layout layout, Delimiter delimiter, SheetReader sheet, PriceReader prices, BlockPlan plan)
+    public static void Read(
+        string path,
+        Layout layout,
+        Delimiter delimiter,
+        SheetReader sheet,
+        PriceReader prices,
+        BlockPlan plan
+    )
     {
         try
         {
@@ -20,7 +27,10 @@ internal static class BlockReader
             foreach (var (block, scanned) in BlockFeed.Read(stream, layout, plan))
             {
                 bytesLeft -= block.Length;
-                if (scanned is not null && sheet.TryCount(scanned.Count, block.LineBreaks - scanned.Count, lines + block.LineBreaks))
+                if (
+                    scanned is not null
+                    && sheet.TryCount(scanned.Count, block.LineBreaks - scanned.Count, lines + block.LineBreaks)
+                )
                 {
                     prices.Add(scanned, cursor, lines, (double)Math.Max(0, bytesLeft) / block.Length);
                 }

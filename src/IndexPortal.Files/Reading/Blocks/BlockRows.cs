@@ -20,7 +20,10 @@ internal sealed class BlockRows(Delimiter delimiter) : Rows
         // Only at the start of the file is a byte-order mark no part of a cell.
         var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: linesBefore == 0, throwOnInvalidBytes: true);
         rows?.Dispose();
-        (rows, this.linesBefore) = (new TextRows(new MemoryStream(block.Bytes, 0, block.Length), encoding, delimiter), linesBefore);
+        (rows, this.linesBefore) = (
+            new TextRows(new MemoryStream(block.Bytes, 0, block.Length), encoding, delimiter),
+            linesBefore
+        );
     }
 
     public override bool Next()

@@ -12,11 +12,15 @@ internal static class PlainCells
     private const int MostBytes = 64;
 
     /// <summary>A quote anywhere but round the whole cell could hide a delimiter or a line break.</summary>
-    public static bool IsWhole(ReadOnlySpan<byte> cell) => !(cell is [(byte)'"', .. var inner, (byte)'"'] ? inner : cell).Contains((byte)'"');
+    public static bool IsWhole(ReadOnlySpan<byte> cell) =>
+        !(cell is [(byte)'"', .. var inner, (byte)'"'] ? inner : cell).Contains((byte)'"');
 
     /// <param name="order">The column's, if it is settled.</param>
     public static DateOnly? Date(ReadOnlySpan<char> cell, DateOrder? order) =>
-        Marks.IsNoValue(cell) || DateText.Parse(cell) is not { HasShortYear: false } date || DateText.IsShiftedMidnight(cell) ? null
+        Marks.IsNoValue(cell)
+        || DateText.Parse(cell) is not { HasShortYear: false } date
+        || DateText.IsShiftedMidnight(cell)
+            ? null
         : order is { } settled ? date.In(settled)
         : date.Certain;
 
@@ -43,7 +47,12 @@ internal static class PlainCells
             {
                 digits = (digits * 10) + digit;
             }
-            else if (separator < 0 && index > 0 && mark is not null && cell[index] == (mark == DecimalMark.Point ? '.' : ','))
+            else if (
+                separator < 0
+                && index > 0
+                && mark is not null
+                && cell[index] == (mark == DecimalMark.Point ? '.' : ',')
+            )
             {
                 separator = index;
             }
@@ -73,7 +82,11 @@ internal static class PlainCells
         }
 
         // What does not end in a digit may end in a unit.
-        if (!char.IsAsciiDigit(cell[^1]) || NumberText.Parse(cell) is not { } number || (number.Mark is not null && number.Mark != mark))
+        if (
+            !char.IsAsciiDigit(cell[^1])
+            || NumberText.Parse(cell) is not { } number
+            || (number.Mark is not null && number.Mark != mark)
+        )
         {
             return false;
         }

@@ -41,7 +41,13 @@ internal sealed class PriceScanner
         for (var start = 0; start < length; start += Vector256<byte>.Count)
         {
             var window = Vector256.Create<byte>(bytes.AsSpan(start, Vector256<byte>.Count));
-            for (var found = (Vector256.Equals(window, delimiters) | Vector256.Equals(window, lineBreaks)).ExtractMostSignificantBits(); found != 0; found &= found - 1)
+            for (
+                var found = (
+                    Vector256.Equals(window, delimiters) | Vector256.Equals(window, lineBreaks)
+                ).ExtractMostSignificantBits();
+                found != 0;
+                found &= found - 1
+            )
             {
                 var at = start + BitOperations.TrailingZeroCount(found);
                 if (at >= length)
@@ -78,7 +84,8 @@ internal sealed class PriceScanner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<byte> Cell(byte[] bytes, int[] edges, int column) => new(bytes, edges[column] + 1, edges[column + 1] - edges[column] - 1);
+    private static ReadOnlySpan<byte> Cell(byte[] bytes, int[] edges, int column) =>
+        new(bytes, edges[column] + 1, edges[column + 1] - edges[column] - 1);
 
     private static bool AreWhole(byte[] bytes, int[] edges)
     {
@@ -103,9 +110,11 @@ internal sealed class PriceScanner
 
         var date = dateCells.NumberOf(Cell(bytes, edges, shape.Date));
         var currency = shape.Currency < 0 ? 0 : currencyCells.NumberOf(Cell(bytes, edges, shape.Currency));
-        if (((date >= dates.Length || dates[date] == default) && !TryLearnDate(date, shape.Order))
+        if (
+            ((date >= dates.Length || dates[date] == default) && !TryLearnDate(date, shape.Order))
             || (shape.Currency >= 0 && !Currency(currency).IsPlain)
-            || !PlainCells.TryNumber(Cell(bytes, edges, shape.Close), shape.CloseMark, NumberRange.Any, out var close))
+            || !PlainCells.TryNumber(Cell(bytes, edges, shape.Close), shape.CloseMark, NumberRange.Any, out var close)
+        )
         {
             return false;
         }
@@ -116,7 +125,15 @@ internal sealed class PriceScanner
         }
 
         var volume = double.NaN;
-        if (shape.Volume >= 0 && !PlainCells.TryNumber(Cell(bytes, edges, shape.Volume), shape.VolumeMark, NumberRange.NotNegative, out volume))
+        if (
+            shape.Volume >= 0
+            && !PlainCells.TryNumber(
+                Cell(bytes, edges, shape.Volume),
+                shape.VolumeMark,
+                NumberRange.NotNegative,
+                out volume
+            )
+        )
         {
             return false;
         }

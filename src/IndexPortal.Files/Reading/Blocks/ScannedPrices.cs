@@ -27,14 +27,21 @@ internal sealed class ScannedPrices
         if (rows.Length < mostRows)
         {
             var size = mostRows + (mostRows / 8);
-            (rows, dates, closes, volumes, lines) = (new Row[size], new DateOnly[size], new double[size], new double[withVolumes ? size : 0], new int[size]);
+            (rows, dates, closes, volumes, lines) = (
+                new Row[size],
+                new DateOnly[size],
+                new double[size],
+                new double[withVolumes ? size : 0],
+                new int[size]
+            );
         }
 
         (Count, hasVolumes) = (0, withVolumes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int id, int currency, DateOnly date, double close, double volume, int line) => rows[Count++] = new Row(id, currency, date, line, close, volume);
+    public void Add(int id, int currency, DateOnly date, double close, double volume, int line) =>
+        rows[Count++] = new Row(id, currency, date, line, close, volume);
 
     /// <summary>False if a security has no name, or comes in two currencies or spellings, whose rows would then be out of order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -81,8 +88,15 @@ internal sealed class ScannedPrices
         return true;
     }
 
-    public void CopyTo(PriceColumn column, PriceRun run, int linesBefore, PriceColumn? neighbour) => column.AddRange(
-        dates.AsSpan(run.Start, run.Count), closes.AsSpan(run.Start, run.Count), hasVolumes ? volumes.AsSpan(run.Start, run.Count) : [], lines.AsSpan(run.Start, run.Count), linesBefore, neighbour);
+    public void CopyTo(PriceColumn column, PriceRun run, int linesBefore, PriceColumn? neighbour) =>
+        column.AddRange(
+            dates.AsSpan(run.Start, run.Count),
+            closes.AsSpan(run.Start, run.Count),
+            hasVolumes ? volumes.AsSpan(run.Start, run.Count) : [],
+            lines.AsSpan(run.Start, run.Count),
+            linesBefore,
+            neighbour
+        );
 
     /// <param name="Line">Within the block, from 1.</param>
     private readonly record struct Row(int Id, int Currency, DateOnly Date, int Line, double Close, double Volume);

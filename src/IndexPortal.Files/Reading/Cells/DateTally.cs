@@ -41,7 +41,10 @@ internal sealed class DateTally
         {
             throw new BadFileException(
                 $"'{text}' is ambiguous: the column's dates start on {DateOnly.FromDayNumber(yearLast.First).Iso()} if the year is last, and on {DateOnly.FromDayNumber(yearFirst.First).Iso()} if it is first. "
-                + "Say which: --date-order dmy, mdy or ymd ('date_order' in a mapping).", line, column);
+                    + "Say which: --date-order dmy, mdy or ymd ('date_order' in a mapping).",
+                line,
+                column
+            );
         }
     }
 
@@ -51,7 +54,10 @@ internal sealed class DateTally
         if (firstOrdered is var (text, line) && certainUpToTwelfth && !disprovesSwap)
         {
             throw new BadFileException(
-                $"'{text}' is text, while the column's dates up to the 12th are stored as dates, so a spreadsheet may have swapped their day and month. Use the original file, or write all the dates one way.", line, column);
+                $"'{text}' is text, while the column's dates up to the 12th are stored as dates, so a spreadsheet may have swapped their day and month. Use the original file, or write all the dates one way.",
+                line,
+                column
+            );
         }
     }
 

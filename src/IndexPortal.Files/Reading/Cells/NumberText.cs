@@ -12,10 +12,12 @@ internal readonly record struct NumberText(double Value, DecimalMark? Mark, doub
 
     private const int MostCharacters = 48;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>Null if it is no number under either mark.</summary>
-    public static NumberText? Parse(ReadOnlySpan<char> text) => text.Length is 0 or > MostCharacters ? null : Simple(text) ?? General(text);
+    public static NumberText? Parse(ReadOnlySpan<char> text) =>
+        text.Length is 0 or > MostCharacters ? null : Simple(text) ?? General(text);
 
     /// <summary>With up to 15 digits both operands of the division are exact, so it rounds correctly.</summary>
     public static double Exact(long digits, int decimals) => digits / PowersOfTen[decimals];
@@ -56,7 +58,9 @@ internal readonly record struct NumberText(double Value, DecimalMark? Mark, doub
         {
             var sign = text[0] == '+' ? 1 : -1;
             var rest = text[0] == '(' ? text[1..^1] : text[1..];
-            return rest[0] is not ('-' or '−' or '+' or '(') && Parse(rest) is { } size ? new NumberText(sign * size.Value, size.Mark, sign * size.Grouped) : null;
+            return rest[0] is not ('-' or '−' or '+' or '(') && Parse(rest) is { } size
+                ? new NumberText(sign * size.Value, size.Mark, sign * size.Grouped)
+                : null;
         }
 
         var exponentAt = text.IndexOfAny('e', 'E');
@@ -72,10 +76,21 @@ internal readonly record struct NumberText(double Value, DecimalMark? Mark, doub
             return null;
         }
 
-        var plain = hasFraction && mantissa[last] == '.' && !whole.ContainsAnyExceptInRange('0', '9') ? text
-            : $"{string.Concat(whole.ToString().Where(char.IsAsciiDigit))}.{fraction}{(exponentAt < 0 ? [] : text[exponentAt..])}";
-        DecimalMark? mark = last < 0 ? null : hasFraction ? MarkOf(mantissa[last]) : MarkOf(mantissa[last] == '.' ? ',' : '.');
-        return double.TryParse(plain, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+        var plain =
+            hasFraction && mantissa[last] == '.' && !whole.ContainsAnyExceptInRange('0', '9')
+                ? text
+                : $"{string.Concat(whole.ToString().Where(char.IsAsciiDigit))}.{fraction}{(exponentAt < 0 ? [] : text[exponentAt..])}";
+        DecimalMark? mark =
+            last < 0 ? null
+            : hasFraction ? MarkOf(mantissa[last])
+            : MarkOf(mantissa[last] == '.' ? ',' : '.');
+        return
+            double.TryParse(
+                plain,
+                NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+                CultureInfo.InvariantCulture,
+                out var value
+            ) && double.IsFinite(value)
             ? new NumberText(value, mark)
             : null;
     }
@@ -91,7 +106,9 @@ internal readonly record struct NumberText(double Value, DecimalMark? Mark, doub
 
         var separator = whole[first];
         var groups = whole.ToString().Split(separator);
-        return separator is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’' && first is >= 1 and <= 3 && whole[0] != '0'
+        return separator is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’'
+            && first is >= 1 and <= 3
+            && whole[0] != '0'
             && groups.Skip(1).All(group => group.Length == 3 && group.All(char.IsAsciiDigit));
     }
 

@@ -26,7 +26,11 @@ internal sealed class CheckedGzipStream : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => unpacked; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => unpacked;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -45,9 +49,7 @@ internal sealed class CheckedGzipStream : Stream
         }
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -74,7 +76,8 @@ internal sealed class CheckedGzipStream : Stream
 
         packed.Tail = member.ToArray();
         var found = new byte[Seal.Length];
-        return gzip.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) == found.Length && found.SequenceEqual(Seal);
+        return gzip.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) == found.Length
+            && found.SequenceEqual(Seal);
     }
 
     /// <summary>A file that goes on with <see cref="Tail"/> after its own end.</summary>

@@ -12,10 +12,20 @@ internal static class EcbXml
     private static IEnumerable<object?[]> Values(Func<Stream> open)
     {
         using var stream = open();
-        using var reader = XmlReader.Create(stream, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, MaxCharactersInDocument = 1L << 28 });
+        using var reader = XmlReader.Create(
+            stream,
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                MaxCharactersInDocument = 1L << 28,
+            }
+        );
         if (reader.MoveToContent() != XmlNodeType.Element || reader.LocalName != "Envelope")
         {
-            throw new BadFileException("it is a web page or some other XML; the only XML that can be read is the ECB's rate file. Check where it was fetched from.");
+            throw new BadFileException(
+                "it is a web page or some other XML; the only XML that can be read is the ECB's rate file. Check where it was fetched from."
+            );
         }
 
         yield return ["date", "currency", "rate"];

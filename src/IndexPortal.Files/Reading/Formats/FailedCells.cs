@@ -14,7 +14,12 @@ internal static class FailedCells
         using var zip = ZipFile.OpenRead(path);
         var relation = Attribute(zip, "xl/workbook.xml", "name", sheet, "id");
         var target = Attribute(zip, "xl/_rels/workbook.xml.rels", "Id", relation, "Target");
-        using var xml = Open(zip, target.StartsWith('/') ? target[1..] : target.StartsWith("xl/", StringComparison.Ordinal) ? target : "xl/" + target);
+        using var xml = Open(
+            zip,
+            target.StartsWith('/') ? target[1..]
+                : target.StartsWith("xl/", StringComparison.Ordinal) ? target
+                : "xl/" + target
+        );
         var failed = new Dictionary<(int, int), string>();
         var (row, column, type, inValue) = (-1, -1, "", false);
         while (xml.Read())
@@ -22,10 +27,18 @@ internal static class FailedCells
             switch (xml.NodeType, xml.LocalName)
             {
                 case (XmlNodeType.Element, "row"):
-                    (row, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) - 1 : row + 1, -1);
+                    (row, column) = (
+                        xml.GetAttribute("r") is { } number
+                            ? int.Parse(number, CultureInfo.InvariantCulture) - 1
+                            : row + 1,
+                        -1
+                    );
                     break;
                 case (XmlNodeType.Element, "c"):
-                    column = xml.GetAttribute("r") is { } name ? name.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1 : column + 1;
+                    column = xml.GetAttribute("r") is { } name
+                        ? name.TakeWhile(char.IsAsciiLetterUpper)
+                            .Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1
+                        : column + 1;
                     type = xml.GetAttribute("t");
                     break;
                 case (XmlNodeType.Element, "f") when type is not ("str" or "inlineStr"):
@@ -47,9 +60,20 @@ internal static class FailedCells
         return failed;
     }
 
-    private static XmlReader Open(ZipArchive zip, string part) => XmlReader.Create(
-        (zip.Entries.FirstOrDefault(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)) ?? throw new InvalidDataException($"it has no {part}")).Open(),
-        new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CloseInput = true });
+    private static XmlReader Open(ZipArchive zip, string part) =>
+        XmlReader.Create(
+            (
+                zip.Entries.FirstOrDefault(entry =>
+                    entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
+                ) ?? throw new InvalidDataException($"it has no {part}")
+            ).Open(),
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                CloseInput = true,
+            }
+        );
 
     /// <summary>The <paramref name="wanted"/> attribute of the first element whose <paramref name="key"/> has the value.</summary>
     private static string Attribute(ZipArchive zip, string part, string key, string value, string wanted)
@@ -57,7 +81,11 @@ internal static class FailedCells
         using var xml = Open(zip, part);
         while (xml.Read())
         {
-            for (var matches = xml.NodeType == XmlNodeType.Element && xml.GetAttribute(key) == value; matches && xml.MoveToNextAttribute();)
+            for (
+                var matches = xml.NodeType == XmlNodeType.Element && xml.GetAttribute(key) == value;
+                matches && xml.MoveToNextAttribute();
+
+            )
             {
                 if (xml.LocalName == wanted)
                 {

@@ -12,7 +12,9 @@ internal static class Grids
     {
         if (new FileInfo(path).Length > Limits.FileBytes)
         {
-            throw new BadFileException($"it is larger than the limit of {Limits.FileBytes >> 30} GB. Split it into several files.");
+            throw new BadFileException(
+                $"it is larger than the limit of {Limits.FileBytes >> 30} GB. Split it into several files."
+            );
         }
 
         switch (Head(File.OpenRead(path)))
@@ -27,22 +29,31 @@ internal static class Grids
 
         var head = Head(Unpacked(path));
         var text = encoding is null || TextEncodings.HasMark(head) ? TextEncodings.Unicode(head) : encoding;
-        if (Encoding.GetEncoding(text.CodePage).GetString(head).TrimStart('\uFEFF').TrimStart() is ['<', '?' or '!' or (>= 'a' and <= 'z'), ..])
+        if (
+            Encoding.GetEncoding(text.CodePage).GetString(head).TrimStart('\uFEFF').TrimStart()
+            is ['<', '?' or '!' or (>= 'a' and <= 'z'), ..]
+        )
         {
             return [EcbXml.Grid(() => Unpacked(path))];
         }
 
         return
         [
-            .. (delimiter is { } given ? [given] : (Delimiter[])[Delimiter.Comma, Delimiter.Semicolon, Delimiter.Tab, Delimiter.Bar]).Select(candidate => new Grid(
+            .. (
+                delimiter is { } given
+                    ? [given]
+                    : (Delimiter[])[Delimiter.Comma, Delimiter.Semicolon, Delimiter.Tab, Delimiter.Bar]
+            ).Select(candidate => new Grid(
                 $"text, {text.WebName}, separated by {candidate.Name()}s",
                 () => new TextRows(Unpacked(path), text, candidate),
                 Delimiter: candidate,
-                Encoding: text)),
+                Encoding: text
+            )),
         ];
     }
 
-    public static Stream Unpacked(string path) => Head(File.OpenRead(path)) is [0x1F, 0x8B, ..] ? new CheckedGzipStream(path) : File.OpenRead(path);
+    public static Stream Unpacked(string path) =>
+        Head(File.OpenRead(path)) is [0x1F, 0x8B, ..] ? new CheckedGzipStream(path) : File.OpenRead(path);
 
     private static byte[] Head(Stream stream)
     {

@@ -22,7 +22,9 @@ internal static class ParquetFile
             Limits.CheckUnpacked(group.RowGroup.TotalByteSize, stream.Length, Limits.InMemoryBytes);
             if (group.RowCount > MostCellsInGroup / Math.Max(1, fields.Length))
             {
-                throw new BadFileException($"a row group has more than the limit of {MostCellsInGroup / 1_000_000} million cells. Write it with smaller row groups.");
+                throw new BadFileException(
+                    $"a row group has more than the limit of {MostCellsInGroup / 1_000_000} million cells. Write it with smaller row groups."
+                );
             }
 
             var columns = Array.ConvertAll(fields, field => Wait(() => Column(group, field)));
@@ -46,23 +48,27 @@ internal static class ParquetFile
             return texts;
         }
 
-        return type == typeof(DateOnly) ? await Read<DateOnly>(group, field) : Type.GetTypeCode(type) switch
-        {
-            TypeCode.Double => await Read<double>(group, field),
-            TypeCode.Single => await Read<float>(group, field),
-            TypeCode.Decimal => await Read<decimal>(group, field),
-            TypeCode.Int64 => await Read<long>(group, field),
-            TypeCode.UInt64 => await Read<ulong>(group, field),
-            TypeCode.Int32 => await Read<int>(group, field),
-            TypeCode.UInt32 => await Read<uint>(group, field),
-            TypeCode.Int16 => await Read<short>(group, field),
-            TypeCode.UInt16 => await Read<ushort>(group, field),
-            TypeCode.SByte => await Read<sbyte>(group, field),
-            TypeCode.Byte => await Read<byte>(group, field),
-            TypeCode.Boolean => await Read<bool>(group, field),
-            TypeCode.DateTime => await Read<DateTime>(group, field),
-            _ => throw new BadFileException($"its column '{field.Name}' is not text, a number, a date or yes/no. Convert it or leave it out."),
-        };
+        return type == typeof(DateOnly)
+            ? await Read<DateOnly>(group, field)
+            : Type.GetTypeCode(type) switch
+            {
+                TypeCode.Double => await Read<double>(group, field),
+                TypeCode.Single => await Read<float>(group, field),
+                TypeCode.Decimal => await Read<decimal>(group, field),
+                TypeCode.Int64 => await Read<long>(group, field),
+                TypeCode.UInt64 => await Read<ulong>(group, field),
+                TypeCode.Int32 => await Read<int>(group, field),
+                TypeCode.UInt32 => await Read<uint>(group, field),
+                TypeCode.Int16 => await Read<short>(group, field),
+                TypeCode.UInt16 => await Read<ushort>(group, field),
+                TypeCode.SByte => await Read<sbyte>(group, field),
+                TypeCode.Byte => await Read<byte>(group, field),
+                TypeCode.Boolean => await Read<bool>(group, field),
+                TypeCode.DateTime => await Read<DateTime>(group, field),
+                _ => throw new BadFileException(
+                    $"its column '{field.Name}' is not text, a number, a date or yes/no. Convert it or leave it out."
+                ),
+            };
     }
 
     private static async Task<Array> Read<T>(ParquetRowGroupReader group, DataField field)

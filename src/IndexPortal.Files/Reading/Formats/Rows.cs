@@ -21,7 +21,8 @@ internal abstract class Rows : IDisposable
     /// <summary>The file stores this cell as a number, so its text has a decimal point and no separators.</summary>
     public virtual bool IsNumber(int column) => false;
 
-    public string[] Cells(int most = int.MaxValue) => [.. Enumerable.Range(0, Math.Min(Count, most)).Select(column => this[column].ToString())];
+    public string[] Cells(int most = int.MaxValue) =>
+        [.. Enumerable.Range(0, Math.Min(Count, most)).Select(column => this[column].ToString())];
 
     public abstract void Dispose();
 
@@ -29,16 +30,29 @@ internal abstract class Rows : IDisposable
     {
         if (columns > Limits.Columns)
         {
-            throw new BadFileException($"it has more than the limit of {Limits.Columns} columns. Split it into several files.", Line);
+            throw new BadFileException(
+                $"it has more than the limit of {Limits.Columns} columns. Split it into several files.",
+                Line
+            );
         }
 
         if (longestCell > Limits.CellCharacters)
         {
-            throw new BadFileException($"a cell is longer than the limit of {Limits.CellCharacters} characters. Look for a quote that is not closed.", Line);
+            throw new BadFileException(
+                $"a cell is longer than the limit of {Limits.CellCharacters} characters. Look for a quote that is not closed.",
+                Line
+            );
         }
     }
 }
 
 /// <summary>One way to read a file as a grid: a sheet of a workbook, or a text under one delimiter.</summary>
 /// <param name="Open">Starts again from the top each time.</param>
-internal sealed record Grid(string Format, Func<Rows> Open, string? Sheet = null, Delimiter? Delimiter = null, bool IsHidden = false, Encoding? Encoding = null);
+internal sealed record Grid(
+    string Format,
+    Func<Rows> Open,
+    string? Sheet = null,
+    Delimiter? Delimiter = null,
+    bool IsHidden = false,
+    Encoding? Encoding = null
+);

@@ -14,7 +14,8 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
 
     public override bool EndsMidLine => text.Last is not ('\n' or '\r' or '"');
 
-    public override ReadOnlySpan<char> this[int column] => column >= count || reader is null ? [] : Unwrap(reader.Current[column].Span);
+    public override ReadOnlySpan<char> this[int column] =>
+        column >= count || reader is null ? [] : Unwrap(reader.Current[column].Span);
 
     /// <summary>A cell as written, without the spaces and quotes round it.</summary>
     public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell)
@@ -27,7 +28,13 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
 
         // Files joined end to end keep their byte-order marks.
         cell = cell.TrimStart('\uFEFF');
-        cell = IsQuoted(cell) ? (cell[1..^1].Contains('"') ? cell[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell[1..^1]).Trim() : cell;
+        cell = IsQuoted(cell)
+            ? (
+                cell[1..^1].Contains('"')
+                    ? cell[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+                    : cell[1..^1]
+            ).Trim()
+            : cell;
 
         // The ways that spreadsheets, and our own files, keep a cell as text.
         return cell switch
@@ -42,7 +49,9 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
     {
         try
         {
-            reader ??= new Sep((char)delimiter).Reader(options => options with { HasHeader = false, DisableColCountCheck = true }).From(text);
+            reader ??= new Sep((char)delimiter)
+                .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
+                .From(text);
             if (!reader.MoveNext())
             {
                 return false;
@@ -50,7 +59,10 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
         }
         catch (NotSupportedException)
         {
-            throw new BadFileException("a row is longer than the limit of 16 million characters. Look for a quote that is not closed.", Line + 1);
+            throw new BadFileException(
+                "a row is longer than the limit of 16 million characters. Look for a quote that is not closed.",
+                Line + 1
+            );
         }
 
         var row = reader.Current;
@@ -81,12 +93,16 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
             var cell = row[column].Span.Trim(" \t\uFEFF");
             CheckLimits(count, cell.Length);
             var (breaks, delimiters) = (cell.ContainsAny('\r', '\n'), cell.Count((char)delimiter));
-            var swallows = IsQuoted(cell) && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"")
-                ? breaks && count > 1 && delimiters >= count - 1
-                : breaks || delimiters > 0 || cell.Count('"') % 2 == 1;
+            var swallows =
+                IsQuoted(cell) && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"")
+                    ? breaks && count > 1 && delimiters >= count - 1
+                    : breaks || delimiters > 0 || cell.Count('"') % 2 == 1;
             if (swallows)
             {
-                throw new BadFileException("a quote opens here and is not closed within its cell. Close it, or put the cell in quotes and double the quote inside.", Line);
+                throw new BadFileException(
+                    "a quote opens here and is not closed within its cell. Close it, or put the cell in quotes and double the quote inside.",
+                    Line
+                );
             }
         }
     }
@@ -94,7 +110,12 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
     /// <summary>Remembers the last character that it gave.</summary>
     private sealed class TailReader(Stream stream, Encoding encoding) : TextReader
     {
-        private readonly StreamReader inner = new(stream, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
+        private readonly StreamReader inner = new(
+            stream,
+            encoding,
+            detectEncodingFromByteOrderMarks: false,
+            bufferSize: 1 << 16
+        );
 
         public char Last { get; private set; }
 
@@ -106,7 +127,11 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
             Last = read > 0 ? buffer[read - 1] : Last;
 
             // A transfer that reserves the file's size and then stops leaves zeros in place of the rest.
-            return buffer[..read].Contains('\0') ? throw new BadFileException("it has zero bytes among its text, so it is damaged or incomplete. Save or fetch it again.") : read;
+            return buffer[..read].Contains('\0')
+                ? throw new BadFileException(
+                    "it has zero bytes among its text, so it is damaged or incomplete. Save or fetch it again."
+                )
+                : read;
         }
 
         protected override void Dispose(bool disposing)

@@ -22,11 +22,14 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
         }
         catch (Exception error) when (error is not BadFileException)
         {
-            throw new BadFileException($"it cannot be read as {format}: it is damaged, cut short or protected ({error.Message.Split('\n')[0].Trim().TrimEnd('.')}). Save or fetch it again.");
+            throw new BadFileException(
+                $"it cannot be read as {format}: it is damaged, cut short or protected ({error.Message.Split('\n')[0].Trim().TrimEnd('.')}). Save or fetch it again."
+            );
         }
     }
 
-    public override bool IsNumber(int column) => column < cells.Length && rows.Current[column] is double or float or decimal or Percentage;
+    public override bool IsNumber(int column) =>
+        column < cells.Length && rows.Current[column] is double or float or decimal or Percentage;
 
     public override bool Next()
     {
@@ -43,15 +46,19 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
 
     public override void Dispose() => rows.Dispose();
 
-    private static string Text(object? value) => value switch
-    {
-        DateTime { Kind: DateTimeKind.Utc, TimeOfDay.Ticks: > 0 } time => time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture),
-        DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        DateTimeOffset time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        Percentage shown => string.Create(CultureInfo.InvariantCulture, $"{shown.Fraction * 100:G15}%"),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(object? value) =>
+        value switch
+        {
+            DateTime { Kind: DateTimeKind.Utc, TimeOfDay.Ticks: > 0 } time => time.ToString(
+                "yyyy-MM-dd'T'HH:mm:ss'Z'",
+                CultureInfo.InvariantCulture
+            ),
+            DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            DateTimeOffset time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            Percentage shown => string.Create(CultureInfo.InvariantCulture, $"{shown.Fraction * 100:G15}%"),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }
 
 /// <summary>A number that a spreadsheet shows with a percent sign.</summary>

@@ -30,7 +30,15 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
                 return NoClose;
             }
 
-            Column(row, row.Cell(id), id, stated).Add(new PriceRow(dated ?? row.Date(date), price, row.FindNumber(volume, NumberRange.NotNegative), row.Origin.Line));
+            Column(row, row.Cell(id), id, stated)
+                .Add(
+                    new PriceRow(
+                        dated ?? row.Date(date),
+                        price,
+                        row.FindNumber(volume, NumberRange.NotNegative),
+                        row.Origin.Line
+                    )
+                );
             return null;
         }
 

@@ -35,8 +35,19 @@ internal static class ResearchFields
         ["high_carbon_power_revenue_pct"] = NumberRange.Percent,
     };
 
-    private static readonly HashSet<string> Flags = ["ungc_breach", "oecd_breach", "environmental_harm", "controversial_weapons", "nuclear_generation", "controversial_activity"];
-    private static readonly Dictionary<string, string> ByKey = Numbers.Keys.Concat(Flags).Append(Rating).ToDictionary(TableSchema.Key);
+    private static readonly HashSet<string> Flags =
+    [
+        "ungc_breach",
+        "oecd_breach",
+        "environmental_harm",
+        "controversial_weapons",
+        "nuclear_generation",
+        "controversial_activity",
+    ];
+    private static readonly Dictionary<string, string> ByKey = Numbers
+        .Keys.Concat(Flags)
+        .Append(Rating)
+        .ToDictionary(TableSchema.Key);
 
     public static string? Known(string headerKey) => ByKey.GetValueOrDefault(headerKey);
 
@@ -51,17 +62,27 @@ internal static class ResearchFields
             return cell.Equals("NA", StringComparison.OrdinalIgnoreCase) ? Value.Missing : null;
         }
 
-        if (Flags.Contains(column.Name) || bool.TryParse(cell, out _) && Range(column.Name) is null && column.Name != Rating)
+        if (
+            Flags.Contains(column.Name)
+            || bool.TryParse(cell, out _) && Range(column.Name) is null && column.Name != Rating
+        )
         {
             return new Value(row.FindFlag(column) == true ? "yes" : "no");
         }
 
         if (column.Name == Rating)
         {
-            return cell.ToString().ToUpperInvariant() is [>= 'A' and <= 'E' or 'M'] rating ? new Value(rating) : throw Cursor.Bad(column, $"'{cell}' is not a rating. The ratings are A to E, and M.");
+            return cell.ToString().ToUpperInvariant() is [>= 'A' and <= 'E' or 'M'] rating
+                ? new Value(rating)
+                : throw Cursor.Bad(column, $"'{cell}' is not a rating. The ratings are A to E, and M.");
         }
 
-        var range = Range(column.Name) ?? (!row.HoldsNumber(column) ? null : column.Name.EndsWith("pct", StringComparison.Ordinal) ? OtherPercent : Other);
+        var range = Range(column.Name)
+            ?? (
+                !row.HoldsNumber(column) ? null
+                : column.Name.EndsWith("pct", StringComparison.Ordinal) ? OtherPercent
+                : Other
+            );
         return range is null ? new Value(cell.ToString()) : new Value(row.Number(column, range));
     }
 }

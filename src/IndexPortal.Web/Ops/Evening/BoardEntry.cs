@@ -8,12 +8,14 @@ namespace IndexPortal.Web.Ops.Evening;
 public sealed record BoardEntry(EveningRow Row, IReadOnlyList<GateRecord> Verdicts, DateTime Now)
 {
     /// <summary>A close that waits for data can be released without it, but only from its deadline.</summary>
-    internal bool IsOpenToDecision => Row.Record is not null && Row.State switch
-    {
-        EveningState.Held or EveningState.SentBack => true,
-        EveningState.WaitsForData => Now >= Row.Deadline,
-        _ => false,
-    };
+    internal bool IsOpenToDecision =>
+        Row.Record is not null
+        && Row.State switch
+        {
+            EveningState.Held or EveningState.SentBack => true,
+            EveningState.WaitsForData => Now >= Row.Deadline,
+            _ => false,
+        };
 
     internal bool HasDetails => Row.Obstacle is not null || Verdicts.Count > 0;
 

@@ -23,10 +23,11 @@ internal static class TimeLeft
     }
 
     /// <summary>For a deadline that is the end of a day.</summary>
-    public static string Until(DateOnly deadline, DateOnly today) => (deadline.DayNumber - today.DayNumber) switch
-    {
-        0 => "today",
-        > 0 and var days => $"{Words.Count(days, "day")} left",
-        var days => $"{Words.Count(-days, "day")} late",
-    };
+    public static string Until(DateOnly deadline, DateOnly today) =>
+        (deadline.DayNumber - today.DayNumber) switch
+        {
+            0 => "today",
+            > 0 and var days => $"{Words.Count(days, "day")} left",
+            var days => $"{Words.Count(-days, "day")} late",
+        };
 }

@@ -17,7 +17,11 @@ internal sealed class DayPlot(IReadOnlyList<LiveTick> ticks) : Scale([.. ticks.S
         get
         {
             var every = MinuteSteps.FirstOrDefault(step => minutes / step < MostTicks, MinuteSteps[^1]);
-            return Enumerable.Range(0, 2 * 24 * 60 / every).Select(count => from.Date.AddMinutes(count * every)).Where(time => X(time) is >= 0 and <= 1).Select(time => (X(time), Show.Hour(time)));
+            return Enumerable
+                .Range(0, 2 * 24 * 60 / every)
+                .Select(count => from.Date.AddMinutes(count * every))
+                .Where(time => X(time) is >= 0 and <= 1)
+                .Select(time => (X(time), Show.Hour(time)));
         }
     }
 
@@ -29,8 +33,13 @@ internal sealed class DayPlot(IReadOnlyList<LiveTick> ticks) : Scale([.. ticks.S
         {
             if (IsDrawn(index))
             {
-                var isJoined = IsDrawn(index - 1) && ticks[index].Time - ticks[index - 1].Time <= 2 * LiveBoard.Interval;
-                path.Append(isJoined ? 'L' : 'M').Append(Part(X(ticks[index].Time))).Append(' ').Append(Part(Y(ticks[index].Level))).Append(isJoined ? "" : "h0.1");
+                var isJoined =
+                    IsDrawn(index - 1) && ticks[index].Time - ticks[index - 1].Time <= 2 * LiveBoard.Interval;
+                path.Append(isJoined ? 'L' : 'M')
+                    .Append(Part(X(ticks[index].Time)))
+                    .Append(' ')
+                    .Append(Part(Y(ticks[index].Level)))
+                    .Append(isJoined ? "" : "h0.1");
             }
         }
 

@@ -9,7 +9,12 @@ public enum Stroke
     Marks,
 }
 
-public sealed record Curve(string Name, IReadOnlyList<Dated<double>> Points, string Colour, Stroke Stroke = Stroke.Solid);
+public sealed record Curve(
+    string Name,
+    IReadOnlyList<Dated<double>> Points,
+    string Colour,
+    Stroke Stroke = Stroke.Solid
+);
 
 /// <summary>What a chart shows, whether SVG, Plotly or the PDF draws it.</summary>
 /// <param name="Curves">At least one, each with a point.</param>
@@ -21,5 +26,8 @@ public sealed record Picture(string Label, IReadOnlyList<Curve> Curves, DateOnly
     public DateOnly To => Curves.Max(curve => curve.Points[^1].Date);
 
     /// <summary>Null if nothing in view is back-tested.</summary>
-    public DateOnly? ShadedTo => BackTestedThrough >= To ? To : BackTestedThrough >= From ? BackTestedThrough : null;
+    public DateOnly? ShadedTo =>
+        BackTestedThrough >= To ? To
+        : BackTestedThrough >= From ? BackTestedThrough
+        : null;
 }

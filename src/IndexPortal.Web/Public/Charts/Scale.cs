@@ -14,13 +14,28 @@ internal class Scale
     public Scale(IReadOnlyList<double> values)
     {
         var rough = Math.Max(values.Max() - values.Min(), 0.05) / MostTicks;
-        step = Steps.Select(multiple => multiple * Math.Pow(10, Math.Floor(Math.Log10(rough)))).First(candidate => candidate >= rough);
+        step = Steps
+            .Select(multiple => multiple * Math.Pow(10, Math.Floor(Math.Log10(rough))))
+            .First(candidate => candidate >= rough);
         low = Math.Floor(values.Min() / step) * step;
         high = Math.Max(low + step, Math.Ceiling(values.Max() / step) * step);
     }
 
-    public IEnumerable<(double At, string Text)> Levels => Enumerable.Range(0, (int)Math.Round((high - low) / step) + 1)
-        .Select(count => low + (count * step)).Select(value => (Y(value), Show.Number(value, step >= 1 ? 0 : step >= 0.1 ? 1 : 2)));
+    public IEnumerable<(double At, string Text)> Levels =>
+        Enumerable
+            .Range(0, (int)Math.Round((high - low) / step) + 1)
+            .Select(count => low + (count * step))
+            .Select(value =>
+                (
+                    Y(value),
+                    Show.Number(
+                        value,
+                        step >= 1 ? 0
+                            : step >= 0.1 ? 1
+                            : 2
+                    )
+                )
+            );
 
     /// <summary>A position as a percentage, for SVG and CSS.</summary>
     public static string Part(double fraction) => FormattableString.Invariant($"{fraction * 100:0.##}");

@@ -4,7 +4,12 @@ public sealed record Definition(string Term, string Meaning);
 
 /// <summary>Figures as they are written, so that the page and the PDF cannot differ.</summary>
 /// <param name="Columns">The first heads the rows' names.</param>
-public sealed record FigureTable(string Title, IReadOnlyList<string> Columns, IReadOnlyList<string[]> Rows, params IReadOnlyList<Definition> Definitions)
+public sealed record FigureTable(
+    string Title,
+    IReadOnlyList<string> Columns,
+    IReadOnlyList<string[]> Rows,
+    params IReadOnlyList<Definition> Definitions
+)
 {
     /// <summary>A length for each row, 0…1, to draw beside it.</summary>
     public IReadOnlyList<double>? Bars { get; init; }

@@ -9,10 +9,14 @@ namespace IndexPortal.Web.Public.Parts;
 /// <param name="Path">Null for plain text.</param>
 internal sealed partial record NoticeParagraph(string Text, string? Path)
 {
-    public static IEnumerable<NoticeParagraph> Of(Announcement notice) => notice.Body.Split('\n').Select(line =>
-        notice.Kind == AnnouncementKind.Review && LinkPattern().Match(line) is { Success: true } link
-            ? new NoticeParagraph(link.Groups["text"].Value, link.Groups["path"].Value)
-            : new NoticeParagraph(line, null));
+    public static IEnumerable<NoticeParagraph> Of(Announcement notice) =>
+        notice
+            .Body.Split('\n')
+            .Select(line =>
+                notice.Kind == AnnouncementKind.Review && LinkPattern().Match(line) is { Success: true } link
+                    ? new NoticeParagraph(link.Groups["text"].Value, link.Groups["path"].Value)
+                    : new NoticeParagraph(line, null)
+            );
 
     /// <summary>The body for a feed, which is read away from the site.</summary>
     public static string WithFullAddresses(Announcement notice, string site) =>

@@ -25,23 +25,52 @@ internal static class PageParts
     public static void MapPageParts(this IEndpointRouteBuilder app)
     {
         var parts = app.MapGroup("").AddEndpointFilter(Problems.Translate).ExcludeFromDescription();
-        parts.MapGet(Root + "/chart", (ChartKind kind, string codes, string? range, string? to, Pictures pictures) =>
-            Results.Text(Figure(pictures.Of(new ChartQuery(kind, codes, range, Problems.Date(to, "to"))) ?? throw new NotFoundException("such chart")).ToJson(), "application/json")).Published();
+        parts
+            .MapGet(Root + "/chart", (ChartKind kind, string codes, string? range, string? to, Pictures pictures) =>
+                Results.Text(
+                    Figure(
+                            pictures.Of(new ChartQuery(kind, codes, range, Problems.Date(to, "to")))
+                                ?? throw new NotFoundException("such chart")
+                        )
+                        .ToJson(),
+                    "application/json"
+                )
+            )
+            .Published();
         parts.MapGet(Live, () => new RazorComponentResult<Families>()).Published(KeptUntil.LiveCycle);
-        parts.MapGet(Live + "/{code}", (string code, Catalogue catalogue) =>
-            new RazorComponentResult<DayPanel>(new { (catalogue.Find(code) ?? throw new NotFoundException("such series")).Series.Code })).Published(KeptUntil.LiveCycle);
+        parts
+            .MapGet(Live + "/{code}", (string code, Catalogue catalogue) =>
+                new RazorComponentResult<DayPanel>(
+                    new { (catalogue.Find(code) ?? throw new NotFoundException("such series")).Series.Code }
+                )
+            )
+            .Published(KeptUntil.LiveCycle);
     }
 
-    public static string Chart(ChartQuery query) => Links.To(Root + "/chart", ("kind", $"{query.Kind}"), ("codes", query.Codes), ("range", query.Range), ("to", query.To?.Iso()));
+    public static string Chart(ChartQuery query) =>
+        Links.To(
+            Root + "/chart",
+            ("kind", $"{query.Kind}"),
+            ("codes", query.Codes),
+            ("range", query.Range),
+            ("to", query.To?.Iso())
+        );
 
-    private static PlotlyFigure Figure(Picture picture) => new(
-        [
-            .. picture.Curves.Select(curve => new ChartLine(curve.Name, [.. curve.Points.Select(point => point.Date.Iso())], [.. curve.Points.Select(point => point.Value)], IsDashed: curve.Stroke == Stroke.Dashed)
-            {
-                Colour = curve.Colour,
-                IsMarks = curve.Stroke == Stroke.Marks,
-            }),
-        ],
-        picture.ShadedTo is { } to ? (picture.From.Iso(), to.Iso()) : null,
-        hasLegend: false);
+    private static PlotlyFigure Figure(Picture picture) =>
+        new(
+            [
+                .. picture.Curves.Select(curve => new ChartLine(
+                    curve.Name,
+                    [.. curve.Points.Select(point => point.Date.Iso())],
+                    [.. curve.Points.Select(point => point.Value)],
+                    IsDashed: curve.Stroke == Stroke.Dashed
+                )
+                {
+                    Colour = curve.Colour,
+                    IsMarks = curve.Stroke == Stroke.Marks,
+                }),
+            ],
+            picture.ShadedTo is { } to ? (picture.From.Iso(), to.Iso()) : null,
+            hasLegend: false
+        );
 }

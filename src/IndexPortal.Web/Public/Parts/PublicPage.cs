@@ -19,21 +19,29 @@ public abstract class PublicPage : ComponentBase
     /// <summary>What is wrong with the address.</summary>
     protected string? Problem { get; private set; }
 
-    protected static int PageNumber(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? Math.Max(1, number) : 1;
+    protected static int PageNumber(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? Math.Max(1, number) : 1;
 
     protected static bool Matches(string? search, params string?[] texts) =>
-        (search ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).All(word => texts.Any(text => text?.Contains(word, StringComparison.OrdinalIgnoreCase) == true));
+        (search ?? "")
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .All(word => texts.Any(text => text?.Contains(word, StringComparison.OrdinalIgnoreCase) == true));
 
     protected DateOnly? ReadDate(string? text, string format = "yyyy-MM-dd")
     {
-        if (DateOnly.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is > TradingCalendar.FirstYear and < TradingCalendar.LastYear)
+        if (
+            DateOnly.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            && date.Year is > TradingCalendar.FirstYear and < TradingCalendar.LastYear
+        )
         {
             return date;
         }
 
         if (!string.IsNullOrEmpty(text))
         {
-            Refuse($"The date in the address cannot be read. Write it like {new DateOnly(2021, 1, 29).ToString(format, CultureInfo.InvariantCulture)}.");
+            Refuse(
+                $"The date in the address cannot be read. Write it like {new DateOnly(2021, 1, 29).ToString(format, CultureInfo.InvariantCulture)}."
+            );
         }
 
         return null;

@@ -10,13 +10,21 @@ internal sealed class EmbeddedFonts : IFontResolver
 
     static EmbeddedFonts() => GlobalFontSettings.FontResolver = new EmbeddedFonts();
 
-    public static XFont Of(double size, bool bold = false) => new(Family, size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular, new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode));
+    public static XFont Of(double size, bool bold = false) =>
+        new(
+            Family,
+            size,
+            bold ? XFontStyleEx.Bold : XFontStyleEx.Regular,
+            new XPdfFontOptions(PdfSharp.Pdf.PdfFontEncoding.Unicode)
+        );
 
-    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(bold ? Family + "-Bold" : Family);
+    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>
+        new(bold ? Family + "-Bold" : Family);
 
     public byte[] GetFont(string faceName)
     {
-        using var font = typeof(EmbeddedFonts).Assembly.GetManifestResourceStream(faceName + ".ttf") ?? throw new InvalidOperationException($"The font {faceName} is not embedded.");
+        using var font = typeof(EmbeddedFonts).Assembly.GetManifestResourceStream(faceName + ".ttf")
+            ?? throw new InvalidOperationException($"The font {faceName} is not embedded.");
         using var bytes = new MemoryStream();
         font.CopyTo(bytes);
         return bytes.ToArray();

@@ -27,7 +27,11 @@ internal static class FactsheetPdf
         lock (Drawing)
         {
             using var document = new PdfDocument();
-            (document.Info.Title, document.Info.Creator, document.Language) = ($"{Wording.Mark(sheet.IsSimulated, false)}{sheet.Series.Series.Name}, {Day(sheet.Date)}", "IndexPortal", "en");
+            (document.Info.Title, document.Info.Creator, document.Language) = (
+                $"{Wording.Mark(sheet.IsSimulated, false)}{sheet.Series.Series.Name}, {Day(sheet.Date)}",
+                "IndexPortal",
+                "en"
+            );
             foreach (var draw in new[] { Performance, Portfolio })
             {
                 var page = document.AddPage();
@@ -48,7 +52,14 @@ internal static class FactsheetPdf
     {
         pen.Box(0, 0, 596, 34, Pen.Accent);
         pen.Text("IndexPortal", Left, 21, 10.5, XColors.White, bold: true);
-        pen.Text($"{sheet.Series.Series.Code} factsheet, {Day(sheet.Date)}", Left + Width, 21, 8.5, XColors.White, align: 1);
+        pen.Text(
+            $"{sheet.Series.Series.Code} factsheet, {Day(sheet.Date)}",
+            Left + Width,
+            21,
+            8.5,
+            XColors.White,
+            align: 1
+        );
         if (sheet.IsSimulated)
         {
             pen.Box(0, 34, 596, 16, Pen.Colour("#fdf3d7"));
@@ -56,7 +67,15 @@ internal static class FactsheetPdf
         }
 
         pen.Rule(Left, Foot, Width, Pen.Line);
-        pen.Paragraph(string.Join(' ', Wording.Caveats(sheet.Series, simulated: false)), Left, Foot + 11, Width - 40, 6.5, Pen.Soft, mostLines: 3);
+        pen.Paragraph(
+            string.Join(' ', Wording.Caveats(sheet.Series, simulated: false)),
+            Left,
+            Foot + 11,
+            Width - 40,
+            6.5,
+            Pen.Soft,
+            mostLines: 3
+        );
         pen.Text($"{number} / 2", Left + Width, Foot + 11, 6.5, Pen.Soft, align: 1);
     }
 
@@ -66,8 +85,13 @@ internal static class FactsheetPdf
         y = pen.Paragraph(sheet.Series.Index.Objective, Left, y - 5, Width, 9, Pen.Soft, mostLines: 3) + 10;
         (string Name, string Value)[] figures =
         [
-            ($"Close, {sheet.Series.Index.Currency}{(sheet.Date <= sheet.Series.BackTestedThrough ? ", back-tested" : "")}", Number(sheet.Level)), ("On the day", FactsheetTables.Change(sheet.DayChange)),
-            ("Year to date", FactsheetTables.Change(sheet.Recent[^1].Return)), ("1 year", FactsheetTables.Change(sheet.Horizons[0].Return)),
+            (
+                $"Close, {sheet.Series.Index.Currency}{(sheet.Date <= sheet.Series.BackTestedThrough ? ", back-tested" : "")}",
+                Number(sheet.Level)
+            ),
+            ("On the day", FactsheetTables.Change(sheet.DayChange)),
+            ("Year to date", FactsheetTables.Change(sheet.Recent[^1].Return)),
+            ("1 year", FactsheetTables.Change(sheet.Horizons[0].Return)),
         ];
         foreach (var (index, (name, value)) in figures.Index())
         {
@@ -77,8 +101,21 @@ internal static class FactsheetPdf
 
         y += 46;
         const double ChartWidth = 325;
-        pen.Lines(Pictures.Levels(sheet.Series, sheet.Track), Left, pen.Heading("Closing levels", Left, y, ChartWidth), ChartWidth, 205);
-        var facts = new FigureTable("Key facts", ["", ""], [.. FactsheetTables.KeyFacts(sheet.Series).Select(fact => new[] { fact.Name, fact.Value })]) { TextColumns = 2 };
+        pen.Lines(
+            Pictures.Levels(sheet.Series, sheet.Track),
+            Left,
+            pen.Heading("Closing levels", Left, y, ChartWidth),
+            ChartWidth,
+            205
+        );
+        var facts = new FigureTable(
+            "Key facts",
+            ["", ""],
+            [.. FactsheetTables.KeyFacts(sheet.Series).Select(fact => new[] { fact.Name, fact.Value })]
+        )
+        {
+            TextColumns = 2,
+        };
         pen.Table(facts, Left + ChartWidth + Gutter, y, Width - ChartWidth - Gutter);
         y += 248;
         y = Math.Max(pen.Table(tables.Returns, Left, y, Half), pen.Table(tables.Risk, Left + Half + Gutter, y, Half));
@@ -90,11 +127,30 @@ internal static class FactsheetPdf
     {
         pen.Text(sheet.Series.Series.Name, Left, 78, 12, Pen.Ink, bold: true, width: Width);
         var y = pen.Table(tables.TopTen, Left, 104, Width);
-        y = tables.Breakdowns(mostRows: 12).Select((table, index) => pen.Table(table, Left + (index * (Third + Gutter)), y, Third)).ToList().Max();
-        y = Math.Max(pen.Table(tables.Characteristics, Left, y, Half), pen.Table(tables.Sustainability, Left + Half + Gutter, y, Half));
+        y = tables
+            .Breakdowns(mostRows: 12)
+            .Select((table, index) => pen.Table(table, Left + (index * (Third + Gutter)), y, Third))
+            .ToList()
+            .Max();
+        y = Math.Max(
+            pen.Table(tables.Characteristics, Left, y, Half),
+            pen.Table(tables.Sustainability, Left + Half + Gutter, y, Half)
+        );
         Definitions(pen, y, tables.Characteristics, tables.Sustainability);
     }
 
     private static void Definitions(Pen pen, double y, params FigureTable[] tables) =>
-        pen.Paragraph(string.Join(' ', tables.SelectMany(table => table.Definitions).Select(item => $"{item.Term}: {char.ToLowerInvariant(item.Meaning[0])}{item.Meaning[1..]}")), Left, y, Width, 6.8, Pen.Soft);
+        pen.Paragraph(
+            string.Join(
+                ' ',
+                tables
+                    .SelectMany(table => table.Definitions)
+                    .Select(item => $"{item.Term}: {char.ToLowerInvariant(item.Meaning[0])}{item.Meaning[1..]}")
+            ),
+            Left,
+            y,
+            Width,
+            6.8,
+            Pen.Soft
+        );
 }

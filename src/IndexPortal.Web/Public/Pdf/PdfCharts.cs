@@ -41,12 +41,22 @@ internal static class PdfCharts
         {
             pen.Graphics.DrawLines(
                 new XPen(Pen.Accent, 0.8) { LineJoin = XLineJoin.Round },
-                Plot.Thin(curve.Points, 600).Select(point => new XPoint(x + (plot.X(point.Date) * width), y + (plot.Y(point.Value) * height))).ToArray());
+                Plot.Thin(curve.Points, 600)
+                    .Select(point => new XPoint(x + (plot.X(point.Date) * width), y + (plot.Y(point.Value) * height)))
+                    .ToArray()
+            );
         }
     }
 
     /// <summary>The latest years that fit.</summary>
-    public static void Years(this Pen pen, IReadOnlyList<YearReturn> all, double x, double y, double width, double height)
+    public static void Years(
+        this Pen pen,
+        IReadOnlyList<YearReturn> all,
+        double x,
+        double y,
+        double width,
+        double height
+    )
     {
         if (all.Count == 0)
         {
@@ -55,13 +65,23 @@ internal static class PdfCharts
         }
 
         var years = all.TakeLast(MostYears).ToList();
-        var (high, low, slot) = (Math.Max(0, years.Max(year => year.Return)), Math.Min(0, years.Min(year => year.Return)), width / Math.Max(6, years.Count));
+        var (high, low, slot) = (
+            Math.Max(0, years.Max(year => year.Return)),
+            Math.Min(0, years.Min(year => year.Return)),
+            width / Math.Max(6, years.Count)
+        );
         var scale = (height - 26) / Math.Max(1e-9, high - low);
         var zero = y + (high * scale);
         foreach (var (index, (year, change)) in years.Index())
         {
             var (middle, text) = (x + ((index + 0.5) * slot), FactsheetTables.Change(change));
-            pen.Box(middle - 10, zero - (Math.Max(0, change) * scale), 20, Math.Abs(change) * scale, Pen.Colour(change < 0 ? Theme.Lines[4] : Theme.Lines[0]));
+            pen.Box(
+                middle - 10,
+                zero - (Math.Max(0, change) * scale),
+                20,
+                Math.Abs(change) * scale,
+                Pen.Colour(change < 0 ? Theme.Lines[4] : Theme.Lines[0])
+            );
             pen.Text($"{year}", middle, y + height - 13, 7.2, Pen.Soft, align: 0.5);
             pen.Text(text, middle, y + height - 3, 7.4, Pen.Tone(text), align: 0.5);
         }

@@ -20,12 +20,21 @@ internal static class PdfTables
             var (left, isHead) = (x, hasHead && number == 0);
             if (table.Bars is { } bars && !isHead)
             {
-                pen.Box(x, y - 8.2, Math.Max(0.5, bars[number - 1] * widths[0]), RowHeight - 2.2, Pen.Colour("#d3e8e6"));
+                pen.Box(
+                    x,
+                    y - 8.2,
+                    Math.Max(0.5, bars[number - 1] * widths[0]),
+                    RowHeight - 2.2,
+                    Pen.Colour("#d3e8e6")
+                );
             }
 
             foreach (var (column, cell) in row.Index())
             {
-                var colour = isHead || (!hasHead && column == 0) ? Pen.Soft : table.IsSigned ? Pen.Tone(cell) : Pen.Ink;
+                var colour =
+                    isHead || (!hasHead && column == 0) ? Pen.Soft
+                    : table.IsSigned ? Pen.Tone(cell)
+                    : Pen.Ink;
                 if (column < table.TextColumns)
                 {
                     pen.Text(cell, left + (table.Bars is null ? 0 : 2), y, Size, colour, width: widths[column] - 3);
@@ -48,8 +57,18 @@ internal static class PdfTables
     /// <summary>Numbers always get the room that they need, and words share the rest.</summary>
     private static List<double> Widths(Pen pen, FigureTable table, double width)
     {
-        var needed = table.Columns.Select((name, column) => table.Rows.Select(row => row[column]).Append(name).Max(cell => Math.Min(170, pen.Measure(cell, Size))) + Gap).ToList();
+        var needed = table
+            .Columns.Select(
+                (name, column) =>
+                    table
+                        .Rows.Select(row => row[column])
+                        .Append(name)
+                        .Max(cell => Math.Min(170, pen.Measure(cell, Size))) + Gap
+            )
+            .ToList();
         var share = (width - needed.Skip(table.TextColumns).Sum()) / needed.Take(table.TextColumns).Sum();
-        return needed.Sum() <= width && table.Bars is null ? needed.ConvertAll(one => one * width / needed.Sum()) : [.. needed.Select((one, column) => column < table.TextColumns ? one * share : one)];
+        return needed.Sum() <= width && table.Bars is null
+            ? needed.ConvertAll(one => one * width / needed.Sum())
+            : [.. needed.Select((one, column) => column < table.TextColumns ? one * share : one)];
     }
 }

@@ -15,25 +15,60 @@ internal sealed class Pen(XGraphics graphics)
     public static XColor Colour(string hex) => XColor.FromArgb(Convert.ToInt32("ff" + hex[1..], 16));
 
     /// <summary>For a change, by its sign.</summary>
-    public static XColor Tone(string text) => text.StartsWith('+') ? Colour("#17663a") : text.StartsWith('−') ? Colour("#b3261e") : Ink;
+    public static XColor Tone(string text) =>
+        text.StartsWith('+') ? Colour("#17663a")
+        : text.StartsWith('−') ? Colour("#b3261e")
+        : Ink;
 
-    public double Measure(string text, double size, bool bold = false) => graphics.MeasureString(text, EmbeddedFonts.Of(size, bold)).Width;
+    public double Measure(string text, double size, bool bold = false) =>
+        graphics.MeasureString(text, EmbeddedFonts.Of(size, bold)).Width;
 
     /// <param name="align">0 starts at x, 0.5 centres on it and 1 ends at it.</param>
     /// <param name="width">Longer text is cut short, with an ellipsis.</param>
-    public void Text(string text, double x, double y, double size, XColor colour, bool bold = false, double align = 0, double width = double.MaxValue)
+    public void Text(
+        string text,
+        double x,
+        double y,
+        double size,
+        XColor colour,
+        bool bold = false,
+        double align = 0,
+        double width = double.MaxValue
+    )
     {
-        text = string.Concat(text.Take(300).Select(character => char.IsControl(character) ? ' ' : char.IsSurrogate(character) ? '?' : character));
+        text = string.Concat(
+            text.Take(300)
+                .Select(character =>
+                    char.IsControl(character) ? ' '
+                    : char.IsSurrogate(character) ? '?'
+                    : character
+                )
+        );
         while (text.Length > 1 && Measure(text, size, bold) > width)
         {
             text = text[..^2] + "…";
         }
 
-        graphics.DrawString(text, EmbeddedFonts.Of(size, bold), new XSolidBrush(colour), x - (align * Measure(text, size, bold)), y);
+        graphics.DrawString(
+            text,
+            EmbeddedFonts.Of(size, bold),
+            new XSolidBrush(colour),
+            x - (align * Measure(text, size, bold)),
+            y
+        );
     }
 
     /// <returns>The baseline of the line that would follow.</returns>
-    public double Paragraph(string text, double x, double y, double width, double size, XColor colour, int mostLines = 20, bool bold = false)
+    public double Paragraph(
+        string text,
+        double x,
+        double y,
+        double width,
+        double size,
+        XColor colour,
+        int mostLines = 20,
+        bool bold = false
+    )
     {
         var lines = new List<string>();
         foreach (var word in text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
@@ -57,9 +92,11 @@ internal sealed class Pen(XGraphics graphics)
         return y;
     }
 
-    public void Rule(double x, double y, double width, XColor colour, double thickness = 0.5) => graphics.DrawLine(new XPen(colour, thickness), x, y, x + width, y);
+    public void Rule(double x, double y, double width, XColor colour, double thickness = 0.5) =>
+        graphics.DrawLine(new XPen(colour, thickness), x, y, x + width, y);
 
-    public void Box(double x, double y, double width, double height, XColor colour) => graphics.DrawRectangle(new XSolidBrush(colour), x, y, width, height);
+    public void Box(double x, double y, double width, double height, XColor colour) =>
+        graphics.DrawRectangle(new XSolidBrush(colour), x, y, width, height);
 
     /// <returns>The baseline of the first line under it.</returns>
     public double Heading(string title, double x, double y, double width)

@@ -19,8 +19,7 @@ internal static class VersionTable
         {
             var liveFrom = version.From > firstLive ? version.From : firstLive;
             var wasLive = replacedOn is null || replacedOn > liveFrom;
-            rows.Add(
-            [
+            rows.Add([
                 (version.Version ?? "Not numbered") + (version.IsCurrent ? " (current)" : ""),
                 version.Hash[..HashLength],
                 Day(version.From < firstLive ? version.From : null),

@@ -58,7 +58,8 @@ public class CancellationTests
     [Fact]
     public void One_on_the_wrong_date_holds_the_day_of_the_event_that_may_be_meant()
     {
-        var market = TestMarket.Three()
+        var market = TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Dividend, 4)
             .Event("A", Fri, ActionType.Dividend, cancelled: true);
 
@@ -70,7 +71,8 @@ public class CancellationTests
     [Fact]
     public void Pounds_cancel_the_same_amount_in_pence()
     {
-        var market = TestMarket.Three("currency=GBX")
+        var market = TestMarket
+            .Three("currency=GBX")
             .Event("A", Tue, ActionType.Dividend, 40)
             .Event("A", Tue, ActionType.Dividend, 0.4, currency: "GBP", cancelled: true);
 
@@ -80,7 +82,8 @@ public class CancellationTests
     [Fact]
     public void A_split_can_be_cancelled_and_given_anew_in_one_file()
     {
-        var market = TestMarket.Three()
+        var market = TestMarket
+            .Three()
             .Event("A", Tue, ActionType.Split, ratio: (2, 1))
             .Event("A", Tue, ActionType.Split, ratio: (2, 1), cancelled: true)
             .Event("A", Tue, ActionType.Split, ratio: (3, 1));

@@ -3,7 +3,12 @@ namespace IndexPortal.Engine.Tests.Reviews.Fields;
 public class ExpressionTests
 {
     /// <summary>C has no value for b.</summary>
-    private static TestMarket Market => new TestMarket().Company("A", 10, "a=1; b=5; country=FR").Company("B", 10, "a=0.3; b=-7; country=GB").Company("C", 10, "a=3; country=DE").Company("Z", 10, "a=99; b=99; country=CH");
+    private static TestMarket Market =>
+        new TestMarket()
+            .Company("A", 10, "a=1; b=5; country=FR")
+            .Company("B", 10, "a=0.3; b=-7; country=GB")
+            .Company("C", 10, "a=3; country=DE")
+            .Company("Z", 10, "a=99; b=99; country=CH");
 
     [Theory]
     [InlineData("a >= 1", "A C Z")]
@@ -20,14 +25,18 @@ public class ExpressionTests
     [InlineData("max(a, b, 4) < 5", "B")]
     [InlineData("if(country == 'DE', a, b) > 2", "A C Z")]
     [InlineData("(a > 0) + (b > 0) == 2", "A Z")]
-    public void A_screen_keeps_those_for_which_its_expression_is_known_to_hold(string expression, string kept) => Assert.Equal(kept, Market.Launch(Screen(expression)).Ids());
+    public void A_screen_keeps_those_for_which_its_expression_is_known_to_hold(string expression, string kept) =>
+        Assert.Equal(kept, Market.Launch(Screen(expression)).Ids());
 
     [Fact]
     public void A_decision_tells_a_failed_test_from_one_that_could_not_be_made()
     {
         var run = Market.Launch(Screen("b > 0"));
 
-        Assert.Equal(("b > 0 does not hold", "b > 0 cannot be decided, because a value is missing"), (run.Decision("B").Reason, run.Decision("C").Reason));
+        Assert.Equal(
+            ("b > 0 does not hold", "b > 0 cannot be decided, because a value is missing"),
+            (run.Decision("B").Reason, run.Decision("C").Reason)
+        );
     }
 
     [Theory]
@@ -37,10 +46,13 @@ public class ExpressionTests
     [InlineData("Pow(a, 2) > 1", "may only have")]
     [InlineData("min(a) > 1", "may only have")]
     [InlineData("(((((((((((((a))))))))))))) > 1", "12 levels")]
-    public void Anything_else_is_refused_with_its_line(string expression, string cause) => Refused(() => Screen(expression), "own.yaml", "12", cause);
+    public void Anything_else_is_refused_with_its_line(string expression, string cause) =>
+        Refused(() => Screen(expression), "own.yaml", "12", cause);
 
     [Fact]
-    public void A_misspelt_field_stops_the_review() => Refused(() => Market.Launch(Screen("esg_scor > 1")), "esg_scor", "Did you mean 'esg_score'");
+    public void A_misspelt_field_stops_the_review() =>
+        Refused(() => Market.Launch(Screen("esg_scor > 1")), "esg_scor", "Did you mean 'esg_score'");
 
-    private static Engine.RuleBooks.RuleBook Screen(string expression) => Steps($"{{step: screen, section: X, where: \"{expression}\"}}");
+    private static Engine.RuleBooks.RuleBook Screen(string expression) =>
+        Steps($"{{step: screen, section: X, where: \"{expression}\"}}");
 }

@@ -3,8 +3,13 @@ namespace IndexPortal.Engine.Tests.Reviews.Weighting;
 public class CapGroupsTests
 {
     /// <summary>France has 60%, Germany 30% and Spain 10%.</summary>
-    private static TestMarket Market => new TestMarket()
-        .Company("A", 45, "country=FR").Company("B", 15, "country=FR").Company("C", 20, "country=DE").Company("D", 10, "country=DE").Company("E", 10, "country=ES");
+    private static TestMarket Market =>
+        new TestMarket()
+            .Company("A", 45, "country=FR")
+            .Company("B", 15, "country=FR")
+            .Company("C", 20, "country=DE")
+            .Company("D", 10, "country=DE")
+            .Company("E", 10, "country=ES");
 
     [Theory]
     [InlineData("60%", "100%", new[] { 0.45, 0.15, 0.2, 0.1, 0.1 })]
@@ -19,8 +24,13 @@ public class CapGroupsTests
     [Theory]
     [InlineData("30%", "100%", "10% is left over")]
     [InlineData("35%", "25%", "5% is left over")]
-    public void Caps_that_cannot_hold_say_by_how_much(string max, string stockMax, string left) => Refused(() => Launch(max, stockMax), "3 groups by country", left);
+    public void Caps_that_cannot_hold_say_by_how_much(string max, string stockMax, string left) =>
+        Refused(() => Launch(max, stockMax), "3 groups by country", left);
 
     private static IndexRun Launch(string max, string stockMax) =>
-        Market.Launch(Steps(weighting: $"{ByFfmc}, {{step: cap_groups, section: K, group: country, max: {max}, stock_max: {stockMax}}}, {ToFactors}"));
+        Market.Launch(
+            Steps(
+                weighting: $"{ByFfmc}, {{step: cap_groups, section: K, group: country, max: {max}, stock_max: {stockMax}}}, {ToFactors}"
+            )
+        );
 }

@@ -11,7 +11,8 @@ public class FinalWeightTests
     private const string Impact =
         "{step: climate_impact, section: I, field: nace, high: [C], at_least_as_in: all, max: 100%}";
 
-    private const string Decarbonise = "{step: decarbonise, section: D, intensity: scope1, universe: all, "
+    private const string Decarbonise =
+        "{step: decarbonise, section: D, intensity: scope1, universe: all, "
         + "share_of_universe: 100%, trajectory: {base_year: 2024, yearly_cut: 7%}, "
         + "move_within: climate_impact_section, "
         + "reweighting: {stocks_per_batch: 5, cuts_per_stock: 3, cut: 10%, max: 100%, least_intensity: 0.01, "
@@ -24,12 +25,18 @@ public class FinalWeightTests
     public void A_cap_after_the_carbon_target_may_not_undo_it() =>
         // A gives 10 points to B and C: 36% × 100 + 24% × 400.
         Refused(
-            () => Launch(Market(), $"{Climate}, {Cap40}, {ToFactors}"), "stops at D", "WACI is 132", "target of 110");
+            () => Launch(Market(), $"{Climate}, {Cap40}, {ToFactors}"),
+            "stops at D",
+            "WACI is 132",
+            "target of 110"
+        );
 
     [Fact]
-    public void Nor_may_a_cap_on_the_effective_date() => Refused(
-        () => Launch(Market(), $"{Climate}, {ToFactors}, {{step: cap_at_effective, section: K, max: 40%}}"),
-        "WACI is 132");
+    public void Nor_may_a_cap_on_the_effective_date() =>
+        Refused(
+            () => Launch(Market(), $"{Climate}, {ToFactors}, {{step: cap_at_effective, section: K, max: 40%}}"),
+            "WACI is 132"
+        );
 
     [Fact]
     public void An_accepted_miss_is_reported_with_the_final_figures()
@@ -54,11 +61,16 @@ public class FinalWeightTests
     }
 
     [Fact]
-    public void An_alignment_after_a_cap_may_not_undo_it() => Refused(
-        () => Launch(
-            Market(), $"{ByFfmc}, {Cap40}, {{step: align, section: A, group: sector, with: all}}, {ToFactors}"),
-        "stops at K",
-        "A weighs 50% against a cap of 40%");
+    public void An_alignment_after_a_cap_may_not_undo_it() =>
+        Refused(
+            () =>
+                Launch(
+                    Market(),
+                    $"{ByFfmc}, {Cap40}, {{step: align, section: A, group: sector, with: all}}, {ToFactors}"
+                ),
+            "stops at K",
+            "A weighs 50% against a cap of 40%"
+        );
 
     [Fact]
     public void A_cap_on_stocks_may_not_undo_one_on_groups()
@@ -83,7 +95,8 @@ public class FinalWeightTests
         // 40% of 1,070 buys 8.56 shares of A, so 9 of them: 450 of 1,100.
         var run = Launch(
             Market(),
-            $"{ByFfmc}, {Cap40}, {{step: shares_from_weights, section: S, notional: 1070, whole_shares: true}}");
+            $"{ByFfmc}, {Cap40}, {{step: shares_from_weights, section: S, notional: 1070, whole_shares: true}}"
+        );
 
         Near(450.0 / 1100, run.Held("A").Weight);
     }
@@ -98,8 +111,9 @@ public class FinalWeightTests
 
     private static IndexRun Launch(TestMarket market, string weighting) => market.Launch(Steps(weighting: weighting));
 
-    private static TestMarket Market(int a = 0, int c = 400) => new TestMarket()
-        .Company("A", 50, $"scope1={a}; nace=K; sector=One; industry=First")
-        .Company("B", 30, "scope1=100; nace=K; sector=Two; industry=Rest")
-        .Company("C", 20, $"scope1={c}; sector=Three; industry=Rest");
+    private static TestMarket Market(int a = 0, int c = 400) =>
+        new TestMarket()
+            .Company("A", 50, $"scope1={a}; nace=K; sector=One; industry=First")
+            .Company("B", 30, "scope1=100; nace=K; sector=Two; industry=Rest")
+            .Company("C", 20, $"scope1={c}; sector=Three; industry=Rest");
 }

@@ -19,7 +19,10 @@ public class MultiplierTests
     [Fact]
     public void Multipliers_stand_in_march_and_change_in_september_and_a_new_industry_has_one()
     {
-        var market = Market(60, Day("2024-01-02")).Close("PE", Day("2024-02-01"), 10).Company("T", null, "industry=Technology; member=no").Close("T", Day("2024-02-01"), 50, 1e9);
+        var market = Market(60, Day("2024-01-02"))
+            .Close("PE", Day("2024-02-01"), 10)
+            .Company("T", null, "industry=Technology; member=no")
+            .Close("T", Day("2024-02-01"), 50, 1e9);
         var (run, march) = (market.Launch(Book(Multiplier), Day("2024-09-20")), Day("2024-03-15"));
 
         Assert.Equal((1.2, 1), (run.Held("E", march).Capping, run.Held("T", march).Capping));
@@ -27,17 +30,37 @@ public class MultiplierTests
     }
 
     [Fact]
-    public void An_index_that_is_taken_over_keeps_its_factors_in_march() => Assert.Equal(
-        1.35, Market(60, Day("2024-01-02")).TakeOver(Multiplier, Day("2024-03-15"), TestMarket.Hold("E", capping: 1.35), TestMarket.Hold("I")).Held("E").Capping);
+    public void An_index_that_is_taken_over_keeps_its_factors_in_march() =>
+        Assert.Equal(
+            1.35,
+            Market(60, Day("2024-01-02"))
+                .TakeOver(Multiplier, Day("2024-03-15"), TestMarket.Hold("E", capping: 1.35), TestMarket.Hold("I"))
+                .Held("E")
+                .Capping
+        );
 
     [Fact]
-    public void Multipliers_can_be_set_by_sector() => Assert.Equal(1, Market(60, Mon).Launch(Book(Multiplier, ("group: industry", "group: sector"))).Held("E").Capping);
+    public void Multipliers_can_be_set_by_sector() =>
+        Assert.Equal(
+            1,
+            Market(60, Mon).Launch(Book(Multiplier, ("group: industry", "group: sector"))).Held("E").Capping
+        );
 
     [Fact]
     public void Only_a_companys_main_line_counts_in_the_parent() =>
-        Assert.Equal(1.2, Market(60, Mon).Company("PF", 30, "industry=Energy; ethibel_rating=D; company=PE").Launch(Book(Multiplier)).Held("E").Capping);
+        Assert.Equal(
+            1.2,
+            Market(60, Mon)
+                .Company("PF", 30, "industry=Energy; ethibel_rating=D; company=PE")
+                .Launch(Book(Multiplier))
+                .Held("E")
+                .Capping
+        );
 
-    private static TestMarket Market(double energy, DateOnly start) => new TestMarket(start)
-        .Company("E", 50, "industry=Energy; member=no").Company("I", 50, "member=no")
-        .Company("PE", energy, "industry=Energy; ethibel_rating=D; company=PE").Company("PI", 100 - energy, "ethibel_rating=D");
+    private static TestMarket Market(double energy, DateOnly start) =>
+        new TestMarket(start)
+            .Company("E", 50, "industry=Energy; member=no")
+            .Company("I", 50, "member=no")
+            .Company("PE", energy, "industry=Energy; ethibel_rating=D; company=PE")
+            .Company("PI", 100 - energy, "ethibel_rating=D");
 }

@@ -63,8 +63,9 @@ public class ExchangeColumnTests
     [Fact]
     public void Two_exchanges_for_one_day_are_refused()
     {
-        var refusal = Assert.Throws<RefusalException>(
-            () => Market("id,currency,exchange\nACME,EUR,XPAR\nACME,EUR,XAMS\n"));
+        var refusal = Assert.Throws<RefusalException>(() =>
+            Market("id,currency,exchange\nACME,EUR,XPAR\nACME,EUR,XAMS\n")
+        );
 
         Assert.Contains("line 3", refusal.Message, StringComparison.Ordinal);
         Assert.Contains("ACME", refusal.Message, StringComparison.Ordinal);

@@ -8,7 +8,8 @@ public class RowTests
     [InlineData("US0378331005", "US0378331005")]
     [InlineData("gb00b03mlx29", "GB00B03MLX29")]
     [InlineData("AU0000XVGZA3", "AU0000XVGZA3")]
-    public void An_ISIN_with_the_right_check_digit_is_kept(string cell, string isin) => Read("securities.csv", $"id,currency,isin\nA,EUR,{cell}\n").Gives($"A currency=EUR isin={isin}");
+    public void An_ISIN_with_the_right_check_digit_is_kept(string cell, string isin) =>
+        Read("securities.csv", $"id,currency,isin\nA,EUR,{cell}\n").Gives($"A currency=EUR isin={isin}");
 
     [Theory]
     [InlineData("securities", "id,currency,isin\nA,EUR,US0378331006", "isin", "check digit")]
@@ -29,12 +30,17 @@ public class RowTests
     [InlineData("research", "date,id,ethibel_rating\n2021-03-04,A,AA", "ethibel_rating", "not a rating")]
     [InlineData("research", "date,id,scope1\n2021-03-04,A,high", "scope1", "not a number")]
     [InlineData("research", "date,id,water\n2021-03-04,A,#DIV/0!", "water", "spreadsheet's error")]
-    public void A_bad_cell_is_refused_with_its_place_and_cause(string table, string text, string column, string cause) =>
-        Read(table + ".csv", text + "\n").IsRefused($"{table}.csv, line 2, column '{column}'", cause);
+    public void A_bad_cell_is_refused_with_its_place_and_cause(
+        string table,
+        string text,
+        string column,
+        string cause
+    ) => Read(table + ".csv", text + "\n").IsRefused($"{table}.csv, line 2, column '{column}'", cause);
 
     [Fact]
     public void Only_NA_withdraws_a_research_value() =>
-        Read("research.csv", "date,id,scope1,scope2,scope3,debt\n2021-03-04,NA,NA,,#N/A N/A,0\n").Gives("2021-03-04 NA debt=0 scope1=withdrawn");
+        Read("research.csv", "date,id,scope1,scope2,scope3,debt\n2021-03-04,NA,NA,,#N/A N/A,0\n")
+            .Gives("2021-03-04 NA debt=0 scope1=withdrawn");
 
     [Fact]
     public void Withholding_rates_written_as_fractions_are_refused_until_scaled()
@@ -47,11 +53,13 @@ public class RowTests
 
     [Fact]
     public void Pence_and_pounds_stay_apart() =>
-        Read("prices.csv", "date,id,close,currency\n2021-03-04,A,150,GBp\n2021-03-05,A,1.5,GBP\n2021-03-08,A,151,GBX\n").Gives("2021-03-04 A 150 _ GBX", "2021-03-05 A 1.5 _ GBP", "2021-03-08 A 151 _ GBX");
+        Read("prices.csv", "date,id,close,currency\n2021-03-04,A,150,GBp\n2021-03-05,A,1.5,GBP\n2021-03-08,A,151,GBX\n")
+            .Gives("2021-03-04 A 150 _ GBX", "2021-03-05 A 1.5 _ GBP", "2021-03-08 A 151 _ GBX");
 
     [Fact]
     public void A_securities_row_may_be_dated() =>
-        Read("securities.csv", "id,currency,from,ICB Sector\nA,EUR,,Banks\nA,,2021-03-04,Insurance\n").Gives("A currency=EUR sector=Banks", "A sector=Insurance 2021-03-04");
+        Read("securities.csv", "id,currency,from,ICB Sector\nA,EUR,,Banks\nA,,2021-03-04,Insurance\n")
+            .Gives("A currency=EUR sector=Banks", "A sector=Insurance 2021-03-04");
 
     [Fact]
     public void Prices_find_their_security_by_ISIN_or_alias()
@@ -63,7 +71,10 @@ public class RowTests
 
         var market = MarketData.From(scratch.Read().Accept());
 
-        Assert.Equal((new DateOnly(2021, 3, 4), new DateOnly(2021, 3, 5)), (market.FirstPriceDate, market.LastPriceDate));
+        Assert.Equal(
+            (new DateOnly(2021, 3, 4), new DateOnly(2021, 3, 5)),
+            (market.FirstPriceDate, market.LastPriceDate)
+        );
         Assert.Equal("OLD", Assert.Single(market.Findings).Subject);
     }
 }
