@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using IndexPortal.App.Tests.Support;
 using IndexPortal.Files.RuleBooks;
 
 namespace IndexPortal.App.Tests;

@@ -4,7 +4,6 @@ using IndexPortal.Web;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
-using OpenTelemetry.Trace;
 
 namespace IndexPortal.App.Hosting;
 

@@ -1,9 +1,10 @@
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.Climate;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Fields;
+using IndexPortal.Engine.Reviews.Weighting.Carbon;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Analytics;

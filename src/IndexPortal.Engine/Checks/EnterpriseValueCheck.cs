@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Labels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Checks;
 

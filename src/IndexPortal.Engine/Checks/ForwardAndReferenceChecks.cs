@@ -1,6 +1,8 @@
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Engine.Pricing;
+using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Checks;
 

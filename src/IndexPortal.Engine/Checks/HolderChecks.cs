@@ -1,6 +1,7 @@
 using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Checks;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Checks;
 

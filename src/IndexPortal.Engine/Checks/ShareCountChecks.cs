@@ -1,6 +1,6 @@
-using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Checks;
 

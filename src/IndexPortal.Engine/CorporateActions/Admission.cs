@@ -1,5 +1,5 @@
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Selection;
 using IndexPortal.Engine.RuleBooks;

@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
 

@@ -1,6 +1,7 @@
 using IndexPortal.Engine.Exceptions;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
+using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.CorporateActions;
 

@@ -1,5 +1,5 @@
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.CorporateActions;

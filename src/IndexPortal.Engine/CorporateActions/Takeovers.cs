@@ -1,6 +1,6 @@
 using IndexPortal.Engine.Exceptions;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.CorporateActions;
 

@@ -1,7 +1,7 @@
-using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Gating;
 
@@ -34,24 +34,9 @@ public sealed class CloseGate(IndexCalculator calculator)
         return new Verdict(proposed.Day, [.. levels], Deliveries.Arrivals(proposed), Causes(proposed, context));
     }
 
-    /// <summary>
-    /// The same tests for a day of history, where nobody can be waited for: what would have stopped it, as warnings.
-    /// Missing rates and single closes are left out, since the checks on inputs list those.
-    /// </summary>
-    public IReadOnlyList<Finding> List(IndexState before, Step close)
-    {
-        var causes = Causes(Propose(before, close.State), GateContext.None);
-        causes.RemoveAll(cause => cause.Test is GateTest.Rates or GateTest.StaleWeight);
-        return causes.Count == 0
-            ? []
-            : causes.ConvertAll(cause => new Finding(
-                cause.IsWait ? FindingKind.ClosesAwaited : FindingKind.CloseOverLimit,
-                Severity.Warning,
-                calculator.Rules.Id,
-                close.State.Date,
-                cause.Text
-            ));
-    }
+    /// <summary>The causes alone, for a day of history. That is quicker than a whole verdict.</summary>
+    internal List<GateCause> CausesInHistory(IndexState before, Step close) =>
+        Causes(Propose(before, close.State), GateContext.None);
 
     private static List<GateCause> Causes(ProposedClose close, GateContext context)
     {

@@ -1,5 +1,4 @@
 using IndexPortal.Engine.CorporateActions;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 
 namespace IndexPortal.Engine.Gating;

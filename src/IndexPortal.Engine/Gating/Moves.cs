@@ -1,4 +1,3 @@
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 
 namespace IndexPortal.Engine.Gating;

@@ -2,6 +2,8 @@ using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
+using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Gating;
 

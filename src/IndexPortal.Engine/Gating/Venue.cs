@@ -1,6 +1,6 @@
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Gating;
 

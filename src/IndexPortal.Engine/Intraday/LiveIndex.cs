@@ -1,5 +1,5 @@
 using IndexPortal.Engine.Levels;
-using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Intraday;
 
@@ -23,7 +23,10 @@ public sealed class LiveIndex
         // Pending reviews have no bearing on the day's levels.
         (this.state, this.prices, Day) = (state with { Reviews = [] }, prices, calculator.Calendar.Next(state.Date));
         closer = new DayCloser(
-            new Quotes(calculator.Market, calculator.Rules, calculator.Quotes.Directions) { Live = (Day, prices) }
+            new Quotes(calculator.Market, calculator.Rules, calculator.Quotes.Directions)
+            {
+                Live = new LiveQuotes(Day, prices.Price, prices.Rate),
+            }
         );
         atOpen = calculator.AtNextOpen(state).Constituents;
         Ids = [.. atOpen.Select(held => held.Id)];

@@ -3,6 +3,7 @@ using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Labels;

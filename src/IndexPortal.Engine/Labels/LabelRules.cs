@@ -1,6 +1,6 @@
-using IndexPortal.Engine.Climate;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Fields;
+using IndexPortal.Engine.Reviews.Weighting.Carbon;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Labels;

@@ -1,7 +1,7 @@
 using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Selection;
 

@@ -2,6 +2,7 @@ using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
 

@@ -1,6 +1,5 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Checks;
-using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
 
@@ -37,7 +36,7 @@ public sealed class IndexHistory
         }
 
         var checker = new DataChecker(calculator);
-        var gate = new CloseGate(calculator);
+        var gate = new HistoryGate(calculator);
         var findings = new List<Finding>();
         State = Record(launched);
         for (var work = calculator.NextWork(State); work.Date <= end; work = calculator.NextWork(State))

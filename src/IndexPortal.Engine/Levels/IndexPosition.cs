@@ -1,4 +1,4 @@
-using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Levels;
 

@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Weighting;
 

@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Levels;

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using IndexPortal.Engine.Market;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Levels;

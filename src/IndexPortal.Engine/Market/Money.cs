@@ -9,12 +9,12 @@ internal readonly struct Money(double amount, string currency)
     public string Currency => currency;
 
     /// <summary>The number in another currency, at that day's spot rates. Nothing is nothing without a rate.</summary>
-    public double In(string wanted, Quotes quotes, DateOnly ratesOn) =>
-        amount == 0 ? 0 : quotes.Convert(amount, currency, wanted, ratesOn);
+    public double In(string wanted, ICurrencyConverter rates, DateOnly ratesOn) =>
+        amount == 0 ? 0 : rates.Convert(amount, currency, wanted, ratesOn);
 
     /// <summary>The same at the reference rates, where there are any. Dividends are converted so.</summary>
-    public double AtReferenceRatesIn(string wanted, Quotes quotes, DateOnly ratesOn) =>
-        quotes.ConvertDividend(amount, currency, wanted, ratesOn);
+    public double AtReferenceRatesIn(string wanted, ICurrencyConverter rates, DateOnly ratesOn) =>
+        rates.ConvertDividend(amount, currency, wanted, ratesOn);
 
     /// <summary>The same number under another currency: the fault of <see cref="Arithmetic.First"/>.</summary>
     public Money MistakenFor(string other) => new(amount, other);

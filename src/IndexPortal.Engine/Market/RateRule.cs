@@ -1,20 +1,19 @@
-using IndexPortal.Engine.RuleBooks;
-
 namespace IndexPortal.Engine.Market;
 
-/// <summary>How a rule book rounds exchange rates, if it does.</summary>
-internal sealed class RateRule(Setting? setting)
+/// <summary>Which way round a rate is written when it is rounded.</summary>
+internal enum Quotation
 {
-    private readonly int? decimals = setting?["decimals"].Whole(2, 12);
-    private readonly Quotation quotation = setting?.Find("quoted_as")?.Choice<Quotation>() ?? Quotation.UnitsPerEuro;
+    UnitsPerEuro,
+    EurosPerUnit,
+}
 
-    private enum Quotation
-    {
-        UnitsPerEuro,
-        EurosPerUnit,
-    }
+/// <summary>How a rule book rounds exchange rates, if it does.</summary>
+/// <param name="decimals">Null if rates are used as they are delivered.</param>
+internal sealed class RateRule(int? decimals, Quotation quotation, string? section)
+{
+    public static RateRule Unrounded { get; } = new(decimals: null, Quotation.UnitsPerEuro, section: null);
 
-    public string? Section { get; } = setting?.Section();
+    public string? Section => section;
 
     /// <summary>Rules with the same one round alike.</summary>
     public (int? Decimals, bool PerEuro) Rounding => (decimals, quotation == Quotation.UnitsPerEuro);

@@ -1,8 +1,8 @@
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.Climate;
 using IndexPortal.Engine.Reviews.Fields;
 using IndexPortal.Engine.Reviews.Selection;
 using IndexPortal.Engine.Reviews.Weighting;
+using IndexPortal.Engine.Reviews.Weighting.Carbon;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews;

@@ -1,7 +1,7 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Exceptions;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews;

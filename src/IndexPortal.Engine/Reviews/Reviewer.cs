@@ -1,6 +1,7 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews.Selection;
 using IndexPortal.Engine.Reviews.Weighting;
 

@@ -1,5 +1,4 @@
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Levels;
 
 namespace IndexPortal.Engine.RuleBooks;

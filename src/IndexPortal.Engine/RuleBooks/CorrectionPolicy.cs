@@ -1,5 +1,4 @@
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.CorporateActions;
 
 namespace IndexPortal.Engine.RuleBooks;
 

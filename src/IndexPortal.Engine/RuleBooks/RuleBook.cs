@@ -1,9 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.Checks;
-using IndexPortal.Engine.CorporateActions;
-using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.Intraday;
 using IndexPortal.Engine.Labels;
 using IndexPortal.Engine.Levels;
@@ -59,7 +56,7 @@ public sealed partial class RuleBook
             : throw time.Error("'close_time' must be a time in Paris such as \"18:00\".");
         Series = SeriesRules.Read(root["series"]);
         Returns = new ReturnRules(root.Find("returns"));
-        Rates = new RateRule(root.Find("exchange_rates"));
+        Rates = ReadRateRule(root.Find("exchange_rates"));
         FreeFloat = new FreeFloatRule(root.Find("free_float"));
         var fields = new FieldBook(root.Find("fields"));
         Reviews = [.. root["reviews"].Entries().Select(entry => new ReviewRules(entry.Key, entry.Value, fields))];
@@ -260,4 +257,16 @@ public sealed partial class RuleBook
 
     [GeneratedRegex(@"^[a-z0-9][a-z0-9-]{0,63}\z")]
     private static partial Regex IdPattern();
+
+    private static RateRule ReadRateRule(Setting? setting)
+    {
+        if (setting is null)
+        {
+            return RateRule.Unrounded;
+        }
+
+        var decimals = setting["decimals"].Whole(least: 2, most: 12);
+        var quotation = setting.Find("quoted_as")?.Choice<Quotation>() ?? Quotation.UnitsPerEuro;
+        return new RateRule(decimals, quotation, setting.Section());
+    }
 }

@@ -1,4 +1,3 @@
-using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.RuleBooks;
 

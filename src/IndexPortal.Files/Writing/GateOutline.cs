@@ -1,6 +1,5 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
-using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.RuleBooks;
 

@@ -843,7 +843,7 @@ namespace IndexPortal.Migrations.SqlServer.Migrations
                     b.ToTable("Withdrawals");
                 });
 
-            modelBuilder.Entity("IndexPortal.Operations.Evening.GateRecord", b =>
+            modelBuilder.Entity("IndexPortal.Operations.Closing.GateRecord", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -1179,7 +1179,7 @@ namespace IndexPortal.Migrations.SqlServer.Migrations
                     b.ToTable("TickSnapshots");
                 });
 
-            modelBuilder.Entity("IndexPortal.Operations.Jobs.JobFailure", b =>
+            modelBuilder.Entity("IndexPortal.Operations.Nodes.JobFailure", b =>
                 {
                     b.Property<string>("Job")
                         .HasMaxLength(128)
@@ -1222,7 +1222,7 @@ namespace IndexPortal.Migrations.SqlServer.Migrations
                     b.ToTable("Leases");
                 });
 
-            modelBuilder.Entity("IndexPortal.Operations.Oversight.PendingChange", b =>
+            modelBuilder.Entity("IndexPortal.Operations.Access.PendingChange", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()

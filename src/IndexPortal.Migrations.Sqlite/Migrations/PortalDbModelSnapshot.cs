@@ -760,7 +760,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.ToTable("Withdrawals");
                 });
 
-            modelBuilder.Entity("IndexPortal.Operations.Evening.GateRecord", b =>
+            modelBuilder.Entity("IndexPortal.Operations.Closing.GateRecord", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -1067,7 +1067,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.ToTable("TickSnapshots");
                 });
 
-            modelBuilder.Entity("IndexPortal.Operations.Jobs.JobFailure", b =>
+            modelBuilder.Entity("IndexPortal.Operations.Nodes.JobFailure", b =>
                 {
                     b.Property<string>("Job")
                         .HasMaxLength(128)
@@ -1106,7 +1106,7 @@ namespace IndexPortal.Migrations.Sqlite.Migrations
                     b.ToTable("Leases");
                 });
 
-            modelBuilder.Entity("IndexPortal.Operations.Oversight.PendingChange", b =>
+            modelBuilder.Entity("IndexPortal.Operations.Access.PendingChange", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()

@@ -1,6 +1,5 @@
 using System.Security.Claims;
 using System.Security.Cryptography;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Access;

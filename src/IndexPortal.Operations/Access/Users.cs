@@ -1,7 +1,6 @@
 using System.Security.Claims;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Storage;
 using Microsoft.AspNetCore.Identity;
 

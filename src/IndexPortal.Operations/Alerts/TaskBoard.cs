@@ -3,17 +3,14 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
-using IndexPortal.Operations.Evening;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
-using IndexPortal.Operations.Studio;
 
 namespace IndexPortal.Operations.Alerts;
 
@@ -41,8 +38,7 @@ public sealed class TaskBoard(
     Gate gate,
     Calculations calculations,
     Suspensions suspensions,
-    LiveDesk live,
-    GovernanceDesk governance,
+    LiveBoard liveBoard,
     ClimateWatch climate,
     EveningWatch evening,
     Committee committee,
@@ -51,6 +47,9 @@ public sealed class TaskBoard(
 {
     private const int FeedFailuresToAlert = 3;
     private const int DaysOfWarning = 3;
+
+    private readonly LiveTasks live = new(liveBoard, calculations, clock);
+    private readonly ProposalTasks proposals = new(clock);
 
     /// <summary>
     /// The user's own decisions first. Among them the urgent come first, then those with a time of day to meet,
@@ -128,7 +127,7 @@ public sealed class TaskBoard(
                 .. suspended.Select(Suspension),
                 .. Failures(db),
                 .. live.Tasks(db),
-                .. governance.Tasks(db),
+                .. proposals.Tasks(db),
                 .. climate.Tasks(db, indices.FindAll(index => index.IsRunning)),
             ];
         });

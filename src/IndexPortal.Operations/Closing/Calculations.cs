@@ -7,8 +7,6 @@ using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Deliveries;
-using IndexPortal.Operations.Exceptions;
-using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Closing;
@@ -45,8 +43,27 @@ internal sealed record Draft(
 }
 
 /// <summary>Brings the engine together with stored inputs and states. Jobs, corrections and the replay all run it through here.</summary>
-public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBooks)
+public sealed class Calculations
 {
+    private readonly Store store;
+    private readonly Markets markets;
+    private readonly RuleBooks ruleBooks;
+    private readonly Func<PortalDb, IndexRecord, Directions> directionsOf;
+
+    /// <param name="directionsOf">Gives an index's approved exceptions and moved review dates.</param>
+    internal Calculations(
+        Store store,
+        Markets markets,
+        RuleBooks ruleBooks,
+        Func<PortalDb, IndexRecord, Directions> directionsOf
+    )
+    {
+        this.store = store;
+        this.markets = markets;
+        this.ruleBooks = ruleBooks;
+        this.directionsOf = directionsOf;
+    }
+
     internal RuleBook Rules(IndexRecord index) => ruleBooks.Of(index);
 
     /// <summary>
@@ -60,36 +77,6 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
     }
 
     internal RuleBook RulesOf(IndexRecord index, Run run) => ruleBooks.Version(index, run.RuleBookHash);
-
-    /// <summary>The approved exceptions and changed dates that can still matter.</summary>
-    internal static Directions DirectionsOf(PortalDb db, IndexRecord index)
-    {
-        // A review under way looks back to its cut-off.
-        var since = db.OpenReviews(index.Id)
-            .Select(review => (DateOnly?)review.Dates.CutOff)
-            .Append(index.ClosedThrough)
-            .Min();
-        return new Directions(
-            [
-                .. db
-                    .Exceptions.Where(request =>
-                        request.IndexId == index.Id && request.Status == ExceptionStatus.Approved
-                    )
-                    .OrderBy(request => request.Id)
-                    .AsEnumerable()
-                    .Select(request => request.AsInput())
-                    .Where(ruling => ruling.CanMatterFrom(since)),
-            ],
-            [
-                .. db
-                    .Reviews.Where(review => review.IndexId == index.Id && review.HasOwnDates)
-                    .OrderBy(review => review.Id)
-                    .AsEnumerable()
-                    .Select(review => review.Dates)
-                    .Where(dates => !(dates.Effective < index.ClosedThrough && dates.Scheduled < index.ClosedThrough)),
-            ]
-        );
-    }
 
     internal static string StateAfter(PortalDb db, int? runId) =>
         Packed.UnpackText(db.RunResults.Where(result => result.RunId == runId).Select(result => result.State).Single());
@@ -141,13 +128,13 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
     ) =>
         store.Read(db =>
             (
-                new IndexCalculator(Rules(index), market, directions ?? DirectionsOf(db, index)),
+                new IndexCalculator(Rules(index), market, directions ?? directionsOf(db, index)),
                 IndexState.FromJson(StateAfter(db, index.HeadRunId), market)
             )
         );
 
     /// <summary>The run that would follow the index's last, on a version of the data.</summary>
-    internal Run Next(IndexRecord index, WorkKind? kind, int dataVersion, Review? review = null) =>
+    internal Run Next(IndexRecord index, WorkKind? kind, int dataVersion, ReviewDates? review = null) =>
         new()
         {
             IndexId = index.Id,
@@ -155,9 +142,9 @@ public sealed class Calculations(Store store, Markets markets, RuleBooks ruleBoo
             Kind = kind,
             From = index.ClosedThrough ?? index.StartDate,
             Through = index.ClosedThrough ?? index.StartDate,
-            Review = review?.Dates,
+            Review = review,
             DataVersion = dataVersion,
-            Directions = store.Read(db => DirectionsOf(db, index)),
+            Directions = store.Read(db => directionsOf(db, index)),
             RuleBookHash = index.RuleBookHash,
         };
 

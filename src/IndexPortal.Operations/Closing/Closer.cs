@@ -1,19 +1,35 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Deliveries;
-using IndexPortal.Operations.Evening;
 using IndexPortal.Operations.Findings;
-using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Closing;
 
 /// <summary>The jobs that launch an index and close its days.</summary>
-public sealed class Closer(Store store, Markets markets, Calculations calculations, Clock clock)
+public sealed class Closer
 {
-    private readonly GateKeeper keeper = new(store, clock);
+    private readonly Store store;
+    private readonly Markets markets;
+    private readonly Calculations calculations;
+    private readonly Clock clock;
+    private readonly GateKeeper keeper;
+
+    internal Closer(Store store, Markets markets, Calculations calculations, Clock clock, LastLiveLookup lastLive)
+    {
+        this.store = store;
+        this.markets = markets;
+        this.calculations = calculations;
+        this.clock = clock;
+        keeper = new GateKeeper(store, clock, lastLive);
+    }
+
+    /// <summary>Raised in the transaction that stores an index's launch, with the launch and the id of its run.</summary>
+    internal event Action<PortalDb, IndexRecord, Draft, int>? Launched;
+
+    /// <summary>Raised in the transaction that stores an index's first level or further closes.</summary>
+    internal event Action<PortalDb, IndexRecord, IndexCalculator>? Advanced;
 
     internal void Launch(IndexRecord index, int version)
     {
@@ -27,8 +43,8 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
             var runId = Calculations.Append(db, clock, current, draft, packed);
             current.CheckedVersion = version;
             db.AddFindings(clock, findings, null, finding => finding.Date <= index.BackFillThrough);
-            db.AddLaunchReview(current, draft, runId);
-            db.ExtendSchedule(current, draft.Calculator);
+            Launched?.Invoke(db, current, draft, runId);
+            Advanced?.Invoke(db, current, draft.Calculator);
             db.Record(
                 clock,
                 Actors.System,
@@ -75,7 +91,7 @@ public sealed class Closer(Store store, Markets markets, Calculations calculatio
             if (draft is not null && packed is not null)
             {
                 Calculations.Append(db, clock, current, draft, packed);
-                db.ExtendSchedule(current, calculator);
+                Advanced?.Invoke(db, current, calculator);
                 RecordLiveClose(db, index, days, draft.Run);
             }
 

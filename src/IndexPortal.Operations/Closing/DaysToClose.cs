@@ -2,7 +2,6 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.Levels;
-using IndexPortal.Operations.Evening;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Storage;
 
@@ -23,6 +22,7 @@ internal sealed class DaysToClose(
 {
     private readonly DataChecker checker = new(calculator);
     private readonly CloseGate gate = new(calculator);
+    private readonly HistoryGate historyGate = new(calculator);
     private readonly List<FindingRecord> seriousInData = store.Read(FindingLedger.SeriousInData);
 
     /// <summary>After the last close that may be published.</summary>
@@ -82,7 +82,7 @@ internal sealed class DaysToClose(
         {
             Gaps.AddRange(checker.BeforeClose(State));
             var step = calculator.Do(State, WorkKind.Close);
-            Gaps.AddRange(gate.List(State, step));
+            Gaps.AddRange(historyGate.List(State, step));
             Take(step);
             return null;
         }

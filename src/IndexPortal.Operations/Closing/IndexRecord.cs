@@ -1,5 +1,4 @@
 using IndexPortal.Engine;
-using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.RuleBooks;
 
 namespace IndexPortal.Operations.Closing;

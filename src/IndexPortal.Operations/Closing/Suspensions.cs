@@ -2,9 +2,7 @@ using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Deliveries;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Closing;

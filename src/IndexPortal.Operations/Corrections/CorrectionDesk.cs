@@ -1,10 +1,8 @@
 using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Corrections;

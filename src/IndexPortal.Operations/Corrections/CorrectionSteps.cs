@@ -1,6 +1,4 @@
 using IndexPortal.Engine;
-using IndexPortal.Operations.Announcements;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Storage;

@@ -2,6 +2,7 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Forecasts;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Operations.AdvanceNotices;
 using IndexPortal.Operations.Announcements;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;

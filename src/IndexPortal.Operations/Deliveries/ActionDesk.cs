@@ -8,7 +8,6 @@ using IndexPortal.Files.Writing;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
-using IndexPortal.Operations.Evening;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Deliveries;

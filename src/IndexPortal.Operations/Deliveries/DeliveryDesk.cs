@@ -1,7 +1,6 @@
 using System.Security.Claims;
 using IndexPortal.Files.Reading;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Deliveries;

@@ -2,7 +2,6 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.Market;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Storage;
 

@@ -4,11 +4,9 @@ using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Reading;
-using IndexPortal.Operations.Audit;
+using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Closing;
-using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Findings;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Deliveries;
@@ -32,6 +30,9 @@ public sealed record DeliveryPreview(
 public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBooks ruleBooks, Clock clock)
 {
     private readonly Lock oneAtATime = new();
+
+    /// <summary>Raised in the transaction that applies a delivery, with the market that it makes.</summary>
+    internal event Action<PortalDb, MarketData>? Applied;
 
     internal DeliveryPreview Preview(Arrival arrival)
     {
@@ -294,7 +295,7 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
                 isHistory && !(finding.Date > market.LastPriceDate)
             );
             db.CloseFilledGaps(clock, market, delivery);
-            db.ReopenExceptionsWhoseInputsChanged(clock, market);
+            Applied?.Invoke(db, market);
         }
 
         return delivery;

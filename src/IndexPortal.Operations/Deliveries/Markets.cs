@@ -23,6 +23,15 @@ public sealed class Markets(Store store)
             .Deliveries.Where(delivery => delivery.Version > after && delivery.Version <= through)
             .Min(delivery => delivery.ChangesFrom);
 
+    internal static bool HasPricesFor(PortalDb db, DateOnly day) => LastPriceDate(db) >= day;
+
+    internal static DateOnly? LastPriceDate(PortalDb db) =>
+        db
+            .Deliveries.Where(delivery => delivery.Version != null)
+            .OrderByDescending(delivery => delivery.Version)
+            .Select(delivery => delivery.LastPriceDate)
+            .FirstOrDefault();
+
     internal MarketData Latest() => At(store.Read(LatestVersion));
 
     internal MarketData At(int version)

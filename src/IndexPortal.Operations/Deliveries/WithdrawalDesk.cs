@@ -3,7 +3,6 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Deliveries;

@@ -3,7 +3,6 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;

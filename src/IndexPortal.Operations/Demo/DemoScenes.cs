@@ -5,7 +5,6 @@ using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Writing;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;

@@ -2,7 +2,9 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Closing;
-using IndexPortal.Operations.Jobs;
+using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Evening;
@@ -96,7 +98,7 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
             return row with { State = EveningState.Published };
         }
 
-        if (clock.UtcNow >= dueAt && Agenda.Waiting(db, index, day) is { } decision)
+        if (clock.UtcNow >= dueAt && Waiting(db, index, day) is { } decision)
         {
             return row with { State = EveningState.Blocked, Obstacle = Sentence(decision.Why), Link = decision.Link };
         }
@@ -123,7 +125,7 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
         }
 
         // No verdict yet: its job has not run, or it follows the days with prices and there are none.
-        var lacksPrices = clock.UtcNow >= dueAt && !Agenda.HasPricesFor(db, day);
+        var lacksPrices = clock.UtcNow >= dueAt && !Markets.HasPricesFor(db, day);
         return lacksPrices && !db.Home.Single().IsDemo
             ? row with
             {
@@ -134,4 +136,20 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
     }
 
     private static string Sentence(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>The decision that must be taken before a close is even calculated; null if there is none.</summary>
+    private static (string Why, string Link)? Waiting(PortalDb db, IndexRecord index, DateOnly day) =>
+        db.OpenReviews(index.Id)
+            .Find(review =>
+                review.Dates.Effective < day && (review.Blocked is not null || review.Stage == ReviewStage.Computed)
+            )
+            is { } review
+            ? ($"the review effective {review.Dates.Effective.Iso()} is not signed off.", $"/ops/reviews/{review.Id}")
+        : db
+            .Corrections.Where(open => open.IndexId == index.Id && open.Status == CorrectionStatus.Pending)
+            .AsEnumerable()
+            .FirstOrDefault(open => open.Effect.CarriesForward)
+            is { } correction
+            ? ("a correction waits for the supervisor.", $"/ops/corrections/{correction.Id}")
+        : null;
 }

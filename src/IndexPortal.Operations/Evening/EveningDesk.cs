@@ -2,11 +2,9 @@ using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Gating;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Findings;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Evening;

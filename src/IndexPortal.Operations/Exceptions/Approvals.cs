@@ -1,6 +1,5 @@
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;

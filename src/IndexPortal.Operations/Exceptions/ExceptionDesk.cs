@@ -2,11 +2,8 @@ using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Announcements;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 

@@ -35,7 +35,7 @@ public sealed class ExceptionOutlook(Store store, Markets markets, Calculations 
     internal ExceptionEffect Of(ExceptionRequest request, IndexRecord index, Review? review)
     {
         var (market, ruling) = (markets.Latest(), request.AsInput());
-        var byRules = store.Read(db => Calculations.DirectionsOf(db, index));
+        var byRules = store.Read(db => StandingDirections.Of(db, index));
         var moved =
             ruling.Dates is { } dates && review is not null
                 ? dates with

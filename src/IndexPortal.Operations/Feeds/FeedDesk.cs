@@ -1,6 +1,5 @@
 using System.Security.Claims;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Feeds;

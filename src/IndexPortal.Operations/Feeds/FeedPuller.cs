@@ -3,7 +3,6 @@ using System.IO.Enumeration;
 using System.Net.Sockets;
 using IndexPortal.Engine;
 using IndexPortal.Files.Reading;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Storage;
 using Microsoft.Extensions.Logging;

@@ -3,7 +3,6 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Market;
 using IndexPortal.Files.Writing;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Storage;
 
@@ -45,7 +44,7 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
                 $"finding {id}",
                 $"{finding.Subject} {finding.Date?.Iso()}: {finding.Detail} Reason: {reason}"
             );
-            FindingLedger.TouchIndices(db);
+            db.TouchIndices();
         });
     }
 

@@ -1,7 +1,6 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Market;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Storage;
 
@@ -130,18 +129,7 @@ internal static class FindingLedger
             + $"Accepted by {finding.ResolvedBy}. Reason: {reason}";
         Resolve(finding, finding.IsOvertaken ? FindingStatus.Corrected : FindingStatus.Open, null, null, null);
         db.Record(clock, by, "finding.acceptance_withdrawn", $"finding {id}", detail);
-        TouchIndices(db);
-    }
-
-    /// <summary>
-    /// A decision on a finding can hold or free any index's close and notices, so work begun before it starts again.
-    /// </summary>
-    public static void TouchIndices(PortalDb db)
-    {
-        foreach (var index in db.Indices.ToList())
-        {
-            index.Revision++;
-        }
+        db.TouchIndices();
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using IndexPortal.Operations.Storage;
+
 namespace IndexPortal.Operations.Intraday;
 
 /// <summary>
@@ -44,6 +46,15 @@ public sealed class LiveBoard(Clock clock)
         Interlocked
             .Exchange(ref edition, new Edition(Interlocked.Increment(ref cycles), time, readings))
             .Superseded.SetResult();
+
+    /// <summary>Shows the live levels that were stored last, by whichever node.</summary>
+    internal void ShowStored(Store store)
+    {
+        if (store.Read(db => db.LiveEditions.SingleOrDefault()) is { } stored)
+        {
+            Publish(stored.Time, Packed.Unpack<Dictionary<string, LiveReading>>(stored.Readings));
+        }
+    }
 
     private bool IsStalled(Edition latest) => clock.UtcNow - latest.Time > Stalled;
 

@@ -2,11 +2,8 @@ using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Intraday;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Announcements;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Intraday;
@@ -164,20 +161,6 @@ public sealed class LiveDesk(
         store.Write(db => db.Record(clock, by, "publication.price_confirmed", id, $"{price.Plain()}: {reason}"));
         publisher.Cycle();
     }
-
-    /// <summary>Each state that nobody chose. One alert goes out for each index and cause in a day.</summary>
-    internal IEnumerable<OpsTask> Tasks(PortalDb db) =>
-        from index in db.Indices.ToList()
-        let reading = board.Of(index.Id)
-        where reading is { IsAlarming: true }
-        select new OpsTask(
-            $"live {index.Id} {clock.Today.Iso()} {Packed.Hash(reading.Why)}",
-            Roles.Operator,
-            $"{ruleBooks.Of(index).Name} is {reading.Status.Name().Replace('_', '-')}",
-            $"Cause: {reading.Why?.TrimEnd('.')}.",
-            "/ops/live",
-            true
-        );
 
     private List<LiveIndexRow> Rows(PortalDb db)
     {

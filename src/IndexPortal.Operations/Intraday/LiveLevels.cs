@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
-using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
-using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Storage;
 

@@ -7,10 +7,10 @@ using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Findings;
-using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
+using IndexPortal.Operations.Studio;
 using Microsoft.EntityFrameworkCore;
 
 namespace IndexPortal.Operations.Intraday;
@@ -162,7 +162,7 @@ public sealed class LivePublisher(
         var obstacle =
             rules.CalendarFor(markets.At(version)).Next(closed) != today ? "its last trading day is not closed"
             : open.Exists(review => review.Dates.Effective < today) ? "a review that was due to take effect has not"
-            : Agenda.IsDue(Agenda.ApprovedChange(db, index.Id), open, closed, today)
+            : ApprovedChanges.IsDue(ApprovedChanges.Of(db, index.Id), open, closed, today)
                 ? "a change of its rules is due and not yet in force"
             : db
                 .Corrections.Where(due =>

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using IndexPortal.Engine.Intraday;
-using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Storage;
 using Microsoft.EntityFrameworkCore;

@@ -165,9 +165,9 @@ public sealed class Agenda(
 
             var (next, change) = (
                 ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed),
-                ApprovedChange(db, indexId)
+                ApprovedChanges.Of(db, indexId)
             );
-            if (IsDue(change, reviews, closed, next))
+            if (ApprovedChanges.IsDue(change, reviews, closed, next))
             {
                 return job with { Kind = JobKind.ChangeRules, Proposal = change };
             }
@@ -189,43 +189,6 @@ public sealed class Agenda(
                 }
                 : null;
         });
-
-    internal static Proposal? ApprovedChange(PortalDb db, string indexId) =>
-        db.Proposals.SingleOrDefault(proposal =>
-            proposal.IndexId == indexId
-            && proposal.Stage == ProposalStage.Approved
-            && proposal.Kind != ProposalKind.Launch
-        );
-
-    /// <summary>Whether it comes into force between those two closes. A review follows one version of the rules from its cut-off to its effective date.</summary>
-    internal static bool IsDue(Proposal? change, List<Review> open, DateOnly closed, DateOnly next) =>
-        change?.Effective <= next
-        && (change.Kind == ProposalKind.Cease || !open.Exists(review => review.Dates.CutOff <= closed));
-
-    /// <summary>The decision that must be taken before a close is even calculated; null if there is none.</summary>
-    internal static (string Why, string Link)? Waiting(PortalDb db, IndexRecord index, DateOnly day) =>
-        db.OpenReviews(index.Id)
-            .Find(review =>
-                review.Dates.Effective < day && (review.Blocked is not null || review.Stage == ReviewStage.Computed)
-            )
-            is { } review
-            ? ($"the review effective {review.Dates.Effective.Iso()} is not signed off.", $"/ops/reviews/{review.Id}")
-        : db
-            .Corrections.Where(open => open.IndexId == index.Id && open.Status == CorrectionStatus.Pending)
-            .AsEnumerable()
-            .FirstOrDefault(open => open.Effect.CarriesForward)
-            is { } correction
-            ? ("a correction waits for the supervisor.", $"/ops/corrections/{correction.Id}")
-        : null;
-
-    internal static bool HasPricesFor(PortalDb db, DateOnly day) => LastPriceDate(db) >= day;
-
-    private static DateOnly? LastPriceDate(PortalDb db) =>
-        db
-            .Deliveries.Where(delivery => delivery.Version != null)
-            .OrderByDescending(delivery => delivery.Version)
-            .Select(delivery => delivery.LastPriceDate)
-            .FirstOrDefault();
 
     private static JobKind? NextStep(
         IndexRecord index,
@@ -283,7 +246,7 @@ public sealed class Agenda(
             .Append(index.BackFillThrough)
             .Append(change?.Effective?.AddDays(-1))
             .Where(day => day > closed)
-            .Concat([byClock, LastPriceDate(db) ?? closed, closed.AddDays(MostDaysInJob)])
+            .Concat([byClock, Markets.LastPriceDate(db) ?? closed, closed.AddDays(MostDaysInJob)])
             .Min()
             .GetValueOrDefault();
         var next = rules.CalendarFor(markets.At(version)).Next(closed);
@@ -295,7 +258,7 @@ public sealed class Agenda(
         // Without any price the gate still looks: all of the index's exchanges may have a holiday.
         // The demo's prices are never late, and an index that follows the prices has no such day.
         var isWorthALook =
-            HasPricesFor(db, next) || (next > index.BackFillThrough && !rules.FollowsPrices && !demo.IsDemo);
+            Markets.HasPricesFor(db, next) || (next > index.BackFillThrough && !rules.FollowsPrices && !demo.IsDemo);
         return next <= byClock && isWorthALook ? next : null;
     }
 }

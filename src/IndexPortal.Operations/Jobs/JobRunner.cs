@@ -5,23 +5,12 @@ using IndexPortal.Operations.Corrections;
 using IndexPortal.Operations.DailyFiles;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Feeds;
+using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 using IndexPortal.Operations.Studio;
 
 namespace IndexPortal.Operations.Jobs;
-
-/// <summary>A job that ended in an error. It is gone once the job succeeds.</summary>
-internal sealed class JobFailure
-{
-    public required string Job { get; init; }
-
-    public required string Message { get; set; }
-
-    public DateTime Since { get; init; }
-
-    public DateTime RetryAt { get; set; }
-}
 
 /// <summary>Does one job. One that is no longer due does nothing.</summary>
 public sealed class JobRunner(

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Threading.Channels;
 using Hangfire;
+using IndexPortal.Engine;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Storage;
@@ -39,9 +40,6 @@ public sealed partial class Reconciler(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
     );
     private long runs;
-
-    /// <summary>When it last worked out what is due.</summary>
-    internal DateTime LastRound { get; private set; }
 
     private TimeSpan TakeOver => TimeSpan.FromSeconds(settings.Database.TakeOverSeconds);
 
@@ -112,7 +110,7 @@ public sealed partial class Reconciler(
                 .ToHashSet()
         );
         agenda.Due(job => !taken.Contains(job.Lane)).ForEach(job => Enqueue(job, null));
-        LastRound = now;
+        node.Progress.LastRound = now;
     }
 
     /// <returns>The lane's next job, if it has one.</returns>
@@ -123,7 +121,12 @@ public sealed partial class Reconciler(
         {
             try
             {
-                var took = await telemetry.MeasureAsync(job, () => runner.RunAsync(job, planned, stopping), stopping);
+                var took = await telemetry.MeasureAsync(
+                    job.Kind.Name(),
+                    job.Target,
+                    () => runner.RunAsync(job, planned, stopping),
+                    stopping
+                );
                 LogDone(
                     planned?.IsHistory == true ? LogLevel.Debug : LogLevel.Information,
                     job.Kind,

@@ -1,15 +1,16 @@
 using IndexPortal.Engine;
-using IndexPortal.Operations.Audit;
-using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Storage;
 using Microsoft.Extensions.Logging;
 
 namespace IndexPortal.Operations.Nodes;
 
 /// <summary>Keeps this process up with what others commit: its caches, its live levels, its clock and its note of the audit log's end.</summary>
-public sealed partial class Follower(Store store, Pulse pulse, LiveBoard board, Clock clock, ILogger<Follower> log)
+public sealed partial class Follower(Store store, Pulse pulse, Clock clock, ILogger<Follower> log)
 {
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>Raised when some node has published new live levels.</summary>
+    internal event Action? LiveLevelsChanged;
 
     /// <summary>Until the portal stops.</summary>
     /// <exception cref="RefusalException">If the database has gone back in time. The node must then stop.</exception>
@@ -50,17 +51,14 @@ public sealed partial class Follower(Store store, Pulse pulse, LiveBoard board, 
             .Where(pulse.Observe)
             .Select(signal => signal.Channel)
             .ToList();
-        if (news.Contains(Channel.Live) && store.Read(db => db.LiveEditions.SingleOrDefault()) is { } edition)
+        if (news.Contains(Channel.Live))
         {
-            board.Publish(edition.Time, Packed.Unpack<Dictionary<string, LiveReading>>(edition.Readings));
+            LiveLevelsChanged?.Invoke();
         }
 
         if (news.Contains(Channel.Audit) && store.IsShared)
         {
-            AuditChain.Anchor(
-                store,
-                store.Read(db => db.Audit.OrderByDescending(entry => entry.Number).FirstOrDefault())
-            );
+            AuditChain.AnchorLatest(store);
         }
     }
 

@@ -1,21 +1,12 @@
 using System.Data.Common;
 using Hangfire;
-using IndexPortal.Operations.Jobs;
-using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
 using Microsoft.EntityFrameworkCore;
 
 namespace IndexPortal.Operations.Nodes;
 
 /// <summary>Whether this node can do its part now. Anyone may ask, so the answer names nothing.</summary>
-public sealed class Health(
-    Node node,
-    Store store,
-    Readiness readiness,
-    Reconciler reconciler,
-    JobStorage jobs,
-    Clock clock
-)
+public sealed class Health(Node node, Store store, JobStorage jobs, Clock clock)
 {
     private static readonly TimeSpan Silent = TimeSpan.FromMinutes(5);
 
@@ -47,13 +38,13 @@ public sealed class Health(
         {
             Ping();
             var hasWorker =
-                readiness.IsReady
+                node.Progress.IsBackFilled
                 && jobs.GetMonitoringApi()
                     .Servers()
                     .Any(server => clock.RealUtcNow - (server.Heartbeat ?? server.StartedAt) < Silent);
-            return !readiness.IsReady ? new(false, "back-filling")
+            return !node.Progress.IsBackFilled ? new(false, "back-filling")
                 : !node.Works ? new(true, hasWorker ? "ready" : "ready, but no worker is running")
-                : hasWorker && clock.RealUtcNow - reconciler.LastRound < Silent ? new(true, "ready")
+                : hasWorker && clock.RealUtcNow - node.Progress.LastRound < Silent ? new(true, "ready")
                 : new(false, "jobs are not running");
         }
         catch (Exception error) when (error is DbException || store.Dialect.Explain(error) is not null)

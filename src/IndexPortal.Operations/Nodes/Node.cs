@@ -18,6 +18,8 @@ public sealed record Node(NodeRole Role)
 
     public bool Works => Role != NodeRole.Web;
 
+    internal NodeProgress Progress { get; } = new();
+
     /// <summary>Another for each start.</summary>
     internal string Id { get; } =
         FormattableString.Invariant(

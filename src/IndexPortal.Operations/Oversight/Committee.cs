@@ -1,7 +1,6 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;

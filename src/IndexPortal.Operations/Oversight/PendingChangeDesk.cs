@@ -2,7 +2,6 @@ using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Intraday;

@@ -2,7 +2,6 @@ using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
-using IndexPortal.Operations.Announcements;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;

@@ -2,7 +2,6 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Files.Reading;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;
@@ -137,7 +136,7 @@ internal sealed class LateData(Store store, Markets markets, Calculations calcul
             try
             {
                 cause = "";
-                var run = calculations.Next(index, WorkKind.Select, dataVersion, review);
+                var run = calculations.Next(index, WorkKind.Select, dataVersion, review.Dates);
                 return calculations.Execute(index, run, head);
             }
             catch (RefusalException stop)

@@ -3,14 +3,11 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Exceptions;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Findings;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Reviews;

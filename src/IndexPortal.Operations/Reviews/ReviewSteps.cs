@@ -2,8 +2,6 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Reviews;
-using IndexPortal.Operations.Announcements;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;
@@ -190,7 +188,7 @@ public sealed class ReviewSteps(
     {
         var draft = calculations.Execute(
             index,
-            calculations.Next(index, WorkKind.Cancel, version, review),
+            calculations.Next(index, WorkKind.Cancel, version, review.Dates),
             store.Read(db => Calculations.StateAfter(db, index.HeadRunId))
         );
         var packed = draft.Pack();
@@ -223,7 +221,7 @@ public sealed class ReviewSteps(
             return (
                 calculations.Execute(
                     index,
-                    calculations.Next(index, kind, version, review),
+                    calculations.Next(index, kind, version, review.Dates),
                     store.Read(db => Calculations.StateAfter(db, index.HeadRunId))
                 ),
                 null

@@ -3,7 +3,6 @@ using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.RuleBooks;
-using IndexPortal.Operations.Announcements;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Storage;
 

@@ -21,7 +21,7 @@ public sealed class Readiness(
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
 
-    public bool IsReady { get; private set; }
+    public bool IsReady => node.Progress.IsBackFilled;
 
     /// <summary>How much of the history is calculated, 0…1.</summary>
     public double Progress { get; private set; }
@@ -36,7 +36,7 @@ public sealed class Readiness(
         {
             try
             {
-                IsReady = Look(changed);
+                node.Progress.IsBackFilled = Look(changed);
             }
             catch (StorageException) when (store.IsShared)
             {

@@ -3,12 +3,10 @@ using IndexPortal.Engine.Levels;
 using IndexPortal.Files.Reading;
 using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Nodes;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Starting;

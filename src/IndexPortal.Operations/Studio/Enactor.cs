@@ -1,7 +1,5 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
-using IndexPortal.Operations.Announcements;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;

@@ -1,11 +1,7 @@
 using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Alerts;
-using IndexPortal.Operations.Announcements;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
-using IndexPortal.Operations.Oversight;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Studio;
@@ -117,59 +113,6 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
                 End(db, by, proposal, ProposalStage.Withdrawn, reason);
             }
         );
-
-    internal IEnumerable<OpsTask> Tasks(PortalDb db)
-    {
-        foreach (
-            var proposal in db
-                .Proposals.Where(open =>
-                    open.Stage == ProposalStage.Consultation
-                    || open.Stage == ProposalStage.Submitted
-                    || open.Stage == ProposalStage.Approved
-                )
-                .ToList()
-        )
-        {
-            var (key, link) = ($"proposal {proposal.Id} {proposal.Stage}", $"/ops/studio/{proposal.Id}");
-            if (proposal.Stage == ProposalStage.Submitted)
-            {
-                yield return new OpsTask(
-                    key,
-                    Roles.Supervisor,
-                    $"Decide on a proposal: {proposal.Title}",
-                    $"It is to be in force from {proposal.Effective?.Iso()}.",
-                    link,
-                    false
-                );
-            }
-            else if (proposal.Stage == ProposalStage.Consultation && proposal.ClosesAt <= clock.UtcNow)
-            {
-                yield return new OpsTask(
-                    key,
-                    Roles.Operator,
-                    $"Sum up a consultation: {proposal.Title}",
-                    "It has closed.",
-                    link,
-                    false
-                );
-            }
-            else if (
-                proposal is { Stage: ProposalStage.Approved, Kind: ProposalKind.Change }
-                && db.Indices.Any(index => index.Id == proposal.IndexId && index.ClosedThrough >= proposal.Effective)
-            )
-            {
-                yield return new OpsTask(
-                    key,
-                    Roles.Operator,
-                    $"Not in force on its date: {proposal.Title}",
-                    "A review is under way on the old rules. The change follows once that is over.",
-                    link,
-                    true,
-                    proposal.Effective
-                );
-            }
-        }
-    }
 
     private static void RequireSeen(Proposal proposal, int revision) =>
         Demand.That(proposal.Revision == revision, "It has changed since you looked at it. Look at it as it is now.");

@@ -4,7 +4,6 @@ using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Access;
-using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Reviews;

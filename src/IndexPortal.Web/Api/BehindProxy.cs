@@ -1,6 +1,5 @@
 using IndexPortal.Operations.Publication;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.HttpOverrides;
 
 namespace IndexPortal.Web.Api;

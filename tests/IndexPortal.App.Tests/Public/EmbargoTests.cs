@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
-using IndexPortal.App.Tests.Support;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Operations.Access;

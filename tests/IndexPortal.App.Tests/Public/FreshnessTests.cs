@@ -2,7 +2,6 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using IndexPortal.App.Tests.Support;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Operations.Access;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using IndexPortal.App.Tests.Support;
 
 namespace IndexPortal.App.Tests.Public;
 

@@ -1,4 +1,3 @@
-using IndexPortal.App.Tests.Support;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 

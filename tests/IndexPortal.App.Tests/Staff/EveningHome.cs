@@ -1,5 +1,3 @@
-using IndexPortal.App.Tests.Support;
-
 namespace IndexPortal.App.Tests.Staff;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using IndexPortal.App.Tests.Support;
 
 namespace IndexPortal.App.Tests.Staff;
 

@@ -1,6 +1,6 @@
-using IndexPortal.Engine.Climate;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.Reviews.Weighting;
+using IndexPortal.Engine.Reviews.Weighting.Carbon;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Tests.Climate;

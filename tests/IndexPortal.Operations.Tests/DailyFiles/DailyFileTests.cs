@@ -1,6 +1,5 @@
 using System.Globalization;
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.Market;
 using IndexPortal.Files.Reading;
 using IndexPortal.Operations.DailyFiles;
 using static IndexPortal.Operations.DailyFiles.DailyFileKind;

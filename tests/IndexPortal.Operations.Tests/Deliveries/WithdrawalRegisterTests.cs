@@ -1,5 +1,3 @@
-using IndexPortal.Engine.Market;
-
 namespace IndexPortal.Operations.Tests.Deliveries;
 
 public class WithdrawalRegisterTests : PortalTest

@@ -1,6 +1,5 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Gating;
-using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Operations.Evening;
 

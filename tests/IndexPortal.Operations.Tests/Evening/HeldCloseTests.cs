@@ -1,6 +1,5 @@
 using IndexPortal.Engine.Gating;
 using IndexPortal.Operations.Evening;
-using IndexPortal.Operations.Oversight;
 
 namespace IndexPortal.Operations.Tests.Evening;
 

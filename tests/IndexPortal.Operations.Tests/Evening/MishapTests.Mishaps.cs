@@ -1,7 +1,5 @@
 using System.Globalization;
-using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.RuleBooks;
-using IndexPortal.Operations.Evening;
 
 namespace IndexPortal.Operations.Tests.Evening;
 

@@ -1,4 +1,4 @@
-using IndexPortal.Engine.Market.Tables;
+using IndexPortal.Operations.Evening;
 
 namespace IndexPortal.Operations.Tests.Findings;
 

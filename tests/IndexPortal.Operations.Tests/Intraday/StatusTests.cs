@@ -1,5 +1,4 @@
 using IndexPortal.Engine.Intraday;
-using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Intraday;
 
 namespace IndexPortal.Operations.Tests.Intraday;

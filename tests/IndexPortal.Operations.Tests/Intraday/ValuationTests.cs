@@ -1,6 +1,5 @@
 using System.Text.Json;
 using IndexPortal.Engine.Intraday;
-using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Intraday;
 
 namespace IndexPortal.Operations.Tests.Intraday;

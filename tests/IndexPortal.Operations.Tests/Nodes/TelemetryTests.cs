@@ -1,6 +1,5 @@
 using System.Diagnostics.Metrics;
 using IndexPortal.Operations.Feeds;
-using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Nodes;
 
 namespace IndexPortal.Operations.Tests.Nodes;
@@ -41,11 +40,7 @@ public class TelemetryTests : PortalTest
             Measure("indexportal.job.failures", () =>
                 Assert.True(
                     Get<Telemetry>()
-                        .MeasureAsync(
-                            new Job(JobKind.CloseDays, "top"),
-                            () => throw new IOException(),
-                            CancellationToken.None
-                        )
+                        .MeasureAsync("close_days", "top", () => throw new IOException(), CancellationToken.None)
                         .IsFaulted
                 )
             )

@@ -1,7 +1,5 @@
 using IndexPortal.Engine.Exceptions;
-using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Operations.DailyFiles;
-using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Storage;
 using IndexPortal.Operations.Studio;

@@ -8,6 +8,7 @@ using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Corrections;
+using IndexPortal.Operations.Evening;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Web.Ops.Corrections;
 using IndexPortal.Web.Ops.Data;

@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews.Fields;
 

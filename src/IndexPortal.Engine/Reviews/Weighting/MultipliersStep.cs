@@ -2,6 +2,7 @@ using System.Globalization;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
+using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews.Weighting;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using IndexPortal.Files.Reading.Cells;
 using IndexPortal.Files.Reading.Formats;
 using IndexPortal.Files.Reading.Tables;
 

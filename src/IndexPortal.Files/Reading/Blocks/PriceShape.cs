@@ -1,5 +1,4 @@
 using System.Text;
-using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Blocks;
 

@@ -1,3 +1,4 @@
+using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Evening;
 
 namespace IndexPortal.Web.Ops.Evening;

@@ -1,0 +1,16 @@
+namespace IndexPortal.Engine.Levels;
+
+/// <summary>A position at one day's close.</summary>
+/// <param name="Close">In <paramref name="Currency"/>.</param>
+/// <param name="Rate">The index's currency for one unit of the security's.</param>
+/// <param name="Weight">0…1.</param>
+public sealed record Constituent(
+    string Id,
+    double Shares,
+    double FreeFloat,
+    double Capping,
+    double Close,
+    string Currency,
+    double Rate,
+    double Weight
+);
