@@ -1,6 +1,7 @@
 namespace IndexPortal.Web.Shared;
 
-/// <param name="X">ISO dates, or numbers.</param>
+/// <summary>One line of a chart that Plotly draws.</summary>
+/// <param name="X">The points' places on the horizontal axis: ISO dates, or numbers.</param>
 public sealed record ChartLine(
     string Name,
     IReadOnlyList<object> X,
@@ -9,9 +10,9 @@ public sealed record ChartLine(
     bool IsDashed = false
 )
 {
-    /// <summary>Default: the accent, or grey for a muted line.</summary>
+    /// <summary>A CSS colour. Without one the line has the accent colour, or is grey if it is muted.</summary>
     public string? Colour { get; init; }
 
-    /// <summary>Points alone, without a line between them.</summary>
+    /// <summary>Whether the points are drawn alone, without a line between them.</summary>
     public bool IsMarks { get; init; }
 }

@@ -4,14 +4,31 @@ using Plotly.Blazor;
 using Plotly.Blazor.ConfigLib;
 using Plotly.Blazor.LayoutLib;
 using Plotly.Blazor.Traces;
-using Plotly.Blazor.Traces.ScatterLib;
+using LayoutLib = Plotly.Blazor.LayoutLib;
+using ScatterLib = Plotly.Blazor.Traces.ScatterLib;
 
 namespace IndexPortal.Web.Shared;
 
-/// <summary>Lines as Plotly draws them, for staff pages and public ones alike.</summary>
+/// <summary>A line chart in the form that Plotly draws, for staff pages and public ones alike.</summary>
 /// <param name="shaded">The first and last X of a stretch to shade.</param>
 internal sealed class PlotlyFigure(IReadOnlyList<ChartLine> lines, (object From, object To)? shaded, bool hasLegend)
 {
+    private const int MarginPixels = 8;
+    private const int MarkPixels = 8;
+    private const int FontPixels = 12;
+    private const decimal LinePixels = 1.6m;
+
+    /// <summary>The legend's height on a scale where the plot runs from 0 to 1, so just above the plot.</summary>
+    private const decimal LegendY = 1.1m;
+
+    private const string Transparent = "rgba(0,0,0,0)";
+    private const string ShadeColour = "rgba(135,148,161,0.14)";
+
+    // Plotly takes d3's formats. These give "19 Jun 2026", "1,234.50" and "1,200".
+    private const string DateFormat = "%-d %b %Y";
+    private const string ValueFormat = ",.2f";
+    private const string TickFormat = ",~r";
+
     private static readonly JsonSerializerOptions Options = new()
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
@@ -19,106 +36,112 @@ internal sealed class PlotlyFigure(IReadOnlyList<ChartLine> lines, (object From,
 
     public Config Config { get; } = new() { Responsive = true, DisplayModeBar = DisplayModeBarEnum.False };
 
-    public IList<ITrace> Data { get; } =
-    [
-        .. lines.Select(line => new Scatter
-        {
-            Name = line.Name,
-            X = [.. line.X],
-            Y = [.. line.Y.Cast<object>()],
-            Mode = line.IsMarks || line.Y.Count == 1 ? ModeFlag.Markers : ModeFlag.Lines,
-            Marker = new Marker { Color = ColourOf(line), Size = 8 },
-            Line = new Plotly.Blazor.Traces.ScatterLib.Line
-            {
-                Color = ColourOf(line),
-                Width = 1.6m,
-                Dash = line.IsDashed ? "dash" : "solid",
-            },
-        }),
-    ];
+    public IList<ITrace> Data { get; } = [.. lines.Select(TraceOf)];
 
     public Layout Layout { get; } =
         new()
         {
             AutoSize = true,
-            Margin = new Plotly.Blazor.LayoutLib.Margin
+            Margin = new Margin
             {
-                L = 8,
-                R = 8,
-                T = 8,
-                B = 8,
+                L = MarginPixels,
+                R = MarginPixels,
+                T = MarginPixels,
+                B = MarginPixels,
             },
             Font = new Font
             {
                 Family = Theme.Font,
-                Size = 12,
+                Size = FontPixels,
                 Color = Theme.SoftText,
             },
-            PaperBgColor = "rgba(0,0,0,0)",
-            PlotBgColor = "rgba(0,0,0,0)",
+            PaperBgColor = Transparent,
+            PlotBgColor = Transparent,
             HoverMode = HoverModeEnum.XUnified,
             ShowLegend = hasLegend,
-            Shapes = shaded is not var (from, to)
-                ? []
-                :
-                [
-                    new Shape
-                    {
-                        Type = Plotly.Blazor.LayoutLib.ShapeLib.TypeEnum.Rect,
-                        XRef = "x",
-                        YRef = "paper",
-                        X0 = from,
-                        X1 = to,
-                        Y0 = 0,
-                        Y1 = 1,
-                        FillColor = "rgba(135,148,161,0.14)",
-                        Layer = Plotly.Blazor.LayoutLib.ShapeLib.LayerEnum.Below,
-                        Line = new Plotly.Blazor.LayoutLib.ShapeLib.Line { Width = 0 },
-                    },
-                ],
-            Legend =
-            [
-                new Legend
-                {
-                    Orientation = Plotly.Blazor.LayoutLib.LegendLib.OrientationEnum.H,
-                    X = 0,
-                    Y = 1.1m,
-                },
-            ],
-            XAxis =
-            [
-                new Plotly.Blazor.LayoutLib.XAxis
-                {
-                    ShowGrid = false,
-                    ZeroLine = false,
-                    AutoMargin = Plotly.Blazor.LayoutLib.XAxisLib.AutoMarginFlag.True,
-                    HoverFormat = lines is [{ X: [string, ..] }, ..] ? "%-d %b %Y" : "",
-                },
-            ],
-            YAxis =
-            [
-                new Plotly.Blazor.LayoutLib.YAxis
-                {
-                    GridColor = Theme.Grid,
-                    ZeroLine = false,
-                    AutoMargin = Plotly.Blazor.LayoutLib.YAxisLib.AutoMarginFlag.True,
-                    HoverFormat = ",.2f",
-                    TickFormat = ",~r",
-                },
-            ],
+            Shapes = shaded is { } stretch ? [Shade(stretch.From, stretch.To)] : [],
+            Legend = [LegendAbove()],
+            XAxis = [HorizontalAxis(lines)],
+            YAxis = [VerticalAxis()],
         };
 
-    /// <summary>As Plotly.newPlot takes it.</summary>
-    public string ToJson() =>
-        JsonSerializer.Serialize(
-            new
-            {
-                data = Data.Cast<object>(),
-                layout = Layout,
-                config = Config,
-            },
-            Options
-        );
+    /// <summary>The figure as the JSON that <c>Plotly.newPlot</c> takes.</summary>
+    public string ToJson()
+    {
+        var figure = new
+        {
+            data = Data.Cast<object>(),
+            layout = Layout,
+            config = Config,
+        };
+        return JsonSerializer.Serialize(figure, Options);
+    }
 
-    private static string ColourOf(ChartLine line) => line.Colour ?? (line.IsMuted ? Theme.Muted : Theme.Lines[0]);
+    private static Scatter TraceOf(ChartLine line)
+    {
+        var colour = line.Colour ?? (line.IsMuted ? Theme.Muted : Theme.Teal);
+
+        // A line through a single point would be invisible.
+        var isMarks = line.IsMarks || line.Y.Count == 1;
+        return new Scatter
+        {
+            Name = line.Name,
+            X = [.. line.X],
+            Y = [.. line.Y.Cast<object>()],
+            Mode = isMarks ? ScatterLib.ModeFlag.Markers : ScatterLib.ModeFlag.Lines,
+            Marker = new ScatterLib.Marker { Color = colour, Size = MarkPixels },
+            Line = new ScatterLib.Line
+            {
+                Color = colour,
+                Width = LinePixels,
+                Dash = line.IsDashed ? "dash" : "solid",
+            },
+        };
+    }
+
+    /// <summary>A band of the plot's full height, behind the lines.</summary>
+    private static Shape Shade(object from, object to) =>
+        new()
+        {
+            Type = LayoutLib.ShapeLib.TypeEnum.Rect,
+            XRef = "x",
+            YRef = "paper",
+            X0 = from,
+            X1 = to,
+            Y0 = 0,
+            Y1 = 1,
+            FillColor = ShadeColour,
+            Layer = LayoutLib.ShapeLib.LayerEnum.Below,
+            Line = new LayoutLib.ShapeLib.Line { Width = 0 },
+        };
+
+    private static Legend LegendAbove() =>
+        new()
+        {
+            Orientation = LayoutLib.LegendLib.OrientationEnum.H,
+            X = 0,
+            Y = LegendY,
+        };
+
+    private static XAxis HorizontalAxis(IReadOnlyList<ChartLine> lines)
+    {
+        var showsDates = lines.Count > 0 && lines[0].X.Count > 0 && lines[0].X[0] is string;
+        return new XAxis
+        {
+            ShowGrid = false,
+            ZeroLine = false,
+            AutoMargin = LayoutLib.XAxisLib.AutoMarginFlag.True,
+            HoverFormat = showsDates ? DateFormat : "",
+        };
+    }
+
+    private static YAxis VerticalAxis() =>
+        new()
+        {
+            GridColor = Theme.Grid,
+            ZeroLine = false,
+            AutoMargin = LayoutLib.YAxisLib.AutoMarginFlag.True,
+            HoverFormat = ValueFormat,
+            TickFormat = TickFormat,
+        };
 }

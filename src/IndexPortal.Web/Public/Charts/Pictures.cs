@@ -1,22 +1,9 @@
-using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Web.Shared;
 
 namespace IndexPortal.Web.Public.Charts;
-
-public enum ChartKind
-{
-    Levels,
-    Rebased,
-    Trajectory,
-    Intensity,
-}
-
-/// <summary>Names a chart in a few bytes, so that its script can ask for the same one.</summary>
-/// <param name="Codes">Separated by commas.</param>
-public sealed record ChartQuery(ChartKind Kind, string Codes, string? Range = null, DateOnly? To = null);
 
 /// <summary>Makes the public charts from published records.</summary>
 internal sealed class Pictures(
@@ -28,105 +15,118 @@ internal sealed class Pictures(
 {
     private const int MostSeries = 50;
 
-    public static Picture Levels(PublishedSeries series, Track track) =>
-        new(
-            $"Closing levels of {series.Series.Code}",
-            [new Curve($"{series.Series.Code}, {series.Index.Currency}", track.Points, Theme.Lines[0])],
-            series.BackTestedThrough
-        );
-
-    /// <summary>Null if there is nothing to draw.</summary>
-    public Picture? Of(ChartQuery query)
+    /// <summary>The chart of one series' closing levels.</summary>
+    public static Picture Levels(PublishedSeries series, Track track)
     {
-        List<PublishedSeries> all =
-        [
-            .. query.Codes.Split(',').Take(MostSeries).Select(catalogue.Find).OfType<PublishedSeries>(),
-        ];
-        return all is not [var series, ..]
-            ? null
-            : query.Kind switch
-            {
-                ChartKind.Levels => factsheets.Track(series, to: query.To) is { } track
-                    ? Levels(series, Ranges.Cut(track, query.Range))
-                    : null,
-                ChartKind.Rebased => Draw(
-                    $"{query.Codes}, rebased to 100",
-                    all.Max(one => one.BackTestedThrough),
-                    comparisons
-                        .Of(all, query.To, track => Ranges.Cut(track, query.Range))
-                        .Select(
-                            (row, index) =>
-                                new Curve(
-                                    row.Series.Series.Code,
-                                    row.Track.Rebased()?.Points ?? [],
-                                    Theme.Lines[index % Theme.Lines.Count]
-                                )
-                        )
-                ),
-                ChartKind.Trajectory => climate.Of(series.Index) is { Points.Count: > 0 } record
-                    ? Trajectory(record, series)
-                    : null,
-                _ => Draw(
-                    "Carbon intensity at each year's end",
-                    series.BackTestedThrough,
-                    [
-                        new Curve(
-                            "Scopes 1 and 2, tonnes per €m of revenue",
-                            [
-                                .. climate
-                                    .Intensities(series.Index)
-                                    .Select(point => new Dated<double>(
-                                        point.Date,
-                                        point.Figures.CarbonToRevenue.Value.GetValueOrDefault()
-                                    )),
-                            ],
-                            Theme.Lines[0]
-                        ),
-                    ]
-                ),
-            };
+        var code = series.Series.Code;
+        var curve = new Curve($"{code}, {series.Index.Currency}", track.Points, Theme.Teal);
+        return new Picture($"Closing levels of {code}", [curve], series.BackTestedThrough);
     }
 
-    private static Picture? Draw(string label, DateOnly backTestedThrough, IEnumerable<Curve> curves) =>
-        curves.Where(curve => curve.Points.Count > 0).ToList() is { Count: > 0 } drawn
-            ? new Picture(label, drawn, backTestedThrough)
-            : null;
-
-    private static Picture? Trajectory(ClimateRecord record, PublishedSeries series)
+    /// <summary>The chart that a query names, or null if there is nothing to draw. It skips unknown codes.</summary>
+    public Picture? Of(ChartQuery query)
     {
-        var last = record.Points[^1].Effective;
-        List<Dated<double>> path =
-        [
-            .. Points(point => point.TrajectoryLimit),
-            .. record.Ahead.Select(point => new Dated<double>(last.AddYears(point.Year - last.Year), point.Limit)),
-        ];
-        return Draw(
-            "Weighted average carbon intensity against its limits",
-            series.BackTestedThrough,
-            [
-                new Curve("Index", Points(point => point.Waci), Theme.Lines[0]),
-                new Curve("Universe", Points(point => point.UniverseWaci), Theme.Muted),
-                new Curve(
-                    $"{(record.Targets.ShareOfUniverse * 100).Plain()}% of the universe",
-                    Points(point => point.UniverseLimit),
-                    Theme.Lines[2],
-                    Stroke.Dashed
-                ),
-                new Curve(
-                    $"{(record.Targets.YearlyCut * 100).Plain()}% trajectory, and the path ahead",
-                    path,
-                    Theme.Lines[1],
-                    Stroke.Dashed
-                ),
-                new Curve("The limit that binds", Points(point => point.Target), Theme.Lines[4], Stroke.Marks),
-            ]
-        );
+        var codes = query.Codes.Split(',').Take(MostSeries);
+        var series = codes.Select(catalogue.Find).OfType<PublishedSeries>().ToList();
+        if (series.Count == 0)
+        {
+            return null;
+        }
 
-        List<Dated<double>> Points(Func<ClimatePoint, double?> figure) =>
-            [
-                .. record
-                    .Points.Where(point => figure(point) is not null)
-                    .Select(point => new Dated<double>(point.Effective, figure(point).GetValueOrDefault())),
-            ];
+        return query.Kind switch
+        {
+            ChartKind.Levels => LevelsInRange(series[0], query),
+            ChartKind.Rebased => Rebased(series, query),
+            ChartKind.Trajectory => Trajectory(series[0]),
+            _ => Intensity(series[0]),
+        };
+    }
+
+    /// <summary>A picture of those curves that have points. Null if none has.</summary>
+    private static Picture? Draw(string label, DateOnly backTestedThrough, IEnumerable<Curve> curves)
+    {
+        var drawn = curves.Where(curve => curve.Points.Count > 0).ToList();
+        return drawn.Count == 0 ? null : new Picture(label, drawn, backTestedThrough);
+    }
+
+    private static Curve RebasedCurve(Compared compared, int place)
+    {
+        var points = compared.Track.Rebased()?.Points ?? [];
+        var colour = Theme.Lines[place % Theme.Lines.Count];
+        return new Curve(compared.Series.Series.Code, points, colour);
+    }
+
+    /// <summary>One figure of each review that has it, on the review's effective date.</summary>
+    private static List<Dated<double>> AtReviews(ClimateRecord record, Func<ClimatePoint, double?> figure)
+    {
+        var points = new List<Dated<double>>();
+        foreach (var review in record.Points)
+        {
+            if (figure(review) is { } value)
+            {
+                points.Add(new Dated<double>(review.Effective, value));
+            }
+        }
+
+        return points;
+    }
+
+    /// <summary>The trajectory's limit at past reviews, and then on the anniversaries of the last one.</summary>
+    private static List<Dated<double>> TrajectoryAndPathAhead(ClimateRecord record)
+    {
+        var points = AtReviews(record, review => review.TrajectoryLimit);
+        var lastReview = record.Points[^1].Effective;
+        foreach (var ahead in record.Ahead)
+        {
+            var anniversary = lastReview.AddYears(ahead.Year - lastReview.Year);
+            points.Add(new Dated<double>(anniversary, ahead.Limit));
+        }
+
+        return points;
+    }
+
+    private Picture? LevelsInRange(PublishedSeries series, ChartQuery query)
+    {
+        var track = factsheets.Track(series, to: query.To);
+        return track is null ? null : Levels(series, Ranges.Cut(track, query.Range));
+    }
+
+    private Picture? Rebased(List<PublishedSeries> series, ChartQuery query)
+    {
+        var backTestedThrough = series.Max(one => one.BackTestedThrough);
+        var compared = comparisons.Of(series, query.To, track => Ranges.Cut(track, query.Range));
+        return Draw($"{query.Codes}, rebased to 100", backTestedThrough, compared.Select(RebasedCurve));
+    }
+
+    private Picture? Trajectory(PublishedSeries series)
+    {
+        var record = climate.Of(series.Index);
+        if (record is null || record.Points.Count == 0)
+        {
+            return null;
+        }
+
+        var share = Show.PlainPercent(record.Targets.ShareOfUniverse);
+        var cut = Show.PlainPercent(record.Targets.YearlyCut);
+        var universeLimits = AtReviews(record, review => review.UniverseLimit);
+        Curve[] curves =
+        [
+            new("Index", AtReviews(record, review => review.Waci), Theme.Teal),
+            new("Universe", AtReviews(record, review => review.UniverseWaci), Theme.Muted),
+            new($"{share} of the universe", universeLimits, Theme.Blue, Stroke.Dashed),
+            new($"{cut} trajectory, and the path ahead", TrajectoryAndPathAhead(record), Theme.Orange, Stroke.Dashed),
+            new("The limit that binds", AtReviews(record, review => review.Target), Theme.Red, Stroke.Marks),
+        ];
+        return Draw("Weighted average carbon intensity against its limits", series.BackTestedThrough, curves);
+    }
+
+    private Picture? Intensity(PublishedSeries series)
+    {
+        var points = climate
+            .Intensities(series.Index)
+            .Select(point => new Dated<double>(point.Date, point.Figures.CarbonToRevenue.Value ?? 0))
+            .ToList();
+        var curve = new Curve("Scopes 1 and 2, tonnes per €m of revenue", points, Theme.Teal);
+        return Draw("Carbon intensity at each year's end", series.BackTestedThrough, [curve]);
     }
 }

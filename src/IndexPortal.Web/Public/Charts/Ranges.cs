@@ -2,9 +2,10 @@ using IndexPortal.Engine.Analytics;
 
 namespace IndexPortal.Web.Public.Charts;
 
-/// <summary>The periods that a chart can be cut to.</summary>
+/// <summary>The periods that a chart can be cut to. Null stands for the whole history.</summary>
 internal static class Ranges
 {
+    /// <summary>Each range as it is written in an address, and on its link.</summary>
     public static IReadOnlyList<(string? Value, string Text)> All { get; } =
     [
         ("1m", "1M"),
@@ -17,19 +18,23 @@ internal static class Ranges
         (null, "All"),
     ];
 
-    public static string? Known(string? range) => All.FirstOrDefault(option => option.Value == range).Value;
+    /// <summary>The range itself if it is one of <see cref="All"/>, and otherwise null.</summary>
+    public static string? Known(string? range) => All.Any(option => option.Value == range) ? range : null;
 
-    /// <summary>A history that is shorter than the range is shown whole.</summary>
-    public static Track Cut(Track track, string? range) =>
-        range switch
+    /// <summary>The end of a history that lies in the range. A history that is shorter than that stays whole.</summary>
+    public static Track Cut(Track track, string? range)
+    {
+        var cut = range switch
         {
-            "1m" => track.LastMonths(1),
-            "3m" => track.LastMonths(3),
+            "1m" => track.LastMonths(months: 1),
+            "3m" => track.LastMonths(months: 3),
             "ytd" => track.Year(track.To.Year),
-            "1y" => track.LastMonths(12),
-            "3y" => track.LastMonths(36),
-            "5y" => track.LastMonths(60),
-            "10y" => track.LastMonths(120),
+            "1y" => track.LastMonths(months: 12),
+            "3y" => track.LastMonths(months: 36),
+            "5y" => track.LastMonths(months: 60),
+            "10y" => track.LastMonths(months: 120),
             _ => null,
-        } ?? track;
+        };
+        return cut ?? track;
+    }
 }

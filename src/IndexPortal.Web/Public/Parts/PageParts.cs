@@ -21,56 +21,54 @@ internal static class PageParts
 {
     public const string Root = "/parts";
     public const string Live = Root + "/live";
+    private const string ChartPath = Root + "/chart";
 
     public static void MapPageParts(this IEndpointRouteBuilder app)
     {
         var parts = app.MapGroup("").AddEndpointFilter(Problems.Translate).ExcludeFromDescription();
-        parts
-            .MapGet(Root + "/chart", (ChartKind kind, string codes, string? range, string? to, Pictures pictures) =>
-                Results.Text(
-                    Figure(
-                            pictures.Of(new ChartQuery(kind, codes, range, Problems.Date(to, "to")))
-                                ?? throw new NotFoundException("such chart")
-                        )
-                        .ToJson(),
-                    "application/json"
-                )
-            )
-            .Published();
+        parts.MapGet(ChartPath, ChartJson).Published();
         parts.MapGet(Live, () => new RazorComponentResult<Families>()).Published(KeptUntil.LiveCycle);
-        parts
-            .MapGet(Live + "/{code}", (string code, Catalogue catalogue) =>
-                new RazorComponentResult<DayPanel>(
-                    new { (catalogue.Find(code) ?? throw new NotFoundException("such series")).Series.Code }
-                )
-            )
-            .Published(KeptUntil.LiveCycle);
+        parts.MapGet(Live + "/{code}", LiveDayPanel).Published(KeptUntil.LiveCycle);
     }
 
+    /// <summary>The address from which the script fetches a chart.</summary>
     public static string Chart(ChartQuery query) =>
         Links.To(
-            Root + "/chart",
+            ChartPath,
             ("kind", $"{query.Kind}"),
             ("codes", query.Codes),
             ("range", query.Range),
             ("to", query.To?.Iso())
         );
 
-    private static PlotlyFigure Figure(Picture picture) =>
-        new(
-            [
-                .. picture.Curves.Select(curve => new ChartLine(
-                    curve.Name,
-                    [.. curve.Points.Select(point => point.Date.Iso())],
-                    [.. curve.Points.Select(point => point.Value)],
-                    IsDashed: curve.Stroke == Stroke.Dashed
-                )
-                {
-                    Colour = curve.Colour,
-                    IsMarks = curve.Stroke == Stroke.Marks,
-                }),
-            ],
-            picture.ShadedTo is { } to ? (picture.From.Iso(), to.Iso()) : null,
-            hasLegend: false
-        );
+    private static IResult ChartJson(ChartKind kind, string codes, string? range, string? to, Pictures pictures)
+    {
+        var query = new ChartQuery(kind, codes, range, Problems.Date(to, "to"));
+        var picture = pictures.Of(query) ?? throw new NotFoundException("such chart");
+        return Results.Text(FigureOf(picture).ToJson(), "application/json");
+    }
+
+    private static RazorComponentResult<DayPanel> LiveDayPanel(string code, Catalogue catalogue)
+    {
+        var published = catalogue.Find(code) ?? throw new NotFoundException("such series");
+        return new RazorComponentResult<DayPanel>(new { published.Series.Code });
+    }
+
+    private static PlotlyFigure FigureOf(Picture picture)
+    {
+        var lines = picture.Curves.Select(LineOf).ToList();
+        (object From, object To)? shaded = picture.ShadedTo is { } to ? (picture.From.Iso(), to.Iso()) : null;
+        return new PlotlyFigure(lines, shaded, hasLegend: false);
+    }
+
+    private static ChartLine LineOf(Curve curve)
+    {
+        List<object> dates = [.. curve.Points.Select(point => point.Date.Iso())];
+        List<double> values = [.. curve.Points.Select(point => point.Value)];
+        return new ChartLine(curve.Name, dates, values, IsDashed: curve.Stroke == Stroke.Dashed)
+        {
+            Colour = curve.Colour,
+            IsMarks = curve.Stroke == Stroke.Marks,
+        };
+    }
 }

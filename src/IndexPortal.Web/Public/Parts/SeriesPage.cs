@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Components;
 
 namespace IndexPortal.Web.Public.Parts;
 
-/// <summary>A page about one series.</summary>
+/// <summary>A page about the series whose code is in its address. An unknown code gives "not found".</summary>
 public abstract class SeriesPage : PublicPage
 {
     [Parameter]
@@ -23,6 +23,7 @@ public abstract class SeriesPage : PublicPage
         }
     }
 
-    /// <summary>False if the address names nothing.</summary>
+    /// <summary>Loads what the page shows of the series.</summary>
+    /// <returns>False if the rest of the address names nothing, which gives "not found".</returns>
     protected virtual bool Load(PublishedSeries series) => true;
 }

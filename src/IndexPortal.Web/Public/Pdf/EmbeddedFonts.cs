@@ -3,13 +3,14 @@ using PdfSharp.Fonts;
 
 namespace IndexPortal.Web.Public.Pdf;
 
-/// <summary>The PDF's typeface comes with the program, so a factsheet is the same on every machine.</summary>
+/// <summary>Gives the PDF a typeface that comes with the program, so that it is the same on every machine.</summary>
 internal sealed class EmbeddedFonts : IFontResolver
 {
     private const string Family = "DejaVuSansCondensed";
 
     static EmbeddedFonts() => GlobalFontSettings.FontResolver = new EmbeddedFonts();
 
+    /// <summary>The typeface at a size in points. The first call registers this class with the library.</summary>
     public static XFont Of(double size, bool bold = false) =>
         new(
             Family,

@@ -4,27 +4,20 @@ using static IndexPortal.Web.Shared.Show;
 
 namespace IndexPortal.Web.Public.Series;
 
-/// <summary>The rule book files of an index, each with the levels that were calculated under it.</summary>
+/// <summary>The table of an index's rule book files, with the days from which each was back-tested and live.</summary>
 internal static class VersionTable
 {
     private const int HashLength = 12;
 
-    /// <param name="versions">The latest first.</param>
+    /// <param name="versions">The files, the latest first.</param>
     public static FigureTable Of(PublishedSeries series, IReadOnlyList<RuleBookVersion> versions)
     {
-        var firstLive = series.Index.CalendarFor(null).Next(series.BackTestedThrough);
+        var firstLiveDay = series.Index.CalendarFor(market: null).Next(series.BackTestedThrough);
         var rows = new List<string[]>();
         DateOnly? replacedOn = null;
         foreach (var version in versions)
         {
-            var liveFrom = version.From > firstLive ? version.From : firstLive;
-            var wasLive = replacedOn is null || replacedOn > liveFrom;
-            rows.Add([
-                (version.Version ?? "Not numbered") + (version.IsCurrent ? " (current)" : ""),
-                version.Hash[..HashLength],
-                Day(version.From < firstLive ? version.From : null),
-                Day(wasLive ? liveFrom : null),
-            ]);
+            rows.Add(Row(version, firstLiveDay, replacedOn));
             replacedOn = version.From;
         }
 
@@ -33,6 +26,22 @@ internal static class VersionTable
             TextColumns = 2,
             Note = Note(series),
         };
+    }
+
+    /// <param name="replacedOn">The first day of the next file. Null for the latest one.</param>
+    private static string[] Row(RuleBookVersion version, DateOnly firstLiveDay, DateOnly? replacedOn)
+    {
+        var name = version.Version ?? "Not numbered";
+        var wasBackTested = version.From < firstLiveDay;
+        var liveFrom = wasBackTested ? firstLiveDay : version.From;
+        var wasLive = replacedOn is null || replacedOn > liveFrom;
+        return
+        [
+            version.IsCurrent ? $"{name} (current)" : name,
+            version.Hash[..HashLength],
+            wasBackTested ? Day(version.From) : Dash,
+            wasLive ? Day(liveFrom) : Dash,
+        ];
     }
 
     private static string Note(PublishedSeries series)

@@ -1,0 +1,70 @@
+using IndexPortal.Engine.Labels;
+using IndexPortal.Web.Public.Parts;
+using static IndexPortal.Web.Shared.Show;
+
+namespace IndexPortal.Web.Public.Climate;
+
+/// <summary>The table of an index against the yearly path of the EU climate labels, the latest year first.</summary>
+internal static class LabelPathTable
+{
+    private const int TextColumns = 4;
+    private const int InflationDecimals = 4;
+
+    private static readonly string[] Columns =
+    [
+        "Year",
+        "Adjusted",
+        "Unadjusted",
+        "Label",
+        "Intensity",
+        "Year's inflation factor",
+        "Adjusted intensity",
+        "Limit",
+    ];
+
+    public static FigureTable Of(LabelReport report)
+    {
+        const string Title = "The regulation's path, with and without inflation";
+        var rows = report.Years.Reverse().Select(year => Row(year, report.BaseYear)).ToList();
+        return new FigureTable(Title, Columns, rows, Definitions(report.BaseYear)) { TextColumns = TextColumns };
+    }
+
+    private static string[] Row(TrajectoryYear year, int baseYear)
+    {
+        var isBaseYear = year.Year == baseYear;
+        return
+        [
+            year.IsFinal ? $"{year.Year}" : $"{year.Year} so far",
+            Outcome(year.Result, isBaseYear),
+            Outcome(year.UnadjustedResult, isBaseYear),
+            year.Standing is { } standing ? Label(standing) : "No data",
+            Number(year.Intensity),
+            Number(year.Inflation, InflationDecimals),
+            Number(year.AdjustedIntensity),
+            Number(year.Limit),
+        ];
+    }
+
+    private static string Outcome(LabelResult result, bool isBaseYear) =>
+        isBaseYear && result == LabelResult.Pass ? "Base year" : Label(result);
+
+    private static Definition[] Definitions(int baseYear) =>
+        [
+            new("Intensity", "At the year's last review, in the regulation's measure. The rule book's own may differ."),
+            new(
+                "Year's inflation factor",
+                "The average enterprise value of the review's constituents at the end of the year before, "
+                    + "over theirs a year earlier."
+            ),
+            new(
+                "Adjusted intensity",
+                "The intensity times every factor since the base year. This is the figure that the regulation tests."
+            ),
+            new("Limit", $"The intensity of {baseYear}, less 7% for each year since, compounded."),
+            new(
+                "Label",
+                "What this path alone does to a label. It is lost by two misses in a row or three in ten years, "
+                    + "and regained, once, by two years on the path."
+            ),
+        ];
+}
