@@ -22,7 +22,7 @@ internal static class ReferenceTables
         string[] columns =
         [
             "Name",
-            "Mnemonic",
+            "Code",
             "ISIN",
             "Bloomberg",
             "Reuters",
@@ -33,7 +33,7 @@ internal static class ReferenceTables
         return new FigureTable("Series", columns, [.. series.Select(CodesRow)])
         {
             TextColumns = NameAndCodeColumns,
-            Note = "A dash means that the rule book gives none. Where it gives no mnemonic, ours is marked as such.",
+            Note = "A dash means that the rule book gives none. Where it gives no code, ours is marked as such.",
         };
     }
 
