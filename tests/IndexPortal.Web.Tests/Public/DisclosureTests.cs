@@ -5,6 +5,7 @@ using IndexPortal.Operations.Publication;
 
 namespace IndexPortal.Web.Tests.Public;
 
+/// <summary>What the public may read of the reason for a review's decision.</summary>
 public sealed class DisclosureTests
 {
     [Theory]
@@ -39,13 +40,11 @@ public sealed class DisclosureTests
         string? field,
         bool showsResearch,
         string expected
-    ) =>
-        Assert.Equal(
-            expected,
-            Disclosure.Reason(
-                new Decision("A", Outcome.Excluded, "§5.3", stored, field),
-                RuleBookOutline.Of(RuleBookFile.Load("world-select-75")),
-                showsResearch
-            )
-        );
+    )
+    {
+        var decision = new Decision("A", Outcome.Excluded, "§5.3", stored, field);
+        var outline = RuleBookOutline.Of(RuleBookFile.Load("world-select-75"));
+
+        Assert.Equal(expected, Disclosure.Reason(decision, outline, showsResearch));
+    }
 }

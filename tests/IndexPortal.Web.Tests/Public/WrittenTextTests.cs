@@ -4,9 +4,11 @@ using IndexPortal.Files.Writing;
 
 namespace IndexPortal.Web.Tests.Public;
 
-/// <summary>A vendor's text stays text in every format.</summary>
+/// <summary>A vendor's text stays text in every format: it never becomes a formula, a number or markup.</summary>
 public sealed class WrittenTextTests
 {
+    private static readonly DateOnly Day = new(2024, 4, 8);
+
     [Theory]
     [InlineData("=1+1")]
     [InlineData("@SUM(A1)")]
@@ -14,43 +16,35 @@ public sealed class WrittenTextTests
     [InlineData("0005")]
     public void In_Excel(string name)
     {
-        using var book = new XLWorkbook(
-            new MemoryStream(
-                new Sheet(
-                    "rows",
-                    [new("name"), new("weight")],
-                    [
-                        [name, 0.25],
-                    ]
-                ).ToExcel([])
-            )
-        );
-        var (text, number) = (book.Worksheet(1).Cell(2, 1), book.Worksheet(1).Cell(2, 2));
-        Assert.Equal((false, XLDataType.Text, name), (text.HasFormula, text.DataType, text.GetText()));
-        Assert.Equal(0.25, number.GetDouble());
+        object?[] row = [name, 0.25];
+        var sheet = new Sheet("rows", [new("name"), new("weight")], [row]);
+
+        using var book = new XLWorkbook(new MemoryStream(sheet.ToExcel([])));
+
+        var nameCell = book.Worksheet(1).Cell("A2");
+        var weightCell = book.Worksheet(1).Cell("B2");
+        Assert.False(nameCell.HasFormula);
+        Assert.Equal(XLDataType.Text, nameCell.DataType);
+        Assert.Equal(name, nameCell.GetText());
+        Assert.Equal(0.25, weightCell.GetDouble());
     }
 
     [Fact]
-    public void In_CSV() =>
-        Assert.Equal(
-            "name,date,level\n'=1+1,2024-04-08,-2.50\n",
-            new Sheet(
-                "rows",
-                [new("name"), new("date"), new("level", 2)],
-                [
-                    ["=1+1", new DateOnly(2024, 4, 8), -2.5],
-                ]
-            ).ToCsv()
-        );
+    public void In_CSV()
+    {
+        object?[] row = ["=1+1", Day, -2.5];
+        var sheet = new Sheet("rows", [new("name"), new("date"), new("level", 2)], [row]);
+
+        Assert.Equal("name,date,level\n'=1+1,2024-04-08,-2.50\n", sheet.ToCsv());
+    }
 
     [Fact]
     public void In_iCalendar()
     {
-        var feed = CalendarFeed.Write(
-            "Dates",
-            [new FeedDay("one", new DateOnly(2024, 4, 8), "A, B; C\r\nEND:VEVENT", "", false)],
-            DateTime.UnixEpoch
-        );
+        var day = new FeedDay("one", Day, "A, B; C\r\nEND:VEVENT", "", IsCancelled: false);
+
+        var feed = CalendarFeed.Write("Dates", [day], DateTime.UnixEpoch);
+
         Assert.Contains("SUMMARY:A\\, B\\; C  END:VEVENT\r\n", feed, StringComparison.Ordinal);
         Assert.Single(feed.Split("\r\n"), line => line == "END:VEVENT");
     }
@@ -58,14 +52,12 @@ public sealed class WrittenTextTests
     [Fact]
     public void In_Atom()
     {
-        var feed = XDocument.Parse(
-            AtomFeed.Write(
-                "Notices",
-                "",
-                "http://localhost/feed",
-                [new FeedEntry("urn:one", "http://localhost/1", "<b>A\u0001 & B</b>", "", "Review", DateTime.UnixEpoch)]
-            )
-        );
-        Assert.Equal("<b>A & B</b>", feed.Descendants().Last(element => element.Name.LocalName == "title").Value);
+        const string Title = "<b>A\u0001 & B</b>";
+        var entry = new FeedEntry("urn:one", "http://localhost/1", Title, "", "Review", DateTime.UnixEpoch);
+
+        var feed = XDocument.Parse(AtomFeed.Write("Notices", "", "http://localhost/feed", [entry]));
+
+        var entryTitle = feed.Descendants().Last(element => element.Name.LocalName == "title");
+        Assert.Equal("<b>A & B</b>", entryTitle.Value);
     }
 }
