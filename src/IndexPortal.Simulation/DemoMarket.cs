@@ -9,12 +9,17 @@ namespace IndexPortal.Simulation;
 /// </summary>
 public sealed class DemoMarket
 {
+    private const int January = 1;
+    private const int February = 2;
+    private const int April = 4;
+    private const int July = 7;
+    private const int August = 8;
+
     private readonly Stage stage;
     private readonly Research research;
     private readonly Founding founding;
     private readonly ParentIndices parents;
-    private readonly Payouts payouts;
-    private readonly Deals deals;
+    private readonly News news;
 
     /// <summary>The number of companies, as a multiple of the demo's.</summary>
     private readonly double size;
@@ -26,27 +31,32 @@ public sealed class DemoMarket
         research = new Research(stage);
         founding = new Founding(stage, research);
         parents = new ParentIndices(stage);
-        payouts = new Payouts(stage);
-        deals = new Deals(stage, founding, parents);
+        news = new News(stage, new Payouts(stage), new Deals(stage, founding, parents), research, size);
     }
 
-    public static DateOnly FirstDay => World.Path[0].Date;
+    public static DateOnly FirstDay => MarketPath.FirstDay;
 
-    /// <summary>The rows that become known after the first day, through the second. Events are known before their ex-dates.</summary>
-    /// <param name="after">Null for all from the start.</param>
+    /// <summary>Simulates the rows that become known in a period. Events are known before their ex-dates.</summary>
+    /// <param name="after">The day before the period, or null for all rows from the start.</param>
+    /// <param name="through">The period's last day.</param>
     public static MarketTables Between(DateOnly? after, DateOnly through) =>
-        new DemoMarket(after ?? DateOnly.MinValue, 1).Run(through);
+        new DemoMarket(after ?? DateOnly.MinValue, size: 1).Run(through);
 
-    /// <summary>Another market of the same kind, with about so many companies listed at a time. The parent indices keep their sizes.</summary>
-    internal static MarketTables OfSize(int companies, DateOnly through) =>
-        new DemoMarket(DateOnly.MinValue, (double)companies / World.Countries.Sum(country => country.Companies)).Run(
-            through
-        );
+    /// <summary>
+    /// Simulates another market of the same kind, with about so many companies listed at a time.
+    /// The parent indices keep their sizes.
+    /// </summary>
+    internal static MarketTables OfSize(int companies, DateOnly through)
+    {
+        var size = (double)companies / Country.All.Sum(country => country.Companies);
+        return new DemoMarket(DateOnly.MinValue, size).Run(through);
+    }
 
     private MarketTables Run(DateOnly through)
     {
         var days = EuronextCalendar.Instance.Between(FirstDay, through).ToList();
-        var (trading, previous) = (new Trading(stage), FirstDay);
+        var trading = new Trading(stage);
+        var previous = FirstDay;
         foreach (var (index, day) in days.Index())
         {
             stage.Open(day);
@@ -56,28 +66,34 @@ public sealed class DemoMarket
             }
             else
             {
-                KeepCalendar(previous, day);
-                BreakNews(previous, day);
+                if (day.Month != previous.Month)
+                {
+                    StartMonth();
+                }
+
+                news.Break(previous);
             }
 
-            trading.Close(days.Count - index);
+            trading.Close(daysLeft: days.Count - index);
             previous = day;
         }
 
         return stage.Kept;
     }
 
+    /// <summary>Makes the first day's tax rates, companies and parent indices.</summary>
     private void Start()
     {
-        foreach (var country in World.Countries)
+        const double chanceOfSecondLine = 0.06;
+        foreach (var country in Country.All)
         {
-            stage.Tables.Withholding.Add(
-                new WithholdingRow(country.Code, country.WithholdingPercent, null, Stage.Origin)
-            );
+            var tax = new WithholdingRow(country.Code, country.WithholdingPercent, From: null, Stage.Origin);
+            stage.Tables.Withholding.Add(tax);
             for (var count = 0; count < Math.Round(country.Companies * size); count++)
             {
-                var company = founding.Found(country, country.MedianCapEur * stage.Dice.Factor(0.95));
-                if (country.Code is "DE" or "SE" or "IT" && stage.Dice.Chance(0.06))
+                var capEur = country.MedianCapEur * stage.Dice.Factor(deviation: 0.95);
+                var company = founding.Found(country, capEur);
+                if (country.HasPreferenceShares && stage.Dice.Chance(chanceOfSecondLine))
                 {
                     founding.FoundSecondLine(company);
                 }
@@ -87,67 +103,38 @@ public sealed class DemoMarket
         parents.Review(FirstDay);
     }
 
-    private void KeepCalendar(DateOnly previous, DateOnly day)
+    /// <summary>Does what is due on the first trading day of the month.</summary>
+    private void StartMonth()
     {
-        if (day.Month == previous.Month)
+        switch (stage.Day.Month)
         {
-            return;
-        }
-
-        if (day.Month is 2 or 8)
-        {
-            parents.Review(ParentIndices.NextChange(day));
-        }
-        else if (day.Month == 4)
-        {
-            research.Refresh();
-        }
-        else if (day.Month is 1 or 7)
-        {
-            foreach (var company in stage.Companies.Where(company => company.BusyUntil < day))
-            {
-                // Buy-backs and staff plans, and now and then a placing.
-                company.Shares *= stage.Dice.Chance(0.01) ? 1.14 : 1 + (0.008 * stage.Dice.Bell());
-                company.FreeFloat = Math.Clamp(company.FreeFloat + (0.012 * stage.Dice.Bell()), 0.25, 1);
-                stage.ReportShares(company);
-            }
+            case February or August:
+                parents.Review(ParentIndices.NextChange(stage.Day));
+                break;
+            case April:
+                research.Refresh();
+                break;
+            case January or July:
+                UpdateShares();
+                break;
         }
     }
 
-    private void BreakNews(DateOnly previous, DateOnly day)
+    /// <summary>Changes the shares a little for buy-backs and staff plans, and now and then for a placing.</summary>
+    private void UpdateShares()
     {
-        var (sameYear, dayOfYear, previousDayOfYear) = (day.Year == previous.Year, day.DayOfYear, previous.DayOfYear);
-        foreach (var company in stage.Companies)
+        const double placingFactor = 1.14;
+        const double sharesDeviation = 0.008;
+        const double freeFloatDeviation = 0.012;
+        const double leastFreeFloat = 0.25;
+        foreach (var company in stage.Companies.Where(company => company.BusyUntil < stage.Day))
         {
-            var interval = 364 / company.Country.DividendsPerYear;
-            var isDue = company.Yield > 0 && sameYear && Period(dayOfYear) != Period(previousDayOfYear);
-            if (company.BusyUntil < day && isDue)
-            {
-                payouts.Dividend(company);
-            }
+            var hasPlacing = stage.Dice.Chance(0.01);
+            company.Shares *= hasPlacing ? placingFactor : 1 + (sharesDeviation * stage.Dice.Bell());
 
-            int Period(int date) => (date - company.DividendDay + interval) / interval;
-        }
-
-        // A few companies are looked at each day; the odds give about 14 bids, 6 spin-offs, 4 suspensions and 45 other events a year.
-        for (var look = 0; look < Math.Round(3 * size); look++)
-        {
-            var (company, luck) = (stage.Dice.Pick(stage.Companies), stage.Dice.Next());
-            if (company.BusyUntil >= day || company.MainLine is not null || World.IsHoliday(company.Country, day))
-            {
-                continue;
-            }
-
-            Action<Company> news = luck switch
-            {
-                < 0.022 when stage.CapEur(company) < 40e9 => deals.Bid,
-                < 0.031 => deals.SpinOff,
-                < 0.037 => deals.Suspend,
-                < 0.041 => research.Downgrade,
-                < 0.11 => payouts.Surprise,
-                _ => payouts.SplitIfDue,
-            };
-            news(company);
+            var freeFloat = company.FreeFloat + (freeFloatDeviation * stage.Dice.Bell());
+            company.FreeFloat = Math.Clamp(freeFloat, leastFreeFloat, 1);
+            stage.ReportShares(company);
         }
     }
 }

@@ -6,54 +6,64 @@ namespace IndexPortal.Simulation;
 /// <summary>The broad indices that the rule books draw on: the largest companies of each region.</summary>
 internal sealed class ParentIndices(Stage stage)
 {
-    private static readonly (string Name, int Size, Region[] Regions)[] Indices =
+    private static readonly ParentIndex[] Indices =
     [
-        ("Eurozone 300", 300, [Region.Eurozone]),
-        ("Europe 500", 500, [Region.Eurozone, Region.OtherEurope]),
-        ("North America 500", 500, [Region.NorthAmerica]),
-        ("Asia Pacific 500", 500, [Region.AsiaPacific]),
+        new("Eurozone 300", Size: 300, [Region.Eurozone]),
+        new("Europe 500", Size: 500, [Region.Eurozone, Region.OtherEurope]),
+        new("North America 500", Size: 500, [Region.NorthAmerica]),
+        new("Asia Pacific 500", Size: 500, [Region.AsiaPacific]),
     ];
 
-    /// <summary>Each membership is one row, which its end replaces.</summary>
-    private readonly Dictionary<(string, string, DateOnly), (MarketTables Tables, int Index)> rows = [];
+    /// <summary>Where each membership's row is, so that it can be replaced when the membership ends.</summary>
+    private readonly Dictionary<Membership, (MarketTables Tables, int Position)> rows = [];
 
-    /// <summary>The Monday after the third Friday of next month.</summary>
+    /// <summary>The day on which a review takes effect: the trading day after the third Friday of next month.</summary>
     public static DateOnly NextChange(DateOnly day)
     {
-        var fifteenth = new DateOnly(day.Year, day.Month, 15).AddMonths(1);
-        return EuronextCalendar.Instance.Next(fifteenth.AddDays((DayOfWeek.Friday - fifteenth.DayOfWeek + 7) % 7));
+        const int earliestThirdFriday = 15;
+        var thirdFriday = new DateOnly(day.Year, day.Month, earliestThirdFriday).AddMonths(1);
+        while (thirdFriday.DayOfWeek != DayOfWeek.Friday)
+        {
+            thirdFriday = thirdFriday.AddDays(1);
+        }
+
+        return EuronextCalendar.Instance.Next(thirdFriday);
     }
 
+    /// <summary>
+    /// Chooses each index's members by today's free-float capitalisation, to apply from the given day.
+    /// </summary>
     public void Review(DateOnly from)
     {
-        foreach (var (name, size, regions) in Indices)
+        foreach (var index in Indices)
         {
             var ranked = stage
-                .Companies.Where(company => company.MainLine is null && regions.Contains(company.Country.Region))
+                .Companies.Where(company => company.MainLine is null && index.Regions.Contains(company.Country.Region))
                 .OrderByDescending(company => stage.CapEur(company) * company.FreeFloat);
             foreach (var (rank, company) in ranked.Index())
             {
-                if (rank < size && company.MemberSince.TryAdd(name, from))
+                if (rank >= index.Size)
                 {
-                    Write(name, company, from, null);
+                    End(index.Name, company, from.AddDays(-1));
                 }
-                else if (rank >= size)
+                else if (!company.MemberSince.ContainsKey(index.Name))
                 {
-                    End(name, company, from.AddDays(-1));
+                    Begin(index.Name, company, from);
                 }
             }
         }
     }
 
+    /// <summary>Adds a spun-off company to every index that its parent is in.</summary>
     public void Follow(Company child, Company parent)
     {
         foreach (var name in parent.MemberSince.Keys)
         {
-            child.MemberSince[name] = stage.Day;
-            Write(name, child, stage.Day, null);
+            Begin(name, child, stage.Day);
         }
     }
 
+    /// <summary>Takes a company out of every index after today.</summary>
     public void Drop(Company company)
     {
         foreach (var name in company.MemberSince.Keys.ToList())
@@ -62,25 +72,38 @@ internal sealed class ParentIndices(Stage stage)
         }
     }
 
+    private void Begin(string name, Company company, DateOnly firstDay)
+    {
+        company.MemberSince[name] = firstDay;
+        Write(new Membership(name, company.Id, firstDay), to: null);
+    }
+
     private void End(string name, Company company, DateOnly lastDay)
     {
         if (company.MemberSince.Remove(name, out var since))
         {
-            Write(name, company, since, lastDay < since ? since : lastDay);
+            Write(new Membership(name, company.Id, since), to: lastDay < since ? since : lastDay);
         }
     }
 
-    private void Write(string name, Company company, DateOnly from, DateOnly? to)
+    private void Write(Membership membership, DateOnly? to)
     {
-        var (row, tables) = (new MemberRow(name, company.Id, from, to, Stage.Origin), stage.Tables);
-        if (rows.TryGetValue((name, company.Id, from), out var earlier) && earlier.Tables == tables)
+        var row = new MemberRow(membership.Index, membership.Id, membership.From, to, Stage.Origin);
+        var tables = stage.Tables;
+        if (rows.TryGetValue(membership, out var earlier) && earlier.Tables == tables)
         {
-            tables.Members[earlier.Index] = row;
+            tables.Members[earlier.Position] = row;
         }
         else
         {
-            rows[(name, company.Id, from)] = (tables, tables.Members.Count);
+            rows[membership] = (tables, tables.Members.Count);
             tables.Members.Add(row);
         }
     }
+
+    /// <summary>An index of at most so many companies from some regions.</summary>
+    private sealed record ParentIndex(string Name, int Size, Region[] Regions);
+
+    /// <summary>One company's stay in one index.</summary>
+    private sealed record Membership(string Index, string Id, DateOnly From);
 }

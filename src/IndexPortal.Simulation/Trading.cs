@@ -2,103 +2,145 @@ using IndexPortal.Engine.Market.Tables;
 
 namespace IndexPortal.Simulation;
 
-/// <summary>A day's prices and exchange rates: the market's move, the region's, the industry's, and each company's own.</summary>
+/// <summary>
+/// Simulates each day's closes and exchange rates. A price moves with the market, its region, its industry and the
+/// company's own news. Every move here is a change in the logarithm of a price.
+/// </summary>
 internal sealed class Trading(Stage stage)
 {
-    private readonly double[] regions = new double[Enum.GetValues<Region>().Length];
-    private readonly double[] industries = new double[Founding.IndustryCount];
+    private const int TradingDaysInYear = 256;
+    private const int MonthsInYear = 12;
+    private const double LargestFall = -0.2;
+    private const double LargestRise = 0.15;
 
-    /// <summary>The logarithms of the market's level, and of the path that it is pulled towards.</summary>
-    private (double Level, double Aim) market;
+    // The standard deviations of a usual day.
+    private const double RegionDeviation = 0.004;
+    private const double IndustryDeviation = 0.005;
+    private const double VolumeDeviation = 0.25;
+
+    // The part of its distance from its usual level that each makes up in a day.
+    private const double RegionPull = 0.002;
+    private const double IndustryPull = 0.0008;
+    private const double CompanyPull = 0.0004;
+    private const double RatePull = 0.0015;
+
+    private readonly MarketPath market = new(stage.Dice);
+
+    // How far each region and each industry has moved away from the market.
+    private readonly double[] regionDrifts = new double[Enum.GetValues<Region>().Length];
+    private readonly double[] industryDrifts = new double[Business.Industries.Count];
 
     private Dice Dice => stage.Dice;
 
+    /// <summary>Moves every price and rate to today's close.</summary>
+    /// <param name="daysLeft">How many days are still to be simulated, so that a new column has room for them.</param>
     public void Close(int daysLeft)
     {
-        var (move, nerves) = MoveMarket();
-        var (regionMoves, industryMoves) = (
-            Wander(regions, 0.004 * nerves, 0.002),
-            Wander(industries, 0.005 * nerves, 0.0008)
-        );
-        var shut = World.Countries.Where(country => World.IsHoliday(country, stage.Day)).ToList();
+        ClosePrices(daysLeft);
+        foreach (var currency in ForeignCurrency.All)
+        {
+            CloseRate(currency);
+        }
+    }
+
+    /// <summary>Rounds a price to a hundredth, or a low one to a thousandth.</summary>
+    private static double RoundToTick(double price)
+    {
+        const double lowPrice = 10;
+        var ticksPerUnit = price < lowPrice ? 1000 : 100;
+        return Math.Round(price * ticksPerUnit) / ticksPerUnit;
+    }
+
+    private void ClosePrices(int daysLeft)
+    {
+        var (marketMove, nerves) = market.MoveTo(stage.Day);
+        var regionMoves = Wander(regionDrifts, RegionDeviation * nerves, RegionPull);
+        var industryMoves = Wander(industryDrifts, IndustryDeviation * nerves, IndustryPull);
+        var shut = Country.All.Where(country => country.HasHoliday(stage.Day)).ToList();
         foreach (var company in stage.Companies)
         {
-            var own =
-                (company.Deviation * Math.Sqrt(nerves) * Dice.Bell() * (Dice.Chance(0.02) ? 2.5 : 1))
-                - (0.0004 * company.Drift);
-            var volume = Math.Round(
-                company.Shares
-                    * company.FreeFloat
-                    * company.DailyVelocity
-                    * Math.Sqrt(nerves)
-                    * (1 + (0.25 * Dice.Bell()))
-            );
+            // These are drawn even for a company that does not trade today.
+            var ownMove = DrawOwnMove(company, nerves);
+            var volume = DrawVolume(company, nerves);
             if (company.TradesFrom > stage.Day)
             {
                 continue;
             }
 
-            company.Drift += own;
-            var change =
-                (company.Business.Beta * move)
+            company.Drift += ownMove;
+            var move =
+                (company.Business.Beta * marketMove)
                 + regionMoves[(int)company.Country.Region]
                 + industryMoves[company.IndustryNumber]
-                + own;
+                + ownMove;
 
             // The yield is added back so that prices follow the market's path after their dividends.
-            company.Price *= Math.Exp(Math.Clamp(change, -0.2, 0.15) + (company.Yield / 256));
-            if (stage.IsKept && (shut.Count == 0 || !shut.Contains(company.Country)))
+            var dailyYield = company.Yield / TradingDaysInYear;
+            company.Price *= Math.Exp(Math.Clamp(move, LargestFall, LargestRise) + dailyYield);
+            if (stage.IsKept && !shut.Contains(company.Country))
             {
-                if (company.Closes is null)
-                {
-                    stage.Kept.Prices.Add(
-                        company.Closes = new PriceColumn(company.Id, null, Stage.Origin.File, daysLeft)
-                    );
-                }
-
-                var ticks = company.Price < 10 ? 1000 : 100;
-                company.Closes.Add(new PriceRow(stage.Day, Math.Round(company.Price * ticks) / ticks, volume, 0));
-            }
-        }
-
-        foreach (var (code, level, deviation, carry) in World.Currencies)
-        {
-            var rate = stage.Rates[code] *= Math.Exp(
-                (deviation * Dice.Bell()) - (0.0015 * Math.Log(stage.Rates[code] / level))
-            );
-            var reference = rate * (1 + (deviation * Dice.Bell() / 4));
-            if (stage.IsKept)
-            {
-                stage.Kept.Rates.Add(
-                    new RateRow(
-                        stage.Day,
-                        code,
-                        Stage.Round(rate, 6),
-                        Stage.Round(rate * (1 + (carry / 12)), 6),
-                        Stage.Round(reference),
-                        Stage.Origin
-                    )
-                );
+                DeliverClose(company, volume, daysLeft);
             }
         }
     }
 
-    private (double Move, double Nerves) MoveMarket()
+    private double DrawOwnMove(Company company, double nerves)
     {
-        var (from, to) = World.Path.Zip(World.Path.Skip(1)).First(leg => leg.Second.Date >= stage.Day);
-        var along = (double)(stage.Day.DayNumber - from.Date.DayNumber) / (to.Date.DayNumber - from.Date.DayNumber);
-        var target = double.Lerp(Math.Log(from.Level), Math.Log(to.Level), along);
-        var move = target - market.Aim + (0.025 * (market.Aim - market.Level)) + (0.0085 * from.Nerves * Dice.Bell());
-        market = (market.Level + move, target);
-        return (move, from.Nerves);
+        const double bigNewsFactor = 2.5;
+        var shock = company.Deviation * Math.Sqrt(nerves) * Dice.Bell();
+        var isBigNews = Dice.Chance(0.02);
+        if (isBigNews)
+        {
+            shock *= bigNewsFactor;
+        }
+
+        return shock - (CompanyPull * company.Drift);
     }
 
-    private double[] Wander(double[] levels, double deviation, double pull)
+    private double DrawVolume(Company company, double nerves)
     {
-        var moves = Array.ConvertAll(levels, level => (deviation * Dice.Bell()) - (pull * level));
-        for (var index = 0; index < levels.Length; index++)
+        var usual = company.Shares * company.FreeFloat * company.DailyVelocity * Math.Sqrt(nerves);
+        return Math.Round(usual * (1 + (VolumeDeviation * Dice.Bell())));
+    }
+
+    private void DeliverClose(Company company, double volume, int daysLeft)
+    {
+        if (company.Closes is null)
         {
-            levels[index] += moves[index];
+            company.Closes = new PriceColumn(company.Id, currency: null, Stage.Origin.File, daysLeft);
+            stage.Kept.Prices.Add(company.Closes);
+        }
+
+        company.Closes.Add(new PriceRow(stage.Day, RoundToTick(company.Price), volume, Line: 0));
+    }
+
+    private void CloseRate(ForeignCurrency currency)
+    {
+        var lastRate = stage.Rates[currency.Code];
+        var shock = currency.Deviation * Dice.Bell();
+        var pull = RatePull * Math.Log(lastRate / currency.Level);
+        var rate = lastRate * Math.Exp(shock - pull);
+        stage.Rates[currency.Code] = rate;
+
+        // The reference rate is fixed at another hour, so it is off by about a quarter of a day's move.
+        var referenceGap = currency.Deviation * Dice.Bell() / 4;
+        if (stage.IsKept)
+        {
+            var spot = Rounding.ToDigits(rate, digits: 6);
+            var forward = Rounding.ToDigits(rate * (1 + (currency.Carry / MonthsInYear)), digits: 6);
+            var reference = Rounding.ToDigits(rate * (1 + referenceGap), digits: 5);
+            stage.Kept.Rates.Add(new RateRow(stage.Day, currency.Code, spot, forward, reference, Stage.Origin));
+        }
+    }
+
+    /// <summary>Moves each drift by a random step and a pull towards zero, and returns the moves.</summary>
+    private double[] Wander(double[] drifts, double deviation, double pull)
+    {
+        var moves = new double[drifts.Length];
+        for (var index = 0; index < drifts.Length; index++)
+        {
+            moves[index] = (deviation * Dice.Bell()) - (pull * drifts[index]);
+            drifts[index] += moves[index];
         }
 
         return moves;
