@@ -1,5 +1,3 @@
-using System.Security.Claims;
-using System.Text.Encodings.Web;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Access;
 using Microsoft.AspNetCore.Authentication;
@@ -11,48 +9,43 @@ using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
 
 namespace IndexPortal.Web.Access;
 
-/// <summary>How staff prove who they are: a password or the provider for pages, a key for the API.</summary>
+/// <summary>
+/// How staff prove who they are: with a password or an OpenID Connect provider for pages, and with a key for the API.
+/// </summary>
 internal static class StaffAccess
 {
+    /// <summary>The name of the policy that admits staff who have signed in.</summary>
     public const string Pages = "staff pages";
+
+    /// <summary>The name of the policy that admits staff who send an API key.</summary>
     public const string Api = "staff API";
+
     public const string SignInPath = "/ops/sign-in";
+
+    private const string StaffHome = "/ops";
     private const string KeyScheme = "ApiKey";
+
+    // The sign-in page states these two in its message.
+    private const int MostWrongPasswords = 5;
+    private static readonly TimeSpan LockoutTime = TimeSpan.FromMinutes(15);
+
+    private static readonly TimeSpan CookieLifetime = TimeSpan.FromHours(10);
 
     public static IServiceCollection AddStaffAccess(this IServiceCollection services, PortalSettings settings)
     {
         var authentication = services
             .AddAuthentication(IdentityConstants.ApplicationScheme)
-            .AddScheme<AuthenticationSchemeOptions, KeyHandler>(KeyScheme, null);
+            .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(KeyScheme, configureOptions: null);
         authentication.AddIdentityCookies();
         if (settings.OpenIdConnect is { } provider)
         {
-            authentication.AddOpenIdConnect(options => Configure(options, provider));
+            authentication.AddOpenIdConnect(options => ProviderSignIn.Configure(options, provider));
         }
 
-        services
-            .AddIdentityCore<StaffUser>(options =>
-                (options.Lockout.MaxFailedAccessAttempts, options.Lockout.DefaultLockoutTimeSpan) = (
-                    5,
-                    TimeSpan.FromMinutes(15)
-                )
-            )
-            .AddStaffStore()
-            .AddSignInManager();
-        services.ConfigureApplicationCookie(options =>
-        {
-            (options.Cookie.Name, options.LoginPath, options.AccessDeniedPath) = (
-                "indexportal",
-                SignInPath,
-                SignInPath
-            );
-            options.ExpireTimeSpan = TimeSpan.FromHours(10);
-        });
+        AddAccounts(services);
         services
             .AddSingleton<IAuthorizationHandler, StaffHandler>()
             .AddCascadingAuthenticationState()
@@ -62,30 +55,12 @@ internal static class StaffAccess
         return services;
     }
 
-    /// <summary>A circuit holds memory for as long as its page is open, so no anonymous visitor can start one. One that ends may still say so.</summary>
+    /// <summary>
+    /// Refuses Blazor circuits to anonymous visitors, because a circuit holds memory for as long as its page is open.
+    /// Anyone may still say that a circuit has ended.
+    /// </summary>
     public static void UseCircuitsForStaffOnly(this WebApplication app) =>
-        app.Use(
-            async (context, next) =>
-            {
-                if (
-                    !context.Request.Path.StartsWithSegments("/_blazor", out var rest)
-                    || rest.StartsWithSegments("/disconnect")
-                )
-                {
-                    await next(context);
-                }
-                else if (context.RequestServices.GetRequiredService<Gate>().RolesOf(context.User) == Roles.None)
-                {
-                    context.Response.StatusCode = StatusCodes.Status403Forbidden;
-                }
-                else
-                {
-                    // A page reconnects at once when the portal begins to stop, and the portal would wait for it.
-                    using var stop = app.Lifetime.ApplicationStopping.Register(context.Abort);
-                    await next(context);
-                }
-            }
-        );
+        app.Use((context, next) => GuardCircuitAsync(context, next, app.Lifetime.ApplicationStopping));
 
     public static void MapSignInRoutes(this IEndpointRouteBuilder app)
     {
@@ -95,80 +70,76 @@ internal static class StaffAccess
             await manager.SignOutAsync();
             return Results.LocalRedirect(SignInPath);
         });
-        app.MapGet(SignInPath + "/provider", (PortalSettings settings, string? returnUrl) =>
-            settings.OpenIdConnect is null
-                ? Results.NotFound()
-                : Results.Challenge(
-                    new AuthenticationProperties { RedirectUri = Destination(returnUrl) },
-                    [OpenIdConnectDefaults.AuthenticationScheme]
-                )
-        );
+        app.MapGet(SignInPath + "/provider", SendToProvider);
     }
 
-    /// <summary>After signing in, only a staff page of this site is followed.</summary>
-    public static string Destination(string? returnUrl) =>
-        returnUrl is { } url
-        && url.StartsWith("/ops", StringComparison.Ordinal)
-        && url.All(character => character is > ' ' and < '\u007F')
-            ? url
-            : "/ops";
-
-    /// <summary>The provider only vouches for who someone is. They get in if an administrator has given their subject to a user.</summary>
-    private static void Configure(OpenIdConnectOptions options, OpenIdSettings provider)
+    /// <summary>Where to go after signing in: the page that was asked for if it is a staff page of this site.</summary>
+    public static string Destination(string? returnUrl)
     {
-        (options.Authority, options.ClientId, options.ClientSecret) = (
-            provider.Authority,
-            provider.ClientId,
-            provider.ClientSecret
-        );
-        (options.SignInScheme, options.CallbackPath, options.ResponseType, options.ResponseMode) = (
-            IdentityConstants.ApplicationScheme,
-            SignInPath + "/callback",
-            "code",
-            "query"
-        );
-        options.MapInboundClaims = false;
-        options.RequireHttpsMetadata = !(
-            Uri.TryCreate(provider.Authority, UriKind.Absolute, out var authority) && authority.IsLoopback
-        );
-        foreach (var cookie in new[] { options.CorrelationCookie, options.NonceCookie })
+        if (returnUrl is null || !returnUrl.StartsWith(StaffHome, StringComparison.Ordinal))
         {
-            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+            return StaffHome;
         }
 
-        options.Events.OnTicketReceived = async context =>
-        {
-            var services = context.HttpContext.RequestServices;
-            var users = services.GetRequiredService<Users>();
-            if (
-                context.Principal?.FindFirstValue("sub") is { } subject
-                && users.FindExternal(subject) is { UserName: { } name } user
-            )
-            {
-                context.Principal = await services
-                    .GetRequiredService<SignInManager<StaffUser>>()
-                    .CreateUserPrincipalAsync(user);
-                users.RecordSignIn(name, "signed_in_by_provider");
-                return;
-            }
-
-            Refuse(context);
-        };
-        options.Events.OnRemoteFailure = context =>
-        {
-            Refuse(context);
-            return Task.CompletedTask;
-        };
-
-        static void Refuse(HandleRequestContext<RemoteAuthenticationOptions> context)
-        {
-            context.Response.Redirect(SignInPath + "?refused=true");
-            context.HandleResponse();
-        }
+        return returnUrl.All(IsVisibleAscii) ? returnUrl : StaffHome;
     }
 
+    private static bool IsVisibleAscii(char character) => character is >= '!' and <= '~';
+
+    private static void AddAccounts(IServiceCollection services)
+    {
+        services
+            .AddIdentityCore<StaffUser>(options =>
+            {
+                options.Lockout.MaxFailedAccessAttempts = MostWrongPasswords;
+                options.Lockout.DefaultLockoutTimeSpan = LockoutTime;
+            })
+            .AddStaffStore()
+            .AddSignInManager();
+        services.ConfigureApplicationCookie(options =>
+        {
+            options.Cookie.Name = "indexportal";
+            options.LoginPath = SignInPath;
+            options.AccessDeniedPath = SignInPath;
+            options.ExpireTimeSpan = CookieLifetime;
+        });
+    }
+
+    private static async Task GuardCircuitAsync(HttpContext context, RequestDelegate next, CancellationToken stopping)
+    {
+        var isForCircuit = context.Request.Path.StartsWithSegments("/_blazor", out var rest);
+        if (!isForCircuit || rest.StartsWithSegments("/disconnect"))
+        {
+            await next(context);
+            return;
+        }
+
+        if (context.RequestServices.GetRequiredService<Gate>().RolesOf(context.User) == Roles.None)
+        {
+            context.Response.StatusCode = StatusCodes.Status403Forbidden;
+            return;
+        }
+
+        // A page reconnects at once when the portal begins to stop, and the portal would wait for it.
+        using var abortOnStop = stopping.Register(context.Abort);
+        await next(context);
+    }
+
+    private static IResult SendToProvider(PortalSettings settings, string? returnUrl)
+    {
+        if (settings.OpenIdConnect is null)
+        {
+            return Results.NotFound();
+        }
+
+        var properties = new AuthenticationProperties { RedirectUri = Destination(returnUrl) };
+        return Results.Challenge(properties, [OpenIdConnectDefaults.AuthenticationScheme]);
+    }
+
+    /// <summary>The requirement that the user has at least one role.</summary>
     private sealed class Staff : IAuthorizationRequirement;
 
+    /// <summary>Tests <see cref="Staff"/> against the roles that the user has now.</summary>
     private sealed class StaffHandler(Gate gate) : AuthorizationHandler<Staff>
     {
         protected override Task HandleRequirementAsync(AuthorizationHandlerContext context, Staff requirement)
@@ -179,28 +150,6 @@ internal static class StaffAccess
             }
 
             return Task.CompletedTask;
-        }
-    }
-
-    private sealed class KeyHandler(
-        IOptionsMonitor<AuthenticationSchemeOptions> options,
-        ILoggerFactory logs,
-        UrlEncoder encoder,
-        ApiKeys keys
-    ) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
-    {
-        protected override Task<AuthenticateResult> HandleAuthenticateAsync() =>
-            Task.FromResult(
-                Request.Headers.Authorization.ToString().Split(' ') is ["Bearer", var secret]
-                && keys.Authenticate(secret, Scheme.Name) is { } user
-                    ? AuthenticateResult.Success(new AuthenticationTicket(user, Scheme.Name))
-                    : AuthenticateResult.NoResult()
-            );
-
-        protected override Task HandleChallengeAsync(AuthenticationProperties properties)
-        {
-            Response.Headers.WWWAuthenticate = "Bearer";
-            return base.HandleChallengeAsync(properties);
         }
     }
 }

@@ -11,7 +11,7 @@ internal sealed record Approval(string? WaitsFor)
 
     public bool WaitsForApproval => WaitsFor is not null;
 
-    /// <summary>Another answer with these fields added, so that its own stay where callers know them.</summary>
+    /// <summary>Adds these fields to another answer, whose own fields stay where callers expect them.</summary>
     public JsonObject AddedTo<T>(T answer, JsonSerializerOptions options)
     {
         var whole = Fields(answer, options);

@@ -5,44 +5,52 @@ using Microsoft.AspNetCore.HttpOverrides;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>Whose word is taken for a visitor's address and scheme, and what follows from the scheme.</summary>
+/// <summary>
+/// Takes a visitor's address and scheme from the proxies that the settings name, and holds visitors and their cookies
+/// to HTTPS where the settings or the scheme call for it.
+/// </summary>
 internal static class BehindProxy
 {
     public static void UseProxiesAndHttps(this IApplicationBuilder app, SiteSettings site)
     {
         if (site.Proxies.Count > 0)
         {
-            var options = new ForwardedHeadersOptions
-            {
-                ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
-                ForwardLimit = null,
-            };
-            options.KnownProxies.Clear();
-            options.KnownIPNetworks.Clear();
-            site.Proxies.Select(SiteSettings.NetworkOf)
-                .OfType<System.Net.IPNetwork>()
-                .ToList()
-                .ForEach(options.KnownIPNetworks.Add);
-            app.UseForwardedHeaders(options);
+            app.UseForwardedHeaders(TrustingOnlyProxiesOf(site));
         }
 
         if (site.HttpsOnly)
         {
-            // Probes and scrapers ask each node itself, past the proxy.
-            app.UseWhen(
-                context =>
-                    !context.Request.Path.StartsWithSegments("/health")
-                    && !context.Request.Path.StartsWithSegments("/api/v1/ops/metrics"),
-                secure => secure.UseHsts().UseHttpsRedirection()
-            );
+            app.UseWhen(context => !IsMonitoring(context.Request), secure => secure.UseHsts().UseHttpsRedirection());
         }
 
-        app.UseCookiePolicy(
-            new CookiePolicyOptions
-            {
-                OnAppendCookie = cookie =>
-                    cookie.CookieOptions.Secure |= site.HttpsOnly || cookie.Context.Request.IsHttps,
-            }
-        );
+        var cookies = new CookiePolicyOptions
+        {
+            OnAppendCookie = cookie => cookie.CookieOptions.Secure |= site.HttpsOnly || cookie.Context.Request.IsHttps,
+        };
+        app.UseCookiePolicy(cookies);
     }
+
+    private static ForwardedHeadersOptions TrustingOnlyProxiesOf(SiteSettings site)
+    {
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+            ForwardLimit = null,
+        };
+        options.KnownProxies.Clear();
+        options.KnownIPNetworks.Clear();
+        foreach (var proxy in site.Proxies)
+        {
+            if (SiteSettings.NetworkOf(proxy) is { } network)
+            {
+                options.KnownIPNetworks.Add(network);
+            }
+        }
+
+        return options;
+    }
+
+    /// <summary>Whether it asks for health or metrics. Monitors ask each node itself, past the proxy.</summary>
+    private static bool IsMonitoring(HttpRequest request) =>
+        request.Path.StartsWithSegments("/health") || request.Path.StartsWithSegments("/api/v1/ops/metrics");
 }

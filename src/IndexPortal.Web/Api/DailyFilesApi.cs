@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>The end-of-day files.</summary>
+/// <summary>The public API's routes that list and download the end-of-day files.</summary>
 internal static class DailyFilesApi
 {
     public static void MapDailyFilesApi(this IEndpointRouteBuilder app)
@@ -35,17 +35,16 @@ internal static class DailyFilesApi
     )
     {
         var series = request.Find();
+        var files = shelf.List(series.Index.Id, query.Date());
         return
         [
-            .. shelf
-                .List(series.Index.Id, query.Date())
-                .Select(file => new FileJson(
-                    file.Date,
-                    file.Kind,
-                    file.Version,
-                    LiveApi.Utc(file.IssuedAt),
-                    Links.File(series.Series.Code, file)
-                )),
+            .. files.Select(file => new FileJson(
+                file.Date,
+                file.Kind,
+                file.Version,
+                LiveApi.Utc(file.IssuedAt),
+                Links.File(series.Series.Code, file)
+            )),
         ];
     }
 
@@ -58,13 +57,28 @@ internal static class DailyFilesApi
         DailyFileShelf shelf
     )
     {
-        var known = Enum.GetValues<DailyFileKind>().Where(value => value.Name() == kind).ToList();
-        var (entry, text) =
-            known is [var one] && Problems.Date(date, "date") is { } day
-                ? shelf.Read(request.Find().Index.Id, day, one, version)
-                : throw new NotFoundException("such kind of file");
+        if (FindKind(kind) is not { } known || Problems.Date(date, "date") is not { } day)
+        {
+            throw new NotFoundException("such kind of file");
+        }
+
+        var (entry, text) = shelf.Read(request.Find().Index.Id, day, known, version);
         return Results.File(Encoding.UTF8.GetBytes(text), "text/csv; charset=utf-8", entry.Name);
     }
 
+    private static DailyFileKind? FindKind(string name)
+    {
+        foreach (var kind in Enum.GetValues<DailyFileKind>())
+        {
+            if (kind.Name() == name)
+            {
+                return kind;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>One version of one end-of-day file, with the address to download it from.</summary>
     private sealed record FileJson(DateOnly Date, DailyFileKind Kind, int Version, DateTimeOffset IssuedAt, string Url);
 }

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using IndexPortal.Engine;
 using IndexPortal.Files.Writing;
 using IndexPortal.Operations;
+using IndexPortal.Operations.Announcements;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Web.Public.Parts;
@@ -13,7 +14,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>The PDF factsheet and the feeds.</summary>
+/// <summary>The public routes for the factsheet as PDF, the calendar as iCalendar and announcements as Atom.</summary>
 internal static class Documents
 {
     public static void MapDocuments(this IEndpointRouteBuilder app)
@@ -45,8 +46,7 @@ internal static class Documents
     )
     {
         var series = request.Find();
-        var sheet = factsheets.Of(series, query.Date())
-            ?? throw new NotFoundException($"level of {series.Series.Code} on that date");
+        var sheet = query.FindFactsheet(factsheets, series);
         response.Headers.ContentDisposition = $"inline; filename=\"{series.Series.Code}-{sheet.Date.Iso()}.pdf\"";
         return Results.Bytes(FactsheetPdf.Write(sheet), "application/pdf");
     }
@@ -60,21 +60,21 @@ internal static class Documents
     )
     {
         var simulated = demo.IsDemo;
-        var days = diary
-            .Feed(index.Id(), dividends)
-            .Select(entry => new FeedDay(
-                $"{entry.Id}@indexportal",
-                entry.Date,
-                $"{Wording.Mark(simulated, entry.Review?.IsBackTested == true)}{entry.Subject}: {entry.What.ToLowerInvariant()}",
-                Describe(entry),
-                entry.Review?.Stage == PublicStage.Cancelled
-            ));
-        return Results.Text(
-            CalendarFeed.Write($"{Wording.Mark(simulated, false)}Index calendar", days, clock.UtcNow.Date),
-            "text/calendar; charset=utf-8"
-        );
+        var days = diary.Feed(index.Id(), dividends).Select(entry => ToFeedDay(entry, simulated));
+        var name = $"{Wording.Mark(simulated, backTested: false)}Index calendar";
+        var calendar = CalendarFeed.Write(name, days, clock.UtcNow.Date);
+        return Results.Text(calendar, "text/calendar; charset=utf-8");
     }
 
+    private static FeedDay ToFeedDay(DiaryEntry entry, bool simulated)
+    {
+        var mark = Wording.Mark(simulated, backTested: entry.Review?.IsBackTested == true);
+        var summary = $"{mark}{entry.Subject}: {entry.What.ToLowerInvariant()}";
+        var isCancelled = entry.Review?.Stage == PublicStage.Cancelled;
+        return new FeedDay($"{entry.Id}@indexportal", entry.Date, summary, Describe(entry), isCancelled);
+    }
+
+    /// <summary>Describes a review's date, or an event with its terms and how each index treats it.</summary>
     private static string Describe(DiaryEntry entry)
     {
         if (entry.Review is not null)
@@ -84,10 +84,12 @@ internal static class Documents
 
         var indices = string.Join(", ", entry.Indices.Select(rules => rules.Name));
         var treatments = entry.Treatments.Select(told =>
-            $"{Wording.Mark(false, told.IsBackTested)}{told.Index.Name}, notice no. {told.Notice}: {told.Text}"
-        );
+        {
+            var mark = Wording.Mark(simulated: false, told.IsBackTested);
+            return $"{mark}{told.Index.Name}, notice no. {told.Notice}: {told.Text}".TrimEnd('.');
+        });
         var terms = $"{entry.Detail} ({indices})".Trim();
-        return string.Join(". ", treatments.Select(text => text.TrimEnd('.')).Prepend(terms));
+        return string.Join(". ", treatments.Prepend(terms));
     }
 
     private static IResult Atom(
@@ -98,29 +100,25 @@ internal static class Documents
         HttpRequest request
     )
     {
-        var (id, simulated, site) = (
-            index.Id(),
-            demo.IsDemo,
-            settings.PublicUrl?.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}{request.PathBase}"
-        );
-        var entries = notices
-            .List(id)
-            .Items.Select(notice => new FeedEntry(
-                $"urn:indexportal:announcement:{notice.IndexId}:{notice.Number}",
-                site + Links.Notice(notice),
-                Wording.Mark(simulated, notice.IsBackTested) + notice.Title,
-                NoticeParagraph.WithFullAddresses(notice, site),
-                Show.Label(notice.Kind),
-                notice.PublishedAt
-            ));
-        return Results.Text(
-            AtomFeed.Write(
-                $"{Wording.Mark(simulated, false)}Index announcements",
-                simulated ? Wording.Simulated : Wording.Ownership,
-                site + Links.To("/announcements.atom", ("index", id)),
-                [.. entries]
-            ),
-            "application/atom+xml; charset=utf-8"
-        );
+        var id = index.Id();
+        var simulated = demo.IsDemo;
+        var site = settings.PublicUrl?.TrimEnd('/') ?? $"{request.Scheme}://{request.Host}{request.PathBase}";
+
+        var title = $"{Wording.Mark(simulated, backTested: false)}Index announcements";
+        var caveat = simulated ? Wording.Simulated : Wording.Ownership;
+        var address = site + Links.To("/announcements.atom", ("index", id));
+        var entries = notices.List(id).Items.Select(notice => ToFeedEntry(notice, site, simulated));
+        var feed = AtomFeed.Write(title, caveat, address, [.. entries]);
+        return Results.Text(feed, "application/atom+xml; charset=utf-8");
     }
+
+    private static FeedEntry ToFeedEntry(Announcement notice, string site, bool simulated) =>
+        new(
+            Id: $"urn:indexportal:announcement:{notice.IndexId}:{notice.Number}",
+            Link: site + Links.Notice(notice),
+            Title: Wording.Mark(simulated, notice.IsBackTested) + notice.Title,
+            Text: NoticeParagraph.WithFullAddresses(notice, site),
+            Category: Show.Label(notice.Kind),
+            notice.PublishedAt
+        );
 }

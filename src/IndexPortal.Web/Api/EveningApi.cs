@@ -23,15 +23,24 @@ internal static class EveningApi
         );
     }
 
+    private static SeenClose ToSeenClose(NamedClose? close)
+    {
+        if (close is not { Id: { } id, Fingerprint: { } fingerprint })
+        {
+            throw new BadHttpRequestException("Give each close the 'id' and 'fingerprint' of its record.");
+        }
+
+        return new SeenClose(id, fingerprint);
+    }
+
+    /// <summary>
+    /// A held close as a request names it. The fingerprint identifies the version that the caller saw.
+    /// </summary>
     private sealed record NamedClose(int? Id, string? Fingerprint);
 
+    /// <summary>A request to release some held closes, or to send them back.</summary>
     private sealed record CloseDecision(List<NamedClose?>? Closes, string Comment = "")
     {
-        public List<SeenClose> Seen() =>
-            (Closes ?? []).ConvertAll(close =>
-                close is { Id: { } id, Fingerprint: { } fingerprint }
-                    ? new SeenClose(id, fingerprint)
-                    : throw new BadHttpRequestException("Give each close the 'id' and 'fingerprint' of its record.")
-            );
+        public List<SeenClose> Seen() => (Closes ?? []).ConvertAll(ToSeenClose);
     }
 }

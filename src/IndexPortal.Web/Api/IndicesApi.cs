@@ -3,17 +3,28 @@ using IndexPortal.Files.Writing;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Publication;
-using IndexPortal.Web.Public.Parts;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>The public API.</summary>
+/// <summary>The public API's routes for series, their closes, compositions and figures, and announcements.</summary>
 internal static class IndicesApi
 {
-    private const string Excel = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+    private static readonly SheetColumn[] LevelColumns = [new("date"), new("level", Decimals: 2), new("basis")];
+
+    private static readonly SheetColumn[] CompositionColumns =
+    [
+        new("date"),
+        new("id"),
+        new("name"),
+        new("country"),
+        new("industry"),
+        new("currency"),
+        new("weight"),
+        new("basis"),
+    ];
 
     public static void MapIndicesApi(this IEndpointRouteBuilder app)
     {
@@ -35,90 +46,48 @@ internal static class IndicesApi
         series
             .MapGet("labels", Labels)
             .WithSummary(
-                "The latest review against the tests for the EU climate labels. It reports tests, and is not legal advice"
+                "The latest review against the tests for the EU climate labels. "
+                    + "It reports tests, and is not legal advice"
             );
         series.MapReviewsApi();
-        foreach (var (extension, type, name) in new[] { ("csv", "text/csv", "CSV"), ("xlsx", Excel, "Excel") })
-        {
-            series
-                .MapGet(
-                    $"levels.{extension}",
-                    ([AsParameters] SeriesRequest request, [AsParameters] LevelsQuery query) =>
-                        Download(
-                            request,
-                            extension,
-                            new Sheet(
-                                "levels",
-                                [new("date"), new("level", 2), new("basis")],
-                                [
-                                    .. Levels(request, query)
-                                        .Select(level => new object?[] { level.Date, level.Level, level.Basis }),
-                                ]
-                            )
-                        )
-                )
-                .Produces<Stream>(contentType: type)
-                .WithSummary($"Closing levels as {name}");
-            series
-                .MapGet(
-                    $"composition.{extension}",
-                    ([AsParameters] SeriesRequest request, [AsParameters] DateQuery query) =>
-                        Download(
-                            request,
-                            extension,
-                            new Sheet(
-                                "composition",
-                                [
-                                    new("date"),
-                                    new("id"),
-                                    new("name"),
-                                    new("country"),
-                                    new("industry"),
-                                    new("currency"),
-                                    new("weight"),
-                                    new("basis"),
-                                ],
-                                [
-                                    .. Composition(request, query)
-                                        .Select(held =>
-                                            new object?[]
-                                            {
-                                                held.Date,
-                                                held.Id,
-                                                held.Name,
-                                                held.Country,
-                                                held.Industry,
-                                                held.Currency,
-                                                held.Weight,
-                                                held.Basis,
-                                            }
-                                        ),
-                                ]
-                            )
-                        )
-                )
-                .Produces<Stream>(contentType: type)
-                .WithSummary($"The constituents as {name}");
-        }
+        MapSheets(series, SheetFormat.Csv);
+        MapSheets(series, SheetFormat.Excel);
+    }
+
+    private static void MapSheets(RouteGroupBuilder series, SheetFormat format)
+    {
+        series
+            .MapGet($"levels.{format.Extension}", DownloadLevels)
+            .Produces<Stream>(contentType: format.ContentType)
+            .WithSummary($"Closing levels as {format.Name}");
+        series
+            .MapGet($"composition.{format.Extension}", DownloadComposition)
+            .Produces<Stream>(contentType: format.ContentType)
+            .WithSummary($"The constituents as {format.Name}");
+
+        IResult DownloadLevels([AsParameters] SeriesRequest request, [AsParameters] LevelsQuery query) =>
+            format.Download(request, LevelsSheet(Levels(request, query)));
+
+        IResult DownloadComposition([AsParameters] SeriesRequest request, [AsParameters] DateQuery query) =>
+            format.Download(request, CompositionSheet(Composition(request, query)));
+    }
+
+    private static Sheet LevelsSheet(List<LevelJson> levels)
+    {
+        var rows = levels.ConvertAll<object?[]>(level => [level.Date, level.Level, level.Basis]);
+        return new Sheet("levels", LevelColumns, rows);
+    }
+
+    private static Sheet CompositionSheet(List<ConstituentJson> constituents)
+    {
+        var rows = constituents.ConvertAll<object?[]>(held =>
+            [held.Date, held.Id, held.Name, held.Country, held.Industry, held.Currency, held.Weight, held.Basis]
+        );
+        return new Sheet("composition", CompositionColumns, rows);
     }
 
     private static List<SeriesJson> All(Catalogue catalogue, DemoHome demo) =>
-        [
-            .. catalogue
-                .All()
-                .Select(row => new SeriesJson(
-                    row.Series.Code,
-                    row.Series.Name,
-                    row.Series.Isin,
-                    row.Last?.Date,
-                    row.Last?.Published,
-                    row.Index.Id,
-                    row.Series.Kind,
-                    row.Index.Currency,
-                    Disclosure.Basis(demo.IsDemo, !(row.Last?.Date > row.BackTestedThrough)),
-                    Provenance.IsOwnCode(row.Index, row.Series)
-                )),
-        ];
+        [.. catalogue.All().Select(series => SeriesJson.Of(series, demo.IsDemo))];
 
     private static List<AnnouncementJson> Announcements(
         [AsParameters] IndexQuery index,
@@ -127,35 +96,25 @@ internal static class IndicesApi
         [Description("From 1.")] int page = 1
     )
     {
-        var (found, simulated) = (notices.List(index.Id(), page: page), demo.IsDemo);
-        return found.Number != page
-            ? []
-            :
-            [
-                .. found.Items.Select(notice => new AnnouncementJson(
-                    notice.Number,
-                    notice.Date,
-                    notice.IndexId,
-                    notice.Kind,
-                    notice.Title,
-                    notice.Body,
-                    Disclosure.Basis(simulated, notice.IsBackTested)
-                )),
-            ];
+        var found = notices.List(index.Id(), page: page);
+        var simulated = demo.IsDemo;
+
+        // Asked for a page that does not exist, the list gives the nearest one. A program needs to see the end.
+        if (found.Number != page)
+        {
+            return [];
+        }
+
+        return [.. found.Items.Select(notice => AnnouncementJson.Of(notice, simulated))];
     }
 
     private static List<LevelJson> Levels([AsParameters] SeriesRequest request, [AsParameters] LevelsQuery query)
     {
-        var (series, first, last) = (request.Find(), Problems.Date(query.From, "from"), Problems.Date(query.To, "to"));
-        var basis = request.Basis(series);
-        return first > last
-            ? throw new BadHttpRequestException("'from' is after 'to'.")
-            :
-            [
-                .. request
-                    .Catalogue.Levels(series, first, last, query.FirstPublished == true)
-                    .Select(level => new LevelJson(level.Date, level.Published, basis(level.Date))),
-            ];
+        var series = request.Find();
+        var (first, last) = Problems.Period(query.From, query.To);
+        var basisOn = request.Basis(series);
+        var levels = request.Catalogue.Levels(series, first, last, asFirstPublished: query.FirstPublished == true);
+        return [.. levels.Select(level => new LevelJson(level.Date, level.Published, basisOn(level.Date)))];
     }
 
     private static List<ConstituentJson> Composition(
@@ -164,22 +123,11 @@ internal static class IndicesApi
     )
     {
         var series = request.Find();
-        var (date, constituents) = request.Catalogue.Composition(series, query.Date())
+        var composition = request.Catalogue.Composition(series, query.Date())
             ?? throw new NotFoundException($"composition of {series.Series.Code} on that date");
-        var basis = request.Basis(series)(date);
-        return
-        [
-            .. constituents.Select(held => new ConstituentJson(
-                held.Id,
-                held.Name,
-                held.Weight,
-                date,
-                basis,
-                held.Country,
-                held.Industry,
-                held.Currency
-            )),
-        ];
+        var basisOn = request.Basis(series);
+        var basis = basisOn(composition.Date);
+        return [.. composition.Constituents.Select(held => ConstituentJson.Of(held, composition.Date, basis))];
     }
 
     private static StatisticsJson Statistics(
@@ -189,14 +137,15 @@ internal static class IndicesApi
     )
     {
         var series = request.Find();
-        var sheet = factsheets.Of(series, query.Date())
-            ?? throw new NotFoundException($"level of {series.Series.Code} on that date");
-        return StatisticsJson.Of(sheet, request.Basis(series)(sheet.Date));
+        var sheet = query.FindFactsheet(factsheets, series);
+        var basisOn = request.Basis(series);
+        return StatisticsJson.Of(sheet, basisOn(sheet.Date));
     }
 
     private static List<TrajectoryJson> Trajectory([AsParameters] SeriesRequest request, ClimateRecords records)
     {
-        var (series, simulated) = (request.Find(), request.Demo.IsDemo);
+        var series = request.Find();
+        var simulated = request.Demo.IsDemo;
         var record = records.Of(series.Index)
             ?? throw new NotFoundException($"climate target for {series.Series.Code}");
         return
@@ -222,21 +171,5 @@ internal static class IndicesApi
         var record = labels.Of(series.Index)
             ?? throw new NotFoundException($"announced review of {series.Series.Code}");
         return LabelsJson.Of(record.Report, Disclosure.Basis(request.Demo.IsDemo, record.IsBackTested));
-    }
-
-    internal static IResult Download(SeriesRequest request, string extension, Sheet sheet)
-    {
-        var (series, simulated) = (request.Find(), request.Demo.IsDemo);
-        var name = $"{series.Series.Code}-{sheet.Name}{(simulated ? "-simulated" : "")}.{extension}";
-        return extension == "csv"
-            ? Results.File(System.Text.Encoding.UTF8.GetBytes(sheet.ToCsv()), "text/csv; charset=utf-8", name)
-            : Results.File(
-                sheet.ToExcel([
-                    $"{series.Series.Name} ({series.Series.Code}), in {series.Index.Currency}",
-                    .. Wording.Caveats(series, simulated),
-                ]),
-                Excel,
-                name
-            );
     }
 }

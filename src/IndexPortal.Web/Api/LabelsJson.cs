@@ -4,6 +4,7 @@ using IndexPortal.Web.Public.Parts;
 
 namespace IndexPortal.Web.Api;
 
+/// <summary>A review's results in the tests for the EU climate labels, as the public API gives them.</summary>
 internal sealed record LabelsJson(
     string Notice,
     ClimateLabel? Claims,

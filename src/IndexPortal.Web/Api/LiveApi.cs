@@ -11,7 +11,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>The levels of the day. They change with each cycle, without a commit.</summary>
+/// <summary>
+/// The public API's routes for live levels. These change with each cycle of the calculation, without a commit.
+/// </summary>
 internal static class LiveApi
 {
     public static void MapLiveApi(this IEndpointRouteBuilder app)
@@ -42,23 +44,25 @@ internal static class LiveApi
             .WithSummary("Each closed day's open, high, low and close; a day without an opening has only its close");
     }
 
+    /// <summary>Marks a stored time as UTC, so that it is written with its offset.</summary>
     public static DateTimeOffset Utc(DateTime time) => new(time.Ticks, TimeSpan.Zero);
 
-    private static LiveJson Latest(string code, LiveLevels levels, bool simulated) =>
-        levels.Latest(code) is { } level
-            ? new LiveJson(
-                level.Series,
-                Utc(level.Time),
-                level.Level,
-                level.Status,
-                level.IsOfficialClose,
-                level.Change,
-                level.Open,
-                level.High,
-                level.Low,
-                Disclosure.Basis(simulated, level.IsBackTested)
-            )
-            : throw new NotFoundException("level of such a series");
+    private static LiveJson Latest(string code, LiveLevels levels, bool simulated)
+    {
+        var level = levels.Latest(code) ?? throw new NotFoundException("level of such a series");
+        return new LiveJson(
+            level.Series,
+            Utc(level.Time),
+            level.Level,
+            level.Status,
+            level.IsOfficialClose,
+            level.Change,
+            level.Open,
+            level.High,
+            level.Low,
+            Disclosure.Basis(simulated, level.IsBackTested)
+        );
+    }
 
     private static ServerSentEventsResult<LiveJson> Stream(
         [AsParameters] SeriesRequest request,
@@ -72,7 +76,7 @@ internal static class LiveApi
         var code = Latest(request.Code, levels, simulated).Series;
         return TypedResults.ServerSentEvents(Follow(lifetime.ApplicationStopping));
 
-        // The enumerator's own token, the client going away, is linked with this one.
+        // The token is cancelled when the portal stops and, through the attribute, when the client goes away.
         async IAsyncEnumerable<LiveJson> Follow([EnumeratorCancellation] CancellationToken cancellation)
         {
             while (!cancellation.IsCancellationRequested)
@@ -91,12 +95,8 @@ internal static class LiveApi
     )
     {
         var basis = Disclosure.Basis(request.Demo.IsDemo, backTested: false);
-        return
-        [
-            .. levels
-                .Ticks(request.Find(), Problems.Date(date, "date"))
-                .Select(tick => new TickJson(Utc(tick.Time), tick.Level, tick.Status, basis)),
-        ];
+        var ticks = levels.Ticks(request.Find(), Problems.Date(date, "date"));
+        return [.. ticks.Select(tick => new TickJson(Utc(tick.Time), tick.Level, tick.Status, basis))];
     }
 
     private static List<BarJson> Bars(
@@ -106,18 +106,17 @@ internal static class LiveApi
         LiveLevels levels
     )
     {
-        var (series, first, last) = (request.Find(), Problems.Date(from, "from"), Problems.Date(to, "to"));
-        var basis = request.Basis(series);
-        return first > last
-            ? throw new BadHttpRequestException("'from' is after 'to'.")
-            :
-            [
-                .. levels
-                    .Bars(series, first, last)
-                    .Select(bar => new BarJson(bar.Date, bar.Open, bar.High, bar.Low, bar.Close, basis(bar.Date))),
-            ];
+        var series = request.Find();
+        var (first, last) = Problems.Period(from, to);
+        var basisOn = request.Basis(series);
+        var bars = levels.Bars(series, first, last);
+        return
+        [
+            .. bars.Select(bar => new BarJson(bar.Date, bar.Open, bar.High, bar.Low, bar.Close, basisOn(bar.Date))),
+        ];
     }
 
+    /// <summary>A series' latest level, with the day's figures so far.</summary>
     private sealed record LiveJson(
         string Series,
         DateTimeOffset Time,
@@ -131,7 +130,9 @@ internal static class LiveApi
         string Basis
     );
 
+    /// <summary>One live level, as it was published.</summary>
     private sealed record TickJson(DateTimeOffset Time, double Level, LiveStatus Status, string Basis);
 
+    /// <summary>One closed day's first, highest, lowest and closing levels.</summary>
     private sealed record BarJson(DateOnly Date, double? Open, double? High, double? Low, double Close, string Basis);
 }

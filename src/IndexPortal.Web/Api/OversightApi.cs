@@ -23,7 +23,9 @@ internal static class OversightApi
         );
     }
 
+    /// <summary>The supervisor's comment on approving or rejecting a change.</summary>
     private sealed record Remark(string Comment = "");
 
+    /// <summary>A request to take note of the report of discretion, up to and including one entry.</summary>
     private sealed record Note(long Through, string Comment = "");
 }

@@ -5,8 +5,9 @@ using IndexPortal.Operations.Publication;
 
 namespace IndexPortal.Web.Api;
 
+/// <summary>A series with its latest close.</summary>
 /// <param name="Basis">Whether it is live, back-tested or simulated.</param>
-/// <param name="IsOwnCode">The owner's text gives the series no code, so it is ours.</param>
+/// <param name="IsOwnCode">Whether the code is ours, because the owner's text gives the series none.</param>
 internal sealed record SeriesJson(
     string Series,
     string Name,
@@ -18,10 +19,30 @@ internal sealed record SeriesJson(
     string Currency,
     string Basis,
     bool IsOwnCode
-);
+)
+{
+    public static SeriesJson Of(PublishedSeries published, bool simulated)
+    {
+        var isBackTested = published.Last is null || published.Last.Date <= published.BackTestedThrough;
+        return new SeriesJson(
+            published.Series.Code,
+            published.Series.Name,
+            published.Series.Isin,
+            published.Last?.Date,
+            published.Last?.Published,
+            published.Index.Id,
+            published.Series.Kind,
+            published.Index.Currency,
+            Disclosure.Basis(simulated, isBackTested),
+            Provenance.IsOwnCode(published.Index, published.Series)
+        );
+    }
+}
 
+/// <summary>One day's close of a series.</summary>
 internal sealed record LevelJson(DateOnly Date, double Level, string Basis);
 
+/// <summary>One constituent after a close. Its weight is a fraction.</summary>
 internal sealed record ConstituentJson(
     string Id,
     string Name,
@@ -31,8 +52,13 @@ internal sealed record ConstituentJson(
     string? Country,
     string? Industry,
     string Currency
-);
+)
+{
+    public static ConstituentJson Of(PublishedConstituent held, DateOnly date, string basis) =>
+        new(held.Id, held.Name, held.Weight, date, basis, held.Country, held.Industry, held.Currency);
+}
 
+/// <summary>An index's carbon intensity at one review, beside its target and the limits that set it.</summary>
 internal sealed record TrajectoryJson(
     int Year,
     double Waci,
@@ -46,6 +72,7 @@ internal sealed record TrajectoryJson(
     string Basis
 );
 
+/// <summary>One announcement, with its whole text.</summary>
 internal sealed record AnnouncementJson(
     int Number,
     DateOnly Date,
@@ -54,8 +81,16 @@ internal sealed record AnnouncementJson(
     string Title,
     string Text,
     string Basis
-);
+)
+{
+    public static AnnouncementJson Of(Announcement notice, bool simulated)
+    {
+        var basis = Disclosure.Basis(simulated, notice.IsBackTested);
+        return new(notice.Number, notice.Date, notice.IndexId, notice.Kind, notice.Title, notice.Body, basis);
+    }
+}
 
+/// <summary>The figures of a series' factsheet on one day.</summary>
 internal sealed record StatisticsJson(
     string Series,
     DateOnly Date,

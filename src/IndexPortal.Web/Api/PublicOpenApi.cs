@@ -1,4 +1,8 @@
+using IndexPortal.Web.Public.Parts;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.AspNetCore.OpenApi;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.OpenApi;
 
 namespace IndexPortal.Web.Api;
 
@@ -10,17 +14,31 @@ internal static class PublicOpenApi
     public static IServiceCollection AddPublicOpenApi(this IServiceCollection services) =>
         services.AddOpenApi(Document, options =>
         {
-            options.ShouldInclude = route =>
-                route.RelativePath?.Split('/') is not (["ops" or "health", ..] or ["api", _, "ops", ..]);
-            options.AddDocumentTransformer(
-                (document, _, _) =>
-                {
-                    (document.Info.Title, document.Info.Version) = ("IndexPortal", "1");
-                    document.Info.Description =
-                        "Levels, compositions and statistics, without signing in. Dates are ISO; weights and returns are fractions. "
-                        + Public.Parts.Wording.Ownership;
-                    return Task.CompletedTask;
-                }
-            );
+            options.ShouldInclude = IsPublic;
+            options.AddDocumentTransformer(AddIntroduction);
         });
+
+    private static bool IsPublic(ApiDescription route) =>
+        route.RelativePath?.Split('/') switch
+        {
+            ["ops", ..] => false,
+            ["health", ..] => false,
+            ["api", _, "ops", ..] => false,
+            _ => true,
+        };
+
+    private static Task AddIntroduction(
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
+        CancellationToken cancellation
+    )
+    {
+        document.Info.Title = "IndexPortal";
+        document.Info.Version = "1";
+        document.Info.Description =
+            "Levels, compositions and statistics, without signing in. "
+            + "Dates are ISO; weights and returns are fractions. "
+            + Wording.Ownership;
+        return Task.CompletedTask;
+    }
 }

@@ -9,85 +9,115 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>So many requests a minute and open streams from one address, and so many streams in all.</summary>
+/// <summary>
+/// Puts three limits on visitors: the requests a minute from one address, the open streams from one address, and the
+/// open streams in all.
+/// </summary>
 internal static class PublicRateLimit
 {
+    /// <summary>The name of the policy that a route with a stream must require.</summary>
     public const string Streams = "streams";
 
-    private static readonly string[] Exempt = ["/health", "/ops", "/api/v1/ops", "/_blazor", "/_framework"];
+    private const string RetryAfterSeconds = "60";
+
+    private static readonly string[] ExemptPaths = ["/health", "/ops", "/api/v1/ops", "/_blazor", "/_framework"];
 
     public static IServiceCollection AddPublicRateLimit(this IServiceCollection services) =>
         services.AddRateLimiter(options =>
         {
-            var streams = PartitionedRateLimiter.Create<HttpContext, bool>(context =>
-                IsStream(context)
-                    ? RateLimitPartition.GetConcurrencyLimiter(true, _ => new ConcurrencyLimiterOptions
-                    {
-                        PermitLimit = Settings(context).MostStreams,
-                    })
-                    : RateLimitPartition.GetNoLimiter(false)
-            );
-            var requests = PartitionedRateLimiter.Create<HttpContext, string>(context =>
-                Settings(context).RequestsPerMinute is var limit && (limit == 0 || IsExempt(context))
-                    ? RateLimitPartition.GetNoLimiter("exempt")
-                    : RateLimitPartition.GetFixedWindowLimiter(
-                        $"from {context.Connection.RemoteIpAddress}",
-                        _ => new FixedWindowRateLimiterOptions { PermitLimit = limit, Window = TimeSpan.FromMinutes(1) }
-                    )
-            );
+            var streams = PartitionedRateLimiter.Create<HttpContext, bool>(LimitAllStreams);
+            var requests = PartitionedRateLimiter.Create<HttpContext, string>(LimitRequestsOfAddress);
             options.GlobalLimiter = PartitionedRateLimiter.CreateChained(requests, streams);
-            options.AddPolicy(Streams, new StreamLimit());
-            options.OnRejected = async (rejected, cancellation) =>
-            {
-                var context = rejected.HttpContext;
-                context.Response.Headers.RetryAfter = "60";
-
-                // Only the limit by the minute knows when it will lift.
-                await (
-                    rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var _)
-                        ? Results.Problem(
-                            $"More than {Settings(context).RequestsPerMinute} requests came from your address in a minute. Try again in one.",
-                            statusCode: StatusCodes.Status429TooManyRequests
-                        )
-                        : Results.Problem(
-                            "This server has all the streams open that it can. Ask for the latest level instead, or try again later.",
-                            statusCode: StatusCodes.Status503ServiceUnavailable
-                        )
-                ).ExecuteAsync(context);
-            };
+            options.AddPolicy(Streams, new StreamsOfAddress());
+            options.OnRejected = (rejected, _) => RefuseOverGlobalLimitAsync(rejected);
         });
+
+    private static RateLimitPartition<bool> LimitAllStreams(HttpContext context)
+    {
+        var isStream =
+            context.GetEndpoint()?.Metadata.GetMetadata<EnableRateLimitingAttribute>()?.PolicyName == Streams;
+        if (!isStream)
+        {
+            return RateLimitPartition.GetNoLimiter(isStream);
+        }
+
+        return RateLimitPartition.GetConcurrencyLimiter(isStream, _ => new ConcurrencyLimiterOptions
+        {
+            PermitLimit = Settings(context).MostStreams,
+        });
+    }
+
+    private static RateLimitPartition<string> LimitRequestsOfAddress(HttpContext context)
+    {
+        var limit = Settings(context).RequestsPerMinute;
+        if (limit == 0 || IsExempt(context))
+        {
+            return RateLimitPartition.GetNoLimiter("exempt");
+        }
+
+        return RateLimitPartition.GetFixedWindowLimiter(
+            $"from {context.Connection.RemoteIpAddress}",
+            _ => new FixedWindowRateLimiterOptions { PermitLimit = limit, Window = TimeSpan.FromMinutes(1) }
+        );
+    }
+
+    private static bool IsExempt(HttpContext context)
+    {
+        // An attempt to sign in counts: anyone can make one, and checking a password is meant to be slow.
+        var path = context.Request.Path;
+        if (HttpMethods.IsPost(context.Request.Method) && path.StartsWithSegments(StaffAccess.SignInPath))
+        {
+            return false;
+        }
+
+        return ExemptPaths.Any(prefix => path.StartsWithSegments(prefix))
+            || context.GetEndpoint()?.Metadata.GetMetadata<StaticAssetDescriptor>() is not null;
+    }
+
+    private static ValueTask RefuseOverGlobalLimitAsync(OnRejectedContext rejected)
+    {
+        var context = rejected.HttpContext;
+        context.Response.Headers.RetryAfter = RetryAfterSeconds;
+
+        // Of the two limits, only the one by the minute knows when it will lift.
+        var hasTooManyRequests = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out _);
+        if (hasTooManyRequests)
+        {
+            var limit = Settings(context).RequestsPerMinute;
+            var message = $"More than {limit} requests came from your address in a minute. Try again in one.";
+            return RefuseAsync(context, StatusCodes.Status429TooManyRequests, message);
+        }
+
+        return RefuseAsync(
+            context,
+            StatusCodes.Status503ServiceUnavailable,
+            "This server has all the streams open that it can. Ask for the latest level instead, or try again later."
+        );
+    }
+
+    private static async ValueTask RefuseAsync(HttpContext context, int status, string message) =>
+        await Results.Problem(message, statusCode: status).ExecuteAsync(context);
 
     private static SiteSettings Settings(HttpContext context) =>
         context.RequestServices.GetRequiredService<SiteSettings>();
 
-    private static bool IsStream(HttpContext context) =>
-        context.GetEndpoint()?.Metadata.GetMetadata<EnableRateLimitingAttribute>()?.PolicyName == Streams;
-
-    /// <summary>An attempt to sign in counts: anyone can make one, and checking a password is meant to be slow.</summary>
-    private static bool IsExempt(HttpContext context) =>
-        !(HttpMethods.IsPost(context.Request.Method) && context.Request.Path.StartsWithSegments(StaffAccess.SignInPath))
-        && (
-            Exempt.Any(prefix => context.Request.Path.StartsWithSegments(prefix))
-            || context.GetEndpoint()?.Metadata.GetMetadata<StaticAssetDescriptor>() is not null
-        );
-
-    private sealed class StreamLimit : IRateLimiterPolicy<string>
+    /// <summary>Limits the streams that one address has open.</summary>
+    private sealed class StreamsOfAddress : IRateLimiterPolicy<string>
     {
         public Func<OnRejectedContext, CancellationToken, ValueTask>? OnRejected =>
-            async (rejected, _) =>
-                await Results
-                    .Problem(
-                        $"Your address has {Most(rejected.HttpContext)} streams open, which is the most it can. Close one first.",
-                        statusCode: StatusCodes.Status429TooManyRequests
-                    )
-                    .ExecuteAsync(rejected.HttpContext);
+            (rejected, _) => RefuseStreamAsync(rejected.HttpContext);
 
         public RateLimitPartition<string> GetPartition(HttpContext httpContext) =>
             RateLimitPartition.GetConcurrencyLimiter(
                 $"{httpContext.Connection.RemoteIpAddress}",
-                _ => new ConcurrencyLimiterOptions { PermitLimit = Most(httpContext) }
+                _ => new ConcurrencyLimiterOptions { PermitLimit = Settings(httpContext).StreamsPerAddress }
             );
 
-        private static int Most(HttpContext context) => Settings(context).StreamsPerAddress;
+        private static ValueTask RefuseStreamAsync(HttpContext context)
+        {
+            var limit = Settings(context).StreamsPerAddress;
+            var message = $"Your address has {limit} streams open, which is the most it can. Close one first.";
+            return RefuseAsync(context, StatusCodes.Status429TooManyRequests, message);
+        }
     }
 }

@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>The shares and factors of announced reviews.</summary>
+/// <summary>The public API's routes for the shares and factors of announced reviews.</summary>
 internal static class ReviewsApi
 {
     private const string Route = "reviews/{effective}/composition";
@@ -47,9 +47,8 @@ internal static class ReviewsApi
     )
     {
         var rules = request.Find().Index;
-        var result = Problems.Date(review.Effective, "effective") is { } date
-            ? review.Reviews.Result(rules, date)
-            : null;
+        var effective = Problems.Date(review.Effective, "effective");
+        var result = effective is null ? null : review.Reviews.Result(rules, effective.Value);
         if (result is null)
         {
             throw new NotFoundException("announced review with that effective date");
@@ -75,31 +74,33 @@ internal static class ReviewsApi
 
     private static IResult Csv([AsParameters] SeriesRequest request, [AsParameters] ReviewRequest review)
     {
-        var rows = Composition(request, review)
-            .ConvertAll(held =>
-                new object?[]
-                {
-                    held.EffectiveDate,
-                    held.Id,
-                    held.Isin,
-                    held.Name,
-                    held.Shares,
-                    held.FreeFloat,
-                    held.Capping,
-                    held.FreeFloatPublished,
-                    held.Status,
-                    held.Basis,
-                }
-            );
-        var sheet = new Sheet($"review-{review.Effective}", [.. Columns.Select(name => new SheetColumn(name))], rows);
-        return IndicesApi.Download(request, "csv", sheet);
+        var columns = Array.ConvertAll(Columns, name => new SheetColumn(name));
+        var rows = Composition(request, review).ConvertAll(Cells);
+        return SheetFormat.Csv.Download(request, new Sheet($"review-{review.Effective}", columns, rows));
     }
 
+    /// <summary>The constituent's values in the order of <see cref="Columns"/>.</summary>
+    private static object?[] Cells(ReviewedJson held) =>
+        [
+            held.EffectiveDate,
+            held.Id,
+            held.Isin,
+            held.Name,
+            held.Shares,
+            held.FreeFloat,
+            held.Capping,
+            held.FreeFloatPublished,
+            held.Status,
+            held.Basis,
+        ];
+
+    /// <summary>The review that a route is about, with the service that finds it.</summary>
     private sealed record ReviewRequest(
         [property: FromRoute(Name = "effective"), Description("The review's effective date.")] string Effective,
         PublicReviews Reviews
     );
 
+    /// <summary>One constituent that a review chose.</summary>
     private sealed record ReviewedJson(
         DateOnly EffectiveDate,
         string Id,

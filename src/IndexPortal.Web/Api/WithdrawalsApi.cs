@@ -20,28 +20,26 @@ internal static class WithdrawalsApi
             (ClaimsPrincipal user, WithdrawalDesk desk, int id, string? subject, int page = 1) =>
                 desk.Effect(user, id, page, subject)
         );
-        ops.MapPost("deliveries/{id:int}/withdraw", (ClaimsPrincipal user, WithdrawalDesk desk, int id, Grounds body) =>
-            desk.Withdraw(user, id, body.Reason)
+        ops.MapPost(
+            "deliveries/{id:int}/withdraw",
+            (ClaimsPrincipal user, WithdrawalDesk desk, int id, ReasonBody body) => desk.Withdraw(user, id, body.Reason)
         );
         ops.MapPost("deliveries/{id:int}/withdraw-value", WithdrawValue);
         ops.MapPost(
             "findings/{id:int}/withdraw-acceptance",
-            (ClaimsPrincipal user, FindingDesk desk, int id, Grounds body) =>
+            (ClaimsPrincipal user, FindingDesk desk, int id, ReasonBody body) =>
                 desk.WithdrawAcceptance(user, id, body.Reason)
         );
         ops.MapPost(
             "reviews/{id:int}/withdraw-sign-off",
-            (ClaimsPrincipal user, ReviewDesk desk, int id, Grounds body) => desk.WithdrawSignOff(user, id, body.Reason)
+            (ClaimsPrincipal user, ReviewDesk desk, int id, ReasonBody body) =>
+                desk.WithdrawSignOff(user, id, body.Reason)
         );
     }
 
     private static Delivery WithdrawValue(ClaimsPrincipal user, WithdrawalDesk desk, Gate gate, int id, OneValue body)
     {
-        if (!gate.RolesOf(user).HasFlag(Roles.Operator))
-        {
-            throw new AccessDeniedException(Roles.Operator);
-        }
-
+        OpsApi.RequireOperator(gate, user);
         if (body.Key is not { Table: { } table, Subject: { } subject, Field: { } field } || !Enum.IsDefined(table))
         {
             throw new BadHttpRequestException(
@@ -52,9 +50,9 @@ internal static class WithdrawalsApi
         return desk.Withdraw(user, id, new DataKey(table, subject, body.Key.Date, field), body.Reason);
     }
 
-    private sealed record Grounds(string Reason = "");
-
+    /// <summary>One value of a delivery, as a request names it.</summary>
     private sealed record NamedKey(ChangedTable? Table, string? Subject, DateOnly? Date, string? Field);
 
+    /// <summary>A request to withdraw one value.</summary>
     private sealed record OneValue(NamedKey? Key, string Reason = "");
 }
