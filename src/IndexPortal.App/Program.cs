@@ -1,6 +1,8 @@
 using System.Globalization;
 using IndexPortal.App.Commands;
 
-// For when the environment switches cultures on, as SQL Server needs.
-CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+// The program is built without cultures, but the environment can switch them on, as SQL Server needs.
+// Even then, no result may depend on the machine's.
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
 return await CommandLine.RunAsync(args, Terminal.Console(), CancellationToken.None);

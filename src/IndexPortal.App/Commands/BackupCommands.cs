@@ -8,23 +8,20 @@ internal static class BackupCommands
 {
     public static Command Backup(Terminal terminal)
     {
-        var (home, file) = (
-            Options.Home(),
-            Options.Parsed(
-                "--out",
-                "FILE",
-                "The ZIP file to write.",
-                "the path of a file",
-                text => text.Length > 0 ? text : null,
-                required: true
-            )
-        );
-        var command = new Command("backup", "Copies a home into one file. The portal can keep running.") { home, file };
+        var homeOption = Options.Home();
+        var fileOption = Options.File("--out", "The ZIP file to write.");
+        var command = new Command("backup", "Copies a home into one file. The portal can keep running.")
+        {
+            homeOption,
+            fileOption,
+        };
         command.SetAction(call =>
         {
-            Backups.Write(call.GetRequiredValue(home), call.GetRequiredValue(file));
+            var home = call.GetRequiredValue(homeOption);
+            var file = call.GetRequiredValue(fileOption);
+            Backups.Write(home, file);
             terminal.Line(
-                $"{call.GetRequiredValue(home)} is backed up in {call.GetRequiredValue(file)}. It holds the settings and the sign-in keys, so keep it secret."
+                $"{home} is backed up in {file}. It holds the settings and the sign-in keys, so keep it secret."
             );
         });
         return command;
@@ -32,17 +29,14 @@ internal static class BackupCommands
 
     public static Command Restore(Terminal terminal)
     {
-        var (home, file) = (
-            Options.Home(),
-            new Argument<string>("FILE") { Description = "A file that 'backup' wrote." }
-        );
-        var command = new Command("restore", "Makes a new home from a backup.") { file, home };
+        var homeOption = Options.Home();
+        var fileArgument = new Argument<string>("FILE") { Description = "A file that 'backup' wrote." };
+        var command = new Command("restore", "Makes a new home from a backup.") { fileArgument, homeOption };
         command.SetAction(call =>
         {
-            Backups.Restore(call.GetRequiredValue(file), call.GetRequiredValue(home));
-            terminal.Line(
-                $"{call.GetRequiredValue(home)} is restored. Check it with 'indexportal replay' and 'indexportal audit'."
-            );
+            var home = call.GetRequiredValue(homeOption);
+            Backups.Restore(call.GetRequiredValue(fileArgument), home);
+            terminal.Line($"{home} is restored. Check it with 'indexportal replay' and 'indexportal audit'.");
         });
         return command;
     }

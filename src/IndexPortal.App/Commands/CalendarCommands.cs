@@ -7,7 +7,7 @@ using IndexPortal.Files.Writing;
 
 namespace IndexPortal.App.Commands;
 
-/// <summary><c>indexportal calendar</c> and <c>indexportal sessions</c>.</summary>
+/// <summary><c>indexportal calendar</c> and <c>sessions</c>: print review dates and trading days.</summary>
 internal static class CalendarCommands
 {
     public static Command Reviews(Terminal terminal)
@@ -17,13 +17,9 @@ internal static class CalendarCommands
             "--year",
             "YYYY",
             "The year in which the reviews take effect.",
-            "a year from 1900 to 2199",
-            required: true,
-            parse: text =>
-                int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
-                && Options.IsKnownYear(value)
-                    ? value
-                    : null
+            expected: "a year from 1900 to 2199",
+            ParseYear,
+            required: true
         );
         var command = new Command("calendar", "Prints a year's review dates as CSV.") { ruleBook, year };
         command.SetAction(call =>
@@ -60,31 +56,29 @@ internal static class CalendarCommands
         return command;
     }
 
+    private static int? ParseYear(string text)
+    {
+        var isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var year);
+        return isNumber && Options.IsKnownYear(year) ? year : null;
+    }
+
     private static void WriteReviews(Terminal terminal, RuleBook rules, int year)
     {
-        var rows = rules
-            .ReviewsEffectiveIn(year)
-            .Select(dates =>
-                new CsvCell[]
-                {
-                    dates.CutOff,
-                    dates.Announcement,
-                    dates.CompositionAnnouncement,
-                    dates.Effective,
-                    dates.Pricing,
-                    dates.Kind,
-                }
-            );
+        var rows = rules.ReviewsEffectiveIn(year).Select(Cells);
         CsvWriter.Write(terminal.Out, "cut_off,announcement,composition_announcement,effective,pricing,review", rows);
 
-        var namesExchange = !rules.FollowsPrices && rules.CalendarFor(null) is not EuronextCalendar;
-        if (namesExchange && ExchangeCalendars.Shipped.IsOpen(rules.CalendarName, new DateOnly(year, 12, 31)) is null)
+        var namesExchange = !rules.FollowsPrices && rules.CalendarFor(market: null) is not EuronextCalendar;
+        var endOfYear = new DateOnly(year, month: 12, day: 31);
+        if (namesExchange && ExchangeCalendars.Shipped.IsOpen(rules.CalendarName, endOfYear) is null)
         {
-            var warning =
-                $"The holidays of {rules.CalendarName} in {year} are not known, " + "so these dates count weekdays.";
-            terminal.Warnings([warning]);
+            terminal.Warnings([
+                $"The holidays of {rules.CalendarName} in {year} are not known, so these dates count weekdays.",
+            ]);
         }
     }
+
+    private static CsvCell[] Cells(ReviewDates dates) =>
+        [dates.CutOff, dates.Announcement, dates.CompositionAnnouncement, dates.Effective, dates.Pricing, dates.Kind];
 
     private static void WriteEuronextSessions(Terminal terminal, DateOnly first, DateOnly last)
     {

@@ -21,39 +21,49 @@ internal static class ReadCommand
             HelpName = "DIR",
         };
         var command = new Command("read", "Reads market files and says what was understood.") { paths, output };
-        var readerOptions = new ReaderOptions(command);
+        var readerOptions = new ReaderOptions();
+        readerOptions.AddTo(command);
         command.SetAction(call =>
         {
-            List<SourceFile> files =
-            [
-                .. call.GetRequiredValue(paths)
-                    .SelectMany(path =>
-                        File.Exists(path) ? [new SourceFile(Path.GetFileName(path), path)] : MarketReader.FilesIn(path)
-                    ),
-            ];
+            var files = call.GetRequiredValue(paths).SelectMany(FilesAt).ToList();
             var reading = readerOptions.Reader(call).Read(files);
-            foreach (var file in reading.Files.Where(file => file.Table is not null && file.Problems.Count == 0))
-            {
-                terminal.Line(
-                    $"{file.File}: {file.Table?.Name()}, {Words.Count(file.RowsRead, "row")} read, {file.RowsSkipped} skipped ({file.Format})"
-                );
-                foreach (var column in file.Columns)
-                {
-                    terminal.Line(
-                        $"  {column.Name} <- {column.Source}{(column.Format is null ? "" : $" ({column.Format})")}"
-                    );
-                }
-            }
+            Report(reading, terminal);
 
-            terminal.Warnings(reading.Notices);
-            var tables = reading.Files.Any(file => file.Table is not null)
-                ? reading.Accept()
-                : throw new RefusalException("None of the files was read.");
+            var tables = reading.Accept();
             if (call.GetValue(output) is { } folder)
             {
                 MarketFiles.Write(tables, folder);
             }
         });
         return command;
+    }
+
+    private static IEnumerable<SourceFile> FilesAt(string path) =>
+        File.Exists(path) ? [new SourceFile(Path.GetFileName(path), path)] : MarketReader.FilesIn(path);
+
+    private static void Report(MarketReading reading, Terminal terminal)
+    {
+        var tableFiles = reading.Files.Where(file => file.Table is not null).ToList();
+        foreach (var file in tableFiles.Where(file => file.Problems.Count == 0))
+        {
+            Describe(file, terminal);
+        }
+
+        terminal.Warnings(reading.Notices);
+        if (tableFiles.Count == 0)
+        {
+            throw new RefusalException("None of the files was read.");
+        }
+    }
+
+    private static void Describe(FileReport file, Terminal terminal)
+    {
+        var rows = Words.Count(file.RowsRead, "row");
+        terminal.Line($"{file.File}: {file.Table?.Name()}, {rows} read, {file.RowsSkipped} skipped ({file.Format})");
+        foreach (var column in file.Columns)
+        {
+            var format = column.Format is null ? "" : $" ({column.Format})";
+            terminal.Line($"  {column.Name} <- {column.Source}{format}");
+        }
     }
 }

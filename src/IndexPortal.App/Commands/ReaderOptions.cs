@@ -3,7 +3,7 @@ using IndexPortal.Files.Reading;
 
 namespace IndexPortal.App.Commands;
 
-/// <summary>The options that settle what cannot be told from a file.</summary>
+/// <summary>The options that say how to read market files, where that cannot be told from a file itself.</summary>
 internal sealed class ReaderOptions
 {
     private readonly Option<string[]> mappings = new("--mapping")
@@ -23,28 +23,40 @@ internal sealed class ReaderOptions
         "--encoding",
         "NAME",
         "The encoding of text files that are not Unicode.",
-        "an encoding such as windows-1252",
-        name => new Mapping { Encoding = name }.FindEncoding() is null ? null : name
+        expected: "an encoding such as windows-1252",
+        parse: name => IsEncoding(name) ? name : null
     );
 
-    public ReaderOptions(Command command)
+    public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { mappings, dateOrder, decimalMark, encoding })
-        {
-            command.Add(option);
-        }
+        command.Add(mappings);
+        command.Add(dateOrder);
+        command.Add(decimalMark);
+        command.Add(encoding);
     }
 
-    public IReadOnlyList<Mapping> Mappings(ParseResult call) =>
-        [.. (call.GetValue(mappings) ?? []).SelectMany(Mapping.Load)];
+    public IReadOnlyList<Mapping> Mappings(ParseResult call)
+    {
+        var files = call.GetValue(mappings) ?? [];
+        return [.. files.SelectMany(Mapping.Load)];
+    }
 
-    public Mapping Defaults(ParseResult call) =>
+    /// <summary>The date order, decimal mark and encoding of the call, or null if it gives none of them.</summary>
+    public Mapping? GivenDefaults(ParseResult call)
+    {
+        var defaults = Defaults(call);
+        return defaults is { DateOrder: null, DecimalMark: null, Encoding: null } ? null : defaults;
+    }
+
+    public MarketReader Reader(ParseResult call) => new(Mappings(call), Defaults(call));
+
+    private static bool IsEncoding(string name) => new Mapping { Encoding = name }.FindEncoding() is not null;
+
+    private Mapping Defaults(ParseResult call) =>
         new()
         {
             DateOrder = call.GetValue(dateOrder),
             DecimalMark = call.GetValue(decimalMark),
             Encoding = call.GetValue(encoding),
         };
-
-    public MarketReader Reader(ParseResult call) => new(Mappings(call), Defaults(call));
 }

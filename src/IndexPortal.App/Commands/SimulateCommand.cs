@@ -5,7 +5,9 @@ using IndexPortal.Simulation;
 
 namespace IndexPortal.App.Commands;
 
-/// <summary><c>indexportal simulate</c>: the demo market as files, to try <c>run</c> on and to see each table's format.</summary>
+/// <summary>
+/// <c>indexportal simulate</c>: writes the demo market as files, to try <c>run</c> on and to show each table's format.
+/// </summary>
 internal static class SimulateCommand
 {
     public static Command Create(Terminal terminal)
@@ -21,10 +23,10 @@ internal static class SimulateCommand
                 throw new WrongCallException($"--to must be {DemoMarket.FirstDay.Iso()} or later.");
             }
 
-            MarketFiles.Write(DemoMarket.Between(null, last), call.GetRequiredValue(output));
-            terminal.Line(
-                $"Wrote a simulated market of invented companies, {DemoMarket.FirstDay.Iso()} to {last.Iso()}, to {call.GetRequiredValue(output)}"
-            );
+            var folder = call.GetRequiredValue(output);
+            MarketFiles.Write(DemoMarket.Between(after: null, last), folder);
+            var period = $"{DemoMarket.FirstDay.Iso()} to {last.Iso()}";
+            terminal.Line($"Wrote a simulated market of invented companies, {period}, to {folder}");
         });
         return command;
     }

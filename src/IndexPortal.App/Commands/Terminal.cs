@@ -3,20 +3,20 @@ using Spectre.Console;
 
 namespace IndexPortal.App.Commands;
 
-/// <summary>Told what is being done and how much of the whole is finished, 0…1.</summary>
+/// <summary>Reports what is being done, and how much of the whole is finished, from 0 to 1.</summary>
 internal delegate void Progress(string stage, double done);
 
-/// <summary>Where a command writes. Results go to <see cref="Out"/>, warnings and errors to <see cref="Error"/>.</summary>
+/// <summary>Where a command writes.</summary>
+/// <param name="Out">Takes the results.</param>
+/// <param name="Error">Takes the warnings and errors.</param>
+/// <param name="IsInteractive">Whether a person is watching, on a terminal that can draw a progress bar.</param>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInteractive = false)
 {
     public static Terminal Console()
     {
         System.Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        return new Terminal(
-            System.Console.Out,
-            System.Console.Error,
-            !System.Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb"
-        );
+        var isInteractive = !System.Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+        return new Terminal(System.Console.Out, System.Console.Error, isInteractive);
     }
 
     public void Line(string text) => Out.WriteLine(Printable(text));
@@ -25,42 +25,50 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool IsInterac
 
     public void Warnings(IEnumerable<string> lines) => Write("warning", lines);
 
-    /// <summary>A bar on a terminal; otherwise a plain line for each stage.</summary>
+    /// <summary>Does the work and shows its progress: as a bar if interactive, or else a line for each stage.</summary>
     public T WithProgress<T>(Func<Progress, T> work) =>
-        IsInteractive ? Bar().Start(context => work(Moving(context))) : work(Lines());
+        IsInteractive ? Bar().Start(context => work(MoveBar(context))) : work(PrintStages());
 
     public Task WithProgressAsync(Func<Progress, Task> work) =>
-        IsInteractive ? Bar().StartAsync(context => work(Moving(context))) : work(Lines());
+        IsInteractive ? Bar().StartAsync(context => work(MoveBar(context))) : work(PrintStages());
 
     private static Spectre.Console.Progress Bar() =>
         AnsiConsole
             .Progress()
-            .AutoClear(true)
+            .AutoClear(enabled: true)
             .Columns(
                 new ProgressBarColumn(),
                 new PercentageColumn(),
                 new TaskDescriptionColumn { Alignment = Justify.Left }
             );
 
-    private static Progress Moving(ProgressContext context)
+    private static Progress MoveBar(ProgressContext context)
     {
         var bar = context.AddTask("Starting", maxValue: 1);
-        return (stage, done) => (bar.Description, bar.Value) = (Markup.Escape(Printable(stage)), done);
+        return (stage, done) =>
+        {
+            bar.Description = Markup.Escape(Printable(stage));
+            bar.Value = done;
+        };
     }
 
-    private Progress Lines()
+    private Progress PrintStages()
     {
         var shown = "";
         return (stage, _) =>
         {
             if (stage != shown)
             {
-                Line(shown = stage);
+                shown = stage;
+                Line(stage);
             }
         };
     }
 
-    /// <summary>Messages quote cells, and a cell must not be able to steer the terminal.</summary>
+    /// <summary>
+    /// Replaces control characters with spaces. Messages quote cells of delivered files, and a cell must not be able
+    /// to steer the terminal.
+    /// </summary>
     private static string Printable(string text) =>
         string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 

@@ -1,37 +1,55 @@
 using Hangfire;
 using Hangfire.InMemory;
 using Hangfire.PostgreSql;
+using Hangfire.PostgreSql.Factories;
 using Hangfire.SqlServer;
 using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Storage;
+using Microsoft.Data.SqlClient;
 
 namespace IndexPortal.App.Hosting;
 
-/// <summary>Hangfire, on the database that the settings name. Nothing is lost with its queue: the reconciler refills it.</summary>
+/// <summary>
+/// Sets up Hangfire, which runs the jobs. Its queue is on the database server that the settings name, or in memory
+/// with SQLite. Nothing is lost with the queue, because the reconciler refills it.
+/// </summary>
 internal static class JobHosting
 {
-    /// <summary>Two can wait on slow feeds while the others calculate.</summary>
-    private static readonly int Workers = Math.Clamp(Environment.ProcessorCount + 2, 4, 20);
+    /// <summary>
+    /// The workers beyond one for each processor. They can wait on slow feeds while the rest calculate.
+    /// </summary>
+    private const int SpareWorkers = 2;
 
-    /// <summary>Of a job that is under way when the portal is told to stop. One that takes longer is done again after the next start.</summary>
+    private static readonly int Workers = Math.Clamp(Environment.ProcessorCount + SpareWorkers, min: 4, max: 20);
+
+    /// <summary>
+    /// How long a job that is under way may go on once the portal is told to stop. One that takes longer is done again
+    /// after the next start.
+    /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(20);
 
     public static IServiceCollection AddJobs(this IServiceCollection services, DatabaseSettings database, Node node)
     {
-        services.AddHangfire(hangfire =>
-            hangfire.UseStorage<JobStorage>(
-                database.Provider switch
-                {
-                    DatabaseProvider.PostgreSql => OnPostgreSql(database.ConnectionString),
-                    DatabaseProvider.SqlServer => OnSqlServer(database.ConnectionString),
-                    _ => new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromHours(12) }),
-                }
-            )
-        );
-        return node.Works
-            ? services.AddHangfireServer(server => (server.WorkerCount, server.ShutdownTimeout) = (Workers, Grace))
-            : services;
+        services.AddHangfire(hangfire => hangfire.UseStorage(StorageFor(database)));
+        if (node.Works)
+        {
+            services.AddHangfireServer(server =>
+            {
+                server.WorkerCount = Workers;
+                server.ShutdownTimeout = Grace;
+            });
+        }
+
+        return services;
     }
+
+    private static JobStorage StorageFor(DatabaseSettings database) =>
+        database.Provider switch
+        {
+            DatabaseProvider.PostgreSql => OnPostgreSql(database.ConnectionString),
+            DatabaseProvider.SqlServer => OnSqlServer(database.ConnectionString),
+            _ => new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromHours(12) }),
+        };
 
     private static PostgreSqlStorage OnPostgreSql(string connection)
     {
@@ -42,15 +60,9 @@ internal static class JobHosting
             EnableLongPolling = true,
             QueuePollInterval = TimeSpan.FromSeconds(2),
         };
-        return new PostgreSqlStorage(
-            new Hangfire.PostgreSql.Factories.NpgsqlConnectionFactory(connection, options),
-            options
-        );
+        return new PostgreSqlStorage(new NpgsqlConnectionFactory(connection, options), options);
     }
 
     private static SqlServerStorage OnSqlServer(string connection) =>
-        new(
-            connection,
-            new SqlServerStorageOptions { SqlClientFactory = Microsoft.Data.SqlClient.SqlClientFactory.Instance }
-        );
+        new(connection, new SqlServerStorageOptions { SqlClientFactory = SqlClientFactory.Instance });
 }

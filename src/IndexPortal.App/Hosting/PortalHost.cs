@@ -1,3 +1,4 @@
+using IndexPortal.Engine;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Intraday;
@@ -10,52 +11,21 @@ using Microsoft.AspNetCore.DataProtection;
 
 namespace IndexPortal.App.Hosting;
 
-/// <summary>The wiring of the portal.</summary>
+/// <summary>Puts a portal together from its home, its settings and the services of every project.</summary>
 internal static class PortalHost
 {
     private const string DefaultUrl = "http://127.0.0.1:5080";
 
-    private static readonly string[] Sections =
-    [
-        PortalSettings.Section,
-        SiteSettings.Section,
-        "Logging",
-        "Kestrel",
-        "Urls",
-        "AllowedHosts",
-    ];
-
-    /// <summary>With its database ready, and not yet listening.</summary>
+    /// <summary>Builds the portal and makes its database ready. It is not listening yet.</summary>
+    /// <param name="urls">Where it is to listen, or null to take that from the settings.</param>
     public static WebApplication Build(Home home, string? urls, Node node)
     {
-        var builder = WebApplication.CreateBuilder(
-            new WebApplicationOptions
-            {
-                ContentRootPath = AppContext.BaseDirectory,
-                ApplicationName = typeof(PortalHost).Assembly.GetName().Name,
-            }
-        );
-        builder.Configuration.Sources.Clear();
-        builder.Configuration.AddSettingsOf(home);
-        var (settings, site) = (PortalSettings.Read(builder.Configuration), SiteSettings.Read(builder.Configuration));
-        if (node.Role != NodeRole.Both && settings.Database.Provider == DatabaseProvider.Sqlite)
-        {
-            throw new Engine.RefusalException(
-                "A node with one role needs a database that others can share. Set IndexPortal:Database:Provider to PostgreSql or SqlServer, or leave out --role."
-            );
-        }
-
+        var builder = CreateBuilder(home);
+        var settings = PortalSettings.Read(builder.Configuration);
+        var site = SiteSettings.Read(builder.Configuration);
         urls ??= builder.Configuration["urls"] ?? DefaultUrl;
-        if (
-            node.Serves
-            && site is { HttpsOnly: true, Proxies: [] }
-            && !urls.Contains("https:", StringComparison.OrdinalIgnoreCase)
-        )
-        {
-            throw new Engine.RefusalException(
-                "Site:HttpsOnly would redirect every request for ever. Name the proxy that ends TLS in Site:Proxies, or listen on an https address."
-            );
-        }
+        RefuseLoneRoleOnSqlite(node, settings);
+        RefuseEndlessRedirects(node, site, urls);
 
         builder.WebHost.UseStaticWebAssets().UseUrls(urls);
         builder
@@ -68,20 +38,13 @@ internal static class PortalHost
         builder.Services.AddDataProtection().SetApplicationName("IndexPortal").PersistKeysToStore();
 
         var app = builder.Build();
-        app.Services.GetRequiredService<Migrator>()
-            .Migrate(alone: () =>
-            {
-                // Nodes that started together would each make Hangfire's tables, and a key for cookies that the others do not know.
-                app.Services.GetRequiredService<Hangfire.JobStorage>();
-                app.Services.GetDataProtector("start").Protect("");
-            });
-        app.Services.GetRequiredService<FileVault>().ClearIncoming();
+        PrepareStorage(app.Services);
         app.MapPortal(node);
         app.MapMetrics();
         return app;
     }
 
-    /// <summary>The operations alone, for commands that work on a home whether or not its portal is running.</summary>
+    /// <summary>Builds the operations alone, for commands that work on a home whether or not it is served.</summary>
     public static ServiceProvider Open(Home home)
     {
         using var configuration = new ConfigurationManager();
@@ -94,59 +57,55 @@ internal static class PortalHost
         return services;
     }
 
-    /// <summary>Settings come from the home's settings.json, then from the environment.</summary>
-    private static void AddSettingsOf(this ConfigurationManager configuration, Home home)
+    private static WebApplicationBuilder CreateBuilder(Home home)
     {
-        configuration
-            .AddInMemoryCollection(
-                new Dictionary<string, string?>
-                {
-                    ["Logging:LogLevel:Default"] = "Warning",
-
-                    // Its keys are as safe as the database that they are in; and a failure to start is reported by the command.
-                    ["Logging:LogLevel:Microsoft.AspNetCore.DataProtection"] = "Error",
-                    ["Logging:LogLevel:Microsoft.Extensions.Hosting"] = "Critical",
-                }
-            )
-            .AddEnvironmentVariables("ASPNETCORE_");
-        try
+        var options = new WebApplicationOptions
         {
-            var file = new ConfigurationBuilder()
-                .AddJsonStream(
-                    new MemoryStream(File.Exists(home.Settings) ? File.ReadAllBytes(home.Settings) : "{}"u8.ToArray())
-                )
-                .Build();
-            if (
-                file.GetChildren()
-                    .FirstOrDefault(section =>
-                        !Sections.Contains(section.Key, StringComparer.OrdinalIgnoreCase)
-                        && !section.Key.StartsWith("OTEL_", StringComparison.Ordinal)
-                    ) is
-                { } stray
-            )
-            {
-                throw new Engine.RefusalException(
-                    $"{home.Settings} has '{stray.Key}' at its top, where only {string.Join(", ", Sections)} can be. Most settings go under \"{PortalSettings.Section}\"."
-                );
-            }
+            ContentRootPath = AppContext.BaseDirectory,
+            ApplicationName = typeof(PortalHost).Assembly.GetName().Name,
+        };
+        var builder = WebApplication.CreateBuilder(options);
+        builder.Configuration.Sources.Clear();
+        builder.Configuration.AddSettingsOf(home);
+        return builder;
+    }
 
-            configuration.AddConfiguration(file);
-        }
-        catch (Exception error)
-            when (error
-                    is System.Text.Json.JsonException
-                        or FormatException
-                        or IOException
-                        or UnauthorizedAccessException
-            )
+    private static void RefuseLoneRoleOnSqlite(Node node, PortalSettings settings)
+    {
+        if (node.Role != NodeRole.Both && settings.Database.Provider == DatabaseProvider.Sqlite)
         {
-            throw new Engine.RefusalException(
-                error is System.Text.Json.JsonException { LineNumber: var line }
-                    ? $"{home.Settings} is not valid JSON at line {line + 1}. Correct it."
-                    : $"{home.Settings} cannot be read: {error.Message}"
+            throw new RefusalException(
+                "A node with one role needs a database that others can share. "
+                    + "Set IndexPortal:Database:Provider to PostgreSql or SqlServer, or leave out --role."
             );
         }
+    }
 
-        configuration.AddEnvironmentVariables();
+    private static void RefuseEndlessRedirects(Node node, SiteSettings site, string urls)
+    {
+        var canBeReachedByHttps = site.Proxies.Count > 0 || urls.Contains("https:", StringComparison.OrdinalIgnoreCase);
+        if (node.Serves && site.HttpsOnly && !canBeReachedByHttps)
+        {
+            throw new RefusalException(
+                "Site:HttpsOnly would redirect every request for ever. "
+                    + "Name the proxy that ends TLS in Site:Proxies, or listen on an https address."
+            );
+        }
+    }
+
+    private static void PrepareStorage(IServiceProvider services)
+    {
+        services.GetRequiredService<Migrator>().Migrate(alone: () => MakeWhatNodesShare(services));
+        services.GetRequiredService<FileVault>().ClearIncoming();
+    }
+
+    /// <summary>
+    /// Has Hangfire's tables and the key for cookies made, each of which happens on first use. One node does this at a
+    /// time: nodes that start together would otherwise each make the tables, and a key that the others do not know.
+    /// </summary>
+    private static void MakeWhatNodesShare(IServiceProvider services)
+    {
+        services.GetRequiredService<Hangfire.JobStorage>();
+        services.GetDataProtector("start").Protect("");
     }
 }

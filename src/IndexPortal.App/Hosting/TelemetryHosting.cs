@@ -1,3 +1,4 @@
+using IndexPortal.Engine;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Nodes;
 using IndexPortal.Web;
@@ -8,7 +9,10 @@ using OpenTelemetry.Trace;
 
 namespace IndexPortal.App.Hosting;
 
-/// <summary>OpenTelemetry: metrics for Prometheus to fetch, and all three signals to a collector if the standard setting names one.</summary>
+/// <summary>
+/// Sets up OpenTelemetry. Prometheus can always fetch the metrics. If the standard setting names a collector, metrics,
+/// traces and logs are sent there too.
+/// </summary>
 internal static class TelemetryHosting
 {
     private const string Collector = "OTEL_EXPORTER_OTLP_ENDPOINT";
@@ -25,9 +29,11 @@ internal static class TelemetryHosting
             );
         if (configuration[Collector] is { Length: > 0 } address)
         {
-            _ = SettingsSection.IsHttpUrl(address)
-                ? 0
-                : throw new Engine.RefusalException($"{Collector} must start with https:// or http://.");
+            if (!SettingsSection.IsHttpUrl(address))
+            {
+                throw new RefusalException($"{Collector} must start with https:// or http://.");
+            }
+
             telemetry
                 .WithMetrics(metrics => metrics.AddMeter("Microsoft.AspNetCore.Hosting"))
                 .WithTracing(traces => traces.AddSource(Telemetry.Name, "Microsoft.AspNetCore"))
@@ -40,7 +46,7 @@ internal static class TelemetryHosting
 
     public static void MapMetrics(this WebApplication app)
     {
-        // Its gauges exist from when it is first made.
+        // The gauges exist only once this service has been made.
         app.Services.GetRequiredService<Telemetry>();
         app.MapPrometheusScrapingEndpoint("/api/v1/ops/metrics").ForStaffKeys();
     }
