@@ -4,58 +4,46 @@ using IndexPortal.Tests;
 
 namespace IndexPortal.Benchmarks;
 
-/// <summary>The demo, as a process of its own on loopback. It runs from a copy of the build, to which a benchmark can add a file.</summary>
+/// <summary>
+/// Serves the demo for the benchmarks that need it, and measures how long it takes to start. It is a process of its
+/// own on loopback, and runs from a copy of the build, to which a benchmark can add a file.
+/// </summary>
 internal sealed class DemoBenchmarks : IDisposable
 {
+    private const double TargetRatio = 4;
+
     private readonly Scratch scratch = new();
     private Portal portal;
 
-    private string Program => field ??= Copy();
+    /// <summary>The path of the program's copy, which is made when it is first needed.</summary>
+    private string Program => field ??= CopyProgram();
 
-    public async Task<Portal> ServingAsync() =>
-        portal ??= await new Portal(
-            scratch["home"],
-            [],
-            new()
-            {
-                // All the load comes from one address. Static files are served as they are from a package, without watching for edits.
-                ["Site__RequestsPerMinute"] = "0",
-                ["ReloadStaticAssetsAtRuntime"] = "false",
-            },
-            Program
-        ).ReadyAsync();
+    /// <summary>Gives the demo once it is ready, and starts it if it is not running.</summary>
+    public async Task<Portal> ServingAsync()
+    {
+        var environment = new Dictionary<string, string>
+        {
+            // All the load comes from one address.
+            ["Site__RequestsPerMinute"] = "0",
 
+            // Static files are served as they are from a package, without watching for edits.
+            ["ReloadStaticAssetsAtRuntime"] = "false",
+        };
+        portal ??= await new Portal(scratch["home"], arguments: [], environment, Program).ReadyAsync();
+        return portal;
+    }
+
+    /// <summary>Compares the first start with calculating the same indices from files.</summary>
     public async Task StartAsync()
     {
-        Command("simulate", "--out", scratch["market"]);
-        var watch = Stopwatch.StartNew();
-        foreach (
-            var rules in RuleBookFile
-                .ShippedIds.Select(id => RuleBookFile.Load(id).Read())
-                .Where(rules => rules.Owner is not null)
-        )
-        {
-            Command([
-                "run",
-                "--rulebook",
-                rules.Id,
-                "--data",
-                scratch["market"],
-                "--out",
-                scratch[rules.Id],
-                .. rules.BaseDate is null ? ["--from", "2008-01-02"] : Array.Empty<string>(),
-            ]);
-        }
-
-        var (run, first, later) = (
-            watch.Elapsed.TotalSeconds,
-            await SecondsToReadyAsync(),
-            await SecondsToReadyAsync()
-        );
+        var runs = SecondsToRunEachIndex();
+        var first = await SecondsToReadyAsync();
+        var later = await SecondsToReadyAsync();
         Target.Report(
-            $"The demo's first start: {first:F1} s, {first / run:F1} times the {run:F1} s of six runs; a later start: {later:F1} s",
-            first <= 4 * run,
-            "within 4"
+            $"The demo's first start: {first:F1} s, {first / runs:F1} times the {runs:F1} s of six runs; "
+                + $"a later start: {later:F1} s",
+            first <= TargetRatio * runs,
+            $"within {TargetRatio}"
         );
     }
 
@@ -65,31 +53,63 @@ internal sealed class DemoBenchmarks : IDisposable
         scratch.Dispose();
     }
 
+    private double SecondsToRunEachIndex()
+    {
+        RunCommand("simulate", "--out", scratch["market"]);
+        var watch = Stopwatch.StartNew();
+        var books = RuleBookFile.ShippedIds.Select(id => RuleBookFile.Load(id).Read());
+        foreach (var rules in books.Where(rules => rules.Owner is not null))
+        {
+            string[] start = rules.BaseDate is null ? ["--from", "2008-01-02"] : [];
+            RunCommand([
+                "run",
+                "--rulebook",
+                rules.Id,
+                "--data",
+                scratch["market"],
+                "--out",
+                scratch[rules.Id],
+                .. start,
+            ]);
+        }
+
+        return watch.Elapsed.TotalSeconds;
+    }
+
     private async Task<double> SecondsToReadyAsync()
     {
-        _ = portal is null ? 0 : await portal.StopAsync();
-        portal?.Dispose();
-        portal = null;
+        if (portal is not null)
+        {
+            await portal.StopAsync();
+            portal.Dispose();
+            portal = null;
+        }
+
         var watch = Stopwatch.StartNew();
         await ServingAsync();
         return watch.Elapsed.TotalSeconds;
     }
 
-    private void Command(params string[] arguments)
+    private void RunCommand(params string[] arguments)
     {
-        using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [Program, .. arguments])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        );
-        var (_, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEnd());
+        var start = new ProcessStartInfo("dotnet", [Program, .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start);
+
+        // The output is read and dropped, so that a full pipe cannot hold up the process.
+        process.BeginOutputReadLine();
+        var errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
-        _ = process.ExitCode == 0 ? 0 : throw new InvalidOperationException(errors);
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException(errors);
+        }
     }
 
-    private string Copy()
+    private string CopyProgram()
     {
         var built = Path.GetDirectoryName(Portal.Metadata("Program"));
         foreach (var file in Directory.GetFiles(built, "*", SearchOption.AllDirectories))

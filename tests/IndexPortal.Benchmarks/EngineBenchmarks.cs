@@ -1,10 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Columns;
-using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Loggers;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Levels;
@@ -16,13 +11,16 @@ using Perfolizer.Horology;
 
 namespace IndexPortal.Benchmarks;
 
-/// <summary>An equal-weight index of 300 securities over 5,200 days, reset each quarter, beside the least arithmetic that touches every close.</summary>
+/// <summary>
+/// Times the engine on an equal-weight index of 300 securities over 5,200 days, reset each quarter. It is compared
+/// with a plain pass, the least arithmetic that touches every close.
+/// </summary>
 public class EngineBenchmarks
 {
     private const int Securities = 300;
     private const int Days = 5200;
-    private const double Target = 10;
-    private const double Aim = 3;
+    private const double TargetRatio = 10;
+    private const double AimRatio = 3;
 
     private readonly RuleBook rules = RuleBookFile.Load("example-equal-weight").Read();
     private readonly DateOnly[] days =
@@ -34,20 +32,12 @@ public class EngineBenchmarks
 
     public EngineBenchmarks()
     {
-        var (tables, random, origin) = (new MarketTables(), new Random(1), new Origin("benchmark", 0));
+        var tables = new MarketTables();
+        var random = new Random(Seed: 1);
         for (var security = 0; security < Securities; security++)
         {
-            var (id, close) = ($"S{security:000}", 50.0);
-            closes[security] = Array.ConvertAll(days, _ => close *= 1 + (0.04 * (random.NextDouble() - 0.5)));
-            tables.Securities.Add(
-                new SecurityRow(id, null, new Dictionary<string, string> { [SecurityRow.Currency] = "EUR" }, origin)
-            );
-            tables.Members.Add(new MemberRow("Members", id, days[0], null, origin));
-            tables.Prices.Add(new PriceColumn(id, null, origin.File, Days));
-            for (var day = 0; day < Days; day++)
-            {
-                tables.Prices[^1].Add(new PriceRow(days[day], closes[security][day], null, 0));
-            }
+            closes[security] = RandomWalk(random);
+            AddSecurity(tables, $"S{security:000}", closes[security]);
         }
 
         market = MarketData.From(tables);
@@ -55,38 +45,24 @@ public class EngineBenchmarks
 
     public static void Run()
     {
-        var job = Job
-            .Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(2), logOutput: false))
+        var job = InProcess
+            .NewJob(timeout: TimeSpan.FromMinutes(2))
             .WithIterationTime(TimeInterval.FromMilliseconds(200))
             .WithWarmupCount(8)
             .WithIterationCount(10)
-            .WithEvaluateOverhead(false)
+            .WithEvaluateOverhead(value: false)
             .WithUnrollFactor(1);
-        var config = ManualConfig
-            .CreateEmpty()
-            .AddJob(job)
-            .AddLogger(NullLogger.Instance)
-            .AddColumnProvider(DefaultColumnProviders.Instance)
-            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "results"));
-        var times = BenchmarkRunner
-            .Run<EngineBenchmarks>(config)
-            .Reports.ToDictionary(
-                report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
-                report => report.ResultStatistics.Median / 1e6
-            );
+        var times = InProcess.MedianMilliseconds<EngineBenchmarks>(job);
         var plain = times[nameof(PlainPass)];
         Console.WriteLine($"A plain pass over {Securities} securities × {Days:N0} days: {plain:F2} ms");
-        Report("The engine alone", times[nameof(Engine)]);
-        Report("As the studio's back-test, with turnover", times[nameof(Studio)]);
-        Report("As 'run', with the data checks", times[nameof(History)]);
-
-        void Report(string what, double time) =>
-            Console.WriteLine(
-                $"{what}: {time:F2} ms, {time / plain:F1}× the plain pass. Target {Target}×: {(time <= Target * plain ? "met" : "missed")}. Aim {Aim}×: {(time <= Aim * plain ? "met" : "missed")}."
-            );
+        Report("The engine alone", times[nameof(Engine)], plain);
+        Report("As the studio's back-test, with turnover", times[nameof(Studio)], plain);
+        Report("As 'run', with the data checks", times[nameof(History)], plain);
     }
 
-    /// <summary>One multiplication and one addition for each close, in the order that they lie in memory.</summary>
+    /// <summary>
+    /// Does one multiplication and one addition for each close, in the order that they lie in memory.
+    /// </summary>
     [Benchmark(Baseline = true)]
     public double[] PlainPass()
     {
@@ -103,12 +79,15 @@ public class EngineBenchmarks
         return values;
     }
 
-    /// <summary>Every close and review, with its journal. The two below add their own work to these same steps.</summary>
+    /// <summary>
+    /// Calculates every close and review, with its journal. The two below add their own work to this.
+    /// </summary>
     [Benchmark]
     public Step Engine()
     {
         var calculator = new IndexCalculator(rules, market);
-        return calculator.Run(calculator.Launch(new Launch()).State, days[^1]).Last();
+        var launch = calculator.Launch(new Launch());
+        return calculator.Run(launch.State, days[^1]).Last();
     }
 
     [Benchmark]
@@ -116,4 +95,44 @@ public class EngineBenchmarks
 
     [Benchmark]
     public IndexHistory History() => new(new IndexCalculator(rules, market), new Launch());
+
+    private static void Report(string what, double time, double plain) =>
+        Target.Report(
+            $"{what}: {time:F2} ms, {time / plain:F1}× the plain pass",
+            isMet: time <= TargetRatio * plain,
+            target: $"within {TargetRatio}×",
+            isAimMet: time <= AimRatio * plain,
+            aim: $"within {AimRatio}×"
+        );
+
+    /// <summary>Makes the closes of a security that moves by up to 2% a day.</summary>
+    private static double[] RandomWalk(Random random)
+    {
+        const double rangeOfMoves = 0.04;
+        var walk = new double[Days];
+        var close = 50.0;
+        for (var day = 0; day < Days; day++)
+        {
+            close *= 1 + (rangeOfMoves * (random.NextDouble() - 0.5));
+            walk[day] = close;
+        }
+
+        return walk;
+    }
+
+    private void AddSecurity(MarketTables tables, string id, double[] walk)
+    {
+        var origin = new Origin("benchmark", Line: 0);
+        var attributes = new Dictionary<string, string> { [SecurityRow.Currency] = "EUR" };
+        tables.Securities.Add(new SecurityRow(id, From: null, attributes, origin));
+        tables.Members.Add(new MemberRow("Members", id, days[0], To: null, origin));
+
+        var column = new PriceColumn(id, currency: null, origin.File, Days);
+        for (var day = 0; day < Days; day++)
+        {
+            column.Add(new PriceRow(days[day], walk[day], Volume: null, Line: 0));
+        }
+
+        tables.Prices.Add(column);
+    }
 }

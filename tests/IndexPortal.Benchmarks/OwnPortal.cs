@@ -10,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace IndexPortal.Benchmarks;
 
-/// <summary>The operations in this process, on a real database, with a clock that is set by hand.</summary>
+/// <summary>A portal's operations in this process, on a real database, with a clock that is set by hand.</summary>
 internal sealed class OwnPortal : TimeProvider, IDisposable
 {
     private readonly Scratch scratch = new();
@@ -51,18 +51,29 @@ internal sealed class OwnPortal : TimeProvider, IDisposable
 
     public T Get<T>() => services.GetRequiredService<T>();
 
+    /// <summary>Writes a table as a CSV file, for <see cref="Load"/> to load.</summary>
     public void Write(string table, string header, IEnumerable<string> rows) =>
         scratch.Write($"data/{table}.csv", string.Join('\n', rows.Prepend(header)));
 
-    /// <summary>Loads the tables that were written.</summary>
-    public void Load(IReadOnlyList<RuleBookFile> books) =>
-        Get<Starter>()
-            .LoadAsync(new StartRequest(scratch["data"], books, null), CancellationToken.None)
-            .GetAwaiter()
-            .GetResult();
+    /// <summary>Loads the tables that were written, and launches the rule books.</summary>
+    public void Load(IReadOnlyList<RuleBookFile> books)
+    {
+        var request = new StartRequest(scratch["data"], books, From: null);
+        Get<Starter>().LoadAsync(request, CancellationToken.None).GetAwaiter().GetResult();
+    }
 
-    /// <summary>The index's next job. False if none is due.</summary>
-    public bool Work(string indexId)
+    /// <summary>Runs the index's jobs until none is due.</summary>
+    public void RunDueJobs(string indexId)
+    {
+        bool ranOne;
+        do
+        {
+            ranOne = RunNextJob(indexId);
+        } while (ranOne);
+    }
+
+    /// <summary>Runs the index's next job, and says whether one was due.</summary>
+    public bool RunNextJob(string indexId)
     {
         if (Get<Agenda>().Next(indexId) is not { } job)
         {

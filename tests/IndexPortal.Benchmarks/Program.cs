@@ -1,7 +1,11 @@
 using IndexPortal.Benchmarks;
 
-// With names, only those run. With --postgresql, "close" and "live" use a PostgreSQL server of their own.
-OwnPortal.IsOnPostgreSql = args.Contains("--postgresql");
+// Runs the benchmarks that the arguments name, or all of them.
+// With --postgresql, "close" and "live" use a PostgreSQL server of their own.
+const string postgreSqlOption = "--postgresql";
+const int wrongCall = 2;
+
+OwnPortal.IsOnPostgreSql = args.Contains(postgreSqlOption);
 using var demo = new DemoBenchmarks();
 var all = new Dictionary<string, Func<Task>>
 {
@@ -13,17 +17,20 @@ var all = new Dictionary<string, Func<Task>>
     ["http"] = async () => await HttpBenchmarks.RunAsync(await demo.ServingAsync()),
     ["crowd"] = async () => await CrowdBenchmarks.RunAsync(await demo.ServingAsync()),
 };
-var chosen = args.Except(["--postgresql"]).ToList();
-if (chosen.Except(all.Keys).Any())
+var chosen = args.Except([postgreSqlOption]).ToList();
+if (!chosen.TrueForAll(all.ContainsKey))
 {
     await Console.Error.WriteLineAsync($"The benchmarks are: {string.Join(", ", all.Keys)}.");
-    return 2;
+    return wrongCall;
 }
 
-foreach (var (name, run) in all.Where(one => chosen.Count == 0 || chosen.Contains(one.Key)))
+foreach (var (name, run) in all)
 {
-    Console.WriteLine($"== {name}");
-    await run();
+    if (chosen.Count == 0 || chosen.Contains(name))
+    {
+        Console.WriteLine($"== {name}");
+        await run();
+    }
 }
 
 return 0;

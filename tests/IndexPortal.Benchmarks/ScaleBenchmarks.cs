@@ -4,94 +4,116 @@ using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.RuleBooks;
 using IndexPortal.Simulation;
 
 namespace IndexPortal.Benchmarks;
 
-/// <summary>The six named rule books, one after another, over twenty years of a simulated market and of one a tenth its size.</summary>
+/// <summary>
+/// Measures how time and memory grow with the market. It calculates the six named rule books, one after another, over
+/// twenty years of a simulated market and of one a tenth its size.
+/// </summary>
 public static class ScaleBenchmarks
 {
-    private const int Securities = 3000;
+    private const int LargeMarket = 3000;
+    private const int SmallMarket = 300;
+    private const int Years = 20;
     private const int Rounds = 3;
-    private const double Target = 12;
+    private const double TargetRatio = 12;
     private const double AimSeconds = 5;
+    private const double Mebibyte = 1024 * 1024;
     private static readonly DateOnly Start = new(2004, 12, 17);
-    private static readonly DateOnly End = Start.AddYears(20);
+    private static readonly DateOnly End = Start.AddYears(Years);
 
     public static void Run()
     {
-        List<RuleBook> books =
-        [
-            .. RuleBookFile
-                .ShippedIds.Where(id => !id.StartsWith("example-", StringComparison.Ordinal))
-                .Select(id => RuleBookFile.Load(id).Read()),
-        ];
+        var books = RuleBookFile
+            .ShippedIds.Where(id => !id.StartsWith("example-", StringComparison.Ordinal))
+            .Select(id => RuleBookFile.Load(id).Read())
+            .ToList();
 
         // The large one goes first: time spent compiling would otherwise swell the small one, and flatter the ratio.
-        var (large, small) = (Measure(books, Securities), Measure(books, Securities / 10));
-        var (time, memory) = (
-            large.Seconds / small.Seconds,
-            Math.Max(large.Held / small.Held, large.Allocated / small.Allocated)
-        );
-        Console.WriteLine(
-            $"Ten times the securities: {time:F1}× the time and {memory:F1}× the memory. Target {Target}×: {(Math.Max(time, memory) <= Target ? "met" : "missed")}. "
-                + $"Aim {AimSeconds} s: {(large.Seconds < AimSeconds ? "met" : "missed")}."
+        var large = Measure(books, LargeMarket);
+        var small = Measure(books, SmallMarket);
+        var time = large.Seconds / small.Seconds;
+        var memory = Math.Max(large.HeldMiB / small.HeldMiB, large.AllocatedMiB / small.AllocatedMiB);
+        Target.Report(
+            $"Ten times the securities: {time:F1}× the time and {memory:F1}× the memory",
+            isMet: Math.Max(time, memory) <= TargetRatio,
+            target: $"within {TargetRatio}×",
+            isAimMet: large.Seconds < AimSeconds,
+            aim: $"under {AimSeconds} s"
         );
     }
 
-    /// <summary>The small market has too few companies for some reviews. The same exceptions go with both markets, so that the rule books can stay as shipped.</summary>
-    private static Directions Shortfalls(RuleBook rules) =>
-        new(
-            [
-                .. Enumerable
-                    .Range(Start.Year, End.Year - Start.Year + 1)
-                    .SelectMany(year => rules.ReviewsEffectiveIn(year))
-                    .Select(review => review.Key)
-                    .Append($"{ReviewDates.LaunchKind} {Start.Iso()}")
-                    .Select(key => new Ruling(RulingKind.AcceptShortfall, "1", "a small market", End) { Review = key }),
-            ],
-            []
-        );
-
-    /// <summary>From the tables to the results, in the middle one of a few rounds. What is held is the tables, the market and every result.</summary>
-    private static (double Seconds, double Held, double Allocated) Measure(List<RuleBook> books, int securities)
+    /// <summary>
+    /// Makes exceptions that accept too few constituents at every review, since the small market has too few companies
+    /// for some. Both markets get the same exceptions, so that the rule books can stay as shipped.
+    /// </summary>
+    private static Directions Shortfalls(RuleBook rules)
     {
-        var empty = GC.GetTotalMemory(forceFullCollection: true);
+        var rulings = Enumerable
+            .Range(Start.Year, Years + 1)
+            .SelectMany(year => rules.ReviewsEffectiveIn(year))
+            .Select(review => review.Key)
+            .Append($"{ReviewDates.LaunchKind} {Start.Iso()}")
+            .Select(key => new Ruling(RulingKind.AcceptShortfall, Section: "1", "a small market", End)
+            {
+                Review = key,
+            });
+        return new Directions([.. rulings], Reviews: []);
+    }
+
+    /// <summary>
+    /// Measures a few rounds on a market of that size, and prints and returns the middle one by time.
+    /// </summary>
+    private static Cost Measure(List<RuleBook> books, int securities)
+    {
+        var bytesWithoutMarket = GC.GetTotalMemory(forceFullCollection: true);
         var tables = DemoMarket.OfSize(securities, End);
-        var (seconds, assembly, held, allocated, decisions) = Enumerable
+        var cost = Enumerable
             .Range(0, Rounds)
-            .Select(_ => Round())
-            .Order()
+            .Select(_ => MeasureRound(books, tables, bytesWithoutMarket))
+            .OrderBy(round => round.Seconds)
             .ElementAt(Rounds / 2);
         Console.WriteLine(
-            $"{books.Count} rule books on {securities:N0} securities × 20 years: {seconds:F2} s, of which {assembly:F2} s to assemble the market; "
-                + $"{held:N0} MiB held, {allocated:N0} MiB allocated, {decisions:N0} decisions"
+            $"{books.Count} rule books on {securities:N0} securities × {Years} years: {cost.Seconds:F2} s, "
+                + $"of which {cost.AssemblySeconds:F2} s to assemble the market; "
+                + $"{cost.HeldMiB:N0} MiB held, {cost.AllocatedMiB:N0} MiB allocated, {cost.Decisions:N0} decisions"
         );
-        return (seconds, held, allocated);
-
-        (double, double, double, double, int) Round()
-        {
-            GC.Collect();
-            var (before, watch) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.StartNew());
-            var market = MarketData.From(tables);
-            var assembled = watch.Elapsed.TotalSeconds;
-            var histories = books.ConvertAll(rules => new IndexHistory(
-                new IndexCalculator(rules, market, Shortfalls(rules)),
-                new Launch(Start),
-                End
-            ));
-            var (elapsed, bytes) = (watch.Elapsed.TotalSeconds, GC.GetAllocatedBytesForCurrentThread() - before);
-            var kept = GC.GetTotalMemory(forceFullCollection: true) - empty;
-            GC.KeepAlive(market);
-            return (
-                elapsed,
-                assembled,
-                kept / 1048576.0,
-                bytes / 1048576.0,
-                histories.SelectMany(history => history.Reviews).Sum(review => review.Decisions.Count)
-            );
-        }
+        return cost;
     }
+
+    private static Cost MeasureRound(List<RuleBook> books, MarketTables tables, long bytesWithoutMarket)
+    {
+        GC.Collect();
+        var allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
+        var watch = Stopwatch.StartNew();
+        var market = MarketData.From(tables);
+        var assemblySeconds = watch.Elapsed.TotalSeconds;
+        var histories = books.ConvertAll(rules => Calculate(rules, market));
+        var seconds = watch.Elapsed.TotalSeconds;
+
+        var allocated = GC.GetAllocatedBytesForCurrentThread() - allocatedBefore;
+        var held = GC.GetTotalMemory(forceFullCollection: true) - bytesWithoutMarket;
+        GC.KeepAlive(tables);
+        GC.KeepAlive(market);
+        var decisions = histories.SelectMany(history => history.Reviews).Sum(review => review.Decisions.Count);
+        return new Cost(seconds, assemblySeconds, held / Mebibyte, allocated / Mebibyte, decisions);
+    }
+
+    private static IndexHistory Calculate(RuleBook rules, MarketData market) =>
+        new(new IndexCalculator(rules, market, Shortfalls(rules)), new Launch(Start), End);
+
+    /// <summary>What one round took, from the tables to the results.</summary>
+    /// <param name="HeldMiB">The memory of the tables, the market and every result.</param>
+    private sealed record Cost(
+        double Seconds,
+        double AssemblySeconds,
+        double HeldMiB,
+        double AllocatedMiB,
+        int Decisions
+    );
 }
