@@ -7,7 +7,10 @@ namespace IndexPortal.Web.Ops.Evening;
 /// <param name="Now">When the board was read, in UTC.</param>
 public sealed record BoardEntry(EveningRow Row, IReadOnlyList<GateRecord> Verdicts, DateTime Now)
 {
-    /// <summary>A close that waits for data can be released without it, but only from its deadline.</summary>
+    /// <summary>
+    /// Whether the supervisor can release the close or send it back. One that waits for data can be released without
+    /// it, but only from its deadline.
+    /// </summary>
     internal bool IsOpenToDecision =>
         Row.Record is not null
         && Row.State switch
@@ -19,7 +22,7 @@ public sealed record BoardEntry(EveningRow Row, IReadOnlyList<GateRecord> Verdic
 
     internal bool HasDetails => Row.Obstacle is not null || Verdicts.Count > 0;
 
-    /// <summary>What a decision names; null until the close has been calculated.</summary>
+    /// <summary>The calculation that a decision would be about. It is null until the close has one.</summary>
     internal SeenClose? Seen => Row.Record is { } record ? new SeenClose(record.Id, record.Fingerprint) : null;
 
     internal IReadOnlyList<GateRecord> EarlierVerdicts => [.. Verdicts.Where(record => record.Id != Row.Record?.Id)];

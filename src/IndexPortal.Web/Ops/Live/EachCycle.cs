@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Components;
 
 namespace IndexPortal.Web.Ops.Live;
 
-/// <summary>Calls back, for as long as its page is open, once that page is interactive and after each cycle of live levels.</summary>
+/// <summary>
+/// Calls back once its page is interactive, and then after each cycle of live levels for as long as the page is open.
+/// </summary>
 public sealed class EachCycle(LiveBoard board) : ComponentBase, IDisposable
 {
     private readonly CancellationTokenSource closed = new();
@@ -19,9 +21,15 @@ public sealed class EachCycle(LiveBoard board) : ComponentBase, IDisposable
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
-        var cancellation = firstRender ? closed.Token : new CancellationToken(canceled: true);
+        if (!firstRender)
+        {
+            return;
+        }
+
+        var cancellation = closed.Token;
         while (!cancellation.IsCancellationRequested)
         {
+            // The wait starts before the callback, so that a cycle which ends during it is not missed.
             var next = board.NextOrStall(cancellation);
             await Then.InvokeAsync();
             await next;

@@ -14,7 +14,12 @@ public sealed class EachMinute : ComponentBase, IDisposable
 
     protected override async Task OnAfterRenderAsync(bool firstRender)
     {
-        while (firstRender && await timer.WaitForNextTickAsync())
+        if (!firstRender)
+        {
+            return;
+        }
+
+        while (await timer.WaitForNextTickAsync())
         {
             await Then.InvokeAsync();
         }

@@ -7,7 +7,7 @@ namespace IndexPortal.Web.Ops.Parts;
 public abstract class ListPage<TModel> : OpsPage<TModel>
     where TModel : class
 {
-    /// <summary>As text, so that a mistyped address shows the first page and not an error.</summary>
+    /// <summary>The page number. It is text, so that a mistyped one shows the first page and not an error.</summary>
     [SupplyParameterFromQuery(Name = "page")]
     public string? PageText { get; set; }
 

@@ -1,11 +1,7 @@
 using System.Security.Claims;
-using IndexPortal.Web.Api;
 using Microsoft.AspNetCore.Components;
 
 namespace IndexPortal.Web.Ops.Parts;
-
-/// <summary>What came of the last thing that the user did.</summary>
-public sealed record Feedback(string Text, bool IsProblem);
 
 /// <summary>A part of a staff page that calls operations and shows their refusals.</summary>
 public abstract class OpsComponent : ComponentBase
@@ -17,12 +13,15 @@ public abstract class OpsComponent : ComponentBase
 
     protected Feedback? Feedback { get; set; }
 
+    /// <summary>Whether an operation is running. Buttons are disabled meanwhile.</summary>
     protected bool IsBusy { get; private set; }
 
     /// <summary>Runs the operation off the page's thread, once however often its button is pressed.</summary>
-    /// <returns>False if it was refused.</returns>
+    /// <param name="done">What to tell the user if it succeeds. Without it, the operation may set the feedback.</param>
+    /// <returns>Whether it was done. A refusal is shown as the <see cref="Feedback"/>.</returns>
     protected Task<bool> TryAsync(Action operation, string? done = null) => TryAsync(() => Task.Run(operation), done);
 
+    /// <summary>The same for an operation that is asynchronous already, and so starts on the page's thread.</summary>
     protected async Task<bool> TryAsync(Func<Task> operation, string? done = null)
     {
         if (IsBusy)
@@ -30,16 +29,21 @@ public abstract class OpsComponent : ComponentBase
             return false;
         }
 
-        (IsBusy, Feedback) = (true, null);
+        IsBusy = true;
+        Feedback = null;
         try
         {
             await operation();
-            Feedback = done is null ? Feedback : new Feedback(done, false);
+            if (done is not null)
+            {
+                Feedback = Feedback.Success(done);
+            }
+
             return true;
         }
-        catch (Exception error) when (Problems.StatusOf(error) is not null)
+        catch (Exception error) when (Feedback.CanShow(error))
         {
-            Feedback = new Feedback(error.Message, true);
+            Feedback = Feedback.Problem(error.Message);
             return false;
         }
         finally

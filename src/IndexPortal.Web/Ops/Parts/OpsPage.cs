@@ -1,5 +1,4 @@
 using IndexPortal.Web.Access;
-using IndexPortal.Web.Api;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Components;
 
@@ -11,27 +10,37 @@ namespace IndexPortal.Web.Ops.Parts;
 public abstract class OpsPage<TModel> : OpsComponent
     where TModel : class
 {
-    private string? address;
-    private int loads;
+    private string? loadedAddress;
+
+    /// <summary>Numbers the loads, so that a slow one cannot overwrite the result of a later one.</summary>
+    private int latestLoad;
 
     [Inject]
     public required NavigationManager Navigation { get; set; }
 
+    /// <summary>What the page shows. It is null during the first load, and after a load that was refused.</summary>
     internal TModel? Model { get; private set; }
 
     /// <summary>Why there is no model.</summary>
     internal string? Problem { get; private set; }
 
-    /// <summary>False while the page shows something to be approved, which must not change under the reader's eyes.</summary>
+    /// <summary>
+    /// Whether the page loads again when the database changes. A page turns this off while it shows something to be
+    /// approved, which must not change under the reader's eyes.
+    /// </summary>
     protected virtual bool FollowsChanges => true;
 
+    /// <summary>Reads the model. It runs off the page's thread.</summary>
     protected abstract TModel Load();
 
     protected override async Task OnParametersSetAsync()
     {
-        if (address != Navigation.Uri)
+        if (loadedAddress != Navigation.Uri)
         {
-            (address, Model, Problem, Feedback) = (Navigation.Uri, null, null, null);
+            loadedAddress = Navigation.Uri;
+            Model = null;
+            Problem = null;
+            Feedback = null;
             await ReloadAsync();
         }
         else if (FollowsChanges)
@@ -40,7 +49,7 @@ public abstract class OpsPage<TModel> : OpsComponent
         }
     }
 
-    /// <summary>Shows things as they are afterwards, whether it was done or refused.</summary>
+    /// <summary>Runs the operation and then loads the page again, whether it was done or refused.</summary>
     protected async Task<bool> DoAsync(Action operation, string? done = null)
     {
         var succeeded = await TryAsync(operation, done);
@@ -50,17 +59,37 @@ public abstract class OpsPage<TModel> : OpsComponent
 
     protected async Task ReloadAsync()
     {
-        var load = ++loads;
-        (TModel? Model, string? Problem) result;
+        latestLoad++;
+        var thisLoad = latestLoad;
+        TModel? model = null;
+        string? problem = null;
         try
         {
-            result = (await Task.Run(Load), null);
+            model = await Task.Run(Load);
         }
-        catch (Exception error) when (Problems.StatusOf(error) is not null)
+        catch (Exception error) when (Feedback.CanShow(error))
         {
-            result = (null, error.Message);
+            problem = error.Message;
         }
 
-        (Model, Problem) = load == loads ? result : (Model, Problem);
+        if (thisLoad == latestLoad)
+        {
+            Model = model;
+            Problem = problem;
+        }
+    }
+
+    /// <summary>Runs the operation and, unless it is refused, goes to the address that it returns.</summary>
+    private protected async Task DoAndGoAsync(Func<string> operation)
+    {
+        var address = "";
+        var isDone = await TryAsync(() =>
+        {
+            address = operation();
+        });
+        if (isDone)
+        {
+            Navigation.NavigateTo(address);
+        }
     }
 }

@@ -22,12 +22,15 @@ internal static class TimeLeft
         return now > deadline ? $"{length} late" : $"{length} left";
     }
 
-    /// <summary>For a deadline that is the end of a day.</summary>
-    public static string Until(DateOnly deadline, DateOnly today) =>
-        (deadline.DayNumber - today.DayNumber) switch
+    /// <summary>Such as "3 days left", for a deadline that is the end of a day.</summary>
+    public static string Until(DateOnly deadline, DateOnly today)
+    {
+        var daysLeft = deadline.DayNumber - today.DayNumber;
+        return daysLeft switch
         {
             0 => "today",
-            > 0 and var days => $"{Words.Count(days, "day")} left",
-            var days => $"{Words.Count(-days, "day")} late",
+            > 0 => $"{Words.Count(daysLeft, "day")} left",
+            _ => $"{Words.Count(-daysLeft, "day")} late",
         };
+    }
 }
