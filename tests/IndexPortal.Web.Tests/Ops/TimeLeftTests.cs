@@ -1,6 +1,6 @@
 using IndexPortal.Web.Ops.Parts;
 
-namespace IndexPortal.Web.Tests;
+namespace IndexPortal.Web.Tests.Ops;
 
 public sealed class TimeLeftTests
 {
