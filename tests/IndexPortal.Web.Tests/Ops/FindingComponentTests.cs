@@ -3,6 +3,7 @@ using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Evening;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Web.Ops.Data;
 using IndexPortal.Web.Tests.Ops.Support;
