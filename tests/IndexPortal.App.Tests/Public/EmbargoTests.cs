@@ -8,7 +8,8 @@ using IndexPortal.Operations.Access;
 namespace IndexPortal.App.Tests.Public;
 
 /// <summary>What the public learns about a review, and when. See <see cref="TinyHome"/> for the figures.</summary>
-public sealed class EmbargoTests
+[Collection(ReviewStages.Collection)]
+public sealed class EmbargoTests(ReviewStages stages)
 {
     private const string Review = "/indices/TINY/reviews/2022-06-30";
 
@@ -36,7 +37,7 @@ public sealed class EmbargoTests
     [Fact]
     public async Task A_computed_review_shows_nothing_but_its_dates_and_an_extraordinary_one_not_even_those()
     {
-        using var home = await TinyHome.StartAsync(21);
+        var home = await stages.Computed;
         using var staff = await home.Portal.StaffAsync(Roles.Operator);
         var effective = EuronextCalendar.Instance.OnOrAfter(new DateOnly(DateTime.UtcNow.Year + 1, 10, 15));
         var added = await staff.PostAsJsonAsync(
@@ -83,7 +84,7 @@ public sealed class EmbargoTests
     [Fact]
     public async Task An_announced_selection_shows_its_outcomes_without_weights_or_research_although_it_is_priced()
     {
-        using var home = await TinyHome.StartAsync(27);
+        var home = await stages.SelectionAnnounced;
         var page = await home.GetAsync(Review + "?show=all");
         Assert.Matches("(?s)Delta.*?Removed.*?5\\.2.*?Decided on its esg score", page);
         Assert.Contains("&lt;b&gt;Alpha&lt;/b&gt;", page, StringComparison.Ordinal);
@@ -105,7 +106,7 @@ public sealed class EmbargoTests
     [Fact]
     public async Task An_announced_composition_shows_weights_and_carbon_figures_and_a_setting_shows_research()
     {
-        using var home = await TinyHome.StartAsync(28, new() { ["Site__ShowResearch"] = "true" });
+        var home = await stages.CompositionAnnouncedWithResearch;
         var page = await home.GetAsync(Review + "?show=all");
         Assert.Contains("33.33%", page, StringComparison.Ordinal);
         Assert.Contains("23.45", page, StringComparison.Ordinal);

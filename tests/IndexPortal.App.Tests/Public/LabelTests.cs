@@ -3,18 +3,15 @@ using System.Text.Json;
 namespace IndexPortal.App.Tests.Public;
 
 /// <summary>The label monitor in public. Each company of <see cref="TinyHome"/> is worth €100m, so the launch's intensity is 0.25 and that of 2022 is 0.2.</summary>
-public sealed class LabelTests
+[Collection(ReviewStages.Collection)]
+public sealed class LabelTests(ReviewStages stages)
 {
     private const string Route = "/api/v1/indices/TINY/labels";
-
-    private static readonly string Research =
-        "date,id,scope2,scope3,debt,coal_revenue_pct\n"
-        + string.Concat("ABCDE".Select(id => $"2021-01-04,{id},0,0,0,{(id == 'A' ? "12.34" : "0")}\n"));
 
     [Fact]
     public async Task A_priced_review_is_not_tested_before_its_composition_is_announced_and_no_company_is_named()
     {
-        using var home = await TinyHome.StartAsync(27, moreResearch: Research);
+        var home = await stages.SelectionAnnounced;
         var (report, page) = (await home.Portal.GetJsonAsync(Route), await home.GetAsync("/indices/TINY/climate"));
 
         Assert.Equal(
@@ -39,7 +36,7 @@ public sealed class LabelTests
     [Fact]
     public async Task An_announced_composition_is_tested_and_a_setting_names_the_company_as_text()
     {
-        using var home = await TinyHome.StartAsync(28, new() { ["Site__ShowResearch"] = "true" }, Research);
+        var home = await stages.CompositionAnnouncedWithResearch;
         var report = await home.Portal.GetJsonAsync(Route);
 
         Assert.Equal("2022-06-30", report.GetProperty("effective_date").GetString());

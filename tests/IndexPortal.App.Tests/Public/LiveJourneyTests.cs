@@ -103,7 +103,7 @@ public sealed class LiveJourneyTests : IDisposable
         await clerk.FillAsync("Low", "1");
         await clerk.FillAsync("Why, for the public", "A trade was cancelled.");
         await clerk.PressAsync("Correct");
-        await clerk.SeeAsync("The correction waits for the supervisor's approval");
+        await clerk.SeeAsync("The change waits for the supervisor's approval");
 
         using var script = await portal.StaffAsync(Roles.Operator);
         using var supervisor = await portal.StaffAsync(Roles.Supervisor);

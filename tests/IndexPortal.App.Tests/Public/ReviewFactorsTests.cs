@@ -3,7 +3,8 @@ using System.Net;
 namespace IndexPortal.App.Tests.Public;
 
 /// <summary>See <see cref="TinyHome"/> for the figures.</summary>
-public sealed class ReviewFactorsTests
+[Collection(ReviewStages.Collection)]
+public sealed class ReviewFactorsTests(ReviewStages stages)
 {
     private const string Review = "/indices/TINY/reviews/2022-06-30";
     private const string Download = $"/api/v1{Review}/composition.csv";
@@ -11,7 +12,7 @@ public sealed class ReviewFactorsTests
     [Fact]
     public async Task Nothing_can_be_downloaded_before_the_announcement()
     {
-        using var home = await TinyHome.StartAsync(21);
+        var home = await stages.Computed;
 
         Assert.Equal(HttpStatusCode.NotFound, (await home.Portal.Http.GetAsync(Download)).StatusCode);
         Assert.Equal(
@@ -23,7 +24,7 @@ public sealed class ReviewFactorsTests
     [Fact]
     public async Task A_selection_has_free_floats_and_no_shares_although_it_is_priced()
     {
-        using var home = await TinyHome.StartAsync(27);
+        var home = await stages.SelectionAnnounced;
 
         Assert.Contains("Preliminary free floats", await home.GetAsync(Review), StringComparison.Ordinal);
         Assert.Contains(

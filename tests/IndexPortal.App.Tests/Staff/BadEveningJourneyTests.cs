@@ -37,6 +37,7 @@ public sealed class BadEveningJourneyTests : IDisposable
         await boss.FillAsync("Comment", "That market did not fall.");
         await boss.PressAsync("Send back");
         await SeeOnBoardAsync(boss, "Sent back");
+        await boss.InspectAsync("ops-evening-sent-back");
 
         await clerk.Page.Locator("ol a[href^='/ops/deliveries/']").ClickAsync();
         await clerk.PressAsync("Withdraw the delivery…");

@@ -53,20 +53,21 @@ public sealed partial class DataJourneyTests : IDisposable
             scratch.Write("prices-vendor-2.csv", "Date;Ticker;Fixing\n08/01/2024;A;1250\n08/01/2024;B;400\n")
         );
         await clerk.SeeAsync("about 100×");
-        foreach (
-            var (path, text) in new[]
-            {
-                ("deliveries", "prices-vendor.csv"),
-                ("deliveries/mappings", "Fixing"),
-                ("securities", "Alpha"),
-                ("reviews/dry-run/example-equal-weight", "Funnel"),
-            }
-        )
+        (string Path, string Text)[] otherPages =
+        [
+            ("deliveries", "prices-vendor.csv"),
+            ("deliveries/mappings", "Fixing"),
+            ("securities", "Alpha"),
+            ("reviews/dry-run/example-equal-weight", "Funnel"),
+        ];
+        foreach (var (path, text) in otherPages)
         {
             await clerk.Page.GotoAsync($"/ops/{path}");
             await clerk.SeeAsync(text);
             await clerk.InspectAsync("ops-" + path.Replace('/', '-'));
         }
+
+        await EndBothSessionsAsync(admin, clerk);
     }
 
     [BrowserFact]
@@ -133,12 +134,9 @@ public sealed partial class DataJourneyTests : IDisposable
         Assert.DoesNotContain("did not end in time", portal.Output, StringComparison.Ordinal);
     }
 
-    [BrowserFact]
-    public async Task A_revoked_role_takes_effect_on_an_open_page()
+    /// <summary>A role that is taken away has its effect on an open page, and so does signing out.</summary>
+    private static async Task EndBothSessionsAsync(Tab admin, Tab clerk)
     {
-        using var portal = await StartAsync();
-        await using var admin = await Tab.SignInAsync(portal, "administrator");
-        await using var clerk = await Tab.SignInAsync(portal, "clerk", await AddUserAsync(admin, "clerk"));
         await clerk.FollowAsync("Data");
         await clerk.SeeAsync("Upload files");
 

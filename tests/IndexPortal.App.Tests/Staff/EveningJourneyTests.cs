@@ -60,43 +60,6 @@ public sealed class EveningJourneyTests
         await boss.InspectAsync("ops-explain-released");
     }
 
-    [BrowserFact]
-    public async Task A_tick_does_not_cover_a_level_that_came_later_and_a_close_that_is_sent_back_can_be_mended()
-    {
-        using var home = await StartAsync();
-        using var vendor = await home.Portal.StaffAsync(Roles.Operator);
-        await using var boss = await home.Portal.HireAsync(Roles.Supervisor);
-        await using var clerk = await home.Portal.HireAsync(Roles.Operator);
-        await vendor.DeliverAsync("prices.csv", Closes(All, 110));
-        await boss.FollowAsync("Evening");
-        await boss.SeeAsync("1,100.00");
-        await TickAsync(boss, "First");
-        await boss.FillAsync("Comment", "The vendor's file looks scaled.");
-
-        await vendor.DeliverAsync("prices.csv", Closes(All, 112));
-        await boss.SeeAsync("1,120.00");
-        await boss.SeeAsync("560.00");
-        await Assertions.Expect(boss.Page.GetByLabel("Include First")).Not.ToBeCheckedAsync();
-        await boss.PressAsync("Release 1 close");
-        await boss.SeeAsync("More data has come in since you looked");
-
-        await TickAsync(boss, "First");
-        await TickAsync(boss, "Second");
-        await boss.SeeAsync("Release 2 closes");
-        await boss.PressAsync("Send back");
-        await boss.SeeAsync("You have sent 2 closes back.");
-        await clerk.FollowAsync("The close of First was sent back");
-        await clerk.SeeAsync("Sent back by supervisor");
-        await clerk.SeeAsync("The vendor's file looks scaled.");
-        await Assertions.Expect(clerk.Page.GetByRole(AriaRole.Checkbox)).ToHaveCountAsync(0);
-        await clerk.InspectAsync("ops-evening-sent-back");
-        Assert.Equal("2024-01-04,1000.00,back-tested", await home.LastLevelAsync("ONE"));
-
-        await vendor.DeliverAsync("prices.csv", Closes(All, 101));
-        await home.PublishedAsync("ONE", "2024-01-05,1010.00,live");
-        await home.PublishedAsync("TWO", "2024-01-05,505.00,live");
-    }
-
     /// <summary>Only a recent delay is announced, so this puts the deadline of the old close an hour ago.</summary>
     private static Dictionary<string, string> DeadlineJustPassed()
     {

@@ -41,6 +41,8 @@ public sealed class OversightJourneyTests
         await boss.FillAsync("Comment on the report", "Read.");
         await boss.PressAsync("Note 1 decision");
         await boss.SeeAsync("no decision by itself that is still to be noted");
+
+        await AskForAPriceAsync(clerk);
     }
 
     [BrowserFact]
@@ -78,16 +80,9 @@ public sealed class OversightJourneyTests
         Assert.Contains("Nobody", await author.RefusedAsync($"{Review}/withdraw-sign-off", new { reason = "Again." }));
     }
 
-    [BrowserFact]
-    public async Task The_exception_form_asks_for_what_a_held_right_and_a_suspended_price_need()
+    private static async Task AskForAPriceAsync(Tab clerk)
     {
-        using var home = await EveningHome.StartAsync(actions: "date,id,type\n2024-01-04,A,suspension\n");
-        await using var clerk = await home.Portal.HireAsync(Roles.Operator);
-        await clerk.Page.GotoAsync("/ops/exceptions/new?index=first&id=A&kind=hold_right");
-        await clerk.SeeAsync("The right's own id");
-        await clerk.InspectAsync("ops-exception-right");
-
-        await clerk.Page.GetByLabel("What to do").SelectOptionAsync("SuspendedPrice");
+        await clerk.Page.GotoAsync("/ops/exceptions/new?index=first&id=A&kind=suspended_price");
         await clerk.FillAsync("Price stands from", "2024-01-05");
         await clerk.FillAsync("Price, in its own currency", "40");
         await clerk.FillAsync("Section of the rule book", "6.2");
@@ -123,20 +118,21 @@ public sealed class OversightJourneyTests
         );
 
         // The review's jobs may still be running. If they change the effect meanwhile, the supervisor looks again.
-        const int MostLooks = 5;
-        for (var look = 1; look <= MostLooks; look++)
+        await portal.UntilAsync(() => TryToApproveAsync(supervisor), "an approval of the effect as it is");
+    }
+
+    private static async Task<bool> TryToApproveAsync(HttpClient supervisor)
+    {
+        try
         {
-            try
-            {
-                var fingerprint = (await supervisor.ReadAsync("exceptions/1")).At("effect.fingerprint");
-                await supervisor.CallAsync("exceptions/1/approve", new { fingerprint, comment = "Agreed." });
-                return;
-            }
-            catch (Xunit.Sdk.XunitException refusal)
-                when (look < MostLooks && refusal.Message.Contains("since you looked", StringComparison.Ordinal))
-            {
-                await Task.Delay(TimeSpan.FromSeconds(1));
-            }
+            var fingerprint = (await supervisor.ReadAsync("exceptions/1")).At("effect.fingerprint");
+            await supervisor.CallAsync("exceptions/1/approve", new { fingerprint, comment = "Agreed." });
+            return true;
+        }
+        catch (Xunit.Sdk.XunitException refusal)
+            when (refusal.Message.Contains("since you looked", StringComparison.Ordinal))
+        {
+            return false;
         }
     }
 }

@@ -126,7 +126,7 @@ public sealed partial class ReviewJourneyTests : IDisposable
         var wrong = decimal.Parse(Dividend().Match(await clerk.Page.InnerTextAsync("main")).Groups[1].Value, null);
         await clerk.FillAsync("Reason", "Checked against the company's notice.");
         await clerk.FillAsync("The right amount", $"{wrong / 10}");
-        await clerk.Page.GetByRole(AriaRole.Button, new() { Name = "Correct", Exact = true }).ClickAsync();
+        await clerk.Page.GetByRole(AriaRole.Button, new() { Name = "Use this value", Exact = true }).ClickAsync();
         await clerk.SeeAsync("No finding is open");
     }
 
