@@ -4,87 +4,93 @@ using IndexPortal.Files.Reading.Formats;
 
 namespace IndexPortal.Files.Reading;
 
+/// <summary>What a row under the header is.</summary>
 internal enum RowKind
 {
     Data,
 
     /// <summary>An empty row, a ruled line or a repeat of the header.</summary>
     Blank,
+
+    /// <summary>A row that starts with #.</summary>
     Comment,
 
     /// <summary>A subtitle, a total or a footer.</summary>
     Prose,
 }
 
-/// <summary>Tells data from what stands around it. In doubt a row is data, so that it is read or refused and never lost.</summary>
+/// <summary>
+/// Tells data from what stands around it. In doubt a row is data, so that it is read or refused and never lost.
+/// </summary>
 internal sealed partial class Asides(Layout layout, TableSchema schema)
 {
+    /// <summary>The character with which some old programs end a text file.</summary>
+    private const string EndOfFileMark = "\u001A";
+
+    /// <summary>The indexes of the columns that every row must fill.</summary>
     private readonly int[] required =
     [
-        .. schema
-            .Columns.Where(column => column.Required)
-            .Select(column => layout[column.Name]?.Index ?? -1)
-            .Where(index => index >= 0),
+        .. schema.RequiredNames.Select(name => layout[name]?.Index ?? Column.NotInFile).Where(index => index >= 0),
     ];
 
-    /// <summary>The column of the date that every row needs; -1 if there is none.</summary>
-    private readonly int date = schema
-        .Columns.Where(column => column is { Required: true, Kind: CellKind.Date })
-        .Select(column => layout[column.Name]?.Index ?? -1)
-        .FirstOrDefault(-1);
+    /// <summary>The index of the date that every row needs, or <see cref="Column.NotInFile"/>.</summary>
+    private readonly int dateIndex = schema
+        .Columns.Where(column => column.Required && column.Kind == CellKind.Date)
+        .Select(column => layout[column.Name]?.Index ?? Column.NotInFile)
+        .FirstOrDefault(Column.NotInFile);
+
+    /// <summary>Whether a single cell is really a row of the table, with another delimiter than the rest.</summary>
+    public static bool IsBrokenRow(string text)
+    {
+        var delimiters = Delimiter().Count(text);
+        return delimiters > 1 || (delimiters == 1 && !Sentence().IsMatch(text));
+    }
 
     public RowKind KindOf(Rows rows)
     {
-        if (
-            date >= 0
-            && (
-                rows[date] is [>= '0' and <= '9', _, _, _, '-', _, _, '-', _, _]
-                || DateText.Parse(rows[date]) is not null
-            )
-        )
+        // Nearly every row is known for data by its date, before any cell is copied.
+        if (dateIndex >= 0 && LooksLikeDate(rows[dateIndex]))
         {
             return RowKind.Data;
         }
 
         var cells = rows.Cells();
-        var filled = Array.FindAll(cells, cell => cell is not ("" or "\u001A"));
-        if (filled.All(cell => Rule().IsMatch(cell)) || cells.SequenceEqual(layout.Headers))
+        var filled = Array.FindAll(cells, cell => cell is not ("" or EndOfFileMark));
+        if (filled.All(cell => RuledLine().IsMatch(cell)) || cells.SequenceEqual(layout.Headers))
         {
             return RowKind.Blank;
         }
 
-        if (
-            cells[0] is ['#', ..] first
-            && !Marks.IsNoValue(first)
-            && !Marks.IsError(first)
-            && (filled.Length == 1 || first is [_, ' ', ..])
-        )
+        if (IsComment(cells[0], standsAlone: filled.Length == 1))
         {
             return RowKind.Comment;
         }
 
-        var complete = Array.TrueForAll(required, index => index < cells.Length && cells[index].Length > 0);
-        return IsProse(filled, Array.IndexOf(cells, filled[0]), complete) ? RowKind.Prose : RowKind.Data;
+        return IsProse(cells, filled) ? RowKind.Prose : RowKind.Data;
     }
 
-    /// <summary>A row of the table that has another delimiter than the rest.</summary>
-    public static bool IsBrokenRow(string text) =>
-        JoinedCells().IsMatch(text) && (!Sentence().IsMatch(text) || JoinedCells().Count(text) > 1);
+    private static bool LooksLikeDate(ReadOnlySpan<char> cell) =>
+        (DateText.HasIsoShape(cell) && char.IsAsciiDigit(cell[0])) || DateText.Parse(cell) is not null;
 
-    private bool IsProse(string[] filled, int column, bool complete)
+    /// <summary>Whether a row's first cell opens a comment. #N/A, #REF! and an id such as #12 do not.</summary>
+    private static bool IsComment(string first, bool standsAlone)
+    {
+        if (!first.StartsWith('#') || Marks.IsNoValue(first) || Marks.IsError(first))
+        {
+            return false;
+        }
+
+        return standsAlone || first.StartsWith("# ", StringComparison.Ordinal);
+    }
+
+    /// <param name="filled">The cells that are not empty. There is at least one.</param>
+    private bool IsProse(string[] cells, string[] filled)
     {
         var label = filled[0];
-        if (FooterWord().IsMatch(label))
+        var labelIndex = Array.IndexOf(cells, label);
+        if (FooterWord().IsMatch(label) && (labelIndex == dateIndex || IsFooter(cells, filled)))
         {
-            // TOTAL, PAGE and SUM are also tickers, so the word alone does not make a footer where an id could stand.
-            var isCaption = label is ['©', ..] or [.., ':'] || label.Contains(": ", StringComparison.Ordinal);
-            var isTotal =
-                TotalWord().IsMatch(label)
-                && filled.Skip(1).All(cell => NumberText.Parse(cell.TrimEnd('%')) is not null);
-            if (column == date || isCaption || (!complete && (isTotal || filled.Length == 1) && !IsBrokenRow(label)))
-            {
-                return true;
-            }
+            return true;
         }
 
         if (filled.Length > 1 || Marks.IsError(label) || IsBrokenRow(label))
@@ -92,20 +98,55 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
             return false;
         }
 
-        // A cell by itself: prose unless it could be the start of a row.
-        var isValue = NumberText.Parse(label) is not null && layout.AllColumns.Any(used => used.Index == column);
-        return Sentence().IsMatch(label)
-            || (column == date ? !char.IsAsciiDigit(label[0]) : !required.Contains(column) && !isValue);
+        return Sentence().IsMatch(label) || !CouldBeData(label, labelIndex);
     }
 
-    [GeneratedRegex("^([-=_*`~+]{3,}|```[a-z]+)$")]
-    private static partial Regex Rule();
+    /// <summary>
+    /// Whether a row that starts with a footer's word is one. TOTAL, PAGE and SUM are also tickers, so the word alone
+    /// does not make a footer where an id could stand.
+    /// </summary>
+    private bool IsFooter(string[] cells, string[] filled)
+    {
+        var label = filled[0];
+        var isCaption = label.StartsWith('©') || label.EndsWith(':') || label.Contains(": ", StringComparison.Ordinal);
+        if (isCaption)
+        {
+            return true;
+        }
 
+        var hasRequiredCells = Array.TrueForAll(required, index => index < cells.Length && cells[index].Length > 0);
+        if (hasRequiredCells || IsBrokenRow(label))
+        {
+            return false;
+        }
+
+        var isTotal = TotalWord().IsMatch(label) && filled.Skip(1).All(NumberText.IsNumberOrPercentage);
+        return isTotal || filled.Length == 1;
+    }
+
+    /// <summary>Whether the only filled cell of a row could be a value of its column.</summary>
+    private bool CouldBeData(string cell, int index)
+    {
+        if (index == dateIndex)
+        {
+            return char.IsAsciiDigit(cell[0]);
+        }
+
+        var isInUsedColumn = layout.AllColumns.Any(column => column.Index == index);
+        return required.Contains(index) || (isInUsedColumn && NumberText.Parse(cell) is not null);
+    }
+
+    /// <summary>A line such as ----- or =====, or the fence of a block of code.</summary>
+    [GeneratedRegex("^([-=_*`~+]{3,}|```[a-z]+)$")]
+    private static partial Regex RuledLine();
+
+    /// <summary>A sign of a sentence: a later word in lower case, or a colon and a space.</summary>
     [GeneratedRegex(@"\s\p{Ll}{2,}\b|:\s")]
     private static partial Regex Sentence();
 
+    /// <summary>A delimiter. A comma is not taken for one if a space or a group of thousands follows it.</summary>
     [GeneratedRegex(@"[;|\t]|,(?![\s]|[0-9]{3}\b)")]
-    private static partial Regex JoinedCells();
+    private static partial Regex Delimiter();
 
     [GeneratedRegex(
         "^((grand |sub)?totals?|sum|summe|count|rows|records)$",
@@ -113,8 +154,11 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
     )]
     private static partial Regex TotalWord();
 
+    /// <summary>The signs and words with which a footer starts.</summary>
     [GeneratedRegex(
-        @"^(©|\(c\)|\*|(sources?|quelle|notes?|(grand |sub)?totals?|sum|summe|count|disclaimer|copyright|generated|exported|downloaded|printed|created|end|eof|page|rows?|records?|data (as|provided)|[0-9]+ (rows|records))\b)",
+        @"^(©|\(c\)|\*|(sources?|quelle|notes?|(grand |sub)?totals?|sum|summe|count|disclaimer|copyright"
+            + "|generated|exported|downloaded|printed|created|end|eof|page|rows?|records?"
+            + @"|data (as|provided)|[0-9]+ (rows|records))\b)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex FooterWord();

@@ -2,228 +2,257 @@ using System.Text;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Reading.Blocks;
-using IndexPortal.Files.Reading.Cells;
 using IndexPortal.Files.Reading.Formats;
+using IndexPortal.Files.Reading.Headers;
 using IndexPortal.Files.Reading.Tables;
 
 namespace IndexPortal.Files.Reading;
 
-/// <param name="Name">Its path within the delivery, with forward slashes. It names the table, and messages name it.</param>
-/// <param name="Path">Where its bytes are.</param>
-public sealed record SourceFile(string Name, string Path);
+/// <summary>Reads the rows of a sheet, whose columns have been matched, into a result.</summary>
+internal delegate void ReadSheet<in T>(SheetReader sheet, Layout layout, T into);
 
-/// <summary>Reads one file as one table. Whatever is in the file, the outcome is rows or reported problems, never an exception.</summary>
+/// <summary>
+/// Reads one file as one table. Whatever is in the file, the outcome is rows or reported problems, never an exception.
+/// </summary>
+/// <remarks>
+/// <see cref="Grids"/> tells the file's format, <see cref="HeaderMatcher"/> finds its header and columns,
+/// <see cref="SheetReader"/> goes through its rows, and <see cref="RowReaders"/> say what each row means.
+/// </remarks>
 internal sealed class FileReader(SourceFile file, TableKind table, Mapping mapping)
 {
-    /// <param name="plan">Null to read even a long price file row by row.</param>
+    private readonly TableSchema schema = TableSchema.Of(table);
+
+    /// <summary>Reads the file as market data, with a report for each sheet that was read.</summary>
+    /// <param name="plan">How to read a long price file in blocks, or null to read even that row by row.</param>
     public (MarketTables Result, List<FileReport> Reports) ReadTables(BlockPlan? plan)
     {
         try
         {
-            return Read(
-                () => new MarketTables(),
-                (sheet, layout, into) =>
-                {
-                    if (
-                        plan is not null
-                        && table == TableKind.Prices
-                        && PriceShape.Of(layout) is { } shape
-                        && new FileInfo(file.Path).Length > 4L * plan.FirstBytes
-                    )
-                    {
-                        BlockReader.Read(
-                            file.Path,
-                            layout,
-                            shape.Delimiter,
-                            sheet,
-                            new PriceReader(layout, into.Prices),
-                            plan
-                        );
-                    }
-                    else
-                    {
-                        sheet.Read(RowReaders.For(table, layout, into));
-                    }
-                }
-            );
+            return Read<MarketTables>((sheet, layout, into) => ReadTable(sheet, layout, into, plan));
         }
         catch (StartAgainException)
         {
-            return ReadTables(null);
+            return ReadTables(plan: null);
         }
     }
 
-    /// <param name="start">Makes an empty result. A text that turns out not to be UTF-8 is read again from the start.</param>
-    public (T Result, List<FileReport> Reports) Read<T>(Func<T> start, Action<SheetReader, Layout, T> read)
+    /// <summary>
+    /// Reads the file into a new result. A text that turns out not to be UTF-8 is read again from the start, in the
+    /// mapping's code page or else a guessed one.
+    /// </summary>
+    public (T Result, List<FileReport> Reports) Read<T>(ReadSheet<T> read)
+        where T : new()
     {
-        // A code page is for the files that are not Unicode: one option serves a folder with both kinds.
+        // A given code page is only for the files that are not Unicode, so one option serves a folder with both kinds.
         var given = mapping.FindEncoding();
-        var encoding = given is UTF8Encoding or UnicodeEncoding or UTF32Encoding ? given : null;
-        for (var guessed = false; ; guessed = true)
+        var unicode = given is UTF8Encoding or UnicodeEncoding or UTF32Encoding ? given : null;
+        var result = new T();
+        var reports = new List<FileReport>();
+        try
         {
-            var (result, reports) = (start(), new List<FileReport>());
-            try
-            {
-                encoding = guessed ? Legacy(given) : encoding;
-                ReadSheets(encoding, reports, (sheet, layout) => read(sheet, layout, result));
-                if (guessed && given is null)
-                {
-                    reports[0]
-                        .Notices.Add(
-                            $"{file.Name}: it is not UTF-8 and was read as {encoding?.WebName}. If its accents look wrong, give its --encoding ('encoding' in a mapping)."
-                        );
-                }
-            }
-            catch (DecoderFallbackException) when (encoding is null)
-            {
-                continue;
-            }
-            catch (Exception error)
-                when (error
-                        is BadFileException
-                            or DecoderFallbackException
-                            or IOException
-                            or UnauthorizedAccessException
-                )
-            {
-                if (reports.Count == 0)
-                {
-                    reports.Add(new FileReport(file.Name, table));
-                }
+            ReadSheets(unicode, reports, read, result);
+        }
+        catch (DecoderFallbackException) when (unicode is null)
+        {
+            return ReadInCodePage(given, read);
+        }
+        catch (Exception error) when (IsFaultOfFile(error))
+        {
+            Report(error, unicode, reports);
+        }
 
-                reports[^1]
-                    .Problems.Add(
-                        error is BadFileException fault
-                            ? SheetReader.Problem(reports[^1].File, fault.Line, fault.Column, fault.Message)
-                        : error is DecoderFallbackException
-                            ? $"{file.Name}: it is not valid {encoding?.WebName} text. Give its right encoding."
-                        : $"{file.Name}: it cannot be read: {error.Message}"
-                    );
-            }
+        return (result, reports);
+    }
 
-            return (result, reports);
+    private static bool IsFaultOfFile(Exception error) =>
+        error is BadFileException or DecoderFallbackException or IOException or UnauthorizedAccessException;
+
+    private void ReadTable(SheetReader sheet, Layout layout, MarketTables into, BlockPlan? plan)
+    {
+        var shape = table == TableKind.Prices ? PriceShape.Of(layout) : null;
+        if (plan is not null && shape is not null && plan.PaysOffFor(new FileInfo(file.Path).Length))
+        {
+            var prices = new PriceReader(layout, into.Prices);
+            new BlockReader(layout, shape.Delimiter, sheet, prices).Read(file.Path, plan);
+        }
+        else
+        {
+            sheet.Read(RowReaders.For(table, layout, into));
         }
     }
 
-    private static string? Describe(Column column) =>
-        column.IsDate ? column.Notation.Order?.Name()
-        : column.Notation.Mark is { } mark && column.IsNumeric ? $"decimal {mark.Name()}"
-        : null;
+    private (T Result, List<FileReport> Reports) ReadInCodePage<T>(Encoding? given, ReadSheet<T> read)
+        where T : new()
+    {
+        var result = new T();
+        var reports = new List<FileReport>();
+        Encoding? codePage = null;
+        try
+        {
+            CheckNotUnicode();
+            codePage = given ?? TextEncodings.GuessCodePage(Grids.Unpacked(file.Path));
+            ReadSheets(codePage, reports, read, result);
+            if (given is null)
+            {
+                var notice =
+                    $"{file.Name}: it is not UTF-8 and was read as {codePage.WebName}. "
+                    + "If its accents look wrong, give its --encoding ('encoding' in a mapping).";
+                reports[0].Notices.Add(notice);
+            }
+        }
+        catch (Exception error) when (IsFaultOfFile(error))
+        {
+            Report(error, codePage, reports);
+        }
 
-    private Encoding Legacy(Encoding? given)
+        return (result, reports);
+    }
+
+    /// <summary>Refuses a text that could not be decoded although its first bytes say that it is Unicode.</summary>
+    private void CheckNotUnicode()
     {
         using var stream = Grids.Unpacked(file.Path);
-        var head = new byte[4];
+        var head = new byte[TextEncodings.LongestMarkBytes];
         stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        return TextEncodings.Unicode(head) is UTF8Encoding && head is not [0xEF, 0xBB, 0xBF, _]
-            ? given ?? TextEncodings.Legacy(Grids.Unpacked(file.Path))
-            : throw new BadFileException(
-                "it starts as Unicode text and then has bytes that are not, so it is damaged or cut short. Save or fetch it again."
+        if (TextEncodings.Unicode(head) is not UTF8Encoding || TextEncodings.HasMark(head))
+        {
+            throw new BadFileException(
+                "it starts as Unicode text and then has bytes that are not, so it is damaged or cut short. "
+                    + "Save or fetch it again."
             );
+        }
     }
 
-    private void ReadSheets(Encoding? encoding, List<FileReport> reports, Action<SheetReader, Layout> read)
+    /// <summary>Adds what stopped the reading to the report of the sheet that was being read.</summary>
+    private void Report(Exception error, Encoding? encoding, List<FileReport> reports)
     {
-        var schema = TableSchema.Of(table);
+        if (reports.Count == 0)
+        {
+            reports.Add(new FileReport(file.Name, table));
+        }
+
+        var report = reports[^1];
+        var problem = error switch
+        {
+            BadFileException fault => SheetLog.Message(report.File, fault.Line, fault.Column, fault.Message),
+            DecoderFallbackException =>
+                $"{file.Name}: it is not valid {encoding?.WebName} text. Give its right encoding.",
+            _ => $"{file.Name}: it cannot be read: {error.Message}",
+        };
+        report.Problems.Add(problem);
+    }
+
+    private void ReadSheets<T>(Encoding? encoding, List<FileReport> reports, ReadSheet<T> read, T into)
+    {
         if (schema.Objection(mapping) is { } objection)
         {
             throw new BadFileException($"in its mapping, {objection}");
         }
 
         var grids = Grids.Of(file.Path, mapping.Delimiter, encoding);
-        var layouts = Layouts(grids, new HeaderMatcher(schema, mapping, file.Name));
-        var best = layouts.MaxBy(HeaderMatcher.Merit)
-            ?? throw new BadFileException(
-                mapping.Sheet is { } sheet && grids.All(grid => grid.Sheet != sheet)
-                    ? $"it has no sheet '{sheet}'.{Words.Suggestion(sheet, grids.Select(grid => grid.Sheet ?? ""))}"
-                    : $"it is empty. It needs at least a header with {string.Join(", ", schema.Columns.Where(column => column.Required).Select(column => column.Name))}."
-            );
+        var layouts = FindLayouts(grids);
+        var best = layouts.MaxBy(HeaderMerit.Of) ?? throw NothingToRead(grids);
 
         // A table can go on over several sheets, so each one with its header is read.
-        var chosen = best is { Fault: null, Grid.Sheet: not null }
-            ? layouts.FindAll(layout => layout.Fault is null)
-            : [best];
+        var isSoundSheet = best.Fault is null && best.Grid.Sheet is not null;
+        var chosen = isSoundSheet ? layouts.FindAll(layout => layout.Fault is null) : [best];
         foreach (var layout in chosen)
         {
-            var report = new FileReport(chosen.Count > 1 ? $"{file.Name} [{layout.Grid.Sheet}]" : file.Name, table)
-            {
-                Format = layout.Grid.Format,
-                Headers = layout.Headers,
-            };
+            var name = chosen.Count > 1 ? $"{file.Name} [{layout.Grid.Sheet}]" : file.Name;
+            var report = new FileReport(name, table) { Format = layout.Grid.Format, Headers = layout.Headers };
             reports.Add(report);
-            try
-            {
-                read(
-                    new SheetReader(
-                        layout.Fault is { } fault ? throw new BadFileException(fault, layout.HeaderLine) : layout,
-                        schema,
-                        mapping,
-                        report
-                    ),
-                    layout
-                );
-            }
-            finally
-            {
-                report.Columns = layout.Wide is { } wide
-                    ?
-                    [
-                        .. layout.Columns.Values.Select(Use),
-                        new ColumnUse(
-                            wide,
-                            $"a column for each of {Words.Some(layout.Extras.Select(column => column.Source), 5)}",
-                            layout.Extras.Select(Describe).FirstOrDefault()
-                        ),
-                    ]
-                    : [.. layout.AllColumns.Select(Use)];
-            }
+            ReadOneSheet(layout, report, read, into);
         }
 
-        reports[0]
-            .Notices.AddRange(
-                layouts
-                    .Where(layout => layout.Grid.Sheet is not null)
-                    .Except(chosen)
-                    .Select(layout =>
-                        $"{file.Name}: the sheet '{layout.Grid.Sheet}' has no {table.Name()} header and was not read."
-                    )
-            );
-        reports[0]
-            .Notices.AddRange(
-                grids
-                    .Where(grid => grid.IsHidden && mapping.Sheet is null)
-                    .Select(grid =>
-                        $"{file.Name}: the hidden sheet '{grid.Sheet}' was not read. To read it, name it under 'sheet' in a mapping."
-                    )
-            );
-
-        static ColumnUse Use(Column column) =>
-            new(column.Name, column.Index < 0 ? $"always {column.Source}" : column.Source, Describe(column));
+        NoteUnreadSheets(reports[0], grids, layouts.Except(chosen));
     }
 
-    /// <summary>A fault under one delimiter may only mean that it is the wrong one, so it counts only if no other finds any column.</summary>
-    private List<Layout> Layouts(IReadOnlyList<Grid> grids, HeaderMatcher matcher)
+    private void ReadOneSheet<T>(Layout layout, FileReport report, ReadSheet<T> read, T into)
     {
+        try
+        {
+            if (layout.Fault is { } fault)
+            {
+                throw new BadFileException(fault, layout.HeaderLine);
+            }
+
+            read(new SheetReader(layout, schema, mapping, report), layout, into);
+        }
+        finally
+        {
+            // The columns are described last, since reading settles their notation. A refused file shows them too.
+            report.Columns = ColumnUses.Of(layout);
+        }
+    }
+
+    /// <summary>
+    /// The layout of each grid that is to be tried. A fault under one delimiter may only mean that it is the wrong
+    /// delimiter, so the fault counts only if no other finds any column.
+    /// </summary>
+    private List<Layout> FindLayouts(IReadOnlyList<Grid> grids)
+    {
+        var matcher = new HeaderMatcher(schema, mapping, file.Name);
         var layouts = new List<Layout>();
-        BadFileException? first = null;
-        foreach (
-            var grid in grids.Where(grid =>
-                grid.Sheet is null || (mapping.Sheet is null ? !grid.IsHidden : grid.Sheet == mapping.Sheet)
-            )
-        )
+        BadFileException? firstFault = null;
+        foreach (var grid in grids.Where(IsToBeTried))
         {
             try
             {
-                layouts.AddRange(matcher.Find(grid) is { } layout ? [layout] : []);
+                if (matcher.Find(grid) is { } layout)
+                {
+                    layouts.Add(layout);
+                }
             }
             catch (BadFileException fault) when (grid.Delimiter is not null)
             {
-                first ??= fault;
+                firstFault ??= fault;
             }
         }
 
-        return first is not null && layouts.TrueForAll(layout => HeaderMatcher.Merit(layout) is (false, 0, _))
-            ? throw first
-            : layouts;
+        if (firstFault is not null && layouts.TrueForAll(layout => HeaderMerit.Of(layout).IsNil))
+        {
+            throw firstFault;
+        }
+
+        return layouts;
+    }
+
+    /// <summary>Of a workbook, only the sheet that the mapping names is tried, or else those not hidden.</summary>
+    private bool IsToBeTried(Grid grid)
+    {
+        if (grid.Sheet is null)
+        {
+            return true;
+        }
+
+        return mapping.Sheet is null ? !grid.IsHidden : grid.Sheet == mapping.Sheet;
+    }
+
+    private BadFileException NothingToRead(IReadOnlyList<Grid> grids)
+    {
+        if (mapping.Sheet is { } sheet && grids.All(grid => grid.Sheet != sheet))
+        {
+            var suggestion = Words.Suggestion(sheet, grids.Select(grid => grid.Sheet ?? ""));
+            return new BadFileException($"it has no sheet '{sheet}'.{suggestion}");
+        }
+
+        var columns = string.Join(", ", schema.RequiredNames);
+        return new BadFileException($"it is empty. It needs at least a header with {columns}.");
+    }
+
+    private void NoteUnreadSheets(FileReport report, IReadOnlyList<Grid> grids, IEnumerable<Layout> notChosen)
+    {
+        foreach (var sheet in notChosen.Select(layout => layout.Grid.Sheet).OfType<string>())
+        {
+            report.Notices.Add($"{file.Name}: the sheet '{sheet}' has no {table.Name()} header and was not read.");
+        }
+
+        foreach (var grid in grids.Where(grid => grid.IsHidden && mapping.Sheet is null))
+        {
+            report.Notices.Add(
+                $"{file.Name}: the hidden sheet '{grid.Sheet}' was not read. "
+                    + "To read it, name it under 'sheet' in a mapping."
+            );
+        }
     }
 }

@@ -1,5 +1,6 @@
 namespace IndexPortal.Files.Reading;
 
+/// <summary>What became of a row.</summary>
 public enum Grade
 {
     Read,
@@ -10,8 +11,10 @@ public enum Grade
     Refused,
 }
 
+/// <summary>A row as a report shows it, with the reason if it was skipped or refused.</summary>
 public sealed record GradedRow(int Line, Grade Grade, IReadOnlyList<string> Cells, string Remark);
 
+/// <summary>Where one of our columns was taken from.</summary>
 /// <param name="Source">The file's header for it, or the fixed value.</param>
 /// <param name="Format">How its numbers or dates were read, where there was a choice.</param>
 public sealed record ColumnUse(string Name, string Source, string? Format);
@@ -21,10 +24,10 @@ public sealed class FileReport(string file, TableKind? table)
 {
     public string File => file;
 
-    /// <summary>Null if neither its name nor a mapping says which.</summary>
+    /// <summary>The table that it was read as; null if neither its name nor a mapping says which.</summary>
     public TableKind? Table => table;
 
-    /// <summary>Such as "text, UTF-8, separated by semicolons".</summary>
+    /// <summary>The file's format in words, such as "text, UTF-8, separated by semicolons".</summary>
     public string Format { get; internal set; } = "";
 
     public IReadOnlyList<string> Headers { get; internal set; } = [];
@@ -38,7 +41,7 @@ public sealed class FileReport(string file, TableKind? table)
     /// <summary>The first rows, and every refused one.</summary>
     public List<GradedRow> Rows { get; } = [];
 
-    /// <summary>Each names the file, line, cause and remedy. With any, the file must not be used.</summary>
+    /// <summary>What is wrong, each with file, line, cause and remedy. A file with any must not be used.</summary>
     public List<string> Problems { get; } = [];
 
     /// <summary>What was passed over or assumed.</summary>

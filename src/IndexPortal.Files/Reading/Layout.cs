@@ -4,47 +4,72 @@ using IndexPortal.Files.Reading.Formats;
 namespace IndexPortal.Files.Reading;
 
 /// <summary>Where a grid has its header, and which of its columns are which of ours.</summary>
-/// <param name="HeaderLine">0 if it has none.</param>
+/// <param name="HeaderLine">The header's line, or <see cref="NoHeader"/>.</param>
 internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
 {
+    /// <summary>The header line of a file that has no header.</summary>
+    public const int NoHeader = 0;
+
+    /// <summary>The table's own columns, by our names.</summary>
     public Dictionary<string, Column> Columns { get; } = [];
 
     /// <summary>A table's open-ended fields or, in a wide file, its securities or currencies.</summary>
     public List<Column> Extras { get; } = [];
 
-    /// <summary>What the cells of a wide file hold.</summary>
+    /// <summary>
+    /// What the cells hold, such as "close", in a wide file: one with a column for each security or currency. It is
+    /// null for a long file, which has a row for each value.
+    /// </summary>
     public string? Wide { get; set; }
 
-    /// <summary>Why it cannot be read as the table; null if it can.</summary>
+    /// <summary>Why the grid cannot be read as the table; null if it can.</summary>
     public string? Fault { get; set; }
 
-    /// <summary>Headers that were not recognised while the table still lacks an optional column: one may be meant for it.</summary>
+    /// <summary>Headers that were not recognised, and may be meant for an optional column that is missing.</summary>
     public List<string> Unused { get; } = [];
 
     public List<RowFilter> Filters { get; } = [];
 
     public IEnumerable<Column> AllColumns => Columns.Values.Concat(Extras);
 
-    /// <summary>The cells in a row. A text's header may end in spare delimiters, which name no column.</summary>
-    public int Width =>
-        Math.Max(
-            Grid.Delimiter is null || HeaderLine == 0
-                ? Headers.Length
-                : Array.FindLastIndex(Headers, header => header.Length > 0) + 1,
-            AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max()
-        );
+    /// <summary>The number of cells in a row.</summary>
+    public int Width
+    {
+        get
+        {
+            // A text's header may end in spare delimiters, which name no column.
+            var isTextWithHeader = Grid.Delimiter is not null && HeaderLine != NoHeader;
+            var inHeader = isTextWithHeader
+                ? Array.FindLastIndex(Headers, header => header.Length > 0) + 1
+                : Headers.Length;
+            var inUse = AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max();
+            return Math.Max(inHeader, inUse);
+        }
+    }
 
+    /// <summary>One of the table's own columns, or null if the file lacks it.</summary>
     public Column? this[string name] => Columns.GetValueOrDefault(name);
 
-    /// <summary>The next row is the first after the header.</summary>
+    /// <summary>Opens the grid and moves to its header, so that the next row is the first after it.</summary>
     public Rows OpenAtHeader()
     {
         var rows = Grid.Open();
-        while (rows.Line < HeaderLine && rows.Next()) { }
+        while (rows.Line < HeaderLine && rows.Next())
+        {
+            // Titles and the header are passed over.
+        }
 
         return rows;
     }
 }
 
+/// <summary>A mapping's 'only' or 'except' for one column.</summary>
 /// <param name="Keeps">True to keep only the rows with one of the values, false to drop them.</param>
-internal sealed record RowFilter(int Index, string[] Values, bool Keeps);
+internal sealed record RowFilter(int Index, string[] Values, bool Keeps)
+{
+    public bool LeavesOut(Rows rows)
+    {
+        var isListed = Values.Contains(rows[Index].ToString(), StringComparer.OrdinalIgnoreCase);
+        return Keeps ? !isListed : isListed;
+    }
+}

@@ -1,31 +1,47 @@
 using IndexPortal.Engine;
-using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Reading.Cells;
 using IndexPortal.Files.Reading.Formats;
 using IndexPortal.Files.Reading.Tables;
 
 namespace IndexPortal.Files.Reading;
 
-/// <summary>Goes through the rows under a header, telling data from footers, and grades each.</summary>
-internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping mapping, FileReport report)
+/// <summary>Goes through the rows under a header, tells data from footers, and grades each row in the report.</summary>
+internal sealed class SheetReader
 {
-    private const int SampleRows = 30;
-    private const int SampleColumns = 40;
+    private readonly Layout layout;
+    private readonly TableSchema schema;
+    private readonly Mapping mapping;
+    private readonly FileReport report;
+    private readonly int width;
+    private readonly Asides asides;
+    private readonly SheetLog log;
+    private readonly ProseRows prose;
 
-    private readonly int width = layout.Width;
-    private readonly Asides asides = new(layout, schema);
-
-    /// <summary>Rows of prose since the last data row: subtitles before the data, a footer after it, a mistake within it.</summary>
-    private readonly List<GradedRow> notes = [];
+    /// <summary>The number of data rows that have fewer cells than the header.</summary>
     private int shortRows;
+
     private int firstShortLine;
+
+    /// <summary>The line of the latest row of data, or 0 before the first.</summary>
     private int lastDataLine;
+
+    public SheetReader(Layout layout, TableSchema schema, Mapping mapping, FileReport report)
+    {
+        this.layout = layout;
+        this.schema = schema;
+        this.mapping = mapping;
+        this.report = report;
+        width = layout.Width;
+        asides = new Asides(layout, schema);
+        log = new SheetLog(report);
+        prose = new ProseRows(log);
+    }
 
     public bool HasProblems => report.Problems.Count > 0;
 
-    public static string Problem(string file, int line, string? column, string cause) =>
-        $"{new Origin(file, line)}{(column is null ? "" : $", column '{column}'")}: {cause}";
+    private bool HasSeenData => lastDataLine != 0;
 
+    /// <summary>Reads the whole sheet, and hands each row of data to the table's reader.</summary>
     public void Read(ReadRow read)
     {
         using var rows = layout.OpenAtHeader();
@@ -35,6 +51,7 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
 
     public Cursor CursorOn(Rows rows) => new(rows, layout, mapping, report.File);
 
+    /// <summary>Reads some rows of the sheet. <see cref="Finish"/> must follow the last of them.</summary>
     public void ReadRows(Rows rows, Cursor cursor, ReadRow read)
     {
         while (rows.Next())
@@ -44,209 +61,187 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
                 continue;
             }
 
-            if (asides.KindOf(rows) is var kind and not RowKind.Data)
+            switch (asides.KindOf(rows))
             {
-                SetAside(rows, kind);
-                continue;
-            }
-
-            if (notes.Count > 0)
-            {
-                EndNotes();
-            }
-
-            ReadOne(rows, cursor, read);
-            if (report.Problems.Count >= Limits.ProblemsPerFile)
-            {
-                throw new BadFileException(
-                    $"reading stopped here, after {Limits.ProblemsPerFile} bad rows.",
-                    rows.Line
-                );
+                case RowKind.Data:
+                    SettleProse();
+                    ReadData(rows, cursor, read);
+                    CheckProblemLimit(rows.Line);
+                    break;
+                case RowKind.Comment:
+                    log.Skip(SheetLog.Graded(rows, Grade.Skipped, "a comment"));
+                    break;
+                case RowKind.Prose:
+                    prose.Hold(rows, HasSeenData);
+                    break;
             }
         }
     }
 
-    /// <summary>Counts data rows that were read elsewhere. False, and none is counted, while the report still has to show or judge single rows.</summary>
+    /// <summary>
+    /// Counts rows of data that were read elsewhere, as a block. Returns false, and counts none, while the report still
+    /// has to show or judge single rows.
+    /// </summary>
     public bool TryCount(int read, int skipped, int lastLine)
     {
-        if (notes.Count > 0 || report.Rows.Count < SampleRows)
+        if (prose.AreWaiting || log.WantsSamples)
         {
             return false;
         }
 
-        (report.RowsRead, report.RowsSkipped, lastDataLine) = (
-            report.RowsRead + read,
-            report.RowsSkipped + skipped,
-            lastLine
-        );
+        report.RowsRead += read;
+        report.RowsSkipped += skipped;
+        lastDataLine = lastLine;
         return true;
     }
 
+    /// <summary>Makes the checks and notices that need the whole sheet.</summary>
     public void Finish(Rows rows)
     {
-        var endsInData = rows.EndsMidLine && rows.Line == lastDataLine;
-        if (endsInData && firstShortLine == lastDataLine && report.RowsRead + report.RowsSkipped > 1)
+        var endsMidData = rows.EndsMidLine && rows.Line == lastDataLine;
+        if (endsMidData)
         {
-            throw new BadFileException(
-                "the last row has fewer cells than all the others and no line break, so the file looks cut short. Fetch it again, or complete the row.",
-                lastDataLine
-            );
+            CheckLastRowIsWhole();
         }
 
-        SkipNotes("footer row");
-        if (shortRows > 0)
-        {
-            Notice(
-                firstShortLine,
-                null,
-                $"{Words.Count(shortRows, "row")} with fewer cells than the header, first here. The cells at the end were taken as empty."
-            );
-        }
-        else if (endsInData && layout.AllColumns.Any(column => column.Index == width - 1 && column.IsNumeric))
-        {
-            Notice(
-                lastDataLine,
-                null,
-                "the file ends without a line break. If it was cut short, its last number is incomplete."
-            );
-        }
-
-        if (report.RowsRead == 0 && report.RowsSkipped > 0 && report.Problems.Count == 0)
-        {
-            Notice(0, null, "every row was skipped, so it adds nothing.");
-        }
-
-        if (layout.Unused.Count > 0)
-        {
-            Notice(
-                layout.HeaderLine,
-                null,
-                $"not read: {Words.Some(layout.Unused.Select(header => $"'{header}'"))}. If one is a column of the {schema.Kind.Name()} table, name it under 'columns' in a mapping."
-            );
-        }
-
+        prose.SkipAs("footer row");
+        NoteMissingCells(endsMidData);
+        NoteWhatWasNotRead();
         foreach (var column in layout.Columns.Values.Where(column => column.IsDate))
         {
             CheckDates(column);
         }
     }
 
-    private static string Quote(GradedRow note) =>
-        note.Cells.FirstOrDefault(cell => cell.Length > 0, "") is var text && text.Length > 60
-            ? $"'{text[..60]}…'"
-            : $"'{text}'";
-
-    private static GradedRow Graded(Rows rows, Grade grade, string remark) =>
-        new(rows.Line, grade, rows.Cells(SampleColumns), remark);
-
-    private void SetAside(Rows rows, RowKind kind)
+    /// <summary>Decides on the prose that stands before a row of data.</summary>
+    private void SettleProse()
     {
-        if (kind == RowKind.Comment)
+        if (!prose.AreWaiting)
         {
-            Skip(Graded(rows, Grade.Skipped, "a comment"));
+            return;
         }
-        else if (kind == RowKind.Prose)
+
+        if (HasSeenData)
         {
-            notes.Add(
-                notes.Count < Limits.TitleRows
-                    ? Graded(rows, Grade.Skipped, lastDataLine == 0 ? "a subtitle" : "a footer")
-                    : throw new BadFileException(
-                        $"more than {Limits.TitleRows} rows on end are not data. Remove them.",
-                        rows.Line
-                    )
-            );
+            prose.Refuse();
+        }
+        else
+        {
+            prose.SkipAs("subtitle row");
         }
     }
 
-    private void EndNotes()
-    {
-        if (lastDataLine == 0)
-        {
-            SkipNotes("subtitle row");
-        }
-
-        notes.ForEach(note =>
-            Refuse(
-                note,
-                null,
-                $"{Quote(note)} stands between rows of data. Remove it, or start it with # to mark it as a comment."
-            )
-        );
-        notes.Clear();
-    }
-
-    private void SkipNotes(string what)
-    {
-        if (notes.Count > 0)
-        {
-            notes.ForEach(Skip);
-            Notice(notes[0].Line, null, $"skipped {Words.Count(notes.Count, what)}, from {Quote(notes[0])}.");
-            notes.Clear();
-        }
-    }
-
-    private void Notice(int line, string? column, string text) =>
-        report.Notices.Add(Problem(report.File, line, column, text));
-
-    private void ReadOne(Rows rows, Cursor cursor, ReadRow read)
+    private void ReadData(Rows rows, Cursor cursor, ReadRow read)
     {
         lastDataLine = rows.Line;
         try
         {
-            for (var extra = width; extra < rows.Count; extra++)
-            {
-                if (!rows[extra].IsEmpty)
-                {
-                    throw new BadRowException(
-                        $"the row has {rows.Count} cells and the header {width}. Put quotes round a cell that contains the delimiter, or name the extra column in a mapping."
-                    );
-                }
-            }
-
-            if (rows.Count == 1 && width > 1 && Asides.IsBrokenRow(rows[0].ToString()))
-            {
-                throw new BadRowException(
-                    "the row is all one cell. Separate its cells as the header's are, without quotes round the whole."
-                );
-            }
-
-            if (rows.Count < width && shortRows++ == 0)
-            {
-                firstShortLine = rows.Line;
-            }
-
-            var skipped = layout.Filters.Count > 0 && IsFilteredOut(rows) ? "left out by the mapping" : read(cursor);
-            (report.RowsRead, report.RowsSkipped) = skipped is null
-                ? (report.RowsRead + 1, report.RowsSkipped)
-                : (report.RowsRead, report.RowsSkipped + 1);
-            if (report.Rows.Count < SampleRows)
-            {
-                report.Rows.Add(Graded(rows, skipped is null ? Grade.Read : Grade.Skipped, skipped ?? ""));
-            }
+            CheckCellCount(rows);
+            var whySkipped = IsFilteredOut(rows) ? "left out by the mapping" : read(cursor);
+            log.CountData(rows, whySkipped);
         }
         catch (BadRowException fault)
         {
-            Refuse(Graded(rows, Grade.Refused, ""), fault.Column, fault.Message);
+            log.Refuse(SheetLog.Graded(rows, Grade.Refused, remark: ""), fault.Message, fault.Column);
         }
     }
 
-    private bool IsFilteredOut(Rows rows) =>
-        layout.Filters.Exists(filter =>
-            filter.Values.Contains(rows[filter.Index].ToString(), StringComparer.OrdinalIgnoreCase) != filter.Keeps
-        );
-
-    private void Refuse(GradedRow row, string? column, string cause)
+    /// <summary>Refuses a row that has too many cells or is all one, and counts one that has too few.</summary>
+    private void CheckCellCount(Rows rows)
     {
-        report.Problems.Add(Problem(report.File, row.Line, column, cause));
-        report.Rows.Add(row with { Grade = Grade.Refused, Remark = column is null ? cause : $"{column}: {cause}" });
+        for (var extra = width; extra < rows.Count; extra++)
+        {
+            if (!rows[extra].IsEmpty)
+            {
+                throw new BadRowException(
+                    $"the row has {rows.Count} cells and the header {width}. "
+                        + "Put quotes round a cell that contains the delimiter, or name the extra column in a mapping."
+                );
+            }
+        }
+
+        if (rows.Count == 1 && width > 1 && Asides.IsBrokenRow(rows[0].ToString()))
+        {
+            throw new BadRowException(
+                "the row is all one cell. Separate its cells as the header's are, without quotes round the whole."
+            );
+        }
+
+        if (rows.Count < width)
+        {
+            firstShortLine = shortRows == 0 ? rows.Line : firstShortLine;
+            shortRows++;
+        }
     }
 
-    private void Skip(GradedRow row)
+    private bool IsFilteredOut(Rows rows)
     {
-        report.RowsSkipped++;
-        if (report.Rows.Count < SampleRows + Limits.TitleRows)
+        foreach (var filter in layout.Filters)
         {
-            report.Rows.Add(row);
+            if (filter.LeavesOut(rows))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void CheckProblemLimit(int line)
+    {
+        if (report.Problems.Count >= Limits.ProblemsPerFile)
+        {
+            throw new BadFileException($"reading stopped here, after {Limits.ProblemsPerFile} bad rows.", line);
+        }
+    }
+
+    private void CheckLastRowIsWhole()
+    {
+        var isOnlyShortRow = firstShortLine == lastDataLine;
+        if (isOnlyShortRow && report.RowsRead + report.RowsSkipped > 1)
+        {
+            throw new BadFileException(
+                "the last row has fewer cells than all the others and no line break, so the file looks cut short. "
+                    + "Fetch it again, or complete the row.",
+                lastDataLine
+            );
+        }
+    }
+
+    private void NoteMissingCells(bool endsMidData)
+    {
+        if (shortRows > 0)
+        {
+            log.Notice(
+                firstShortLine,
+                $"{Words.Count(shortRows, "row")} with fewer cells than the header, first here. "
+                    + "The cells at the end were taken as empty."
+            );
+        }
+        else if (endsMidData && layout.AllColumns.Any(column => column.Index == width - 1 && column.IsNumeric))
+        {
+            log.Notice(
+                lastDataLine,
+                "the file ends without a line break. If it was cut short, its last number is incomplete."
+            );
+        }
+    }
+
+    private void NoteWhatWasNotRead()
+    {
+        if (report.RowsRead == 0 && report.RowsSkipped > 0 && !HasProblems)
+        {
+            log.Notice(line: 0, "every row was skipped, so it adds nothing.");
+        }
+
+        if (layout.Unused.Count > 0)
+        {
+            var headers = Words.Some(layout.Unused.Select(header => $"'{header}'"));
+            log.Notice(
+                layout.HeaderLine,
+                $"not read: {headers}. "
+                    + $"If one is a column of the {schema.Kind.Name()} table, name it under 'columns' in a mapping."
+            );
         }
     }
 
@@ -257,13 +252,14 @@ internal sealed class SheetReader(Layout layout, TableSchema schema, Mapping map
             column.Dates.CheckNotHalfConverted(column.Source);
         }
 
-        if (mapping.DateOrder is null && column.Dates.ShortYear is var (text, line))
+        if (mapping.DateOrder is null && column.Dates.FirstShortYear is { } first)
         {
             column.Dates.CheckYearIsLast(column.Source);
-            Notice(
-                line,
-                column.Source,
-                $"'{text}' was taken to end in its year, from 1970 to 2069. If the year comes first, give --date-order ymd ('date_order' in a mapping)."
+            log.Notice(
+                first.Line,
+                $"'{first.Text}' was taken to end in its year, from 1970 to 2069. "
+                    + "If the year comes first, give --date-order ymd ('date_order' in a mapping).",
+                column.Source
             );
         }
     }

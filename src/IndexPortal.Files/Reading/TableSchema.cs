@@ -4,6 +4,7 @@ using IndexPortal.Engine;
 
 namespace IndexPortal.Files.Reading;
 
+/// <summary>The tables that a file can hold.</summary>
 public enum TableKind
 {
     Securities,
@@ -17,11 +18,12 @@ public enum TableKind
     Members,
     Withholding,
 
-    /// <summary>Not market data: the positions of an index that is taken over.</summary>
+    /// <summary>The positions of an index that is taken over. They are not market data.</summary>
     Composition,
     Holidays,
 }
 
+/// <summary>What the cells of a column hold.</summary>
 public enum CellKind
 {
     Text,
@@ -29,253 +31,32 @@ public enum CellKind
     Date,
 }
 
+/// <summary>One column of a table.</summary>
 /// <param name="Headers">Its usual other names, the most trusted first.</param>
 public sealed record ColumnSchema(string Name, bool Required, CellKind Kind, params string[] Headers);
 
 /// <summary>A table's columns, and the headers that vendors give them.</summary>
 public sealed partial class TableSchema
 {
-    private static readonly ColumnSchema Id = new(
-        "id",
-        true,
-        CellKind.Text,
-        "security id",
-        "ticker",
-        "symbol",
-        "bloomberg ticker",
-        "ric",
-        "identifier",
-        "security",
-        "instrument",
-        "code",
-        "mnemo",
-        "symbole",
-        "isin",
-        "isin code"
+    /// <summary>The first of the two code points, U+FFFE and U+FFFF, that are not characters.</summary>
+    private const char FirstNonCharacter = '\uFFFE';
+
+    private static readonly Dictionary<TableKind, TableSchema> All = TableColumns.ByTable.ToDictionary(
+        table => table.Key,
+        table => new TableSchema(table.Key, table.Value)
     );
 
-    private static readonly ColumnSchema Date = new(
-        "date",
-        true,
-        CellKind.Date,
-        "dates",
-        "trade date",
-        "price date",
-        "as of",
-        "as of date",
-        "effective date",
-        "datetime",
-        "timestamp",
-        "day",
-        "datum",
-        "fecha",
-        "data",
-        "last date time"
-    );
-
-    private static readonly ColumnSchema Currency = new(
-        "currency",
-        false,
-        CellKind.Text,
-        "ccy",
-        "crncy",
-        "currency code",
-        "trading currency",
-        "devise",
-        "währung"
-    );
-    private static readonly ColumnSchema Country = new("country", false, CellKind.Text, "country code", "pays", "land");
-    private static readonly ColumnSchema From = new(
-        "from",
-        false,
-        CellKind.Date,
-        "valid from",
-        "from date",
-        "start",
-        "start date",
-        "effective date",
-        "date"
-    );
-    private static readonly ColumnSchema To = new(
-        "to",
-        false,
-        CellKind.Date,
-        "valid to",
-        "to date",
-        "end",
-        "end date",
-        "until",
-        "thru"
-    );
-    private static readonly ColumnSchema Shares = new(
-        "shares",
-        true,
-        CellKind.Number,
-        "shares outstanding",
-        "outstanding shares",
-        "number of shares",
-        "share count"
-    );
-    private static readonly ColumnSchema FreeFloat = new(
-        "free_float",
-        false,
-        CellKind.Number,
-        "free float factor",
-        "float",
-        "ff"
-    );
-
-    private static readonly Dictionary<TableKind, TableSchema> All = new TableSchema[]
+    private TableSchema(TableKind kind, ColumnSchema[] columns)
     {
-        new(
-            TableKind.Securities,
-            Id,
-            Currency with
-            {
-                Required = true,
-            },
-            From with
-            {
-                Headers = ["valid from", "from date", "date"],
-            },
-            Text("name", "security name", "company name", "nom"),
-            Text("isin", "isin code"),
-            Country,
-            Text("incorporation", "country of incorporation"),
-            Text("domicile", "country of domicile"),
-            Text("industry", "icb industry"),
-            Text("sector", "icb sector"),
-            Text("subsector", "icb subsector"),
-            Text("nace", "nace section"),
-            Text("company", "company id"),
-            Text("exchange", "mic", "exchange mic")
-        ),
-        new(
-            TableKind.Aliases,
-            Id with
-            {
-                Headers = ["security id"],
-            },
-            new("alias", true, CellKind.Text, "ticker", "symbol", "isin"),
-            From,
-            To
-        ),
-        new(
-            TableKind.Prices,
-            Date,
-            Id,
-            new(
-                "close",
-                true,
-                CellKind.Number,
-                "close price",
-                "closing price",
-                "official close",
-                "px close",
-                "clôture",
-                "schlusskurs",
-                "schluss",
-                "px last",
-                "last",
-                "last price",
-                "close last",
-                "dernier",
-                "price"
-            ),
-            Number("volume", "px volume", "vol", "number of shares", "shares traded", "volumen"),
-            Currency
-        ),
-        new(TableKind.Shares, Date, Id, Shares, FreeFloat),
-        new(
-            TableKind.Holdings,
-            Date,
-            Id,
-            Text("holder", "holder name", "shareholder") with
-            {
-                Required = true,
-            },
-            Text("type", "holder type") with
-            {
-                Required = true,
-            },
-            Number("percent", "pct", "percentage", "stake") with
-            {
-                Required = true,
-            },
-            Text("on_board", "board"),
-            Text("concert", "concert group")
-        ),
-        new(
-            TableKind.Fx,
-            Date,
-            Currency with
-            {
-                Required = true,
-            },
-            Number("rate", "spot", "spot rate", "fx rate", "exchange rate", "px last"),
-            Number("forward_1m", "forward", "1m forward", "fwd 1m"),
-            Number("reference_rate", "ecb rate")
-        ),
-        new(
-            TableKind.Actions,
-            Date with
-            {
-                Headers = ["ex date", .. Date.Headers],
-            },
-            Id,
-            Text("type", "action", "action type", "event", "event type") with
-            {
-                Required = true,
-            },
-            Number("amount", "gross amount"),
-            Currency,
-            Number("new", "new shares"),
-            Number("old", "old shares"),
-            Number("price"),
-            Number("percent", "pct"),
-            Text("other_id"),
-            Text("fungible"),
-            new("announced", false, CellKind.Date, "announcement date"),
-            Text("cancelled", "canceled"),
-            Text("after_close")
-        ),
-        new(TableKind.Research, Date, Id),
-        new(
-            TableKind.Members,
-            Text("index", "index name") with
-            {
-                Required = true,
-            },
-            Id,
-            From with
-            {
-                Required = true,
-            },
-            To
-        ),
-        new(
-            TableKind.Withholding,
-            Country with
-            {
-                Required = true,
-            },
-            Number("rate", "tax rate", "withholding", "withholding rate", "withholding tax", "percent") with
-            {
-                Required = true,
-            },
-            From
-        ),
-        new(TableKind.Holidays, Text("exchange", "mic", "exchange mic") with { Required = true }, Date, Text("open")),
-        new(TableKind.Composition, Id, Shares, FreeFloat, Number("capping", "capping factor", "cap factor")),
-    }.ToDictionary(schema => schema.Kind);
-
-    private TableSchema(TableKind kind, params ColumnSchema[] columns) => (Kind, Columns) = (kind, columns);
+        Kind = kind;
+        Columns = columns;
+    }
 
     public TableKind Kind { get; }
 
     public IReadOnlyList<ColumnSchema> Columns { get; }
 
-    /// <summary>Every other column is kept too, under its header's name.</summary>
+    /// <summary>Whether every other column of a file is kept too, as a field with its header's name.</summary>
     public bool KeepsOtherColumns => Kind is TableKind.Securities or TableKind.Research;
 
     /// <summary>What the cells can hold when there is a column for each security or currency.</summary>
@@ -287,56 +68,70 @@ public sealed partial class TableSchema
             _ => [],
         };
 
+    /// <summary>The names of the columns that every file of this table must have.</summary>
+    internal IEnumerable<string> RequiredNames =>
+        Columns.Where(column => column.Required).Select(column => column.Name);
+
     public static TableSchema Of(TableKind kind) => All[kind];
 
-    /// <summary>By its name (prices-2024.csv) or its folder's (prices/AIR.PA.csv). The ECB's files keep their own names.</summary>
+    /// <summary>
+    /// The table of market data that a file's name (prices-2024.csv) or its folder's (prices/AIR.PA.csv) starts with,
+    /// or null if there is none. The ECB's rate files are known by their own names.
+    /// </summary>
     public static TableKind? ForFile(string name)
     {
         var word = FirstWord().Match(name).Value;
-        return word.StartsWith("eurofxref", StringComparison.OrdinalIgnoreCase) ? TableKind.Fx
-            : Names.Parse<TableKind>(word) is { } kind and not TableKind.Composition ? kind
-            : null;
+        if (word.StartsWith("eurofxref", StringComparison.OrdinalIgnoreCase))
+        {
+            return TableKind.Fx;
+        }
+
+        var kind = Names.Parse<TableKind>(word);
+        return kind == TableKind.Composition ? null : kind;
     }
 
-    /// <summary>Headers compare by their letters and digits alone.</summary>
-    internal static string Key(string header) =>
-        string.Concat(
-                string.Concat(header.Where(character => !char.IsSurrogate(character) && character < '\uFFFE'))
-                    .Normalize(NormalizationForm.FormC)
-                    .Where(char.IsLetterOrDigit)
-            )
-            .ToUpperInvariant();
+    /// <summary>The form in which headers are compared: their letters and digits alone, in upper case.</summary>
+    internal static string Key(string header)
+    {
+        // Normalising makes one letter of a letter and its accent, but it throws on text that is not valid Unicode.
+        var valid = header.Where(character => !char.IsSurrogate(character) && character < FirstNonCharacter);
+        var normalised = string.Concat(valid).Normalize(NormalizationForm.FormC);
+        return string.Concat(normalised.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    }
 
-    /// <summary>"ESG Score" and "esgScore" are both esg_score.</summary>
+    /// <summary>The name of the field under a header. "ESG Score" and "esgScore" are both esg_score.</summary>
     internal static string FieldName(string header) => WordBreak().Replace(header, "_").Trim('_').ToLowerInvariant();
 
+    /// <summary>Why a mapping does not fit this table, or null if it does.</summary>
     internal string? Objection(Mapping mapping)
     {
         var known = Columns.Select(column => column.Name).ToList();
-        var named = mapping
-            .Columns.Keys.Concat(mapping.Values.Keys)
-            .Concat(mapping.Scale.Keys)
-            .Concat(mapping.Translate.Keys);
+        string[] named =
+        [
+            .. mapping.Columns.Keys,
+            .. mapping.Values.Keys,
+            .. mapping.Scale.Keys,
+            .. mapping.Translate.Keys,
+        ];
         if (!KeepsOtherColumns && named.FirstOrDefault(name => !known.Contains(name)) is { } unknown)
         {
-            return $"the {Kind.Name()} table has no column '{unknown}'.{Words.Suggestion(unknown, known)} Its columns are {string.Join(", ", known)}.";
+            return $"the {Kind.Name()} table has no column '{unknown}'.{Words.Suggestion(unknown, known)} "
+                + $"Its columns are {string.Join(", ", known)}.";
         }
 
-        return mapping.Wide is { } wide && !WideValues.Contains(wide)
-                ? "'wide' must be close for prices, or rate, forward_1m or reference_rate for fx."
-            : mapping.Columns.Keys.Intersect(mapping.Values.Keys).FirstOrDefault() is { } both
-                ? $"'{both}' is under both 'columns' and 'values'. Keep one."
-            : null;
+        if (mapping.Wide is { } wide && !WideValues.Contains(wide))
+        {
+            return "'wide' must be close for prices, or rate, forward_1m or reference_rate for fx.";
+        }
+
+        var twice = mapping.Columns.Keys.Intersect(mapping.Values.Keys).FirstOrDefault();
+        return twice is null ? null : $"'{twice}' is under both 'columns' and 'values'. Keep one.";
     }
-
-    private static ColumnSchema Text(string name, params string[] headers) => new(name, false, CellKind.Text, headers);
-
-    private static ColumnSchema Number(string name, params string[] headers) =>
-        new(name, false, CellKind.Number, headers);
 
     [GeneratedRegex("^[A-Za-z]+")]
     private static partial Regex FirstWord();
 
+    /// <summary>Anything but letters and digits, or the place where a capital follows a small letter.</summary>
     [GeneratedRegex(@"[^\p{L}0-9]+|(?<=\p{Ll})(?=\p{Lu})")]
     private static partial Regex WordBreak();
 }

@@ -2,13 +2,14 @@ using System.Text;
 using System.Text.Json;
 using IndexPortal.Files.Reading.Blocks;
 using IndexPortal.Files.Reading.Formats;
+using IndexPortal.Files.Reading.Headers;
 
 namespace IndexPortal.Files.Tests.Reading;
 
 /// <summary>A price file read in blocks gives the bits, lines and messages that it gives row by row.</summary>
 public class BlockTests
 {
-    /// <summary>Raise it to search further.</summary>
+    /// <summary>The number of random files in each test. Raise it to search further.</summary>
     private const int Files = 150;
 
     [Theory]
@@ -20,10 +21,11 @@ public class BlockTests
         var accepted = 0;
         for (var seed = 0; seed < Files; seed++)
         {
-            var (random, file) = (new Random(seed), new RandomPrices(seed + (oddities * 1_000_000), oddities));
+            var random = new Random(seed);
+            var file = new RandomPrices(seed + (oddities * 1_000_000), oddities);
             using var scratch = new Scratch();
             scratch.Write("prices.csv", file.Bytes);
-            var careful = Read(scratch, null, file.Defaults);
+            var careful = Read(scratch, plan: null, file.Defaults);
             accepted += careful.Problems.Count == 0 ? 1 : 0;
             foreach (var threads in new[] { 1, 3 })
             {
@@ -39,26 +41,26 @@ public class BlockTests
     public void A_block_can_end_at_any_byte()
     {
         using var scratch = new Scratch();
-        scratch.Write(
-            "prices.csv",
-            "\uFEFFdate,id,close\r\n"
-                + string.Concat(
-                    Enumerable
-                        .Range(0, 120)
-                        .Select(row =>
-                            row == 70
-                                ? "\r\n# a remark\r\n"
-                                : $"{new DateOnly(2020, 1, 1).AddDays(row / 3):O},{(row % 3 == 0 ? "\"É\"" : $"S{row % 3}")},{row + 1}.25\r\n"
-                        )
-                )
-                + "2021-01-01,S1,7"
-        );
-        var careful = Read(scratch, null);
+        var lines = string.Concat(Enumerable.Range(0, 120).Select(Line));
+        scratch.Write("prices.csv", "\uFEFFdate,id,close\r\n" + lines + "2021-01-01,S1,7");
+        var careful = Read(scratch, plan: null);
 
         Assert.Equal(120, careful.Accept().Prices.Sum(column => column.Count));
         Assert.All(Enumerable.Range(1, 200), size =>
             Assert.Equal(Describe(careful), Describe(Read(scratch, new BlockPlan(40, size, 1 + (size % 2)))))
         );
+
+        static string Line(int row)
+        {
+            if (row == 70)
+            {
+                return "\r\n# a remark\r\n";
+            }
+
+            var date = new DateOnly(2020, 1, 1).AddDays(row / 3);
+            var id = row % 3 == 0 ? "\"É\"" : $"S{row % 3}";
+            return $"{date:O},{id},{row + 1}.25\r\n";
+        }
     }
 
     /// <summary>Otherwise the tests above would pass with no block ever scanned.</summary>
@@ -70,16 +72,14 @@ public class BlockTests
             .Count(seed =>
             {
                 var file = new RandomPrices(seed, 0);
-                var (schema, mapping) = (
-                    TableSchema.Of(TableKind.Prices),
-                    new Mapping { DecimalMark = file.Mark, DateOrder = DateOrder.Dmy }
-                );
+                var schema = TableSchema.Of(TableKind.Prices);
+                var mapping = new Mapping { DecimalMark = file.Mark, DateOrder = DateOrder.Dmy };
                 using var scratch = new Scratch();
                 var path = scratch.Write("prices.csv", file.Bytes);
                 var layout = Grids
                     .Of(path, null, null)
                     .Select(new HeaderMatcher(schema, mapping, "prices.csv").Find)
-                    .MaxBy(HeaderMatcher.Merit);
+                    .MaxBy(HeaderMerit.Of);
                 using var stream = Grids.Unpacked(path);
                 return BlockFeed
                     .Read(stream, layout, new BlockPlan(300, 1000, 1))

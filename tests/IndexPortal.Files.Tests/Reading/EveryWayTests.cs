@@ -143,12 +143,11 @@ public class EveryWayTests
 
     private static MarketReading InCulture(Func<MarketReading> read)
     {
-        var (before, german) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        (
-            german.NumberFormat.NumberDecimalSeparator,
-            german.NumberFormat.NumberGroupSeparator,
-            german.DateTimeFormat.ShortDatePattern
-        ) = (",", ".", "dd.MM.yyyy");
+        var before = CultureInfo.CurrentCulture;
+        var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
+        german.NumberFormat.NumberDecimalSeparator = ",";
+        german.NumberFormat.NumberGroupSeparator = ".";
+        german.DateTimeFormat.ShortDatePattern = "dd.MM.yyyy";
         CultureInfo.CurrentCulture = german;
         try
         {

@@ -52,7 +52,9 @@ public class MappingTests
     public void A_French_export_needs_its_suffixes_explained()
     {
         const string Text =
-            "\"Date\",\"Dernier\",\"Vol.\"\n\"29/05/2020\",\"1.384,95\",\"885,11K\"\n\"02/06/2020\",\"378,90\",\"1,16M\"";
+            "\"Date\",\"Dernier\",\"Vol.\"\n"
+            + "\"29/05/2020\",\"1.384,95\",\"885,11K\"\n"
+            + "\"02/06/2020\",\"378,90\",\"1,16M\"";
 
         Read("prices/A.csv", Text).IsRefused("column 'Vol.'", "'suffixes'");
         Read("prices/A.csv", Text, "{files: '*', suffixes: {K: 1000, M: 1000000}}")
@@ -97,7 +99,11 @@ public class MappingTests
                 "Date,Close,Dividends\n2021-03-04,10,0.0\n2021-03-05,9,1.5\n",
                 """
                 - {files: x.csv, table: prices, values: {id: A}}
-                - {files: x.csv, table: actions, columns: {amount: Dividends}, values: {id: A, type: dividend}, except: {Dividends: '0.0'}}
+                - files: x.csv
+                  table: actions
+                  columns: {amount: Dividends}
+                  values: {id: A, type: dividend}
+                  except: {Dividends: '0.0'}
                 """
             )
             .Gives("2021-03-04 A 10", "2021-03-05 A 9", "2021-03-05 A Dividend 1.5");

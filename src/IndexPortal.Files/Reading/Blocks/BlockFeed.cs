@@ -1,10 +1,27 @@
 namespace IndexPortal.Files.Reading.Blocks;
 
+/// <summary>A block, and the closes that were scanned from it.</summary>
+/// <param name="Prices">Null if the block has to be read row by row.</param>
+internal readonly record struct ScannedBlock(Block Block, ScannedPrices? Prices);
+
 /// <summary>Cuts a price file into blocks, scans several at once, and hands them over in the file's order.</summary>
 internal static class BlockFeed
 {
-    /// <summary>Each is good until the next is asked for. Its prices are null if it has to be read row by row.</summary>
-    public static IEnumerable<(Block Block, ScannedPrices? Prices)> Read(Stream stream, Layout layout, BlockPlan plan)
+    private enum Outcome
+    {
+        /// <summary>Every row was plain, and the scanner holds the closes.</summary>
+        Scanned,
+
+        /// <summary>The block has to be read row by row.</summary>
+        NeedsRows,
+
+        /// <summary>The block cannot be read apart from the rest of the file.</summary>
+        CannotStandAlone,
+    }
+
+    /// <summary>The file's blocks. Each is valid only until the next is asked for, since buffers are reused.</summary>
+    /// <exception cref="StartAgainException">If the file cannot be cut into blocks.</exception>
+    public static IEnumerable<ScannedBlock> Read(Stream stream, Layout layout, BlockPlan plan)
     {
         var first = new Block();
         if (!first.Fill(stream, [], plan.FirstBytes))
@@ -12,42 +29,76 @@ internal static class BlockFeed
             yield break;
         }
 
-        yield return (first.Survey() ? first : throw new StartAgainException(), null);
+        if (!first.Survey())
+        {
+            throw new StartAgainException();
+        }
 
-        var (rest, ended) = (first.Rest, false);
-        var (idle, busy) = (new Stack<PriceScanner>(), new Queue<(PriceScanner Scanner, Task<bool?> IsPlain)>());
+        yield return new ScannedBlock(first, Prices: null);
+        foreach (var block in ReadAfter(first, stream, layout, plan))
+        {
+            yield return block;
+        }
+    }
+
+    private static IEnumerable<ScannedBlock> ReadAfter(Block first, Stream stream, Layout layout, BlockPlan plan)
+    {
+        var idle = new Stack<PriceScanner>();
+        var running = new Queue<RunningScan>();
+        var carriedOver = first.Rest;
+        var hasMore = true;
         while (true)
         {
-            while (!ended && busy.Count < (plan.Threads == 1 ? 1 : plan.Threads + 1))
+            while (hasMore && running.Count < plan.BlocksAtOnce)
             {
-                var (scanner, shape) = (idle.TryPop(out var used) ? used : new PriceScanner(), PriceShape.Of(layout));
-                ended = !scanner.Block.Fill(stream, rest, plan.Bytes);
-                if (!ended)
+                var scanner = idle.TryPop(out var used) ? used : new PriceScanner();
+                hasMore = scanner.Block.Fill(stream, carriedOver, plan.Bytes);
+                if (hasMore)
                 {
-                    rest = scanner.Block.Rest;
-                    busy.Enqueue(
-                        (
-                            scanner,
-                            plan.Threads == 1
-                                ? Task.FromResult(Scan(scanner, shape))
-                                : Task.Run(() => Scan(scanner, shape))
-                        )
-                    );
+                    carriedOver = scanner.Block.Rest;
+
+                    // The shape is taken anew each time: the rows read since may have settled a column's notation.
+                    running.Enqueue(Start(scanner, PriceShape.Of(layout), plan));
                 }
             }
 
-            if (!busy.TryDequeue(out var next))
+            if (!running.TryDequeue(out var oldest))
             {
                 yield break;
             }
 
-            var isPlain = next.IsPlain.GetAwaiter().GetResult() ?? throw new StartAgainException();
-            yield return (next.Scanner.Block, isPlain ? next.Scanner.Prices : null);
-            idle.Push(next.Scanner);
+            yield return WaitFor(oldest);
+            idle.Push(oldest.Scanner);
         }
     }
 
-    /// <summary>Null if the block cannot be read apart from the rest.</summary>
-    private static bool? Scan(PriceScanner scanner, PriceShape? shape) =>
-        scanner.Block.Survey() ? shape is not null && scanner.Scan(shape) : null;
+    private static RunningScan Start(PriceScanner scanner, PriceShape? shape, BlockPlan plan)
+    {
+        var task = plan.Threads == 1 ? Task.FromResult(Scan(scanner, shape)) : Task.Run(() => Scan(scanner, shape));
+        return new RunningScan(scanner, task);
+    }
+
+    private static Outcome Scan(PriceScanner scanner, PriceShape? shape)
+    {
+        if (!scanner.Block.Survey())
+        {
+            return Outcome.CannotStandAlone;
+        }
+
+        return shape is not null && scanner.Scan(shape) ? Outcome.Scanned : Outcome.NeedsRows;
+    }
+
+    private static ScannedBlock WaitFor(RunningScan scan)
+    {
+        var outcome = scan.Work.GetAwaiter().GetResult();
+        if (outcome == Outcome.CannotStandAlone)
+        {
+            throw new StartAgainException();
+        }
+
+        return new ScannedBlock(scan.Scanner.Block, outcome == Outcome.Scanned ? scan.Scanner.Prices : null);
+    }
+
+    /// <summary>A scanner that is at work on its block.</summary>
+    private readonly record struct RunningScan(PriceScanner Scanner, Task<Outcome> Work);
 }

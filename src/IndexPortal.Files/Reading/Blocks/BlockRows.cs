@@ -15,15 +15,14 @@ internal sealed class BlockRows(Delimiter delimiter) : Rows
 
     public override ReadOnlySpan<char> this[int column] => rows is null ? [] : rows[column];
 
+    /// <summary>Goes on to a block, which has the given number of the file's lines before it.</summary>
     public void Open(Block block, int linesBefore)
     {
-        // Only at the start of the file is a byte-order mark no part of a cell.
+        // A reader skips a byte-order mark only if its encoding has one, and only the first block may start so.
         var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: linesBefore == 0, throwOnInvalidBytes: true);
         rows?.Dispose();
-        (rows, this.linesBefore) = (
-            new TextRows(new MemoryStream(block.Bytes, 0, block.Length), encoding, delimiter),
-            linesBefore
-        );
+        rows = new TextRows(new MemoryStream(block.Bytes, 0, block.Length), encoding, delimiter);
+        this.linesBefore = linesBefore;
     }
 
     public override bool Next()

@@ -5,46 +5,73 @@ using IndexPortal.Files.Reading.Formats;
 namespace IndexPortal.Files.Reading.Blocks;
 
 /// <summary>
-/// Numbers the different cells of a column from 0, so that each is interpreted once. Files repeat their order,
-/// by date or by security, so the cell that followed this one last time is tried before any search.
+/// Gives each different cell of a column a number, so that it has to be interpreted only once. Files repeat their
+/// order, by date or by security. So the cell that followed the previous one last time is tried first, and a search is
+/// seldom needed.
 /// </summary>
 internal sealed class CellTable
 {
-    private readonly Dictionary<byte[], int> numbers = new(new SameBytes());
-    private (byte[] Bytes, int Next)[] cells = new (byte[], int)[64];
-    private int last;
+    /// <summary>The number of the empty cell, which every table starts with.</summary>
+    public const int EmptyCell = 0;
 
-    public CellTable() => (cells[0], numbers[[]]) = (([], 0), 0);
+    private const int FirstCapacity = 64;
+
+    private readonly Dictionary<byte[], int> numbers = new(new SameBytes());
+
+    /// <summary>By number: each cell's bytes, and the number of the cell that followed it last time.</summary>
+    private (byte[] Bytes, int Next)[] cells = new (byte[], int)[FirstCapacity];
+
+    /// <summary>The number that was given last.</summary>
+    private int previous = EmptyCell;
+
+    public CellTable()
+    {
+        cells[EmptyCell] = (Bytes: [], Next: EmptyCell);
+        numbers.Add([], EmptyCell);
+    }
 
     public int Count => numbers.Count;
 
+    /// <summary>The cell's number. A cell that has not been seen before gets the next free one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int NumberOf(ReadOnlySpan<byte> cell)
     {
-        var guess = cells[last].Next;
-        return last = cell.SequenceEqual(cells[guess].Bytes) ? guess : Search(cell);
+        var guess = cells[previous].Next;
+        var number = cell.SequenceEqual(cells[guess].Bytes) ? guess : Search(cell);
+        previous = number;
+        return number;
     }
 
-    /// <summary>As <see cref="TextRows"/> gives it.</summary>
+    /// <summary>The text of a numbered cell, trimmed and unquoted as <see cref="TextRows"/> would give it.</summary>
     public ReadOnlySpan<char> Text(int number) => TextRows.Unwrap(Encoding.UTF8.GetString(cells[number].Bytes));
 
+    /// <summary>Finds or adds the cell, and makes it the guess for what follows the previous one.</summary>
     private int Search(ReadOnlySpan<byte> cell)
     {
         if (!numbers.GetAlternateLookup<ReadOnlySpan<byte>>().TryGetValue(cell, out var number))
         {
-            number = numbers.Count;
-            if (number == cells.Length)
-            {
-                Array.Resize(ref cells, 2 * number);
-            }
-
-            cells[number] = (cell.ToArray(), number);
-            numbers[cells[number].Bytes] = number;
+            number = Add(cell.ToArray());
         }
 
-        return cells[last].Next = number;
+        cells[previous].Next = number;
+        return number;
     }
 
+    private int Add(byte[] cell)
+    {
+        var number = numbers.Count;
+        if (number == cells.Length)
+        {
+            Array.Resize(ref cells, 2 * number);
+        }
+
+        // The first guess is that the cell repeats, as the date does in a file that is sorted by date.
+        cells[number] = (Bytes: cell, Next: number);
+        numbers[cell] = number;
+        return number;
+    }
+
+    /// <summary>Compares byte arrays by content, and lets a span be looked up without being copied.</summary>
     private sealed class SameBytes : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
     {
         public bool Equals(byte[]? x, byte[]? y) => x.AsSpan().SequenceEqual(y);

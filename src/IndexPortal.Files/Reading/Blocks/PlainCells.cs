@@ -6,31 +6,61 @@ using IndexPortal.Files.Reading.Formats;
 
 namespace IndexPortal.Files.Reading.Blocks;
 
-/// <summary>Cells that <see cref="Cursor"/> would accept without learning anything about their column. Any other is left to it.</summary>
+/// <summary>
+/// Reads plain cells: those that <see cref="Cursor"/> would accept without learning anything about their column's
+/// notation. Any other cell is left to the cursor, which alone settles doubts and words the messages.
+/// </summary>
 internal static class PlainCells
 {
+    /// <summary>The length of the longest cell that is tried as a number. It is decoded on the stack.</summary>
     private const int MostBytes = 64;
 
-    /// <summary>A quote anywhere but round the whole cell could hide a delimiter or a line break.</summary>
-    public static bool IsWhole(ReadOnlySpan<byte> cell) =>
-        !(cell is [(byte)'"', .. var inner, (byte)'"'] ? inner : cell).Contains((byte)'"');
-
-    /// <param name="order">The column's, if it is settled.</param>
-    public static DateOnly? Date(ReadOnlySpan<char> cell, DateOrder? order) =>
-        Marks.IsNoValue(cell)
-        || DateText.Parse(cell) is not { HasShortYear: false } date
-        || DateText.IsShiftedMidnight(cell)
-            ? null
-        : order is { } settled ? date.In(settled)
-        : date.Certain;
-
-    public static bool TryCurrency(ReadOnlySpan<char> cell, out string? currency)
+    /// <summary>
+    /// Whether the bytes between two delimiters are a whole cell. A quote anywhere but round all of them could mean
+    /// that the delimiter or line break is part of a cell.
+    /// </summary>
+    public static bool IsWhole(ReadOnlySpan<byte> cell)
     {
-        currency = Marks.IsNoValue(cell) ? null : Currencies.Parse(cell.ToString());
-        return currency is not null || Marks.IsNoValue(cell);
+        var unquoted = cell is [(byte)'"', .., (byte)'"'] ? cell[1..^1] : cell;
+        return !unquoted.Contains((byte)'"');
     }
 
-    /// <param name="mark">The column's, if it is settled.</param>
+    /// <summary>The cell's date, or null if it is not a plain one.</summary>
+    /// <param name="order">The column's order of day and month, if it is settled.</param>
+    public static DateOnly? Date(ReadOnlySpan<char> cell, DateOrder? order)
+    {
+        if (Marks.IsNoValue(cell) || DateText.Parse(cell) is not { } date)
+        {
+            return null;
+        }
+
+        if (date.HasShortYear || DateText.IsShiftedMidnight(cell))
+        {
+            return null;
+        }
+
+        return order is { } settled ? date.In(settled) : date.Certain;
+    }
+
+    /// <summary>Reads a currency code. Returns false if the cell is not plain.</summary>
+    /// <param name="currency">Null for a cell without a value.</param>
+    public static bool TryCurrency(ReadOnlySpan<char> cell, out string? currency)
+    {
+        if (Marks.IsNoValue(cell))
+        {
+            currency = null;
+            return true;
+        }
+
+        currency = Currencies.Parse(cell.ToString());
+        return currency is not null;
+    }
+
+    /// <summary>
+    /// Reads a number. Returns false if the cell is not plain. Nearly every cell is a few digits with at most one
+    /// decimal mark, and those are read from the bytes without being decoded.
+    /// </summary>
+    /// <param name="mark">The column's decimal mark, if it is settled.</param>
     /// <param name="value">NaN for a cell without a value.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryNumber(ReadOnlySpan<byte> cell, DecimalMark? mark, NumberRange range, out double value)
@@ -40,21 +70,19 @@ internal static class PlainCells
             return TryOtherNumber(cell, mark, range, out value);
         }
 
-        var (digits, separator) = (0L, -1);
+        var digits = 0L;
+        var markAt = -1;
         for (var index = 0; index < cell.Length; index++)
         {
-            if ((uint)(cell[index] - '0') is var digit and <= 9)
+            // Without a sign, a byte below '0' wraps round to a huge number, so one comparison tests both ends.
+            var digit = (uint)(cell[index] - '0');
+            if (digit < NumberText.Radix)
             {
-                digits = (digits * 10) + digit;
+                digits = (digits * NumberText.Radix) + digit;
             }
-            else if (
-                separator < 0
-                && index > 0
-                && mark is not null
-                && cell[index] == (mark == DecimalMark.Point ? '.' : ',')
-            )
+            else if (markAt < 0 && index > 0 && IsMark(cell[index], mark))
             {
-                separator = index;
+                markAt = index;
             }
             else
             {
@@ -62,10 +90,15 @@ internal static class PlainCells
             }
         }
 
-        value = separator < 0 ? digits : NumberText.Exact(digits, cell.Length - separator - 1);
-        return value >= range.Least && value <= range.Most;
+        value = markAt < 0 ? digits : NumberText.Exact(digits, decimals: cell.Length - markAt - 1);
+        return range.Contains(value);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsMark(byte character, DecimalMark? mark) =>
+        mark is not null && character == (mark == DecimalMark.Point ? '.' : ',');
+
+    /// <summary>The slower way, for a cell that is empty or long, or has quotes, a sign or an exponent.</summary>
     private static bool TryOtherNumber(ReadOnlySpan<byte> bytes, DecimalMark? mark, NumberRange range, out double value)
     {
         value = double.NaN;
@@ -75,23 +108,25 @@ internal static class PlainCells
         }
 
         Span<char> text = stackalloc char[MostBytes];
-        var cell = TextRows.Unwrap(text[..Encoding.UTF8.GetChars(bytes, text)]);
+        var length = Encoding.UTF8.GetChars(bytes, text);
+        var cell = TextRows.Unwrap(text[..length]);
         if (Marks.IsNoValue(cell))
         {
             return true;
         }
 
-        // What does not end in a digit may end in a unit.
-        if (
-            !char.IsAsciiDigit(cell[^1])
-            || NumberText.Parse(cell) is not { } number
-            || (number.Mark is not null && number.Mark != mark)
-        )
+        var mayEndInUnit = !char.IsAsciiDigit(cell[^1]);
+        if (mayEndInUnit || NumberText.Parse(cell) is not { } number)
+        {
+            return false;
+        }
+
+        if (number.Mark is not null && number.Mark != mark)
         {
             return false;
         }
 
         value = number.Value;
-        return value >= range.Least && value <= range.Most;
+        return range.Contains(value);
     }
 }

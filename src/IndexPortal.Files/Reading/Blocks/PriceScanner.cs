@@ -5,24 +5,40 @@ using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Blocks;
 
-/// <summary>Reads a block of prices straight from its bytes, provided that every row is plain. It shares nothing, so several can work at once.</summary>
+/// <summary>
+/// Reads a block of prices straight from its bytes, provided that every row is plain. A scanner shares nothing with
+/// others, so several can work at once. It remembers dates, ids and currencies from one block to the next.
+/// </summary>
+/// <remarks>
+/// A row is described by its edges: the positions of the line break before it, and of the byte after each of its
+/// cells. Cell n lies between edges n and n + 1.
+/// </remarks>
 internal sealed class PriceScanner
 {
+    /// <summary>The least room that is added when <see cref="dates"/> grows.</summary>
+    private const int SpareDates = 64;
+
     private readonly CellTable dateCells = new();
     private readonly CellTable currencyCells = new();
     private readonly CellTable idCells = new();
+
+    /// <summary>The id in each numbered cell; null for a spreadsheet's error.</summary>
     private readonly List<string?> ids = [];
+
+    /// <summary>The currency in each numbered cell. The code is null for a cell without a value.</summary>
     private readonly List<(bool IsPlain, string? Code)> currencies = [];
 
-    /// <summary>By the number of the cell; the default for one that has not been read as a date.</summary>
+    /// <summary>The date in each numbered cell; the default for a cell that has not been read as a date.</summary>
     private DateOnly[] dates = [];
 
     public Block Block { get; } = new();
 
     public ScannedPrices Prices { get; } = new();
 
-    /// <summary>False if any row needs a closer look. The block must have been surveyed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>
+    /// Reads <see cref="Block"/>, which must have been surveyed, into <see cref="Prices"/>. Returns false if any row
+    /// needs a closer look.
+    /// </summary>
     public bool Scan(PriceShape shape)
     {
         if (Block.EndsMidLine || shape.Width > Limits.CellCharacters)
@@ -30,64 +46,42 @@ internal sealed class PriceScanner
             return false;
         }
 
-        Prices.Clear(Block.LineBreaks, shape.Volume >= 0);
-        var (bytes, length, width) = (Block.Bytes, Block.Length, shape.Width);
-        var (delimiters, lineBreaks) = (Vector256.Create((byte)shape.Delimiter), Vector256.Create((byte)'\n'));
+        Prices.Clear(Block.LineBreaks, shape.HasVolume);
+        return TryRows(Block.Bytes, Block.Length, shape) && Prices.Group(idCells.Count, Name);
+    }
 
-        // Cell n lies between edges n and n + 1.
-        var edges = new int[width + 1];
-        var (cells, line) = (0, 0);
-        edges[0] = -1;
-        for (var start = 0; start < length; start += Vector256<byte>.Count)
+    /// <summary>A bit for each of the 32 bytes from the start, which is set if that byte ends a cell.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint FindCellEnds(byte[] bytes, int start, Vector256<byte> delimiters)
+    {
+        var window = Vector256.Create<byte>(bytes.AsSpan(start, Vector256<byte>.Count));
+        var isDelimiter = Vector256.Equals(window, delimiters);
+        var isLineBreak = Vector256.Equals(window, Vector256.Create((byte)'\n'));
+        return (isDelimiter | isLineBreak).ExtractMostSignificantBits();
+    }
+
+    /// <summary>
+    /// Notes where a cell ends. Returns false if it lies past the header's last cell and is not empty. If all such
+    /// cells are empty, each ends one byte after the one before.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryEndCell(int[] edges, int width, int column, int end)
+    {
+        if (column < width)
         {
-            var window = Vector256.Create<byte>(bytes.AsSpan(start, Vector256<byte>.Count));
-            for (
-                var found = (
-                    Vector256.Equals(window, delimiters) | Vector256.Equals(window, lineBreaks)
-                ).ExtractMostSignificantBits();
-                found != 0;
-                found &= found - 1
-            )
-            {
-                var at = start + BitOperations.TrailingZeroCount(found);
-                if (at >= length)
-                {
-                    break;
-                }
-
-                var endsLine = bytes[at] == '\n';
-                var end = endsLine && at > 0 && bytes[at - 1] == '\r' ? at - 1 : at;
-                if (cells < width)
-                {
-                    edges[cells + 1] = end;
-                }
-                else if (end != edges[width] + 1 + cells - width)
-                {
-                    // Only empty cells may follow the header's last.
-                    return false;
-                }
-
-                cells++;
-                if (endsLine)
-                {
-                    if (cells < width || at - edges[0] > Limits.CellCharacters || !TryRow(bytes, edges, shape, ++line))
-                    {
-                        return false;
-                    }
-
-                    (edges[0], cells) = (at, 0);
-                }
-            }
+            edges[column + 1] = end;
+            return true;
         }
 
-        return Prices.Group(idCells.Count, Name);
+        var spareCells = column - width + 1;
+        return end == edges[width] + spareCells;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<byte> Cell(byte[] bytes, int[] edges, int column) =>
         new(bytes, edges[column] + 1, edges[column + 1] - edges[column] - 1);
 
-    private static bool AreWhole(byte[] bytes, int[] edges)
+    private static bool AreCellsWhole(byte[] bytes, int[] edges)
     {
         for (var column = 0; column + 1 < edges.Length; column++)
         {
@@ -100,53 +94,118 @@ internal sealed class PriceScanner
         return true;
     }
 
+    /// <summary>
+    /// Cuts the text into cells and rows, and reads each row. This is the innermost loop of an import, so it stays
+    /// one method, whose state fits in the processor's registers.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryRows(byte[] bytes, int length, PriceShape shape)
+    {
+        var width = shape.Width;
+        var delimiters = Vector256.Create((byte)shape.Delimiter);
+        var cellsInRow = 0;
+        var line = 0;
+
+        // The first row starts as if a line break stood just before the text.
+        var edges = new int[width + 1];
+        edges[0] = -1;
+        for (var start = 0; start < length; start += Vector256<byte>.Count)
+        {
+            // Each pass takes the lowest bit that is set. "ends &= ends - 1" then clears that bit.
+            for (var ends = FindCellEnds(bytes, start, delimiters); ends != 0; ends &= ends - 1)
+            {
+                var at = start + BitOperations.TrailingZeroCount(ends);
+                if (at >= length)
+                {
+                    // The last window reaches past the text, into bytes that are not this block's.
+                    break;
+                }
+
+                var endsLine = bytes[at] == '\n';
+                var cellEnd = endsLine && at > 0 && bytes[at - 1] == '\r' ? at - 1 : at;
+                if (!TryEndCell(edges, width, cellsInRow, cellEnd))
+                {
+                    return false;
+                }
+
+                cellsInRow++;
+                if (!endsLine)
+                {
+                    continue;
+                }
+
+                line++;
+                var rowLength = at - edges[0];
+                if (cellsInRow < width || rowLength > Limits.CellCharacters || !TryRow(bytes, edges, shape, line))
+                {
+                    return false;
+                }
+
+                edges[0] = at;
+                cellsInRow = 0;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Adds a row's close, if it has one. Returns false if the row is not plain.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryRow(byte[] bytes, int[] edges, PriceShape shape, int line)
     {
-        if (Block.HasQuotes && !AreWhole(bytes, edges))
+        if (Block.HasQuotes && !AreCellsWhole(bytes, edges))
         {
             return false;
         }
 
         var date = dateCells.NumberOf(Cell(bytes, edges, shape.Date));
-        var currency = shape.Currency < 0 ? 0 : currencyCells.NumberOf(Cell(bytes, edges, shape.Currency));
-        if (
-            ((date >= dates.Length || dates[date] == default) && !TryLearnDate(date, shape.Order))
-            || (shape.Currency >= 0 && !Currency(currency).IsPlain)
-            || !PlainCells.TryNumber(Cell(bytes, edges, shape.Close), shape.CloseMark, NumberRange.Any, out var close)
-        )
+        var currency = shape.HasCurrency
+            ? currencyCells.NumberOf(Cell(bytes, edges, shape.Currency))
+            : CellTable.EmptyCell;
+        if (!IsPlainDate(date, shape.Order) || (shape.HasCurrency && !Currency(currency).IsPlain))
         {
             return false;
         }
 
+        if (!PlainCells.TryNumber(Cell(bytes, edges, shape.Close), shape.CloseMark, NumberRange.Any, out var close))
+        {
+            return false;
+        }
+
+        // A row without a close is skipped, whatever its other cells hold.
         if (double.IsNaN(close))
         {
             return true;
         }
 
         var volume = double.NaN;
-        if (
-            shape.Volume >= 0
-            && !PlainCells.TryNumber(
-                Cell(bytes, edges, shape.Volume),
-                shape.VolumeMark,
-                NumberRange.NotNegative,
-                out volume
-            )
-        )
+        if (shape.HasVolume)
         {
-            return false;
+            var cell = Cell(bytes, edges, shape.Volume);
+            if (!PlainCells.TryNumber(cell, shape.VolumeMark, NumberRange.NotNegative, out volume))
+            {
+                return false;
+            }
         }
 
-        Prices.Add(idCells.NumberOf(Cell(bytes, edges, shape.Id)), currency, dates[date], close, volume, line);
+        var id = idCells.NumberOf(Cell(bytes, edges, shape.Id));
+        Prices.Add(id, currency, dates[date], close, volume, line);
         return true;
+    }
+
+    /// <summary>Whether a numbered cell holds a plain date. If so, it is in <see cref="dates"/> afterwards.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsPlainDate(int number, DateOrder? order)
+    {
+        var isKnown = number < dates.Length && dates[number] != default;
+        return isKnown || TryLearnDate(number, order);
     }
 
     private bool TryLearnDate(int number, DateOrder? order)
     {
         if (number >= dates.Length)
         {
-            Array.Resize(ref dates, 2 * number + 64);
+            Array.Resize(ref dates, (2 * number) + SpareDates);
         }
 
         dates[number] = PlainCells.Date(dateCells.Text(number), order).GetValueOrDefault();
@@ -157,20 +216,22 @@ internal sealed class PriceScanner
     {
         while (currencies.Count <= number)
         {
-            currencies.Add((PlainCells.TryCurrency(currencyCells.Text(currencies.Count), out var code), code));
+            var isPlain = PlainCells.TryCurrency(currencyCells.Text(currencies.Count), out var code);
+            currencies.Add((isPlain, code));
         }
 
         return currencies[number];
     }
 
-    /// <summary>Null for a spreadsheet's error in place of the id.</summary>
-    private (string Id, string? Currency)? Name(int id, int currency)
+    /// <summary>The id and currency in two numbered cells, or null if the id is a spreadsheet's error.</summary>
+    private (string Id, string? Currency)? Name(int idCell, int currencyCell)
     {
-        while (ids.Count <= id)
+        while (ids.Count <= idCell)
         {
-            ids.Add(idCells.Text(ids.Count) is var text && Marks.IsError(text) ? null : text.ToString());
+            var text = idCells.Text(ids.Count);
+            ids.Add(Marks.IsError(text) ? null : text.ToString());
         }
 
-        return ids[id] is { } known ? (known, Currency(currency).Code) : null;
+        return ids[idCell] is { } id ? (id, Currency(currencyCell).Code) : null;
     }
 }

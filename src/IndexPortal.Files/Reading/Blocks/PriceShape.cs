@@ -1,11 +1,12 @@
 using System.Text;
-using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Blocks;
 
-/// <summary>Where a long price file has its cells, and what is settled so far of how it writes them. What is settled never changes.</summary>
+/// <summary>
+/// Where a long price file has its cells, and what is settled so far of how it writes them. Columns are counted from
+/// 0. What is settled never changes, so a scan with an older shape is still right.
+/// </summary>
 /// <param name="Width">The number of cells in a row.</param>
-/// <param name="Volume">-1 if there is no such column, and so for the currency.</param>
 internal sealed record PriceShape(
     Delimiter Delimiter,
     int Width,
@@ -19,22 +20,48 @@ internal sealed record PriceShape(
     DecimalMark? VolumeMark
 )
 {
-    /// <summary>Null unless the file is UTF-8 text with a row for each close, whose cells mean what they say.</summary>
-    public static PriceShape? Of(Layout layout) =>
-        layout is { Grid: { Delimiter: { } delimiter, Encoding: UTF8Encoding }, Wide: null, Filters.Count: 0 }
-        && layout.AllColumns.All(column => column is { Index: >= 0, Scale: 1, Translate: null })
-        && (layout["date"], layout["id"], layout["close"]) is ({ } date, { } id, { } close)
-            ? new PriceShape(
-                delimiter,
-                layout.Width,
-                date.Index,
-                id.Index,
-                close.Index,
-                layout["volume"]?.Index ?? -1,
-                layout["currency"]?.Index ?? -1,
-                date.Notation.Order,
-                close.Notation.Mark,
-                layout["volume"]?.Notation.Mark
-            )
-            : null;
+    private const int NoColumn = -1;
+
+    public bool HasVolume => Volume != NoColumn;
+
+    public bool HasCurrency => Currency != NoColumn;
+
+    /// <summary>
+    /// The shape of a file that can be scanned, or else null. Such a file is UTF-8 text with a row for each close, and
+    /// its mapping neither filters rows nor changes or supplies a value.
+    /// </summary>
+    public static PriceShape? Of(Layout layout)
+    {
+        if (layout.Grid.Delimiter is not { } delimiter || layout.Grid.Encoding is not UTF8Encoding)
+        {
+            return null;
+        }
+
+        var cellsMeanWhatTheySay = layout.AllColumns.All(column =>
+            column.IsInFile && column.Scale == 1 && column.Translate is null
+        );
+        if (layout.Wide is not null || layout.Filters.Count > 0 || !cellsMeanWhatTheySay)
+        {
+            return null;
+        }
+
+        if (layout["date"] is not { } date || layout["id"] is not { } id || layout["close"] is not { } close)
+        {
+            return null;
+        }
+
+        var volume = layout["volume"];
+        return new PriceShape(
+            delimiter,
+            layout.Width,
+            date.Index,
+            id.Index,
+            close.Index,
+            volume?.Index ?? NoColumn,
+            layout["currency"]?.Index ?? NoColumn,
+            date.Notation.Order,
+            close.Notation.Mark,
+            volume?.Notation.Mark
+        );
+    }
 }

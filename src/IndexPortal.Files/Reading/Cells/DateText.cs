@@ -4,7 +4,10 @@ using IndexPortal.Engine.Calendars;
 
 namespace IndexPortal.Files.Reading.Cells;
 
-/// <summary>A date as written: either certain, or with one reading for each order of day and month. A time of day is ignored.</summary>
+/// <summary>
+/// A date as written, before the column's order of day and month is known. Either it is certain, like 2021-03-04, or
+/// it has a reading for each order in which it is a date, like 03/04/21. A time of day is ignored.
+/// </summary>
 internal readonly partial record struct DateText(
     DateOnly? Certain,
     DateOnly? DayFirst = null,
@@ -12,58 +15,77 @@ internal readonly partial record struct DateText(
     DateOnly? YearFirst = null
 )
 {
-    private static readonly DateOnly ExcelEpoch = new(1899, 12, 30);
+    private const int MostCharacters = 60;
+    private const int MonthsInYear = 12;
+    private const int FullYearDigits = 4;
+    private const int ShortYearDigits = 2;
 
-    /// <summary>English, French, German, Dutch, Spanish and Italian. Any start of a name that fits one month only is taken.</summary>
-    private static readonly string[][] MonthNames =
-    [
-        ["january", "janvier", "januar", "jänner", "januari", "enero", "gennaio"],
-        ["february", "février", "fevrier", "februar", "februari", "febrero", "febbraio"],
-        ["march", "mars", "märz", "mrz", "maart", "mrt", "marzo"],
-        ["april", "avril", "abril", "aprile"],
-        ["may", "mai", "mei", "mayo", "maggio"],
-        ["june", "juin", "juni", "junio", "giugno"],
-        ["july", "juillet", "juli", "julio", "luglio"],
-        ["august", "août", "aout", "augustus", "agosto"],
-        ["september", "septembre", "septiembre", "settembre"],
-        ["october", "octobre", "oktober", "octubre", "ottobre"],
-        ["november", "novembre", "noviembre"],
-        ["december", "décembre", "decembre", "dezember", "diciembre", "dicembre"],
-    ];
+    /// <summary>A year of two digits is one of the hundred from this year on: 1970 to 2069.</summary>
+    private const int FirstShortYear = 1970;
 
+    private const int YearsInCentury = 100;
+
+    /// <summary>The last of a spreadsheet's day numbers that is taken for a date. It falls in the year 2119.</summary>
+    private const int LastSerialDay = 80_000;
+
+    /// <summary>Stands for a year, month or day that cannot be read. No date has it.</summary>
+    private const int Unreadable = -1;
+
+    /// <summary>The day from which a spreadsheet counts its day numbers.</summary>
+    private static readonly DateOnly SerialEpoch = new(year: 1899, month: 12, day: 30);
+
+    /// <summary>Whether it is all numbers and ends in two digits, which may or may not be the year.</summary>
     public bool HasShortYear { get; private init; }
 
-    /// <summary>With dots the day comes first, unless an option says otherwise.</summary>
+    /// <summary>Whether it is written with dots. The day then comes first, unless an option says otherwise.</summary>
     public bool IsDotted { get; private init; }
 
-    /// <summary>The order that this text alone proves.</summary>
-    public DateOrder? Proves =>
-        (DayFirst, MonthFirst) switch
-        {
-            (not null, _) when IsDotted => DateOrder.Dmy,
-            (not null, null) => DateOrder.Dmy,
-            (null, not null) => DateOrder.Mdy,
-            _ => null,
-        };
-
-    /// <summary>Null if it is no date in any order.</summary>
-    public static DateText? Parse(ReadOnlySpan<char> text)
+    /// <summary>The order that this text alone proves, if any.</summary>
+    public DateOrder? Proves
     {
-        var date =
-            text is [_, _, _, _, '-', _, _, '-', _, _]
-                ? new DateText(Make(Digits(text[..4]), Digits(text[5..7]), Digits(text[8..])))
-            : text.Length > 60 ? default
-            : Spelled(text.ToString());
-        return (date.Certain ?? date.DayFirst ?? date.MonthFirst ?? date.YearFirst) is null ? null : date;
+        get
+        {
+            if (DayFirst is null)
+            {
+                return MonthFirst is null ? null : DateOrder.Mdy;
+            }
+
+            return IsDotted || MonthFirst is null ? DateOrder.Dmy : null;
+        }
     }
 
-    /// <summary>Midnight in Europe, converted to UTC, falls on the day before the one that was meant.</summary>
-    public static bool IsShiftedMidnight(ReadOnlySpan<char> text) =>
-        text.Length > 16 && ShiftedMidnight().IsMatch(text);
+    private bool HasReading => (Certain ?? DayFirst ?? MonthFirst ?? YearFirst) is not null;
 
-    /// <summary>Databases write "no end" as a day of the year 9999, which is 2958465 to a spreadsheet.</summary>
+    /// <summary>Reads a date. Returns null if the text is none in any order.</summary>
+    public static DateText? Parse(ReadOnlySpan<char> text)
+    {
+        if (text.Length > MostCharacters)
+        {
+            return null;
+        }
+
+        // Nearly every date is like 2021-03-04, and is read without a string or a regular expression.
+        var date = HasIsoShape(text) ? ParseIso(text) : ParseOther(text.ToString());
+        return date.HasReading ? date : null;
+    }
+
+    /// <summary>Whether a text has the length and the hyphens of 2021-03-04.</summary>
+    public static bool HasIsoShape(ReadOnlySpan<char> text) => text is [_, _, _, _, '-', _, _, '-', _, _];
+
+    /// <summary>
+    /// Whether a text ends in 22:00 or 23:00 UTC. That is midnight in Europe converted to UTC, which falls on the day
+    /// before the one that was meant. The test of the length spares plain dates the regular expression.
+    /// </summary>
+    public static bool IsShiftedMidnight(ReadOnlySpan<char> text) =>
+        text.Length > "2021-03-04 22:00".Length && ShiftedMidnight().IsMatch(text);
+
+    /// <summary>
+    /// Whether a text means "no end". Databases write that as a day of the year 9999, the last of which is 2958465 to
+    /// a spreadsheet.
+    /// </summary>
     public static bool IsNoEnd(ReadOnlySpan<char> text) => NoEnd().IsMatch(text);
 
+    /// <summary>The date in the given order, or null if it is none in that order.</summary>
     public DateOnly? In(DateOrder order) =>
         Certain
         ?? order switch
@@ -73,76 +95,87 @@ internal readonly partial record struct DateText(
             _ => YearFirst,
         };
 
-    private static DateText Spelled(string text)
+    private static DateText ParseIso(ReadOnlySpan<char> text) =>
+        new(Make(year: Digits(text[..4]), month: Digits(text[5..7]), day: Digits(text[8..])));
+
+    /// <summary>Reads a date in any other form. If the text is none, the result has no reading.</summary>
+    private static DateText ParseOther(string text)
     {
-        if (Serial().Match(text) is { Success: true } serial)
+        var serial = SerialDay().Match(text);
+        if (serial.Success)
         {
-            return Digits(serial.Groups[1].Value) is var days and <= 80_000
-                ? new DateText(ExcelEpoch.AddDays(days))
-                : default;
+            var days = Digits(serial.Groups[1].Value);
+            return days <= LastSerialDay ? new DateText(SerialEpoch.AddDays(days)) : default;
         }
 
-        if (Parts().Match(text) is not { Success: true } match)
+        var parts = ThreeParts().Match(text);
+        if (!parts.Success)
         {
             return default;
         }
 
-        var (a, b, c) = (match.Groups["a"].Value, match.Groups["b"].Value, match.Groups["c"].Value);
-        if (!char.IsAsciiDigit(a[0]))
+        return FromParts(text, parts.Groups["first"].Value, parts.Groups["middle"].Value, parts.Groups["last"].Value);
+    }
+
+    private static DateText FromParts(string text, string first, string middle, string last)
+    {
+        if (IsName(first))
         {
-            return new DateText(Make(Year(c), Month(a), Digits(b)));
+            return new DateText(Make(Year(last), Month(first), Digits(middle)));
         }
 
-        if (a.Length == 4)
+        if (first.Length == FullYearDigits)
         {
-            return new DateText(Make(Digits(a), Month(b), Digits(c)));
+            return new DateText(Make(Digits(first), Month(middle), Digits(last)));
         }
 
         // With a month's name in the middle, the day comes first wherever it is written so.
-        var dayFirst = Make(Year(c), Month(b), Digits(a));
-        return !char.IsAsciiDigit(b[0])
-            ? new DateText(dayFirst)
-            : new DateText(
-                null,
-                dayFirst,
-                Make(Year(c), Digits(a), Digits(b)),
-                c.Length == 2 ? Make(Year(a), Digits(b), Digits(c)) : null
-            )
-            {
-                HasShortYear = c.Length == 2,
-                IsDotted = text[a.Length] == '.',
-            };
+        var dayFirst = Make(Year(last), Month(middle), Digits(first));
+        if (IsName(middle))
+        {
+            return new DateText(dayFirst);
+        }
+
+        var hasShortYear = last.Length == ShortYearDigits;
+        var monthFirst = Make(Year(last), Digits(first), Digits(middle));
+        var yearFirst = hasShortYear ? Make(Year(first), Digits(middle), Digits(last)) : null;
+        return new DateText(Certain: null, dayFirst, monthFirst, yearFirst)
+        {
+            HasShortYear = hasShortYear,
+            IsDotted = text[first.Length] == '.',
+        };
     }
 
+    private static bool IsName(string part) => !char.IsAsciiDigit(part[0]);
+
     private static int Digits(ReadOnlySpan<char> text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : Unreadable;
 
-    /// <summary>Two digits mean 1970 to 2069.</summary>
-    private static int Year(string text) =>
-        text.Length == 2 ? Digits(text) + (Digits(text) < 70 ? 2000 : 1900) : Digits(text);
+    private static int Year(string part)
+    {
+        const int CenturyStart = FirstShortYear / YearsInCentury * YearsInCentury;
+        if (part.Length != ShortYearDigits)
+        {
+            return Digits(part);
+        }
 
-    private static int Month(string text) =>
-        char.IsAsciiDigit(text[0]) ? Digits(text)
-        : Enumerable
-            .Range(1, 12)
-            .Where(month =>
-                MonthNames[month - 1].Any(name => name.StartsWith(text, StringComparison.OrdinalIgnoreCase))
-            )
-            .ToList()
-            is [var only]
-            ? only
-        : -1;
+        var year = CenturyStart + Digits(part);
+        return year < FirstShortYear ? year + YearsInCentury : year;
+    }
 
-    private static DateOnly? Make(int year, int month, int day) =>
-        year is >= TradingCalendar.FirstYear and <= TradingCalendar.LastYear
-        && month is >= 1 and <= 12
-        && day >= 1
-        && day <= DateTime.DaysInMonth(year, month)
-            ? new DateOnly(year, month, day)
-            : null;
+    private static int Month(string part) => IsName(part) ? MonthNames.Find(part) ?? Unreadable : Digits(part);
 
+    /// <summary>The date, or null if there is no such day in the years that the calendars cover.</summary>
+    private static DateOnly? Make(int year, int month, int day)
+    {
+        var isMonth =
+            year is >= TradingCalendar.FirstYear and <= TradingCalendar.LastYear && month is >= 1 and <= MonthsInYear;
+        return isMonth && day >= 1 && day <= DateTime.DaysInMonth(year, month) ? new DateOnly(year, month, day) : null;
+    }
+
+    /// <summary>A spreadsheet's day number of five digits, perhaps with a fraction for the time of day.</summary>
     [GeneratedRegex(@"^([1-9][0-9]{4})([.,][0-9]+)?$")]
-    private static partial Regex Serial();
+    private static partial Regex SerialDay();
 
     [GeneratedRegex(@"[T ]2[23]:00(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$")]
     private static partial Regex ShiftedMidnight();
@@ -150,14 +183,29 @@ internal readonly partial record struct DateText(
     [GeneratedRegex(@"^(9999[-/.]?[01]|[0-9]{1,2}[-/. ]\w{1,9}[-/. ]9999\b|2958465$)")]
     private static partial Regex NoEnd();
 
+    /// <summary>A date's three parts in the order in which they are written.</summary>
     [GeneratedRegex(
         """
+            # Perhaps a weekday
             ^((mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\ )?
-            (   (?<a>[0-9]{4})(?<b>[0-9]{2})(?<c>[0-9]{2})(\.0)?
-            |   (?<a>[0-9]{4}|[0-9]{1,2})(st|nd|rd|th)?[-/.\ ]{1,2}(?<b>[0-9]{1,2}|\p{L}{3,10})[-/.,\ ]{1,2}(?<c>[0-9]{4}|[0-9]{1,2})
-            |   (?<a>[0-9]{1,2})(?<b>\p{L}{3})(?<c>[0-9]{4}|[0-9]{2})
-            |   (?<a>\p{L}{3,10})[-/.\ ]{1,2}(?<b>[0-9]{1,2})(st|nd|rd|th)?[-/,\ ]{1,2}(?<c>[0-9]{4}|[0-9]{2})
+            (
+                # 20210304
+                (?<first>[0-9]{4}) (?<middle>[0-9]{2}) (?<last>[0-9]{2}) (\.0)?
+            |
+                # 2021/03/04, 4.3.21, 4th March 2021
+                (?<first>[0-9]{4}|[0-9]{1,2}) (st|nd|rd|th)? [-/.\ ]{1,2}
+                (?<middle>[0-9]{1,2}|\p{L}{3,10}) [-/.,\ ]{1,2}
+                (?<last>[0-9]{4}|[0-9]{1,2})
+            |
+                # 04MAR2021
+                (?<first>[0-9]{1,2}) (?<middle>\p{L}{3}) (?<last>[0-9]{4}|[0-9]{2})
+            |
+                # March 4th, 2021
+                (?<first>\p{L}{3,10}) [-/.\ ]{1,2}
+                (?<middle>[0-9]{1,2}) (st|nd|rd|th)? [-/,\ ]{1,2}
+                (?<last>[0-9]{4}|[0-9]{2})
             )
+            # Perhaps a time of day
             (,?[T\ ][0-9]{1,2}:[0-9]{2}.*|Z)?$
             """,
         RegexOptions.IgnorePatternWhitespace
@@ -165,5 +213,5 @@ internal readonly partial record struct DateText(
             | RegexOptions.CultureInvariant
             | RegexOptions.ExplicitCapture
     )]
-    private static partial Regex Parts();
+    private static partial Regex ThreeParts();
 }

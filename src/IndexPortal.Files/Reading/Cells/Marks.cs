@@ -64,24 +64,52 @@ internal static class Marks
         "onwaar"
     );
 
-    public static bool IsNoValue(ReadOnlySpan<char> cell) =>
-        cell.IsEmpty
-        || (
-            !char.IsAsciiDigit(cell[0])
-            && (NoValue.Contains(cell) || cell.StartsWith("#N/A", StringComparison.OrdinalIgnoreCase))
-        );
+    /// <summary>
+    /// Whether a cell is empty or says that it has no value. No such mark starts with a digit, which spares nearly
+    /// every number and date the lookup.
+    /// </summary>
+    public static bool IsNoValue(ReadOnlySpan<char> cell)
+    {
+        if (cell.IsEmpty)
+        {
+            return true;
+        }
 
-    /// <summary>A spreadsheet's failed formula, in any language (#REF!, #NAME?, #WERT!), or a cell too narrow for its number.</summary>
-    public static bool IsError(ReadOnlySpan<char> cell) =>
-        cell is ['#', '#', '#', ..]
-            ? !cell.ContainsAnyExcept('#')
-            : cell is ['#', >= 'A' and <= 'Z', .., '!' or '?'] && !cell.Contains(' ') && !IsNoValue(cell);
+        if (char.IsAsciiDigit(cell[0]))
+        {
+            return false;
+        }
 
-    public static bool? YesOrNo(ReadOnlySpan<char> cell) =>
-        Yes.Contains(cell) ? true
-        : No.Contains(cell) ? false
-        : null;
+        return NoValue.Contains(cell) || cell.StartsWith("#N/A", StringComparison.OrdinalIgnoreCase);
+    }
 
+    /// <summary>
+    /// Whether a cell is a spreadsheet's error: a failed formula in any language (#REF!, #NAME?, #WERT!), or the ###
+    /// of a cell that is too narrow for its number.
+    /// </summary>
+    public static bool IsError(ReadOnlySpan<char> cell)
+    {
+        if (cell is ['#', '#', '#', ..])
+        {
+            return !cell.ContainsAnyExcept('#');
+        }
+
+        var looksLikeError = cell is ['#', >= 'A' and <= 'Z', .., '!' or '?'];
+        return looksLikeError && !cell.Contains(' ') && !IsNoValue(cell);
+    }
+
+    /// <summary>Reads a word for yes or no. Returns null for any other text.</summary>
+    public static bool? YesOrNo(ReadOnlySpan<char> cell)
+    {
+        if (Yes.Contains(cell))
+        {
+            return true;
+        }
+
+        return No.Contains(cell) ? false : null;
+    }
+
+    /// <summary>A set that ignores case, and in which a cell can be looked up without being made a string.</summary>
     private static HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Set(params string[] words) =>
         new HashSet<string>(words, StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 }

@@ -9,106 +9,138 @@ namespace IndexPortal.Files.Reading.Cells;
 /// </summary>
 internal sealed class NotationScout(Layout layout, Mapping mapping)
 {
-    private bool readToEnd;
+    private bool hasReadToEnd;
 
-    public DecimalMark Mark(Column column, NumberText doubtful, string text, int line)
+    /// <summary>Settles the decimal mark of a column that has a number like 1,234, or refuses the file.</summary>
+    public DecimalMark SettleMark(Column column, NumberText doubtful, string text, int line)
     {
-        ReadAhead(() => column.Notation.Mark is not null);
-        var others = layout
-            .AllColumns.Where(other => other.IsNumeric)
-            .Select(other => other.Notation.Mark)
-            .OfType<DecimalMark>()
-            .Distinct()
-            .ToList();
-        if (column.Notation.Mark is null)
+        var notation = column.Notation;
+        ReadAheadUntil(() => notation.Mark is not null);
+        if (notation.Mark is null && MarkOfFile(doubtful) is { } mark)
         {
-            // A file that separates its cells with commas, and has none in any number, writes decimal points.
-            var plain =
-                others.Count == 0
-                && doubtful.Mark == DecimalMark.Point
-                && layout.Grid is { Delimiter: Delimiter.Comma } or { Delimiter: null, Sheet: null };
-            column.Notation.Grounds = "the rest of the file";
-            column.Notation.Mark =
-                others is [var only] ? only
-                : plain ? DecimalMark.Point
-                : null;
+            notation.Settle(mark, "the rest of the file");
         }
 
-        return column.Notation.Mark
+        return notation.Mark
             ?? throw new BadFileException(
-                $"'{text}' can be {doubtful.Value.Plain()} or {doubtful.Grouped?.Plain()}, and nothing in the file settles it. "
-                    + "Say which mark is the decimal one: --decimal point or --decimal comma ('decimal' in a mapping).",
+                $"'{text}' can be {doubtful.Value.Plain()} or {doubtful.Grouped?.Plain()}, "
+                    + "and nothing in the file settles it. Say which mark is the decimal one: "
+                    + "--decimal point or --decimal comma ('decimal' in a mapping).",
                 line,
                 column.Source
             );
     }
 
-    public DateOrder Order(Column column, DateText doubtful, string text, int line)
+    /// <summary>Settles the order of a column that has a date like 03/04/2021, or refuses the file.</summary>
+    public DateOrder SettleOrder(Column column, DateText doubtful, string text, int line)
     {
-        ReadAhead(() => column.Notation.Order is not null);
-        if (
-            column.Notation.Order is null
-            && layout.AllColumns.Select(other => other.Notation.Order).OfType<DateOrder>().Distinct().ToList()
-                is [var only]
-        )
+        var notation = column.Notation;
+        ReadAheadUntil(() => notation.Order is not null);
+        if (notation.Order is null && OrderOfFile() is { } order)
         {
-            (column.Notation.Order, column.Notation.Grounds) = (only, "the file's other dates");
+            notation.Settle(order, "the file's other dates");
         }
 
-        return column.Notation.Order
+        return notation.Order
             ?? throw new BadFileException(
-                $"'{text}' is ambiguous: it can be {doubtful.DayFirst?.Iso()} or {doubtful.MonthFirst?.Iso()}, and no date in the file settles it. "
+                $"'{text}' is ambiguous: it can be {doubtful.DayFirst?.Iso()} or {doubtful.MonthFirst?.Iso()}, "
+                    + "and no date in the file settles it. "
                     + "Say which comes first: --date-order dmy or --date-order mdy ('date_order' in a mapping).",
                 line,
                 column.Source
             );
     }
 
-    private void ReadAhead(Func<bool> settled)
+    /// <summary>The decimal mark that the file as a whole shows, or null if it shows none or both.</summary>
+    private DecimalMark? MarkOfFile(NumberText doubtful)
     {
-        if (readToEnd)
+        var marks = layout
+            .AllColumns.Where(column => column.IsNumeric)
+            .Select(column => column.Notation.Mark)
+            .OfType<DecimalMark>()
+            .Distinct()
+            .ToList();
+        if (marks.Count == 1)
+        {
+            return marks[0];
+        }
+
+        // A file that separates its cells with commas, and has none in any number, writes decimal points.
+        // So do Parquet and XML, which are the formats that have neither a delimiter nor sheets.
+        var grid = layout.Grid;
+        var isParquetOrXml = grid.Delimiter is null && grid.Sheet is null;
+        var impliesPoint = grid.Delimiter == Delimiter.Comma || isParquetOrXml;
+        return marks.Count == 0 && doubtful.Mark == DecimalMark.Point && impliesPoint ? DecimalMark.Point : null;
+    }
+
+    /// <summary>The order that the file's date columns agree on, or null if there is no such order.</summary>
+    private DateOrder? OrderOfFile()
+    {
+        var orders = layout.AllColumns.Select(column => column.Notation.Order).OfType<DateOrder>().Distinct().ToList();
+        return orders.Count == 1 ? orders[0] : null;
+    }
+
+    /// <summary>Goes through the rows with a reader of its own, and settles every notation that they prove.</summary>
+    private void ReadAheadUntil(Func<bool> isSettled)
+    {
+        if (hasReadToEnd)
         {
             return;
         }
 
-        var columns = layout
-            .AllColumns.Where(column =>
-                column.Index >= 0 && (column.IsDate || column.IsNumeric || layout.Extras.Contains(column))
-            )
-            .ToList();
+        var columns = layout.AllColumns.Where(CanProveNotation).ToList();
         using var rows = layout.OpenAtHeader();
-        while (!settled())
+        while (!isSettled())
         {
             if (!rows.Next())
             {
-                readToEnd = true;
+                hasReadToEnd = true;
                 return;
             }
 
             foreach (var column in columns)
             {
-                Look(rows, column);
+                if (column.IsDate)
+                {
+                    LookForOrder(rows, column);
+                }
+                else
+                {
+                    LookForMark(rows, column);
+                }
             }
         }
     }
 
-    private void Look(Rows rows, Column column)
+    private bool CanProveNotation(Column column) =>
+        column.IsInFile && (column.IsDate || column.IsNumeric || layout.Extras.Contains(column));
+
+    private static void LookForOrder(Rows rows, Column column)
     {
-        var cell = rows[column.Index];
-        if (column.IsDate)
+        if (column.Notation.Order is not null)
         {
-            if (column.Notation.Order is null && DateText.Parse(cell)?.Proves is { } order)
-            {
-                (column.Notation.Order, column.Notation.Grounds) = (order, $"'{cell}' on line {rows.Line}");
-            }
+            return;
         }
-        else if (
-            column.Notation.Mark is null
-            && !rows.IsNumber(column.Index)
-            && NumberText.Parse(Cursor.WithoutSuffix(cell, mapping, out _, out _)) is { Grouped: null, Mark: { } mark }
-        )
+
+        var cell = rows[column.Index];
+        if (DateText.Parse(cell)?.Proves is { } order)
         {
-            (column.Notation.Mark, column.Notation.Grounds) = (mark, $"'{cell}' on line {rows.Line}");
+            column.Notation.Settle(order, Notation.CellAsGrounds(cell, rows.Line));
+        }
+    }
+
+    private void LookForMark(Rows rows, Column column)
+    {
+        if (column.Notation.Mark is not null || rows.IsNumber(column.Index))
+        {
+            return;
+        }
+
+        var cell = rows[column.Index];
+        var number = NumberText.Parse(SuffixedNumber.Of(cell, mapping).Text);
+        if (number?.Proves is { } mark)
+        {
+            column.Notation.Settle(mark, Notation.CellAsGrounds(cell, rows.Line));
         }
     }
 }

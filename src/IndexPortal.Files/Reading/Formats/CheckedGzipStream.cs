@@ -2,9 +2,12 @@ using System.IO.Compression;
 
 namespace IndexPortal.Files.Reading.Formats;
 
-/// <summary>Unpacks a gzip file within the limits, and notices one that was cut short, which the framework's stream does not.</summary>
+/// <summary>
+/// Unpacks a gzip file within the limits. Unlike the framework's stream, it notices a file that was cut short.
+/// </summary>
 internal sealed class CheckedGzipStream : Stream
 {
+    /// <summary>The content of the member that <see cref="EndsWhole"/> appends.</summary>
     private static readonly byte[] Seal = "the archive ended whole"u8.ToArray();
 
     private readonly SealableFile packed;
@@ -41,7 +44,18 @@ internal sealed class CheckedGzipStream : Stream
             var read = ended ? 0 : gzip.Read(buffer);
             unpacked += read;
             Limits.CheckUnpacked(unpacked, packed.Position, Limits.UnpackedBytes);
-            return read > 0 || buffer.IsEmpty || ended || (ended = EndsWhole()) ? read : throw Damaged();
+            var hasJustEnded = read == 0 && !buffer.IsEmpty && !ended;
+            if (hasJustEnded)
+            {
+                if (!EndsWhole())
+                {
+                    throw Damaged();
+                }
+
+                ended = true;
+            }
+
+            return read;
         }
         catch (InvalidDataException)
         {
@@ -65,7 +79,10 @@ internal sealed class CheckedGzipStream : Stream
 
     private static BadFileException Damaged() => new("its gzip data is damaged or cut short. Fetch it again.");
 
-    /// <summary>A gzip file is a run of members. One more, of our own, unpacks rightly only if the file's last was complete.</summary>
+    /// <summary>
+    /// Whether the file was complete. A gzip file is a run of members, so one more of our own is appended to what is
+    /// read. It unpacks rightly only if the file's last member was whole.
+    /// </summary>
     private bool EndsWhole()
     {
         using var member = new MemoryStream();
@@ -87,7 +104,8 @@ internal sealed class CheckedGzipStream : Stream
 
         public override int Read(byte[] buffer, int offset, int count)
         {
-            if (base.Read(buffer, offset, count) is var read and > 0)
+            var read = base.Read(buffer, offset, count);
+            if (read > 0)
             {
                 return read;
             }

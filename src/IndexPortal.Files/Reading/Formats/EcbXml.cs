@@ -2,29 +2,35 @@ using System.Xml;
 
 namespace IndexPortal.Files.Reading.Formats;
 
-/// <summary>The ECB's reference rates as XML: a Cube for each day, holding a Cube for each currency.</summary>
+/// <summary>Reads the ECB's rate file, whose XML has a Cube for each day with a Cube for each currency.</summary>
 internal static class EcbXml
 {
     private const string Format = "the ECB's XML";
+    private const long MostCharacters = 1L << 28;
 
     public static Grid Grid(Func<Stream> open) => new(Format, () => new ValueRows(Values(open), Format));
 
+    private static XmlReader OpenXml(Stream stream)
+    {
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            MaxCharactersInDocument = MostCharacters,
+        };
+        return XmlReader.Create(stream, settings);
+    }
+
+    /// <summary>The rates as the rows of a table, under a header of our own.</summary>
     private static IEnumerable<object?[]> Values(Func<Stream> open)
     {
         using var stream = open();
-        using var reader = XmlReader.Create(
-            stream,
-            new XmlReaderSettings
-            {
-                DtdProcessing = DtdProcessing.Prohibit,
-                XmlResolver = null,
-                MaxCharactersInDocument = 1L << 28,
-            }
-        );
+        using var reader = OpenXml(stream);
         if (reader.MoveToContent() != XmlNodeType.Element || reader.LocalName != "Envelope")
         {
             throw new BadFileException(
-                "it is a web page or some other XML; the only XML that can be read is the ECB's rate file. Check where it was fetched from."
+                "it is a web page or some other XML; the only XML that can be read is the ECB's rate file. "
+                    + "Check where it was fetched from."
             );
         }
 

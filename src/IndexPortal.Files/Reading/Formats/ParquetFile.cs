@@ -3,10 +3,11 @@ using Parquet.Schema;
 
 namespace IndexPortal.Files.Reading.Formats;
 
-/// <summary>Parquet files with flat columns, a row group at a time. The column names count as line 1.</summary>
+/// <summary>Reads Parquet files with flat columns, a row group at a time. The column names count as line 1.</summary>
 internal static class ParquetFile
 {
-    private const long MostCellsInGroup = 200_000_000;
+    private const long Million = 1_000_000;
+    private const long MostCellsInGroup = 200 * Million;
 
     public static Grid Grid(string path) => new("Parquet", () => new ValueRows(Values(path), "Parquet"));
 
@@ -19,14 +20,7 @@ internal static class ParquetFile
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
-            Limits.CheckUnpacked(group.RowGroup.TotalByteSize, stream.Length, Limits.InMemoryBytes);
-            if (group.RowCount > MostCellsInGroup / Math.Max(1, fields.Length))
-            {
-                throw new BadFileException(
-                    $"a row group has more than the limit of {MostCellsInGroup / 1_000_000} million cells. Write it with smaller row groups."
-                );
-            }
-
+            CheckSize(group, fields.Length, stream.Length);
             var columns = Array.ConvertAll(fields, field => Wait(() => Column(group, field)));
             for (var row = 0; row < group.RowCount; row++)
             {
@@ -35,7 +29,22 @@ internal static class ParquetFile
         }
     }
 
-    /// <summary>The library only reads asynchronously. On the pool, no caller's context can block it.</summary>
+    private static void CheckSize(ParquetRowGroupReader group, int columns, long fileBytes)
+    {
+        Limits.CheckUnpacked(group.RowGroup.TotalByteSize, fileBytes, Limits.InMemoryBytes);
+        if (group.RowCount > MostCellsInGroup / Math.Max(1, columns))
+        {
+            throw new BadFileException(
+                $"a row group has more than the limit of {MostCellsInGroup / Million} million cells. "
+                    + "Write it with smaller row groups."
+            );
+        }
+    }
+
+    /// <summary>
+    /// Waits for the library, which only reads asynchronously. It runs on the thread pool, where no caller's
+    /// synchronisation context can block it.
+    /// </summary>
     private static T Wait<T>(Func<Task<T>> read) => Task.Run(read).GetAwaiter().GetResult();
 
     private static async Task<Array> Column(ParquetRowGroupReader group, DataField field)
@@ -48,27 +57,30 @@ internal static class ParquetFile
             return texts;
         }
 
-        return type == typeof(DateOnly)
-            ? await Read<DateOnly>(group, field)
-            : Type.GetTypeCode(type) switch
-            {
-                TypeCode.Double => await Read<double>(group, field),
-                TypeCode.Single => await Read<float>(group, field),
-                TypeCode.Decimal => await Read<decimal>(group, field),
-                TypeCode.Int64 => await Read<long>(group, field),
-                TypeCode.UInt64 => await Read<ulong>(group, field),
-                TypeCode.Int32 => await Read<int>(group, field),
-                TypeCode.UInt32 => await Read<uint>(group, field),
-                TypeCode.Int16 => await Read<short>(group, field),
-                TypeCode.UInt16 => await Read<ushort>(group, field),
-                TypeCode.SByte => await Read<sbyte>(group, field),
-                TypeCode.Byte => await Read<byte>(group, field),
-                TypeCode.Boolean => await Read<bool>(group, field),
-                TypeCode.DateTime => await Read<DateTime>(group, field),
-                _ => throw new BadFileException(
-                    $"its column '{field.Name}' is not text, a number, a date or yes/no. Convert it or leave it out."
-                ),
-            };
+        if (type == typeof(DateOnly))
+        {
+            return await Read<DateOnly>(group, field);
+        }
+
+        return Type.GetTypeCode(type) switch
+        {
+            TypeCode.Double => await Read<double>(group, field),
+            TypeCode.Single => await Read<float>(group, field),
+            TypeCode.Decimal => await Read<decimal>(group, field),
+            TypeCode.Int64 => await Read<long>(group, field),
+            TypeCode.UInt64 => await Read<ulong>(group, field),
+            TypeCode.Int32 => await Read<int>(group, field),
+            TypeCode.UInt32 => await Read<uint>(group, field),
+            TypeCode.Int16 => await Read<short>(group, field),
+            TypeCode.UInt16 => await Read<ushort>(group, field),
+            TypeCode.SByte => await Read<sbyte>(group, field),
+            TypeCode.Byte => await Read<byte>(group, field),
+            TypeCode.Boolean => await Read<bool>(group, field),
+            TypeCode.DateTime => await Read<DateTime>(group, field),
+            _ => throw new BadFileException(
+                $"its column '{field.Name}' is not text, a number, a date or yes/no. Convert it or leave it out."
+            ),
+        };
     }
 
     private static async Task<Array> Read<T>(ParquetRowGroupReader group, DataField field)

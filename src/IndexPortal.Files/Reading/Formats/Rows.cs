@@ -5,22 +5,30 @@ namespace IndexPortal.Files.Reading.Formats;
 /// <summary>A forward reader of a grid of cells, whatever the file's format.</summary>
 internal abstract class Rows : IDisposable
 {
-    /// <summary>Counted from 1, as an editor or a spreadsheet shows it.</summary>
+    /// <summary>The current row's line, counted from 1 as an editor or a spreadsheet shows it.</summary>
     public int Line { get; protected set; }
 
-    /// <summary>Once every row is read: the last has no line break, as when a transfer was cut short.</summary>
+    /// <summary>
+    /// Whether the last row has no line break, as when a transfer was cut short. Ask only once every row is read.
+    /// </summary>
     public virtual bool EndsMidLine => false;
 
+    /// <summary>The number of cells in the current row.</summary>
     public abstract int Count { get; }
 
-    /// <summary>Trimmed and without its quotes; empty past the row's end. Good until the next row.</summary>
+    /// <summary>
+    /// A cell of the current row, trimmed and without its quotes. It is empty past the row's end, and valid only until
+    /// the next row is read.
+    /// </summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
+    /// <summary>Moves to the next row. Returns false if there is none.</summary>
     public abstract bool Next();
 
-    /// <summary>The file stores this cell as a number, so its text has a decimal point and no separators.</summary>
+    /// <summary>Whether the file stores a cell as a number. Its text then has a point and no separators.</summary>
     public virtual bool IsNumber(int column) => false;
 
+    /// <summary>Copies of the current row's cells, which stay valid.</summary>
     public string[] Cells(int most = int.MaxValue) =>
         [.. Enumerable.Range(0, Math.Min(Count, most)).Select(column => this[column].ToString())];
 
@@ -39,7 +47,8 @@ internal abstract class Rows : IDisposable
         if (longestCell > Limits.CellCharacters)
         {
             throw new BadFileException(
-                $"a cell is longer than the limit of {Limits.CellCharacters} characters. Look for a quote that is not closed.",
+                $"a cell is longer than the limit of {Limits.CellCharacters} characters. "
+                    + "Look for a quote that is not closed.",
                 Line
             );
         }
@@ -47,7 +56,8 @@ internal abstract class Rows : IDisposable
 }
 
 /// <summary>One way to read a file as a grid: a sheet of a workbook, or a text under one delimiter.</summary>
-/// <param name="Open">Starts again from the top each time.</param>
+/// <param name="Format">The format in words, for the report.</param>
+/// <param name="Open">Makes a new reader, which starts from the top.</param>
 internal sealed record Grid(
     string Format,
     Func<Rows> Open,

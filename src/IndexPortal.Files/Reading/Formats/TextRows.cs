@@ -3,9 +3,12 @@ using nietras.SeparatedValues;
 
 namespace IndexPortal.Files.Reading.Formats;
 
-/// <summary>Delimited text.</summary>
+/// <summary>The rows of a delimited text, such as CSV.</summary>
 internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delimiter) : Rows
 {
+    private const string Padding = " \t\uFEFF";
+    private const string DoubledQuote = "\"\"";
+
     private readonly TailReader text = new(stream, encoding);
     private SepReader? reader;
     private int count;
@@ -21,22 +24,19 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
     public static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell)
     {
         cell = cell.Trim();
-        if (cell.IsEmpty || cell[0] is not ('"' or '=' or '\'' or '\uFEFF'))
+        if (cell.IsEmpty || cell[0] is not ('"' or '=' or '\'' or TextEncodings.ByteOrderMark))
         {
             return cell;
         }
 
         // Files joined end to end keep their byte-order marks.
-        cell = cell.TrimStart('\uFEFF');
-        cell = IsQuoted(cell)
-            ? (
-                cell[1..^1].Contains('"')
-                    ? cell[1..^1].ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
-                    : cell[1..^1]
-            ).Trim()
-            : cell;
+        cell = cell.TrimStart(TextEncodings.ByteOrderMark);
+        if (IsQuoted(cell))
+        {
+            cell = Unquote(cell).Trim();
+        }
 
-        // The ways that spreadsheets, and our own files, keep a cell as text.
+        // Spreadsheets keep a cell as text by writing ="0005". Our own files put an apostrophe before a formula's sign.
         return cell switch
         {
             ['=', '"', .. var inner, '"'] => inner,
@@ -68,10 +68,11 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
         var row = reader.Current;
 
         // The library reads the first row ahead, and then numbers it as the second.
-        (Line, count) = (Line == 0 ? 1 : row.LineNumberFrom, row.ColCount);
+        Line = Line == 0 ? 1 : row.LineNumberFrom;
+        count = row.ColCount;
         if (row.Span.Length > Limits.CellCharacters || row.Span.Contains('"'))
         {
-            Inspect(row);
+            CheckCells(row);
         }
 
         return true;
@@ -85,36 +86,67 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
 
     private static bool IsQuoted(ReadOnlySpan<char> cell) => cell is ['"', .., '"'];
 
-    /// <summary>A stray quote makes one cell of all that follows up to the next one, which would drop cells and rows unseen.</summary>
-    private void Inspect(SepReader.Row row)
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> quoted)
+    {
+        var inner = quoted[1..^1];
+        return inner.Contains('"') ? inner.ToString().Replace(DoubledQuote, "\"", StringComparison.Ordinal) : inner;
+    }
+
+    /// <summary>Whether a cell is in quotes, and every quote within it is doubled.</summary>
+    private static bool IsRightlyQuoted(ReadOnlySpan<char> cell)
+    {
+        if (!IsQuoted(cell))
+        {
+            return false;
+        }
+
+        var inner = cell[1..^1];
+        return inner.Count('"') == 2 * inner.Count(DoubledQuote);
+    }
+
+    /// <summary>Refuses a row that is over the limits or has a stray quote.</summary>
+    private void CheckCells(SepReader.Row row)
     {
         for (var column = 0; column < count; column++)
         {
-            var cell = row[column].Span.Trim(" \t\uFEFF");
+            var cell = row[column].Span.Trim(Padding);
             CheckLimits(count, cell.Length);
-            var (breaks, delimiters) = (cell.ContainsAny('\r', '\n'), cell.Count((char)delimiter));
-            var swallows =
-                IsQuoted(cell) && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"")
-                    ? breaks && count > 1 && delimiters >= count - 1
-                    : breaks || delimiters > 0 || cell.Count('"') % 2 == 1;
-            if (swallows)
+            if (HasStrayQuote(cell))
             {
                 throw new BadFileException(
-                    "a quote opens here and is not closed within its cell. Close it, or put the cell in quotes and double the quote inside.",
+                    "a quote opens here and is not closed within its cell. "
+                        + "Close it, or put the cell in quotes and double the quote inside.",
                     Line
                 );
             }
         }
     }
 
-    /// <summary>Remembers the last character that it gave.</summary>
+    /// <summary>
+    /// Whether a cell shows the signs of a stray quote. Such a quote makes one cell of all that follows up to the next
+    /// one, which would drop cells and rows unseen.
+    /// </summary>
+    private bool HasStrayQuote(ReadOnlySpan<char> cell)
+    {
+        var hasLineBreak = cell.ContainsAny('\r', '\n');
+        var delimiters = cell.Count((char)delimiter);
+        if (IsRightlyQuoted(cell))
+        {
+            // Two stray quotes can look like a pair. What gives them away is a whole row between them.
+            return hasLineBreak && count > 1 && delimiters >= count - 1;
+        }
+
+        return hasLineBreak || delimiters > 0 || cell.Count('"') % 2 == 1;
+    }
+
+    /// <summary>Decodes the text, refuses zero bytes, and remembers the last character that it gave.</summary>
     private sealed class TailReader(Stream stream, Encoding encoding) : TextReader
     {
         private readonly StreamReader inner = new(
             stream,
             encoding,
             detectEncodingFromByteOrderMarks: false,
-            bufferSize: 1 << 16
+            bufferSize: 64 * Sizes.Kilobyte
         );
 
         public char Last { get; private set; }
@@ -127,11 +159,14 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
             Last = read > 0 ? buffer[read - 1] : Last;
 
             // A transfer that reserves the file's size and then stops leaves zeros in place of the rest.
-            return buffer[..read].Contains('\0')
-                ? throw new BadFileException(
+            if (buffer[..read].Contains('\0'))
+            {
+                throw new BadFileException(
                     "it has zero bytes among its text, so it is damaged or incomplete. Save or fetch it again."
-                )
-                : read;
+                );
+            }
+
+            return read;
         }
 
         protected override void Dispose(bool disposing)

@@ -2,10 +2,13 @@ using System.Globalization;
 
 namespace IndexPortal.Files.Reading.Formats;
 
-/// <summary>Rows of a format that stores typed values. Its library's failures become our own.</summary>
+/// <summary>The rows of a format that stores typed values, with each value turned into text.</summary>
 /// <param name="format">What the file should be, for the message if it is damaged.</param>
 internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : Rows
 {
+    private const string IsoDate = "yyyy-MM-dd";
+    private const string IsoUtcTime = "yyyy-MM-dd'T'HH:mm:ss'Z'";
+
     private readonly IEnumerator<object?[]> rows = source.GetEnumerator();
     private string[] cells = [];
 
@@ -13,7 +16,10 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
 
     public override ReadOnlySpan<char> this[int column] => column < cells.Length ? cells[column].AsSpan().Trim() : [];
 
-    /// <summary>Runs a library's code on bytes that we do not control: these libraries throw almost anything on a damaged file.</summary>
+    /// <summary>
+    /// Runs a library's code on a delivered file, and makes any failure a fault of the file. These libraries throw
+    /// almost anything on a damaged one.
+    /// </summary>
     public static T Guard<T>(string format, Func<T> read)
     {
         try
@@ -22,8 +28,10 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
         }
         catch (Exception error) when (error is not BadFileException)
         {
+            var reason = error.Message.Split('\n')[0].Trim().TrimEnd('.');
             throw new BadFileException(
-                $"it cannot be read as {format}: it is damaged, cut short or protected ({error.Message.Split('\n')[0].Trim().TrimEnd('.')}). Save or fetch it again."
+                $"it cannot be read as {format}: it is damaged, cut short or protected ({reason}). "
+                    + "Save or fetch it again."
             );
         }
     }
@@ -40,26 +48,33 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
 
         Line++;
         cells = Array.ConvertAll(rows.Current, Text);
-        CheckLimits(cells.Length, cells.Length == 0 ? 0 : cells.Max(cell => cell.Length));
+        var longestCell = cells.Length == 0 ? 0 : cells.Max(cell => cell.Length);
+        CheckLimits(cells.Length, longestCell);
         return true;
     }
 
     public override void Dispose() => rows.Dispose();
 
+    private static bool HasUtcTime(DateTime time) => time.Kind == DateTimeKind.Utc && time.TimeOfDay > TimeSpan.Zero;
+
     private static string Text(object? value) =>
         value switch
         {
-            DateTime { Kind: DateTimeKind.Utc, TimeOfDay.Ticks: > 0 } time => time.ToString(
-                "yyyy-MM-dd'T'HH:mm:ss'Z'",
-                CultureInfo.InvariantCulture
-            ),
-            DateTime time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            DateTimeOffset time => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-            Percentage shown => string.Create(CultureInfo.InvariantCulture, $"{shown.Fraction * 100:G15}%"),
+            // A time in UTC is kept, so that midnight in Europe is noticed and not taken for the day before.
+            DateTime time when HasUtcTime(time) => time.ToString(IsoUtcTime, CultureInfo.InvariantCulture),
+            DateTime time => time.ToString(IsoDate, CultureInfo.InvariantCulture),
+            DateTimeOffset time => time.ToString(IsoDate, CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString(IsoDate, CultureInfo.InvariantCulture),
+            Percentage percentage => percentage.Text,
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 }
 
 /// <summary>A number that a spreadsheet shows with a percent sign.</summary>
-internal sealed record Percentage(double Fraction);
+internal sealed record Percentage(double Fraction)
+{
+    private const int PercentInWhole = 100;
+
+    /// <summary>The percentage with its sign. Fifteen digits drop the error that multiplying brings in.</summary>
+    public string Text => string.Create(CultureInfo.InvariantCulture, $"{Fraction * PercentInWhole:G15}%");
+}

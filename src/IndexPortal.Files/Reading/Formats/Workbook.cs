@@ -2,85 +2,105 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
+using FailedCellTexts = System.Collections.Generic.Dictionary<(int Row, int Column), string>;
 
 namespace IndexPortal.Files.Reading.Formats;
 
-/// <summary>Excel files, a grid for each sheet.</summary>
+/// <summary>Reads Excel files, as a grid for each sheet.</summary>
 internal static partial class Workbook
 {
     private const string Format = "an Excel workbook";
 
-    public static List<Grid> Sheets(string path, bool zipped) => ValueRows.Guard(Format, () =>
+    /// <param name="zipped">True for an .xlsx file, false for the older .xls.</param>
+    public static List<Grid> Sheets(string path, bool zipped) => ValueRows.Guard(Format, () => List(path, zipped));
+
+    private static List<Grid> List(string path, bool zipped)
+    {
+        if (zipped)
         {
-            if (zipped)
-            {
-                using var zip = ZipFile.OpenRead(path);
-                Limits.CheckUnpacked(
-                    zip.Entries.Sum(entry => entry.Length),
-                    new FileInfo(path).Length,
-                    Limits.InMemoryBytes
-                );
-            }
+            CheckUnpackedSize(path);
+        }
 
-            using var stream = File.OpenRead(path);
-            using var reader = Open(stream);
-            var sheets = new List<Grid>();
-            for (var index = 0; index < reader.ResultsCount; index++, reader.NextResult())
-            {
-                var (sheet, name) = (index, reader.Name);
-                var failed = new Lazy<Dictionary<(int, int), string>>(() => zipped ? FailedCells.In(path, name) : []);
-                sheets.Add(
-                    new Grid(
-                        $"workbook, sheet '{name}'",
-                        () => new ValueRows(Values(path, sheet, failed), Format),
-                        name,
-                        IsHidden: reader.VisibleState is not (null or "visible")
-                    )
-                );
-            }
+        using var stream = File.OpenRead(path);
+        using var reader = Open(stream);
+        var sheets = new List<Grid>();
+        while (sheets.Count < reader.ResultsCount)
+        {
+            var isHidden = reader.VisibleState is not (null or "visible");
+            sheets.Add(Sheet(path, zipped, position: sheets.Count, reader.Name, isHidden));
+            reader.NextResult();
+        }
 
-            return sheets;
-        });
+        return sheets;
+    }
+
+    private static void CheckUnpackedSize(string path)
+    {
+        using var zip = ZipFile.OpenRead(path);
+        var unpacked = zip.Entries.Sum(entry => entry.Length);
+        Limits.CheckUnpacked(unpacked, new FileInfo(path).Length, Limits.InMemoryBytes);
+    }
+
+    private static Grid Sheet(string path, bool zipped, int position, string name, bool isHidden)
+    {
+        // A sheet may be opened several times, or never, so its failed cells are looked for once and only if needed.
+        var failed = new Lazy<FailedCellTexts>(() => zipped ? FailedCells.In(path, name) : []);
+        return new Grid(
+            $"workbook, sheet '{name}'",
+            () => new ValueRows(Values(path, position, failed), Format),
+            name,
+            IsHidden: isHidden
+        );
+    }
 
     private static IExcelDataReader Open(Stream stream)
     {
+        // This comes first because it registers the code pages, which the library's configuration needs.
         var fallback = TextEncodings.Western;
         return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = fallback });
     }
 
-    private static IEnumerable<object?[]> Values(string path, int sheet, Lazy<Dictionary<(int, int), string>> failed)
+    private static IEnumerable<object?[]> Values(string path, int position, Lazy<FailedCellTexts> failed)
     {
         using var stream = File.OpenRead(path);
         using var reader = Open(stream);
-        for (var index = 0; index < sheet; index++)
+        for (var skipped = 0; skipped < position; skipped++)
         {
             reader.NextResult();
         }
 
         for (var row = 0; reader.Read(); row++)
         {
-            yield return
-            [
-                .. Enumerable
-                    .Range(0, reader.FieldCount)
-                    .Select(column => failed.Value.GetValueOrDefault((row, column)) ?? Shown(reader, column)),
-            ];
+            var values = new object?[reader.FieldCount];
+            for (var column = 0; column < values.Length; column++)
+            {
+                values[column] = failed.Value.GetValueOrDefault((row, column)) ?? Shown(reader, column);
+            }
+
+            yield return values;
         }
     }
 
-    /// <summary>A number formatted as 0005 or 85% means what it shows.</summary>
-    private static object? Shown(IExcelDataReader reader, int column) =>
-        (reader.GetValue(column), reader.GetNumberFormatString(column)) switch
+    /// <summary>A cell's value. A number that is formatted as 0005 or 85% means what it shows.</summary>
+    private static object? Shown(IExcelDataReader reader, int column)
+    {
+        var value = reader.GetValue(column);
+        var format = reader.GetNumberFormatString(column);
+        if (value is not double number || format is null)
         {
-            (double number, { } format) when format.Contains('%') && Literals().Replace(format, "").Contains('%') =>
-                new Percentage(number),
-            (double number, { Length: > 1 } format)
-                when double.IsInteger(number) && format.All(digit => digit == '0') => number.ToString(
-                format,
-                CultureInfo.InvariantCulture
-            ),
-            var (value, _) => value,
-        };
+            return value;
+        }
+
+        if (format.Contains('%') && Literals().Replace(format, "").Contains('%'))
+        {
+            return new Percentage(number);
+        }
+
+        var padsWithZeros = format.Length > 1 && format.All(digit => digit == '0');
+        return padsWithZeros && double.IsInteger(number)
+            ? number.ToString(format, CultureInfo.InvariantCulture)
+            : value;
+    }
 
     /// <summary>The parts of a number format that are only shown: a % among them multiplies nothing.</summary>
     [GeneratedRegex(@"""[^""]*""|[\\_*].|\[[^\]]*\]")]

@@ -3,13 +3,24 @@ using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Tables;
 
-/// <summary>The research fields of the public contract, whose values are checked. Any other field holds numbers or text as they come.</summary>
+/// <summary>
+/// Reads the values of research fields. The fields that the data format documents are checked. Any other field holds
+/// numbers or text as they come.
+/// </summary>
 internal static class ResearchFields
 {
     private const string Rating = "ethibel_rating";
+
     private static readonly NumberRange Amount = NumberRange.NotNegative;
-    private static readonly NumberRange OtherPercent = NumberRange.Any with { PercentSign = 1 };
-    private static readonly NumberRange Other = NumberRange.Any with { PercentSign = 0.01 };
+
+    /// <summary>Any number, where 25% is read as 25.</summary>
+    private static readonly NumberRange AnyPercent = NumberRange.Any with { PercentSign = 1 };
+
+    /// <summary>Any number, where 25% is read as 0.25.</summary>
+    private static readonly NumberRange AnyFraction = NumberRange.Any with
+    {
+        PercentSign = NumberRange.PercentAsFraction,
+    };
 
     private static readonly Dictionary<string, NumberRange> Numbers = new()
     {
@@ -25,9 +36,9 @@ internal static class ResearchFields
         ["minority_interests"] = NumberRange.Any,
         ["energy_tj"] = Amount,
         ["fleet_gco2_km"] = Amount,
-        ["disclosure_factor"] = new(0.01, 100, "a factor around 1", 0.01),
+        ["disclosure_factor"] = new(Least: 0.01, Most: 100, "a factor around 1", NumberRange.PercentAsFraction),
         ["trust_metric"] = NumberRange.Fraction,
-        ["carbon_budget_pct"] = OtherPercent,
+        ["carbon_budget_pct"] = AnyPercent,
         ["tobacco_revenue_pct"] = NumberRange.Percent,
         ["coal_revenue_pct"] = NumberRange.Percent,
         ["oil_revenue_pct"] = NumberRange.Percent,
@@ -44,16 +55,22 @@ internal static class ResearchFields
         "nuclear_generation",
         "controversial_activity",
     ];
+
     private static readonly Dictionary<string, string> ByKey = Numbers
         .Keys.Concat(Flags)
         .Append(Rating)
         .ToDictionary(TableSchema.Key);
 
+    /// <summary>The documented field that a header's key stands for, or null if there is none.</summary>
     public static string? Known(string headerKey) => ByKey.GetValueOrDefault(headerKey);
 
+    /// <summary>The range of a documented field that holds numbers, or null for any other field.</summary>
     public static NumberRange? Range(string field) => Numbers.GetValueOrDefault(field);
 
-    /// <summary>Null leaves the earlier value standing. Only <c>NA</c> withdraws it; a vendor's other marks count as an empty cell.</summary>
+    /// <summary>
+    /// Reads a field's value in the current row. An empty cell gives null, which leaves the earlier value standing.
+    /// Only <c>NA</c> ends the earlier value: a vendor's other marks for "no value" count as an empty cell.
+    /// </summary>
     public static Value? Read(Cursor row, Column column)
     {
         var cell = row.Cell(column);
@@ -62,27 +79,38 @@ internal static class ResearchFields
             return cell.Equals("NA", StringComparison.OrdinalIgnoreCase) ? Value.Missing : null;
         }
 
-        if (
-            Flags.Contains(column.Name)
-            || bool.TryParse(cell, out _) && Range(column.Name) is null && column.Name != Rating
-        )
+        if (column.Name == Rating)
+        {
+            return ReadRating(column, cell);
+        }
+
+        if (Range(column.Name) is { } range)
+        {
+            return new Value(row.Number(column, range));
+        }
+
+        if (Flags.Contains(column.Name) || bool.TryParse(cell, out _))
         {
             return new Value(row.FindFlag(column) == true ? "yes" : "no");
         }
 
-        if (column.Name == Rating)
+        if (row.HoldsNumber(column))
         {
-            return cell.ToString().ToUpperInvariant() is [>= 'A' and <= 'E' or 'M'] rating
-                ? new Value(rating)
-                : throw Cursor.Bad(column, $"'{cell}' is not a rating. The ratings are A to E, and M.");
+            var isInPercent = column.Name.EndsWith("pct", StringComparison.Ordinal);
+            return new Value(row.Number(column, isInPercent ? AnyPercent : AnyFraction));
         }
 
-        var range = Range(column.Name)
-            ?? (
-                !row.HoldsNumber(column) ? null
-                : column.Name.EndsWith("pct", StringComparison.Ordinal) ? OtherPercent
-                : Other
-            );
-        return range is null ? new Value(cell.ToString()) : new Value(row.Number(column, range));
+        return new Value(cell.ToString());
+    }
+
+    private static Value ReadRating(Column column, ReadOnlySpan<char> cell)
+    {
+        var rating = cell.ToString().ToUpperInvariant();
+        if (rating is not ("A" or "B" or "C" or "D" or "E" or "M"))
+        {
+            throw BadRowException.In(column, $"'{cell}' is not a rating. The ratings are A to E, and M.");
+        }
+
+        return new Value(rating);
     }
 }

@@ -5,141 +5,73 @@ using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Tables;
 
-/// <summary>Adds the current row to its table. Returns why it was skipped, or null.</summary>
+/// <summary>Adds the current row to its table. Returns why the row was skipped, or null if it was read.</summary>
 internal delegate string? ReadRow(Cursor row);
 
-/// <summary>What a row of each table means.</summary>
+/// <summary>What a row of each table means. The larger tables have a reader of their own.</summary>
 internal static class RowReaders
 {
+    private static readonly NumberRange CappingFactor = new(
+        NumberRange.Tiny,
+        Most: 100,
+        "a factor above zero",
+        NumberRange.PercentAsFraction
+    );
+
     public static ReadRow For(TableKind table, Layout layout, MarketTables into) =>
         table switch
         {
             TableKind.Securities => Securities(layout, into),
             TableKind.Prices => new PriceReader(layout, into.Prices).Read,
-            TableKind.Fx => Rates(layout, into.Rates),
+            TableKind.Fx => new RateReader(layout, into.Rates).Read,
             TableKind.Research => Research(layout, into),
-            TableKind.Actions => Adding(into.Actions, row => Action(row, layout)),
-            TableKind.Aliases => Adding(into.Aliases, row => new AliasRow(
-                row.Id(layout["id"]),
-                row.Id(layout["alias"]),
-                row.FindDate(layout["from"]),
-                OpenEnd(row, layout["to"]),
-                row.Origin
-            )),
-            TableKind.Members => Adding(into.Members, row => new MemberRow(
-                row.Id(layout["index"]),
-                row.Id(layout["id"]),
-                row.Date(layout["from"]),
-                OpenEnd(row, layout["to"]),
-                row.Origin
-            )),
-            TableKind.Shares => Adding(into.Shares, row => new SharesRow(
-                row.Date(layout["date"]),
-                row.Id(layout["id"]),
-                row.Number(layout["shares"], NumberRange.Positive),
-                row.FindNumber(layout["free_float"], NumberRange.Fraction),
-                row.Origin
-            )),
-            TableKind.Holdings => Adding(into.Holdings, row => new HoldingRow(
-                row.Date(layout["date"]),
-                row.Id(layout["id"]),
-                row.Text(layout["holder"]) ?? row.Id(layout["holder"]),
-                row.Choice<HolderType>(layout["type"]),
-                row.Number(layout["percent"], NumberRange.Percent),
-                row.FindFlag(layout["on_board"]) ?? false,
-                row.Text(layout["concert"]),
-                row.Origin
-            )),
-            TableKind.Withholding => Adding(into.Withholding, row => new WithholdingRow(
-                row.FindCountry(layout["country"])
-                    ?? throw Cursor.Bad(layout["country"], "it has no country. Fill it in, or remove the row."),
-                row.Number(layout["rate"], NumberRange.Percent),
-                row.FindDate(layout["from"]),
-                row.Origin
-            )),
-            TableKind.Holidays => Adding(into.Holidays, row => Holiday(row, layout)),
+            TableKind.Actions => AddingTo(into.Actions, row => Action(row, layout)),
+            TableKind.Aliases => AddingTo(into.Aliases, row => Alias(row, layout)),
+            TableKind.Members => AddingTo(into.Members, row => Member(row, layout)),
+            TableKind.Shares => AddingTo(into.Shares, row => Shares(row, layout)),
+            TableKind.Holdings => AddingTo(into.Holdings, row => Holding(row, layout)),
+            TableKind.Withholding => AddingTo(into.Withholding, row => Withholding(row, layout)),
+            TableKind.Holidays => AddingTo(into.Holidays, row => Holiday(row, layout)),
             _ => throw new BadFileException("a composition is not market data. Pass it to 'run' with --composition."),
         };
 
-    /// <summary>Where the file has a factor's column, every row must fill it.</summary>
     public static ReadRow Composition(Layout layout, List<GivenPosition> into) =>
-        Adding(into, row => new GivenPosition(
-            row.Id(layout["id"]),
-            row.Number(layout["shares"], NumberRange.Positive),
-            layout["free_float"] is { } freeFloat ? row.Number(freeFloat, NumberRange.Fraction) : 1,
-            layout["capping"] is { } capping
-                ? row.Number(capping, new NumberRange(1e-12, 100, "a factor above zero", 0.01))
-                : 1,
-            row.Origin
-        ));
+        AddingTo(into, row => Position(row, layout));
 
-    private static ReadRow Adding<T>(List<T> table, Func<Cursor, T> read) =>
+    /// <summary>A reader that adds one item for every row, and skips none.</summary>
+    private static ReadRow AddingTo<T>(List<T> table, Func<Cursor, T> read) =>
         row =>
         {
             table.Add(read(row));
             return null;
         };
 
-    private static DateOnly? OpenEnd(Cursor row, Column? column) =>
-        DateText.IsNoEnd(row.Cell(column)) ? null : row.FindDate(column);
-
     private static ReadRow Securities(Layout layout, MarketTables into)
     {
-        var columns = layout.AllColumns.Where(column => column.Name is not ("id" or "from")).ToList();
-        if (ExchangeUnderItsHeader(layout) is { } copy)
-        {
-            columns.Add(copy);
-        }
-
-        into.SecurityColumns.UnionWith(columns.Select(column => column.Name));
-        return Adding(into.Securities, row =>
-        {
-            var attributes = new Dictionary<string, string>();
-            foreach (var column in columns)
-            {
-                if (Attribute(row, column) is { } value)
-                {
-                    attributes[column.Name] = value;
-                }
-            }
-
-            return new SecurityRow(row.Id(layout["id"]), row.FindDate(layout["from"]), attributes, row.Origin);
-        });
+        var reader = new SecurityReader(layout);
+        into.SecurityColumns.UnionWith(reader.AttributeNames);
+        return AddingTo(into.Securities, reader.Read);
     }
 
-    /// <summary>
-    /// A column headed "MIC" gives the exchange. It is also kept as the field "mic", since a rule book may name it so.
-    /// </summary>
-    private static Column? ExchangeUnderItsHeader(Layout layout)
+    private static ReadRow Research(Layout layout, MarketTables into)
     {
-        if (layout[SecurityRow.Exchange] is not { Index: >= 0 } exchange)
-        {
-            return null;
-        }
-
-        var field = TableSchema.FieldName(exchange.Source);
-        var isTaken = layout.AllColumns.Any(column => column.Name == field);
-        return field is "mic" or "exchange_mic" && !isTaken ? exchange with { Name = field } : null;
+        into.ResearchColumns.UnionWith(layout.Extras.Select(column => column.Name));
+        return AddingTo(into.Research, row => Research(row, layout));
     }
 
-    private static string? Attribute(Cursor row, Column column) =>
-        column.Name switch
+    private static ResearchRow Research(Cursor row, Layout layout)
+    {
+        var values = new Dictionary<string, Value>();
+        foreach (var column in layout.Extras)
         {
-            SecurityRow.Currency => row.FindCurrency(column),
-            SecurityRow.Country or SecurityRow.Incorporation or SecurityRow.Domicile => row.FindCountry(column),
-            SecurityRow.Isin => row.Text(column)?.ToUpperInvariant() is var isin && (isin is null || Isin.IsValid(isin))
-                ? isin
-                : throw Cursor.Bad(
-                    column,
-                    Isin.HasShape(isin)
-                        ? $"the check digit of the ISIN '{isin}' is wrong, so it has a typing error. Correct it."
-                        : $"'{isin}' is not an ISIN. Correct it, or leave the cell empty."
-                ),
-            "nace" => row.Text(column)?.ToUpperInvariant() is var section and (null or [>= 'A' and <= 'V'])
-                ? section
-                : throw Cursor.Bad(column, $"'{row.Cell(column)}' is not a NACE section. Give its letter."),
-            _ => row.Text(column),
-        };
+            if (ResearchFields.Read(row, column) is { } value)
+            {
+                values[column.Name] = value;
+            }
+        }
+
+        return new ResearchRow(row.Date(layout["date"]), row.Id(layout["id"]), values, row.Origin);
+    }
 
     private static ActionRow Action(Cursor row, Layout layout) =>
         new(row.Date(layout["date"]), row.Id(layout["id"]), row.Choice<ActionType>(layout["type"]), row.Origin)
@@ -157,74 +89,71 @@ internal static class RowReaders
             Cancelled = row.FindFlag(layout["cancelled"]) ?? false,
         };
 
+    private static AliasRow Alias(Cursor row, Layout layout) =>
+        new(
+            row.Id(layout["id"]),
+            row.Id(layout["alias"]),
+            row.FindDate(layout["from"]),
+            EndDate(row, layout["to"]),
+            row.Origin
+        );
+
+    private static MemberRow Member(Cursor row, Layout layout) =>
+        new(
+            row.Id(layout["index"]),
+            row.Id(layout["id"]),
+            row.Date(layout["from"]),
+            EndDate(row, layout["to"]),
+            row.Origin
+        );
+
+    private static SharesRow Shares(Cursor row, Layout layout) =>
+        new(
+            row.Date(layout["date"]),
+            row.Id(layout["id"]),
+            row.Number(layout["shares"], NumberRange.Positive),
+            row.FindNumber(layout["free_float"], NumberRange.Fraction),
+            row.Origin
+        );
+
+    private static HoldingRow Holding(Cursor row, Layout layout) =>
+        new(
+            row.Date(layout["date"]),
+            row.Id(layout["id"]),
+            // A holder may be called something like NA, which only an id can be.
+            row.Text(layout["holder"]) ?? row.Id(layout["holder"]),
+            row.Choice<HolderType>(layout["type"]),
+            row.Number(layout["percent"], NumberRange.Percent),
+            row.FindFlag(layout["on_board"]) ?? false,
+            row.Text(layout["concert"]),
+            row.Origin
+        );
+
+    private static WithholdingRow Withholding(Cursor row, Layout layout)
+    {
+        var country = row.FindCountry(layout["country"])
+            ?? throw BadRowException.In(layout["country"], "it has no country. Fill it in, or remove the row.");
+        var rate = row.Number(layout["rate"], NumberRange.Percent);
+        return new WithholdingRow(country, rate, row.FindDate(layout["from"]), row.Origin);
+    }
+
     private static HolidayRow Holiday(Cursor row, Layout layout) =>
         new(row.Id(layout["exchange"]), row.Date(layout["date"]), row.FindFlag(layout["open"]) ?? false, row.Origin);
 
-    private static ReadRow Research(Layout layout, MarketTables into)
-    {
-        into.ResearchColumns.UnionWith(layout.Extras.Select(column => column.Name));
-        return Adding(into.Research, row =>
-        {
-            var values = new Dictionary<string, Value>();
-            foreach (var column in layout.Extras)
-            {
-                if (ResearchFields.Read(row, column) is { } value)
-                {
-                    values[column.Name] = value;
-                }
-            }
+    private static GivenPosition Position(Cursor row, Layout layout) =>
+        new(
+            row.Id(layout["id"]),
+            row.Number(layout["shares"], NumberRange.Positive),
+            Factor(row, layout["free_float"], NumberRange.Fraction),
+            Factor(row, layout["capping"], CappingFactor),
+            row.Origin
+        );
 
-            return new ResearchRow(row.Date(layout["date"]), row.Id(layout["id"]), values, row.Origin);
-        });
-    }
+    /// <summary>Reads a factor, which is 1 if the file has no such column. If it has, every row must fill it.</summary>
+    private static double Factor(Cursor row, Column? column, NumberRange range) =>
+        column is null ? 1 : row.Number(column, range);
 
-    private static ReadRow Rates(Layout layout, List<RateRow> into) =>
-        row =>
-        {
-            var (date, before) = (row.Date(layout["date"]), into.Count);
-            if (layout.Wide is null)
-            {
-                Add(
-                    row.FindCurrency(layout["currency"])
-                        ?? throw Cursor.Bad(layout["currency"], "it has no currency. Fill it in, or remove the row."),
-                    name => layout[name]
-                );
-            }
-
-            foreach (var column in layout.Extras)
-            {
-                Add(
-                    Currencies.Parse(column.Name) ?? throw Cursor.Bad(column, "its header is not a currency code."),
-                    name => name == layout.Wide ? column : null
-                );
-            }
-
-            return into.Count > before ? null : "no rate";
-
-            void Add(string currency, Func<string, Column?> source)
-            {
-                var rates = new RateRow(
-                    date,
-                    currency,
-                    Rate("rate"),
-                    Rate("forward_1m"),
-                    Rate("reference_rate"),
-                    row.Origin
-                );
-                if (currency == Currencies.Euro && rates.Rate is not (null or 1))
-                {
-                    throw Cursor.Bad(
-                        source("rate"),
-                        "the euro's own rate is not 1, so these are not units per euro. Convert the file."
-                    );
-                }
-
-                if ((rates.Rate ?? rates.Forward ?? rates.Reference) is not null)
-                {
-                    into.Add(rates);
-                }
-
-                double? Rate(string name) => row.FindNumber(source(name), NumberRange.Positive);
-            }
-        };
+    /// <summary>Reads the last day of a period, which is null if the period has no end.</summary>
+    private static DateOnly? EndDate(Cursor row, Column? column) =>
+        DateText.IsNoEnd(row.Cell(column)) ? null : row.FindDate(column);
 }

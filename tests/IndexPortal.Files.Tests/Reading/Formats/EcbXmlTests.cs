@@ -27,7 +27,8 @@ public class EcbXmlTests
     public void Entities_are_never_expanded() =>
         Read(
                 "fx.xml",
-                "<!DOCTYPE Envelope [<!ENTITY rate '1.2'>]><Envelope><Cube time='2021-03-04' currency='USD' rate='&rate;'/></Envelope>"
+                "<!DOCTYPE Envelope [<!ENTITY rate '1.2'>]>"
+                    + "<Envelope><Cube time='2021-03-04' currency='USD' rate='&rate;'/></Envelope>"
             )
             .IsRefused("DTD");
 }

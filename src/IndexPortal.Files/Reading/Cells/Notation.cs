@@ -1,0 +1,27 @@
+namespace IndexPortal.Files.Reading.Cells;
+
+/// <summary>What is known so far of how a column writes its numbers and dates. Null means not settled yet.</summary>
+internal sealed class Notation(DecimalMark? givenMark = null, DateOrder? givenOrder = null)
+{
+    public DecimalMark? Mark { get; private set; } = givenMark;
+
+    public DateOrder? Order { get; private set; } = givenOrder;
+
+    /// <summary>What settled the notation, in words for the message if a later cell disagrees.</summary>
+    public string Grounds { get; private set; } = "the option given";
+
+    /// <summary>The grounds where a single cell settles a notation.</summary>
+    public static string CellAsGrounds(ReadOnlySpan<char> cell, int line) => $"'{cell}' on line {line}";
+
+    public void Settle(DecimalMark mark, string grounds)
+    {
+        Mark = mark;
+        Grounds = grounds;
+    }
+
+    public void Settle(DateOrder order, string grounds)
+    {
+        Order = order;
+        Grounds = grounds;
+    }
+}
