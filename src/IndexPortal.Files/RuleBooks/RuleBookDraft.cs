@@ -7,10 +7,11 @@ namespace IndexPortal.Files.RuleBooks;
 /// <summary>A rule book as one text that stands alone, which is how the studio holds it.</summary>
 public static class RuleBookDraft
 {
+    /// <summary>The name by which messages cite a draft.</summary>
     private const string Name = "The draft";
 
-    /// <summary>Whose index it is, and what was published about it, do not carry over to a copy.</summary>
-    private static readonly string[] Identity =
+    /// <summary>The keys that a copy leaves out: whose index it is, and what was published about it.</summary>
+    private static readonly string[] IdentityKeys =
     [
         "owner",
         "version",
@@ -23,7 +24,7 @@ public static class RuleBookDraft
         "published_since",
     ];
 
-    /// <summary>The least that runs: the largest companies, by free float capitalisation.</summary>
+    /// <summary>The smallest rule book that runs. It takes the largest companies by free float value.</summary>
     public static RuleBookFile Blank { get; } =
         new([
             new RuleBookText(
@@ -57,51 +58,83 @@ public static class RuleBookDraft
             ),
         ]);
 
-    /// <summary>A draft never reads a file of the server's.</summary>
-    public static RuleBookFile File(string yaml) =>
-        Parse(yaml).Find("extends") is { } parent
-            ? throw parent.Error(
+    /// <summary>
+    /// Takes a draft's text as a rule book. A draft cannot use 'extends', so it never reads a file on the server.
+    /// </summary>
+    public static RuleBookFile File(string yaml)
+    {
+        if (Parse(yaml).Find(RuleBookFile.ExtendsKey) is { } parent)
+        {
+            throw parent.Error(
                 "a draft holds all of its rules, so it cannot extend a file. Start a draft from that rule book instead."
-            )
-            : new RuleBookFile([new RuleBookText(Name, yaml)]);
+            );
+        }
 
-    /// <summary>A single file stays as it was written, with its comments.</summary>
+        return new RuleBookFile([new RuleBookText(Name, yaml)]);
+    }
+
+    /// <summary>A rule book and all that it extends as one text. A single file stays as it was written.</summary>
     public static string Whole(RuleBookFile file) =>
-        file.Texts is [var only] ? only.Yaml : YamlText.Document(Without(file.Merged(), ["extends"]));
+        file.Texts.Count == 1
+            ? file.Texts[0].Yaml
+            : YamlText.Document(Without(file.Merged(), [RuleBookFile.ExtendsKey]));
 
-    /// <summary>The same rules for an index of its own. Each series' code is the given one and a letter for its kind.</summary>
+    /// <summary>The text of the same rules for an index of its own.</summary>
+    /// <param name="code">The start of each series' code. A letter for the kind of series follows it.</param>
     public static string Copy(RuleBookFile file, string id, string name, string code)
     {
-        var (root, series) = (Without(file.Merged(), ["extends", .. Identity]), file.Read().Series);
-        var codes = series
-            .GroupBy(own => own.Kind)
-            .SelectMany(kind =>
-                kind.Select(
-                    (own, index) => (own.Code, $"{code}{own.Kind.ToString()[0]}{(index > 0 ? index + 1 : null)}")
-                )
-            )
-            .ToDictionary();
-        var renamed = root["series"]
+        var original = Without(file.Merged(), [RuleBookFile.ExtendsKey, .. IdentityKeys]);
+        var series = file.Read().Series;
+        var newCodes = NewCodes(series, code);
+        var newSeries = original["series"]
             .Items()
-            .Zip(series, (item, own) =>
-                Texts(
-                        item,
-                        ("code", codes[own.Code]),
-                        ("name", name + Suffix(own.Kind)),
-                        ("of", item.Find("of") is { } of ? codes[of.Text()] : null)
-                    )
-                    .Over(Without(item, Identity))
-            );
-        return YamlText.Document(
-            Setting
-                .OfMap(Name, root.Origin, new() { ["series"] = Setting.OfList("series", root.Origin, [.. renamed]) })
-                .Over(Texts(root, ("id", id), ("name", name)).Over(root))
-        );
+            .Zip(series, (item, rules) => CopySeries(item, rules, name, newCodes));
+
+        var changes = new OrderedDictionary<string, Setting>
+        {
+            ["id"] = Setting.OfText("id", original.Origin, id),
+            ["name"] = Setting.OfText("name", original.Origin, name),
+            ["series"] = Setting.OfList("series", original.Origin, [.. newSeries]),
+        };
+        return YamlText.Document(Setting.OfMap(Name, original.Origin, changes).Over(original));
     }
 
     internal static Setting Parse(string yaml) => YamlSettings.Parse(yaml, Name, "the rule book");
 
-    private static string Suffix(SeriesKind kind) =>
+    /// <summary>The new code for each old one. A second series of the same kind gets a 2 as well, and so on.</summary>
+    private static Dictionary<string, string> NewCodes(IEnumerable<SeriesRules> allSeries, string code)
+    {
+        var newCodes = new Dictionary<string, string>();
+        foreach (var kind in allSeries.GroupBy(series => series.Kind))
+        {
+            var first = code + kind.Key.ToString()[0];
+            foreach (var (index, series) in kind.Index())
+            {
+                newCodes.Add(series.Code, index == 0 ? first : $"{first}{index + 1}");
+            }
+        }
+
+        return newCodes;
+    }
+
+    private static Setting CopySeries(
+        Setting item,
+        SeriesRules series,
+        string name,
+        Dictionary<string, string> newCodes
+    )
+    {
+        var underlying = item.Find("of") is { } oldCode ? newCodes[oldCode.Text()] : null;
+        var changes = new OrderedDictionary<string, Setting>
+        {
+            ["code"] = Setting.OfText("code", item.Origin, newCodes[series.Code]),
+            ["name"] = Setting.OfText("name", item.Origin, name + NameSuffix(series.Kind)),
+            ["of"] = Setting.OfText("of", item.Origin, underlying),
+        };
+        return Setting.OfMap(Name, item.Origin, changes).Over(Without(item, IdentityKeys));
+    }
+
+    private static string NameSuffix(SeriesKind kind) =>
         kind switch
         {
             SeriesKind.Price => "",
@@ -110,17 +143,9 @@ public static class RuleBookDraft
             _ => $" {kind}",
         };
 
-    private static Setting Without(Setting map, string[] keys) =>
-        Setting.OfMap(Name, map.Origin, new(map.Entries().Where(entry => !keys.Contains(entry.Key))));
-
-    private static Setting Texts(Setting near, params (string Key, string? Text)[] entries) =>
-        Setting.OfMap(
-            Name,
-            near.Origin,
-            new(
-                entries.Select(entry =>
-                    KeyValuePair.Create(entry.Key, Setting.OfText(entry.Key, near.Origin, entry.Text))
-                )
-            )
-        );
+    private static Setting Without(Setting map, string[] keys)
+    {
+        var kept = map.Entries().Where(entry => !keys.Contains(entry.Key));
+        return Setting.OfMap(Name, map.Origin, new OrderedDictionary<string, Setting>(kept));
+    }
 }

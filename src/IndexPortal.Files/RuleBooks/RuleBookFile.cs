@@ -5,14 +5,22 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Files.RuleBooks;
 
+/// <summary>The text of one YAML file, and the name by which messages cite it.</summary>
 public sealed record RuleBookText(string Name, string Yaml);
 
-/// <summary>A rule book as written: its own text first, then each file it extends. It needs nothing else to be read again.</summary>
+/// <summary>
+/// A rule book as written: its own text first, then that of each file it extends. It needs nothing else to be read
+/// again.
+/// </summary>
 public sealed record RuleBookFile(IReadOnlyList<RuleBookText> Texts)
 {
+    /// <summary>The key under which a file names the one that it extends.</summary>
+    internal const string ExtendsKey = "extends";
+
     private const int MostExtensions = 8;
     private const string Extension = ".yaml";
 
+    /// <summary>The ids of the rule books that come with the program.</summary>
     public static IReadOnlyList<string> ShippedIds { get; } =
     [
         .. typeof(RuleBookFile)
@@ -21,30 +29,32 @@ public sealed record RuleBookFile(IReadOnlyList<RuleBookText> Texts)
             .Order(StringComparer.Ordinal),
     ];
 
-    /// <summary>Names this version of the rules.</summary>
-    public string Hash() =>
-        Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', Texts.Select(text => text.Yaml))))
-        );
+    /// <summary>A hash of all the texts, which identifies this version of the rules.</summary>
+    public string Hash()
+    {
+        var joined = string.Join('\0', Texts.Select(text => text.Yaml));
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(joined));
+        return Convert.ToHexStringLower(hash);
+    }
 
-    /// <summary>A shipped rule book by its id, or a file by its path.</summary>
+    /// <summary>Loads a shipped rule book by its id, or a file by its path, with all that it extends.</summary>
     public static RuleBookFile Load(string idOrPath)
     {
         var texts = new List<RuleBookText>();
-        var (name, folder) = (idOrPath, "");
+        var name = idOrPath;
+        var folder = "";
         while (true)
         {
             var path = Path.Combine(folder, name);
-            var shipped = ShippedIds.Contains(name);
-            texts.Add(
-                shipped ? Shipped(name)
-                : File.Exists(path) ? new RuleBookText(path, YamlSettings.ReadFile(path))
-                : throw new RefusalException(
-                    $"{(texts.Count > 0 ? $"{texts[^1].Name} extends '{name}', which" : $"'{name}'")} is neither a file nor a shipped rule book.{Words.Suggestion(name, ShippedIds)} "
-                        + $"The shipped ones are {string.Join(", ", ShippedIds)}."
-                )
-            );
-            if (Parse(texts[^1]).Find("extends") is not { } parent)
+            var isShipped = ShippedIds.Contains(name);
+            if (!isShipped && !File.Exists(path))
+            {
+                throw NotFound(name, extendedBy: texts.LastOrDefault());
+            }
+
+            var text = isShipped ? Shipped(name) : new RuleBookText(path, YamlSettings.ReadFile(path));
+            texts.Add(text);
+            if (Parse(text).Find(ExtendsKey) is not { } parent)
             {
                 return new RuleBookFile(texts);
             }
@@ -54,27 +64,43 @@ public sealed record RuleBookFile(IReadOnlyList<RuleBookText> Texts)
                 throw parent.Error($"'extends' goes more than {MostExtensions} files deep, or round in a circle.");
             }
 
-            (name, folder) = (parent.Text(), shipped ? "" : Path.GetDirectoryName(path) ?? "");
+            // A file's parent is looked for beside it.
+            name = parent.Text();
+            folder = isShipped ? "" : Path.GetDirectoryName(path) ?? "";
         }
     }
 
+    /// <summary>Reads and checks the rules.</summary>
     /// <exception cref="RefusalException">With the file and line of the mistake.</exception>
     public RuleBook Read()
     {
         var root = Merged();
-        root.Find("extends");
+
+        // The engine refuses any key that nobody has asked for, and it does not ask for this one.
+        root.Find(ExtendsKey);
         return new RuleBook(root);
     }
 
+    /// <summary>All the texts as one, each laid over the one that it extends.</summary>
     internal Setting Merged() => Texts.Select(Parse).Reverse().Aggregate((parent, child) => child.Over(parent));
 
     private static Setting Parse(RuleBookText text) => YamlSettings.Parse(text.Yaml, text.Name, "the rule book");
 
     private static RuleBookText Shipped(string id)
     {
+        var name = id + Extension;
         using var reader = new StreamReader(
-            typeof(RuleBookFile).Assembly.GetManifestResourceStream(id + Extension) ?? Stream.Null
+            typeof(RuleBookFile).Assembly.GetManifestResourceStream(name) ?? Stream.Null
         );
-        return new RuleBookText(id + Extension, reader.ReadToEnd());
+        return new RuleBookText(name, reader.ReadToEnd());
+    }
+
+    private static RefusalException NotFound(string name, RuleBookText? extendedBy)
+    {
+        var subject = extendedBy is null ? $"'{name}'" : $"{extendedBy.Name} extends '{name}', which";
+        return new RefusalException(
+            $"{subject} is neither a file nor a shipped rule book.{Words.Suggestion(name, ShippedIds)} "
+                + $"The shipped ones are {string.Join(", ", ShippedIds)}."
+        );
     }
 }

@@ -1,304 +1,195 @@
-using IndexPortal.Engine.RuleBooks;
+using static IndexPortal.Files.RuleBooks.Shapes;
 
 namespace IndexPortal.Files.RuleBooks;
 
-/// <summary>The keys of a rule book, for the JSON Schema and the studio's form. The engine's reader is what decides, and a test holds the two together.</summary>
+/// <summary>
+/// Describes the keys of a rule book, for the JSON Schema and the studio's form. It reads nothing itself: the engine's
+/// reader decides what a rule book may say, and <c>FormatTests</c> hold the two together.
+/// </summary>
+/// <remarks>
+/// To describe a new review step:
+/// <list type="number">
+/// <item>
+/// Add a <see cref="Step"/> to <see cref="SelectionSteps"/> or <see cref="WeightingSteps"/>, at the same place as in
+/// the engine's list of steps in <c>ReviewRules</c>.
+/// </item>
+/// <item>
+/// Give it a <see cref="Required"/> or an <see cref="Optional"/> for each key that it reads, other than 'step' and
+/// 'section'. <see cref="Shapes"/> has the kinds of value.
+/// </item>
+/// <item>
+/// Unless a shipped rule book uses the step, use it once in the rule book at the top of <c>FormatTests</c>.
+/// </item>
+/// </list>
+/// The keys outside the steps are in <see cref="RuleBookShape"/>.
+/// </remarks>
 public static class RuleBookFormat
 {
-    private static readonly Shape Text = new(ShapeKind.Text);
-    private static readonly Shape Number = new(ShapeKind.Number);
-    private static readonly Shape Flag = new(ShapeKind.Flag);
-    private static readonly Shape Texts = ListOf(Text);
-    private static readonly Shape Stage = OneOf("cut_off pricing");
-    private static readonly Shape Admit = Map(("member_of", Text), ("constituents", Flag), ("universe", Text));
-    private static readonly (string, Shape)[] Ranking = [("by*", Text), ("order", Texts)];
-    private static readonly (string, Shape)[] Test =
-    [
-        ("field", Text),
-        ("at_least above at_most below", Number),
-        ("is is_not", Texts),
-        ("same_as", Text),
-        ("present", Flag),
-        ("where", Text),
-    ];
-    private static readonly (string, Shape) Audience = ("applies_to", OneOf("all newcomers constituents"));
+    /// <summary>The keys of every step that ranks: the field to rank by, and the order.</summary>
+    private static readonly ShapeKey[] RankingKeys = [Required("by", Text), Optional("order", ListOf(Text))];
 
+    private static readonly ShapeKey AppliesTo = Optional("applies_to", OneOf("all", "newcomers", "constituents"));
+
+    /// <summary>The day of a review whose data a step takes.</summary>
+    private static readonly Shape ReviewDay = OneOf("cut_off", "pricing");
+
+    /// <summary>The steps that choose a review's securities.</summary>
     public static IReadOnlyList<StepShape> SelectionSteps { get; } =
     [
         Step(
             "candidates",
             "Keeps those with a close, a share count and no bid or removal.",
-            ("main_listing", Cited(("months* ignore_first_trading_days*", Number)))
+            Optional(
+                "main_listing",
+                CitedMap(Required("months", Number), Required("ignore_first_trading_days", Number))
+            )
         ),
         Step("constituents", "Keeps the current constituents."),
         Step(
             "members",
             "Keeps the members of parent indices.",
-            ("of*", Texts),
-            ("on", OneOf("cut_off day_after_effective"))
+            Required("of", ListOf(Text)),
+            Optional("on", OneOf("cut_off", "day_after_effective"))
         ),
         Step(
             "screen",
             "Excludes those that fail: give a field and one test, or an expression under 'where'.",
-            [.. Test, Audience, ("missing", OneOf("fail pass warn"))]
+            [.. TestKeys, AppliesTo, Optional("missing", OneOf("fail", "pass", "warn"))]
         ),
-        Step("warn", "Lists those that fail a test, and excludes nobody.", [.. Test, Audience]),
-        Step("universe", "Names what is left, for later steps.", ("name*", Text)),
+        Step("warn", "Lists those that fail a test, and excludes nobody.", [.. TestKeys, AppliesTo]),
+        Step("universe", "Names what is left, for later steps.", Required("name", Text)),
         Step(
             "take",
             "Keeps the best so many by a field.",
-            [("count*", Number), .. Ranking, ("required keep_constituents", Flag)]
+            [Required("count", Number), .. RankingKeys, Optional("required", Flag), Optional("keep_constituents", Flag)]
         ),
         Step(
             "take_with_buffer",
             "Keeps the best so many, and favours constituents near the edge.",
-            [("count* enter_within* stay_within*", Number), .. Ranking]
+            [
+                Required("count", Number),
+                Required("enter_within", Number),
+                Required("stay_within", Number),
+                .. RankingKeys,
+            ]
         ),
-        Step("drop_worst", "Excludes the worst part of each group.", [("part*", Number), .. Ranking, ("within", Text)]),
+        Step(
+            "drop_worst",
+            "Excludes the worst part of each group.",
+            [Required("part", Number), .. RankingKeys, Optional("within", Text)]
+        ),
         Step(
             "size_buffer",
             "Asks for a size relative to the index, lower to stay than to enter.",
-            ("stay* enter*", Number),
-            ("stay_of* enter_of*", Text),
-            ("at_launch*", Map([("count*", Number), .. Ranking]))
+            Required("stay", Number),
+            Required("enter", Number),
+            Required("stay_of", Text),
+            Required("enter_of", Text),
+            Required("at_launch", Map([Required("count", Number), .. RankingKeys]))
         ),
         Step(
             "align",
             "Defines a capitalisation that gives each group its weight in a universe.",
-            ("group* with* as* label", Text)
+            Required("group", Text),
+            Required("with", Text),
+            Required("as", Text),
+            Optional("label", Text)
         ),
         Step(
             "take_by_quota",
             "Keeps each group's best, then the best of the others.",
-            [("count*", Number), .. Ranking, ("quotas*", ListOf(Map(("group*", Text), ("count*", Number))))]
+            [
+                Required("count", Number),
+                .. RankingKeys,
+                Required("quotas", ListOf(Map(Required("group", Text), Required("count", Number)))),
+            ]
         ),
         Step(
             "best_in_class",
             "Keeps each group's best until they represent a part of it.",
-            [("group* represent*", Text), .. Ranking, ("one_part_in*", Number)]
+            [Required("group", Text), Required("represent", Text), .. RankingKeys, Required("one_part_in", Number)]
         ),
         Step(
             "fill_or_trim",
             "Adds from the reserve, or drops the last, to reach a count.",
-            [("count*", Number), .. Ranking]
+            [Required("count", Number), .. RankingKeys]
         ),
     ];
 
+    /// <summary>The steps that give the chosen securities their weights, shares and factors.</summary>
     public static IReadOnlyList<StepShape> WeightingSteps { get; } =
     [
-        Step("weigh", "Sets weights by 'equal', 'ffmc', 'price' or any other field.", ("by*", Text)),
-        Step("align", "Scales groups to their weights in a universe.", ("group* with*", Text)),
-        Step("cap", "Caps each stock.", ("max*", Number), ("surplus_within", Text)),
-        Step("cap_groups", "Caps each group and each stock together.", ("group*", Text), ("max* stock_max*", Number)),
+        Step("weigh", "Sets weights by 'equal', 'ffmc', 'price' or any other field.", Required("by", Text)),
+        Step("align", "Scales groups to their weights in a universe.", Required("group", Text), Required("with", Text)),
+        Step("cap", "Caps each stock.", Required("max", Number), Optional("surplus_within", Text)),
+        Step(
+            "cap_groups",
+            "Caps each group and each stock together.",
+            Required("group", Text),
+            Required("max", Number),
+            Required("stock_max", Number)
+        ),
         Step(
             "climate_impact",
             "Raises the high-impact stocks to their weight in a universe.",
-            ("field*", Text),
-            ("high*", Texts),
-            ("at_least_as_in*", Text),
-            ("max*", Number)
+            Required("field", Text),
+            Required("high", ListOf(Text)),
+            Required("at_least_as_in", Text),
+            Required("max", Number)
         ),
         Step(
             "decarbonise",
             "Moves weight until a carbon target is met.",
-            ("intensity* universe* move_within*", Text),
-            ("share_of_universe*", Number),
-            ("trajectory*", Map(("base_year* yearly_cut* base_waci", Number))),
-            (
-                "reweighting*",
+            Required("intensity", Text),
+            Required("universe", Text),
+            Required("move_within", Text),
+            Required("share_of_universe", Number),
+            Required(
+                "trajectory",
+                Map(Required("base_year", Number), Required("yearly_cut", Number), Optional("base_waci", Number))
+            ),
+            Required(
+                "reweighting",
                 Map(
-                    (
-                        "stocks_per_batch* cuts_per_stock* cut* max* least_intensity* most_batches* least_progress*",
-                        Number
-                    )
+                    Required("stocks_per_batch", Number),
+                    Required("cuts_per_stock", Number),
+                    Required("cut", Number),
+                    Required("max", Number),
+                    Required("least_intensity", Number),
+                    Required("most_batches", Number),
+                    Required("least_progress", Number)
                 )
             )
         ),
         Step(
             "shares_from_weights",
             "Sets shares by investing an amount at the weights.",
-            ("notional*", Number),
-            ("whole_shares*", Flag)
+            Required("notional", Number),
+            Required("whole_shares", Flag)
         ),
         Step(
             "listed_shares",
             "Sets shares and free float as listed.",
-            ("shares_on* free_float_on*", Stage),
-            ("keep_capping", Flag)
+            Required("shares_on", ReviewDay),
+            Required("free_float_on", ReviewDay),
+            Optional("keep_capping", Flag)
         ),
         Step("one_share", "Sets one share each."),
         Step("capping_from_weights", "Sets the factors that give the weights."),
         Step(
             "multipliers",
             "Multiplies each group to its weight in a parent index.",
-            ("group* parent* among*", Text),
-            ("set_in*", Texts),
-            ("round_to*", Number),
-            ("bounds* one_between*", ListOf(Number))
+            Required("group", Text),
+            Required("parent", Text),
+            Required("among", Text),
+            Required("set_in", ListOf(Text)),
+            Required("round_to", Number),
+            Required("bounds", ListOf(Number)),
+            Required("one_between", ListOf(Number))
         ),
-        Step("cap_at_effective", "Caps each stock on the effective date's closes.", ("max*", Number)),
+        Step("cap_at_effective", "Caps each stock on the effective date's closes.", Required("max", Number)),
     ];
 
-    internal static Shape Root { get; } =
-        Map(
-            ("extends id name family objective owner version currency base_date close_time", Text),
-            ("calendar", OneOf(string.Join(' ', RuleBook.CalendarNames))),
-            ("base_value", Number),
-            (
-                "series",
-                ListOf(
-                    Map(
-                        ("code* name* isin bloomberg reuters published_since base_date of", Text),
-                        ("kind*", OneOf("price net gross decrement hedged")),
-                        ("starts", OneOf("with_index on_base_date")),
-                        ("base_value points rate days_in_year hedge_ratio", Number),
-                        ("open_forward_at", OneOf("interpolated spot")),
-                        ("own_code", Flag)
-                    )
-                )
-            ),
-            (
-                "publication",
-                Cited(
-                    ("frequency", OneOf("live daily")),
-                    ("opens", OneOf("with_first_level at_first_trade when_all_have_traded")),
-                    ("or_after", Map(("minutes traded_share", Number))),
-                    ("from until", Text),
-                    ("wait_for_closes_until", Text)
-                )
-            ),
-            (
-                "returns",
-                Cited(
-                    ("method", OneOf("dividend_points coefficient")),
-                    ("coefficient_decimals level_decimals", Number),
-                    ("withholding", Own(Number))
-                )
-            ),
-            ("exchange_rates", Cited(("decimals", Number), ("quoted_as", OneOf("units_per_euro euros_per_unit")))),
-            (
-                "free_float",
-                Cited(
-                    ("round_to block published_decimals", Number),
-                    ("rounding", OneOf("nearest up")),
-                    ("locked locked_on_board locked_in_total", Texts),
-                    ("concert foreign_limit", Flag)
-                )
-            ),
-            (
-                "fields",
-                Own(
-                    Map(
-                        ("label formula", Text),
-                        ("unit", OneOf("number euro fraction percent")),
-                        ("if_missing months least_free_float", Number),
-                        ("measure", OneOf("average_turnover velocity busiest_day")),
-                        ("cases", ListOf(Map(("when*", Map(Test)), ("formula*", Text))))
-                    )
-                )
-            ),
-            (
-                "reviews",
-                Own(
-                    Cited(
-                        ("name", Text),
-                        ("dates", Map(("effective cut_off pricing composition_announcement announcement", Text))),
-                        ("selection", ListOf(new Shape(ShapeKind.Step) { Steps = SelectionSteps })),
-                        ("weighting", ListOf(new Shape(ShapeKind.Step) { Steps = WeightingSteps }))
-                    )
-                )
-            ),
-            (
-                "corporate_actions",
-                Cited(
-                    ("dividend special_dividend other_right split bonus resumption relisting", Cited()),
-                    ("scrip", Cited(("treat_as", OneOf("dividend bonus")))),
-                    ("rights", Cited(("add_shares only_fungible", Flag), ("only_below_ratio", Number))),
-                    ("tender", Cited(("above_premium", Number))),
-                    ("spin_off", Cited(("admit", Admit), ("test_parent committee_decides", Flag))),
-                    ("suspension", Cited(("decide_within", Text))),
-                    ("removal", Cited(("suspended_at_zero", Flag))),
-                    (
-                        "bid",
-                        Cited(
-                            ("share_bid_from cash_out_after_trading_days shares_out_after_trading_days", Number),
-                            ("after_close_adds_a_day", Flag),
-                            ("admit", Admit),
-                            ("swap_exit_price", OneOf("offer last_close"))
-                        )
-                    ),
-                    ("rating_exit", Cited(("field is", Text), ("out_after_trading_days", Number))),
-                    (
-                        "share_updates",
-                        Cited(
-                            ("float_adjusted_change shares_change free_float_change notice_trading_days", Number),
-                            ("inclusive", Flag)
-                        )
-                    ),
-                    ("fixed_shares", Flag),
-                    ("follow_members_of", Text)
-                )
-            ),
-            (
-                "label",
-                Map(
-                    ("claims", OneOf("climate_transition paris_aligned")),
-                    ("base_year", Number),
-                    ("universe", Text),
-                    (
-                        "fields",
-                        Map(
-                            (
-                                "scope1 scope2 scope3 debt preferred_shares minority_interests nace controversial_weapons tobacco_revenue_pct ungc_breach oecd_breach environmental_harm",
-                                Text
-                            ),
-                            ("coal_revenue_pct oil_revenue_pct gas_revenue_pct high_carbon_power_revenue_pct", Text)
-                        )
-                    )
-                )
-            ),
-            (
-                "checks",
-                Map(
-                    ("price_move rate_move stale_trading_days missing_weight dividend_yield", Number),
-                    ("share_move free_float_move rate_gap research_factor", Number)
-                )
-            ),
-            (
-                "gate",
-                Map(
-                    ("stale_weight unchanged_weight unchanged_stocks index_move market_move", Number),
-                    ("exit_effect hand_effect hand_weight live_gap series_gap", Number)
-                )
-            ),
-            ("corrections", Cited(("restate_within always_fix_within", Text))),
-            ("rule_changes", Cited(("notice", Text))),
-            ("governance", Cited(("supervisor role administrator", Text))),
-            ("interpretations", ListOf(Map(("section* setting* text*", Text)))),
-            ("disclosures", Own(Text))
-        );
-
-    private static Shape OneOf(string choices) => new(ShapeKind.Choice) { Choices = choices.Split(' ') };
-
-    private static Shape ListOf(Shape item) => new(ShapeKind.List) { Item = item };
-
-    private static Shape Own(Shape item) => new(ShapeKind.Dictionary) { Item = item };
-
-    /// <param name="keys">Names with spaces between. A star marks one that is required, which only holds inside lists: a map can inherit any key through 'extends'.</param>
-    private static Shape Map(params (string Names, Shape Shape)[] keys) =>
-        new(ShapeKind.Map)
-        {
-            Keys =
-            [
-                .. keys.SelectMany(
-                    key => key.Names.Split(' '),
-                    (key, name) => new ShapeKey(name.TrimEnd('*'), key.Shape, name.EndsWith('*'))
-                ),
-            ],
-        };
-
-    private static Shape Cited(params (string, Shape)[] keys) => Map([("section", Text), .. keys]);
-
-    private static StepShape Step(string name, string purpose, params (string, Shape)[] keys) =>
-        new(name, purpose, Map([("section*", Text), .. keys]).Keys);
+    /// <summary>A whole rule book.</summary>
+    internal static Shape Root { get; } = RuleBookShape.With(SelectionSteps, WeightingSteps);
 }

@@ -8,9 +8,10 @@ namespace IndexPortal.Files.RuleBooks;
 /// <summary>Writes settings as YAML that reads back the same.</summary>
 internal static class YamlText
 {
-    /// <summary>As a person would lay it out: a list's items, and anything without a part of its own, on one line.</summary>
+    /// <summary>A setting laid out as a person would: a line for each key, and for each map in a list.</summary>
     public static string Document(Setting root) => Emit(root, isFlow: false) + "\n";
 
+    /// <summary>A setting on one line, in the "flow" style with braces and brackets.</summary>
     public static string Line(Setting setting) => Emit(setting, isFlow: true);
 
     private static string Emit(Setting root, bool isFlow)
@@ -29,41 +30,49 @@ internal static class YamlText
     {
         if (setting.IsMap)
         {
-            emitter.Emit(new MappingStart(null, null, true, isFlow ? MappingStyle.Flow : MappingStyle.Block));
-            foreach (var (key, value) in setting.Entries())
-            {
-                emitter.Emit(Scalar(key));
-                Write(emitter, value, isFlow);
-            }
-
-            emitter.Emit(new MappingEnd());
+            WriteMap(emitter, setting, isFlow);
         }
         else if (setting.IsList)
         {
-            emitter.Emit(
-                new SequenceStart(
-                    null,
-                    null,
-                    true,
-                    isFlow || !setting.Items().Any(item => item.IsMap) ? SequenceStyle.Flow : SequenceStyle.Block
-                )
-            );
-            setting.Items().ToList().ForEach(item => Write(emitter, item, isFlow: true));
-            emitter.Emit(new SequenceEnd());
+            WriteList(emitter, setting.Items(), isFlow);
         }
         else
         {
-            emitter.Emit(setting.Items().Count == 0 ? new Scalar("~") : Scalar(setting.Text()));
+            var isNull = setting.Items().Count == 0;
+            emitter.Emit(isNull ? new Scalar("~") : Scalar(setting.Text()));
         }
     }
 
-    private static Scalar Scalar(string text) =>
-        new(
-            null,
-            null,
-            text,
-            text is "" or "~" or "null" || text.Contains('\n') ? ScalarStyle.DoubleQuoted : ScalarStyle.Any,
-            true,
-            true
-        );
+    private static void WriteMap(Emitter emitter, Setting map, bool isFlow)
+    {
+        var style = isFlow ? MappingStyle.Flow : MappingStyle.Block;
+        emitter.Emit(new MappingStart(AnchorName.Empty, TagName.Empty, isImplicit: true, style));
+        foreach (var (key, value) in map.Entries())
+        {
+            emitter.Emit(Scalar(key));
+            Write(emitter, value, isFlow);
+        }
+
+        emitter.Emit(new MappingEnd());
+    }
+
+    private static void WriteList(Emitter emitter, IReadOnlyList<Setting> items, bool isFlow)
+    {
+        var hasLineForEach = !isFlow && items.Any(item => item.IsMap);
+        var style = hasLineForEach ? SequenceStyle.Block : SequenceStyle.Flow;
+        emitter.Emit(new SequenceStart(AnchorName.Empty, TagName.Empty, isImplicit: true, style));
+        foreach (var item in items)
+        {
+            Write(emitter, item, isFlow: true);
+        }
+
+        emitter.Emit(new SequenceEnd());
+    }
+
+    private static Scalar Scalar(string text)
+    {
+        var needsQuotes = YamlSettings.MeansNull(text) || text.Contains('\n');
+        var style = needsQuotes ? ScalarStyle.DoubleQuoted : ScalarStyle.Any;
+        return new Scalar(AnchorName.Empty, TagName.Empty, text, style, isPlainImplicit: true, isQuotedImplicit: true);
+    }
 }

@@ -24,11 +24,10 @@ public class DraftTests
     [MemberData(nameof(Shipped))]
     public void A_copy_has_the_same_rules_and_none_of_the_owners_marks(string id)
     {
-        var (file, yaml) = (
-            RuleBookFile.Load(id),
-            RuleBookDraft.Copy(RuleBookFile.Load(id), "mine", "Mine: 'all'", "M")
-        );
-        var (copy, original) = (RuleBookDraft.File(yaml), file.Merged());
+        var file = RuleBookFile.Load(id);
+        var yaml = RuleBookDraft.Copy(RuleBookFile.Load(id), "mine", "Mine: 'all'", "M");
+        var copy = RuleBookDraft.File(yaml);
+        var original = file.Merged();
         var rules = copy.Read();
 
         Assert.Equal(("mine", "Mine: 'all'", null), (rules.Id, rules.Name, rules.Owner));

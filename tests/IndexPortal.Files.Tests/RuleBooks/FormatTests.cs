@@ -8,7 +8,7 @@ namespace IndexPortal.Files.Tests.RuleBooks;
 /// <summary>Holds the described format to what the engine's reader really takes.</summary>
 public class FormatTests
 {
-    /// <summary>What no shipped rule book uses.</summary>
+    /// <summary>A rule book with the steps and keys that no shipped one uses. Use a new step here.</summary>
     private static readonly RuleBookFile Rest = new([
         new RuleBookText(
             "own.yaml",
@@ -18,7 +18,12 @@ public class FormatTests
               - {code: D, name: D, kind: decrement, of: P, rate: 5%, days_in_year: 360}
             label: {fields: {debt: loans}}
             checks: {price_move: 20%}
-            corporate_actions: {split: {section: S}, bonus: {section: S}, special_dividend: {section: S}, other_right: {section: S}, relisting: {section: S}}
+            corporate_actions:
+              split: {section: S}
+              bonus: {section: S}
+              special_dividend: {section: S}
+              other_right: {section: S}
+              relisting: {section: S}
             reviews:
               quarterly:
                 selection:
@@ -38,7 +43,8 @@ public class FormatTests
     [Fact]
     public void The_format_lists_exactly_the_keys_that_the_reader_looks_for()
     {
-        var (asked, listed) = (new HashSet<string>(), new HashSet<string>());
+        var asked = new HashSet<string>();
+        var listed = new HashSet<string>();
         foreach (var root in Books.Select(book => book.Merged()))
         {
             root.Find("extends");
@@ -46,12 +52,20 @@ public class FormatTests
             Walk(root, RuleBookFormat.Root, "");
         }
 
-        Assert.Empty(asked.Except(listed));
-        Assert.Empty(listed.Except(asked));
-        Assert.All(RuleBookFormat.SelectionSteps.Concat(RuleBookFormat.WeightingSteps), step =>
-            Assert.Contains(listed, key => key.EndsWith($".{step.Name}.section", StringComparison.Ordinal))
-        );
+        var notInFormat = asked.Except(listed);
+        var neverRead = listed.Except(asked);
+        Assert.Empty(notInFormat);
+        Assert.Empty(neverRead);
+        foreach (var step in RuleBookFormat.SelectionSteps.Concat(RuleBookFormat.WeightingSteps))
+        {
+            var isUsed = listed.Any(key => key.EndsWith($".{step.Name}.section", StringComparison.Ordinal));
+            Assert.True(
+                isUsed,
+                $"No rule book uses the step '{step.Name}'. Use it in {nameof(FormatTests)}.{nameof(Rest)}."
+            );
+        }
 
+        // Notes the path of each key that the reader asked for, and of each that the format lists.
         void Walk(Setting setting, Shape shape, string path)
         {
             var step =
@@ -59,17 +73,22 @@ public class FormatTests
             path += step is null ? "" : $".{step.Name}";
             if (shape.Item is { } item)
             {
-                (shape.Kind == ShapeKind.List ? setting.Items() : setting.Entries().Select(entry => entry.Value))
-                    .ToList()
-                    .ForEach(part => Walk(part, item, path));
+                var parts =
+                    shape.Kind == ShapeKind.List ? setting.Items() : setting.Entries().Select(entry => entry.Value);
+                foreach (var part in parts.ToList())
+                {
+                    Walk(part, item, path);
+                }
             }
             else if ((step?.Keys ?? shape.Keys) is { Count: > 0 } keys)
             {
                 asked.UnionWith(setting.Asked.Where(key => key != "step").Select(key => $"{path}.{key}"));
                 listed.UnionWith(keys.Select(key => $"{path}.{key.Name}"));
-                keys.Where(key => setting.Asked.Contains(key.Name) && setting.Find(key.Name) is not null)
-                    .ToList()
-                    .ForEach(key => Walk(setting[key.Name], key.Shape, $"{path}.{key.Name}"));
+                var given = keys.Where(key => setting.Asked.Contains(key.Name) && setting.Find(key.Name) is not null);
+                foreach (var key in given.ToList())
+                {
+                    Walk(setting[key.Name], key.Shape, $"{path}.{key.Name}");
+                }
             }
         }
     }
