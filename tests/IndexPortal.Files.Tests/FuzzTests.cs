@@ -5,7 +5,10 @@ using IndexPortal.Files.Tests.Reading.Formats;
 
 namespace IndexPortal.Files.Tests;
 
-/// <summary>Damaged input gives a result, reported problems or a refusal, and nothing else. FUZZ_ROUNDS multiplies the number of cases.</summary>
+/// <summary>
+/// Damaged input gives a result, reported problems or a refusal, and nothing else. The environment variable
+/// FUZZ_ROUNDS multiplies the number of cases.
+/// </summary>
 public class FuzzTests
 {
     private const string MappingYaml = """
@@ -150,6 +153,7 @@ public class FuzzTests
     private static string Mutate(string text, Random random) =>
         Encoding.UTF8.GetString(Mutate(Encoding.UTF8.GetBytes(text), random));
 
+    /// <summary>Damages bytes up to three times: cuts them short, or drops, repeats, changes or adds a few.</summary>
     private static byte[] Mutate(byte[] bytes, Random random)
     {
         for (var changes = random.Next(1, 4); changes > 0 && bytes.Length > 0; changes--)

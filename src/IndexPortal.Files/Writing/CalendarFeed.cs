@@ -5,10 +5,11 @@ using Ical.Net.Serialization;
 
 namespace IndexPortal.Files.Writing;
 
-/// <param name="Id">Stays the same when the day moves, so that a subscriber's calendar moves it too.</param>
+/// <summary>One all-day entry in a calendar.</summary>
+/// <param name="Id">It stays the same when the day moves, so that a subscriber's calendar moves it too.</param>
 public sealed record FeedDay(string Id, DateOnly Date, string Summary, string Description, bool IsCancelled);
 
-/// <summary>All-day events as iCalendar.</summary>
+/// <summary>Writes all-day entries as iCalendar, to which a calendar program can subscribe.</summary>
 public static class CalendarFeed
 {
     public static string Write(string name, IEnumerable<FeedDay> days, DateTime stampUtc)
@@ -31,13 +32,10 @@ public static class CalendarFeed
         return new CalendarSerializer().SerializeToString(calendar) ?? "";
     }
 
-    /// <summary>One line, without the format's own escape character.</summary>
-    private static string Text(string text) =>
-        string.Concat(
-            text.Select(character =>
-                char.IsControl(character) ? ' '
-                : character == '\\' ? '/'
-                : character
-            )
-        );
+    /// <summary>A text on one line, and without the backslash, which is the format's own escape character.</summary>
+    private static string Text(string text)
+    {
+        var oneLine = string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+        return oneLine.Replace('\\', '/');
+    }
 }

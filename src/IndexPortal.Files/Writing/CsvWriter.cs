@@ -4,31 +4,43 @@ using IndexPortal.Engine;
 
 namespace IndexPortal.Files.Writing;
 
-/// <summary>A cell that is written as it stands: a number or a date that we formatted.</summary>
+/// <summary>A cell exactly as it is to be written. Text, dates and numbers convert to it safely.</summary>
 public readonly record struct CsvCell(string Raw)
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\"\r\n");
 
-    /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe, which our reader takes off again.</summary>
+    /// <summary>
+    /// Makes a cell of a text, in quotes if need be. Text that a spreadsheet would run as a formula gets a leading
+    /// apostrophe, which our reader takes off again.
+    /// </summary>
     public static implicit operator CsvCell(string? text)
     {
-        var safe = text is ['=' or '+' or '-' or '@' or '\'' or '\t' or '\r', ..] ? "'" + text : text ?? "";
-        return new CsvCell(
-            safe.AsSpan().ContainsAny(NeedQuotes) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe
-        );
+        var needsApostrophe = text is ['=' or '+' or '-' or '@' or '\'' or '\t' or '\r', ..];
+        var safe = needsApostrophe ? "'" + text : text ?? "";
+        if (!safe.AsSpan().ContainsAny(NeedQuotes))
+        {
+            return new CsvCell(safe);
+        }
+
+        var escaped = safe.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return new CsvCell($"\"{escaped}\"");
     }
 
     public static implicit operator CsvCell(DateOnly? date) => new(date?.Iso() ?? "");
 
-    /// <summary>With the fewest digits that read back as the same number.</summary>
+    /// <summary>
+    /// Makes a cell of a number, with the fewest digits that read back as the same number. Most factors are 1, which
+    /// needs no formatting.
+    /// </summary>
     public static implicit operator CsvCell(double? number) =>
         new(number == 1 ? "1" : number?.ToString("R", CultureInfo.InvariantCulture) ?? "");
 
+    /// <summary>Makes a cell of a number with exactly so many decimals.</summary>
     public static CsvCell Fixed(double number, int decimals) =>
         new(number.ToString("F" + decimals.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 }
 
-/// <summary>Comma-separated UTF-8 with ISO dates and decimal points, the same on every machine.</summary>
+/// <summary>Writes comma-separated text with ISO dates and decimal points, the same on every machine.</summary>
 public static class CsvWriter
 {
     public static void Write(TextWriter writer, string header, IEnumerable<CsvCell[]> rows)

@@ -10,6 +10,7 @@ namespace IndexPortal.Files.Writing;
 public static class GateOutline
 {
     private const int PercentDecimals = 6;
+    private const int PercentInWhole = 100;
 
     /// <param name="withInputsByHand">False where no second person is required, since they are not tested then.</param>
     public static IReadOnlyList<RuleLine> Of(RuleBookFile file, bool withInputsByHand)
@@ -65,7 +66,7 @@ public static class GateOutline
         );
     }
 
-    private static string Percent(double part) => $"{Decimals.Round(part * 100, PercentDecimals).Plain()}%";
+    private static string Percent(double part) => $"{Decimals.Round(part * PercentInWhole, PercentDecimals).Plain()}%";
 
     /// <param name="own">The file's 'gate' block; null if it has none.</param>
     private static string Marked(Setting? own, string key, string limit) =>

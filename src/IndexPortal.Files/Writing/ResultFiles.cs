@@ -7,92 +7,58 @@ namespace IndexPortal.Files.Writing;
 /// <summary>The files that <c>indexportal run</c> writes.</summary>
 public static class ResultFiles
 {
+    private const int PublishedDecimals = 2;
+
+    private const string LevelsHeader = "date,series,level,level_exact";
+    private const string CompositionsHeader =
+        "effective_date,id,shares,free_float,capping,weight,close,currency,review";
+    private const string DecisionsHeader = "effective_date,id,outcome,rule,reason,field,value,threshold";
+    private const string AdjustmentsHeader = "date,id,type,rule,divisor_before,divisor_after,detail";
+    private const string WarningsHeader = "effective_date,id,rule,warning";
+    private const string FindingsHeader = "date,subject,kind,severity,detail";
+    private const string ReweightingHeader = "effective_date,iteration,batch,id,weight,waci";
+    private const string ClimateHeader =
+        "effective_date,waci,universe_waci,target,high_impact_weight,universe_high_impact_weight,"
+        + "universe_target,trajectory_target,starting_waci,replacements";
+
+    /// <summary>Writes the files. The two on climate are only for an index that has climate targets.</summary>
     public static void Write(IndexHistory history, string folder)
     {
-        var climate = history
-            .Reviews.SelectMany(review =>
-                review.Climate is { } result ? new[] { (Date: review.Dates.Effective, Result: result) } : []
-            )
-            .ToList();
+        var reviews = history.Reviews;
         var hasClimate = history.Rules.HasClimateTargets;
         CsvFolder.Write(
             folder,
-            new CsvFile(
-                "levels.csv",
-                "date,series,level,level_exact",
-                history.Levels.Select(level =>
-                    Row(level.Date, level.Series, CsvCell.Fixed(level.Published, 2), level.Exact)
-                )
-            ),
-            new CsvFile(
-                "compositions.csv",
-                "effective_date,id,shares,free_float,capping,weight,close,currency,review",
-                history.Reviews.SelectMany(Composition)
-            ),
-            new CsvFile(
-                "decisions.csv",
-                "effective_date,id,outcome,rule,reason,field,value,threshold",
-                history.Reviews.SelectMany(Decisions)
-            ),
-            new CsvFile(
-                "adjustments.csv",
-                "date,id,type,rule,divisor_before,divisor_after,detail",
-                history.Adjustments.Select(row =>
-                    Row(row.Date, row.Id, row.Type, row.Rule, row.DivisorBefore, row.DivisorAfter, row.Detail)
-                )
-            ),
-            new CsvFile(
-                "warnings.csv",
-                "effective_date,id,rule,warning",
-                from review in history.Reviews
-                from warning in review.Warnings
-                from id in warning.Ids.DefaultIfEmpty("")
-                select Row(review.Dates.Effective, id, warning.Rule, warning.Text)
-            ),
-            new CsvFile(
-                "findings.csv",
-                "date,subject,kind,severity,detail",
-                history.Findings.Select(finding =>
-                    Row(finding.Date, finding.Subject, finding.Kind.Name(), finding.Severity.Name(), finding.Detail)
-                )
-            ),
-            new CsvFile(
-                "climate.csv",
-                "effective_date,waci,universe_waci,target,high_impact_weight,universe_high_impact_weight,universe_target,trajectory_target,starting_waci,replacements",
-                !hasClimate
-                    ? null
-                    : climate.Select(row =>
-                        Row(
-                            row.Date,
-                            row.Result.Waci,
-                            row.Result.UniverseWaci,
-                            row.Result.Target,
-                            row.Result.HighImpactWeight,
-                            row.Result.UniverseHighImpactWeight,
-                            row.Result.UniverseTarget,
-                            row.Result.TrajectoryTarget,
-                            row.Result.StartingWaci,
-                            row.Result.Replacements.Count
-                        )
-                    )
-            ),
-            new CsvFile(
-                "reweighting.csv",
-                "effective_date,iteration,batch,id,weight,waci",
-                !hasClimate
-                    ? null
-                    : climate.SelectMany(row =>
-                        row.Result.Cuts.Select(
-                            (cut, index) => Row(row.Date, index + 1, cut.Batch, cut.Id, cut.Weight, cut.Waci)
-                        )
-                    )
-            )
+            new CsvFile("levels.csv", LevelsHeader, Levels(history)),
+            new CsvFile("compositions.csv", CompositionsHeader, reviews.SelectMany(Composition)),
+            new CsvFile("decisions.csv", DecisionsHeader, reviews.SelectMany(Decisions)),
+            new CsvFile("adjustments.csv", AdjustmentsHeader, Adjustments(history)),
+            new CsvFile("warnings.csv", WarningsHeader, reviews.SelectMany(Warnings)),
+            new CsvFile("findings.csv", FindingsHeader, Findings(history)),
+            new CsvFile("climate.csv", ClimateHeader, hasClimate ? reviews.SelectMany(Climate) : null),
+            new CsvFile("reweighting.csv", ReweightingHeader, hasClimate ? reviews.SelectMany(Reweighting) : null)
         );
     }
 
+    private static IEnumerable<CsvCell[]> Levels(IndexHistory history) =>
+        history.Levels.Select(level =>
+            Row(level.Date, level.Series, CsvCell.Fixed(level.Published, PublishedDecimals), level.Exact)
+        );
+
+    private static IEnumerable<CsvCell[]> Adjustments(IndexHistory history) =>
+        history.Adjustments.Select(row =>
+            Row(row.Date, row.Id, row.Type, row.Rule, row.DivisorBefore, row.DivisorAfter, row.Detail)
+        );
+
+    private static IEnumerable<CsvCell[]> Findings(IndexHistory history) =>
+        history.Findings.Select(finding =>
+            Row(finding.Date, finding.Subject, finding.Kind.Name(), finding.Severity.Name(), finding.Detail)
+        );
+
     private static IEnumerable<CsvCell[]> Composition(ReviewReport review)
     {
-        (CsvCell date, CsvCell kind) = (review.Dates.Effective, review.Dates.Kind);
+        // These cells are the same in every row, so they are formatted once.
+        CsvCell date = review.Dates.Effective;
+        CsvCell kind = review.Dates.Kind;
         return review.Composition.Select(held =>
             Row(date, held.Id, held.Shares, held.FreeFloat, held.Capping, held.Weight, held.Close, held.Currency, kind)
         );
@@ -115,11 +81,57 @@ public static class ResultFiles
         );
     }
 
+    /// <summary>A row for each security that a warning names, or one row if it names none.</summary>
+    private static IEnumerable<CsvCell[]> Warnings(ReviewReport review) =>
+        from warning in review.Warnings
+        from id in warning.Ids.DefaultIfEmpty("")
+        select Row(review.Dates.Effective, id, warning.Rule, warning.Text);
+
+    /// <summary>The row of a review's climate figures, if it has any.</summary>
+    private static IEnumerable<CsvCell[]> Climate(ReviewReport review)
+    {
+        if (review.Climate is { } climate)
+        {
+            yield return Row(
+                review.Dates.Effective,
+                climate.Waci,
+                climate.UniverseWaci,
+                climate.Target,
+                climate.HighImpactWeight,
+                climate.UniverseHighImpactWeight,
+                climate.UniverseTarget,
+                climate.TrajectoryTarget,
+                climate.StartingWaci,
+                climate.Replacements.Count
+            );
+        }
+    }
+
+    /// <summary>A row for each cut in weight that a review made to meet its carbon target.</summary>
+    private static IEnumerable<CsvCell[]> Reweighting(ReviewReport review)
+    {
+        if (review.Climate is not { } climate)
+        {
+            return [];
+        }
+
+        var date = review.Dates.Effective;
+        return climate.Cuts.Select((cut, index) => Row(date, index + 1, cut.Batch, cut.Id, cut.Weight, cut.Waci));
+    }
+
     private static CsvCell[] Row(params CsvCell[] cells) => cells;
 
-    /// <summary>A negative number is not a formula.</summary>
-    private static CsvCell Figure(string? text) =>
-        text is ['-', .. var size] && size.All(digit => char.IsAsciiDigit(digit) || digit == '.')
-            ? new CsvCell(text)
-            : text;
+    /// <summary>A cell for text that may be a number. A negative one is no formula, so it gets no apostrophe.</summary>
+    private static CsvCell Figure(string? text)
+    {
+        if (text is not null && IsNegativeNumber(text))
+        {
+            return new CsvCell(Raw: text);
+        }
+
+        return text;
+    }
+
+    private static bool IsNegativeNumber(string text) =>
+        text.StartsWith('-') && text.Skip(1).All(character => char.IsAsciiDigit(character) || character == '.');
 }

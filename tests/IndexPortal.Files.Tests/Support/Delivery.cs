@@ -38,7 +38,7 @@ internal static class Delivery
         return reading;
     }
 
-    /// <summary>A line for each row, in order of text. An empty value is _, and those at the end are left off.</summary>
+    /// <summary>A line for each row, sorted. An empty value is _, and those at the end are left off.</summary>
     public static string[] Lines(MarketTables tables) =>
         [
             .. tables

@@ -4,7 +4,10 @@ using System.Text;
 
 namespace IndexPortal.Files.Tests.Support;
 
-/// <summary>A long price file in one of the many ways that vendors write them, with some cells, lines or bytes that are out of the ordinary.</summary>
+/// <summary>
+/// A long price file in one of the many ways that vendors write them, with some cells, lines or bytes that are out of
+/// the ordinary.
+/// </summary>
 internal sealed class RandomPrices
 {
     private static readonly string[] Ids =
@@ -102,87 +105,61 @@ internal sealed class RandomPrices
         "\uFEFF",
     ];
 
+    /// <summary>An oddity is drawn from these, so each is as likely as it is frequent here.</summary>
+    private static readonly Oddity[] Oddities =
+    [
+        .. Enumerable.Repeat(Oddity.Cell, 10),
+        Oddity.RepeatedHeader,
+        Oddity.LongLine,
+        Oddity.CutLine,
+        Oddity.OtherLine,
+        Oddity.OtherLine,
+        Oddity.Byte,
+    ];
+
     private readonly Random random;
+    private readonly string delimiter;
+    private readonly string lineBreak;
+    private readonly string quote;
+    private readonly string dateFormat;
+    private readonly string closeFormat;
+    private readonly string volumeFormat;
 
     public RandomPrices(int seed, int oddities)
     {
         random = new Random(seed);
-        var (delimiter, lineBreak, quote) = (Pick(",", ",", ";", "\t", "|"), Pick("\n", "\r\n"), Pick("", "", "\""));
+        delimiter = Pick(",", ",", ";", "\t", "|");
+        lineBreak = Pick("\n", "\r\n");
+        quote = Pick("", "", "\"");
         Mark = delimiter == "," ? DecimalMark.Point : Pick(DecimalMark.Point, DecimalMark.Comma);
-        Defaults = random.Next(5) == 0 ? new Mapping { DecimalMark = Mark } : null;
-        var (dateFormat, closeFormat, volumeFormat) = (
-            Pick("yyyy-MM-dd", "yyyy-MM-dd", "yyyyMMdd", "dd/MM/yyyy", "yyyy-MM-dd 00:00:00"),
-            Pick("F2", "F4", "0.###", "R", "F0"),
-            Pick("F0", "F0", "F1", "G4")
-        );
-        string[] columns =
-        [
-            "date",
-            "id",
-            "close",
-            .. new[] { "volume", "currency", "remark" }.Where(_ => random.Next(2) == 0),
-        ];
+        Defaults = OneIn(5) ? new Mapping { DecimalMark = Mark } : null;
+        dateFormat = Pick("yyyy-MM-dd", "yyyy-MM-dd", "yyyyMMdd", "dd/MM/yyyy", "yyyy-MM-dd 00:00:00");
+        closeFormat = Pick("F2", "F4", "0.###", "R", "F0");
+        volumeFormat = Pick("F0", "F0", "F1", "G4");
+
+        string[] columns = ["date", "id", "close", .. new[] { "volume", "currency", "remark" }.Where(_ => OneIn(2))];
         random.Shuffle(columns);
+        var rows = Rows(columns);
+        var drawn = Enumerable.Range(0, oddities).Select(_ => Pick(Oddities)).ToList();
+        var lines = Lines(columns, rows, drawn);
+        Bytes = Encode(lines, oddBytes: drawn.Count(oddity => oddity == Oddity.Byte));
+    }
 
-        var (securities, days, order) = (random.Next(1, Ids.Length + 1), random.Next(60, 90), random.Next(3));
-        var rows = Enumerable
-            .Range(0, securities * days)
-            .Select(row => (Id: row % securities, Day: row / securities))
-            .OrderBy(row =>
-                order == 0 ? 0
-                : order == 1 ? row.Id
-                : random.Next()
-            )
-            .Select(row => Array.ConvertAll(columns, column => column switch
-                    {
-                        "date" => quote
-                            + new DateTime(2020, 1, 1)
-                                .AddDays(row.Day)
-                                .ToString(dateFormat, CultureInfo.InvariantCulture)
-                            + quote,
-                        "id" => quote + Ids[row.Id] + quote,
-                        "close" => random.Next(30) == 0
-                            ? Pick("", "NA")
-                            : Number(Math.Pow(10, random.NextDouble() * 5) / 10, closeFormat),
-                        "volume" => row.Id == 1 || row.Day < 20 ? "" : Number(random.NextDouble() * 1e6, volumeFormat),
-                        "currency" => row.Id switch
-                        {
-                            0 => "",
-                            1 => "GBp",
-                            _ => "EUR",
-                        },
-                        _ => Pick("", "as traded", "é"),
-                    }))
-            .ToList();
+    private enum Oddity
+    {
+        Cell,
+        RepeatedHeader,
+        LongLine,
+        CutLine,
+        OtherLine,
+        Byte,
+    }
 
-        var kinds = Enumerable.Range(0, oddities).Select(_ => random.Next(16)).ToList();
-        kinds
-            .FindAll(kind => kind < 10)
-            .ForEach(_ => rows[random.Next(rows.Count)][random.Next(columns.Length)] = Pick(OddCells));
-        var spare = Pick("", "", delimiter);
-        var lines = rows.Prepend(columns).Select(cells => string.Join(delimiter, cells) + spare).ToList();
-        foreach (var kind in kinds.Where(kind => kind is >= 10 and < 15))
-        {
-            var at = random.Next(1, lines.Count);
-            lines.Insert(
-                random.Next(3) == 0 ? lines.Count : at,
-                kind switch
-                {
-                    10 => lines[0],
-                    11 => lines[at] + Pick(delimiter, delimiter + delimiter, delimiter + "x", "\r", "\r" + lines[at]),
-                    12 => lines[at][..random.Next(lines[at].Length + 1)],
-                    _ => Pick(OddLines),
-                }
-            );
-        }
-
-        Bytes = Encoding.UTF8.GetBytes(
-            Pick("", "", "\uFEFF", "Closing prices" + lineBreak + lineBreak)
-                + string.Join(lineBreak, lines)
-                + Pick(lineBreak, lineBreak, "")
-        );
-        kinds.FindAll(kind => kind == 15).ForEach(_ => Bytes[random.Next(Bytes.Length)] = Pick<byte>(0, 0xE9, 13, 10));
-        Bytes = random.Next(10) == 0 ? Packed(Bytes) : Bytes;
+    private enum RowOrder
+    {
+        ByDate,
+        BySecurity,
+        Shuffled,
     }
 
     public byte[] Bytes { get; }
@@ -201,6 +178,89 @@ internal sealed class RandomPrices
 
         return packed.ToArray();
     }
+
+    private List<string[]> Rows(string[] columns)
+    {
+        var securities = random.Next(1, Ids.Length + 1);
+        var days = random.Next(60, 90);
+        var order = Pick(Enum.GetValues<RowOrder>());
+        return Enumerable
+            .Range(0, securities * days)
+            .Select(row => (Security: row % securities, Day: row / securities))
+            .OrderBy(row =>
+                order switch
+                {
+                    RowOrder.ByDate => row.Day,
+                    RowOrder.BySecurity => row.Security,
+                    _ => random.Next(),
+                }
+            )
+            .Select(row => Array.ConvertAll(columns, column => Cell(column, row.Security, row.Day)))
+            .ToList();
+    }
+
+    private string Cell(string column, int security, int day) =>
+        column switch
+        {
+            "date" => quote + Date(day) + quote,
+            "id" => quote + Ids[security] + quote,
+            "close" when OneIn(30) => Pick("", "NA"),
+            "close" => Number(Math.Pow(10, random.NextDouble() * 5) / 10, closeFormat),
+            "volume" when security == 1 || day < 20 => "",
+            "volume" => Number(random.NextDouble() * 1e6, volumeFormat),
+            "currency" when security == 0 => "",
+            "currency" when security == 1 => "GBp",
+            "currency" => "EUR",
+            _ => Pick("", "as traded", "é"),
+        };
+
+    /// <summary>The header and the rows as lines, with the odd cells and lines put in.</summary>
+    private List<string> Lines(string[] columns, List<string[]> rows, List<Oddity> oddities)
+    {
+        foreach (var _ in oddities.Where(oddity => oddity == Oddity.Cell))
+        {
+            var row = rows[random.Next(rows.Count)];
+            row[random.Next(columns.Length)] = Pick(OddCells);
+        }
+
+        var spareDelimiter = Pick("", "", delimiter);
+        var lines = rows.Prepend(columns).Select(cells => string.Join(delimiter, cells) + spareDelimiter).ToList();
+        foreach (var oddity in oddities.Where(oddity => oddity is not (Oddity.Cell or Oddity.Byte)))
+        {
+            var at = random.Next(1, lines.Count);
+            var place = OneIn(3) ? lines.Count : at;
+            lines.Insert(place, OddLine(oddity, header: lines[0], lines[at]));
+        }
+
+        return lines;
+    }
+
+    private string OddLine(Oddity oddity, string header, string line) =>
+        oddity switch
+        {
+            Oddity.RepeatedHeader => header,
+            Oddity.LongLine => line + Pick(delimiter, delimiter + delimiter, delimiter + "x", "\r", "\r" + line),
+            Oddity.CutLine => line[..random.Next(line.Length + 1)],
+            _ => Pick(OddLines),
+        };
+
+    private byte[] Encode(List<string> lines, int oddBytes)
+    {
+        var start = Pick("", "", "\uFEFF", "Closing prices" + lineBreak + lineBreak);
+        var end = Pick(lineBreak, lineBreak, "");
+        var bytes = Encoding.UTF8.GetBytes(start + string.Join(lineBreak, lines) + end);
+        for (var count = 0; count < oddBytes; count++)
+        {
+            bytes[random.Next(bytes.Length)] = (byte)Pick('\0', 'é', '\r', '\n');
+        }
+
+        return OneIn(10) ? Packed(bytes) : bytes;
+    }
+
+    private bool OneIn(int chances) => random.Next(chances) == 0;
+
+    private string Date(int day) =>
+        new DateTime(2020, 1, 1).AddDays(day).ToString(dateFormat, CultureInfo.InvariantCulture);
 
     private T Pick<T>(params T[] options) => options[random.Next(options.Length)];
 
