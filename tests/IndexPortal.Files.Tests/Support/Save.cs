@@ -120,69 +120,70 @@ internal static class Save
         return bytes.ToArray();
     }
 
-    /// <summary>With a row group for every two rows.</summary>
-    public static byte[] Parquet(Sample sample) =>
-        Task.Run(async () =>
-            {
-                DataField[] fields =
-                [
-                    .. sample.Header.Select(
-                        DataField (name, column) =>
-                            sample.Rows.Select(row => row[column]).Where(cell => cell is not null).ToList() switch
-                            {
-                                var cells when cells.TrueForAll(cell => cell is double) => new DataField<double?>(name),
-                                var cells when cells.TrueForAll(cell => cell is DateOnly) => new DateTimeDataField(
-                                    name,
-                                    DateTimeFormat.Date,
-                                    isNullable: true
-                                ),
-                                var cells when cells.TrueForAll(cell => cell is DateTime) => new DateTimeDataField(
-                                    name,
-                                    DateTimeFormat.DateAndTime,
-                                    isAdjustedToUTC: true,
-                                    isNullable: true
-                                ),
-                                _ => new DataField<string>(name),
-                            }
-                    ),
-                ];
-                using var bytes = new MemoryStream();
-                await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
-                {
-                    foreach (var rows in sample.Rows.Chunk(2))
-                    {
-                        using var group = writer.CreateRowGroup();
-                        foreach (var (column, field) in fields.Index())
-                        {
-                            var cells = rows.Select(row => row[column]).ToList();
-                            await (
-                                field is DateTimeDataField
-                                    ? group.WriteAsync<DateTime>(
-                                        field,
-                                        cells
-                                            .Select(cell =>
-                                                cell is DateOnly date
-                                                    ? date.ToDateTime(default, DateTimeKind.Utc)
-                                                    : (DateTime?)cell
-                                            )
-                                            .ToArray()
-                                            .AsMemory()
-                                    )
-                                : field.ClrType == typeof(double)
-                                    ? group.WriteAsync<double>(field, cells.Cast<double?>().ToArray().AsMemory())
-                                : group.WriteAsync(
-                                    field,
-                                    cells.ConvertAll(cell =>
-                                        cell is null ? null : Convert.ToString(cell, CultureInfo.InvariantCulture)
-                                    )
-                                )
-                            );
-                        }
-                    }
-                }
+    /// <summary>A Parquet file with a row group for every two rows.</summary>
+    public static byte[] Parquet(Sample sample) => Task.Run(() => ParquetAsync(sample)).GetAwaiter().GetResult();
 
-                return bytes.ToArray();
-            })
-            .GetAwaiter()
-            .GetResult();
+    private static async Task<byte[]> ParquetAsync(Sample sample)
+    {
+        var fields = sample.Header.Select((name, column) => Field(name, Column(sample.Rows, column))).ToArray();
+        using var bytes = new MemoryStream();
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), bytes))
+        {
+            foreach (var rows in sample.Rows.Chunk(2))
+            {
+                using var group = writer.CreateRowGroup();
+                foreach (var (column, field) in fields.Index())
+                {
+                    await WriteColumn(group, field, Column(rows, column));
+                }
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    private static List<object> Column(object[][] rows, int column) => [.. rows.Select(row => row[column])];
+
+    /// <summary>A field of the type that all its values have, or else of text.</summary>
+    private static DataField Field(string name, List<object> cells)
+    {
+        var values = cells.FindAll(cell => cell is not null);
+        if (values.TrueForAll(value => value is double))
+        {
+            return new DataField<double?>(name);
+        }
+
+        if (values.TrueForAll(value => value is DateOnly))
+        {
+            return new DateTimeDataField(name, DateTimeFormat.Date, isNullable: true);
+        }
+
+        if (values.TrueForAll(value => value is DateTime))
+        {
+            return new DateTimeDataField(name, DateTimeFormat.DateAndTime, isAdjustedToUTC: true, isNullable: true);
+        }
+
+        return new DataField<string>(name);
+    }
+
+    private static Task WriteColumn(ParquetRowGroupWriter group, DataField field, List<object> cells)
+    {
+        if (field is DateTimeDataField)
+        {
+            return group.WriteAsync<DateTime>(field, cells.Select(AsTime).ToArray().AsMemory());
+        }
+
+        if (field.ClrType == typeof(double))
+        {
+            return group.WriteAsync<double>(field, cells.Cast<double?>().ToArray().AsMemory());
+        }
+
+        return group.WriteAsync(field, cells.ConvertAll(AsText));
+    }
+
+    private static DateTime? AsTime(object cell) =>
+        cell is DateOnly date ? date.ToDateTime(default, DateTimeKind.Utc) : (DateTime?)cell;
+
+    private static string AsText(object cell) =>
+        cell is null ? null : Convert.ToString(cell, CultureInfo.InvariantCulture);
 }
