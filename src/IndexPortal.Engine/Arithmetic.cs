@@ -9,10 +9,10 @@ public sealed record Arithmetic
 {
     private Arithmetic(int version) => Version = version;
 
-    /// <summary>That of the first release.</summary>
+    /// <summary>The arithmetic of the first release.</summary>
     public static Arithmetic First { get; } = new(1);
 
-    /// <summary>What all new work is calculated with.</summary>
+    /// <summary>The arithmetic that all new work is calculated with.</summary>
     public static Arithmetic Current { get; } = new(2);
 
     public int Version { get; }
@@ -38,6 +38,7 @@ public sealed record Arithmetic
     /// <summary>A review tests its targets and caps again on its final weights.</summary>
     internal bool TestsFinalWeights => Version >= 2;
 
+    /// <summary>Finds the arithmetic that a stored run names.</summary>
     /// <exception cref="RefusalException">If this program does not have that version.</exception>
     public static Arithmetic Of(int version)
     {

@@ -11,11 +11,18 @@ public static class Names
     public static IEnumerable<string> All<T>()
         where T : struct, Enum => Table<T>.ByValue.Values;
 
-    /// <summary>Ignores case, and takes a space or hyphen for an underscore.</summary>
+    /// <summary>
+    /// The member with that name, or null if there is none. Case is ignored, and a space or hyphen stands for an
+    /// underscore.
+    /// </summary>
     public static T? Parse<T>(string text)
-        where T : struct, Enum =>
-        Table<T>.ByName.TryGetValue(text.Replace(' ', '_').Replace('-', '_'), out var value) ? value : null;
+        where T : struct, Enum
+    {
+        var name = text.Replace(' ', '_').Replace('-', '_');
+        return Table<T>.ByName.TryGetValue(name, out var value) ? value : null;
+    }
 
+    /// <summary>The names of one enum, worked out once.</summary>
     private static class Table<T>
         where T : struct, Enum
     {

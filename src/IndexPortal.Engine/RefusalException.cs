@@ -1,6 +1,9 @@
 namespace IndexPortal.Engine;
 
-/// <summary>The data or the rules do not allow a result. Each problem is written for the user: what, where, and the remedy.</summary>
+/// <summary>
+/// Says that the data or the rules do not allow a result. Each problem is written for the user: what is wrong, where,
+/// and the remedy.
+/// </summary>
 public sealed class RefusalException(IReadOnlyList<string> problems) : Exception(string.Join('\n', problems))
 {
     public RefusalException(string problem)

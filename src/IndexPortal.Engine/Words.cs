@@ -2,74 +2,92 @@ using System.Globalization;
 
 namespace IndexPortal.Engine;
 
-internal enum Unit
-{
-    Number,
-    Euro,
-
-    /// <summary>Held as 0…1, shown as a percentage.</summary>
-    Fraction,
-
-    /// <summary>Held and shown as a percentage.</summary>
-    Percent,
-}
-
 /// <summary>How figures are written in decisions and messages, the same on every machine.</summary>
 public static class Words
 {
+    private const int PlainDigits = 10;
+    private const int UsualDigits = 4;
+    private const int MostDigits = 14;
+    private const int MostDecimals = 20;
+    private const double Million = 1e6;
+    private const double Billion = 1e9;
+
+    /// <summary>A longer text is not taken for a misspelt name.</summary>
+    private const int LongestMisspelling = 100;
+
+    /// <summary>A misspelling may have this many wrong letters, however short it is.</summary>
+    private const int SlipsInAnyName = 2;
+
+    /// <summary>A long misspelling may have one wrong letter in this many.</summary>
+    private const int LettersPerSlip = 4;
+
+    /// <summary>Writes a date like 2024-06-05.</summary>
     public static string Iso(this DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
-    /// <summary>Up to ten significant digits, without an exponent or separators.</summary>
-    public static string Plain(this double value) => Significant(value, 10);
+    /// <summary>Writes a number with up to ten significant digits, without an exponent or separators.</summary>
+    public static string Plain(this double value) => Significant(value, PlainDigits);
 
-    public static string Count(long count, string one, string? many = null) =>
-        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? one : many ?? one + "s")}";
+    /// <summary>Writes a count with its noun, such as "1 day" or "1,200 days".</summary>
+    /// <param name="many">The plural, where adding an s does not make it.</param>
+    public static string Count(long count, string one, string? many = null)
+    {
+        var plural = many ?? one + "s";
+        var noun = count == 1 ? one : plural;
+        return $"{count.ToString("N0", CultureInfo.InvariantCulture)} {noun}";
+    }
 
-    /// <summary>The first few items, and how many more there are.</summary>
+    /// <summary>Lists the first few items, and says how many more there are.</summary>
     public static string Some(IEnumerable<string> items, int most = 8)
     {
         var all = items.ToList();
-        return string.Join(", ", all.Take(most)) + (all.Count > most ? $" and {all.Count - most} more" : "");
+        var listed = string.Join(", ", all.Take(most));
+        return all.Count > most ? $"{listed} and {all.Count - most} more" : listed;
     }
 
-    /// <summary>" Did you mean …?" for the nearest option that is a plausible slip, or nothing.</summary>
+    /// <summary>A sentence to add to a message, " Did you mean …?", or nothing if no option is near enough.</summary>
     public static string Suggestion(string written, IEnumerable<string> options) =>
         Nearest(written, options) is { } nearest ? $" Did you mean '{nearest}'?" : "";
 
-    internal static string? Nearest(string written, IEnumerable<string> options) =>
-        written.Length > 100
-            ? null
-            : options
-                .Select(option =>
-                    (option, distance: EditDistance(written.ToUpperInvariant(), option.ToUpperInvariant()))
-                )
-                .Where(pair => pair.distance <= Math.Max(2, written.Length / 4) && pair.distance < written.Length)
-                .OrderBy(pair => pair.distance)
-                .Select(pair => pair.option)
-                .FirstOrDefault();
+    /// <summary>The option that the text is most likely a misspelling of, or null if none is near enough.</summary>
+    internal static string? Nearest(string written, IEnumerable<string> options)
+    {
+        if (written.Length > LongestMisspelling)
+        {
+            return null;
+        }
+
+        var capitals = written.ToUpperInvariant();
+        var mostSlips = Math.Max(SlipsInAnyName, written.Length / LettersPerSlip);
+        return options
+            .Select(option => (Text: option, Slips: EditDistance(capitals, option.ToUpperInvariant())))
+            .Where(option => option.Slips <= mostSlips && option.Slips < written.Length)
+            .OrderBy(option => option.Slips)
+            .Select(option => option.Text)
+            .FirstOrDefault();
+    }
 
     internal static string Percent(this double fraction) => Show(fraction, Unit.Fraction);
 
-    internal static string Show(double value, Unit unit, int digits = 4) =>
+    /// <summary>Writes a figure in its unit, to so many significant digits.</summary>
+    internal static string Show(double value, Unit unit, int digits = UsualDigits) =>
         unit switch
         {
-            Unit.Euro when Math.Abs(value) >= 1e9 => $"€{Significant(value / 1e9, digits)}bn",
-            Unit.Euro when Math.Abs(value) >= 1e6 => $"€{Significant(value / 1e6, digits)}m",
+            Unit.Euro when Math.Abs(value) >= Billion => $"€{Significant(value / Billion, digits)}bn",
+            Unit.Euro when Math.Abs(value) >= Million => $"€{Significant(value / Million, digits)}m",
             Unit.Euro => $"€{Significant(value, digits)}",
             Unit.Fraction => $"{Significant(value * 100, digits)}%",
             Unit.Percent => $"{Significant(value, digits)}%",
             _ => Significant(value, digits),
         };
 
-    /// <summary>With as many digits as it takes not to look equal to a threshold that it is not equal to.</summary>
+    /// <summary>
+    /// Writes a figure with as many digits as it takes to tell it from a threshold that it is not equal to.
+    /// </summary>
     internal static string ShowBeside(double value, double threshold, Unit unit)
     {
-        var digits = 4;
-        while (
-            digits < 14
-            && Decimals.Clean(value) != Decimals.Clean(threshold)
-            && Show(value, unit, digits) == Show(threshold, unit, digits)
-        )
+        var differs = Decimals.Clean(value) != Decimals.Clean(threshold);
+        var digits = UsualDigits;
+        while (differs && digits < MostDigits && Show(value, unit, digits) == Show(threshold, unit, digits))
         {
             digits++;
         }
@@ -79,15 +97,25 @@ public static class Words
 
     private static string Significant(double value, int digits)
     {
-        if (value == 0 || !double.IsFinite(value))
+        if (value == 0)
         {
-            return value == 0 ? "0" : value.ToString(CultureInfo.InvariantCulture);
+            return "0";
         }
 
-        var decimals = Math.Clamp(digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))), 0, 20);
+        if (!double.IsFinite(value))
+        {
+            return value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        var exponent = (int)Math.Floor(Math.Log10(Math.Abs(value)));
+        var decimals = Math.Clamp(digits - 1 - exponent, 0, MostDecimals);
         return Decimals.Round(value, decimals).ToString("0.####################", CultureInfo.InvariantCulture);
     }
 
+    /// <summary>
+    /// Levenshtein's distance: the fewest letters to add, drop or replace to make one text of the other. Only one row
+    /// of its table is kept.
+    /// </summary>
     private static int EditDistance(string a, string b)
     {
         var row = Enumerable.Range(0, b.Length + 1).ToArray();
@@ -97,10 +125,10 @@ public static class Words
             row[0] = i;
             for (var j = 1; j <= b.Length; j++)
             {
-                (diagonal, row[j]) = (
-                    row[j],
-                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1))
-                );
+                var byAddingOrDropping = Math.Min(row[j], row[j - 1]) + 1;
+                var byReplacing = a[i - 1] == b[j - 1] ? diagonal : diagonal + 1;
+                diagonal = row[j];
+                row[j] = Math.Min(byAddingOrDropping, byReplacing);
             }
         }
 

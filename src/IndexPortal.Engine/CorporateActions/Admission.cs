@@ -6,12 +6,16 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.CorporateActions;
 
-/// <summary>Who may be in the index after a share bid or a spin-off. Without a setting, nobody.</summary>
+/// <summary>Says who may be in the index after a share bid or a spin-off. Without a setting, nobody may.</summary>
 internal sealed class Admission
 {
+    /// <summary>Another index whose members are admitted.</summary>
     private readonly string? index;
+
+    /// <summary>A universe of the main review. A security that would reach it is admitted.</summary>
     private readonly string? universe;
-    private readonly bool constituents;
+
+    private readonly bool admitsConstituents;
 
     /// <summary>The steps on the way to the universe that ask for membership of a parent index.</summary>
     private readonly List<MembersStep> memberships = [];
@@ -19,7 +23,7 @@ internal sealed class Admission
     public Admission(Setting? setting, ReviewRules mainReview)
     {
         index = setting?.Find("member_of")?.Text();
-        constituents = setting?.Find("constituents")?.Flag() ?? false;
+        admitsConstituents = setting?.Find("constituents")?.Flag() ?? false;
         if (setting?.Find("universe") is not { } named)
         {
             return;
@@ -43,7 +47,7 @@ internal sealed class Admission
         {
             string?[] ways =
             [
-                constituents ? "a constituent" : null,
+                admitsConstituents ? "a constituent" : null,
                 index is null ? null : $"a member of {index}",
                 universe is null ? null : $"in the {universe}",
             ];
@@ -81,6 +85,6 @@ internal sealed class Admission
         universe is not null && Objection(security, date, basket, quotes) is not null;
 
     private bool IsAdmittedOutright(Security security, DateOnly date, Basket basket, Quotes quotes) =>
-        (constituents && basket.Contains(security))
+        (admitsConstituents && basket.Contains(security))
         || (index is not null && quotes.Market.IsMember(security, index, date));
 }

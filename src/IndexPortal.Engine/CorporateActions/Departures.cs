@@ -11,40 +11,22 @@ namespace IndexPortal.Engine.CorporateActions;
 /// </summary>
 internal static class Departures
 {
-    /// <summary>False only if <see cref="Apply"/> has nothing to do for the security on any day through this one.</summary>
+    /// <summary>
+    /// True if the security may have to leave on some day through this one. If not, <see cref="Apply"/> has nothing to
+    /// do for it.
+    /// </summary>
     public static bool MayBeDue(Security security, DateOnly through, Quotes quotes) =>
         !security.ListingEventsBy(through).IsEmpty
         || quotes.Directions.For(RulingKind.RemovalTerms, security, DateOnly.MinValue) is not null
         || (quotes.Rules.Actions.RatingExit is { } rating && WasEverRated(security, rating, through));
 
+    /// <summary>Takes out each position that is due to leave at this open.</summary>
     /// <param name="positions">In order of id: the book's, or at least those for which something may be due.</param>
     public static void Apply(OpeningBook book, ReadOnlySpan<Position> positions)
     {
         foreach (var position in positions)
         {
-            var security = position.Security;
-            if (RemovalTerms(security, book) is { } terms)
-            {
-                if (terms.Date <= book.Day && book.Find(security) is { } leaver)
-                {
-                    RemoveByException(book, leaver, terms);
-                }
-            }
-            else if (DueExit(security, book) is { } exit && book.Find(security) is { } line)
-            {
-                if (exit.Type == ActionType.Removal)
-                {
-                    Remove(book, line, exit);
-                }
-                else
-                {
-                    Takeovers.Apply(book, line, exit);
-                }
-            }
-            else if (DueRating(security, book) is { } rating && book.Find(security) is { } rated)
-            {
-                book.RemoveAtClose(rated, "rating_exit", rating.Section, $"rated {rating.Rating}");
-            }
+            RemoveIfDue(book, position.Security);
         }
     }
 
@@ -75,9 +57,39 @@ internal static class Departures
             : converted;
     }
 
-    /// <summary>The same for a price that an exception sets: it is for a share of the day on which it leaves.</summary>
+    /// <summary>
+    /// Does the same for a price that an exception sets. That price is for a share of the day on which it leaves.
+    /// </summary>
     public static double PrepareExit(OpeningBook book, Line line, double price) =>
         PrepareExit(book, line, new Money(price, line.Security.CurrencyOn(book.Day)), book.Day);
+
+    /// <summary>Applies the first that the security has of an exception, a bid or removal, and a rating.</summary>
+    private static void RemoveIfDue(OpeningBook book, Security security)
+    {
+        if (RemovalTerms(security, book) is { } terms)
+        {
+            // Until the exception's date the security stays, whatever its own events say.
+            if (terms.Date <= book.Day && book.Find(security) is { } leaver)
+            {
+                RemoveByException(book, leaver, terms);
+            }
+        }
+        else if (DueExit(security, book) is { } exit && book.Find(security) is { } line)
+        {
+            if (exit.Type == ActionType.Removal)
+            {
+                Remove(book, line, exit);
+            }
+            else
+            {
+                Takeovers.Apply(book, line, exit);
+            }
+        }
+        else if (DueRating(security, book) is { } rating && book.Find(security) is { } rated)
+        {
+            book.RemoveAtClose(rated, "rating_exit", rating.Section, $"rated {rating.Rating}");
+        }
+    }
 
     /// <summary>An exception that takes the security out at this open or a later one.</summary>
     private static Ruling? RemovalTerms(Security security, OpeningBook book) =>
@@ -90,21 +102,18 @@ internal static class Departures
     private static CorporateAction? DueExit(Security security, OpeningBook book)
     {
         var events = security.ListingEventsBy(book.Day);
-        var sinceLastRelisting = events.Length - security.ExitsBy(book.Day).Length;
+        var firstAfterRelistings = events.Length - security.ExitsBy(book.Day).Length;
         for (var index = 0; index < events.Length; index++)
         {
             var exit = events[index].Value;
-            var isRelisted = index < sinceLastRelisting;
-            if (
-                exit.Type == ActionType.Relisting
-                || (isRelisted && book.Policy.Bids.LatestOutFrom(exit, book.Quotes) <= book.Previous)
-            )
+            if (exit.Type == ActionType.Relisting)
             {
                 continue;
             }
 
-            var outFrom = OutFrom(exit, book);
-            if (outFrom <= book.Day && (!isRelisted || outFrom > book.Previous))
+            var wasRelisted = index < firstAfterRelistings;
+            var isDue = wasRelisted ? FallsDueAtThisOpen(exit, book) : OutFrom(exit, book) <= book.Day;
+            if (isDue)
             {
                 return exit;
             }
@@ -113,7 +122,21 @@ internal static class Departures
         return null;
     }
 
-    /// <summary>The first day on which the security is out; null if that is not known at this open, or never.</summary>
+    private static bool FallsDueAtThisOpen(CorporateAction exit, OpeningBook book)
+    {
+        // An exit that is long past is ruled out first, because its exact day may need prices.
+        if (book.Policy.Bids.LatestOutFrom(exit, book.Quotes) <= book.Previous)
+        {
+            return false;
+        }
+
+        return OutFrom(exit, book) is { } outFrom && outFrom > book.Previous && outFrom <= book.Day;
+    }
+
+    /// <summary>
+    /// The first day on which the security is out. It is null if that is not known at this open, or if an exception
+    /// keeps the security.
+    /// </summary>
     private static DateOnly? OutFrom(CorporateAction exit, OpeningBook book)
     {
         if (exit.Type == ActionType.Removal)
@@ -130,6 +153,7 @@ internal static class Departures
         return ruling?.Date ?? book.Policy.Bids.OutFrom(exit, book.Quotes);
     }
 
+    /// <summary>The rule book's rating exit, if the security has that rating and its notice has run out.</summary>
     private static RatingExit? DueRating(Security security, OpeningBook book) =>
         book.Policy.RatingExit is { } rating && rating.Matches(security.ResearchOn(rating.Field, book.RatedBy))
             ? rating

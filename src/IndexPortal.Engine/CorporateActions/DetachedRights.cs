@@ -10,14 +10,17 @@ namespace IndexPortal.Engine.CorporateActions;
 /// </summary>
 internal static class DetachedRights
 {
-    /// <summary>False, with nothing done, unless the event is a right that an exception says to hold.</summary>
+    /// <summary>Holds the event's right, if it is one that an exception says to hold.</summary>
+    /// <returns>True if it did. Otherwise nothing is changed.</returns>
     public static bool TryHold(OpeningBook book, Line line, CorporateAction action)
     {
-        if (
-            action.Type is not (ActionType.Rights or ActionType.OtherRight)
-            || book.RulingOn(RulingKind.HoldRight, line.Security) is not { OtherId: { } id } ruling
-            || ruling.Date != book.Day
-        )
+        if (action.Type is not (ActionType.Rights or ActionType.OtherRight))
+        {
+            return false;
+        }
+
+        var ruling = book.RulingOn(RulingKind.HoldRight, line.Security);
+        if (ruling?.OtherId is not { } id || ruling.Date != book.Day)
         {
             return false;
         }
@@ -32,7 +35,7 @@ internal static class DetachedRights
         SpinOffs.HandOut(book, line, action, right, ratio: 1);
         book.SpinOffs.Add(new SpinOff(line.Security, right, book.Day) { IsRight = true });
         var detail = $"by {ruling.Reference}, the right {id} is held until its first close, and no price is adjusted";
-        book.Entries.Add(new Entry(line.Security, action.Type.Name(), ruling.Rule, detail, 0));
+        book.Entries.Add(new Entry(line.Security, action.Type.Name(), ruling.Rule, detail, ValueChange: 0));
         return true;
     }
 }

@@ -8,6 +8,14 @@ namespace IndexPortal.Engine.CorporateActions;
 /// </summary>
 internal static class EventQueue
 {
+    /// <summary>An event's place among those of its date, where that date has a rights issue or a tender.</summary>
+    private enum Turn
+    {
+        Other,
+        Dividend,
+        SpinOff,
+    }
+
     /// <summary>Applies every event that no share has undergone yet.</summary>
     public static void ApplyRest(OpeningBook book)
     {
@@ -58,6 +66,10 @@ internal static class EventQueue
             ? MarketPrice(book, line.Security, action.Date, stopAt: action)
             : line.Close;
 
+    /// <summary>
+    /// Takes the previous close through the share's events up to a date, or until it meets the given one. Unlike the
+    /// index's close, this price falls by ordinary dividends too.
+    /// </summary>
     private static double MarketPrice(OpeningBook book, Security security, DateOnly through, CorporateAction? stopAt)
     {
         var exPrices = book.ExPricesOf(security);
@@ -79,8 +91,8 @@ internal static class EventQueue
     }
 
     /// <summary>
-    /// By date, and within a date by type. A dividend is paid on the shares held after a rights issue or tender of
-    /// its own date, so where there is one of those, the dividends move behind it.
+    /// Puts events in order of date, and within a date in order of type. A dividend is paid on the shares held after a
+    /// rights issue or tender of its own date, so where there is one of those, the dividends move behind it.
     /// </summary>
     private static ReadOnlySpan<Dated<CorporateAction>> InOrder(
         OpeningBook book,
@@ -91,19 +103,19 @@ internal static class EventQueue
         {
             if (action.Type is ActionType.Rights or ActionType.Tender && book.Quotes.Arithmetic.FollowsHolder)
             {
-                return events.ToArray().OrderBy(entry => (entry.Date, Turn(entry.Value.Type))).ToArray();
+                return events.ToArray().OrderBy(entry => entry.Date).ThenBy(entry => TurnOf(entry.Value)).ToArray();
             }
         }
 
         return events;
     }
 
-    private static int Turn(ActionType type) =>
-        type switch
+    private static Turn TurnOf(CorporateAction action) =>
+        action.Type switch
         {
-            ActionType.SpinOff => 2,
-            ActionType.Dividend => 1,
-            _ => 0,
+            ActionType.Dividend => Turn.Dividend,
+            ActionType.SpinOff => Turn.SpinOff,
+            _ => Turn.Other,
         };
 
     private static bool IsExit(CorporateAction action) => action.Type is ActionType.Bid or ActionType.Removal;

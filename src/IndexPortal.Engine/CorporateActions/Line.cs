@@ -4,7 +4,7 @@ using IndexPortal.Engine.Pricing;
 namespace IndexPortal.Engine.CorporateActions;
 
 /// <summary>A position while the events of one open are applied to it.</summary>
-/// <param name="currency">The security's at the previous close.</param>
+/// <param name="currency">The security's currency at the previous close.</param>
 /// <param name="rate">The index's currency for one unit of the security's.</param>
 internal sealed class Line(Position position, double close, string currency, double rate)
 {
@@ -16,7 +16,7 @@ internal sealed class Line(Position position, double close, string currency, dou
 
     public double Capping => position.Capping;
 
-    /// <summary>P: the previous close as adjusted so far, in <see cref="Currency"/>.</summary>
+    /// <summary>The previous close as adjusted so far, in <see cref="Currency"/>. The rule books call it P.</summary>
     public double Close { get; set; } = close;
 
     /// <summary>
@@ -28,15 +28,17 @@ internal sealed class Line(Position position, double close, string currency, dou
     /// <summary>What the events at this open have multiplied the shares by.</summary>
     public double ShareFactor { get; set; } = 1;
 
-    /// <summary>To reinvest for each share, gross, in the index's currency.</summary>
+    /// <summary>The gross dividend to reinvest for each share, in the index's currency.</summary>
     public double Dividend { get; set; }
 
     public string Currency => currency;
 
     public double Rate => rate;
 
+    /// <summary>The shares that the index holds in effect.</summary>
     public double Held => Shares * FreeFloat * Capping;
 
+    /// <summary>Its value in the index's currency.</summary>
     public double Value => Held * Close * rate;
 
     /// <summary>Adds shares at a price of their own. They have no claim to the dividends already counted.</summary>
@@ -56,7 +58,7 @@ internal sealed class Line(Position position, double close, string currency, dou
     /// <summary>How many shares this line needs, at its own factors, to hold so many more in effect.</summary>
     public double SharesToHold(double held) => held / (FreeFloat * Capping);
 
-    /// <summary>A price in the line's currency, such as "12.5 EUR".</summary>
+    /// <summary>Writes a price in the line's currency, like "12.5 EUR".</summary>
     public string Show(double price) => new Money(price, currency).ToString();
 
     public Position ToPosition() => position with { Shares = Shares, FreeFloat = FreeFloat };

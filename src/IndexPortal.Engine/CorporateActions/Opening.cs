@@ -8,8 +8,9 @@ namespace IndexPortal.Engine.CorporateActions;
 internal static class Opening
 {
     /// <summary>
-    /// Leavers, swaps and share updates come first, and then the other events in order of date.
-    /// Above that order stands one principle: the index has what a holder of its shares has.
+    /// Applies the events after the previous close, through the day. Leavers, swaps and share updates come first, and
+    /// then the other events in order of date. Above that order stands one principle: the index has what a holder of
+    /// its shares has.
     /// </summary>
     public static OpeningBook Apply(
         Quotes quotes,
@@ -21,7 +22,8 @@ internal static class Opening
     )
     {
         var book = new OpeningBook(quotes, basket, previous, day);
-        Departures.Apply(book, outlook is null ? basket.Positions : CollectionsMarshal.AsSpan(outlook.MayLeave));
+        var mayLeave = outlook is null ? basket.Positions : CollectionsMarshal.AsSpan(outlook.MayLeave);
+        Departures.Apply(book, mayLeave);
         if (basket.SpinOffs.Count > 0)
         {
             SpinOffs.Test(book);
@@ -29,7 +31,7 @@ internal static class Opening
 
         if (book.Policy.FollowedIndex is { } followed)
         {
-            FollowMembers(book, followed);
+            FollowedMembers.Apply(book, followed);
         }
 
         if (book.Policy.TestsParent)
@@ -39,9 +41,10 @@ internal static class Opening
 
         for (var index = 0; index < updates.Count; index++)
         {
-            if (updates[index].From > previous && updates[index].From <= day)
+            var update = updates[index];
+            if (update.From > previous && update.From <= day)
             {
-                UpdateShares(book, updates[index].Security);
+                UpdateShares(book, update.Security);
             }
         }
 
@@ -49,42 +52,7 @@ internal static class Opening
         return book;
     }
 
-    private static void FollowMembers(OpeningBook book, string index)
-    {
-        var rule = book.Policy.Section;
-        var members = book
-            .Quotes.Market.MembersOn(index, book.Day)
-            .FindAll(member => member.LeftBy(book.Day) is null || book.Holds(member));
-        var leavers = book
-            .Before.Positions.Select(position => position.Security)
-            .Except(members)
-            .Except(book.SpinOffs.Select(spinOff => spinOff.Child));
-        foreach (var leaver in leavers)
-        {
-            if (book.Find(leaver) is { } line)
-            {
-                book.RemoveAtClose(line, "member_leaves", rule, $"no longer a member of {index}");
-            }
-        }
-
-        foreach (var joiner in members.Where(member => !book.Holds(member) && !StartsTrading(member, book)))
-        {
-            var line = book.Add(new Position(joiner, 1, 1, 1), EventQueue.MarketPrice(book, joiner));
-            var detail = $"a new member of {index}; it joins at {line.Show(line.Close)}";
-            book.Entries.Add(new Entry(joiner, "member_joins", rule, detail, line.Value));
-        }
-    }
-
-    /// <summary>Spun off or relisted at this open, so it has no close yet that it could join at.</summary>
-    private static bool StartsTrading(Security security, OpeningBook book)
-    {
-        var isSpunOff = security.SpunOffBy is { } origin && origin.Date > book.Previous && origin.Date <= book.Day;
-        var isRelisted =
-            security.ListingEventsBy(book.Day) is [.., { Value.Type: ActionType.Relisting } latest]
-            && latest.Date > book.Previous;
-        return isSpunOff || isRelisted;
-    }
-
+    /// <summary>Gives a constituent the share count and free float that it had at the previous close.</summary>
     private static void UpdateShares(OpeningBook book, Security security)
     {
         if (

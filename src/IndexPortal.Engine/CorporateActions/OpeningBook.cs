@@ -5,21 +5,23 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.CorporateActions;
 
-/// <summary>One event's treatment.</summary>
-/// <param name="ValueChange">In the index's currency. It is what moves the divisor.</param>
-internal sealed record Entry(Security Security, string Type, string Rule, string Detail, double ValueChange);
-
-/// <summary>A composition at the open of a day, on the previous trading day's closes and rates.</summary>
+/// <summary>
+/// A composition while the events of one open are applied to it, on the previous trading day's closes and rates. A
+/// position becomes a <see cref="Line"/> only when an event touches it.
+/// </summary>
 internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previous, DateOnly day)
 {
     // Most days have no event, so no collection is made until one needs it.
 
     /// <summary>The lines that an event touched, by their security's key; null for one that left.</summary>
     private SortedList<int, Line?>? touched;
+
     private List<(Line Line, double Price)>? exits;
     private List<SpinOff>? spinOffs;
     private Dictionary<Security, DateOnly>? reached;
     private DateOnly? ratedBy;
+
+    /// <summary>What the leavers' exit prices gain against their closes, in the index's currency.</summary>
     private double exitGain;
 
     public Quotes Quotes => quotes;
@@ -34,13 +36,15 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
     public DateOnly Day => day;
 
     /// <summary>The last day whose ratings have had their notice by this open.</summary>
-    public DateOnly RatedBy => ratedBy ??= quotes.Calendar.Add(day, 1 - (Policy.RatingExit?.OutAfter ?? 1)).AddDays(-1);
+    public DateOnly RatedBy => ratedBy ??= FirstDayStillInNotice().AddDays(-1);
 
+    /// <summary>What the events did, in the order in which they were applied.</summary>
     public List<Entry> Entries { get; } = [];
 
     /// <summary>The lines that left, each with its exit price.</summary>
     public IReadOnlyList<(Line Line, double Price)> Exits => exits ?? (IReadOnlyList<(Line, double)>)[];
 
+    /// <summary>The spun-off companies that await their test.</summary>
     public List<SpinOff> SpinOffs => spinOffs ??= [.. basket.SpinOffs];
 
     /// <summary>The lines that stay and have a dividend to reinvest.</summary>
@@ -86,23 +90,32 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
         return basket.Find(security) is { } position ? Add(position, quotes.Close(security, previous)) : null;
     }
 
+    /// <summary>
+    /// The security's line, unless the index holds none of it in effect, as with a free float of zero.
+    /// </summary>
+    public Line? FindWithWeight(Security security) => Find(security) is { Held: > 0 } line ? line : null;
+
+    /// <summary>Gives a position its line, at a close in the security's currency.</summary>
     public Line Add(Position position, double close)
     {
         var security = position.Security;
         var rate = quotes.ToIndexCurrency(1, security, previous);
-        return Touched[security.Key] = new Line(position, close, security.CurrencyOn(previous), rate);
+        var line = new Line(position, close, security.CurrencyOn(previous), rate);
+        Touched[security.Key] = line;
+        return line;
     }
 
     /// <summary>
     /// Takes a line out at a price. The level takes the gain or loss against its close, and the divisor the rest.
     /// </summary>
-    /// <param name="valueGained">Of the shares that the index gets in exchange.</param>
+    /// <param name="valueGained">The value of any shares that the index gets in exchange.</param>
     public void Remove(Line line, double exitPrice, string type, string rule, string detail, double valueGained = 0)
     {
         var exitValue = line.Held * exitPrice * line.Rate;
         exitGain += exitValue - line.Value;
         Touched[line.Security.Key] = null;
-        (exits ??= []).Add((line, exitPrice));
+        exits ??= [];
+        exits.Add((line, exitPrice));
         Entries.Add(new Entry(line.Security, type, rule, detail, valueGained - exitValue));
     }
 
@@ -113,9 +126,11 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
         Remove(line, line.Close, type, rule, $"{why}; it leaves at {line.Show(line.Close)}", valueGained);
     }
 
+    /// <summary>Records what an event did, under the rule book's section for its type.</summary>
     public void Note(CorporateAction action, string detail, double valueChange = 0) =>
         Entries.Add(new Entry(action.Security, action.Type.Name(), Policy.SectionOf(action.Type), detail, valueChange));
 
+    /// <summary>The exception of that kind that is in force for the security, or null.</summary>
     public Ruling? RulingOn(RulingKind kind, Security security) => quotes.Directions.For(kind, security, day);
 
     /// <summary>Works out prices after events, in the currency of the security's previous close.</summary>
@@ -124,7 +139,19 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
     /// <summary>The last date whose events the security has undergone ahead of the others.</summary>
     public DateOnly Reached(Security security) => reached?.GetValueOrDefault(security, previous) ?? previous;
 
-    public void Reach(Security security, DateOnly date) => (reached ??= [])[security] = date;
+    /// <summary>Records that the security undergoes its events up to a date ahead of the others.</summary>
+    public void Reach(Security security, DateOnly date)
+    {
+        reached ??= [];
+        reached[security] = date;
+    }
+
+    /// <summary>The first trading day whose ratings take a constituent out only after this open.</summary>
+    private DateOnly FirstDayStillInNotice()
+    {
+        var outAfter = Policy.RatingExit?.OutAfter ?? 1;
+        return quotes.Calendar.Add(day, 1 - outAfter);
+    }
 
     private bool IsAsBefore(Line? line) => line is not null && line.ToPosition() == basket.Find(line.Security);
 }

@@ -5,6 +5,7 @@ namespace IndexPortal.Engine.CorporateActions;
 /// <summary>The events that change a constituent's price, shares or dividend.</summary>
 internal static class PriceEvents
 {
+    /// <summary>Applies one event, other than a bid or a removal, to its constituent's line.</summary>
     public static void Apply(OpeningBook book, Line line, CorporateAction action)
     {
         if (DetachedRights.TryHold(book, line, action))
@@ -19,13 +20,10 @@ internal static class PriceEvents
                 Split(book, line, action);
                 break;
             case ActionType.Scrip:
-                var price = EventQueue.MarketPriceBefore(book, line, action);
-                Reinvest(book, line, action, new Money(price * action.Ratio / (1 + action.Ratio), line.Currency));
+                ScripAsDividend(book, line, action);
                 break;
             case ActionType.Dividend:
-                // This only refuses a dividend that would leave the share without value.
-                book.ExPricesOf(line.Security).AfterPayment(action, line.Close);
-                Reinvest(book, line, action, action.Amount);
+                Dividend(book, line, action);
                 break;
             case ActionType.SpecialDividend or ActionType.OtherRight:
                 PayOut(book, line, action);
@@ -43,6 +41,7 @@ internal static class PriceEvents
                 book.Note(action, $"its last close of {line.Show(line.Close)} stands");
                 break;
             default:
+                // A resumption or a relisting.
                 book.Note(action, "its closes count again");
                 break;
         }
@@ -54,6 +53,7 @@ internal static class PriceEvents
         var terms = $"one share becomes {factor.Plain()}";
         if (!book.Quotes.Arithmetic.FollowsHolder)
         {
+            // Later versions do this in Change, for every event that changes the shares.
             line.Dividend /= factor;
         }
 
@@ -65,9 +65,28 @@ internal static class PriceEvents
         }
 
         // The value cannot change, so the divisor is spared the noise of rounding.
-        book.Note(split, Change(book, line, line.Close / factor, factor, terms));
+        var detail = Change(book, line, line.Close / factor, factor, terms);
+        book.Note(split, detail);
     }
 
+    /// <summary>Treats a scrip dividend as cash: what the new shares are worth at the price after the issue.</summary>
+    private static void ScripAsDividend(OpeningBook book, Line line, CorporateAction scrip)
+    {
+        var price = EventQueue.MarketPriceBefore(book, line, scrip);
+        var worth = price * scrip.Ratio / (1 + scrip.Ratio);
+        Reinvest(book, line, scrip, new Money(worth, line.Currency));
+    }
+
+    private static void Dividend(OpeningBook book, Line line, CorporateAction dividend)
+    {
+        // The price is not needed. Working it out refuses a dividend that would leave the share without value.
+        book.ExPricesOf(line.Security).AfterPayment(dividend, line.Close);
+        Reinvest(book, line, dividend, dividend.Amount);
+    }
+
+    /// <summary>
+    /// Counts an amount for the return series. The close stays, so the price index takes the share's fall.
+    /// </summary>
     private static void Reinvest(OpeningBook book, Line line, CorporateAction action, Money amount)
     {
         line.Dividend += amount.AtReferenceRatesIn(book.Quotes.Rules.Currency, book.Quotes, book.Previous);
@@ -75,6 +94,7 @@ internal static class PriceEvents
         book.Note(action, $"{amount} a share is reinvested in the return series");
     }
 
+    /// <summary>Takes a special dividend or other right off the close, so that the divisor absorbs it.</summary>
     private static void PayOut(OpeningBook book, Line line, CorporateAction action)
     {
         var exPrices = book.ExPricesOf(line.Security);
@@ -100,7 +120,7 @@ internal static class PriceEvents
 
     private static void Tender(OpeningBook book, Line line, CorporateAction tender)
     {
-        if (book.Policy.TenderPremium is not { } least)
+        if (book.Policy.TenderPremium is not { } threshold)
         {
             var offer = $"{tender.Part.Percent()} bought back at {tender.Price}";
             book.Note(tender, $"{offer}: this index does not adjust for tenders");
@@ -108,12 +128,12 @@ internal static class PriceEvents
         }
 
         var exPrices = book.ExPricesOf(line.Security);
-        var premium = Words.ShowBeside(exPrices.TenderPremium(tender), least, Unit.Fraction);
+        var premium = Words.ShowBeside(exPrices.TenderPremium(tender), threshold, Unit.Fraction);
         var offered = line.Show(exPrices.PriceOf(tender));
         var terms = $"{tender.Part.Percent()} bought back at {offered}, a premium of {premium}";
         if (!exPrices.TenderCounts(tender))
         {
-            book.Note(tender, $"{terms}, not above {least.Percent()}: no adjustment");
+            book.Note(tender, $"{terms}, not above {threshold.Percent()}: no adjustment");
             return;
         }
 

@@ -4,23 +4,38 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.CorporateActions;
 
-/// <summary>A constituent whose shares and free float will be brought up to date at an open.</summary>
-internal sealed record ShareUpdate(Security Security, DateOnly From);
-
-/// <summary>Large changes in shares or free float do not wait for the next review.</summary>
+/// <summary>
+/// Says which changes in shares or free float are too large to wait for the next review. The free float shares must
+/// change by enough, and so must either the shares or the free float.
+/// </summary>
 internal sealed class ShareUpdateRule(Setting setting)
 {
-    private readonly double floatAdjusted = setting["float_adjusted_change"].Number(0, 10);
-    private readonly double shares = setting["shares_change"].Number(0, 10);
-    private readonly double freeFloatPoints = setting["free_float_change"].Number(0, 1);
-    private readonly bool inclusive = setting["inclusive"].Flag();
-    private readonly int noticeTradingDays = setting["notice_trading_days"].Whole(0, 60);
+    private readonly double floatSharesChange = setting["float_adjusted_change"].Number(least: 0, most: 10);
+    private readonly double sharesChange = setting["shares_change"].Number(least: 0, most: 10);
+    private readonly double freeFloatChange = setting["free_float_change"].Number(least: 0, most: 1);
+
+    /// <summary>
+    /// True if a change in shares of exactly the threshold counts. One in the free float always does.
+    /// </summary>
+    private readonly bool isInclusive = setting["inclusive"].Flag();
+
+    private readonly int noticeTradingDays = setting["notice_trading_days"].Whole(least: 0, most: 60);
 
     public string Section { get; } = setting.Section();
 
-    public string Description =>
-        $"Between reviews, shares and free float are updated with {Words.Count(noticeTradingDays, "trading day")} of notice if the free float shares change by {(inclusive ? "at least" : "more than")} {floatAdjusted.Percent()}, "
-        + $"through a change of {shares.Percent()} in the shares or of {(freeFloatPoints * 100).Plain()} points in the free float";
+    /// <summary>The rule in words.</summary>
+    public string Description
+    {
+        get
+        {
+            var notice = Words.Count(noticeTradingDays, "trading day");
+            var comparison = isInclusive ? "at least" : "more than";
+            var points = (freeFloatChange * 100).Plain();
+            return $"Between reviews, shares and free float are updated with {notice} of notice "
+                + $"if the free float shares change by {comparison} {floatSharesChange.Percent()}, "
+                + $"through a change of {sharesChange.Percent()} in the shares or of {points} points in the free float";
+        }
+    }
 
     /// <summary>
     /// True if the security has a share count or a list of holders dated after one day, through another.
@@ -29,7 +44,9 @@ internal sealed class ShareUpdateRule(Setting setting)
         !security.Shares.Between(after, through).IsEmpty
         || (quotes.Arithmetic.UpdatesOnHoldings && !security.Holdings.Between(after, through).IsEmpty);
 
-    /// <summary>The updates called for by the rows that trading day T is the first to see.</summary>
+    /// <summary>
+    /// The updates that are called for by rows dated after the previous trading day, through this one.
+    /// </summary>
     public IEnumerable<ShareUpdate> Triggered(IEnumerable<Position> positions, DateOnly day, Quotes quotes)
     {
         var dayBefore = quotes.Calendar.Previous(day);
@@ -49,14 +66,18 @@ internal sealed class ShareUpdateRule(Setting setting)
 
     private bool IsLarge(Position held, double listed, double freeFloat)
     {
-        var heldFloat = held.Shares * held.FreeFloat;
-        return Reaches(Math.Abs((listed * freeFloat) - heldFloat), floatAdjusted * heldFloat)
-            && (
-                Reaches(Math.Abs(listed - held.Shares), shares * held.Shares)
-                || Decimals.AtLeast(Math.Abs(freeFloat - held.FreeFloat), freeFloatPoints)
-            );
+        var floatSharesMoved = HasMoved(held.Shares * held.FreeFloat, listed * freeFloat, floatSharesChange);
+        var sharesMoved = HasMoved(held.Shares, listed, sharesChange);
+        var freeFloatMoved = Decimals.AtLeast(Math.Abs(freeFloat - held.FreeFloat), freeFloatChange);
+        return floatSharesMoved && (sharesMoved || freeFloatMoved);
     }
 
-    private bool Reaches(double change, double threshold) =>
-        change > 0 && (inclusive ? Decimals.AtLeast(change, threshold) : Decimals.Above(change, threshold));
+    /// <summary>True if a number of shares has changed by the given part of what it was.</summary>
+    private bool HasMoved(double was, double now, double part)
+    {
+        var change = Math.Abs(now - was);
+        var threshold = part * was;
+        var isEnough = isInclusive ? Decimals.AtLeast(change, threshold) : Decimals.Above(change, threshold);
+        return change > 0 && isEnough;
+    }
 }

@@ -5,12 +5,13 @@ using IndexPortal.Engine.Pricing;
 namespace IndexPortal.Engine.CorporateActions;
 
 /// <summary>
-/// A spun-off company enters with the shares that a holder gets, and is tested after its first close.
+/// Applies spin-offs. The new company enters with the shares that a holder gets, and is tested after its first close.
 /// </summary>
 internal static class SpinOffs
 {
     private static string TypeName => ActionType.SpinOff.Name();
 
+    /// <summary>Brings in the shares that a spin-off hands out, at the open of its ex-date.</summary>
     public static void Enter(OpeningBook book, Line parent, CorporateAction spinOff)
     {
         var child = spinOff.SpunOff;
@@ -25,7 +26,7 @@ internal static class SpinOffs
             return;
         }
 
-        var isNew = book.Find(child) is not { Held: > 0 };
+        var isNew = book.FindWithWeight(child) is null;
         var price = HandOut(book, parent, spinOff, child, spinOff.Ratio);
         var value = price == 0 ? "no value" : new Money(price, child.CurrencyOn(book.Previous)).ToString();
         if (isNew)
@@ -48,15 +49,23 @@ internal static class SpinOffs
     /// <returns>The price at which the shares enter.</returns>
     public static double HandOut(OpeningBook book, Line parent, CorporateAction action, Security child, double ratio)
     {
-        var held = book.Find(child) is { Held: > 0 } found ? found : null;
+        var held = book.FindWithWeight(child);
         var isAhead = IsAhead(book, action);
         var price = isAhead ? PriceOf(book, child, action.Date, isHeld: held is not null) : 0;
 
         // A company that was taken through its own events first may have split since.
         var count = isAhead ? ratio * EventQueue.SharesSince(book, child, action.Date) : ratio;
-        var line = held
-            ?? book.Add(new Position(child, count * parent.Shares, parent.FreeFloat, parent.Capping), price);
-        held?.Receive(held.SharesToHold(count * parent.Held), price);
+        Line line;
+        if (held is null)
+        {
+            line = book.Add(new Position(child, count * parent.Shares, parent.FreeFloat, parent.Capping), price);
+        }
+        else
+        {
+            line = held;
+            line.Receive(line.SharesToHold(count * parent.Held), price);
+        }
+
         if (isAhead)
         {
             var handedOut = count * price * line.Rate / parent.Rate;
@@ -98,11 +107,15 @@ internal static class SpinOffs
         }
     }
 
+    /// <summary>
+    /// True if the parent undergoes this event ahead of the other shares, as it does in an exit or a swap.
+    /// </summary>
     private static bool IsAhead(OpeningBook book, CorporateAction action) =>
         action.Date <= book.Reached(action.Security);
 
     /// <summary>
-    /// A company that is new to the index is worth its first close, or its estimate until it has one.
+    /// The price at which handed-out shares enter when they cannot come free. A company that is new to the index is
+    /// worth its first close, or its estimate until it has one.
     /// </summary>
     private static double PriceOf(OpeningBook book, Security child, DateOnly date, bool isHeld)
     {
@@ -116,7 +129,10 @@ internal static class SpinOffs
         return book.ExPricesOf(child).Convert(close, book.Previous) * splitsToCome;
     }
 
-    /// <summary>A price-weighted index cannot take more shares, so the parent's close loses their value.</summary>
+    /// <summary>
+    /// Applies a spin-off of a fellow constituent in a price-weighted index. That index cannot take more shares, so the
+    /// parent's close loses their value.
+    /// </summary>
     private static void SellExtraShares(OpeningBook book, Line parent, Line member, CorporateAction spinOff)
     {
         var valueBefore = parent.Value;
@@ -137,6 +153,7 @@ internal static class SpinOffs
         }
     }
 
+    /// <summary>Keeps a company that an exception or the rule book admits, and removes any other.</summary>
     private static void Decide(OpeningBook book, Security security, string role)
     {
         if (book.Find(security) is not { } line)
@@ -147,7 +164,7 @@ internal static class SpinOffs
         if (book.RulingOn(RulingKind.KeepSpinOff, security) is { } ruling)
         {
             var detail = $"{role}, kept by {ruling.Reference}; it stays";
-            book.Entries.Add(new Entry(security, TypeName, ruling.Rule, detail, 0));
+            book.Entries.Add(new Entry(security, TypeName, ruling.Rule, detail, ValueChange: 0));
             return;
         }
 
@@ -158,7 +175,7 @@ internal static class SpinOffs
         }
         else
         {
-            book.Entries.Add(new Entry(security, TypeName, rule, $"{role}, admitted; it stays", 0));
+            book.Entries.Add(new Entry(security, TypeName, rule, $"{role}, admitted; it stays", ValueChange: 0));
         }
     }
 }

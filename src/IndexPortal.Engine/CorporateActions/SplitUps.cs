@@ -4,8 +4,8 @@ using IndexPortal.Engine.Market;
 namespace IndexPortal.Engine.CorporateActions;
 
 /// <summary>
-/// A split-up of which no part can stay. Where a rule book tests the old company too, and all the companies are known
-/// beforehand to fail, the old one leaves at its last close and the new ones never enter.
+/// Applies a split-up of which no part can stay. Where a rule book tests the old company too, and all the companies are
+/// known beforehand to fail, the old one leaves at its last close and the new ones never enter.
 /// </summary>
 internal static class SplitUps
 {
@@ -44,22 +44,30 @@ internal static class SplitUps
             return false;
         }
 
-        var isDecidedByException =
-            book.RulingOn(RulingKind.RemovalTerms, parent)?.Date > book.Previous
-            || children.Append(parent).Any(company => book.RulingOn(RulingKind.KeepSpinOff, company) is not null);
-        if (isDecidedByException)
+        return !IsDecidedByException(book, parent, children) && AllFailAdmission(book, parent, children);
+    }
+
+    private static bool IsDecidedByException(OpeningBook book, Security parent, List<Security> children) =>
+        book.RulingOn(RulingKind.RemovalTerms, parent)?.Date > book.Previous
+        || children.Append(parent).Any(company => book.RulingOn(RulingKind.KeepSpinOff, company) is not null);
+
+    /// <summary>
+    /// True if every company is known to fail already. The new ones have no close yet, so only memberships can rule
+    /// them out. The old one can also fail on its last close.
+    /// </summary>
+    private static bool AllFailAdmission(OpeningBook book, Security parent, List<Security> children)
+    {
+        var admission = book.Policy.SpinOffAdmission;
+        if (!children.TrueForAll(child => admission.IsOutsideParents(child, book.Day, book.Before, book.Quotes)))
         {
             return false;
         }
 
-        var admission = book.Policy.SpinOffAdmission;
-        return children.TrueForAll(child => admission.IsOutsideParents(child, book.Day, book.Before, book.Quotes))
-            && (
-                admission.IsOutsideParents(parent, book.Day, book.Before, book.Quotes)
-                || admission.FailsUniverse(parent, book.Previous, book.Before, book.Quotes)
-            );
+        return admission.IsOutsideParents(parent, book.Day, book.Before, book.Quotes)
+            || admission.FailsUniverse(parent, book.Previous, book.Before, book.Quotes);
     }
 
+    /// <summary>The companies that the parent spins off at this open.</summary>
     private static List<Security> Children(OpeningBook book, Security parent)
     {
         var children = new List<Security>();

@@ -12,29 +12,19 @@ internal static class Takeovers
     public static void Apply(OpeningBook book, Line target, CorporateAction bid)
     {
         var ruling = book.RulingOn(RulingKind.BidTreatment, target.Security);
-        var dated = $"bid of {bid.Date.Iso()}{(ruling is null ? "" : $", by {ruling.Reference}")}";
-        var type = bid.Type.Name();
-        var rule = book.Policy.SectionOf(bid.Type);
+        var byException = ruling is null ? "" : $", by {ruling.Reference}";
         if (Buyer(book, bid, ruling) is not { } buyer)
         {
-            if (ruling?.Price is { } given)
-            {
-                var price = Departures.PrepareExit(book, target, given);
-                book.Remove(target, price, type, rule, $"cash {dated}; it leaves at {target.Show(price)}");
-            }
-            else
-            {
-                book.RemoveAtClose(target, type, rule, $"cash {dated}");
-            }
+            SellForCash(book, target, ruling?.Price, $"cash bid of {bid.Date.Iso()}{byException}");
         }
         else if (Objection(book, buyer, ruling) is { } objection)
         {
             var why = $"share bid of {bid.Date.Iso()} by {buyer.Id}, which is not admitted: {objection}";
-            book.RemoveAtClose(target, type, rule, why);
+            RemoveAtClose(book, target, why);
         }
         else
         {
-            Swap(book, target, buyer, bid, $"share {dated}");
+            Swap(book, target, buyer, bid, $"share bid of {bid.Date.Iso()}{byException}");
         }
     }
 
@@ -62,13 +52,26 @@ internal static class Takeovers
             : null;
     }
 
+    /// <summary>Takes the target out at its last close, or at the price that an exception has set.</summary>
+    private static void SellForCash(OpeningBook book, Line target, double? setPrice, string why)
+    {
+        if (setPrice is { } given)
+        {
+            var price = Departures.PrepareExit(book, target, given);
+            RemoveAt(book, target, price, why);
+        }
+        else
+        {
+            RemoveAtClose(book, target, why);
+        }
+    }
+
     /// <summary>
-    /// The terms are in both companies' shares of the bid's date. So the buyer first undergoes its events up to that
-    /// date, and the shares gained take part in its later ones.
+    /// Exchanges the target for the buyer's shares. The terms are in both companies' shares of the bid's date. So the
+    /// buyer first undergoes its events up to that date, and the shares gained take part in its later ones.
     /// </summary>
     private static void Swap(OpeningBook book, Line target, Security buyer, CorporateAction bid, string why)
     {
-        var quotes = book.Quotes;
         var exitsAtOffer = book.Policy.Bids.ExitsAtOffer;
         if (exitsAtOffer)
         {
@@ -79,25 +82,48 @@ internal static class Takeovers
         var targetSplit = EventQueue.SharesSince(book, target.Security, bid.Date);
         var ratio = bid.Ratio * EventQueue.SharesSince(book, buyer, bid.Date) / targetSplit;
         var price = EventQueue.MarketPrice(book, buyer);
-        var line = book.Find(buyer) is { Held: > 0 } held
-            ? held
-            : book.Add(new Position(buyer, 0, target.FreeFloat, target.Capping), price);
+        var (line, valueGained) = ReceiveShares(book, target, buyer, ratio, price);
 
-        var valueBefore = line.Value;
-        line.Receive(line.Shares == 0 ? ratio * target.Shares : line.SharesToHold(ratio * target.Held), price);
-        var valueGained = line.Value - valueBefore;
-
-        var type = bid.Type.Name();
-        var rule = book.Policy.SectionOf(bid.Type);
-        why += $": the index gains {ratio.Plain()} shares of {buyer.Id} for each it held";
+        var detail = $"{why}: the index gains {ratio.Plain()} shares of {buyer.Id} for each it held";
         if (!exitsAtOffer)
         {
-            book.RemoveAtClose(target, type, rule, why, valueGained);
+            RemoveAtClose(book, target, detail, valueGained);
             return;
         }
 
+        var quotes = book.Quotes;
         var cash = bid.HasAmount ? bid.Amount.In(quotes.Rules.Currency, quotes, book.Previous) / targetSplit : 0;
         var offer = ((ratio * price * line.Rate) + cash) / target.Rate;
-        book.Remove(target, offer, type, rule, $"{why}; it leaves at {target.Show(offer)}", valueGained);
+        RemoveAt(book, target, offer, detail, valueGained);
+    }
+
+    /// <summary>
+    /// Gives the index so many of the buyer's shares for each of the target's. A buyer that is new to it takes over the
+    /// target's factors.
+    /// </summary>
+    /// <returns>The buyer's line, and the value that it gained in the index's currency.</returns>
+    private static (Line Line, double ValueGained) ReceiveShares(
+        OpeningBook book,
+        Line target,
+        Security buyer,
+        double ratio,
+        double price
+    )
+    {
+        var line = book.FindWithWeight(buyer);
+        line ??= book.Add(new Position(buyer, Shares: 0, target.FreeFloat, target.Capping), price);
+        var valueBefore = line.Value;
+        var gained = line.Shares == 0 ? ratio * target.Shares : line.SharesToHold(ratio * target.Held);
+        line.Receive(gained, price);
+        return (line, line.Value - valueBefore);
+    }
+
+    private static void RemoveAtClose(OpeningBook book, Line target, string why, double valueGained = 0) =>
+        book.RemoveAtClose(target, ActionType.Bid.Name(), book.Policy.SectionOf(ActionType.Bid), why, valueGained);
+
+    private static void RemoveAt(OpeningBook book, Line target, double price, string why, double valueGained = 0)
+    {
+        var detail = $"{why}; it leaves at {target.Show(price)}";
+        book.Remove(target, price, ActionType.Bid.Name(), book.Policy.SectionOf(ActionType.Bid), detail, valueGained);
     }
 }

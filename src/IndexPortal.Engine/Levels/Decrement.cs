@@ -2,7 +2,9 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Levels;
 
-/// <summary>An underlying series less a yearly charge, in index points or in percent, accrued by calendar day.</summary>
+/// <summary>
+/// An underlying series less a yearly charge, in index points or in percent, accrued by calendar day.
+/// </summary>
 internal sealed class Decrement
 {
     private readonly double points;
@@ -11,19 +13,32 @@ internal sealed class Decrement
 
     public Decrement(Setting setting)
     {
-        (points, rate) = (setting.Find("points"), setting.Find("rate")) switch
+        var givenPoints = setting.Find("points");
+        var givenRate = setting.Find("rate");
+        var hasBoth = givenPoints is not null && givenRate is not null;
+        var hasNeither = givenPoints is null && givenRate is null;
+        if (hasBoth || hasNeither)
         {
-            ({ } given, null) => (given.Number(0), 0.0),
-            (null, { } given) => (0.0, given.Number(0, 1)),
-            _ => throw setting.Error("a decrement needs either 'points' (such as 50) or 'rate' (such as 5%) a year."),
-        };
-        daysInYear = setting["days_in_year"].Whole(360, 366);
+            throw setting.Error("a decrement needs either 'points' (such as 50) or 'rate' (such as 5%) a year.");
+        }
+
+        points = givenPoints?.Number(least: 0) ?? 0;
+        rate = givenRate?.Number(least: 0, most: 1) ?? 0;
+        daysInYear = setting["days_in_year"].Whole(least: 360, most: 366);
     }
 
-    public override string ToString() =>
-        $"{(points > 0 ? $"{points.Plain()} points" : rate.Percent())} a year of {daysInYear} days";
+    public override string ToString()
+    {
+        var charge = points > 0 ? $"{points.Plain()} points" : rate.Percent();
+        return $"{charge} a year of {daysInYear} days";
+    }
 
-    /// <summary>Never below zero.</summary>
-    public double Next(double level, double underlyingGrowth, int calendarDays) =>
-        Math.Max(0, (level * underlyingGrowth) - ((points + (rate * level)) * calendarDays / daysInYear));
+    /// <summary>The level after so many days, from the last one. It never goes below zero.</summary>
+    /// <param name="underlyingGrowth">The underlying series' level, divided by its last.</param>
+    public double Next(double level, double underlyingGrowth, int calendarDays)
+    {
+        var yearlyCharge = points + (rate * level);
+        var charge = yearlyCharge * calendarDays / daysInYear;
+        return Math.Max(0, (level * underlyingGrowth) - charge);
+    }
 }

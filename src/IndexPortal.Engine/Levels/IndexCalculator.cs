@@ -1,5 +1,4 @@
 using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Pricing;
@@ -9,102 +8,55 @@ using IndexPortal.Engine.RuleBooks;
 namespace IndexPortal.Engine.Levels;
 
 /// <summary>
-/// The engine's one function: state + market → new state + journal. It has no clock, file or database,
-/// so a command, a job and a replay that call it cannot disagree. Use an instance from one thread at a time.
+/// Calculates an index. From a state and a market it gives the next state, with the levels, adjustments and decisions
+/// that led there. It has no clock, file or database, so a command, a job and a replay that call it cannot disagree.
+/// Use an instance from one thread at a time.
 /// </summary>
+/// <remarks>
+/// This class says what is due and hands it on: a launch to <see cref="IndexLauncher"/>, a close to
+/// <see cref="DayCloser"/>, and the stages of a review to <see cref="ReviewStages"/>.
+/// </remarks>
 public sealed class IndexCalculator
 {
-    private readonly Quotes quotes;
     private readonly Reviewer reviewer;
+    private readonly ReviewTimetable timetable;
+    private readonly IndexLauncher launcher;
     private readonly DayCloser closer;
-    private readonly Lookahead lookahead;
-    private readonly Dictionary<int, ReviewDates[]> reviewsAround = [];
+    private readonly ReviewStages stages;
 
     public IndexCalculator(RuleBook rules, MarketData market, Directions? directions = null)
     {
-        quotes = new Quotes(market, rules, directions);
-        (reviewer, closer) = (new Reviewer(quotes), new DayCloser(quotes));
-        lookahead = new Lookahead(quotes, day => Array.Find(Around(day), review => review.Effective >= day)?.Effective);
+        Quotes = new Quotes(market, rules, directions);
+        reviewer = new Reviewer(Quotes);
+        timetable = new ReviewTimetable(Quotes);
+        Lookahead = new Lookahead(Quotes, timetable);
+        launcher = new IndexLauncher(Quotes, reviewer, timetable);
+        closer = new DayCloser(Quotes);
+        stages = new ReviewStages(Quotes, reviewer, Lookahead);
     }
 
-    public RuleBook Rules => quotes.Rules;
+    public RuleBook Rules => Quotes.Rules;
 
-    public MarketData Market => quotes.Market;
+    public MarketData Market => Quotes.Market;
 
-    public TradingCalendar Calendar => quotes.Calendar;
+    public TradingCalendar Calendar => Quotes.Calendar;
 
-    internal Quotes Quotes => quotes;
+    internal Quotes Quotes { get; }
 
-    internal Lookahead Lookahead => lookahead;
+    internal Lookahead Lookahead { get; }
 
-    /// <summary>Starts the index with a full review whose three dates are the start date, or with a given composition.</summary>
-    public Step Launch(Launch launch)
-    {
-        var start = launch.StartDate(Rules, Market);
-        Calendar.RequireKnown(start);
-        var dates = ReviewDates.Launch(start);
-        var (memory, report) = (new ReviewMemory(start.Year), new ReviewReport(dates));
-        if (launch.Basket(Market) is not { } basket)
-        {
-            (var selection, report) = reviewer.Select(dates, Basket.Empty);
-            (basket, memory, var priced) = reviewer.Price(dates, selection, Basket.Empty, memory);
-            (basket, report) = (reviewer.Finish(dates, basket), report.Then(priced));
-        }
+    /// <summary>
+    /// Starts the index with a full review whose three dates are the start date, or with a given composition.
+    /// </summary>
+    public Step Launch(Launch launch) => launcher.Launch(launch);
 
-        var (value, level) = (basket.Value(quotes, start), launch.Level(Rules));
-        var series = new Dictionary<string, SeriesState>();
-        foreach (
-            var rules in Rules.Series.Where(rules =>
-                launch.Start is not null || !(rules.WaitsForBaseDate && rules.BaseDate > start)
-            )
-        )
-        {
-            if (rules.Underlying is null || series.ContainsKey(rules.Underlying.Code))
-            {
-                series[rules.Code] = closer.StartSeries(
-                    rules,
-                    launch.Start is null && rules.BaseDate == start ? rules.BaseValue ?? level : level,
-                    value
-                );
-            }
-        }
-
-        var state = new IndexState
-        {
-            Date = start,
-            Live = basket,
-            PriceLevel = level,
-            Divisor = value / level,
-            BaseDivisor = value / level,
-            Series = series,
-            Memory = memory,
-            Reviews = launch.Composition is null
-                ? []
-                :
-                [
-                    .. Around(start)
-                        .Where(review => review.CutOff <= start && review.Effective > start)
-                        .Select(review => new OpenReview(review, basket)),
-                ],
-        };
-        return new Step(state)
-        {
-            Levels = closer.Levels(series, start),
-            Review = report with { Composition = basket.Constituents(quotes, start) },
-            Implemented = true,
-        };
-    }
-
+    /// <summary>What the index has to do next: a stage of a review that is due, or else the next close.</summary>
     public Work NextWork(IndexState state)
     {
         for (var index = 0; index < state.Reviews.Count; index++)
         {
             var review = state.Reviews[index];
-            var (kind, due) =
-                IsCancelled(review.Dates) ? (WorkKind.Cancel, review.Dates.CutOff)
-                : review.Pending is not null ? (WorkKind.Implement, review.Dates.Effective)
-                : review.Selection is not null ? (WorkKind.Price, review.Dates.Pricing)
-                : (WorkKind.Select, review.Dates.CutOff);
+            var (kind, due) = NextStage(review);
             if (due <= state.Date)
             {
                 return new Work(kind, state.Date, review.Dates);
@@ -115,83 +67,31 @@ public sealed class IndexCalculator
     }
 
     /// <summary>Does the <see cref="NextWork"/>.</summary>
-    /// <exception cref="RefusalException">If the data or the rules do not allow it. The state given stays good.</exception>
+    /// <exception cref="RefusalException">
+    /// If the data or the rules do not allow it. The state given stays good.
+    /// </exception>
     public Step Advance(IndexState state) => Advance(state, NextWork(state));
 
     /// <summary>
-    /// Does one piece of work, due or not. So days can be closed while a review is blocked, and a selection done again, on other dates too:
-    /// it always looks at the cut-off, and a pricing catches up on the events since its date.
+    /// Does one piece of work, whether it is due or not. So days can be closed while a review is blocked, and a
+    /// selection can be done again, on other dates too. A selection always looks at its cut-off, and a pricing catches
+    /// up on the events since its date.
     /// </summary>
-    public Step Do(IndexState state, WorkKind kind, ReviewDates? dates = null) =>
-        (
-            kind,
-            dates,
-            dates is null ? null : state.Reviews.FirstOrDefault(open => open.Dates.IsSameReview(dates))
-        ) switch
+    /// <param name="dates">The review that the work is for, if it is for one.</param>
+    public Step Do(IndexState state, WorkKind kind, ReviewDates? dates = null)
+    {
+        var open = dates is null ? null : state.OpenReviewOf(dates);
+        return kind switch
         {
-            (WorkKind.Close, _, _) => Close(state, Calendar.Next(state.Date)),
-            (WorkKind.Select, { } given, var open) => Select(
-                Unpriced(state, open),
-                new OpenReview(given, open?.Current ?? state.Live)
-            ),
-            (WorkKind.Price, _, { Selection: { } selection } open) => Price(state, open, selection),
-            (WorkKind.Implement, _, { Pending: { } pending } open) => Implement(state, open, pending),
-            (WorkKind.Cancel, { } given, var open) => new Step(Replace(Unpriced(state, open), given, null)),
-            (WorkKind.Rebase, _, _) => Rebase(state),
+            WorkKind.Close => Close(state, Calendar.Next(state.Date)),
+            WorkKind.Select when dates is not null => stages.Select(state, dates),
+            WorkKind.Price when open?.Selection is { } selection => stages.Price(state, open, selection),
+            WorkKind.Implement when open?.Pending is { } pending => stages.Implement(state, open.Dates, pending),
+            WorkKind.Cancel when dates is not null => ReviewStages.Cancel(state, dates),
+            WorkKind.Rebase => launcher.Rebase(state),
             _ => throw new InvalidOperationException($"The review {dates?.Key} is not ready for {kind}."),
         };
-
-    /// <summary>The weighting that a selection would get. Before its pricing date, on the state's closes.</summary>
-    public ReviewReport Preview(IndexState state, ReviewDates dates)
-    {
-        var selection = state.Reviews.First(open => open.Dates.Key == dates.Key).Selection
-            ?? throw new InvalidOperationException($"The review {dates.Key} has no selection waiting.");
-        return reviewer
-            .Price(
-                dates with
-                {
-                    Pricing = dates.Pricing < state.Date ? dates.Pricing : state.Date,
-                },
-                selection,
-                state.Live.WithoutStrangers(),
-                state.Memory
-            )
-            .Report with
-        {
-            Dates = dates,
-        };
     }
-
-    public bool IsCancelled(ReviewDates dates) =>
-        quotes.Directions.Rulings.Count > 0
-        && quotes.Directions.Rulings.Any(ruling =>
-            ruling.Kind == RulingKind.CancelReview && ruling.Review == dates.Key
-        );
-
-    /// <param name="before">The state that the close started from; null for the launch.</param>
-    public DayExplanation Explain(IndexState? before, Step close) => DayExplanation.Of(before, close, closer, quotes);
-
-    /// <param name="before">The state that the close started from; null for the launch.</param>
-    public IndexPosition AtClose(IndexState? before, IndexState state) =>
-        IndexPosition.AtClose(before, state, closer, quotes);
-
-    public IndexPosition AtNextOpen(IndexState state) => IndexPosition.AtNextOpen(state, closer, quotes);
-
-    /// <summary>A review's pending composition at the state's close; empty until it is priced.</summary>
-    public IReadOnlyList<Constituent> ProForma(IndexState state, ReviewDates dates) =>
-        state.Reviews.FirstOrDefault(open => open.Dates.Key == dates.Key)?.Pending?.Constituents(quotes, state.Date)
-        ?? [];
-
-    public IEnumerable<Suspension> Suspensions(IndexState state) =>
-        from held in state.Live.Positions
-        let suspension = held.Security.SuspensionOn(Calendar.Next(state.Date))
-        where suspension is not null
-        select new Suspension(
-            held.Security.Id,
-            suspension.Date,
-            Rules.Actions.SuspensionDeadline?.After(suspension.Date, Calendar),
-            Rules.Actions.SectionOf(ActionType.Suspension)
-        );
 
     /// <summary>Every step up to and including the work after the last day's close.</summary>
     public IEnumerable<Step> Run(IndexState state, DateOnly through)
@@ -204,153 +104,98 @@ public sealed class IndexCalculator
         }
     }
 
-    /// <summary>The live composition at the state's close.</summary>
-    public IReadOnlyList<Constituent> Constituents(IndexState state) => state.Live.Constituents(quotes, state.Date);
+    /// <summary>
+    /// The weighting that a selection would get. Before its pricing date, the state's closes are used.
+    /// </summary>
+    public ReviewReport Preview(IndexState state, ReviewDates dates) => stages.Preview(state, dates);
 
-    /// <summary>From the live composition of one state to that of another.</summary>
+    /// <summary>True if an exception cancels the review.</summary>
+    public bool IsCancelled(ReviewDates dates)
+    {
+        var rulings = Quotes.Directions.Rulings;
+        return rulings.Count > 0
+            && rulings.Any(ruling => ruling.Kind == RulingKind.CancelReview && ruling.Review == dates.Key);
+    }
+
+    /// <summary>The arithmetic of a close, security by security and series by series.</summary>
+    /// <param name="before">The state that the close started from; null for the launch.</param>
+    public DayExplanation Explain(IndexState? before, Step close) => new DayExplainer(before, close, Quotes).Explain();
+
+    /// <summary>The index at the state's close.</summary>
+    /// <param name="before">The state that the close started from; null for the launch.</param>
+    public IndexPosition AtClose(IndexState? before, IndexState state) =>
+        IndexPosition.AtClose(before, state, closer, Quotes);
+
+    /// <summary>The index at the open after the state's close, with that morning's events applied.</summary>
+    public IndexPosition AtNextOpen(IndexState state) => IndexPosition.AtNextOpen(state, closer, Quotes);
+
+    /// <summary>The live composition at the state's close.</summary>
+    public IReadOnlyList<Constituent> Constituents(IndexState state) => state.Live.Constituents(Quotes, state.Date);
+
+    /// <summary>A review's pending composition at the state's close. It is empty until the review is priced.</summary>
+    public IReadOnlyList<Constituent> ProForma(IndexState state, ReviewDates dates)
+    {
+        var review = state.Reviews.FirstOrDefault(open => open.Dates.Key == dates.Key);
+        return review?.Pending?.Constituents(Quotes, state.Date) ?? [];
+    }
+
+    /// <summary>The constituents that are suspended on the trading day after the state's.</summary>
+    public IEnumerable<Suspension> Suspensions(IndexState state)
+    {
+        var policy = Rules.Actions;
+        foreach (var held in state.Live.Positions)
+        {
+            if (held.Security.SuspensionOn(Calendar.Next(state.Date)) is { } suspension)
+            {
+                var deadline = policy.SuspensionDeadline?.After(suspension.Date, Calendar);
+                var section = policy.SectionOf(ActionType.Suspension);
+                yield return new Suspension(held.Security.Id, suspension.Date, deadline, section);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The part of the index that changes hands from the live composition of one state to that of another.
+    /// </summary>
     internal double OneWayTurnover(IndexState before, IndexState after) =>
-        new Valuation(before.Live, quotes, before.Date).OneWayTurnoverTo(reviewer.Valued(after.Live, after.Date));
+        new Valuation(before.Live, Quotes, before.Date).OneWayTurnoverTo(reviewer.Valued(after.Live, after.Date));
 
     /// <param name="work">The state's <see cref="NextWork"/>.</param>
     internal Step Advance(IndexState state, Work work) =>
         work.Kind == WorkKind.Close ? Close(state, work.Date) : Do(state, work.Kind, work.Review);
 
-    private static IndexState Unpriced(IndexState state, OpenReview? review) =>
-        state with
+    /// <summary>What a review under way has to do next, and the day after whose close that is due.</summary>
+    private (WorkKind Kind, DateOnly Due) NextStage(OpenReview review)
+    {
+        var dates = review.Dates;
+        if (IsCancelled(dates))
         {
-            Memory = review?.MemoryBefore ?? state.Memory,
-        };
+            return (WorkKind.Cancel, dates.CutOff);
+        }
 
-    private static IndexState Replace(IndexState state, ReviewDates dates, OpenReview? next) =>
-        state with
+        if (review.Pending is not null)
         {
-            Reviews = With([.. state.Reviews.Where(review => !review.Dates.IsSameReview(dates))], next),
-        };
+            return (WorkKind.Implement, dates.Effective);
+        }
 
-    private static OpenReview[] With(IReadOnlyList<OpenReview> reviews, OpenReview? added) =>
-        added is null ? [.. reviews]
-        : reviews.Count == 0 ? [added]
-        : [.. reviews.Append(added).OrderBy(review => review.Dates.Effective)];
+        return review.Selection is not null ? (WorkKind.Price, dates.Pricing) : (WorkKind.Select, dates.CutOff);
+    }
 
-    /// <summary>The reviews whose cut-off can fall in the date's year.</summary>
-    private ReviewDates[] Around(DateOnly date) =>
-        date.Year is var year && reviewsAround.TryGetValue(year, out var known)
-            ? known
-            : reviewsAround[year] = [
-                .. quotes
-                    .Directions.Reviews.UnionBy(
-                        [.. Rules.ReviewsEffectiveIn(year, Market), .. Rules.ReviewsEffectiveIn(year + 1, Market)],
-                        review => review.Key
-                    )
-                    .OrderBy(review => review.Effective),
-            ];
-
+    /// <summary>Closes a day, and opens each review whose cut-off that reaches.</summary>
     private Step Close(IndexState state, DateOnly day)
     {
         Calendar.RequireKnown(day);
-        var step = closer.Close(state, day, lookahead.For(state, day));
-        lookahead.Closed(state.Date, day);
-        foreach (var review in Around(day))
+        var step = closer.Close(state, day, Lookahead.For(state, day));
+        Lookahead.Closed(state.Date, day);
+        foreach (var dates in timetable.Around(day))
         {
-            if (review.CutOff > state.Date && review.CutOff <= day)
+            if (dates.CutOff > state.Date && dates.CutOff <= day)
             {
-                step = step with
-                {
-                    State = step.State with
-                    {
-                        Reviews = With(step.State.Reviews, new OpenReview(review, step.State.Live)),
-                    },
-                };
+                var opened = new OpenReview(dates, step.State.Live);
+                step = step with { State = step.State.WithReview(opened) };
             }
         }
 
         return step;
-    }
-
-    private Step Select(IndexState state, OpenReview review)
-    {
-        var (selection, report) = reviewer.Select(review.Dates, review.Current.WithoutStrangers());
-        return new Step(Replace(state, review.Dates, review with { Selection = selection })) { Review = report };
-    }
-
-    private Step Price(IndexState state, OpenReview review, Reviews.Weighting.FrozenSelection selection)
-    {
-        var (pending, memory, report) = reviewer.Price(
-            review.Dates,
-            selection,
-            state.Live.WithoutStrangers(),
-            state.Memory
-        );
-
-        // There are days to catch up on after a takeover, and when a review is computed again.
-        foreach (var day in Calendar.Between(review.Dates.Pricing.AddDays(1), state.Date))
-        {
-            pending = Opening.Apply(quotes, pending, Calendar.Previous(day), day, state.ShareUpdates).After();
-        }
-
-        return new Step(
-            Replace(
-                state with
-                {
-                    Memory = memory,
-                },
-                review.Dates,
-                review with
-                {
-                    Selection = null,
-                    Pending = pending,
-                    MemoryBefore = memory == state.Memory ? null : state.Memory,
-                }
-            )
-        )
-        {
-            Review = report,
-        };
-    }
-
-    /// <summary>The launch's composition stands, and is worth the base value on this market's closes.</summary>
-    private Step Rebase(IndexState launch)
-    {
-        var value = launch.Live.Value(quotes, launch.Date);
-        var divisor = value / launch.PriceLevel;
-        var series = Rules
-            .Series.Where(rules => launch.Series.ContainsKey(rules.Code))
-            .ToDictionary(
-                rules => rules.Code,
-                rules => closer.StartSeries(rules, launch.Series[rules.Code].Level, value)
-            );
-        return new Step(launch with { Divisor = divisor, BaseDivisor = divisor, Series = series })
-        {
-            Implemented = true,
-        };
-    }
-
-    /// <summary>The divisors are reset so that no level moves.</summary>
-    private Step Implement(IndexState state, OpenReview review, Basket pending)
-    {
-        var basket = reviewer.Finish(review.Dates, pending);
-        var (before, valued) = (lookahead.Value(state.Live, state.Date), reviewer.Valued(basket, state.Date));
-        var after = valued.Value;
-        var divisor = Reset(state.Divisor);
-        var rules = Rules.Review(review.Dates.Kind);
-        var detail =
-            $"{rules.Name}: {Words.Count(state.Live.Positions.Length, "constituent")} worth {before.Plain()} become {basket.Positions.Length} worth {after.Plain()}";
-        var next = Replace(state, review.Dates, null) with
-        {
-            Live = basket,
-            Divisor = divisor,
-            Series = state.Series.ToDictionary(
-                series => series.Key,
-                series => series.Value.Divisor is { } own ? series.Value with { Divisor = Reset(own) } : series.Value
-            ),
-        };
-        return new Step(next)
-        {
-            Adjustments = [new Adjustment(state.Date, "", "review", rules.Section, detail, state.Divisor, divisor)],
-            Review = new ReviewReport(review.Dates) { Composition = valued.Constituents },
-            Implemented = true,
-        };
-
-        double Reset(double old) => Rules.Returns.RoundDivisor(old * after / before, state.BaseDivisor);
     }
 }

@@ -11,10 +11,12 @@ public sealed class IndexHistory
     private readonly List<Level> levels = [];
     private readonly List<Adjustment> adjustments = [];
     private readonly List<ReviewReport> reviews = [];
-    private readonly Dictionary<ReviewDates, ReviewReport> open = [];
 
-    /// <param name="through">Null for the last day with a price.</param>
-    /// <param name="progress">Told how much is done, 0…1.</param>
+    /// <summary>The reports so far of the reviews that have not yet taken effect.</summary>
+    private readonly Dictionary<ReviewDates, ReviewReport> underWay = [];
+
+    /// <param name="through">The last day to close, or null for the last day with a price.</param>
+    /// <param name="progress">Is told after each step what part is done, from 0 to 1.</param>
     public IndexHistory(
         IndexCalculator calculator,
         Launch launch,
@@ -24,21 +26,13 @@ public sealed class IndexHistory
     {
         Rules = calculator.Rules;
         var launched = calculator.Launch(launch);
-        var (start, lastPrice) = (launched.State.Date, calculator.Market.LastPriceDate.GetValueOrDefault());
-        var end = through ?? lastPrice;
-        if (end < start || calculator.Calendar.OnOrBefore(end) > lastPrice)
-        {
-            throw new RefusalException(
-                end < start
-                    ? $"The run cannot end on {end.Iso()}: {Rules.Id} starts on {start.Iso()}."
-                    : $"The run cannot go on to {end.Iso()}: there are no prices after {lastPrice.Iso()}. End it earlier, or add them."
-            );
-        }
-
+        var start = launched.State.Date;
+        var end = LastDay(calculator, start, through);
         var checker = new DataChecker(calculator);
         var gate = new HistoryGate(calculator);
         var findings = new List<Finding>();
-        State = Record(launched);
+        Record(launched);
+        State = launched.State;
         for (var work = calculator.NextWork(State); work.Date <= end; work = calculator.NextWork(State))
         {
             if (work.Kind == WorkKind.Close)
@@ -52,23 +46,19 @@ public sealed class IndexHistory
                 findings.AddRange(gate.List(State, step));
             }
 
-            State = Record(step);
-            progress?.Invoke((State.Date.DayNumber - start.DayNumber + 1.0) / (end.DayNumber - start.DayNumber + 1));
+            Record(step);
+            State = step.State;
+            progress?.Invoke(DaysFrom(start, State.Date) / DaysFrom(start, end));
         }
 
-        Findings =
-        [
-            .. Finding.InOrder([
-                .. findings,
-                .. checker.InMarket(start.AddDays(-1), end),
-                .. calculator.Market.Findings.Where(finding => !(finding.Date > end)),
-            ]),
-        ];
+        findings.AddRange(checker.InMarket(start.AddDays(-1), end));
+        findings.AddRange(calculator.Market.Findings.Where(finding => finding.Date is null || finding.Date <= end));
+        Findings = [.. Finding.InOrder(findings)];
     }
 
     public RuleBook Rules { get; }
 
-    /// <summary>After the last step.</summary>
+    /// <summary>The state after the last step.</summary>
     public IndexState State { get; }
 
     public IReadOnlyList<Level> Levels => levels;
@@ -80,19 +70,50 @@ public sealed class IndexHistory
 
     public IReadOnlyList<Finding> Findings { get; }
 
-    private IndexState Record(Step step)
+    /// <exception cref="RefusalException">If the run cannot end on the day that is asked for.</exception>
+    private static DateOnly LastDay(IndexCalculator calculator, DateOnly start, DateOnly? through)
+    {
+        var lastPrice = calculator.Market.LastPriceDate.GetValueOrDefault();
+        var end = through ?? lastPrice;
+        if (end < start)
+        {
+            throw new RefusalException(
+                $"The run cannot end on {end.Iso()}: {calculator.Rules.Id} starts on {start.Iso()}."
+            );
+        }
+
+        if (calculator.Calendar.OnOrBefore(end) > lastPrice)
+        {
+            throw new RefusalException(
+                $"The run cannot go on to {end.Iso()}: there are no prices after {lastPrice.Iso()}. "
+                    + "End it earlier, or add them."
+            );
+        }
+
+        return end;
+    }
+
+    /// <summary>The calendar days from the first through the last.</summary>
+    private static double DaysFrom(DateOnly first, DateOnly last) => last.DayNumber - first.DayNumber + 1;
+
+    private void Record(Step step)
     {
         levels.AddRange(step.Levels);
         adjustments.AddRange(step.Adjustments);
-        if (step.Review is { } part)
+        if (step.Review is not { } part)
         {
-            open[part.Dates] = open.TryGetValue(part.Dates, out var earlier) ? earlier.Then(part) : part;
-            if (step.Implemented && open.Remove(part.Dates, out var whole))
-            {
-                reviews.Add(whole);
-            }
+            return;
         }
 
-        return step.State;
+        var report = underWay.TryGetValue(part.Dates, out var earlier) ? earlier.Then(part) : part;
+        if (step.Implemented)
+        {
+            underWay.Remove(part.Dates);
+            reviews.Add(report);
+        }
+        else
+        {
+            underWay[part.Dates] = report;
+        }
     }
 }

@@ -7,13 +7,13 @@ namespace IndexPortal.Engine.Levels;
 /// <summary>How dividends are reinvested and taxed, and how the divisor is rounded.</summary>
 internal sealed class ReturnRules(Setting? setting)
 {
-    private readonly int? coefficientDecimals = setting?.Find("coefficient_decimals")?.Whole(4, 15);
-    private readonly int? levelDecimals = setting?.Find("level_decimals")?.Whole(2, 15);
-    private readonly Dictionary<string, double>? withholding = setting
-        ?.Find("withholding")
-        ?.Entries()
-        .ToDictionary(entry => entry.Key, entry => entry.Value.Number(0, 1));
+    private readonly int? coefficientDecimals = setting?.Find("coefficient_decimals")?.Whole(least: 4, most: 15);
+    private readonly int? levelDecimals = setting?.Find("level_decimals")?.Whole(least: 2, most: 15);
 
+    /// <summary>The rule book's own withholding rates by country. Where it has none, the market's are used.</summary>
+    private readonly Dictionary<string, double>? withholding = ReadWithholding(setting?.Find("withholding"));
+
+    /// <summary>How a return series takes in dividends.</summary>
     private enum Method
     {
         /// <summary>Dividends become index points, added to the price index's move.</summary>
@@ -25,37 +25,63 @@ internal sealed class ReturnRules(Setting? setting)
 
     public string Section { get; } = setting?.Section() ?? "The net series";
 
+    /// <summary>True if each net or gross series has a divisor of its own.</summary>
     public bool HasOwnCoefficients { get; } = setting?["method"].Choice<Method>() == Method.Coefficient;
 
-    /// <summary>Where the rule book rounds its coefficient, the divisor is the base divisor times that.</summary>
+    /// <summary>
+    /// Rounds a divisor. Where the rule book rounds its coefficient, the divisor is the base divisor times that.
+    /// </summary>
     public double RoundDivisor(double divisor, double baseDivisor) =>
         coefficientDecimals is { } places ? Decimals.Round(divisor / baseDivisor, places) * baseDivisor : divisor;
 
     public double RoundLevel(double level) => levelDecimals is { } places ? Decimals.Round(level, places) : level;
 
-    /// <summary>0…1, by the country of incorporation. A missing rate is never taken as zero.</summary>
+    /// <summary>A series on its first day, at a level.</summary>
+    /// <param name="value">The index's value on that day, from which a divisor of its own follows.</param>
+    public SeriesState StartSeries(SeriesRules series, double level, double value)
+    {
+        var hasOwnDivisor = HasOwnCoefficients && series.ReinvestsDividends;
+        return new SeriesState(level, hasOwnDivisor ? value / level : null);
+    }
+
+    /// <summary>
+    /// The part of a dividend that is withheld, from 0 to 1, by the country of incorporation. A missing rate is never
+    /// taken as zero.
+    /// </summary>
     public double WithholdingRate(Security security, DateOnly date, MarketData market)
     {
-        var country = security.AttributeOn(SecurityRow.Incorporation, date)
-            ?? throw new RefusalException(
-                $"{Need()}, and it has no country. Add its 'incorporation' or 'country' to the securities table."
-            );
-        if (withholding is not null)
+        if (security.AttributeOn(SecurityRow.Incorporation, date) is not { } country)
         {
-            return withholding.TryGetValue(country, out var own)
-                ? own
-                : throw new RefusalException(
-                    $"{Need()}, and the rule book has none for {country}. Add it under 'withholding' there."
-                );
+            throw NoRate("it has no country. Add its 'incorporation' or 'country' to the securities table.");
         }
 
-        return market.Withholding.TryGetValue(country, out var rates) && rates.TryOn(date, out var percent)
-            ? percent / 100
-            : throw new RefusalException(
-                $"{Need()}, and there is none for {country}. Add {country} to the withholding table (withholding.csv, with the columns country and rate)."
-            );
+        if (withholding is not null)
+        {
+            if (withholding.TryGetValue(country, out var own))
+            {
+                return own;
+            }
 
-        string Need() =>
-            $"{Section}: the net series needs a withholding rate for the dividend of {security.Id} on {date.Iso()}";
+            throw NoRate($"the rule book has none for {country}. Add it under 'withholding' there.");
+        }
+
+        if (market.Withholding.TryGetValue(country, out var rates) && rates.TryOn(date, out var percent))
+        {
+            return percent / 100;
+        }
+
+        throw NoRate(
+            $"there is none for {country}. "
+                + $"Add {country} to the withholding table (withholding.csv, with the columns country and rate)."
+        );
+
+        RefusalException NoRate(string cause) =>
+            new(
+                $"{Section}: the net series needs a withholding rate for the dividend of {security.Id} "
+                    + $"on {date.Iso()}, and {cause}"
+            );
     }
+
+    private static Dictionary<string, double>? ReadWithholding(Setting? rates) =>
+        rates?.Entries().ToDictionary(entry => entry.Key, entry => entry.Value.Number(least: 0, most: 1));
 }

@@ -3,69 +3,51 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Levels;
 
-public enum SeriesKind
-{
-    Price,
-    Net,
-    Gross,
-    Decrement,
-    Hedged,
-}
-
 /// <summary>One published series of an index: its reference data and its formula's settings.</summary>
 public sealed partial class SeriesRules
 {
+    /// <param name="earlier">The series listed above this one.</param>
     private SeriesRules(Setting setting, IReadOnlyList<SeriesRules> earlier)
     {
-        Code = setting["code"].Text();
-        if (!CodePattern().IsMatch(Code) || earlier.Any(series => series.Code == Code))
-        {
-            throw setting["code"]
-                .Error("'code' must be up to 20 capital letters and digits, and differ from the other series' codes.");
-        }
-
+        Code = ReadCode(setting["code"], earlier);
         IsOwnCode = setting.Find("own_code")?.Flag() ?? false;
         Name = setting["name"].Text();
         Kind = setting["kind"].Choice<SeriesKind>();
-        Isin = setting.Find("isin")?.Text();
-        if (Isin is not null && !Market.Isin.IsValid(Isin))
-        {
-            throw setting["isin"].Error($"'{Isin}' is not a valid ISIN: check it against its last digit.");
-        }
-
+        Isin = ReadIsin(setting.Find("isin"));
         Bloomberg = setting.Find("bloomberg")?.Text();
         Reuters = setting.Find("reuters")?.Text();
         PublishedSince = setting.Find("published_since")?.Date();
         BaseDate = setting.Find("base_date")?.Date();
-        BaseValue = setting.Find("base_value")?.Number(1e-6, 1e12);
+        var baseValue = setting.Find("base_value");
+        BaseValue = baseValue?.Number(least: 1e-6, most: 1e12);
         WaitsForBaseDate = BaseDate is not null && setting["starts"].Choice<Start>() == Start.OnBaseDate;
-        if (BaseValue is not null && !WaitsForBaseDate)
+        if (baseValue is not null && !WaitsForBaseDate)
         {
-            throw setting["base_value"]
-                .Error(
-                    "only a series with a 'base_date' and 'starts: on_base_date' has a base value of its own. Add those, or remove it."
-                );
+            throw baseValue.Error(
+                "only a series with a 'base_date' and 'starts: on_base_date' has a base value of its own. "
+                    + "Add those, or remove it."
+            );
         }
 
         if (Kind is SeriesKind.Decrement or SeriesKind.Hedged)
         {
-            Underlying = earlier.FirstOrDefault(series => series.Code == setting["of"].Text())
-                ?? throw setting["of"].Error($"'{setting["of"].Text()}' is not a series listed above this one.");
+            Underlying = ReadUnderlying(setting["of"], earlier);
             Decrement = Kind == SeriesKind.Decrement ? new Decrement(setting) : null;
             Hedging = Kind == SeriesKind.Hedged ? new Hedging(setting) : null;
         }
     }
 
+    /// <summary>When a series with a base date of its own has its first level.</summary>
     private enum Start
     {
         WithIndex,
         OnBaseDate,
     }
 
-    /// <summary>The mnemonic.</summary>
+    /// <summary>The short name that the series is published under.</summary>
     public string Code { get; }
 
-    /// <summary>The owner's text gives the series no code, so this one was made up for it.</summary>
+    /// <summary>True if the owner's text gives the series no code, so that this one was made up for it.</summary>
     public bool IsOwnCode { get; }
 
     public string Name { get; }
@@ -78,22 +60,28 @@ public sealed partial class SeriesRules
 
     public string? Reuters { get; }
 
-    /// <summary>Earlier levels were back-tested by the index's owner.</summary>
+    /// <summary>The first day that the index's owner published. Earlier levels were back-tested.</summary>
     public DateOnly? PublishedSince { get; }
 
-    /// <summary>Only where it differs from the index's.</summary>
+    /// <summary>The series' own base date. It has one only where that differs from the index's.</summary>
     public DateOnly? BaseDate { get; }
 
-    /// <summary>For a series that starts on its own base date; without one it starts at the price index's level.</summary>
+    /// <summary>
+    /// The first level of a series that starts on its own base date. Without one, it starts at the price index's level.
+    /// </summary>
     public double? BaseValue { get; }
 
+    /// <summary>True if the series starts on its own base date, and not with the index.</summary>
     internal bool WaitsForBaseDate { get; }
 
+    /// <summary>The series that a decrement or hedged series follows.</summary>
     internal SeriesRules? Underlying { get; }
 
     internal Decrement? Decrement { get; }
 
     internal Hedging? Hedging { get; }
+
+    internal bool ReinvestsDividends => Kind is SeriesKind.Net or SeriesKind.Gross;
 
     internal static List<SeriesRules> Read(Setting list)
     {
@@ -103,7 +91,52 @@ public sealed partial class SeriesRules
             series.Add(new SeriesRules(item, series));
         }
 
-        return series.Count > 0 ? series : throw list.Error("'series' needs at least one series.");
+        if (series.Count == 0)
+        {
+            throw list.Error("'series' needs at least one series.");
+        }
+
+        return series;
+    }
+
+    /// <summary>True if it follows no other series, or that one is among those that have started.</summary>
+    internal bool CanStartAfter(Dictionary<string, SeriesState> started) =>
+        Underlying is null || started.ContainsKey(Underlying.Code);
+
+    private static string ReadCode(Setting setting, IReadOnlyList<SeriesRules> earlier)
+    {
+        var code = setting.Text();
+        if (!CodePattern().IsMatch(code) || earlier.Any(series => series.Code == code))
+        {
+            throw setting.Error(
+                "'code' must be up to 20 capital letters and digits, and differ from the other series' codes."
+            );
+        }
+
+        return code;
+    }
+
+    private static string? ReadIsin(Setting? setting)
+    {
+        if (setting is null)
+        {
+            return null;
+        }
+
+        var isin = setting.Text();
+        if (!Market.Isin.IsValid(isin))
+        {
+            throw setting.Error($"'{isin}' is not a valid ISIN: check it against its last digit.");
+        }
+
+        return isin;
+    }
+
+    private static SeriesRules ReadUnderlying(Setting setting, IReadOnlyList<SeriesRules> earlier)
+    {
+        var code = setting.Text();
+        return earlier.FirstOrDefault(series => series.Code == code)
+            ?? throw setting.Error($"'{code}' is not a series listed above this one.");
     }
 
     [GeneratedRegex(@"^[A-Z0-9]{1,20}\z")]

@@ -2,26 +2,7 @@ using IndexPortal.Engine.Market.Tables;
 
 namespace IndexPortal.Engine.Market;
 
-/// <summary>In the order that events on one share apply within a day.</summary>
-public enum ActionType
-{
-    Suspension,
-    Resumption,
-    Removal,
-    Bid,
-    Relisting,
-    Split,
-    Bonus,
-    Scrip,
-    Dividend,
-    SpecialDividend,
-    OtherRight,
-    Rights,
-    Tender,
-    SpinOff,
-}
-
-/// <summary>A row of the actions table whose terms are complete and whose securities are known.</summary>
+/// <summary>An event: a row of the actions table whose terms are complete and whose securities are known.</summary>
 /// <param name="Other">The buyer in a bid, or the company spun off.</param>
 public sealed record CorporateAction(ActionRow Terms, Security Security, Security? Other)
 {
@@ -29,10 +10,12 @@ public sealed record CorporateAction(ActionRow Terms, Security Security, Securit
 
     public ActionType Type => Terms.Type;
 
-    /// <summary>r: new shares for each old one.</summary>
+    /// <summary>The new shares for each old one, which the rule books call r.</summary>
     internal double Ratio => (Terms.New / Terms.Old) ?? throw Lacks("new and old");
 
-    /// <summary>That of its amount and its price: the row's, or else the security's on the event's date.</summary>
+    /// <summary>
+    /// The currency of its amount and its price: the row's, or else the security's on the event's date.
+    /// </summary>
     internal string Currency => Terms.Currency ?? Security.CurrencyOn(Date);
 
     internal bool HasAmount => Terms.Amount is not null;
@@ -43,7 +26,7 @@ public sealed record CorporateAction(ActionRow Terms, Security Security, Securit
 
     internal Money Price => new(Terms.Price ?? throw Lacks("price"), Currency);
 
-    /// <summary>p: the part of the share capital that a tender buys back.</summary>
+    /// <summary>The part of the share capital that a tender buys back, which the rule books call p.</summary>
     internal double Part => (Terms.Percent / 100) ?? throw Lacks("percent");
 
     /// <summary>The company that a spin-off hands out.</summary>
@@ -60,7 +43,9 @@ public sealed record CorporateAction(ActionRow Terms, Security Security, Securit
 
     public override string ToString() => $"the {Type.Name()} of {Security.Id} on {Date.Iso()}";
 
-    /// <summary>Such as "1 for 5, at 12.5". A price shows its currency if the row names one.</summary>
+    /// <summary>
+    /// Its terms in words, such as "1 for 5, at 12.5". A price shows its currency if the row names one.
+    /// </summary>
     public string DescribeTerms()
     {
         var ofOther = Other is null ? "" : $" of {Other.Id}";
@@ -93,6 +78,7 @@ public sealed record CorporateAction(ActionRow Terms, Security Security, Securit
         Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight
         || (Type == ActionType.SpinOff && Other != other.Other);
 
+    /// <summary>A refusal that names this event and its row, and goes on with the cause.</summary>
     internal RefusalException Refusal(string cause) => new($"{Terms.Origin}: {this} {cause}");
 
     internal RefusalException LacksValueOfNewCompany(DateOnly date) =>

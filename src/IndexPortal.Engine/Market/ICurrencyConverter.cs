@@ -1,6 +1,8 @@
 namespace IndexPortal.Engine.Market;
 
-/// <summary>Converts amounts between currencies. The market has the rates, but each rule book rounds them its own way.</summary>
+/// <summary>
+/// Converts amounts between currencies. The market has the rates, but each rule book rounds them its own way.
+/// </summary>
 internal interface ICurrencyConverter
 {
     /// <summary>Converts at that day's spot rates.</summary>

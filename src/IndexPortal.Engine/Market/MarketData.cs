@@ -5,7 +5,9 @@ using IndexPortal.Engine.Market.Tables;
 
 namespace IndexPortal.Engine.Market;
 
-/// <summary>Everything delivered, ready to be asked about any day. It never changes: more data makes a new one.</summary>
+/// <summary>
+/// Everything that was delivered, ready to be asked about any day. It never changes: more data makes a new one.
+/// </summary>
 public sealed class MarketData
 {
     private readonly Dictionary<string, Security> byId;
@@ -16,12 +18,13 @@ public sealed class MarketData
         byId = securities.ToDictionary(security => security.Id);
     }
 
-    /// <summary>In order of id, which fixes the order of every sum.</summary>
+    /// <summary>The securities in order of id, which fixes the order of every sum.</summary>
     public IReadOnlyList<Security> Securities { get; }
 
+    /// <summary>The events of all securities, in date order.</summary>
     public required Timeline<CorporateAction> Actions { get; init; }
 
-    /// <summary>Percent, by country.</summary>
+    /// <summary>The rates of withholding tax on dividends, in percent, by country.</summary>
     public required IReadOnlyDictionary<string, Timeline<double>> Withholding { get; init; }
 
     /// <summary>What was set aside or looked wrong while the tables were put together.</summary>
@@ -38,26 +41,36 @@ public sealed class MarketData
     public Arithmetic Arithmetic { get; internal set; } = Arithmetic.Current;
 
     /// <summary>
-    /// The same deliveries as the first arithmetic read them; null if it made the same events of them.
+    /// The same deliveries as the first arithmetic read them. It is null if that made the same events of them.
     /// </summary>
     internal Lazy<MarketData>? AsFirstRead { get; init; }
 
-    /// <summary>What it was put together from, oldest first. A finding looks up its file and line there.</summary>
+    /// <summary>
+    /// The deliveries that it was put together from, oldest first. A finding looks up its file and line there.
+    /// </summary>
     internal IReadOnlyList<MarketTables> Deliveries { get; init; } = [];
 
+    /// <summary>The days on which any security has a close, in order.</summary>
     internal DateOnly[] PriceDates { get; init; } = [];
 
+    /// <summary>The exchange rates, by currency.</summary>
     internal IReadOnlyDictionary<string, CurrencyRates> Rates { get; init; } = new Dictionary<string, CurrencyRates>();
 
+    /// <summary>The members of other indices, by the name of the index.</summary>
     internal IReadOnlyDictionary<string, Membership> Members { get; init; } = new Dictionary<string, Membership>();
 
+    /// <summary>The columns that the securities table was delivered with, even if they were empty.</summary>
     internal IReadOnlySet<string> SecurityColumns { get; init; } = new HashSet<string>();
 
+    /// <summary>The columns that the research table was delivered with, even if they were empty.</summary>
     internal IReadOnlySet<string> ResearchColumns { get; init; } = new HashSet<string>();
 
     internal bool HasVolumes { get; init; }
 
-    /// <summary>Puts deliveries together, oldest first: where two speak of the same thing, the later one counts.</summary>
+    /// <summary>
+    /// Puts deliveries together, oldest first. If two give a value for the same subject and date, the later one is
+    /// used.
+    /// </summary>
     /// <exception cref="RefusalException">With every row that makes no sense.</exception>
     public static MarketData From(params IReadOnlyList<MarketTables> deliveries) =>
         new MarketAssembler(deliveries, Arithmetic.Current).Assemble();
@@ -88,22 +101,27 @@ public sealed class MarketData
     public bool HasRateOf(string currency, DateOnly day) =>
         Rates.TryGetValue(currency, out var rates) && rates.Spot.On(day)?.Date == day;
 
-    /// <summary>Units per euro, as delivered.</summary>
+    /// <summary>The latest spot rate on or before the date, in units per euro, as it was delivered.</summary>
     public double? RateOn(string currency, DateOnly date) => Rates.GetValueOrDefault(currency)?.Spot.On(date)?.Value;
 
-    /// <summary>The first day on which this market says something else than that one; null if there is none.</summary>
+    /// <summary>
+    /// The first day for which this market and an earlier one have different data, or null if they agree.
+    /// </summary>
     public DateOnly? FirstDifferenceFrom(MarketData earlier) => MarketDifference.First(this, earlier);
 
     internal bool IsMember(Security security, string index, DateOnly date) => MembershipOf(index).Has(security, date);
 
-    /// <summary>In order of id.</summary>
+    /// <summary>The members of another index on a date, in order of id.</summary>
     internal List<Security> MembersOn(string index, DateOnly date) => MembershipOf(index).On(date);
 
-    private Membership MembershipOf(string index) =>
-        Members.GetValueOrDefault(index)
-        ?? throw new RefusalException(
+    private Membership MembershipOf(string index) => Members.GetValueOrDefault(index) ?? throw NoMembersOf(index);
+
+    private RefusalException NoMembersOf(string index)
+    {
+        var lack =
             Members.Count == 0
-                ? $"The rule book needs the members of '{index}', and there is no members table. Add members.csv with the columns index, id, from and to."
-                : $"The rule book needs the members of '{index}', and the members table only has {Words.Some(Members.Keys.Order())}. Add its rows."
-        );
+                ? "there is no members table. Add members.csv with the columns index, id, from and to."
+                : $"the members table only has {Words.Some(Members.Keys.Order())}. Add its rows.";
+        return new RefusalException($"The rule book needs the members of '{index}', and {lack}");
+    }
 }

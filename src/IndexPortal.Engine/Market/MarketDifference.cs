@@ -2,47 +2,58 @@ using IndexPortal.Engine.Market.Tables;
 
 namespace IndexPortal.Engine.Market;
 
-/// <summary>Finds the first day on which two markets say different things. Where a row came from makes no difference.</summary>
+/// <summary>
+/// Finds the first day for which two markets have different data. The file and line that a row came from make no
+/// difference. Throughout, null means that there is no such day.
+/// </summary>
 internal static class MarketDifference
 {
     public static DateOnly? First(MarketData now, MarketData earlier) =>
-        new[]
-        {
-            now.Securities.Min(security =>
-                earlier.Find(security.Id) is { } was
-                    ? Of(security, was)
-                    : FirstDay(security) ?? earlier.LastPriceDate?.AddDays(1) ?? DateOnly.MinValue
-            ),
-            Of(now.Rates, earlier.Rates, (a, b) =>
-                new[] { Of(a?.Spot, b?.Spot), Of(a?.Forward, b?.Forward), Of(a?.Reference, b?.Reference) }.Min()
-            ),
-            Of(now.Withholding, earlier.Withholding, Of),
-            Of(now.Members, earlier.Members, Of),
-            now.Exchanges.DaysThatDifferFrom(earlier.Exchanges).Min(day => (DateOnly?)day.Date),
-        }.Min();
+        Earliest(
+            now.Securities.Min(security => InSecurity(security, earlier)),
+            UnderAnyKey(now.Rates, earlier.Rates, InRates),
+            UnderAnyKey(now.Withholding, earlier.Withholding, InTimelines),
+            UnderAnyKey(now.Members, earlier.Members, InMemberships),
+            now.Exchanges.DaysThatDifferFrom(earlier.Exchanges).Min(day => (DateOnly?)day.Date)
+        );
 
-    private static DateOnly? FirstDay(Security added) =>
-        new[]
-        {
-            Of(added.Prices, PriceHistory.Empty),
-            Of(added.Shares, null),
-            Of(added.Actions, null),
-            Of(added.Holdings, null),
-            added.Research.Values.Min(field => Of(field, null)),
-        }.Min();
+    /// <summary>The earliest of the dates that are not null.</summary>
+    private static DateOnly? Earliest(params DateOnly?[] dates) => dates.Min();
 
-    private static DateOnly? Of(Security a, Security b) =>
-        new[]
+    private static DateOnly? InSecurity(Security now, MarketData earlier)
+    {
+        if (earlier.Find(now.Id) is not { } was)
         {
-            Of(a.Prices, b.Prices),
-            Of(a.Attributes, b.Attributes, Of),
-            Of(a.Research, b.Research, Of),
-            Of(a.Shares, b.Shares, (x, y) => (x.Shares, x.FreeFloat) == (y.Shares, y.FreeFloat)),
-            Of(a.Actions, b.Actions, (x, y) => Terms(x) == Terms(y)),
-            Of(a.Holdings, b.Holdings, (x, y) => x.Select(Holding).SequenceEqual(y.Select(Holding))),
-        }.Min();
+            // A new security without dated rows differs from the first day that the earlier market had no prices for.
+            return FirstDatedRow(now) ?? earlier.LastPriceDate?.AddDays(1) ?? DateOnly.MinValue;
+        }
 
-    private static ActionRow Terms(CorporateAction action) =>
+        return Earliest(
+            InPrices(now.Prices, was.Prices),
+            UnderAnyKey(now.Attributes, was.Attributes, InTimelines),
+            UnderAnyKey(now.Research, was.Research, InTimelines),
+            InTimelines(now.Shares, was.Shares, (a, b) => a.Shares == b.Shares && a.FreeFloat == b.FreeFloat),
+            InTimelines(now.Actions, was.Actions, (a, b) => BareTerms(a) == BareTerms(b)),
+            InTimelines(now.Holdings, was.Holdings, (a, b) =>
+                a.Select(BareHolding).SequenceEqual(b.Select(BareHolding))
+            )
+        );
+    }
+
+    private static DateOnly? FirstDatedRow(Security security) =>
+        Earliest(
+            security.Prices.Count > 0 ? security.Prices.Date(0) : null,
+            FirstDate(security.Shares),
+            FirstDate(security.Actions),
+            FirstDate(security.Holdings),
+            security.Research.Values.Min(FirstDate)
+        );
+
+    private static DateOnly? FirstDate<T>(Timeline<T> timeline) =>
+        timeline.Entries.Count > 0 ? timeline.Entries[0].Date : null;
+
+    /// <summary>An event's terms, without the vendor's names for the securities and without the row's origin.</summary>
+    private static ActionRow BareTerms(CorporateAction action) =>
         action.Terms with
         {
             Id = "",
@@ -50,62 +61,80 @@ internal static class MarketDifference
             Origin = default,
         };
 
-    private static HoldingRow Holding(HoldingRow row) => row with { Id = "", Origin = default };
+    private static HoldingRow BareHolding(HoldingRow row) => row with { Id = "", Origin = default };
 
-    private static DateOnly? Of<T>(
+    /// <summary>Compares two dictionaries key by key. A key that one of them lacks is compared with null.</summary>
+    private static DateOnly? UnderAnyKey<T>(
         IReadOnlyDictionary<string, T> a,
         IReadOnlyDictionary<string, T> b,
-        Func<T?, T?, DateOnly?> first
+        Func<T?, T?, DateOnly?> firstDifference
     )
-        where T : class => a.Keys.Union(b.Keys).Min(key => first(a.GetValueOrDefault(key), b.GetValueOrDefault(key)));
+        where T : class =>
+        a.Keys.Union(b.Keys).Min(key => firstDifference(a.GetValueOrDefault(key), b.GetValueOrDefault(key)));
 
-    private static DateOnly? Of<T>(Timeline<T>? a, Timeline<T>? b) => Of(a, b, EqualityComparer<T>.Default.Equals);
+    private static DateOnly? InRates(CurrencyRates? a, CurrencyRates? b) =>
+        Earliest(
+            InTimelines(a?.Spot, b?.Spot),
+            InTimelines(a?.Forward, b?.Forward),
+            InTimelines(a?.Reference, b?.Reference)
+        );
 
-    private static DateOnly? Of<T>(Timeline<T>? a, Timeline<T>? b, Func<T, T, bool> same)
+    private static DateOnly? InTimelines<T>(Timeline<T>? a, Timeline<T>? b) =>
+        InTimelines(a, b, EqualityComparer<T>.Default.Equals);
+
+    private static DateOnly? InTimelines<T>(Timeline<T>? a, Timeline<T>? b, Func<T, T, bool> areSame)
     {
-        var (x, y) = (a?.Entries ?? [], b?.Entries ?? []);
-        return Of(
-            x.Count,
-            y.Count,
-            index => x[index].Date,
-            index => y[index].Date,
-            index => same(x[index].Value, y[index].Value)
+        var rowsA = a?.Entries ?? [];
+        var rowsB = b?.Entries ?? [];
+        return InRows(
+            new DatedRows(rowsA.Count, row => rowsA[row].Date),
+            new DatedRows(rowsB.Count, row => rowsB[row].Date),
+            row => areSame(rowsA[row].Value, rowsB[row].Value)
         );
     }
 
-    private static DateOnly? Of(PriceHistory a, PriceHistory b) =>
-        Of(a.Count, b.Count, a.Date, b.Date, row => a.Close(row) == b.Close(row) && a.Volume(row) == b.Volume(row));
+    private static DateOnly? InPrices(PriceHistory a, PriceHistory b) =>
+        InRows(new DatedRows(a.Count, a.Date), new DatedRows(b.Count, b.Date), row =>
+            a.Close(row) == b.Close(row) && a.Volume(row) == b.Volume(row)
+        );
 
-    private static DateOnly? Of(
-        int countA,
-        int countB,
-        Func<int, DateOnly> dateA,
-        Func<int, DateOnly> dateB,
-        Func<int, bool> same
-    )
+    private static DateOnly? InRows(DatedRows a, DatedRows b, Func<int, bool> hasSameValue)
     {
-        var index = 0;
-        while (index < countA && index < countB && dateA(index) == dateB(index) && same(index))
+        var row = 0;
+        while (row < a.Count && row < b.Count && a.Date(row) == b.Date(row) && hasSameValue(row))
         {
-            index++;
+            row++;
         }
 
-        return new DateOnly?[] { index < countA ? dateA(index) : null, index < countB ? dateB(index) : null }.Min();
+        var dateInA = row < a.Count ? a.Date(row) : (DateOnly?)null;
+        var dateInB = row < b.Count ? b.Date(row) : (DateOnly?)null;
+        return Earliest(dateInA, dateInB);
     }
 
-    /// <summary>A membership whose end changed differs from the day after the earlier of the two ends.</summary>
-    private static DateOnly? Of(Membership? a, Membership? b)
+    /// <summary>
+    /// A membership that only one market has differs from its first day. One whose end changed differs from the day
+    /// after the earlier of the two ends.
+    /// </summary>
+    private static DateOnly? InMemberships(Membership? a, Membership? b)
     {
-        var (x, y) = (Ends(a), Ends(b));
-        return x
-            .Keys.Union(y.Keys)
-            .Min(key =>
-                !x.TryGetValue(key, out var endA) || !y.TryGetValue(key, out var endB) ? key.From
-                : endA == endB ? null
-                : new[] { endA, endB }.Min()?.AddDays(1)
-            );
+        var endsA = Ends(a);
+        var endsB = Ends(b);
+        return endsA.Keys.Union(endsB.Keys).Min(InSpell);
 
-        static Dictionary<(string Id, DateOnly From), DateOnly?> Ends(Membership? members) =>
-            members?.Spells.Select(spell => ((spell.Security.Id, spell.From), spell.To)).ToDictionary() ?? [];
+        DateOnly? InSpell((string Id, DateOnly From) spell)
+        {
+            if (!endsA.TryGetValue(spell, out var endA) || !endsB.TryGetValue(spell, out var endB))
+            {
+                return spell.From;
+            }
+
+            return endA == endB ? null : Earliest(endA, endB)?.AddDays(1);
+        }
     }
+
+    private static Dictionary<(string Id, DateOnly From), DateOnly?> Ends(Membership? members) =>
+        members?.Spells.ToDictionary(spell => (spell.Security.Id, spell.From), spell => spell.To) ?? [];
+
+    /// <summary>Rows in date order, seen only by their number and their dates.</summary>
+    private readonly record struct DatedRows(int Count, Func<int, DateOnly> Date);
 }

@@ -1,12 +1,5 @@
 namespace IndexPortal.Engine.Market;
 
-/// <summary>One period of a security in an index.</summary>
-/// <param name="To">Inclusive.</param>
-internal readonly record struct Spell(Security Security, DateOnly From, DateOnly? To)
-{
-    public bool Covers(DateOnly date) => From <= date && !(To < date);
-}
-
 /// <summary>Who is in another index, and when.</summary>
 internal sealed class Membership
 {
@@ -23,12 +16,13 @@ internal sealed class Membership
 
     public bool Has(Security security, DateOnly date) => bySecurity[security].Any(spell => spell.Covers(date));
 
-    /// <summary>In order of id.</summary>
+    /// <summary>The members on a date, in order of id.</summary>
     public List<Security> On(DateOnly date)
     {
         var members = new List<Security>(bySecurity.Count);
         foreach (var spell in spells)
         {
+            // One security's spells lie together, and may overlap.
             if (spell.Covers(date) && (members.Count == 0 || members[^1] != spell.Security))
             {
                 members.Add(spell.Security);

@@ -8,17 +8,21 @@ internal readonly struct Money(double amount, string currency)
 {
     public string Currency => currency;
 
-    /// <summary>The number in another currency, at that day's spot rates. Nothing is nothing without a rate.</summary>
+    /// <summary>The number in another currency, at that day's spot rates. An amount of zero needs no rate.</summary>
     public double In(string wanted, ICurrencyConverter rates, DateOnly ratesOn) =>
         amount == 0 ? 0 : rates.Convert(amount, currency, wanted, ratesOn);
 
-    /// <summary>The same at the reference rates, where there are any. Dividends are converted so.</summary>
+    /// <summary>
+    /// The number in another currency at the reference rates, where there are any. This is how dividends are converted.
+    /// </summary>
     public double AtReferenceRatesIn(string wanted, ICurrencyConverter rates, DateOnly ratesOn) =>
         rates.ConvertDividend(amount, currency, wanted, ratesOn);
 
-    /// <summary>The same number under another currency: the fault of <see cref="Arithmetic.First"/>.</summary>
+    /// <summary>
+    /// The same number under another currency. It repeats a fault of <see cref="Arithmetic.First"/>, for replays.
+    /// </summary>
     public Money MistakenFor(string other) => new(amount, other);
 
-    /// <summary>Such as "12.5 EUR".</summary>
+    /// <summary>Writes the amount like "12.5 EUR".</summary>
     public override string ToString() => $"{amount.Plain()} {currency}";
 }

@@ -3,19 +3,28 @@ using IndexPortal.Engine.Market.Tables;
 
 namespace IndexPortal.Engine.Market;
 
-/// <summary>A listed line and all that one <see cref="MarketData"/> knows about it.</summary>
+/// <summary>One listed line of shares, and all that one <see cref="MarketData"/> knows about it.</summary>
 public sealed class Security
 {
+    private const int StrangerKey = -1;
+
     private readonly IReadOnlyDictionary<string, Timeline<string>> attributes;
     private readonly Timeline<string> currency;
 
-    /// <summary>Null for most securities, which are asked about it at every review.</summary>
+    /// <summary>
+    /// Its bids, removals and relistings. Most securities have none and are asked at every review, so this is then
+    /// null, which is the quickest to test.
+    /// </summary>
     private Timeline<CorporateAction>? listing;
+
+    /// <summary>Its suspensions, and the resumptions and relistings that end them.</summary>
     private Timeline<CorporateAction> trading = Timeline<CorporateAction>.Empty;
 
     internal Security(int key, string id, IReadOnlyDictionary<string, Timeline<string>> attributes)
     {
-        (Key, Id, this.attributes) = (key, id, attributes);
+        Key = key;
+        Id = id;
+        this.attributes = attributes;
         currency = attributes[SecurityRow.Currency];
         OnlyCurrency = currency.Entries is [var only] ? string.Intern(only.Value) : null;
     }
@@ -26,12 +35,14 @@ public sealed class Security
 
     public Timeline<SharesRow> Shares { get; internal set; } = Timeline<SharesRow>.Empty;
 
-    /// <summary>In date order and, within a day, in the order they apply.</summary>
+    /// <summary>Its events in date order and, within a day, in the order in which they apply.</summary>
     public Timeline<CorporateAction> Actions { get; private set; } = Timeline<CorporateAction>.Empty;
 
+    /// <summary>Its research values, by field.</summary>
     public IReadOnlyDictionary<string, Timeline<Value>> Research { get; internal set; } =
         new Dictionary<string, Timeline<Value>>();
 
+    /// <summary>Its cells of the securities table, by column.</summary>
     public IReadOnlyDictionary<string, Timeline<string>> Attributes => attributes;
 
     /// <summary>The days for which a list of its holders was delivered.</summary>
@@ -40,29 +51,39 @@ public sealed class Security
     /// <summary>Its place in <see cref="MarketData.Securities"/>, which is in order of id.</summary>
     internal int Key { get; }
 
-    /// <summary>Null if it has more than one row for its currency.</summary>
+    /// <summary>Its currency for all time, or null if it has more than one row for its currency.</summary>
     internal string? OnlyCurrency { get; }
 
+    /// <summary>Each list of its holders that was delivered.</summary>
     internal Timeline<List<HoldingRow>> Holdings { get; set; } = Timeline<List<HoldingRow>>.Empty;
 
     /// <summary>The first spin-off that handed out this security's shares.</summary>
     internal CorporateAction? SpunOffBy { get; set; }
 
-    /// <summary>Only a name: see <see cref="Stranger"/>.</summary>
+    /// <summary>True if it is only an id, made by <see cref="Stranger"/>.</summary>
     internal bool IsStranger => Key < 0;
 
     /// <summary>Stands for a security that was first delivered after this market. It has no data.</summary>
-    internal static Security Stranger(string id) =>
-        new(-1, id, new Dictionary<string, Timeline<string>> { [SecurityRow.Currency] = Timeline<string>.Empty });
+    internal static Security Stranger(string id)
+    {
+        var noCurrency = new Dictionary<string, Timeline<string>> { [SecurityRow.Currency] = Timeline<string>.Empty };
+        return new Security(StrangerKey, id, noCurrency);
+    }
 
-    /// <summary>Before its first dated row, a security has that row's currency.</summary>
+    /// <summary>The currency that it is quoted in. Before its first dated row, it has that row's currency.</summary>
     public string CurrencyOn(DateOnly date) => OnlyCurrency ?? DatedCurrency(date);
 
     /// <summary>A column of the securities table. Incorporation and domicile default to the country.</summary>
-    public string? AttributeOn(string name, DateOnly date) =>
-        attributes.TryGetValue(name, out var timeline) && timeline.TryOn(date, out var value) ? value
-        : name is SecurityRow.Incorporation or SecurityRow.Domicile ? AttributeOn(SecurityRow.Country, date)
-        : null;
+    public string? AttributeOn(string name, DateOnly date)
+    {
+        if (attributes.TryGetValue(name, out var timeline) && timeline.TryOn(date, out var value))
+        {
+            return value;
+        }
+
+        var defaultsToCountry = name is SecurityRow.Incorporation or SecurityRow.Domicile;
+        return defaultsToCountry ? AttributeOn(SecurityRow.Country, date) : null;
+    }
 
     /// <summary>
     /// The code of the exchange where it trades: the one given, or else its country's main one.
@@ -88,16 +109,30 @@ public sealed class Security
     public double? SharesOn(DateOnly date) =>
         Shares.On(date) is { } row ? row.Value.Shares * SplitFactor(row.Date, date) : null;
 
-    /// <summary>Roughly where a day's trading should start: the close before it, in that day's shares. Null after an event that can take any part of the price.</summary>
-    public double? OpeningGuide(DateOnly day) =>
-        Prices.RowOn(day.AddDays(-1)) is var row and >= 0
-        && Actions
-            .Between(Prices.Date(row), day)
-            .ToArray()
-            .All(entry => entry.Value.Type is ActionType.Dividend || entry.Value.SplitFactor != 1)
-        && CurrencyOn(day) == CurrencyOn(Prices.Date(row))
-            ? Prices.Close(row) / SplitFactor(Prices.Date(row), day)
-            : null;
+    /// <summary>
+    /// Roughly where a day's trading should start: the close before it, in that day's shares. It is null if there is no
+    /// such close, after a change of currency, and after an event that can take any part of the price.
+    /// </summary>
+    public double? OpeningGuide(DateOnly day)
+    {
+        var row = Prices.RowOn(day.AddDays(-1));
+        if (row < 0)
+        {
+            return null;
+        }
+
+        var closeDate = Prices.Date(row);
+        foreach (var (_, action) in Actions.Between(closeDate, day))
+        {
+            var isDividendOrSplit = action.Type == ActionType.Dividend || action.SplitFactor != 1;
+            if (!isDividendOrSplit)
+            {
+                return null;
+            }
+        }
+
+        return CurrencyOn(day) == CurrencyOn(closeDate) ? Prices.Close(row) / SplitFactor(closeDate, day) : null;
+    }
 
     public override string ToString() => Id;
 
@@ -113,7 +148,9 @@ public sealed class Security
         return factor;
     }
 
-    /// <summary><see cref="SharesOn"/> stays what it is on the date until this day, at the least.</summary>
+    /// <summary>
+    /// The first day after the date on which <see cref="SharesOn"/> may change: that of its next share count or event.
+    /// </summary>
     internal DateOnly NextChangeInShares(DateOnly date)
     {
         var next = Shares.Between(date, DateOnly.MaxValue) is [var row, ..] ? row.Date : DateOnly.MaxValue;
@@ -137,6 +174,7 @@ public sealed class Security
         return events[first..];
     }
 
+    /// <summary>The bid or removal by which it has left the market on the date, or null if it has not.</summary>
     internal CorporateAction? LeftBy(DateOnly date) =>
         listing is not null && ExitsBy(date) is [var first, ..] ? first.Value : null;
 
@@ -147,18 +185,13 @@ public sealed class Security
     internal void SetActions(Timeline<CorporateAction> actions)
     {
         Actions = actions;
-        listing = new(
-            actions.Entries.Where(entry =>
-                entry.Value.Type is ActionType.Bid or ActionType.Removal or ActionType.Relisting
-            )
-        );
-        listing = listing.Entries.Count > 0 ? listing : null;
-        trading = new(
-            actions.Entries.Where(entry =>
-                entry.Value.Type is ActionType.Suspension or ActionType.Resumption or ActionType.Relisting
-            )
-        );
+        var listingEvents = EventsOf(type => type is ActionType.Bid or ActionType.Removal or ActionType.Relisting);
+        listing = listingEvents.Entries.Count > 0 ? listingEvents : null;
+        trading = EventsOf(type => type is ActionType.Suspension or ActionType.Resumption or ActionType.Relisting);
     }
+
+    private Timeline<CorporateAction> EventsOf(Func<ActionType, bool> isWanted) =>
+        new(Actions.Entries.Where(entry => isWanted(entry.Value.Type)));
 
     private string DatedCurrency(DateOnly date) =>
         currency.TryOn(date, out var code) ? code : currency.Entries[0].Value;

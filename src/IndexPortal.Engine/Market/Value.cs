@@ -1,20 +1,34 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace IndexPortal.Engine.Market;
 
-/// <summary>A research value, attribute or measure: a number, a text or, by default, missing. Yes/no values are the texts "yes" and "no".</summary>
+/// <summary>
+/// A research value, attribute or measure: a number, a text or, by default, missing. Yes/no values are the texts "yes"
+/// and "no".
+/// </summary>
 [JsonConverter(typeof(ValueConverter))]
 public readonly record struct Value
 {
+    /// <summary>Marks a value as a number.</summary>
     private static readonly object IsNumber = new();
 
     private readonly double number;
 
-    /// <summary>The text, or <see cref="IsNumber"/>. Research runs to millions of values, so they are kept small.</summary>
+    /// <summary>
+    /// The text, or <see cref="IsNumber"/>, or null for a missing value. One field serves for all three, because
+    /// research runs to millions of values.
+    /// </summary>
     private readonly object? kind;
 
-    public Value(double number) => (this.number, kind) = double.IsFinite(number) ? (number, IsNumber) : (0, null);
+    /// <summary>Makes a number. One that is not finite counts as missing.</summary>
+    public Value(double number)
+    {
+        if (double.IsFinite(number))
+        {
+            this.number = number;
+            kind = IsNumber;
+        }
+    }
 
     public Value(string? text) => kind = text;
 
@@ -29,22 +43,7 @@ public readonly record struct Value
     public override string ToString() => Text ?? Number?.Plain() ?? "";
 
     internal static Value Of(double? number) => number is { } given ? new Value(given) : Missing;
-}
 
-internal sealed class ValueConverter : JsonConverter<Value>
-{
-    public override Value Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-        reader.TokenType == JsonTokenType.Number ? new Value(reader.GetDouble()) : new Value(reader.GetString());
-
-    public override void Write(Utf8JsonWriter writer, Value value, JsonSerializerOptions options)
-    {
-        if (value.Number is { } number)
-        {
-            writer.WriteNumberValue(number);
-        }
-        else
-        {
-            writer.WriteStringValue(value.Text);
-        }
-    }
+    /// <summary>The value as a file gives it, where a missing one is "NA".</summary>
+    internal string AsDelivered() => IsMissing ? "NA" : ToString();
 }

@@ -11,70 +11,81 @@ internal sealed class ActionPolicy
 
     public ActionPolicy(Setting setting, ReviewRules mainReview)
     {
-        var fallback = setting.Section();
-        sections = Enum.GetValues<ActionType>()
-            .ToDictionary(
-                type => type,
-                type => Of(type) is { } own && own.Find("section") is not null ? own.Section() : fallback
-            );
-        FixedShares = setting.Find("fixed_shares")?.Flag() ?? false;
-        ScripIsBonus = Of(ActionType.Scrip)?.Find("treat_as")?.Choice<ScripTreatment>() == ScripTreatment.Bonus;
+        Section = setting.Section();
+        sections = Enum.GetValues<ActionType>().ToDictionary(type => type, type => OwnSection(For(type)) ?? Section);
+        FixedShares = IsOn(setting, "fixed_shares");
+        ScripIsBonus = For(ActionType.Scrip)?.Find("treat_as")?.Choice<ScripTreatment>() == ScripTreatment.Bonus;
 
-        var rights = Of(ActionType.Rights);
-        RightsAddShares = !FixedShares && (rights?.Find("add_shares")?.Flag() ?? false);
-        RightsBelowRatio = rights?.Find("only_below_ratio")?.Number(0, 1000);
-        RightsOnlyFungible = rights?.Find("only_fungible")?.Flag() ?? false;
-        TenderPremium = Of(ActionType.Tender)?.Find("above_premium")?.Number(0, 1);
+        var rights = For(ActionType.Rights);
+        RightsAddShares = !FixedShares && IsOn(rights, "add_shares");
+        RightsBelowRatio = rights?.Find("only_below_ratio")?.Number(least: 0, most: 1000);
+        RightsOnlyFungible = IsOn(rights, "only_fungible");
+        TenderPremium = For(ActionType.Tender)?.Find("above_premium")?.Number(least: 0, most: 1);
 
-        var spinOff = Of(ActionType.SpinOff);
+        var spinOff = For(ActionType.SpinOff);
         SpinOffAdmission = new Admission(spinOff?.Find("admit"), mainReview);
-        TestsParent = spinOff?.Find("test_parent")?.Flag() ?? false;
-        CommitteeDecidesSpinOffs = spinOff?.Find("committee_decides")?.Flag() ?? false;
-        SuspendedLeaveAtZero = Of(ActionType.Removal)?.Find("suspended_at_zero")?.Flag() ?? false;
-        SuspensionDeadline = Of(ActionType.Suspension)?.Find("decide_within") is { } deadline
-            ? Period.Read(deadline)
-            : null;
-        Bids = new BidRule(Of(ActionType.Bid), mainReview);
+        TestsParent = IsOn(spinOff, "test_parent");
+        CommitteeDecidesSpinOffs = IsOn(spinOff, "committee_decides");
+
+        SuspendedLeaveAtZero = IsOn(For(ActionType.Removal), "suspended_at_zero");
+        var deadline = For(ActionType.Suspension)?.Find("decide_within");
+        SuspensionDeadline = deadline is null ? null : Period.Read(deadline);
+
+        Bids = new BidRule(For(ActionType.Bid), mainReview);
         RatingExit = setting.Find("rating_exit") is { } rating ? new RatingExit(rating) : null;
         ShareUpdates = setting.Find("share_updates") is { } updates ? new ShareUpdateRule(updates) : null;
         FollowedIndex = setting.Find("follow_members_of")?.Text();
-        Section = fallback;
 
-        Setting? Of(ActionType type) => setting.Find(type.Name());
+        Setting? For(ActionType type) => setting.Find(type.Name());
     }
 
+    /// <summary>Whether a scrip dividend is reinvested like a dividend, or adds shares like a bonus issue.</summary>
     private enum ScripTreatment
     {
         Dividend,
         Bonus,
     }
 
+    /// <summary>The section on corporate actions as a whole.</summary>
     public string Section { get; }
 
-    /// <summary>A price-weighted index: no event changes the shares held, so a split changes the divisor.</summary>
+    /// <summary>
+    /// True for a price-weighted index. No event changes the shares held, so a split changes the divisor.
+    /// </summary>
     public bool FixedShares { get; }
 
+    /// <summary>True if a scrip dividend adds shares. Otherwise it is reinvested like a dividend.</summary>
     public bool ScripIsBonus { get; }
 
+    /// <summary>
+    /// True if the index takes up the new shares of a rights issue. Otherwise only the price is adjusted.
+    /// </summary>
     public bool RightsAddShares { get; }
 
-    /// <summary>Exclusive.</summary>
+    /// <summary>
+    /// New shares are taken up only if there are fewer than this for each old one. Null means no limit.
+    /// </summary>
     public double? RightsBelowRatio { get; }
 
+    /// <summary>True if new shares are taken up only where they are interchangeable with the old ones.</summary>
     public bool RightsOnlyFungible { get; }
 
-    /// <summary>Exclusive. Null if the index never adjusts for a tender.</summary>
+    /// <summary>The index adjusts for a tender whose premium is above this. Null means that it never does.</summary>
     public double? TenderPremium { get; }
 
+    /// <summary>Who may stay after a spin-off.</summary>
     public Admission SpinOffAdmission { get; }
 
+    /// <summary>True if the old company must pass the test after a spin-off too.</summary>
     public bool TestsParent { get; }
 
-    /// <summary>The supervisor is asked, for each spin-off, whether the new company stays.</summary>
+    /// <summary>True if the supervisor is asked, for each spin-off, whether the new company stays.</summary>
     public bool CommitteeDecidesSpinOffs { get; }
 
+    /// <summary>True if a share that is removed while suspended leaves at zero, unless a price is given.</summary>
     public bool SuspendedLeaveAtZero { get; }
 
+    /// <summary>How soon it must be decided whether a suspended constituent stays. Null means no limit.</summary>
     public Period? SuspensionDeadline { get; }
 
     public BidRule Bids { get; }
@@ -92,20 +103,11 @@ internal sealed class ActionPolicy
         && (rights.Terms.Fungible || !RightsOnlyFungible)
         && (RightsBelowRatio is not { } limit || Decimals.Below(rights.Ratio, limit));
 
+    /// <summary>The section on one type of event, or the general one if the type has none of its own.</summary>
     public string SectionOf(ActionType type) => sections[type];
-}
 
-/// <summary>A rating that takes a constituent out between reviews.</summary>
-internal sealed class RatingExit(Setting setting)
-{
-    public string Section { get; } = setting.Section();
+    private static string? OwnSection(Setting? setting) => setting?.Find("section") is null ? null : setting.Section();
 
-    public string Field { get; } = setting["field"].Text();
-
-    public string Rating { get; } = setting["is"].Text();
-
-    /// <summary>Rated on T, it is out from T plus so many trading days.</summary>
-    public int OutAfter { get; } = setting["out_after_trading_days"].Whole(1, 60);
-
-    public bool Matches(Value value) => Rating.Equals(value.Text, StringComparison.OrdinalIgnoreCase);
+    /// <summary>Reads a flag that is off where it is left out.</summary>
+    private static bool IsOn(Setting? setting, string key) => setting?.Find(key)?.Flag() ?? false;
 }

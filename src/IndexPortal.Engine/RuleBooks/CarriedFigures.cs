@@ -1,58 +1,74 @@
 using System.Text.RegularExpressions;
+using IndexPortal.Engine.Calendars;
 
 namespace IndexPortal.Engine.RuleBooks;
 
-/// <summary>The settings that give a meaning to what one review leaves for later ones. Under other settings, the same figures would be read wrongly.</summary>
+/// <summary>
+/// The settings that give a meaning to the figures that one review leaves for later ones. Under other settings the same
+/// figures would be read wrongly, so a change of rules is compared with these.
+/// </summary>
 internal sealed partial class CarriedFigures
 {
     public CarriedFigures(Setting root)
     {
-        var steps = root["reviews"]
+        var stepsByName = root["reviews"]
             .Entries()
             .SelectMany(review => review.Value["weighting"].Items())
             .ToLookup(step => step["step"].Text());
-        var fields = root.Find("fields")?.Entries().ToDictionary() ?? [];
-        MultiplierGroup = steps["multipliers"]
-            .Select(step => Definition(step["group"].Text(), fields))
-            .FirstOrDefault();
-        Trajectory = steps["decarbonise"]
-            .Select(step => new TrajectoryBase(
-                step["trajectory"]["base_year"].Whole(1900, 2199),
-                step["trajectory"].Find("base_waci")?.Number(),
-                Definition(step["intensity"].Text(), fields)
-            ))
-            .FirstOrDefault();
+        var fields = root.Find("fields")?.Entries().ToList() ?? [];
+        if (stepsByName["multipliers"].FirstOrDefault() is { } multipliers)
+        {
+            MultiplierGroup = Definition(multipliers["group"].Text(), fields);
+        }
+
+        if (stepsByName["decarbonise"].FirstOrDefault() is { } decarbonise)
+        {
+            var trajectory = decarbonise["trajectory"];
+            Trajectory = new TrajectoryBase(
+                trajectory["base_year"].Whole(TradingCalendar.FirstYear, TradingCalendar.LastYear),
+                trajectory.Find("base_waci")?.Number(),
+                Definition(decarbonise["intensity"].Text(), fields)
+            );
+        }
     }
 
+    /// <summary>The definition of the field that multipliers are grouped by, or null if no review has any.</summary>
     public string? MultiplierGroup { get; }
 
+    /// <summary>What the carbon trajectory starts from, or null if no review has one.</summary>
     public TrajectoryBase? Trajectory { get; }
 
-    /// <summary>A field with all that it is worked out from. Each can use only those above it, so one pass upwards finds them.</summary>
-    private static string Definition(string name, Dictionary<string, Setting> fields) =>
-        fields
-            .Reverse()
-            .Aggregate(name, (known, field) =>
-                Word().Matches(known).Any(word => word.Value == field.Key)
-                && Written(field.Value) is { Length: > 0 } text
-                    ? $"{known}; {field.Key} = {text}"
-                    : known
-            );
+    /// <summary>
+    /// A field's name, followed by the text of every field that it is worked out from. Each field can use only those
+    /// above it, so one pass upwards finds them all.
+    /// </summary>
+    private static string Definition(string name, IEnumerable<KeyValuePair<string, Setting>> fields)
+    {
+        var definition = name;
+        foreach (var (fieldName, field) in fields.Reverse())
+        {
+            var isUsed = Word().Matches(definition).Any(word => word.Value == fieldName);
+            if (isUsed && AsText(field) is { Length: > 0 } text)
+            {
+                definition += $"; {fieldName} = {text}";
+            }
+        }
 
-    private static string Written(Setting setting) =>
-        setting.IsMap
-            ? string.Join(
-                ' ',
-                setting
-                    .Entries()
-                    .Where(entry => entry.Key is not ("label" or "unit"))
-                    .Select(entry => $"{entry.Key} {Written(entry.Value)}")
-            )
-        : setting.IsList ? string.Join(' ', setting.Items().Select(Written))
-        : string.Concat(setting.Items().Select(item => item.Text()));
+        return definition;
+    }
+
+    /// <summary>A setting on one line, without the keys that only say how it is shown.</summary>
+    private static string AsText(Setting setting)
+    {
+        if (setting.IsMap)
+        {
+            var entries = setting.Entries().Where(entry => entry.Key is not ("label" or "unit"));
+            return string.Join(' ', entries.Select(entry => $"{entry.Key} {AsText(entry.Value)}"));
+        }
+
+        return setting.IsList ? string.Join(' ', setting.Items().Select(AsText)) : string.Concat(setting.Texts());
+    }
 
     [GeneratedRegex(@"\w+")]
     private static partial Regex Word();
 }
-
-internal sealed record TrajectoryBase(int Year, double? Published, string Intensity);

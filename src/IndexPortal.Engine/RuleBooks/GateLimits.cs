@@ -7,7 +7,7 @@ public sealed class GateLimits
     {
         StaleWeight = Part("stale_weight", 0.05);
         UnchangedWeight = Part("unchanged_weight", 0.5);
-        UnchangedStocks = setting?.Find("unchanged_stocks")?.Whole(2, 100_000) ?? 10;
+        UnchangedStocks = setting?.Find("unchanged_stocks")?.Whole(least: 2, most: 100_000) ?? 10;
         IndexMove = Part("index_move", 0.07);
         MarketMove = Part("market_move", 0.08);
         ExitEffect = Part("exit_effect", 0.01);
@@ -16,19 +16,19 @@ public sealed class GateLimits
         LiveGap = Part("live_gap", 0.02);
         SeriesGap = Part("series_gap", 0.03);
 
-        double Part(string key, double otherwise) => setting?.Find(key)?.Number(0, 1) ?? otherwise;
+        double Part(string key, double otherwise) => setting?.Find(key)?.Number(least: 0, most: 1) ?? otherwise;
     }
 
-    /// <summary>The weight without a close of the day, on exchanges that were open.</summary>
+    /// <summary>The weight that may lack a close of the day, on exchanges that were open.</summary>
     public double StaleWeight { get; }
 
-    /// <summary>The weight whose closes are exactly those of the day before.</summary>
+    /// <summary>The weight whose closes may be exactly those of the day before.</summary>
     public double UnchangedWeight { get; }
 
-    /// <summary>With fewer unchanged closes than this, they may well be chance.</summary>
+    /// <summary>The number of unchanged closes from which their weight is tested. Fewer may well be chance.</summary>
     public int UnchangedStocks { get; }
 
-    /// <summary>The day's move of the price index, up or down.</summary>
+    /// <summary>How far the price index may move in a day, up or down.</summary>
     public double IndexMove { get; }
 
     /// <summary>How far the typical stock of one exchange may move from the typical stock of the others.</summary>

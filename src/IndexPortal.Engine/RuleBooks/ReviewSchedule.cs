@@ -4,20 +4,23 @@ using IndexPortal.Engine.Calendars;
 
 namespace IndexPortal.Engine.RuleBooks;
 
-/// <summary>The date rules of one kind of review.</summary>
+/// <summary>
+/// The date rules of one kind of review. The effective date comes first, and the others follow from it.
+/// </summary>
 internal sealed partial class ReviewSchedule
 {
     private readonly string kind;
     private readonly Setting setting;
     private readonly DateRule effective;
-    private readonly FromEffective cutOff;
-    private readonly FromEffective pricing;
-    private readonly FromEffective compositionAnnouncement;
-    private readonly FromEffective? announcement;
+    private readonly DerivedDate cutOff;
+    private readonly DerivedDate pricing;
+    private readonly DerivedDate compositionAnnouncement;
+    private readonly DerivedDate? announcement;
 
     public ReviewSchedule(string kind, Setting setting)
     {
-        (this.kind, this.setting) = (kind, setting);
+        this.kind = kind;
+        this.setting = setting;
         effective = DateRule.Read(setting["effective"]);
         cutOff = Read(setting["cut_off"], canFollowCutOff: false);
         pricing = Read(setting["pricing"]);
@@ -25,59 +28,69 @@ internal sealed partial class ReviewSchedule
         announcement = setting.Find("announcement") is { } given ? Read(given) : null;
     }
 
-    private delegate DateOnly FromEffective(DateOnly effective, DateOnly cutOff, TradingCalendar calendar);
+    /// <summary>Works out one of a review's dates from its effective date and its cut-off.</summary>
+    private delegate DateOnly DerivedDate(DateOnly effective, DateOnly cutOff, TradingCalendar calendar);
 
-    public IEnumerable<ReviewDates> EffectiveIn(int year, TradingCalendar calendar) =>
-        effective
-            .In(year, calendar)
-            .Concat(effective.In(year + 1, calendar))
-            .Where(day => day.Year == year)
-            .Select(day => For(day, null, calendar))
-            .Select(dates =>
-                dates.AreInOrder
-                    ? dates
-                    : throw setting.Error(
-                        $"the dates of the review effective {dates.Effective.Iso()} are out of order: {dates}. Nothing can be priced or announced before it is known."
-                    )
-            );
+    /// <summary>
+    /// The reviews that take effect in a year. That can include one of the next January, if a holiday moves it back.
+    /// </summary>
+    public IEnumerable<ReviewDates> EffectiveIn(int year, TradingCalendar calendar)
+    {
+        var days = effective.In(year, calendar).Concat(effective.In(year + 1, calendar));
+        foreach (var day in days.Where(day => day.Year == year))
+        {
+            var dates = For(day, givenCutOff: null, calendar);
+            if (!dates.AreInOrder)
+            {
+                throw setting.Error(
+                    $"the dates of the review effective {dates.Effective.Iso()} are out of order: {dates}. "
+                        + "Nothing can be priced or announced before it is known."
+                );
+            }
 
-    /// <param name="givenCutOff">Null for the rule's.</param>
+            yield return dates;
+        }
+    }
+
+    /// <summary>The dates of a review that takes effect on that day.</summary>
+    /// <param name="givenCutOff">A cut-off to use in place of the rule's, or null.</param>
     public ReviewDates For(DateOnly day, DateOnly? givenCutOff, TradingCalendar calendar)
     {
-        var cut = givenCutOff ?? cutOff(day, day, calendar);
+        // The cut-off's own rule cannot refer to the cut-off, so it ignores its second argument.
+        var cutOffDay = givenCutOff ?? cutOff(day, day, calendar);
         return new ReviewDates(
             kind,
-            cut,
-            announcement?.Invoke(day, cut, calendar),
-            pricing(day, cut, calendar),
-            compositionAnnouncement(day, cut, calendar),
+            cutOffDay,
+            announcement?.Invoke(day, cutOffDay, calendar),
+            pricing(day, cutOffDay, calendar),
+            compositionAnnouncement(day, cutOffDay, calendar),
             day
         );
     }
 
-    private static FromEffective Read(Setting rule, bool canFollowCutOff = true)
+    private static DerivedDate Read(Setting rule, bool canFollowCutOff = true)
     {
         var text = rule.Text();
         if (text == "effective")
         {
-            return (day, _, _) => day;
+            return (effectiveDay, _, _) => effectiveDay;
         }
 
         if (text == "cut_off" && canFollowCutOff)
         {
-            return (_, cut, _) => cut;
+            return (_, cutOffDay, _) => cutOffDay;
         }
 
         if (DaysBefore().Match(text) is { Success: true } match)
         {
-            var days = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
-            return (day, _, calendar) => calendar.Add(day, -days);
+            var tradingDays = int.Parse(match.Groups["days"].Value, CultureInfo.InvariantCulture);
+            return (effectiveDay, _, calendar) => calendar.Add(effectiveDay, -tradingDays);
         }
 
         var dateRule = DateRule.Read(rule);
-        return (day, _, calendar) => dateRule.LatestOnOrBefore(day, calendar);
+        return (effectiveDay, _, calendar) => dateRule.LatestOnOrBefore(effectiveDay, calendar);
     }
 
-    [GeneratedRegex("^([0-9]{1,2}) trading days? before effective$")]
+    [GeneratedRegex("^(?<days>[0-9]{1,2}) trading days? before effective$")]
     private static partial Regex DaysBefore();
 }

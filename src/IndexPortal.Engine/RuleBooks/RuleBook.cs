@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Intraday;
 using IndexPortal.Engine.Labels;
@@ -12,87 +10,59 @@ using IndexPortal.Engine.Reviews.Weighting;
 
 namespace IndexPortal.Engine.RuleBooks;
 
-/// <summary>A judgement made where the text is silent or contradicts itself, and the setting that holds it.</summary>
-public sealed record Interpretation(string Section, string Setting, string Text);
-
 /// <summary>One index's rules, checked and ready to run.</summary>
-public sealed partial class RuleBook
+public sealed class RuleBook
 {
-    private const string EuronextDays = "euronext";
-    private const string DaysWithPrices = "days_with_prices";
+    internal const string EuronextDays = "euronext";
+    internal const string DaysWithPrices = "days_with_prices";
 
+    /// <summary>The first of the years in which the reviews' date rules are tried out.</summary>
+    private const int FirstTrialYear = 2020;
+
+    private const int TrialYears = 7;
+
+    /// <summary>Reads a rule book. Its keys are read in the order below, and the first mistake is reported.</summary>
     /// <exception cref="RefusalException">With the file and line of the mistake.</exception>
     public RuleBook(Setting root)
     {
-        Id = root["id"].Text();
-        if (!IdPattern().IsMatch(Id))
-        {
-            throw root["id"].Error("'id' must be up to 64 lower-case letters, digits and hyphens.");
-        }
-
+        Id = RuleBookKeys.ReadId(root["id"]);
         Name = root["name"].Text();
         Family = root.Find("family")?.Text() ?? Name;
         Objective = root.Find("objective")?.Text() ?? "";
         Owner = root.Find("owner")?.Text();
         Version = root.Find("version")?.Text();
-        Currency = string.Intern(
-            Currencies.Parse(root["currency"].Text())
-                ?? throw root["currency"].Error("'currency' must be a three-letter code such as EUR.")
-        );
-        CalendarName = ReadCalendar(root["calendar"]);
-        StartsAtFirstPrice = root.Find("base_date")?.Text() == "first price";
-        BaseDate = StartsAtFirstPrice ? null : root.Find("base_date")?.Date();
-        BaseValue = root["base_value"].Number(1e-6, 1e12);
-        CloseTime =
-            root.Find("close_time") is not { } time ? new TimeOnly(18, 0)
-            : TimeOnly.TryParseExact(
-                time.Text(),
-                "HH:mm",
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var parsed
-            )
-                ? parsed
-            : throw time.Error("'close_time' must be a time in Paris such as \"18:00\".");
+        Currency = RuleBookKeys.ReadCurrency(root["currency"]);
+        CalendarName = RuleBookKeys.ReadCalendar(root["calendar"]);
+        var baseDate = root.Find("base_date");
+        StartsAtFirstPrice = baseDate?.Text() == "first price";
+        BaseDate = StartsAtFirstPrice ? null : baseDate?.Date();
+        BaseValue = root["base_value"].Number(least: 1e-6, most: 1e12);
+        CloseTime = RuleBookKeys.ReadCloseTime(root.Find("close_time"));
+
         Series = SeriesRules.Read(root["series"]);
         Returns = new ReturnRules(root.Find("returns"));
-        Rates = ReadRateRule(root.Find("exchange_rates"));
+        Rates = RuleBookKeys.ReadRateRule(root.Find("exchange_rates"));
         FreeFloat = new FreeFloatRule(root.Find("free_float"));
         var fields = new FieldBook(root.Find("fields"));
-        Reviews = [.. root["reviews"].Entries().Select(entry => new ReviewRules(entry.Key, entry.Value, fields))];
-        if (Reviews.Count == 0)
-        {
-            throw root["reviews"].Error("'reviews' needs at least one review: the first one launches the index.");
-        }
-
+        Reviews = RuleBookKeys.ReadReviews(root["reviews"], fields);
         Actions = new ActionPolicy(root["corporate_actions"], Reviews[0]);
         Label = new LabelRules(root, Reviews[0]);
+
         Checks = new CheckLimits(root.Find("checks"));
         Gate = new GateLimits(root.Find("gate"));
         Publication = root.Find("publication") is { } publication ? new PublicationRules(publication) : null;
         Corrections = new CorrectionPolicy(root.Find("corrections"));
         Changes = new ChangePolicy(this, root.Find("rule_changes"));
         Governance = root.Find("governance") is { } governance ? Governance.Read(governance) : null;
-        Interpretations =
-        [
-            .. root.Find("interpretations")
-                ?.Items()
-                .Select(item => new Interpretation(item.Section(), item["setting"].Text(), item["text"].Text()))
-                ?? [],
-        ];
-        Disclosures = root.Find("disclosures")
-            ?.Entries()
-            .Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Text()))
-            .ToList()
-            ?? [];
+        Interpretations = RuleBookKeys.ReadInterpretations(root.Find("interpretations"));
+        Disclosures = RuleBookKeys.ReadDisclosures(root.Find("disclosures"));
+
         root.RejectUnknownKeys();
         Carried = new CarriedFigures(root);
-
-        // A date rule that is out of order shows on some weekday of the month's first day, so a few years of them are tried now.
-        _ = Enumerable.Range(2020, 7).Sum(year => ReviewsEffectiveIn(year).Count);
+        RejectDatesOutOfOrder();
     }
 
-    /// <summary>What 'calendar' can be.</summary>
+    /// <summary>The values that 'calendar' can have.</summary>
     public static IReadOnlyList<string> CalendarNames { get; } =
     [EuronextDays, DaysWithPrices, .. Exchange.All.Select(exchange => exchange.Code)];
 
@@ -106,7 +76,7 @@ public sealed partial class RuleBook
 
     public string? Owner { get; }
 
-    /// <summary>Of the text that the file implements.</summary>
+    /// <summary>The version of the owner's text that the file implements.</summary>
     public string? Version { get; }
 
     public string Currency { get; }
@@ -130,12 +100,14 @@ public sealed partial class RuleBook
 
     public bool CapsOnEffectiveDate => Reviews.Any(review => review.Weighting.Any(step => step is CapAtEffectiveStep));
 
-    /// <summary>Null for an index that is calculated at the close only.</summary>
+    /// <summary>When the index is calculated during the day. It is null if that is at the close only.</summary>
     public PublicationRules? Publication { get; }
 
     public GateLimits Gate { get; }
 
-    /// <summary>"euronext", "days_with_prices" or the code of an exchange.</summary>
+    /// <summary>
+    /// Whose trading days the index follows: "euronext", "days_with_prices" or the code of an exchange.
+    /// </summary>
     public string CalendarName { get; }
 
     /// <summary>True if a day is a trading day only once it has prices.</summary>
@@ -153,10 +125,10 @@ public sealed partial class RuleBook
 
     public LabelRules Label { get; }
 
-    /// <summary>Null if the file does not say who supervises the index.</summary>
+    /// <summary>Who supervises the index, or null if the file does not say.</summary>
     public Governance? Governance { get; }
 
-    /// <summary>Of a disseminated free float. Null if it goes out as it is calculated.</summary>
+    /// <summary>The decimals of a published free float. It is null if that goes out as it is calculated.</summary>
     public int? PublishedFreeFloatDecimals => FreeFloat.PublishedDecimals;
 
     /// <summary>The review that launches the index, and that an extraordinary one repeats.</summary>
@@ -172,6 +144,7 @@ public sealed partial class RuleBook
 
     internal FreeFloatRule FreeFloat { get; }
 
+    /// <summary>The kinds of review. The first is the main one, which also launches the index.</summary>
     internal IReadOnlyList<ReviewRules> Reviews { get; }
 
     internal ActionPolicy Actions { get; }
@@ -180,7 +153,9 @@ public sealed partial class RuleBook
 
     internal CarriedFigures Carried { get; }
 
-    /// <summary>What a rule book can name without defining it.</summary>
+    /// <summary>
+    /// The fields that a rule book can name without defining them: the market's columns and the built-in ones.
+    /// </summary>
     public static IReadOnlyList<string> FieldsIn(MarketData market) =>
         [
             .. market
@@ -189,10 +164,11 @@ public sealed partial class RuleBook
                 .Order(StringComparer.Ordinal),
         ];
 
-    /// <summary>A free float as it is disseminated. No calculation uses this.</summary>
+    /// <summary>A free float as it is published. No calculation uses this.</summary>
     public double PublishedFreeFloat(double exact) =>
         PublishedFreeFloatDecimals is { } decimals ? Decimals.Round(exact, decimals) : exact;
 
+    /// <summary>The index's trading days.</summary>
     /// <param name="market">Without it, days with prices are weekdays and an exchange has its shipped holidays.</param>
     public TradingCalendar CalendarFor(MarketData? market) =>
         CalendarName switch
@@ -203,11 +179,11 @@ public sealed partial class RuleBook
         };
 
     /// <summary>
-    /// For days still to come: it knows the delivered holidays, and does not wait for a day's prices.
+    /// The calendar for days still to come. It knows the delivered holidays, and does not wait for a day's prices.
     /// </summary>
     public TradingCalendar PlannedCalendar(MarketData? market) => CalendarFor(FollowsPrices ? null : market);
 
-    /// <summary>In order of effective date.</summary>
+    /// <summary>The scheduled reviews of every kind that take effect in a year, in order of effective date.</summary>
     public IReadOnlyList<ReviewDates> ReviewsEffectiveIn(int year, MarketData? market = null) =>
         [
             .. Reviews
@@ -224,49 +200,33 @@ public sealed partial class RuleBook
 
     public string ReviewSection(string kind) => Review(kind).Section;
 
-    /// <summary>That kind of review starts from the constituents, and considers nobody else.</summary>
+    /// <summary>True if that kind of review starts from the constituents, and considers no other security.</summary>
     public bool OnlyUpdates(string kind) => Review(kind).Selection[0] is ConstituentsStep;
 
-    /// <summary>The dates that a review would have by the rule book if it took effect on that day. They may be out of order.</summary>
+    /// <summary>
+    /// The dates that a review would have by the rule book if it took effect on that day. They may be out of order.
+    /// </summary>
     public ReviewDates UsualDates(string kind, DateOnly effective, DateOnly? cutOff = null) =>
         UsualDates(kind, effective, cutOff, market: null);
 
     /// <summary>The same, around the holidays that have been delivered.</summary>
     public ReviewDates UsualDates(string kind, DateOnly effective, DateOnly? cutOff, MarketData? market) =>
         Review(kind).Schedule?.For(effective, cutOff, PlannedCalendar(market))
-        ?? new ReviewDates(kind, cutOff ?? effective, null, effective, effective, effective);
+        ?? new ReviewDates(kind, cutOff ?? effective, Announcement: null, effective, effective, effective);
 
     internal ReviewRules Review(string kind) =>
         kind == ReviewDates.LaunchKind ? Reviews[0] : Reviews.First(review => review.Kind == kind);
 
-    private static string ReadCalendar(Setting setting)
+    /// <summary>
+    /// Refuses date rules that put a review's dates out of order. That may show only when a month starts on a certain
+    /// weekday, so several years are tried.
+    /// </summary>
+    private void RejectDatesOutOfOrder()
     {
-        var written = setting.Text();
-        var name = written.ToLowerInvariant().Replace(' ', '_').Replace('-', '_');
-        if (name is EuronextDays or DaysWithPrices)
+        foreach (var year in Enumerable.Range(FirstTrialYear, TrialYears))
         {
-            return name;
+            // Working out the dates is the test: it throws if they are out of order.
+            ReviewsEffectiveIn(year);
         }
-
-        return Exchange.Find(written)?.Code
-            ?? throw setting.Error(
-                $"'calendar' must be one of {EuronextDays}, {DaysWithPrices} or an exchange's code, not '{written}'."
-                    + $"{Words.Suggestion(written, CalendarNames)} The codes are {string.Join(", ", Exchange.All)}."
-            );
-    }
-
-    [GeneratedRegex(@"^[a-z0-9][a-z0-9-]{0,63}\z")]
-    private static partial Regex IdPattern();
-
-    private static RateRule ReadRateRule(Setting? setting)
-    {
-        if (setting is null)
-        {
-            return RateRule.Unrounded;
-        }
-
-        var decimals = setting["decimals"].Whole(least: 2, most: 12);
-        var quotation = setting.Find("quoted_as")?.Choice<Quotation>() ?? Quotation.UnitsPerEuro;
-        return new RateRule(decimals, quotation, setting.Section());
     }
 }

@@ -10,6 +10,9 @@ namespace IndexPortal.Engine.RuleBooks;
 /// </summary>
 public sealed class Setting
 {
+    /// <summary>A written number is not read beyond this size, so that scaling it cannot overflow.</summary>
+    private const decimal LargestWritten = 1e18m;
+
     private readonly string name;
     private readonly string? text;
     private readonly IReadOnlyList<Setting>? items;
@@ -19,10 +22,17 @@ public sealed class Setting
     private Setting(
         string name,
         Origin origin,
-        string? text,
-        IReadOnlyList<Setting>? items,
-        OrderedDictionary<string, Setting>? entries
-    ) => (this.name, Origin, this.text, this.items, this.entries) = (name, origin, text, items, entries);
+        string? text = null,
+        IReadOnlyList<Setting>? items = null,
+        OrderedDictionary<string, Setting>? entries = null
+    )
+    {
+        this.name = name;
+        Origin = origin;
+        this.text = text;
+        this.items = items;
+        this.entries = entries;
+    }
 
     public Origin Origin { get; }
 
@@ -33,75 +43,80 @@ public sealed class Setting
     /// <summary>The keys that a map's reader has looked for.</summary>
     internal IReadOnlySet<string> Asked => asked;
 
+    /// <summary>True for a key that is written without a value.</summary>
     private bool IsNull => text is null && items is null && entries is null;
 
     private OrderedDictionary<string, Setting> Map =>
         entries ?? throw Error($"'{name}' must be a set of 'key: value' lines.");
 
-    public Setting this[string key] =>
-        Find(key)
-        ?? throw (
-            Words.Nearest(key, Map.Keys.Except(asked)) is { } slip
-                ? Map[slip].Error($"'{name}' needs '{key}', and has '{slip}'. Did you mean '{key}'?")
-                : Error($"'{name}' needs '{key}'. Add it.")
-        );
+    /// <summary>The value of a key that this map must have.</summary>
+    public Setting this[string key] => Find(key) ?? throw Lacks(key);
 
-    /// <param name="text">Null where the file has a key without a value.</param>
-    public static Setting OfText(string name, Origin origin, string? text) => new(name, origin, text, null, null);
+    /// <param name="text">The value as written, or null where the file has a key without a value.</param>
+    public static Setting OfText(string name, Origin origin, string? text) => new(name, origin, text);
 
     public static Setting OfList(string name, Origin origin, IReadOnlyList<Setting> items) =>
-        new(name, origin, null, items, null);
+        new(name, origin, items: items);
 
     public static Setting OfMap(string name, Origin origin, OrderedDictionary<string, Setting> entries) =>
-        new(name, origin, null, null, entries);
+        new(name, origin, entries: entries);
 
+    /// <summary>The value of a key that may be left out. It is null if the key is missing or has no value.</summary>
     public Setting? Find(string key)
     {
         asked.Add(key);
         return Map.TryGetValue(key, out var value) && !value.IsNull ? value : null;
     }
 
-    /// <summary>For a map whose keys are the author's own.</summary>
+    /// <summary>
+    /// All the keys that have a value. This is for a map whose keys are the author's own, so none of them counts as
+    /// unknown.
+    /// </summary>
     public IEnumerable<KeyValuePair<string, Setting>> Entries()
     {
         asked.UnionWith(Map.Keys);
         return Map.Where(entry => !entry.Value.IsNull);
     }
 
-    /// <summary>A single value counts as a list of one.</summary>
+    /// <summary>The items of a list. A single value counts as a list of one.</summary>
     public IReadOnlyList<Setting> Items() => items ?? (IsNull ? [] : [this]);
 
     public string Text() => text ?? throw Error($"'{name}' must be a single value.");
 
-    /// <summary>Inclusive of both bounds. <c>7.5%</c> is 0.075, <c>20m</c> twenty million and <c>3bn</c> three billion.</summary>
+    /// <summary>
+    /// Reads a number from the least to the most, both included. <c>7.5%</c> is 0.075, <c>20m</c> twenty million and
+    /// <c>3bn</c> three billion.
+    /// </summary>
     public double Number(double least = -1e15, double most = 1e15)
     {
         var written = Text();
-        var (digits, scale) = written switch
-        {
-            [.. var number, '%'] => (number, 0.01m),
-            [.. var number, 'm'] => (number, 1e6m),
-            [.. var number, 'b', 'n'] => (number, 1e9m),
-            _ => (written, 1m),
-        };
-        if (
-            !decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed)
-            || Math.Abs(parsed) > 1e18m
-        )
+        var (digits, scale) = SplitOffScale(written);
+        var isNumber = decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed);
+        if (!isNumber || Math.Abs(parsed) > LargestWritten)
         {
             throw Error($"'{name}' must be a number such as 0.6, 7.5% or 3bn, not '{written}'.");
         }
 
         var value = (double)(parsed * scale);
-        return value >= least && value <= most
-            ? value
-            : throw Error($"'{name}' is {written}, and must be from {least.Plain()} to {most.Plain()}.");
+        if (value >= least && value <= most)
+        {
+            return value;
+        }
+
+        throw Error($"'{name}' is {written}, and must be from {least.Plain()} to {most.Plain()}.");
     }
 
-    public int Whole(int least, int most) =>
-        Number(least, most) is var value && double.IsInteger(value)
-            ? (int)value
-            : throw Error($"'{name}' must be a whole number, not {Text()}.");
+    /// <summary>Reads a whole number from the least to the most, both included.</summary>
+    public int Whole(int least, int most)
+    {
+        var value = Number(least, most);
+        if (!double.IsInteger(value))
+        {
+            throw Error($"'{name}' must be a whole number, not {Text()}.");
+        }
+
+        return (int)value;
+    }
 
     public bool Flag() =>
         Text() switch
@@ -111,16 +126,28 @@ public sealed class Setting
             var other => throw Error($"'{name}' must be true or false, not '{other}'."),
         };
 
+    /// <summary>Reads a member of an enum, spelt as <see cref="Names"/> spells it.</summary>
     public T Choice<T>()
-        where T : struct, Enum =>
-        Names.Parse<T>(Text())
-        ?? throw Error(
-            $"'{name}' must be one of {string.Join(", ", Names.All<T>())}, not '{Text()}'.{Words.Suggestion(Text(), Names.All<T>())}"
-        );
+        where T : struct, Enum
+    {
+        var written = Text();
+        if (Names.Parse<T>(written) is { } choice)
+        {
+            return choice;
+        }
 
+        var options = Names.All<T>();
+        var suggestion = Words.Suggestion(written, options);
+        throw Error($"'{name}' must be one of {string.Join(", ", options)}, not '{written}'.{suggestion}");
+    }
+
+    /// <summary>A refusal that starts with this setting's file and line.</summary>
     public RefusalException Error(string cause) => new($"{Origin}: {cause}");
 
-    /// <summary>This file laid over the one it extends: maps merge key by key, anything else replaces, and an empty value removes.</summary>
+    /// <summary>
+    /// Lays this file over the one that it extends. Maps merge key by key, anything else replaces, and an empty value
+    /// removes.
+    /// </summary>
     public Setting Over(Setting parent)
     {
         if (entries is null || parent.entries is null)
@@ -137,6 +164,9 @@ public sealed class Setting
         return OfMap(name, Origin, merged);
     }
 
+    /// <summary>
+    /// Refuses every key, at any depth, that no reader has asked for. Call it once all has been read.
+    /// </summary>
     public void RejectUnknownKeys()
     {
         if (UnknownKeys().ToList() is { Count: > 0 } problems)
@@ -145,32 +175,71 @@ public sealed class Setting
         }
     }
 
-    internal DateOnly Date() =>
-        DateOnly.TryParseExact(Text(), "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-        && date.Year is >= TradingCalendar.FirstYear and <= TradingCalendar.LastYear
-            ? date
-            : throw Error($"'{name}' must be a date such as 2018-01-02, not '{Text()}'.");
+    internal DateOnly Date()
+    {
+        var written = Text();
+        if (
+            DateOnly.TryParseExact(
+                written,
+                "yyyy-MM-dd",
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var date
+            ) && date.Year is >= TradingCalendar.FirstYear and <= TradingCalendar.LastYear
+        )
+        {
+            return date;
+        }
+
+        throw Error($"'{name}' must be a date such as 2018-01-02, not '{written}'.");
+    }
 
     internal IReadOnlyList<string> Texts() => [.. Items().Select(item => item.Text())];
 
-    /// <summary>The part of the rule book's text that this map implements, as it is cited: "§5.3", "Appendix B".</summary>
-    internal string Section() =>
-        this["section"].Text() is var section && section is [>= '0' and <= '9', ..] ? $"§{section}" : section;
+    /// <summary>
+    /// The part of the rule book's text that this map implements, as it is cited: "§5.3", "Appendix B".
+    /// </summary>
+    internal string Section()
+    {
+        var section = this["section"].Text();
+        var isNumbered = section.Length > 0 && char.IsAsciiDigit(section[0]);
+        return isNumbered ? $"§{section}" : section;
+    }
 
-    private IEnumerable<string> UnknownKeys() =>
-        entries is null
-            ? (items ?? []).SelectMany(item => item.UnknownKeys())
-            : entries.SelectMany(entry =>
-                asked.Contains(entry.Key)
-                    ? entry.Value.UnknownKeys()
-                    :
-                    [
-                        $"{entry.Value.Origin}: '{name}' has no setting '{entry.Key}'."
-                            + (
-                                Words.Suggestion(entry.Key, asked) is { Length: > 0 } hint
-                                    ? hint
-                                    : $" It takes {string.Join(", ", asked.Order())}."
-                            ),
-                    ]
+    private static (string Digits, decimal Scale) SplitOffScale(string written) =>
+        written switch
+        {
+            [.. var digits, '%'] => (digits, 0.01m),
+            [.. var digits, 'm'] => (digits, 1e6m),
+            [.. var digits, 'b', 'n'] => (digits, 1e9m),
+            _ => (written, 1m),
+        };
+
+    /// <summary>
+    /// The refusal for a missing key. If another key looks like a misspelling of it, it points there.
+    /// </summary>
+    private RefusalException Lacks(string key) =>
+        Words.Nearest(key, Map.Keys.Except(asked)) is { } misspelt
+            ? Map[misspelt].Error($"'{name}' needs '{key}', and has '{misspelt}'. Did you mean '{key}'?")
+            : Error($"'{name}' needs '{key}'. Add it.");
+
+    /// <summary>A problem for each key that was not asked for, in the order of the file.</summary>
+    private IEnumerable<string> UnknownKeys()
+    {
+        if (entries is not null)
+        {
+            return entries.SelectMany(entry =>
+                asked.Contains(entry.Key) ? entry.Value.UnknownKeys() : [NoSuchKey(entry.Key, entry.Value.Origin)]
             );
+        }
+
+        return items?.SelectMany(item => item.UnknownKeys()) ?? [];
+    }
+
+    private string NoSuchKey(string key, Origin origin)
+    {
+        var suggestion = Words.Suggestion(key, asked);
+        var hint = suggestion.Length > 0 ? suggestion : $" It takes {string.Join(", ", asked.Order())}.";
+        return $"{origin}: '{name}' has no setting '{key}'.{hint}";
+    }
 }

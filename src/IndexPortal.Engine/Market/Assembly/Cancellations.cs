@@ -10,11 +10,10 @@ namespace IndexPortal.Engine.Market.Assembly;
 /// <param name="dropRepeats">Removes, or refuses, rows that give one event twice.</param>
 internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
 {
-    /// <summary>A cancellation that matches nothing may be meant for an event so many days from its date.</summary>
-    private const int NearDays = 14;
-
     /// <summary>The cancellations that have not been overruled by a later delivery.</summary>
     private readonly List<CorporateAction> inForce = [];
+
+    /// <summary>The cancellations that found no event to withdraw.</summary>
     private readonly List<CorporateAction> unmatched = [];
 
     /// <summary>The events that a cancellation took away, and that have not been given again since.</summary>
@@ -27,32 +26,27 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
     public List<CorporateAction> Standing { get; private set; } = [];
 
     /// <summary>
-    /// Takes the next delivery's rows. Events replace the earlier ones, unless a cancellation says which.
+    /// Takes the next delivery's rows. Its events replace all the earlier ones, unless it has a cancellation that says
+    /// which of those go.
     /// </summary>
     public void Take(List<CorporateAction> rows)
     {
-        var given = rows.FindAll(row => !row.Terms.Cancelled);
         var cancellations = rows.FindAll(row => row.Terms.Cancelled);
+        var given = rows.FindAll(row => !row.Terms.Cancelled);
         List<CorporateAction> earlier = cancellations.Count == 0 ? [] : [.. Standing];
         List<CorporateAction> candidates = [.. earlier, .. given];
         var oldDoubts = doubts.Count;
-        foreach (var cancellation in cancellations.Where(HasTerms))
-        {
-            CancelByTerms(cancellation, given, earlier);
-        }
 
-        dropRepeats(given);
-        if (cancellations.Find(cancellation => !HasTerms(cancellation)) is { } blanket)
-        {
-            CancelAll(blanket, given, earlier);
-        }
-
+        Cancel(cancellations, given, earlier);
         given.ForEach(NoteIfCancelledBefore);
-        inForce.RemoveAll(cancellation => given.Exists(action => Matches(cancellation, action)));
-        inForce.AddRange(cancellations.Where(cancellation => !given.Exists(action => Matches(cancellation, action))));
+
+        // An event that is given overrules each cancellation that fits it, and replaces its own earlier version.
+        inForce.AddRange(cancellations);
+        inForce.RemoveAll(cancellation => given.Exists(cancellation.Matches));
         earlier.RemoveAll(old => given.Exists(action => action.IsRepeatOf(old) || !action.CanRecurBeside(old)));
+
         List<CorporateAction> standing = [.. earlier, .. given];
-        if (standing.Count != Standing.Count || !standing.TrueForAll(action => Standing.Exists(action.IsRepeatOf)))
+        if (!IsAsBefore(standing))
         {
             doubts.RemoveRange(0, oldDoubts);
         }
@@ -62,86 +56,38 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
         withdrawn.RemoveAll(old => Standing.Exists(old.IsRepeatOf));
     }
 
-    /// <summary>Needs the securities' events to be in place.</summary>
-    public IEnumerable<Finding> Findings() => doubts.Concat(unmatched.Select(MatchesNothing));
+    /// <summary>What is still doubtful after the last delivery. The securities' events must be in place.</summary>
+    public IEnumerable<Finding> Findings() => doubts.Concat(unmatched.Select(CancellationDoubts.MatchesNothing));
 
-    private static bool HasTerms(CorporateAction cancellation) =>
-        cancellation.Other is not null
-        || cancellation.Terms is not { Amount: null, New: null, Old: null, Price: null, Percent: null };
+    private bool IsAsBefore(List<CorporateAction> events) =>
+        events.Count == Standing.Count && events.TrueForAll(action => Standing.Exists(action.IsRepeatOf));
 
-    /// <summary>True if the event has each of the terms that the cancellation gives.</summary>
-    private static bool Matches(CorporateAction cancellation, CorporateAction action)
+    /// <summary>
+    /// Takes what a delivery cancels out of two lists: the events given in that delivery, and the earlier ones.
+    /// </summary>
+    private void Cancel(List<CorporateAction> cancellations, List<CorporateAction> given, List<CorporateAction> earlier)
     {
-        var asked = cancellation.Terms;
-        var terms = action.Terms;
-        return (cancellation.Other is null || cancellation.Other == action.Other)
-            && IsSameMoney(asked.Amount, terms.Amount)
-            && IsSameMoney(asked.Price, terms.Price)
-            && IsSame(asked.New / asked.Old, terms.New / terms.Old)
-            && IsSame(asked.Percent, terms.Percent);
-
-        // A cancellation that names no currency means the event's own. Pence and pounds are one currency.
-        bool IsSameMoney(double? askedFor, double? actual)
+        foreach (var cancellation in cancellations.Where(CancellationTerms.HasTerms))
         {
-            var currency = asked.Currency ?? action.Currency;
-            var inSameUnit = actual / Currencies.UnitsPerMajor(action.Currency) * Currencies.UnitsPerMajor(currency);
-            return askedFor is null
-                || (Currencies.Major(currency) == Currencies.Major(action.Currency) && IsSame(askedFor, inSameUnit));
+            CancelByTerms(cancellation, given, earlier);
+        }
+
+        dropRepeats(given);
+        if (cancellations.Find(cancellation => !CancellationTerms.HasTerms(cancellation)) is { } withoutTerms)
+        {
+            CancelAll(withoutTerms, given, earlier);
         }
     }
-
-    private static bool IsSame(double? asked, double? actual) =>
-        asked is not { } wanted || (actual is { } found && Decimals.Clean(wanted) == Decimals.Clean(found));
-
-    private static Finding MatchesNothing(CorporateAction cancellation)
-    {
-        var date = cancellation.Date;
-        var nearest = cancellation
-            .Security.Actions.Entries.Select(entry => entry.Value)
-            .Where(action => action.Type == cancellation.Type && DaysApart(action) <= NearDays)
-            .MinBy(DaysApart);
-        var remedy = nearest is null
-            ? "Check its id, type and date."
-            : $"{Describe(nearest)} stands. If that one is meant, cancel it with its own date and terms.";
-        var finding = Doubt(
-            cancellation,
-            "unmatched",
-            $"{Cancelled(cancellation)}, but there is no such event. {remedy}"
-        );
-
-        // It is dated so that it holds the close of the event that may be meant.
-        return nearest?.Date < date ? finding with { Date = nearest.Date } : finding;
-
-        int DaysApart(CorporateAction action) => Math.Abs(action.Date.DayNumber - date.DayNumber);
-    }
-
-    private static string Cancelled(CorporateAction cancellation) =>
-        $"the {cancellation.Type.Name()} of {cancellation.Date.Iso()}"
-        + (HasTerms(cancellation) ? $" with the terms {cancellation.DescribeTerms()}" : "")
-        + $" is cancelled ({cancellation.Terms.Origin})";
-
-    private static string Describe(CorporateAction action) =>
-        $"The one of {action.Date.Iso()} ({string.Join(", ", TermsAndOrigin(action))})";
-
-    private static IEnumerable<string> TermsAndOrigin(CorporateAction action) =>
-        new[] { action.DescribeTerms(), action.Terms.Origin.ToString() }.Where(text => text.Length > 0);
-
-    /// <param name="cause">With the terms, it is what a decision on the finding covers.</param>
-    private static Finding Doubt(CorporateAction row, string cause, string detail) =>
-        new(FindingKind.DoubtfulCancellation, Severity.Serious, row.Security.Id, row.Date, detail)
-        {
-            Evidence = $"{cause} {row} {row.DescribeTerms()}",
-        };
 
     private void CancelByTerms(CorporateAction cancellation, List<CorporateAction> given, List<CorporateAction> earlier)
     {
         var isRepeated = inForce.Exists(before => before.IsRepeatOf(cancellation));
         NoteIfInOtherCurrency(cancellation, [.. given, .. earlier]);
-        var withdrawnHere = given.RemoveAll(action => Matches(cancellation, action));
-        var withdrawnEarlier = earlier.RemoveAll(action => Matches(cancellation, action));
+        var withdrawnHere = given.RemoveAll(cancellation.Matches);
+        var withdrawnEarlier = earlier.RemoveAll(cancellation.Matches);
         if (withdrawnHere > 1)
         {
-            SeveralCancelled(cancellation, withdrawnHere);
+            doubts.Add(CancellationDoubts.FitsSeveral(cancellation, withdrawnHere));
         }
 
         if (withdrawnHere + withdrawnEarlier > 0 || isRepeated)
@@ -155,36 +101,35 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
             return;
         }
 
-        var detail =
-            $"{Cancelled(cancellation)}, but no event has those terms. "
-            + $"{Describe(earlier[0])} is withdrawn. If it is real, deliver it again.";
-        doubts.Add(Doubt(cancellation, "other terms", detail));
+        doubts.Add(CancellationDoubts.OtherTerms(cancellation, earlier[0]));
         earlier.Clear();
     }
 
-    /// <summary>A figure without a currency is in the security's, so it may not mean that figure in another.</summary>
+    /// <summary>
+    /// Adds a doubt if a figure without a currency fits an event in another currency than the security's. Such a figure
+    /// is normally in the security's, so it may not mean that event.
+    /// </summary>
     private void NoteIfInOtherCurrency(CorporateAction cancellation, List<CorporateAction> events)
     {
-        var isBareFigure = cancellation.Terms is { Currency: null } terms && (terms.Amount ?? terms.Price) is not null;
-        var other = events.Find(action => Matches(cancellation, action) && action.Currency != cancellation.Currency);
+        var terms = cancellation.Terms;
+        var isBareFigure = terms.Currency is null && (terms.Amount is not null || terms.Price is not null);
+        var other = events.Find(action => cancellation.Matches(action) && action.Currency != cancellation.Currency);
         if (isBareFigure && other is not null)
         {
-            var detail =
-                $"{Cancelled(cancellation)} without a currency, and the security's is "
-                + $"{cancellation.Currency}. {Describe(other)} is withdrawn. If it is real, deliver it again.";
-            doubts.Add(Doubt(cancellation, "other currency", detail));
+            doubts.Add(CancellationDoubts.OtherCurrency(cancellation, other));
         }
     }
 
+    /// <summary>
+    /// Applies a cancellation without terms. It withdraws everything, except new events that come beside it to replace
+    /// earlier ones.
+    /// </summary>
     private void CancelAll(CorporateAction cancellation, List<CorporateAction> given, List<CorporateAction> earlier)
     {
-        var fresh = given.Find(action => !earlier.Exists(action.IsRepeatOf));
-        if (earlier.Count > 0 && fresh is not null)
+        var replacement = given.Find(action => !earlier.Exists(action.IsRepeatOf));
+        if (earlier.Count > 0 && replacement is not null)
         {
-            var detail =
-                $"{Cancelled(cancellation)} without terms, beside a new one. {Describe(fresh)} counts, "
-                + "in place of the earlier. If it is cancelled too, cancel it with its terms.";
-            doubts.Add(Doubt(fresh, "replaced", detail));
+            doubts.Add(CancellationDoubts.Replaced(cancellation, replacement));
             given.RemoveAll(action => earlier.Exists(action.IsRepeatOf));
             earlier.Clear();
             return;
@@ -192,10 +137,10 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
 
         if (given.Count > 1 && earlier.Count == 0)
         {
-            SeveralCancelled(cancellation, given.Count);
+            doubts.Add(CancellationDoubts.FitsSeveral(cancellation, given.Count));
         }
 
-        if (given.Count + earlier.Count + inForce.Count == 0)
+        if (given.Count == 0 && earlier.Count == 0 && inForce.Count == 0)
         {
             unmatched.Add(cancellation);
         }
@@ -204,30 +149,20 @@ internal sealed class Cancellations(Action<List<CorporateAction>> dropRepeats)
         earlier.Clear();
     }
 
-    private void SeveralCancelled(CorporateAction cancellation, int count)
-    {
-        var detail =
-            $"{Cancelled(cancellation)}, which fits {count} events in the same delivery. "
-            + "All are withdrawn. If one is real, deliver it again.";
-        doubts.Add(Doubt(cancellation, "several", detail));
-    }
-
     /// <summary>
-    /// The later delivery counts, but it may be an old file that was sent again or came out of order.
-    /// New terms after a cancellation are the usual way to correct an event, and raise nothing.
+    /// Adds a doubt if an earlier delivery cancelled this very event. The later delivery counts, but it may be an old
+    /// file that was sent again or came out of order. New terms after a cancellation are the usual way to correct an
+    /// event, and raise nothing.
     /// </summary>
     private void NoteIfCancelledBefore(CorporateAction action)
     {
-        var cameFirst = unmatched.Find(cancellation => inForce.Contains(cancellation) && Matches(cancellation, action));
-        if ((cameFirst ?? withdrawn.Find(action.IsRepeatOf)) is null)
+        var cameFirst = unmatched.Find(cancellation => inForce.Contains(cancellation) && cancellation.Matches(action));
+        if (cameFirst is null && !withdrawn.Exists(action.IsRepeatOf))
         {
             return;
         }
 
         unmatched.RemoveAll(cancellation => cancellation == cameFirst);
-        var detail =
-            $"the {action.Type.Name()} was cancelled by an earlier delivery and is now given "
-            + $"({string.Join(", ", TermsAndOrigin(action))}). It counts. If the cancellation holds, cancel it again.";
-        doubts.Add(Doubt(action, "given again", detail));
+        doubts.Add(CancellationDoubts.GivenAgain(action));
     }
 }

@@ -2,14 +2,16 @@ using System.Text.Json.Serialization;
 
 namespace IndexPortal.Engine.Market.Tables;
 
-/// <summary>One delivery's rows as they were read: in any order, with securities still named as the vendor names them.</summary>
+/// <summary>
+/// One delivery's rows as they were read: in any order, with securities still named as the vendor names them.
+/// </summary>
 public sealed class MarketTables
 {
     public List<SecurityRow> Securities { get; init; } = [];
 
     public List<AliasRow> Aliases { get; init; } = [];
 
-    /// <summary>Too many for JSON: closes are stored apart.</summary>
+    /// <summary>The closes. They are too many for JSON, so they are stored apart.</summary>
     [JsonIgnore]
     public List<PriceColumn> Prices { get; init; } = [];
 
@@ -29,11 +31,16 @@ public sealed class MarketTables
 
     public List<HolidayRow> Holidays { get; init; } = [];
 
-    /// <summary>Columns that were there, even if empty: a rule book can tell "no value" from "not delivered".</summary>
+    /// <summary>
+    /// The columns that the securities table had, even if they were empty. With them, a rule book can tell "no value"
+    /// from "not delivered".
+    /// </summary>
     public HashSet<string> SecurityColumns { get; init; } = [];
 
+    /// <summary>The columns that the research table had, even if they were empty.</summary>
     public HashSet<string> ResearchColumns { get; init; } = [];
 
+    /// <summary>Appends the rows and columns of other tables to these.</summary>
     public void Add(MarketTables more)
     {
         Securities.AddRange(more.Securities);

@@ -4,30 +4,40 @@ using IndexPortal.Engine.Calendars;
 namespace IndexPortal.Engine.Market.Tables;
 
 /// <summary>
-/// The closes that one file gives under one identifier, in the file's order. Getting fresh memory is the dearest part of reading them,
-/// so line numbers take none while they rise in equal steps, and dates none while they are those of another column.
+/// The closes that one file gives under one identifier, in the file's order. Getting fresh memory is the dearest part
+/// of reading them. So line numbers take none while they rise in equal steps, and dates take none while they are those
+/// of another column, called the leader.
 /// </summary>
-/// <param name="currency">Only if the file says which.</param>
+/// <param name="currency">The currency of the closes, or null if the file does not say.</param>
 public sealed class PriceColumn(string id, string? currency, string file, int capacity = 4)
 {
     private const int LeastRowsToPin = 2000;
 
+    /// <summary>A full column grows by half, and by this many rows more.</summary>
+    private const int ExtraRows = 4;
+
     private double[] closes = Allocate<double>(capacity);
     private double[]? volumes;
 
-    /// <summary>Unused while there is a <see cref="leader"/>.</summary>
+    /// <summary>The column's own dates. They are unused while there is a <see cref="leader"/>.</summary>
     private DateOnly[] dates = [];
 
     /// <summary>A column that has its own dates, and whose first ones are all of this one's.</summary>
     private PriceColumn? leader;
 
-    /// <summary>Null while they go by <see cref="lineStep"/>.</summary>
+    /// <summary>
+    /// The line number of each row. It is null while they all follow from the first line and the step.
+    /// </summary>
     private int[]? lines;
+
     private int firstLine;
     private int lineStep;
     private DateOnly lastDate;
 
-    /// <summary>A leader is looked for once, at the first range. No column follows one that has had none, so no leader ever gives up its dates.</summary>
+    /// <summary>
+    /// True once a range has been added. A leader is looked for only at the first range, and only among columns that
+    /// have had theirs. So no leader ever gives up its dates.
+    /// </summary>
     private bool hasRanges;
 
     public string Id { get; } = id;
@@ -44,36 +54,37 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
         get => closes.Length;
         set
         {
-            (closes, volumes, lines) = (
-                Resized(closes, value),
-                volumes is null ? null : Resized(volumes, value),
-                lines is null ? null : Resized(lines, value)
-            );
+            closes = Resized(closes, value);
+            volumes = volumes is null ? null : Resized(volumes, value);
+            lines = lines is null ? null : Resized(lines, value);
             dates = dates.Length == 0 ? dates : Resized(dates, value);
         }
     }
 
     internal bool HasVolumes => volumes is not null;
 
-    /// <summary>Dates rise and every close is above zero, so the rows can be used as they stand.</summary>
+    /// <summary>
+    /// True if the dates rise and every close is above zero, so that the rows can be used as they stand.
+    /// </summary>
     internal bool IsTidy { get; private set; } = true;
 
     private DateOnly[] Dates => (leader ?? this).dates;
 
-    public PriceRow this[int row] =>
-        new(Dates[row], closes[row], volumes is null || double.IsNaN(volumes[row]) ? null : volumes[row], Line(row));
+    public PriceRow this[int row] => new(Dates[row], closes[row], Volume(row), Line(row));
 
     public void Add(PriceRow row)
     {
-        MakeRoom(1, row.Volume is not null);
+        MakeRoom(rows: 1, withVolumes: row.Volume is not null);
         IsTidy &= row.Close > 0 && (Count == 0 || row.Date > lastDate);
-        OwnDates()[Count] = lastDate = row.Date;
+        OwnDates()[Count] = row.Date;
+        lastDate = row.Date;
         closes[Count] = row.Close;
         volumes?[Count] = row.Volume ?? double.NaN;
         SetLine(Count, row.Line);
         Count++;
     }
 
+    /// <summary>Appends many rows at once.</summary>
     /// <param name="newVolumes">NaN for a row without one; empty if no row has one.</param>
     /// <param name="linesBefore">Added to each line number.</param>
     /// <param name="neighbour">A column that may well have the same dates.</param>
@@ -87,32 +98,9 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
         PriceColumn? neighbour
     )
     {
-        var withVolumes = false;
-        for (var row = 0; row < newVolumes.Length && !withVolumes; row++)
-        {
-            withVolumes = !double.IsNaN(newVolumes[row]);
-        }
-
+        var withVolumes = HasAnyNumber(newVolumes);
         MakeRoom(newDates.Length, withVolumes);
-        if (
-            !hasRanges
-            && (neighbour?.leader ?? neighbour) is { hasRanges: true } other
-            && other.Count > Count
-            && other.dates.DayNumbers().StartsWith(dates.AsSpan(0, Count).DayNumbers())
-        )
-        {
-            (leader, dates) = (other, []);
-        }
-
-        hasRanges = true;
-        if (
-            leader is null
-            || !leader.dates.AsSpan(Count, leader.Count - Count).DayNumbers().StartsWith(newDates.DayNumbers())
-        )
-        {
-            newDates.CopyTo(OwnDates().AsSpan(Count));
-        }
-
+        AppendDates(newDates, neighbour);
         newCloses.CopyTo(closes.AsSpan(Count));
         if (withVolumes)
         {
@@ -123,23 +111,78 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
             volumes?.AsSpan(Count, newDates.Length).Fill(double.NaN);
         }
 
-        var (tidy, last, count) = (IsTidy, Count == 0 ? -1 : lastDate.DayNumber, Count);
+        // The loop runs for every close of a file, so it works on locals and not on fields.
+        var isTidy = IsTidy;
+        var firstRow = Count;
+        var lastDay = Count == 0 ? -1 : lastDate.DayNumber;
         for (var row = 0; row < newDates.Length; row++)
         {
-            tidy &= newCloses[row] > 0 && newDates[row].DayNumber > last;
-            last = newDates[row].DayNumber;
-            SetLine(count++, newLines[row] + linesBefore);
+            isTidy &= newCloses[row] > 0 && newDates[row].DayNumber > lastDay;
+            lastDay = newDates[row].DayNumber;
+            SetLine(firstRow + row, newLines[row] + linesBefore);
         }
 
-        (IsTidy, lastDate, Count) = (tidy, newDates.IsEmpty ? lastDate : newDates[^1], count);
+        IsTidy = isTidy;
+        lastDate = newDates.IsEmpty ? lastDate : newDates[^1];
+        Count += newDates.Length;
     }
 
-    /// <summary>Shares this column's memory. Rows are only ever appended, so the history stays as it is.</summary>
+    /// <summary>
+    /// The rows as a history that shares this column's memory. Rows are only ever appended, so the history stays as it
+    /// is.
+    /// </summary>
     internal PriceHistory AsHistory() => new(Dates, closes, volumes, Count);
 
-    /// <summary>Long columns are most of a market's memory and live as long as it does. Pinned, they spare the collector copying each from generation to generation.</summary>
+    internal Origin OriginOf(PriceRow row) => new(File, row.Line);
+
+    /// <summary>
+    /// Makes an array, pinned if it is long. Long columns are most of a market's memory and live as long as it does.
+    /// Pinning spares the garbage collector copying each from generation to generation.
+    /// </summary>
     private static T[] Allocate<T>(int size)
         where T : unmanaged => GC.AllocateUninitializedArray<T>(size, pinned: size >= LeastRowsToPin);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasAnyNumber(ReadOnlySpan<double> values)
+    {
+        foreach (var value in values)
+        {
+            if (!double.IsNaN(value))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Stores the dates of a range, unless the leader goes on with the very same ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AppendDates(ReadOnlySpan<DateOnly> newDates, PriceColumn? neighbour)
+    {
+        var candidate = neighbour?.leader ?? neighbour;
+        if (!hasRanges && candidate is not null && CanFollow(candidate))
+        {
+            leader = candidate;
+            dates = [];
+        }
+
+        hasRanges = true;
+        var leaderHasThem =
+            leader is not null
+            && leader.dates.AsSpan(Count, leader.Count - Count).DayNumbers().StartsWith(newDates.DayNumbers());
+        if (!leaderHasThem)
+        {
+            newDates.CopyTo(OwnDates().AsSpan(Count));
+        }
+    }
+
+    private bool CanFollow(PriceColumn other) =>
+        other.hasRanges
+        && other.Count > Count
+        && other.dates.DayNumbers().StartsWith(dates.AsSpan(0, Count).DayNumbers());
+
+    private double? Volume(int row) => volumes is null || double.IsNaN(volumes[row]) ? null : volumes[row];
 
     private int Line(int row) => lines?[row] ?? firstLine + (row * lineStep);
 
@@ -156,28 +199,44 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
         }
     }
 
+    /// <summary>
+    /// Takes a line number that the step does not give. The first two rows set the step. After them, every row has to
+    /// store its own number.
+    /// </summary>
     private void BreakStep(int row, int line)
     {
-        if (row < 2)
+        if (row == 0)
         {
-            (firstLine, lineStep) = row == 0 ? (line, 0) : (firstLine, line - firstLine);
+            firstLine = line;
+            lineStep = 0;
             return;
         }
 
-        var own = Allocate<int>(Capacity);
-        for (var earlier = 0; earlier < row; earlier++)
+        if (row == 1)
         {
-            own[earlier] = Line(earlier);
+            lineStep = line - firstLine;
+            return;
         }
 
-        (own[row], lines) = (line, own);
+        var ownLines = Allocate<int>(Capacity);
+        for (var earlier = 0; earlier < row; earlier++)
+        {
+            ownLines[earlier] = Line(earlier);
+        }
+
+        ownLines[row] = line;
+        lines = ownLines;
     }
 
+    /// <summary>
+    /// The dates, ready to be written to. A column that had a leader takes a copy, and stops following it.
+    /// </summary>
     private DateOnly[] OwnDates()
     {
         if (leader is not null || dates.Length == 0)
         {
-            (dates, leader) = (Resized(Dates, Capacity), null);
+            dates = Resized(Dates, Capacity);
+            leader = null;
         }
 
         return dates;
@@ -187,7 +246,7 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
     {
         if (Count + rows > Capacity)
         {
-            Capacity = Math.Max(Count + rows, Count + (Count / 2) + 4);
+            Capacity = Math.Max(Count + rows, Count + (Count / 2) + ExtraRows);
         }
 
         if (withVolumes && volumes is null)
@@ -205,5 +264,3 @@ public sealed class PriceColumn(string id, string? currency, string file, int ca
         return resized;
     }
 }
-
-public readonly record struct PriceRow(DateOnly Date, double Close, double? Volume, int Line);
