@@ -22,7 +22,8 @@ public class BidTests
     [InlineData(ESI, "A B C")]
     public void An_admitted_buyer_takes_the_targets_place_and_factors(string book, string nextDay)
     {
-        // Half a share at 220 is 110 against a close of 100: the index gains 10,000 ÷ 200 = 50 points, and the divisor stays.
+        // Half a share at 220 is 110 against a close of 100: the index gains 10,000 ÷ 200 = 50 points, and the divisor
+        // stays.
         var run = WithBuyer(220)
             .Event("A", Tue, ActionType.Bid, ratio: (1, 2), other: "X")
             .TakeOver(book, Thu, TestMarket.Hold("A", 5000, 0.5, 0.4), TestMarket.Hold("B"), TestMarket.Hold("C"));

@@ -145,7 +145,8 @@ public class CapitalChangeTests
     [MemberData(nameof(Policies))]
     public void Amounts_on_the_day_of_a_split_are_per_new_share(string book)
     {
-        // 2,000 shares at 50 less 5: divisor 190. The dividend is 2,000 × 1, and the close of 44 is 2,000 below 190,000.
+        // 2,000 shares at 50 less 5: divisor 190. The dividend is 2,000 × 1, and the close of 44 is 2,000 below
+        // 190,000.
         var run = TestMarket
             .Three()
             .Event("A", Tue, ActionType.SpecialDividend, 5)

@@ -125,10 +125,8 @@ public class DividendTests
     public void Low_carbon_keeps_the_shares_of_a_scrip_dividend_unless_set_otherwise()
     {
         var market = TestMarket.Three().Event("A", Tue, ActionType.Scrip, ratio: (1, 4)).Close("A", Tue, 80);
-        var (bonus, dividend) = (
-            market.TakeOver(LC, Tue),
-            market.TakeOver(Over(LC, "corporate_actions: {scrip: {treat_as: dividend}}"), Tue)
-        );
+        var bonus = market.TakeOver(LC, Tue);
+        var dividend = market.TakeOver(Over(LC, "corporate_actions: {scrip: {treat_as: dividend}}"), Tue);
 
         Near(1250, bonus.Held("A").Shares);
         Assert.All(bonus.Levels, level => Near(1000, level.Exact));

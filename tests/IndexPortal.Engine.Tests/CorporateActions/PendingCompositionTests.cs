@@ -1,6 +1,9 @@
 namespace IndexPortal.Engine.Tests.CorporateActions;
 
-/// <summary>Ethibel's review of March 2024 prices on 16 February and takes effect on 15 March. X is a newcomer with a billion shares at 100.</summary>
+/// <summary>
+/// Ethibel's review of March 2024 prices on 16 February and takes effect on 15 March. X is a newcomer with a billion
+/// shares at 100.
+/// </summary>
 public class PendingCompositionTests
 {
     private static readonly DateOnly Start = Day("2024-02-01");

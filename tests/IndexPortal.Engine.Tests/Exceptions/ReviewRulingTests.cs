@@ -12,8 +12,10 @@ public class ReviewRulingTests
     private const string Decarbonised =
         ByFfmc
         + ", {step: climate_impact, section: I, field: nace, high: [C], at_least_as_in: all, max: 100%}, "
-        + "{step: decarbonise, section: D, intensity: ci, universe: all, share_of_universe: 70%, move_within: climate_impact_section, trajectory: {base_year: 2021, yearly_cut: 7%}, "
-        + "reweighting: {stocks_per_batch: 5, cuts_per_stock: 3, cut: 10%, max: 100%, least_intensity: 0.01, most_batches: 1000, least_progress: 0.000001}}, "
+        + "{step: decarbonise, section: D, intensity: ci, universe: all, share_of_universe: 70%, "
+        + "move_within: climate_impact_section, trajectory: {base_year: 2021, yearly_cut: 7%}, "
+        + "reweighting: {stocks_per_batch: 5, cuts_per_stock: 3, cut: 10%, max: 100%, "
+        + "least_intensity: 0.01, most_batches: 1000, least_progress: 0.000001}}, "
         + ToFactors;
 
     [Fact]
@@ -181,6 +183,7 @@ public class ReviewRulingTests
         Steps(
             $"{Screened}, {{step: take, section: T, count: {count}, by: ffmc, required: true}}",
             weighting,
-            "    dates: {cut_off: 6 trading days before effective, pricing: 2 trading days before effective, composition_announcement: effective, effective: third Friday of April}"
+            "    dates: {cut_off: 6 trading days before effective, pricing: 2 trading days before effective, "
+                + "composition_announcement: effective, effective: third Friday of April}"
         );
 }

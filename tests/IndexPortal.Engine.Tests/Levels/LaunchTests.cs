@@ -45,10 +45,8 @@ public class LaunchTests
     public void A_launch_skips_a_review_that_is_past_its_cut_off_and_a_takeover_runs_it()
     {
         var market = TestMarket.Three(start: Day("2024-02-16")).Company("X", 100);
-        var (launched, takenOver) = (
-            market.Launch(Book(ESI), Day("2024-03-15")),
-            market.TakeOver(ESI, Day("2024-03-15"))
-        );
+        var launched = market.Launch(Book(ESI), Day("2024-03-15"));
+        var takenOver = market.TakeOver(ESI, Day("2024-03-15"));
 
         Assert.Empty(launched.Adjustments);
         Assert.Equal(("A B C", "A B C X"), (takenOver.Ids(Day("2024-03-14")), takenOver.Ids()));

@@ -36,7 +36,8 @@ public class SeriesTests
             TestMarket.Three().TakeOver(Book(CA, ("points: 50", "points: 200000")), Fri).Level(SeriesKind.Decrement)
         );
 
-    // Half the index is in dollars, sold on 10 April at 1.28 with spot at 1.25. On the 15th, 15 of 20 days are left and $125 is €96.15.
+    // Half the index is in dollars, sold on 10 April at 1.28 with spot at 1.25. On the 15th, 15 of 20 days are left and
+    // $125 is €96.15.
     [Theory]
     [InlineData("interpolated", "100%", 0.5 * ((1.25 / 1.28) - (1.25 / 1.33)))] // 1.30 + 0.04 × 15 ÷ 20
     [InlineData("spot", "100%", 0.5 * ((1.25 / 1.28) - (1.25 / 1.30)))]

@@ -95,7 +95,8 @@ public class WorkTests
     [Fact]
     public void Contributions_add_up_through_a_swap_a_split_and_a_move_in_a_rate()
     {
-        // B leaves at 60 and D joins with 1,500 shares at 40: 210,000 at a divisor of 200. A is $125 at 1.25, splits in two, and ends at $55 and 1.
+        // B leaves at 60 and D joins with 1,500 shares at 40: 210,000 at a divisor of 200. A is $125 at 1.25, splits in
+        // two, and ends at $55 and 1.
         var run = new TestMarket()
             .Company("A", 125, "currency=USD")
             .Company("B", 50)

@@ -15,9 +15,10 @@ public class PriceColumnTests
                     (Column: new PriceColumn("A", null, "prices.csv", random.Next(3)), Rows: new List<PriceRow>())
                 )
                 .ToList();
-            for (var (day, length) = (0, 1); day < 60; day += length)
+            var day = 0;
+            while (day < 60)
             {
-                length = random.Next(1, 9);
+                var length = random.Next(1, 9);
                 PriceColumn neighbour = null;
                 foreach (var (column, given) in columns.Where(_ => random.Next(25) > 0))
                 {
@@ -47,8 +48,11 @@ public class PriceColumnTests
                         );
                     }
 
-                    (column.Capacity, neighbour) = (random.Next(5) == 0 ? column.Count : column.Capacity, column);
+                    column.Capacity = random.Next(5) == 0 ? column.Count : column.Capacity;
+                    neighbour = column;
                 }
+
+                day += length;
             }
 
             foreach (var (column, given) in columns)

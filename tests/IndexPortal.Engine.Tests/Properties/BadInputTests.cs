@@ -32,7 +32,8 @@ public partial class BadInputTests
     [InlineData(Multiplier)]
     public void A_rule_book_with_one_value_changed_gives_levels_or_a_refusal(string id)
     {
-        var (file, market) = (Small(id), Calm().Build());
+        var file = Small(id);
+        var market = Calm().Build();
         string[] values =
         [
             "",
@@ -114,11 +115,9 @@ public partial class BadInputTests
         double[] sizes = [0.001, 0.5, 1, 2, 20, 99];
         for (var count = 0; count < 8; count++)
         {
-            var (id, day, type) = (
-                Pick(random, Ids),
-                Start.AddDays(random.Next(-2, 9)),
-                Pick(random, Enum.GetValues<ActionType>())
-            );
+            var id = Pick(random, Ids);
+            var day = Start.AddDays(random.Next(-2, 9));
+            var type = Pick(random, Enum.GetValues<ActionType>());
             market.Event(
                 id,
                 day,

@@ -113,7 +113,8 @@ public class InvariantTests
         ForSeeds(seed =>
         {
             var tables = new RandomMarket(seed).Tables;
-            var (plain, shuffled) = (Run(book, seed), Run(book, Copy(tables, DateOnly.MaxValue, new Random(seed))));
+            var plain = Run(book, seed);
+            var shuffled = Run(book, Copy(tables, DateOnly.MaxValue, new Random(seed)));
 
             Assert.Equal(plain.Levels, shuffled.Levels);
             Assert.Equal(plain.Adjustments, shuffled.Adjustments);
@@ -152,7 +153,9 @@ public class InvariantTests
         ForSeeds(seed =>
         {
             var tables = new RandomMarket(seed).Tables;
-            var (whole, rules, market) = (Run(book, seed), RandomMarket.Rules(book), MarketData.From(tables));
+            var whole = Run(book, seed);
+            var rules = RandomMarket.Rules(book);
+            var market = MarketData.From(tables);
             var stored = whole.Steps[0].State.ToJson();
             foreach (var expected in whole.Steps.Skip(1))
             {
@@ -167,7 +170,9 @@ public class InvariantTests
             Assert.Equal(whole.State().ToJson(), stored);
         });
 
-    /// <summary>CsCheck's own sampling draws fresh seeds after the first, so its generator is driven directly.</summary>
+    /// <summary>
+    /// CsCheck's own sampling draws fresh seeds after the first, so its generator is driven directly.
+    /// </summary>
     private static List<int> Draw()
     {
         var generator = new PCG(1, 2024);

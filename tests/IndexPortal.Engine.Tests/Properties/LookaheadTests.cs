@@ -7,7 +7,10 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Tests.Properties;
 
-/// <summary>A calculator that closes day after day looks ahead, and a new one for each step does not. They must agree bit for bit.</summary>
+/// <summary>
+/// A calculator that closes day after day looks ahead, and a new one for each step does not. They must agree bit for
+/// bit.
+/// </summary>
 public class LookaheadTests
 {
     private const int Markets = 6;
@@ -38,7 +41,9 @@ public class LookaheadTests
             Assert.Null(Compare(RandomMarket.Rules(book), MarketData.From(new RandomMarket(seed).Tables), directions));
         });
 
-    /// <summary>Vectors take several days and several positions at a time, so every remainder of either is tried.</summary>
+    /// <summary>
+    /// Vectors take several days and several positions at a time, so every remainder of either is tried.
+    /// </summary>
     [Fact]
     public void Closes_without_gaps_or_events_give_the_same_for_any_number_of_constituents() =>
         Assert.All(Enumerable.Range(1, 13), count =>
@@ -64,7 +69,8 @@ public class LookaheadTests
     [Fact]
     public void A_back_test_has_the_turnover_of_its_compositions()
     {
-        var (rules, market) = (RandomMarket.Rules(CA), MarketData.From(new RandomMarket(1).Tables));
+        var rules = RandomMarket.Rules(CA);
+        var market = MarketData.From(new RandomMarket(1).Tables);
         var run = new IndexRun(rules, market, Start, RandomMarket.End);
         var expected = run
             .Steps.Zip(run.Steps.Skip(1))
@@ -111,10 +117,8 @@ public class LookaheadTests
         var state = running.Launch(Start).State;
         while (running.NextWork(state) is var work && work.Date <= market.LastPriceDate)
         {
-            var (fresh, stored) = (
-                new IndexCalculator(rules, market, directions),
-                IndexState.FromJson(state.ToJson(), market)
-            );
+            var fresh = new IndexCalculator(rules, market, directions);
+            var stored = IndexState.FromJson(state.ToJson(), market);
             Assert.Equal(new DataChecker(fresh).BeforeClose(stored), new DataChecker(running).BeforeClose(state));
             Step expected;
             try
@@ -140,7 +144,8 @@ public class LookaheadTests
 
     private static MarketTables Dense(int securities, DateOnly through, Func<DateOnly, double> close = null)
     {
-        var (tables, random) = (new MarketTables(), new Random(securities));
+        var tables = new MarketTables();
+        var random = new Random(securities);
         foreach (var id in Enumerable.Range(0, securities).Select(number => $"S{number:00}"))
         {
             tables.Securities.Add(

@@ -4,7 +4,10 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Tests.Properties;
 
-/// <summary>Sixty companies in three currencies from February to July 2024, which spans a review of every rule book, with events of every type.</summary>
+/// <summary>
+/// Sixty companies in three currencies from February to July 2024, which spans a review of every rule book, with events
+/// of every type.
+/// </summary>
 internal sealed class RandomMarket
 {
     public static readonly DateOnly Start = Day("2024-02-01");
@@ -17,16 +20,21 @@ internal sealed class RandomMarket
     private readonly SortedDictionary<string, Share> shares = new(StringComparer.Ordinal);
     private int spunOff;
 
-    /// <param name="still">Prices move only by what events take out of them, and no event pays or costs the index anything, so no level may move.</param>
+    /// <param name="still">
+    /// Prices move only by what events take out of them, and no event pays or costs the index anything, so no level may
+    /// move.
+    /// </param>
     public RandomMarket(int seed, bool still = false)
     {
-        (random, this.still) = (new Random(seed), still);
+        random = new Random(seed);
+        this.still = still;
         market.Tax("CH", 35).Tax("GB", 10).Rate("USD", LongAgo, 1.25, 1.25).Rate("GBP", LongAgo, 0.8, 0.8);
         for (var n = 0; n < 60; n++)
         {
-            var (id, currency) = ($"S{n:00}", Currencies[n % 3]);
+            var id = $"S{n:00}";
+            var currency = Currencies[n % 3];
             var close = Between(30, 200) * PerEuro(currency);
-            List(id, close, currency, n % 10 == 0);
+            List(id, close, currency, dirty: n % 10 == 0);
             market.Close(id, History, close, 1e9).Close(id, Start, close, 1e9);
         }
 
@@ -38,7 +46,10 @@ internal sealed class RandomMarket
 
     public MarketTables Tables => market.Tables;
 
-    /// <summary>The shipped rule book, for fewer constituents. Low Carbon also gets a cap that binds and a cut-off within the period.</summary>
+    /// <summary>
+    /// The shipped rule book, for fewer constituents. Low Carbon also gets a cap that binds and a cut-off within the
+    /// period.
+    /// </summary>
     public static RuleBook Rules(string id) =>
         id switch
         {
@@ -67,13 +78,23 @@ internal sealed class RandomMarket
     private void List(string id, double close, string currency, bool dirty)
     {
         shares[id] = new Share(close, currency);
-        market.Company(
-            id,
-            null,
-            FormattableString.Invariant(
-                $"currency={currency}; country={(currency == "GBX" ? "GB" : "CH")}; industry=I{random.Next(3)}; sector=T{random.Next(5)}; nace={(random.Next(3) == 0 ? "K" : "C")}; shares={random.Next(500, 3000)}e6; free_float={Between(0.4, 1)}; esg_score={Between(30, 90)}; energy_transition_score={Between(0, 90)}; scope1={Between(1e5, 1e7) * (dirty ? 4 : 1)}; ungc_breach={(dirty ? "yes" : "no")}; carbon_budget_pct={Between(10, 105)}; ethibel_rating={"AABBCD"[random.Next(6)]}"
-            )
-        );
+        FormattableString[] cells =
+        [
+            $"currency={currency}",
+            $"country={(currency == "GBX" ? "GB" : "CH")}",
+            $"industry=I{random.Next(3)}",
+            $"sector=T{random.Next(5)}",
+            $"nace={(random.Next(3) == 0 ? "K" : "C")}",
+            $"shares={random.Next(500, 3000)}e6",
+            $"free_float={Between(0.4, 1)}",
+            $"esg_score={Between(30, 90)}",
+            $"energy_transition_score={Between(0, 90)}",
+            $"scope1={Between(1e5, 1e7) * (dirty ? 4 : 1)}",
+            $"ungc_breach={(dirty ? "yes" : "no")}",
+            $"carbon_budget_pct={Between(10, 105)}",
+            $"ethibel_rating={"AABBCD"[random.Next(6)]}",
+        ];
+        market.Company(id, null, string.Join("; ", cells.Select(FormattableString.Invariant)));
     }
 
     private void Trade(DateOnly day)
@@ -104,8 +125,10 @@ internal sealed class RandomMarket
 
     private void Act(string id, Share share, DateOnly day)
     {
-        var (close, later) = (share.Close, EuronextCalendar.Instance.Add(day, 4));
-        (share.QuietUntil, share.Fresh) = (later, true);
+        var close = share.Close;
+        var later = EuronextCalendar.Instance.Add(day, 4);
+        share.QuietUntil = later;
+        share.Fresh = true;
         switch (random.Next(40))
         {
             case < 8 when !still:
@@ -140,10 +163,8 @@ internal sealed class RandomMarket
                 var child = $"N{++spunOff:00}";
                 List(child, close * 0.4, share.Currency, dirty: false);
                 market.Tables.Members.RemoveAll(row => row.Id == child && (row.Index == "Members" || spunOff % 2 == 0));
-                (shares[child].QuietUntil, shares[child].ClosedUntil) = (
-                    later.AddDays(7),
-                    day.AddDays(random.Next(2) * 2)
-                );
+                shares[child].QuietUntil = later.AddDays(7);
+                shares[child].ClosedUntil = day.AddDays(random.Next(2) * 2);
                 Event(ActionType.SpinOff, close * 0.8, ratio: (1, 2), price: close * 0.4, other: child);
                 market.Close(child, EuronextCalendar.Instance.OnOrBefore(shares[child].ClosedUntil), close * 0.4, 1e9);
                 break;
@@ -169,7 +190,8 @@ internal sealed class RandomMarket
                     other: buyer,
                     announced: day
                 );
-                (bidder.QuietUntil, share.QuietUntil) = (later, End);
+                bidder.QuietUntil = later;
+                share.QuietUntil = End;
                 break;
             case 28:
                 market.Research(id, day, "ethibel_rating=M");

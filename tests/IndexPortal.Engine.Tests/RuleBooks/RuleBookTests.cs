@@ -28,7 +28,8 @@ public class RuleBookTests
     [InlineData(CA, "composition_announcement notional swap_exit_price")]
     [InlineData(
         WS,
-        "pricing announcement composition_announcement missing at_least_as_in share_of_universe move_within most_batches swap_exit_price"
+        "pricing announcement composition_announcement missing at_least_as_in share_of_universe "
+            + "move_within most_batches swap_exit_price"
     )]
     [InlineData(
         LC,
@@ -107,7 +108,9 @@ public class RuleBookTests
         ByFfmc
             + ", "
             + Listed
-            + ", {step: multipliers, section: M, group: industry, parent: P, among: all, set_in: [May], round_to: 0.05, bounds: [0.5, 1.5], one_between: [1, 1]}, {step: capping_from_weights, section: F}",
+            + ", {step: multipliers, section: M, group: industry, parent: P, among: all, set_in: [May], "
+            + "round_to: 0.05, bounds: [0.5, 1.5], one_between: [1, 1]}, {step: capping_from_weights, "
+            + "section: F}",
         "cannot come after 'multipliers'"
     )]
     public void Steps_that_do_not_fit_together_are_refused_when_the_file_is_read(

@@ -2,7 +2,9 @@ namespace IndexPortal.Engine.Tests.Support;
 
 internal static class Expect
 {
-    /// <summary>To eight digits: a coefficient rounded to nine decimals is the coarsest step in any rule book.</summary>
+    /// <summary>
+    /// To eight digits: a coefficient rounded to nine decimals is the coarsest step in any rule book.
+    /// </summary>
     public static void Near(double expected, double? actual) =>
         Assert.Equal(expected, Assert.NotNull(actual), Math.Max(1e-12, Math.Abs(expected) * 1e-8));
 

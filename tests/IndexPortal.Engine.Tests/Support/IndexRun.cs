@@ -4,7 +4,9 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Tests.Support;
 
-/// <summary>An index taken through a day, with every step kept. A question without a date is about the last day.</summary>
+/// <summary>
+/// An index taken through a day, with every step kept. A question without a date is about the last day.
+/// </summary>
 internal sealed class IndexRun
 {
     public IndexRun(RuleBook book, MarketData market, Launch launch, DateOnly through, Directions directions = null)

@@ -10,9 +10,12 @@ internal sealed class TestMarket(DateOnly? start = null)
 {
     /// <summary>A company that passes the screens of every shipped rule book.</summary>
     private const string Eligible =
-        "currency=EUR; country=CH; industry=Industrials; sector=General; subsector=General; nace=C; shares=1e9; free_float=1; volume=1e9; member=yes; "
-        + "esg_score=50; energy_transition_score=50; scope1=1000; scope2=0; scope3=0; revenue=1000; trust_metric=1; carbon_budget_pct=50; ethibel_rating=A; "
-        + "ungc_breach=no; controversial_weapons=no; nuclear_generation=no; tobacco_revenue_pct=0; controversial_activity=no";
+        "currency=EUR; country=CH; industry=Industrials; sector=General; subsector=General; nace=C; "
+        + "shares=1e9; free_float=1; volume=1e9; member=yes; "
+        + "esg_score=50; energy_transition_score=50; scope1=1000; scope2=0; scope3=0; revenue=1000; "
+        + "trust_metric=1; carbon_budget_pct=50; ethibel_rating=A; "
+        + "ungc_breach=no; controversial_weapons=no; nuclear_generation=no; tobacco_revenue_pct=0; "
+        + "controversial_activity=no";
 
     private static readonly string[] Attributes =
     [
@@ -43,7 +46,10 @@ internal sealed class TestMarket(DateOnly? start = null)
 
     public MarketTables Tables { get; } = new();
 
-    /// <summary>A at 100, B and C at 50. <see cref="TakeOver"/> holds 1,000 of each: 200,000 at level 1000, so the divisor is 200.</summary>
+    /// <summary>
+    /// A at 100, B and C at 50. <see cref="TakeOver"/> holds 1,000 of each: 200,000 at level 1000, so the divisor is
+    /// 200.
+    /// </summary>
     public static TestMarket Three(string a = "", string b = "", DateOnly? start = null) =>
         new TestMarket(start).Company("A", 100, a).Company("B", 50, b).Company("C", 50).Tax("CH", 20);
 
@@ -60,7 +66,9 @@ internal sealed class TestMarket(DateOnly? start = null)
                 Next("securities")
             )
         );
-        var (shares, freeFloat, volume) = (Take("shares").Number, Take("free_float").Number, Take("volume").Number);
+        var shares = Take("shares").Number;
+        var freeFloat = Take("free_float").Number;
+        var volume = Take("volume").Number;
         if (Take("member").Text == "yes")
         {
             Array.ForEach(Parents, index => Member(index, id, LongAgo));
