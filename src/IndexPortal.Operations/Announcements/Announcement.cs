@@ -1,5 +1,6 @@
 namespace IndexPortal.Operations.Announcements;
 
+/// <summary>The subjects by which announcements are sorted.</summary>
 public enum AnnouncementKind
 {
     Review,
@@ -16,14 +17,14 @@ public sealed class Announcement
 {
     public int Number { get; init; }
 
-    /// <summary>What it is about, so that a job that runs twice announces once.</summary>
+    /// <summary>Names what it is about, so that a job that runs twice announces only once.</summary>
     public required string Key { get; init; }
 
     public required string IndexId { get; init; }
 
     public AnnouncementKind Kind { get; init; }
 
-    /// <summary>The day it was made or, if back-tested, would have been.</summary>
+    /// <summary>The day on which it was made or, if it is back-tested, would have been made.</summary>
     public DateOnly Date { get; init; }
 
     public DateTime PublishedAt { get; init; }
@@ -32,7 +33,7 @@ public sealed class Announcement
 
     public required string Title { get; init; }
 
-    /// <summary>Plain text, a paragraph to a line.</summary>
+    /// <summary>Its plain text, with one paragraph on each line.</summary>
     public required string Body { get; init; }
 
     public int? ReviewId { get; init; }

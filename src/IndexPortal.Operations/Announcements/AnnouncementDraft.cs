@@ -1,7 +1,7 @@
 namespace IndexPortal.Operations.Announcements;
 
 /// <summary>An announcement as a feature words it, before it has a number and a time.</summary>
-/// <param name="Key">What it is about, so that a job that runs twice announces once.</param>
+/// <param name="Key">Names what it is about, so that a job that runs twice announces only once.</param>
 internal sealed record AnnouncementDraft(
     string IndexId,
     AnnouncementKind Kind,

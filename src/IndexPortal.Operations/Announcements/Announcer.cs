@@ -5,27 +5,21 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Announcements;
 
-/// <summary>Numbers and stores announcements. Each feature words its own; those about publication itself are worded here.</summary>
+/// <summary>
+/// Numbers and stores announcements. Each feature words its own; those about publication itself are worded here.
+/// </summary>
 internal static class Announcer
 {
-    /// <param name="reason">Written for the public.</param>
-    public static void AnnouncePublication(this PortalDb db, Clock clock, RuleBook rules, string what, string reason) =>
-        db.Announce(
-            clock,
-            new AnnouncementDraft(
-                rules.Id,
-                AnnouncementKind.Publication,
-                $"publication {Guid.NewGuid():N}",
-                $"{rules.Name}: {what}",
-                [
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"At {Clock.InParis(clock.UtcNow):HH:mm} Paris time on {Day(clock.Today)}, {what}."
-                    ),
-                    reason.ReplaceLineEndings(" "),
-                ]
-            )
-        );
+    /// <summary>Tells the public of something that has just happened to the publication of an index.</summary>
+    /// <param name="reason">Why it happened, in words that are meant for the public.</param>
+    public static void AnnouncePublication(this PortalDb db, Clock clock, RuleBook rules, string what, string reason)
+    {
+        var key = $"publication {Guid.NewGuid():N}";
+        var title = $"{rules.Name}: {what}";
+        var time = Clock.InParis(clock.UtcNow).ToString("HH:mm", CultureInfo.InvariantCulture);
+        string[] paragraphs = [$"At {time} Paris time on {Day(clock.Today)}, {what}.", reason.ReplaceLineEndings(" ")];
+        db.Announce(clock, new AnnouncementDraft(rules.Id, AnnouncementKind.Publication, key, title, paragraphs));
+    }
 
     /// <summary>Tells the public, once, that a day's close has missed its deadline.</summary>
     public static void AnnounceDelay(this PortalDb db, Clock clock, RuleBook rules, DateOnly day, bool awaitsData)
@@ -41,12 +35,18 @@ internal static class Announcer
 
     public static string DelayKey(string indexId, DateOnly day) => $"delay {indexId} {day.Iso()}";
 
-    /// <summary>A server's own counter would leave gaps, which a reader would take for missing notices.</summary>
-    public static int NextNumber(PortalDb db) =>
-        db.Announcements.Local.Select(notice => notice.Number)
-            .Append(db.Announcements.Max(notice => (int?)notice.Number) ?? 0)
-            .Max() + 1;
+    /// <summary>
+    /// The number of the next announcement. The database's own counter is not used: it would leave gaps, which a
+    /// reader would take for missing notices.
+    /// </summary>
+    public static int NextNumber(PortalDb db)
+    {
+        var lastStored = db.Announcements.Max(notice => (int?)notice.Number) ?? 0;
+        var lastInThisChange = db.Announcements.Local.Max(notice => (int?)notice.Number) ?? 0;
+        return Math.Max(lastStored, lastInThisChange) + 1;
+    }
 
+    /// <summary>Writes a date for the public, such as "19 Jun 2026".</summary>
     public static string Day(DateOnly date) => date.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
 
     /// <summary>Publishes an announcement, unless one with its key has been made.</summary>

@@ -9,7 +9,8 @@ namespace IndexPortal.Operations.Announcements;
 internal sealed class Doubts(PortalDb db)
 {
     /// <summary>
-    /// A finding can be dated a little off its event: on a repeat of it, or on the row that caused it.
+    /// How many days a finding may be dated from its event. It can be dated on a repeat of the event, or on the row
+    /// that caused it.
     /// </summary>
     private const int DaysAround = 7;
 
@@ -24,7 +25,9 @@ internal sealed class Doubts(PortalDb db)
     public bool Cover(EventNotice notice) =>
         Cover(notice.SecurityId, notice.Day) || notice.Events.Any(noticed => Cover(notice.SecurityId, noticed.Date));
 
-    /// <summary>A finding without a date is about every day.</summary>
+    /// <summary>
+    /// Whether a finding is about that security around that day. One without a date is about every day.
+    /// </summary>
     private bool Cover(string id, DateOnly day) =>
         dates[id].Any(date => date is not { } found || Math.Abs(found.DayNumber - day.DayNumber) <= DaysAround);
 }

@@ -5,7 +5,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Announcements;
 
 /// <summary>An event that a notice is about.</summary>
-/// <param name="Type">As in the adjustments, such as "split" or "share_update".</param>
+/// <param name="Type">Its type as the adjustments name it, such as "split" or "share_update".</param>
 /// <param name="Date">Its date in the actions table or, if it has no row there, the day on which it applies.</param>
 internal sealed record NoticedEvent(string Type, DateOnly Date);
 
@@ -14,8 +14,8 @@ internal sealed record NoticedEvent(string Type, DateOnly Date);
 /// so the three cannot differ. What a program needs to know of one is kept in its announcement's key.
 /// </summary>
 /// <param name="First">The number of the first notice about these events. An amendment has the same.</param>
-/// <param name="Day">At whose open the events apply.</param>
-/// <param name="Fingerprint">Of the terms and the treatment, without the figures that move with prices.</param>
+/// <param name="Day">The day at whose open the events apply.</param>
+/// <param name="Fingerprint">A hash of the terms and the treatment, without figures that move with prices.</param>
 internal sealed record EventNotice(
     int Number,
     int First,
@@ -33,6 +33,8 @@ internal sealed record EventNotice(
 
     private const string Prefix = "event ";
     private const int PartsOfKey = 7;
+    private const char BetweenEvents = '+';
+    private const char BeforeDate = '@';
 
     /// <summary>The body's first paragraph names the events, and its second is the treatment.</summary>
     private const int TreatmentParagraph = 1;
@@ -43,11 +45,12 @@ internal sealed record EventNotice(
 
     public bool IsBackTested { get; private init; }
 
+    /// <summary>The key of its announcement, from which <see cref="Read"/> gets the notice back.</summary>
     public string Key
     {
         get
         {
-            var events = string.Join('+', Events.Select(noticed => $"{noticed.Type}@{noticed.Date.Iso()}"));
+            var events = string.Join(BetweenEvents, Events.Select(WriteEvent));
             return FormattableString.Invariant(
                 $"{Prefix}{Number} {First} {Day.Iso()} {Fingerprint} {events} {SecurityId}"
             );
@@ -55,22 +58,21 @@ internal sealed record EventNotice(
     }
 
     /// <summary>The notices about days after the given one that are neither amended nor withdrawn.</summary>
-    /// <param name="indexId">Null for all indices.</param>
+    /// <param name="indexId">The index, or null for all indices.</param>
     /// <param name="asOf">Leaves out what was said after that day.</param>
     public static List<EventNotice> Standing(PortalDb db, string? indexId, DateOnly after, DateOnly? asOf = null)
     {
         var earliest = DateOnly.FromDayNumber(Math.Max(0, after.DayNumber - MostDaysAhead));
         var latest = asOf ?? DateOnly.MaxValue;
-        return db
-            .Announcements.Where(notice =>
-                notice.Kind == AnnouncementKind.CorporateAction && notice.Key.StartsWith(Prefix)
-            )
+        var newestFirst = db
+            .Announcements.Where(notice => notice.Kind == AnnouncementKind.CorporateAction)
+            .Where(notice => notice.Key.StartsWith(Prefix))
             .Where(notice => indexId == null || notice.IndexId == indexId)
             .Where(notice => notice.Date >= earliest && notice.Date <= latest)
             .OrderByDescending(notice => notice.Number)
-            .AsEnumerable()
-            .Select(Read)
-            .DistinctBy(notice => notice.First)
+            .AsEnumerable();
+        var lastAmendments = newestFirst.Select(Read).DistinctBy(notice => notice.First);
+        return lastAmendments
             .Where(notice => notice.Fingerprint != Withdrawn && notice.Day > after)
             .OrderBy(notice => notice.Day)
             .ToList();
@@ -78,22 +80,28 @@ internal sealed record EventNotice(
 
     private static EventNotice Read(Announcement stored)
     {
-        if (stored.Key.Split(' ', PartsOfKey) is not [_, _, var first, var day, var fingerprint, var events, var id])
+        var parts = stored.Key.Split(' ', PartsOfKey);
+        if (parts is not [_, _, var first, var day, var fingerprint, var events, var id])
         {
             throw new InvalidOperationException($"The key of announcement {stored.Number} is damaged.");
         }
 
         var firstNumber = int.Parse(first, CultureInfo.InvariantCulture);
-        var noticed = events
-            .Split('+')
-            .Select(one => one.Split('@'))
-            .Select(one => new NoticedEvent(one[0], Date(one[1])));
+        var noticed = events.Split(BetweenEvents).Select(ReadEvent);
         return new EventNotice(stored.Number, firstNumber, Date(day), fingerprint, [.. noticed], id)
         {
             IndexId = stored.IndexId,
             Treatment = stored.Body.Split('\n')[TreatmentParagraph],
             IsBackTested = stored.IsBackTested,
         };
+    }
+
+    private static string WriteEvent(NoticedEvent noticed) => $"{noticed.Type}{BeforeDate}{noticed.Date.Iso()}";
+
+    private static NoticedEvent ReadEvent(string text)
+    {
+        var parts = text.Split(BeforeDate);
+        return new NoticedEvent(parts[0], Date(parts[1]));
     }
 
     private static DateOnly Date(string text) => DateOnly.ParseExact(text, "O", CultureInfo.InvariantCulture);

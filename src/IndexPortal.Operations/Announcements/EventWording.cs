@@ -26,7 +26,9 @@ internal sealed class EventWording(EventChange change, RuleBook rules, IReadOnly
 
     public IReadOnlyList<NoticedEvent> Events => [.. change.Causes.SelectMany(EventsOf).Distinct()];
 
-    /// <summary>It does not change with prices, so a notice is amended only when there is news.</summary>
+    /// <summary>
+    /// A hash of what the notice says. It does not change with prices, so a notice is amended only when there is news.
+    /// </summary>
     public string Fingerprint => Packed.Hash(change.Day, Events, Causes, Treatment)[..FingerprintLength];
 
     /// <summary>What happens to the security in this index, without the figures that move with prices.</summary>
@@ -57,42 +59,15 @@ internal sealed class EventWording(EventChange change, RuleBook rules, IReadOnly
 
     public string Summary(bool isApplied)
     {
-        var verb =
-            isApplied ? "applied"
-            : change.IsWorkedOut ? "to be applied"
-            : "expected";
+        var outlook = change.IsWorkedOut ? "to be applied" : "expected";
+        var verb = isApplied ? "applied" : outlook;
         return $"{Name}: {Causes}, {verb} at the open of {Announcer.Day(change.Day)}.";
     }
 
-    /// <summary>Null if there are none.</summary>
+    /// <summary>A paragraph with the figures that move with prices, or null if there are none.</summary>
     public string? Figures(bool isApplied)
     {
-        var figures = new List<string>();
-        if (change is { ChangesPrice: true, Before: { } before, After: { } after })
-        {
-            var adjusted = Price(after.Close, after.Currency);
-            figures.Add($"the close of {Price(before.Close, before.Currency)} becomes {adjusted}");
-        }
-
-        if (change.Exit is { } exit)
-        {
-            figures.Add($"the exit price is {Price(exit.Close, exit.Currency)}");
-        }
-
-        figures.AddRange(
-            change.Received.Select(received =>
-                $"the index has {received.After.Shares.Plain()} shares of {NameOf(received.Security)}"
-            )
-        );
-        if (change is { DivisorBefore: { } old, DivisorAfter: { } next })
-        {
-            figures.Add(
-                old == next
-                    ? "the divisor is unchanged"
-                    : $"with all of that day's events the divisor goes from {old.Plain()} to {next.Plain()}"
-            );
-        }
-
+        var figures = EachFigure().ToList();
         var basis = isApplied ? "As applied" : "For indication, on the latest closes";
         return figures.Count == 0 ? null : $"{basis}: {string.Join("; ", figures)}.";
     }
@@ -119,6 +94,32 @@ internal sealed class EventWording(EventChange change, RuleBook rules, IReadOnly
             .Select(date => new NoticedEvent(cause.Type, date));
 
     private string NameOf(Security security) => security.NameOn(change.Day).ReplaceLineEndings(" ");
+
+    private IEnumerable<string> EachFigure()
+    {
+        if (change is { ChangesPrice: true, Before: { } before, After: { } after })
+        {
+            var adjusted = Price(after.Close, after.Currency);
+            yield return $"the close of {Price(before.Close, before.Currency)} becomes {adjusted}";
+        }
+
+        if (change.Exit is { } exit)
+        {
+            yield return $"the exit price is {Price(exit.Close, exit.Currency)}";
+        }
+
+        foreach (var received in change.Received)
+        {
+            yield return $"the index has {received.After.Shares.Plain()} shares of {NameOf(received.Security)}";
+        }
+
+        if (change is { DivisorBefore: { } old, DivisorAfter: { } next })
+        {
+            yield return old == next
+                ? "the divisor is unchanged"
+                : $"with all of that day's events the divisor goes from {old.Plain()} to {next.Plain()}";
+        }
+    }
 
     private IEnumerable<string> OwnTreatment()
     {
@@ -161,7 +162,8 @@ internal sealed class EventWording(EventChange change, RuleBook rules, IReadOnly
     }
 
     /// <summary>
-    /// An event with terms is told as a ratio, which still holds if a review changes the shares first.
+    /// Says how the shares change. An event with terms is told as a ratio, which still holds if a review changes the
+    /// shares first.
     /// </summary>
     private string SharesTreatment(Constituent before, Constituent after)
     {

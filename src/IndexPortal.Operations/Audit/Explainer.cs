@@ -1,12 +1,14 @@
 using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Audit;
 
+/// <summary>One of the stored versions of a day's level. Each correction of that day adds one.</summary>
 public sealed record LevelVersion(int RunId, double Exact, LevelStatus Status, DateTime At, int? CorrectionId);
 
 /// <summary>One level, with all that made it.</summary>
@@ -35,57 +37,62 @@ public sealed record LevelExplanation(
 /// <summary>Explains a level from the inputs that it names, not from today's data.</summary>
 public sealed class Explainer(Store store, Gate gate, Calculations calculations)
 {
-    /// <param name="runId">Which version of the level. Default: the published one.</param>
+    /// <param name="runId">The run whose version of the level is wanted, or null for the published one.</param>
     public LevelExplanation Explain(ClaimsPrincipal user, string series, DateOnly date, int? runId = null)
     {
         gate.Require(user, Roles.Staff);
-        var versions = store.Read(db =>
-            (
-                from level in db.Levels
-                join made in db.Runs on level.RunId equals made.Id
-                where level.Series == series && level.Date == date
-                orderby made.Id
-                select new LevelVersion(made.Id, level.Exact, level.Status, made.At, made.CorrectionId)
-            ).ToList()
-        );
-        var shown = versions.Find(version =>
-            runId is null ? version.Status == LevelStatus.Published : version.RunId == runId
-        ) ?? throw new NotFoundException($"level of {series} on {date.Iso()}");
-        var (run, index, deliveryId) = store.Read(db =>
-        {
-            var made = db.Runs.Single(stored => stored.Id == shown.RunId);
-            return (
-                made,
-                db.Indices.Single(stored => stored.Id == made.IndexId),
-                db.Deliveries.Single(delivery => delivery.Version == made.DataVersion).Id
-            );
-        });
+        var versions = store.Read(db => VersionsOf(db, series, date));
+        var shown = Choose(versions, runId) ?? throw new NotFoundException($"level of {series} on {date.Iso()}");
+        var run = store.Read(db => db.Runs.Single(stored => stored.Id == shown.RunId));
+        var index = store.Read(db => db.Indices.Single(stored => stored.Id == run.IndexId));
+        var deliveryId = store.Read(db => db.Deliveries.Single(delivery => delivery.Version == run.DataVersion).Id);
         var (calculator, before, step) = calculations.CloseOf(index, run, date);
         var day = calculator.Explain(before, step);
-        var rulings = run
-            .Directions.Rulings.Where(ruling => !ruling.IsForReview && ruling.CanMatterFrom(date))
-            .Select(ruling => $"{ruling.Reference}: {ruling.Describe()}");
-        var names = day
-            .Lines.Select(line => line.Id)
-            .Union(day.Adjustments.Select(row => row.Id))
-            .ToDictionary(id => id, id => calculator.Market.Find(id)?.NameOn(date) ?? id);
         return new LevelExplanation(
             index.Id,
             calculator.Rules.Currency,
             calculator.Rules.Series.Single(rules => rules.Code == series),
             shown,
             versions,
-            step.Levels.Any(level => level.Series == series && level.Exact == shown.Exact),
-            date <= index.BackFillThrough,
+            Reproduced: step.Levels.Any(level => level.Series == series && level.Exact == shown.Exact),
+            IsBackTested: date <= index.BackFillThrough,
             run.DataVersion,
             deliveryId,
             run.RuleBookHash,
-            [.. rulings],
+            ExceptionsOn(run, date),
             day,
-            names
+            NamesIn(day, calculator.Market, date)
         )
         {
             Arithmetic = run.Arithmetic,
         };
+    }
+
+    private static List<LevelVersion> VersionsOf(PortalDb db, string series, DateOnly date)
+    {
+        var versions =
+            from level in db.Levels
+            join run in db.Runs on level.RunId equals run.Id
+            where level.Series == series && level.Date == date
+            orderby run.Id
+            select new LevelVersion(run.Id, level.Exact, level.Status, run.At, run.CorrectionId);
+        return versions.ToList();
+    }
+
+    private static LevelVersion? Choose(List<LevelVersion> versions, int? runId) =>
+        runId is null
+            ? versions.Find(version => version.Status == LevelStatus.Published)
+            : versions.Find(version => version.RunId == runId);
+
+    private static List<string> ExceptionsOn(Run run, DateOnly date) =>
+        run
+            .Directions.Rulings.Where(ruling => !ruling.IsForReview && ruling.CanMatterFrom(date))
+            .Select(ruling => $"{ruling.Reference}: {ruling.Describe()}")
+            .ToList();
+
+    private static Dictionary<string, string> NamesIn(DayExplanation day, MarketData market, DateOnly date)
+    {
+        var ids = day.Lines.Select(line => line.Id).Union(day.Adjustments.Select(row => row.Id));
+        return ids.ToDictionary(id => id, id => market.Find(id)?.NameOn(date) ?? id);
     }
 }

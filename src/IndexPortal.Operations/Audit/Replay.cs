@@ -5,7 +5,8 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Audit;
 
-/// <param name="Differences">Empty if every level and every stored state came out bit for bit.</param>
+/// <summary>How much a replay calculated again, and what did not come out as it is stored.</summary>
+/// <param name="Differences">What differs. It is empty if every level and state came out bit for bit.</param>
 public sealed record ReplayResult(int Indices, int Runs, int Levels, IReadOnlyList<string> Differences)
 {
     /// <summary>
@@ -15,127 +16,105 @@ public sealed record ReplayResult(int Indices, int Runs, int Levels, IReadOnlyLi
     public IReadOnlyList<string> ArithmeticChanges { get; init; } = [];
 }
 
-/// <summary>Does every run again from the stored deliveries, rule books and exceptions, with the version of the
-/// arithmetic that made it. No stored state is trusted: each chain starts at its launch.</summary>
+/// <summary>
+/// Does every run again from the stored deliveries, rule books and exceptions, with the version of the arithmetic that
+/// made it. No stored state is trusted: each chain starts at its launch.
+/// </summary>
 public sealed class Replay(Store store, Calculations calculations)
 {
     private readonly ArithmeticChanges arithmeticChanges = new(store, calculations);
 
+    /// <param name="progress">Is told how much is done, from 0 to 1.</param>
     public ReplayResult Run(Action<double>? progress = null)
     {
-        var (indices, runs) = store.Read(db =>
-            (db.Indices.ToDictionary(index => index.Id), db.Runs.OrderBy(run => run.Id).ToList())
-        );
-        var children = runs.CountBy(run => run.ParentId ?? 0).ToDictionary();
-        var (states, differences, levels) = (new Dictionary<int, string>(), new List<string>(), 0);
-        differences.AddRange(
-            indices
-                .Values.Where(index => index.RuleBook.Hash() != index.RuleBookHash)
-                .Select(index => $"{index.Id}: its stored rule book was altered.")
-        );
-        differences.AddRange(
-            store
-                .Read(db => db.EarlierRuleBooks.ToList())
-                .Where(earlier => earlier.File.Hash() != earlier.Hash)
-                .Select(earlier => $"The earlier rule book {earlier.Hash} was altered.")
-        );
-        var changes = new List<string>();
+        var indices = store.Read(db => db.Indices.ToDictionary(index => index.Id));
+        var runs = store.Read(db => db.Runs.OrderBy(run => run.Id).ToList());
+        var states = new ReplayedStates(runs);
+        var tally = new Tally();
+        tally.Differences.AddRange(store.Read(db => ReplayChecks.AlteredRuleBooks(db, indices.Values)));
         foreach (var (done, run) in runs.Index())
         {
             progress?.Invoke((double)done / runs.Count);
-            string? parent = null;
-            if (
-                run.ParentId is { } parentId
-                && !(
-                    --children[parentId] == 0
-                        ? states.Remove(parentId, out parent)
-                        : states.TryGetValue(parentId, out parent)
-                )
-            )
+            var parentState = states.TakeParentOf(run);
+            if (run.ParentId is null || parentState is not null)
             {
-                differences.AddRange(
-                    runs.Exists(other => other.Id == parentId)
-                        ? []
-                        : [$"{run.IndexId}: the run before {run.From.Iso()} is missing."]
-                );
-                continue;
+                Redo(indices[run.IndexId], run, parentState, states, tally);
             }
-
-            try
+            else if (!runs.Exists(other => other.Id == run.ParentId))
             {
-                var draft = calculations.Execute(indices[run.IndexId], run, parent);
-                states[run.Id] = draft.State.ToJson();
-                levels += draft.Levels.Count();
-                var ofRun = store.Read(db => Compare(db, draft, states[run.Id]));
-                differences.AddRange(ofRun);
-                if (ofRun.Count == 0 && arithmeticChanges.Describe(indices[run.IndexId], draft, parent) is { } change)
-                {
-                    changes.Add(run.IsSuperseded ? $"{change} A correction has dealt with it." : change);
-                }
-            }
-            catch (RefusalException refusal)
-            {
-                differences.Add(
-                    $"{run.IndexId}: from {run.From.Iso()} on it cannot be calculated again. {refusal.Message}"
-                );
+                // A parent that is stored but gave no state has been reported already.
+                tally.Differences.Add($"{run.IndexId}: the run before {run.From.Iso()} is missing.");
             }
         }
 
-        var orphans = store.Read(db =>
-            db.Levels.Where(level => !db.Runs.Any(run => run.Id == level.RunId)).Take(10).ToList()
-        );
-        differences.AddRange(
-            orphans.Select(level => $"{level.Series} on {level.Date.Iso()}: stored, but no run made it.")
-        );
-        return new ReplayResult(indices.Count, runs.Count, levels, [.. differences, .. store.Read(WronglyPublished)])
+        tally.Differences.AddRange(store.Read(ReplayChecks.LevelsWithoutRun));
+        tally.Differences.AddRange(store.Read(ReplayChecks.WronglyPublished));
+        return new ReplayResult(indices.Count, runs.Count, tally.Levels, tally.Differences)
         {
-            ArithmeticChanges = changes,
+            ArithmeticChanges = tally.ArithmeticChanges,
         };
     }
 
-    /// <summary>A day has one published level, unless a correction going forward is all that ever calculated it.</summary>
-    private static List<string> WronglyPublished(PortalDb db) =>
-        [
-            .. db
-                .Levels.Where(level =>
-                    level.Status != LevelStatus.Unpublished
-                    || db.Runs.Any(run => run.Id == level.RunId && run.CorrectionId == null)
-                )
-                .GroupBy(level => new { level.Series, level.Date })
-                .Select(day => new { day.Key, Published = day.Count(level => level.Status == LevelStatus.Published) })
-                .Where(day => day.Published != 1)
-                .AsEnumerable()
-                .Select(day =>
-                    $"{day.Key.Series} on {day.Key.Date.Iso()}: it has {day.Published} published levels instead of one."
-                ),
-        ];
-
-    private static List<string> Compare(PortalDb db, Draft draft, string state)
+    private void Redo(IndexRecord index, Run run, string? parentState, ReplayedStates states, Tally tally)
     {
-        var stored = db
-            .Levels.Where(level => level.RunId == draft.Run.Id)
-            .ToDictionary(level => (level.Series, level.Date), level => (double?)level.Exact);
-        var again = draft.Levels.ToDictionary(level => (level.Series, level.Date), level => (double?)level.Exact);
-        List<string> differences =
-        [
-            .. from key in again.Keys.Union(stored.Keys)
-            where stored.GetValueOrDefault(key) != again.GetValueOrDefault(key)
-            select FormattableString.Invariant(
-                $"{key.Series} on {key.Date.Iso()}: stored {stored.GetValueOrDefault(key)?.ToString("R", null) ?? "nothing"}, recomputed {again.GetValueOrDefault(key)?.ToString("R", null) ?? "nothing"}."
-            ),
-        ];
-        var days = db
-            .RunResults.Where(result => result.RunId == draft.Run.Id)
-            .Select(result => result.Days)
-            .SingleOrDefault();
-        return differences.Count > 0 ? differences
-            : days is null || state != Calculations.StateAfter(db, draft.Run.Id)
-                ? [$"{draft.Run.IndexId}: its stored state after {draft.Run.Through.Iso()} is not the recomputed one."]
-            : !days.AsSpan().SequenceEqual(draft.Days())
-                ?
-                [
-                    $"{draft.Run.IndexId}: its stored compositions from {draft.Run.From.Iso()} to {draft.Run.Through.Iso()} are not the recomputed ones.",
-                ]
-            : [];
+        try
+        {
+            var draft = calculations.Execute(index, run, parentState);
+            var state = draft.State.ToJson();
+            states.Keep(run, state);
+            tally.Levels += draft.Levels.Count();
+            var differences = store.Read(db => ReplayChecks.Compare(db, draft, state));
+            tally.Differences.AddRange(differences);
+            if (differences.Count == 0 && arithmeticChanges.Describe(index, draft, parentState) is { } change)
+            {
+                tally.ArithmeticChanges.Add(run.IsSuperseded ? $"{change} A correction has dealt with it." : change);
+            }
+        }
+        catch (RefusalException refusal)
+        {
+            tally.Differences.Add(
+                $"{run.IndexId}: from {run.From.Iso()} on it cannot be calculated again. {refusal.Message}"
+            );
+        }
+    }
+
+    /// <summary>What a replay has found so far.</summary>
+    private sealed class Tally
+    {
+        public int Levels { get; set; }
+
+        public List<string> Differences { get; } = [];
+
+        public List<string> ArithmeticChanges { get; } = [];
+    }
+
+    /// <summary>
+    /// The states that the replay has calculated, as JSON. To save memory, each is dropped when the last run that
+    /// starts from it has taken it.
+    /// </summary>
+    private sealed class ReplayedStates(List<Run> runs)
+    {
+        private readonly Dictionary<int, int> childrenLeft = runs.CountBy(run => run.ParentId ?? 0).ToDictionary();
+        private readonly Dictionary<int, string> byRunId = [];
+
+        public void Keep(Run run, string state) => byRunId[run.Id] = state;
+
+        /// <summary>The state that a run starts from. It is null for a launch, and if the parent gave none.</summary>
+        public string? TakeParentOf(Run run)
+        {
+            if (run.ParentId is not { } parentId)
+            {
+                return null;
+            }
+
+            var state = byRunId.GetValueOrDefault(parentId);
+            childrenLeft[parentId]--;
+            if (childrenLeft[parentId] == 0)
+            {
+                byRunId.Remove(parentId);
+            }
+
+            return state;
+        }
     }
 }

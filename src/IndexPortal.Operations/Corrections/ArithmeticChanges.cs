@@ -26,7 +26,8 @@ internal sealed class ArithmeticChanges(Store store, Calculations calculations)
         foreach (var run in runs)
         {
             var parentState = store.Read(db => Calculations.StateAfter(db, run.ParentId));
-            if (Describe(index, calculations.Execute(index, run, parentState), parentState) is not null)
+            var asMade = calculations.Execute(index, run, parentState);
+            if (Describe(index, asMade, parentState) is not null)
             {
                 return run.From;
             }
@@ -57,6 +58,13 @@ internal sealed class ArithmeticChanges(Store store, Calculations calculations)
                 + refusal.Message;
         }
 
+        return FirstDifference(index, asMade, today);
+    }
+
+    private static string? FirstDifference(IndexRecord index, Draft asMade, Draft today)
+    {
+        var run = asMade.Run;
+        var current = today.Run.Arithmetic;
         foreach (var (was, now) in asMade.Levels.Zip(today.Levels))
         {
             if (Restater.Differ(was.Exact, now.Exact))

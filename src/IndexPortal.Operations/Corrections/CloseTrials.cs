@@ -26,11 +26,12 @@ internal sealed record CloseTrial(
 /// </summary>
 internal sealed class CloseTrials(Store store, Calculations calculations, Restater restater)
 {
+    /// <summary>How far a preview can look ahead: two years.</summary>
     private const int MostDaysAhead = 2 * 366;
 
-    /// <summary>Days that have no closes yet are worked on the last ones.</summary>
+    /// <summary>Calculates the days from the first to the last. Those without closes use the last ones.</summary>
     /// <param name="first">The first day that the data in question can change.</param>
-    /// <param name="last">Inclusive.</param>
+    /// <param name="last">The last day to calculate, inclusive.</param>
     /// <param name="input">What someone is about to type or accept, which the gate weighs too.</param>
     public CloseTrial Run(IndexRecord index, MarketData market, DateOnly first, DateOnly last, HandInput? input)
     {
@@ -57,12 +58,8 @@ internal sealed class CloseTrials(Store store, Calculations calculations, Restat
             var day = step.State.Date;
             if (day > state.Date && day >= first)
             {
-                // A close that has yet to come cannot have fallen by its dividend, which is no sign of a fault.
-                var hasCloses = day <= market.LastPriceDate;
-                holds.AddRange(
-                    gate.Judge(state, step, Context(day, input))
-                        .Causes.Where(cause => !cause.IsWait && (hasCloses || cause.Test != GateTest.SeriesGap))
-                );
+                var verdict = gate.Judge(state, step, Context(day, input));
+                holds.AddRange(verdict.Causes.Where(cause => IsHold(cause, hasCloses: day <= market.LastPriceDate)));
             }
 
             steps.Add(step);
@@ -72,7 +69,23 @@ internal sealed class CloseTrials(Store store, Calculations calculations, Restat
         return new CloseTrial(steps, holds, correction);
     }
 
-    /// <summary>The new input takes the place of an earlier one about the same subject and day.</summary>
+    /// <summary>
+    /// Whether the cause would hold the close. A close that has yet to come cannot have fallen by its dividend, so a
+    /// gap between the series is then no sign of a fault.
+    /// </summary>
+    private static bool IsHold(GateCause cause, bool hasCloses) =>
+        !cause.IsWait && (hasCloses || cause.Test != GateTest.SeriesGap);
+
+    /// <summary>Puts the new input in the place of any earlier one about the same subject and day.</summary>
+    private static void Replace(List<HandInput> byHand, HandInput input)
+    {
+        var replaced = byHand.FindAll(earlier => earlier.Subject == input.Subject && earlier.Date == input.Date);
+        byHand.RemoveAll(replaced.Contains);
+        var replacesEvent = input.ReplacesEvent || replaced.Exists(earlier => earlier.ReplacesEvent);
+        byHand.Add(input with { ReplacesEvent = replacesEvent });
+    }
+
+    /// <summary>The inputs by hand that the gate weighs on that day, with the new one among them.</summary>
     private GateContext Context(DateOnly day, HandInput? input) =>
         store.Read(db =>
         {
@@ -84,12 +97,7 @@ internal sealed class CloseTrials(Store store, Calculations calculations, Restat
             var byHand = HandInputs.Before(db, day).ConvertAll(stored => stored.ForGate);
             if (input is not null)
             {
-                var replaced = byHand.FindAll(earlier =>
-                    earlier.Subject == input.Subject && earlier.Date == input.Date
-                );
-                byHand.RemoveAll(replaced.Contains);
-                var replacesEvent = input.ReplacesEvent || replaced.Exists(earlier => earlier.ReplacesEvent);
-                byHand.Add(input with { ReplacesEvent = replacesEvent });
+                Replace(byHand, input);
             }
 
             return new GateContext(byHand);

@@ -1,5 +1,6 @@
 namespace IndexPortal.Operations.Corrections;
 
+/// <summary>How far a correction has come.</summary>
 public enum CorrectionStatus
 {
     Pending,
@@ -11,7 +12,8 @@ public enum CorrectionStatus
     Void,
 }
 
-/// <param name="LargestChange">As a part of the level, with its sign.</param>
+/// <summary>What a correction does to one series, in summary.</summary>
+/// <param name="LargestChange">The largest change as a part of the level, with its sign.</param>
 public sealed record SeriesChange(
     string Series,
     int Days,
@@ -21,6 +23,7 @@ public sealed record SeriesChange(
     double LastIs
 );
 
+/// <summary>One level as it was, and as it is when calculated again.</summary>
 public sealed record LevelChange(string Series, DateOnly Date, double Was, double Is);
 
 /// <summary>What late or corrected data does to days that are closed.</summary>
@@ -35,7 +38,9 @@ public sealed record CorrectionEffect(
     bool CarriesForward
 );
 
-/// <summary>Raised when a delivery or an upgrade changes a closed day, and decided by the supervisor.</summary>
+/// <summary>
+/// A change to days that are already closed. A delivery or an upgrade raises it, and the supervisor decides on it.
+/// </summary>
 public sealed class Correction
 {
     public int Id { get; init; }
@@ -58,17 +63,20 @@ public sealed class Correction
     /// <summary>The index's last run when the effect was worked out.</summary>
     public int? HeadRunId { get; internal set; }
 
-    public CorrectionEffect Effect { get; internal set; } = new(default, [], [], [], false);
+    public CorrectionEffect Effect { get; internal set; } =
+        new(From: default, Series: [], Levels: [], Positions: [], CarriesForward: false);
 
     /// <summary>The index's last close when the error was found.</summary>
     public DateOnly FoundOn { get; init; }
 
     public DateTime RaisedAt { get; init; }
 
-    /// <summary>Past levels are published again. Otherwise they stand, and only the levels to come are put right.</summary>
+    /// <summary>
+    /// Whether past levels are published again. Otherwise they stand, and only the levels to come are put right.
+    /// </summary>
     public bool Restates { get; internal set; }
 
-    /// <summary>The rule book leaves no choice, unless it is the new data that is wrong.</summary>
+    /// <summary>Whether the rule book demands it. It can then be rejected only if the new data is wrong.</summary>
     public bool MustBeFixed { get; internal set; }
 
     public string? DecidedBy { get; internal set; }
@@ -80,5 +88,9 @@ public sealed class Correction
 
     public string? Comment { get; internal set; }
 
+    /// <summary>A hash of its effect and inputs. An approval names the one that the supervisor saw.</summary>
     public string Fingerprint => Storage.Packed.Hash(DataVersion, HeadRunId, Effect);
+
+    /// <summary>What the audit log calls it.</summary>
+    internal string Subject => $"correction {Id}";
 }

@@ -9,38 +9,29 @@ namespace IndexPortal.Operations.Corrections;
 /// <summary>Words the announcement of a correction.</summary>
 internal static class CorrectionAnnouncements
 {
-    public static void AnnounceCorrection(this PortalDb db, Clock clock, RuleBook rules, Correction correction) =>
-        db.Announce(
-            clock,
-            new AnnouncementDraft(
-                rules.Id,
-                AnnouncementKind.Correction,
-                $"correction {correction.Id}",
-                $"{rules.Name}: correction from {Announcer.Day(correction.Effect.From)}",
-                [
-                    (
-                        correction.Arithmetic is null
-                            ? "Input data was corrected or arrived late. "
-                            : "A fault in the calculation was mended. "
-                    )
-                        + (
-                            correction.Restates
-                                ? "The levels below are restated; those first published remain available."
-                                : "Published levels stand, and the index continues from the corrected figures below."
-                        ),
-                    .. correction.Effect.Series.Select(series =>
-                        Describe(
-                            series,
-                            correction.Effect.Levels.FirstOrDefault(level => level.Series == series.Series)
-                        )
-                    ),
-                ]
-            )
-        );
+    private const double BasisPointsInOne = 1e4;
+    private const int DecimalsOfLevel = 2;
 
-    private static string Describe(SeriesChange series, LevelChange? first)
+    public static void AnnounceCorrection(this PortalDb db, Clock clock, RuleBook rules, Correction correction)
     {
-        var basisPoints = (Math.Abs(series.LargestChange) * 1e4).ToString("0.##", CultureInfo.InvariantCulture);
+        var effect = correction.Effect;
+        var key = $"correction {correction.Id}";
+        var title = $"{rules.Name}: correction from {Announcer.Day(effect.From)}";
+        var cause = correction.Arithmetic is null
+            ? "Input data was corrected or arrived late."
+            : "A fault in the calculation was mended.";
+        var remedy = correction.Restates
+            ? "The levels below are restated; those first published remain available."
+            : "Published levels stand, and the index continues from the corrected figures below.";
+        string[] paragraphs = [$"{cause} {remedy}", .. effect.Series.Select(series => Describe(series, effect))];
+        db.Announce(clock, new AnnouncementDraft(rules.Id, AnnouncementKind.Correction, key, title, paragraphs));
+    }
+
+    private static string Describe(SeriesChange series, CorrectionEffect effect)
+    {
+        var first = effect.Levels.FirstOrDefault(level => level.Series == series.Series);
+        var largest = Math.Abs(series.LargestChange) * BasisPointsInOne;
+        var basisPoints = largest.ToString("0.##", CultureInfo.InvariantCulture);
         var text =
             $"{series.Series} differs on {Words.Count(series.Days, "day")}, by up to {basisPoints} basis points.";
         if (first is not null)
@@ -59,5 +50,6 @@ internal static class CorrectionAnnouncements
             : $"{text} Its last level was {Level(series.LastWas)} and is recalculated as {Level(series.LastIs)}.";
     }
 
-    private static string Level(double exact) => Decimals.Round(exact, 2).ToString("F2", CultureInfo.InvariantCulture);
+    private static string Level(double exact) =>
+        Decimals.Round(exact, DecimalsOfLevel).ToString("F2", CultureInfo.InvariantCulture);
 }

@@ -7,8 +7,11 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Corrections;
 
 /// <summary>An input behind a correction, with its old and its new value.</summary>
-/// <param name="Name">The security's, if the subject is one.</param>
+/// <param name="Name">The security's name, if the subject is a security.</param>
 public sealed record ChangedInput(int DeliveryId, DataChange Change, string? Name);
+
+/// <summary>A value behind a correction, and the delivery that changed it.</summary>
+internal sealed record CausingValue(Delivery Delivery, DataChange Change);
 
 /// <summary>
 /// Finds the deliveries and the values behind a correction, and the other indices that they have changed.
@@ -16,11 +19,11 @@ public sealed record ChangedInput(int DeliveryId, DataChange Change, string? Nam
 internal sealed class CorrectionCauses(Store store, Markets markets)
 {
     /// <summary>
-    /// These reach a level directly. The other tables seldom do, and are looked at only if these have not changed.
+    /// The tables that reach a level directly. The others seldom do, and are looked at only if these have not changed.
     /// </summary>
     private static readonly ChangedTable[] Direct = [ChangedTable.Prices, ChangedTable.Fx, ChangedTable.Actions];
 
-    /// <summary>Each changed a day that was closed before it came. Closes can go on while a correction waits.</summary>
+    /// <summary>The deliveries that cause a correction, leaving out the supervisor's rejections.</summary>
     public static List<Delivery> Deliveries(PortalDb db, Correction correction) =>
         Changing(db, correction).FindAll(delivery => delivery.Source != Arrival.Rejection);
 
@@ -42,25 +45,27 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
     public static List<Correction> DecidedWith(PortalDb db, Correction correction)
     {
         var causes = Deliveries(db, correction).Select(delivery => delivery.Id).ToHashSet();
-        return db
+        var otherPending = db
             .Corrections.Where(other => other.Id != correction.Id && other.Status == CorrectionStatus.Pending)
             .OrderBy(other => other.Id)
-            .ToList()
-            .FindAll(other =>
-            {
-                var own = Deliveries(db, other).ConvertAll(delivery => delivery.Id);
-                var hasCause = own.Count > 0 || other.Arithmetic is not null;
-                var sharesArithmetic = other.Arithmetic is null || correction.Arithmetic is not null;
-                return hasCause && own.TrueForAll(causes.Contains) && sharesArithmetic;
-            });
+            .ToList();
+        return otherPending.FindAll(HasNoOtherCause);
+
+        bool HasNoOtherCause(Correction other)
+        {
+            var own = Deliveries(db, other).ConvertAll(delivery => delivery.Id);
+            var hasCause = own.Count > 0 || other.Arithmetic is not null;
+            var sharesArithmetic = other.Arithmetic is null || correction.Arithmetic is not null;
+            return hasCause && own.TrueForAll(causes.Contains) && sharesArithmetic;
+        }
     }
 
     /// <summary>
     /// What the causes changed about the indices' constituents and rates, on days that were closed when they came.
     /// </summary>
-    public List<(Delivery Delivery, DataChange Change)> Values(IReadOnlyList<Correction> corrections)
+    public List<CausingValue> Values(IReadOnlyList<Correction> corrections)
     {
-        var values = new List<(Delivery, DataChange)>();
+        var values = new List<CausingValue>();
         var deliveries = store.Read(db =>
             corrections
                 .SelectMany(correction => Deliveries(db, correction))
@@ -70,16 +75,23 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
         foreach (var delivery in deliveries)
         {
             var version = delivery.Version.GetValueOrDefault();
-            var reaches = corrections.Select(correction => Reach(correction, version)).ToList();
-            var direct = Changes(version, Direct, reaches);
-            var changes =
-                direct.Count > 0 ? direct : Changes(version, Enum.GetValues<ChangedTable>().Except(Direct), reaches);
-            values.AddRange(changes.Select(change => (delivery, change)));
+            var reaches = corrections.Select(correction => new Reach(store, correction, version)).ToList();
+            var changes = Changes(version, Direct, reaches);
+            if (changes.Count == 0)
+            {
+                changes = Changes(version, Enum.GetValues<ChangedTable>().Except(Direct), reaches);
+            }
+
+            values.AddRange(changes.Select(change => new CausingValue(delivery, change)));
         }
 
         return values;
     }
 
+    /// <summary>
+    /// The correction's deliveries that changed a day which was closed before they came. Not every one did, since
+    /// closes can go on while a correction waits.
+    /// </summary>
     private static List<Delivery> Changing(PortalDb db, Correction correction) =>
         db
             .Deliveries.Where(delivery =>
@@ -96,42 +108,48 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
             .OrderBy(delivery => delivery.Id)
             .ToList();
 
-    private List<DataChange> Changes(int version, IEnumerable<ChangedTable> tables, List<Predicate<DataKey>> reaches) =>
-        [
-            .. tables
-                .SelectMany(table => DataChanges.Between(markets.At(version - 1), markets.At(version), table))
-                .Where(change => reaches.Exists(reach => reach(change.Key))),
-        ];
+    private List<DataChange> Changes(int version, IEnumerable<ChangedTable> tables, List<Reach> reaches) =>
+        tables
+            .SelectMany(table => DataChanges.Between(markets.At(version - 1), markets.At(version), table))
+            .Where(change => reaches.Exists(reach => reach.Includes(change.Key)))
+            .ToList();
 
-    /// <summary>
-    /// Says whether a value can have had a part in what the index had closed before that version of the data.
-    /// </summary>
-    private Predicate<DataKey> Reach(Correction correction, int version)
+    /// <summary>The values that can have had a part in what an index had closed before a version of the data.</summary>
+    private sealed class Reach(Store store, Correction correction, int version)
     {
-        var indexId = correction.IndexId;
-        var closed = store.Read(db =>
-            db.Runs.Where(run => run.IndexId == indexId && run.DataVersion < version).Max(run => (DateOnly?)run.Through)
-        ) ?? DateOnly.MinValue;
-        var heldOn = new Dictionary<DateOnly, HashSet<string>>();
-        return key =>
+        private readonly DateOnly closed = store.Read(db => LastCloseBefore(db, correction.IndexId, version));
+        private readonly Dictionary<DateOnly, HashSet<string>> heldOn = [];
+
+        public bool Includes(DataKey key)
         {
             var day = key.Date ?? closed;
-            return day <= closed
-                && (
-                    key.Table is ChangedTable.Fx or ChangedTable.Withholding or ChangedTable.Holidays
-                    || correction.Effect.Positions.Contains(key.Subject)
-                    || Held(day).Contains(key.Subject)
-                    || Held(day.AddDays(-1)).Contains(key.Subject)
-                    || Held(closed).Contains(key.Subject)
-                );
-        };
+            if (day > closed)
+            {
+                return false;
+            }
 
-        HashSet<string> Held(DateOnly day)
+            var isForEveryIndex = key.Table is ChangedTable.Fx or ChangedTable.Withholding or ChangedTable.Holidays;
+            return isForEveryIndex
+                || correction.Effect.Positions.Contains(key.Subject)
+                || Held(day).Contains(key.Subject)
+                || Held(day.AddDays(-1)).Contains(key.Subject)
+                || Held(closed).Contains(key.Subject);
+        }
+
+        private static DateOnly LastCloseBefore(PortalDb db, string indexId, int version)
+        {
+            var runs = db.Runs.Where(run => run.IndexId == indexId && run.DataVersion < version);
+            return runs.Max(run => (DateOnly?)run.Through) ?? DateOnly.MinValue;
+        }
+
+        private HashSet<string> Held(DateOnly day)
         {
             if (!heldOn.TryGetValue(day, out var ids))
             {
-                var constituents = store.Read(db => Calculations.DayOn(db, indexId, day))?.Constituents ?? [];
-                heldOn[day] = ids = [.. constituents.Select(held => held.Id)];
+                var constituents = store.Read(db => Calculations.DayOn(db, correction.IndexId, day))?.Constituents
+                    ?? [];
+                ids = [.. constituents.Select(held => held.Id)];
+                heldOn[day] = ids;
             }
 
             return ids;

@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using IndexPortal.Engine;
+using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
@@ -10,8 +11,9 @@ namespace IndexPortal.Operations.Corrections;
 /// <summary>The correction of another index that the same decision settles.</summary>
 public sealed record RelatedCorrection(Correction Correction, string IndexName);
 
+/// <summary>A correction with all that the supervisor needs to decide on it.</summary>
 /// <param name="Causes">The deliveries that changed closed days.</param>
-/// <param name="Policy">The rule book's, in words.</param>
+/// <param name="Policy">The rule book's policy on corrections, in words.</param>
 public sealed record CorrectionDetail(
     Correction Correction,
     string IndexName,
@@ -30,7 +32,7 @@ public sealed record CorrectionDetail(
     public IReadOnlyList<RelatedCorrection> Related { get; init; } = [];
 
     /// <summary>
-    /// False if the rule book leaves no choice, and there is no new data that could be the wrong one.
+    /// Whether it can be rejected. It cannot if the rule book demands it, and there is no new data that could be wrong.
     /// </summary>
     public bool CanReject { get; init; }
 }
@@ -52,16 +54,17 @@ public sealed class CorrectionDesk(
 
     private readonly CorrectionCauses causes = new(store, markets);
 
+    /// <summary>Lists the corrections: those that wait first, and then the newest.</summary>
     public Page<Correction> List(ClaimsPrincipal user, int page)
     {
         gate.Require(user, Roles.Staff);
         return store.Read(db =>
-            Page.Of(
-                db.Corrections.OrderByDescending(correction => correction.Status == CorrectionStatus.Pending)
-                    .ThenByDescending(correction => correction.Id),
-                page
-            )
-        );
+        {
+            var ordered = db
+                .Corrections.OrderByDescending(correction => correction.Status == CorrectionStatus.Pending)
+                .ThenByDescending(correction => correction.Id);
+            return Page.Of(ordered, page);
+        });
     }
 
     public CorrectionDetail Get(ClaimsPrincipal user, int id)
@@ -69,36 +72,25 @@ public sealed class CorrectionDesk(
         gate.Require(user, Roles.Staff);
         var group = store.Read(db => Group(db, id));
         var values = causes.Values(group);
-        var market = markets.Latest();
-        var inputs = values
-            .Take(MostInputsShown)
-            .Select(value => new ChangedInput(
-                value.Delivery.Id,
-                value.Change,
-                market.Find(value.Change.Key.Subject)?.NameOn(clock.Today)
-            ));
+        var inputs = WithNames(values.Take(MostInputsShown));
         return store.Read(db =>
         {
             var correction = group[0];
-            var rules = calculations.Rules(IndexOf(db, correction));
+            var rules = RulesOf(db, correction);
             var rejections = CorrectionCauses.OnlyRejections(db, correction);
             var deliveries = rejections.Count > 0 ? rejections : CorrectionCauses.Deliveries(db, correction);
             return new CorrectionDetail(correction, rules.Name, deliveries, rules.Corrections.ToString())
             {
-                Inputs = [.. inputs],
+                Inputs = inputs,
                 InputCount = values.Count,
-                Related =
-                [
-                    .. group
-                        .Skip(1)
-                        .Select(other => new RelatedCorrection(other, calculations.Rules(IndexOf(db, other)).Name)),
-                ],
+                Related = [.. group.Skip(1).Select(other => new RelatedCorrection(other, RulesOf(db, other).Name))],
                 CanReject = group.TrueForAll(one => CanReject(one, values.Count)),
             };
         });
     }
 
-    /// <param name="fingerprint">Of the effect that the supervisor looked at.</param>
+    /// <summary>Says that the new data is right. A job then applies the correction.</summary>
+    /// <param name="fingerprint">The fingerprint of the effect that the supervisor looked at.</param>
     public void Approve(ClaimsPrincipal user, int id, string fingerprint, string comment)
     {
         var by = gate.Require(user, Roles.Supervisor);
@@ -113,11 +105,11 @@ public sealed class CorrectionDesk(
 
             RequireUndecided(db, group[0], by);
             var version = Markets.LatestVersion(db);
-            Demand.That(
+            var isAsSeen =
                 group[0].Fingerprint == fingerprint
-                    && group.TrueForAll(one =>
-                        one.HeadRunId == IndexOf(db, one).HeadRunId && one.DataVersion == version
-                    ),
+                && group.TrueForAll(one => one.HeadRunId == IndexOf(db, one).HeadRunId && one.DataVersion == version);
+            Demand.That(
+                isAsSeen,
                 "More data or another close has come in since you looked at it. Look at its effect as it is now."
             );
             Decide(db, group, CorrectionStatus.Approved, by, comment);
@@ -136,17 +128,7 @@ public sealed class CorrectionDesk(
         }
 
         store.Read(db => RequireUndecided(db, seen[0], by));
-        var values = causes
-            .Values(seen)
-            .ConvertAll(value => new DeliveredValue(value.Delivery.Version.GetValueOrDefault(), value.Change.Key));
-        if (seen.Find(one => !CanReject(one, values.Count)) is { } compulsory)
-        {
-            var policy = calculations.Rules(store.Read(db => IndexOf(db, compulsory))).Corrections;
-            throw new RefusalException(
-                $"This cannot be rejected, since it is not new data that makes the difference. {policy}"
-            );
-        }
-
+        var values = ValuesToWithdraw(seen);
         withdrawals.Reject(by, values, comment, alongside: db =>
         {
             var group = Group(db, id);
@@ -197,6 +179,41 @@ public sealed class CorrectionDesk(
         return correction;
     }
 
+    private RuleBook RulesOf(PortalDb db, Correction correction) => calculations.Rules(IndexOf(db, correction));
+
+    private List<ChangedInput> WithNames(IEnumerable<CausingValue> values)
+    {
+        var market = markets.Latest();
+        var inputs = new List<ChangedInput>();
+        foreach (var (delivery, change) in values)
+        {
+            var name = market.Find(change.Key.Subject)?.NameOn(clock.Today);
+            inputs.Add(new ChangedInput(delivery.Id, change, name));
+        }
+
+        return inputs;
+    }
+
+    /// <summary>
+    /// The values that a rejection withdraws. It refuses if one of the corrections cannot be rejected.
+    /// </summary>
+    private List<DeliveredValue> ValuesToWithdraw(List<Correction> group)
+    {
+        var values = causes.Values(group);
+        if (group.Find(one => !CanReject(one, values.Count)) is { } compulsory)
+        {
+            var policy = store.Read(db => RulesOf(db, compulsory)).Corrections;
+            throw new RefusalException(
+                $"This cannot be rejected, since it is not new data that makes the difference. {policy}"
+            );
+        }
+
+        return values.ConvertAll(value => new DeliveredValue(
+            value.Delivery.Version.GetValueOrDefault(),
+            value.Change.Key
+        ));
+    }
+
     private void Decide(PortalDb db, List<Correction> group, CorrectionStatus status, string by, string comment)
     {
         foreach (var correction in group)
@@ -208,7 +225,7 @@ public sealed class CorrectionDesk(
             correction.DecidedWith = correction == group[0] ? null : group[0].Id;
             correction.Comment = comment;
             var detail = $"{comment} Effect {correction.Fingerprint}";
-            db.Record(clock, by, $"correction.{status.Name()}", $"correction {correction.Id}", detail);
+            db.Record(clock, by, $"correction.{status.Name()}", correction.Subject, detail);
         }
     }
 }

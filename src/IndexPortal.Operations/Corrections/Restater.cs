@@ -6,8 +6,9 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Corrections;
 
+/// <summary>An index's closed days, calculated again and not yet stored.</summary>
 /// <param name="Replaced">The stored runs that were done again.</param>
-/// <param name="Effect">Null if they come out the same.</param>
+/// <param name="Effect">What comes out differently, or null if nothing does.</param>
 internal sealed record Rerun(
     IReadOnlyList<Run> Replaced,
     IReadOnlyList<Draft> Runs,
@@ -15,152 +16,100 @@ internal sealed record Rerun(
     CorrectionEffect? Effect
 );
 
-/// <summary>Does an index's closed days again, on newer data and with today's arithmetic.
-/// Its launch and its reviews keep their compositions: what was announced stands.</summary>
+/// <summary>
+/// Does an index's closed days again, on newer data and with today's arithmetic. Its launch and its reviews keep their
+/// compositions: what was announced stands.
+/// </summary>
 public sealed class Restater(Store store, Calculations calculations)
 {
     /// <summary>Smaller relative differences are the noise of chaining.</summary>
     private const double Noise = 1e-10;
 
-    private const int MostLevelsShown = 120;
-
-    /// <param name="version">To record on the new runs, if they are to be stored.</param>
+    /// <summary>Does every run again that reaches the given day or a later one.</summary>
+    /// <param name="version">The data version to record on the new runs, if they are to be stored.</param>
     internal Rerun Rerun(IndexRecord index, DateOnly from, MarketData market, int version = 0)
     {
-        var old = store.Read(db =>
-            db.Runs.Where(run =>
-                    run.IndexId == index.Id && !run.IsSuperseded && run.Kind != null && run.Through >= from
-                )
-                .OrderBy(run => run.Number)
-                .ToList()
-        );
+        var old = store.Read(db => RunsFrom(db, index.Id, from));
         var parentId = old.Count > 0 ? old[0].ParentId : index.HeadRunId;
-        var (json, headJson) = store.Read(db =>
-            (Calculations.StateAfter(db, parentId), Calculations.StateAfter(db, index.HeadRunId))
-        );
+        var json = store.Read(db => Calculations.StateAfter(db, parentId));
+        var headJson = store.Read(db => Calculations.StateAfter(db, index.HeadRunId));
         var drafts = new List<Draft>();
-        if (from <= index.StartDate && old is not [{ Kind: WorkKind.Rebase }, ..])
+        var startsWithRebase = old.Count > 0 && old[0].Kind == WorkKind.Rebase;
+        if (
+            from <= index.StartDate
+            && !startsWithRebase
+            && Rebase(index, parentId, json, market, version) is { } rebased
+        )
         {
-            var launchRules = store.Read(db =>
-                db.Runs.Where(run => run.Id == parentId).Select(run => run.RuleBookHash).Single()
-            );
-            var rebase = calculations.Next(index, WorkKind.Rebase, version) with
-            {
-                ParentId = parentId,
-                From = index.StartDate,
-                Through = index.StartDate,
-                RuleBookHash = launchRules,
-            };
-            if (
-                calculations.Execute(index, rebase, json, market) is var rebased
-                && rebased.State.Divisor != IndexState.FromJson(json, market).Divisor
-            )
-            {
-                drafts.Add(rebased);
-                json = rebased.State.ToJson();
-            }
+            drafts.Add(rebased);
+            json = rebased.State.ToJson();
         }
 
-        var calendar = calculations.Rules(index).CalendarFor(market);
-
         // A holiday that was delivered since can leave a run without a day to close.
+        var calendar = calculations.Rules(index).CalendarFor(market);
         var runsToRedo = old.Where(run => run.Kind != WorkKind.Close || calendar.Between(run.From, run.Through).Any());
         foreach (var run in runsToRedo)
         {
-            var asAnnounced = run.Kind is WorkKind.Select or WorkKind.Price ? OnItsSnapshot(index, run, json) : null;
-            var anew = run with { DataVersion = version, Arithmetic = Arithmetic.Current.Version };
-            drafts.Add(asAnnounced ?? calculations.Execute(index, anew, json, market));
-            json = drafts[^1].State.ToJson();
+            var draft = Redo(index, run, json, market, version);
+            drafts.Add(draft);
+            json = draft.State.ToJson();
         }
 
-        var (state, ids) = (IndexState.FromJson(json, market), old.Select(run => run.Id).ToHashSet());
-        var since = drafts.Count > 0 ? drafts[0].Run.From : state.Date;
-        var stored = store.Read(db =>
-            db.Levels.Where(level =>
-                    level.Date >= since && db.Runs.Any(run => run.Id == level.RunId && run.IndexId == index.Id)
-                )
-                .ToList()
-        );
-
-        // After a correction going forward, the levels that the index builds on are not the published ones.
-        var (builtOn, published) = (
-            Beside(stored.Where(level => ids.Contains(level.RunId))),
-            Beside(stored.Where(level => level.Status == LevelStatus.Published))
-        );
-        return new Rerun(
-            old,
-            drafts,
-            state,
-            Effect(
-                builtOn.FindAll(level => Differ(level.Was, level.Is)),
-                published,
-                state,
-                IndexState.FromJson(headJson, market)
-            )
-        );
-
-        List<LevelChange> Beside(IEnumerable<LevelRecord> records)
-        {
-            var was = records.ToDictionary(level => (level.Series, level.Date), level => level.Exact);
-            return
-            [
-                .. drafts
-                    .SelectMany(draft => draft.Levels)
-                    .Select(level => new LevelChange(
-                        level.Series,
-                        level.Date,
-                        was.GetValueOrDefault((level.Series, level.Date)),
-                        level.Exact
-                    )),
-            ];
-        }
+        var rerun = new Rerun(old, drafts, IndexState.FromJson(json, market), Effect: null);
+        var since = drafts.Count > 0 ? drafts[0].Run.From : rerun.State.Date;
+        var stored = store.Read(db => LevelsFrom(db, index.Id, since));
+        return rerun with { Effect = RerunEffect.Of(rerun, stored, IndexState.FromJson(headJson, market)) };
     }
 
+    /// <summary>Whether two levels or divisors differ by more than noise.</summary>
     internal static bool Differ(double was, double now) => Math.Abs(now - was) > Noise * now;
 
-    /// <param name="wrong">The levels that the new data changes.</param>
-    /// <param name="levels">Every level that was done again, beside the published one.</param>
-    private static CorrectionEffect? Effect(
-        List<LevelChange> wrong,
-        List<LevelChange> levels,
-        IndexState state,
-        IndexState head
-    )
-    {
-        // A divisor that was set after the last close, at a launch or a review, is in no level yet.
-        var positions = state.PositionsThatDifferFrom(head);
-        var carriesForward =
-            positions.Count > 0 || Differ(head.Divisor, state.Divisor) || wrong.LastOrDefault()?.Date == state.Date;
-        if (wrong.Count == 0 && !carriesForward)
-        {
-            return null;
-        }
+    /// <summary>The runs in force that reach that day or a later one, leaving out the launch.</summary>
+    private static List<Run> RunsFrom(PortalDb db, string indexId, DateOnly from) =>
+        db
+            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind != null && run.Through >= from)
+            .OrderBy(run => run.Number)
+            .ToList();
 
-        var first = wrong.Count > 0 ? wrong[0].Date : state.Date;
-        var changes = levels.FindAll(level => level.Date >= first && Differ(level.Was, level.Is));
-        var series =
-            from own in changes.GroupBy(change => change.Series)
-            let last = levels.Last(level => level.Series == own.Key)
-            select new SeriesChange(
-                own.Key,
-                own.Count(),
-                own.First().Date,
-                own.Select(change => change.Was > 0 ? (change.Is / change.Was) - 1 : 0).MaxBy(Math.Abs),
-                last.Was,
-                last.Is
-            );
-        return new CorrectionEffect(
-            first,
-            [.. series],
-            changes.Count <= MostLevelsShown
-                ? changes
-                : [.. changes.Take(MostLevelsShown / 2), .. changes.TakeLast(MostLevelsShown / 2)],
-            positions,
-            carriesForward
+    private static List<LevelRecord> LevelsFrom(PortalDb db, string indexId, DateOnly from) =>
+        db
+            .Levels.Where(level => level.Date >= from)
+            .Where(level => db.Runs.Any(run => run.Id == level.RunId && run.IndexId == indexId))
+            .ToList();
+
+    /// <summary>Sets the launch's divisor again on the new data. The result is null if the divisor stays.</summary>
+    private Draft? Rebase(IndexRecord index, int? launchId, string launchState, MarketData market, int version)
+    {
+        var launchRules = store.Read(db =>
+            db.Runs.Where(run => run.Id == launchId).Select(run => run.RuleBookHash).Single()
         );
+        var rebase = calculations.Next(index, WorkKind.Rebase, version) with
+        {
+            ParentId = launchId,
+            From = index.StartDate,
+            Through = index.StartDate,
+            RuleBookHash = launchRules,
+        };
+        var rebased = calculations.Execute(index, rebase, launchState, market);
+        var oldDivisor = IndexState.FromJson(launchState, market).Divisor;
+        return rebased.State.Divisor == oldDivisor ? null : rebased;
     }
 
-    /// <summary>Null if the step gives no result there from the corrected constituents.</summary>
+    private Draft Redo(IndexRecord index, Run run, string parentState, MarketData market, int version)
+    {
+        if (run.Kind is WorkKind.Select or WorkKind.Price && OnItsSnapshot(index, run, parentState) is { } asAnnounced)
+        {
+            return asAnnounced;
+        }
+
+        var anew = run with { DataVersion = version, Arithmetic = Arithmetic.Current.Version };
+        return calculations.Execute(index, anew, parentState, market);
+    }
+
+    /// <summary>
+    /// Does a review's run again on the data that it first had. The result is null if that data gives none from the
+    /// corrected constituents.
+    /// </summary>
     private Draft? OnItsSnapshot(IndexRecord index, Run run, string state)
     {
         try

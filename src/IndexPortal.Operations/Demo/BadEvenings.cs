@@ -26,12 +26,15 @@ public sealed class BadEvenings(
     Clock clock
 )
 {
-    /// <summary>Too near to 1 for any single close to look like a jump, so that it takes the gate to see it.</summary>
+    /// <summary>
+    /// What the wrong file multiplies each close by. It is too near to 1 for any single close to look like a jump, so
+    /// it takes the gate to see it.
+    /// </summary>
     private const double WrongScale = 0.85;
 
     private const int DecimalsOfClose = 4;
 
-    /// <summary>Null if no file is outstanding, and outside the demo.</summary>
+    /// <summary>The bad evening under way. It is null if no file is outstanding, and outside the demo.</summary>
     public StagedEvening? Staged(ClaimsPrincipal user)
     {
         gate.Require(user, Roles.Staff);
@@ -56,38 +59,17 @@ public sealed class BadEvenings(
         rows.Prices.RemoveAll(closes.Contains);
 
         var note = $"simulated day {day.Iso()}, without the closes of {exchange}";
-        Deliver(
-            new Arrival(DemoHome.Source, Actors.System, note, [], [])
-            {
-                Rows = rows,
-                Alongside = db =>
-                {
-                    DemoHome.Advance(db, after, day);
-                    db.Record(
-                        clock,
-                        by,
-                        StagedEvening.FileIsLate,
-                        exchange,
-                        $"its closes of {day.Iso()} are kept back"
-                    );
-                },
-            }
-        );
+        var others = new Arrival(DemoHome.Source, Actors.System, note, Files: [], Mappings: []) { Rows = rows };
+        Deliver(others, alongside: db =>
+        {
+            DemoHome.Advance(db, after, day);
+            db.Record(clock, by, StagedEvening.FileIsLate, exchange, $"its closes of {day.Iso()} are kept back");
+        });
         if (mishap == Mishap.WrongFile)
         {
-            Deliver(
-                PriceFile(exchange, day, closes, WrongScale) with
-                {
-                    Alongside = db =>
-                        db.Record(
-                            clock,
-                            by,
-                            StagedEvening.FileIsWrong,
-                            exchange,
-                            $"its closes of {day.Iso()} are scaled by {WrongScale.Plain()}"
-                        ),
-                }
-            );
+            var wrongFile = PriceFile(exchange, day, closes, WrongScale);
+            var detail = $"its closes of {day.Iso()} are scaled by {WrongScale.Plain()}";
+            Deliver(wrongFile, alongside: db => db.Record(clock, by, StagedEvening.FileIsWrong, exchange, detail));
         }
 
         demo.MoveToEvening(day, by, "a bad evening");
@@ -100,25 +82,13 @@ public sealed class BadEvenings(
         var staged = Staged(user) ?? throw new RefusalException("The vendor has no file outstanding.");
         var rows = simulation(EuronextCalendar.Instance.Previous(staged.Date), staged.Date);
         var closes = ClosesOf(staged.Exchange, rows, markets.Latest(), staged.Date);
-        Deliver(
-            PriceFile(staged.Exchange, staged.Date, closes, scale: 1) with
-            {
-                Alongside = db =>
-                {
-                    Demand.That(
-                        StagedEvening.Of(db)?.Date == staged.Date,
-                        "The vendor has sent the right file already."
-                    );
-                    db.Record(
-                        clock,
-                        by,
-                        StagedEvening.FileIsRight,
-                        staged.Exchange,
-                        $"its closes of {staged.Date.Iso()} have come"
-                    );
-                },
-            }
-        );
+        var rightFile = PriceFile(staged.Exchange, staged.Date, closes, scale: 1);
+        Deliver(rightFile, alongside: db =>
+        {
+            Demand.That(StagedEvening.Of(db)?.Date == staged.Date, "The vendor has sent the right file already.");
+            var detail = $"its closes of {staged.Date.Iso()} have come";
+            db.Record(clock, by, StagedEvening.FileIsRight, staged.Exchange, detail);
+        });
     }
 
     private static List<PriceColumn> ClosesOf(string exchange, MarketTables rows, MarketData market, DateOnly day) =>
@@ -145,7 +115,8 @@ public sealed class BadEvenings(
             ?? throw new RefusalException($"No constituent trades on {day.Iso()}. Move the clock on first.");
     }
 
-    /// <param name="closes">Of that one day.</param>
+    /// <summary>Writes the file in which the vendor delivers one exchange's closes.</summary>
+    /// <param name="closes">The closes of that one day.</param>
     private Arrival PriceFile(string exchange, DateOnly day, List<PriceColumn> closes, double scale)
     {
         var lines = closes.Select(column =>
@@ -153,16 +124,16 @@ public sealed class BadEvenings(
             var close = Decimals.Round(column[0].Close * scale, DecimalsOfClose);
             return new CsvCell[] { day, column.Id, close, column[0].Volume };
         });
-        var file = vault.ReceiveText(
-            $"prices-{exchange}-{day.Iso()}.csv",
-            CsvWriter.ToText("date,id,close,volume", lines)
-        );
-        return new Arrival(DemoHome.Source, Actors.System, $"the simulated vendor's closes of {exchange}", [file], []);
+        var text = CsvWriter.ToText("date,id,close,volume", lines);
+        var file = vault.ReceiveText($"prices-{exchange}-{day.Iso()}.csv", text);
+        var note = $"the simulated vendor's closes of {exchange}";
+        return new Arrival(DemoHome.Source, Actors.System, note, [file], Mappings: []);
     }
 
-    private void Deliver(Arrival arrival)
+    /// <param name="alongside">What else to do in the delivery's transaction.</param>
+    private void Deliver(Arrival arrival, Action<PortalDb> alongside)
     {
-        var delivery = intake.Take(arrival);
+        var delivery = intake.Take(arrival with { Alongside = alongside });
         if (delivery.Version is null)
         {
             throw new RefusalException(delivery.Contents.Problems);

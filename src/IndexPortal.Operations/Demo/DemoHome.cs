@@ -3,15 +3,20 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Operations.Access;
+using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Demo;
 
-/// <summary>The simulated market's rows that become known after the first day (null: from its start), through the second.</summary>
+/// <summary>
+/// Gives the simulated market's rows that become known after the first day, through the second. If the first is null,
+/// they are given from the market's start.
+/// </summary>
 public delegate MarketTables SimulatedMarket(DateOnly? after, DateOnly through);
 
+/// <summary>A day in a review's calendar that the demo's clock can be moved to.</summary>
 public sealed record DemoStep(int ReviewId, DateOnly Date, string Description);
 
 /// <summary>What only a demo home has: a simulated feed, and a clock that can be moved on.</summary>
@@ -19,63 +24,50 @@ public sealed class DemoHome(
     Store store,
     Gate gate,
     Intake intake,
-    Closing.RuleBooks ruleBooks,
+    RuleBooks ruleBooks,
     SimulatedMarket simulation,
     Clock clock
 )
 {
-    /// <summary>Of the simulated vendor's deliveries.</summary>
+    /// <summary>The source of the simulated vendor's deliveries.</summary>
     internal const string Source = "simulation";
 
     private static readonly TimeOnly DeliveryTime = new(18, 0);
 
-    /// <summary>After every index's close time, and still on the day.</summary>
+    /// <summary>A time after every index's close time, and still on the same day.</summary>
     private static readonly TimeOnly Evening = new(23, 5);
 
     private static readonly TimeOnly Opening = new(9, 0);
 
     private bool? isDemo;
 
-    /// <summary>It is settled for good by the first delivery.</summary>
-    public bool IsDemo =>
-        (isDemo ??= store.Read(db => Markets.LatestVersion(db) == 0 ? null : (bool?)db.Home.Single().IsDemo)) == true;
+    /// <summary>Whether this home is a demo. Its first delivery settles that for good; until then it is not.</summary>
+    public bool IsDemo
+    {
+        get
+        {
+            isDemo ??= store.Read(StoredIsDemo);
+            return isDemo == true;
+        }
+    }
 
+    /// <summary>The last day whose data the simulated vendor should have delivered by now.</summary>
     private DateOnly LastDay => EuronextCalendar.Instance.OnOrBefore(clock.LastDayPast(DeliveryTime));
 
-    /// <summary>The next dated step of one review, or of any. Null outside the demo.</summary>
+    /// <summary>The next dated step of one review, or of any. It is null outside the demo.</summary>
     public DemoStep? NextStep(ClaimsPrincipal user, int? reviewId = null)
     {
         gate.Require(user, Roles.Staff);
-        return !IsDemo
-            ? null
-            : store.Read(db =>
-                (
-                    from index in db.Indices.ToList()
-                    from review in db.OpenReviews(index.Id)
-                    where review.Id == (reviewId ?? review.Id)
-                    from step in new (DateOnly? Date, string Name)[]
-                    {
-                        (review.Dates.CutOff, "cut-off"),
-                        (review.Dates.Announcement, "announcement"),
-                        (review.Dates.CompositionAnnouncement, "composition announcement"),
-                        (review.Dates.Effective, "effective date"),
-                    }
-                    where step.Date is { } date && Clock.Utc(date, Evening) > clock.UtcNow
-                    select new DemoStep(
-                        review.Id,
-                        step.Date.GetValueOrDefault(),
-                        $"{step.Name} of {ruleBooks.Of(index).Name}"
-                    )
-                ).MinBy(step => step.Date)
-            );
+        return IsDemo ? store.Read(db => StepsAhead(db, reviewId).MinBy(step => step.Date)) : null;
     }
 
-    /// <summary>To the evening of that step's day. The simulation delivers the days between, and the jobs do what has become due.</summary>
+    /// <summary>
+    /// Moves the clock to the evening of the next step. The simulation delivers the days between, and the jobs do what
+    /// has become due.
+    /// </summary>
     public void MoveClock(ClaimsPrincipal user, int? reviewId = null)
     {
-        var by = gate.Require(user, Roles.Staff);
-        Demand.That(IsDemo, "The clock can only be moved in the demo.");
-        RequireNoFileOutstanding();
+        var by = RequireMovable(user);
         var step = NextStep(user, reviewId)
             ?? throw new RefusalException("There is no step ahead to move the clock to.");
         MoveToEvening(step.Date, by, step.Description);
@@ -84,10 +76,9 @@ public sealed class DemoHome(
     /// <summary>Moves the clock on to Euronext's next open.</summary>
     public void OpenMarket(ClaimsPrincipal user)
     {
-        var by = gate.Require(user, Roles.Staff);
-        Demand.That(IsDemo, "The clock can only be moved in the demo.");
-        RequireNoFileOutstanding();
-        MoveTo(Clock.Utc(EuronextCalendar.Instance.Next(clock.LastDayPast(Opening)), Opening), by, "the market's open");
+        var by = RequireMovable(user);
+        var day = EuronextCalendar.Instance.Next(clock.LastDayPast(Opening));
+        MoveTo(Clock.Utc(day, Opening), by, "the market's open");
     }
 
     /// <summary>Notes that the simulation has delivered up to a day, unless another delivery got there first.</summary>
@@ -103,6 +94,7 @@ public sealed class DemoHome(
         home.SimulatedThrough = through;
     }
 
+    /// <summary>Whether the simulated vendor has days to deliver.</summary>
     internal bool IsBehind() => IsDemo && store.Read(db => HasDaysToDeliver(db, LastDay));
 
     internal void RequireNoFileOutstanding() =>
@@ -113,32 +105,78 @@ public sealed class DemoHome(
 
     internal void MoveToEvening(DateOnly day, string by, string why) => MoveTo(Clock.Utc(day, Evening), by, why);
 
+    /// <summary>
+    /// Has the simulated vendor deliver the days that are due. The first time, that makes the home a demo.
+    /// </summary>
     internal void CatchUp()
     {
-        var (after, through) = (store.Read(db => db.Home.Single().SimulatedThrough), LastDay);
+        var after = store.Read(db => db.Home.Single().SimulatedThrough);
+        var through = LastDay;
         if (!store.Read(db => HasDaysToDeliver(db, through)))
         {
             return;
         }
 
-        var delivery = intake.Take(
-            new Arrival(Source, Actors.System, $"simulated days through {through.Iso()}", [], [])
+        var note = $"simulated days through {through.Iso()}";
+        var arrival = new Arrival(Source, Actors.System, note, Files: [], Mappings: [])
+        {
+            Rows = simulation(after, through),
+            IsHistory = after is null,
+            Alongside = db =>
             {
-                Rows = simulation(after, through),
-                IsHistory = after is null,
-                Alongside = db =>
-                {
-                    var mayBeDemo = db.Home.Single().IsDemo || Markets.LatestVersion(db) == 1;
-                    Demand.That(mayBeDemo, "This portal has real data, so it cannot have the simulated demo.");
-                    Advance(db, after, through);
-                },
-            }
-        );
-        _ = delivery.Version ?? throw new RefusalException(delivery.Contents.Problems);
+                var mayBeDemo = db.Home.Single().IsDemo || Markets.LatestVersion(db) == 1;
+                Demand.That(mayBeDemo, "This portal has real data, so it cannot have the simulated demo.");
+                Advance(db, after, through);
+            },
+        };
+        var delivery = intake.Take(arrival);
+        if (delivery.Version is null)
+        {
+            throw new RefusalException(delivery.Contents.Problems);
+        }
     }
 
-    private static bool HasDaysToDeliver(PortalDb db, DateOnly through) =>
-        db.Home.Single().SimulatedThrough is not { } delivered || (delivered < through && StagedEvening.Of(db) is null);
+    /// <summary>Whether the home is a demo, or null while it has had no delivery.</summary>
+    private static bool? StoredIsDemo(PortalDb db) => Markets.LatestVersion(db) == 0 ? null : db.Home.Single().IsDemo;
+
+    /// <summary>The simulation stands still while a bad evening is under way.</summary>
+    private static bool HasDaysToDeliver(PortalDb db, DateOnly through)
+    {
+        var delivered = db.Home.Single().SimulatedThrough;
+        return delivered is null || (delivered < through && StagedEvening.Of(db) is null);
+    }
+
+    private static IEnumerable<DemoStep> StepsOf(Review review, string indexName)
+    {
+        var dates = review.Dates;
+        yield return Step(dates.CutOff, "cut-off");
+        if (dates.Announcement is { } announcement)
+        {
+            yield return Step(announcement, "announcement");
+        }
+
+        yield return Step(dates.CompositionAnnouncement, "composition announcement");
+        yield return Step(dates.Effective, "effective date");
+
+        DemoStep Step(DateOnly day, string what) => new(review.Id, day, $"{what} of {indexName}");
+    }
+
+    private IEnumerable<DemoStep> StepsAhead(PortalDb db, int? reviewId) =>
+        from index in db.Indices.ToList()
+        from review in db.OpenReviews(index.Id)
+        where reviewId is null || review.Id == reviewId
+        from step in StepsOf(review, ruleBooks.Of(index).Name)
+        where Clock.Utc(step.Date, Evening) > clock.UtcNow
+        select step;
+
+    /// <summary>Refuses unless this user can move the clock now, and returns their name.</summary>
+    private string RequireMovable(ClaimsPrincipal user)
+    {
+        var by = gate.Require(user, Roles.Staff);
+        Demand.That(IsDemo, "The clock can only be moved in the demo.");
+        RequireNoFileOutstanding();
+        return by;
+    }
 
     private void MoveTo(DateTime utc, string by, string why) =>
         store.Write(db =>

@@ -13,7 +13,7 @@ public enum Mishap
 /// A bad evening of the demo whose right file has not come yet. The simulation stands still until it has.
 /// </summary>
 /// <param name="Exchange">The code of the exchange whose file it is.</param>
-/// <param name="WrongDeliveryId">Null while no file has come at all.</param>
+/// <param name="WrongDeliveryId">The delivery of the wrong file, or null while no file has come at all.</param>
 public sealed record StagedEvening(DateOnly Date, string Exchange, int? WrongDeliveryId)
 {
     internal const string FileIsLate = "demo.file_late";
@@ -21,7 +21,8 @@ public sealed record StagedEvening(DateOnly Date, string Exchange, int? WrongDel
     internal const string FileIsRight = "demo.file_right";
 
     /// <summary>
-    /// The last of those three actions in the audit log says how things stand. Its subject is the exchange.
+    /// The bad evening under way, or null if there is none. The last of the three actions above in the audit log says
+    /// how things stand, and its subject is the exchange.
     /// </summary>
     internal static StagedEvening? Of(PortalDb db)
     {
@@ -37,10 +38,7 @@ public sealed record StagedEvening(DateOnly Date, string Exchange, int? WrongDel
         }
 
         var simulated = db.Deliveries.Where(delivery => delivery.Source == DemoHome.Source);
-        return new StagedEvening(
-            day,
-            last.Subject,
-            last.Action == FileIsWrong ? simulated.Max(delivery => delivery.Id) : null
-        );
+        int? wrongDeliveryId = last.Action == FileIsWrong ? simulated.Max(delivery => delivery.Id) : null;
+        return new StagedEvening(day, last.Subject, wrongDeliveryId);
     }
 }

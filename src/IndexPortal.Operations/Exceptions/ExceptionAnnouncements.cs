@@ -16,16 +16,11 @@ internal static class ExceptionAnnouncements
         MarketData market
     )
     {
-        var name = market.Find(request.Ruling.Id ?? "")?.NameOn(clock.Today);
-        db.Announce(
-            clock,
-            new AnnouncementDraft(
-                rules.Id,
-                AnnouncementKind.Exception,
-                $"exception {request.Id} {request.Basis}",
-                $"{rules.Name}: specific treatment of {name}",
-                [$"The supervisor approved an exception to §{request.Ruling.Section}: {request.Ruling.Describe()}."]
-            )
-        );
+        var ruling = request.Ruling;
+        var name = market.Find(ruling.Id ?? "")?.NameOn(clock.Today);
+        var key = $"exception {request.Id} {request.Basis}";
+        var title = $"{rules.Name}: specific treatment of {name}";
+        var body = $"The supervisor approved an exception to §{ruling.Section}: {ruling.Describe()}.";
+        db.Announce(clock, new AnnouncementDraft(rules.Id, AnnouncementKind.Exception, key, title, [body]));
     }
 }

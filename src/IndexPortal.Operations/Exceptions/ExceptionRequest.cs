@@ -2,6 +2,7 @@ using IndexPortal.Engine.Exceptions;
 
 namespace IndexPortal.Operations.Exceptions;
 
+/// <summary>What has become of a request for an exception.</summary>
 public enum ExceptionStatus
 {
     Pending,
@@ -11,15 +12,16 @@ public enum ExceptionStatus
     Expired,
 }
 
+/// <summary>A constituent with its name and its weight.</summary>
 public sealed record NamedWeight(string Id, string Name, double Weight);
 
 /// <summary>Where an index ends up, or why it stops.</summary>
-/// <param name="Level">Of its first series.</param>
+/// <param name="Level">The level of its first series.</param>
 public sealed record Outlook(IReadOnlyList<NamedWeight> Constituents, double? Waci, double? Level, string? Stops);
 
 /// <summary>An exception's result beside the rules' own, worked forward on the last closes.</summary>
 /// <param name="On">The day that both results are for.</param>
-/// <param name="Fingerprint">Over all of this and its inputs. An approval names the one that was shown.</param>
+/// <param name="Fingerprint">A hash of all this and its inputs. An approval names the one that was shown.</param>
 public sealed record ExceptionEffect(
     DateOnly ClosesOf,
     DateOnly On,
@@ -55,8 +57,12 @@ public sealed class ExceptionRequest
     /// <summary>What the supervisor saw when approving.</summary>
     public ExceptionEffect? Shown { get; internal set; }
 
-    /// <summary>The inputs that the approval rests on.</summary>
+    /// <summary>A hash of the inputs that the approval rests on.</summary>
     public string? Basis { get; internal set; }
 
-    internal Ruling AsInput() => Ruling with { Reference = $"exception {Id}" };
+    /// <summary>What the audit log, decisions and adjustments call it.</summary>
+    internal string Subject => $"exception {Id}";
+
+    /// <summary>The exception as the engine takes it.</summary>
+    internal Ruling AsInput() => Ruling with { Reference = Subject };
 }

@@ -1,5 +1,4 @@
 using IndexPortal.Engine;
-using IndexPortal.Engine.Exceptions;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
@@ -12,53 +11,6 @@ using IndexPortal.Operations.Storage;
 using IndexPortal.Operations.Studio;
 
 namespace IndexPortal.Operations.Jobs;
-
-public enum JobKind
-{
-    Launch,
-    CheckForCorrections,
-    ApplyCorrection,
-    PullCutOffData,
-    ComputeReview,
-    PriceReview,
-    AnnounceSelection,
-    AnnounceComposition,
-    ImplementReview,
-    CancelReview,
-    ChangeRules,
-    CloseDays,
-    WriteFiles,
-    PullFeed,
-    SendAlerts,
-    Simulate,
-    BackTest,
-    AddIndex,
-}
-
-/// <param name="Target">An index's id, a feed's name, or empty.</param>
-internal sealed record Job(JobKind Kind, string Target)
-{
-    public bool IsForIndex => Kind < JobKind.PullFeed;
-
-    /// <summary>Jobs in one lane run one after another.</summary>
-    public string Lane => IsForIndex ? $"index {Target}" : $"{Kind.Name()} {Target}".TrimEnd();
-}
-
-/// <summary>An index's next job, with what it was planned on.</summary>
-/// <param name="AsOf">The last audit entry before anything else was read.</param>
-internal sealed record IndexJob(
-    JobKind Kind,
-    IndexRecord Index,
-    int Version,
-    long AsOf,
-    Review? Review = null,
-    Correction? Correction = null,
-    DateOnly Through = default,
-    Proposal? Proposal = null
-)
-{
-    public bool IsHistory => !(Index.ClosedThrough >= Index.BackFillThrough || Through > Index.BackFillThrough);
-}
 
 /// <summary>
 /// Says what is due, from the database and the clock alone. So a crash, a duplicate job and a month of downtime
@@ -74,182 +26,179 @@ public sealed class Agenda(
     Clock clock
 )
 {
-    /// <summary>Bounds a transaction, and what a crash has to do again.</summary>
+    /// <summary>The most days that one job closes. It bounds a transaction, and what a crash has to do again.</summary>
     private const int MostDaysInJob = 370;
 
-    /// <param name="isFree">Says whose lane is worth a look. Default: all.</param>
+    /// <summary>The next job of each lane that has one.</summary>
+    /// <param name="isFree">Says whether a job's lane is worth a look. Without it, all lanes are.</param>
     internal List<Job> Due(Predicate<Job>? isFree = null)
     {
         isFree ??= _ => true;
-        var (ids, feeds, sendAlerts) = store.Read(db =>
-            (db.Indices.Select(index => index.Id).ToList(), db.Feeds.ToDictionary(feed => feed.Name), alerts.IsDue(db))
-        );
-        List<Job> due =
-        [
-            .. demo.IsBehind() ? [new Job(JobKind.Simulate, "")] : Array.Empty<Job>(),
-            .. settings
-                .Feeds.Where(feed =>
-                    FeedPuller.NextAt(feed.Value, feeds.GetValueOrDefault(feed.Key)) <= clock.RealUtcNow
-                )
-                .Select(feed => new Job(JobKind.PullFeed, feed.Key)),
-            .. ids.Where(id => isFree(new Job(JobKind.CloseDays, id)))
-                .Select(Next)
-                .OfType<IndexJob>()
-                .Select(job => new Job(job.Kind, job.Index.Id)),
-            .. store.Read(db => Enactor.DueLaunches(db, clock.Today).Any())
-                ? [new Job(JobKind.AddIndex, "")]
-                : Array.Empty<Job>(),
-            .. store.Read(db => BackTester.Queue(db).Any()) ? [new Job(JobKind.BackTest, "")] : Array.Empty<Job>(),
-            .. sendAlerts ? [new Job(JobKind.SendAlerts, "")] : Array.Empty<Job>(),
-        ];
+        var indexIds = store.Read(db => db.Indices.Select(index => index.Id).ToList());
+        var feeds = store.Read(db => db.Feeds.ToDictionary(feed => feed.Name));
+        var hasAlerts = store.Read(alerts.IsDue);
+
+        var due = new List<Job>();
+        AddIf(demo.IsBehind(), JobKind.Simulate);
+        foreach (var (name, feed) in settings.Feeds)
+        {
+            AddIf(FeedPuller.NextAt(feed, feeds.GetValueOrDefault(name)) <= clock.RealUtcNow, JobKind.PullFeed, name);
+        }
+
+        // All of an index's jobs share one lane, so any kind will do to ask whether it is free.
+        foreach (var id in indexIds.Where(id => isFree(new Job(JobKind.CloseDays, id))))
+        {
+            if (Next(id) is { } next)
+            {
+                due.Add(new Job(next.Kind, next.Index.Id));
+            }
+        }
+
+        AddIf(store.Read(db => Enactor.DueLaunches(db, clock.Today).Any()), JobKind.AddIndex);
+        AddIf(store.Read(db => BackTester.Queue(db).Any()), JobKind.BackTest);
+        AddIf(hasAlerts, JobKind.SendAlerts);
         return due.FindAll(isFree);
+
+        void AddIf(bool isDue, JobKind kind, string target = "")
+        {
+            if (isDue)
+            {
+                due.Add(new Job(kind, target));
+            }
+        }
     }
 
-    internal IndexJob? Next(string indexId) =>
-        store.Read(db =>
+    /// <summary>An index's next job, or null if nothing is due for it.</summary>
+    internal IndexJob? Next(string indexId) => store.Read(db => Next(db, indexId));
+
+    /// <summary>Whether the index's last job could not go on, and nobody has done anything since.</summary>
+    private static bool IsStuck(IndexJob job) => job.Index.Hold is not null && job.Index.HoldAsOf >= job.AsOf;
+
+    private static IndexJob? UnlessStuck(IndexJob job) => IsStuck(job) ? null : job;
+
+    private static Correction? OpenCorrection(PortalDb db, string indexId) =>
+        db
+            .Corrections.Where(correction => correction.IndexId == indexId)
+            .SingleOrDefault(open =>
+                open.Status == CorrectionStatus.Pending || open.Status == CorrectionStatus.Approved
+            );
+
+    private static IndexJob? NextForReviews(PortalDb db, IndexJob job, List<Review> reviews)
+    {
+        var index = job.Index;
+        var approved = db
+            .Exceptions.Where(request => request.IndexId == index.Id && request.Status == ExceptionStatus.Approved)
+            .ToList();
+        foreach (var review in reviews.Where(review => review.Dates.CutOff <= index.ClosedThrough))
         {
-            var asOf = db.Audit.Max(entry => (long?)entry.Number) ?? 0;
-            var (index, version) = (
-                db.Indices.SingleOrDefault(stored => stored.Id == indexId),
-                Markets.LatestVersion(db)
-            );
-            if (index is null)
+            if (ReviewAgenda.Next(index, review, job.Version, approved) is { } step)
             {
-                return null;
+                return job with { Kind = step, Review = review };
             }
+        }
 
-            var job = new IndexJob(JobKind.Launch, index, version, asOf);
-            var isHeld = index.Hold is not null && index.HoldAsOf >= asOf;
-            if (index.ClosedThrough is not { } closed)
-            {
-                return isHeld ? null : job;
-            }
+        return null;
+    }
 
-            var correction = db.Corrections.SingleOrDefault(open =>
-                open.IndexId == indexId
-                && (open.Status == CorrectionStatus.Pending || open.Status == CorrectionStatus.Approved)
-            );
-            if (correction?.Status == CorrectionStatus.Approved)
-            {
-                return isHeld ? null : job with { Kind = JobKind.ApplyCorrection, Correction = correction };
-            }
-
-            var hasNews = index.CheckedVersion < version || index.CheckedArithmetic < Arithmetic.Current.Version;
-            if (hasNews || (correction is not null && correction.HeadRunId != index.HeadRunId))
-            {
-                return isHeld ? null : job with { Kind = JobKind.CheckForCorrections };
-            }
-
-            // Nothing is built on a state that is known to be wrong.
-            if (correction is { Effect.CarriesForward: true })
-            {
-                return null;
-            }
-
-            var (reviews, requests) = (
-                db.OpenReviews(indexId),
-                db.Exceptions.Where(request =>
-                        request.IndexId == indexId
-                        && (request.Status == ExceptionStatus.Approved || request.Status == ExceptionStatus.Pending)
-                    )
-                    .ToList()
-            );
-            foreach (var review in reviews.Where(review => review.Dates.CutOff <= closed))
-            {
-                var ofReview = requests.FindAll(request => request.ReviewId == review.Id);
-                if (NextStep(index, review, closed, version, ofReview) is { } step)
-                {
-                    return job with { Kind = step, Review = review };
-                }
-            }
-
-            var (next, change) = (
-                ruleBooks.Of(index).CalendarFor(markets.At(version)).Next(closed),
-                ApprovedChanges.Of(db, indexId)
-            );
-            if (ApprovedChanges.IsDue(change, reviews, closed, next))
-            {
-                return job with { Kind = JobKind.ChangeRules, Proposal = change };
-            }
-
-            if (
-                !isHeld
-                && index.CeasedOn is null
-                && !reviews.Exists(review => review.Dates.Effective <= closed)
-                && Closable(db, index, closed, reviews, change, version) is { } through
-            )
-            {
-                return job with { Kind = JobKind.CloseDays, Through = through };
-            }
-
-            return next > index.BackFillThrough && index.FilesBasis != index.BasisForFiles(version, clock.Today)
-                ? job with
-                {
-                    Kind = JobKind.WriteFiles,
-                }
-                : null;
-        });
-
-    private static JobKind? NextStep(
-        IndexRecord index,
-        Review review,
-        DateOnly closed,
-        int version,
-        List<ExceptionRequest> requests
-    ) =>
-        review switch
+    /// <summary>
+    /// The days after whose close something else must be done: each step of a review, the end of the back-fill, and
+    /// the eve of a change of rules.
+    /// </summary>
+    private static List<DateOnly> Stops(IndexRecord index, List<Review> reviews, Proposal? change)
+    {
+        var stops = reviews.SelectMany(review => review.Dates.Days()).ToList();
+        stops.Add(index.BackFillThrough);
+        if (change?.Effective is { } effective)
         {
-            { Stage: not ReviewStage.Scheduled } when requests.Exists(IsCancellation) => JobKind.CancelReview,
-            { Stage: ReviewStage.Scheduled } => JobKind.PullCutOffData,
+            stops.Add(effective.AddDays(-1));
+        }
 
-            // The back-filled history has grown past its announcement since it was pulled.
-            { IsBackTested: false, IsAnnounced: false } when review.IsWithinBackFill(index) => JobKind.PullCutOffData,
-            { Blocked: not null } => review.IsBackTested && review.DataVersion < version
-                ? JobKind.PullCutOffData
-                : null,
-            { Stage: ReviewStage.DataPulled } => JobKind.ComputeReview,
-            { PriceRunId: null } when review.Dates.Pricing <= closed => JobKind.PriceReview,
-            { Stage: ReviewStage.SignedOff } when review.Dates.Announcement <= closed => JobKind.AnnounceSelection,
-            { Stage: ReviewStage.SignedOff or ReviewStage.SelectionAnnounced }
-                when review.Dates.CompositionAnnouncement <= closed => JobKind.AnnounceComposition,
-            { Stage: ReviewStage.CompositionAnnounced } when review.Dates.Effective <= closed =>
-                JobKind.ImplementReview,
-            _ => null,
-        };
+        return stops;
+    }
 
-    private static bool IsCancellation(ExceptionRequest request) =>
-        request is { Status: ExceptionStatus.Approved, Ruling.Kind: RulingKind.CancelReview };
+    /// <summary>The launch comes first, then corrections, and only then the ordinary work.</summary>
+    private IndexJob? Next(PortalDb db, string indexId)
+    {
+        var asOf = db.Audit.Max(entry => (long?)entry.Number) ?? 0;
+        var index = db.Indices.SingleOrDefault(stored => stored.Id == indexId);
+        if (index is null)
+        {
+            return null;
+        }
 
-    /// <summary>The last day that the next job may close: one whose prices are in, whose close time has passed, and no later than the next review step or the eve of a change.</summary>
-    private DateOnly? Closable(
-        PortalDb db,
-        IndexRecord index,
-        DateOnly closed,
-        List<Review> reviews,
-        Proposal? change,
-        int version
-    )
+        var job = new IndexJob(JobKind.Launch, index, Markets.LatestVersion(db), asOf);
+        if (index.ClosedThrough is not { } closed)
+        {
+            return UnlessStuck(job);
+        }
+
+        var correction = OpenCorrection(db, indexId);
+        if (correction?.Status == CorrectionStatus.Approved)
+        {
+            return UnlessStuck(job with { Kind = JobKind.ApplyCorrection, Correction = correction });
+        }
+
+        var hasNews = index.CheckedVersion < job.Version || index.CheckedArithmetic < Arithmetic.Current.Version;
+        var isEffectOutOfDate = correction is not null && correction.HeadRunId != index.HeadRunId;
+        if (hasNews || isEffectOutOfDate)
+        {
+            return UnlessStuck(job with { Kind = JobKind.CheckForCorrections });
+        }
+
+        // Nothing is built on a state that is known to be wrong.
+        return correction is { Effect.CarriesForward: true } ? null : NextOrdinary(db, job, closed);
+    }
+
+    /// <summary>
+    /// A review's step comes first, then a change of rules, then closes, and last the end-of-day files.
+    /// </summary>
+    /// <param name="job">What the job is planned on. Its kind is filled in here.</param>
+    private IndexJob? NextOrdinary(PortalDb db, IndexJob job, DateOnly closed)
+    {
+        var index = job.Index;
+        var reviews = db.OpenReviews(index.Id);
+        if (NextForReviews(db, job, reviews) is { } forReview)
+        {
+            return forReview;
+        }
+
+        var next = ruleBooks.Of(index).CalendarFor(markets.At(job.Version)).Next(closed);
+        var change = ApprovedChanges.Of(db, index.Id);
+        if (ApprovedChanges.IsDue(change, reviews, closed, next))
+        {
+            return job with { Kind = JobKind.ChangeRules, Proposal = change };
+        }
+
+        var waitsForReview = reviews.Exists(review => review.Dates.Effective <= closed);
+        var mayClose = !IsStuck(job) && index.CeasedOn is null && !waitsForReview;
+        if (mayClose && LastToClose(db, index, next, Stops(index, reviews, change)) is { } through)
+        {
+            return job with { Kind = JobKind.CloseDays, Through = through };
+        }
+
+        var isBackFilled = next > index.BackFillThrough;
+        if (isBackFilled && index.FilesBasis != index.BasisForFiles(job.Version, clock.Today))
+        {
+            return job with { Kind = JobKind.WriteFiles };
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// The last day that the next job may close, or null if it may close none. That day's prices are in, its close time
+    /// has passed, and it is no later than the next stop.
+    /// </summary>
+    /// <param name="next">The first trading day that is not closed.</param>
+    private DateOnly? LastToClose(PortalDb db, IndexRecord index, DateOnly next, List<DateOnly> stops)
     {
         var rules = ruleBooks.Of(index);
-        var byClock = new[] { index.BackFillThrough, clock.LastDayPast(rules.CloseTime) }.Max();
-        var steps = reviews.SelectMany(review =>
-            new[]
-            {
-                review.Dates.CutOff,
-                review.Dates.Announcement,
-                review.Dates.Pricing,
-                review.Dates.CompositionAnnouncement,
-                review.Dates.Effective,
-            }
-        );
-        var through = steps
-            .Append(index.BackFillThrough)
-            .Append(change?.Effective?.AddDays(-1))
-            .Where(day => day > closed)
-            .Concat([byClock, Markets.LastPriceDate(db) ?? closed, closed.AddDays(MostDaysInJob)])
-            .Min()
-            .GetValueOrDefault();
-        var next = rules.CalendarFor(markets.At(version)).Next(closed);
+        var closed = index.ClosedThrough.GetValueOrDefault();
+        var pastCloseTime = clock.LastDayPast(rules.CloseTime);
+        var byClock = pastCloseTime > index.BackFillThrough ? pastCloseTime : index.BackFillThrough;
+        var byPrices = Markets.LastPriceDate(db) ?? closed;
+        DateOnly[] limits = [byClock, byPrices, closed.AddDays(MostDaysInJob), .. stops.Where(day => day > closed)];
+        var through = limits.Min();
         if (next <= through)
         {
             return through;

@@ -10,8 +10,9 @@ using Microsoft.Extensions.Logging;
 namespace IndexPortal.Operations.Jobs;
 
 /// <summary>
-/// Hands Hangfire whatever is due and not under way: at the start, every minute, after each change that someone makes, and when a node has fallen silent.
-/// Every worker does so. A lease on each lane says that its job is queued or running.
+/// Hands Hangfire whatever is due and not under way: at the start, every minute, after each change that someone makes,
+/// and when a node has fallen silent. Every worker does so. A lease on each lane says that its job is queued or
+/// running.
 /// </summary>
 public sealed partial class Reconciler(
     PortalSettings settings,
@@ -31,19 +32,29 @@ public sealed partial class Reconciler(
     /// <summary>The holder of a lane whose job waits in Hangfire's queue.</summary>
     private const string Queued = "queued";
 
+    /// <summary>A job may wait in the queue for this many times as long as a running job's lease lasts.</summary>
+    private const int LeasesInQueue = 4;
+
+    private const int RenewalsInLease = 3;
+
     private static readonly TimeSpan Interval = TimeSpan.FromMinutes(1);
 
-    /// <summary>A back-fill is thousands of short steps. One job does as many as fit in this time, and then lets others have a turn.</summary>
+    /// <summary>
+    /// How long one job goes on with a back-fill, which is thousands of short steps, before it lets others have a turn.
+    /// </summary>
     private static readonly TimeSpan Turn = TimeSpan.FromSeconds(3);
 
+    /// <summary>Asks for another round. Any number of requests during a round lead to just one more.</summary>
     private readonly Channel<bool> nudges = System.Threading.Channels.Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
     );
+
     private long runs;
 
+    /// <summary>How long a lease lasts without being renewed, before another node may take the lane over.</summary>
     private TimeSpan TakeOver => TimeSpan.FromSeconds(settings.Database.TakeOverSeconds);
 
-    /// <summary>Until the portal stops.</summary>
+    /// <summary>Enqueues what is due, round after round, until the portal stops.</summary>
     public async Task KeepUpAsync(CancellationToken stopping)
     {
         if (!store.IsShared)
@@ -52,7 +63,7 @@ public sealed partial class Reconciler(
         }
 
         pulse.Audited += Nudge;
-        using var timer = new Timer(_ => Nudge(), null, TimeSpan.Zero, Interval);
+        using var timer = new Timer(_ => Nudge(), state: null, TimeSpan.Zero, Interval);
         var watching = RepeatAsync(() => NudgeIf(leases.DropExpired()), stopping);
         await foreach (var _ in nudges.Reader.ReadAllAsync(stopping))
         {
@@ -64,15 +75,17 @@ public sealed partial class Reconciler(
         await watching;
     }
 
-    /// <summary>What Hangfire calls. It does not retry: what failed is still due, so a later round brings it back.</summary>
+    /// <summary>
+    /// Does one job. Hangfire calls it, and stores its name with each queued job. It does not retry: what failed is
+    /// still due, so a later round brings it back.
+    /// </summary>
     [JobDisplayName("{0} {1}")]
     [AutomaticRetry(Attempts = 0, LogEvents = false)]
     public async Task RunAsync(JobKind kind, string target, CancellationToken stopping)
     {
-        var (job, holder) = (
-            new Job(kind, target),
-            FormattableString.Invariant($"{node.Id} {Interlocked.Increment(ref runs)}")
-        );
+        var job = new Job(kind, target);
+        var runNumber = Interlocked.Increment(ref runs);
+        var holder = FormattableString.Invariant($"{node.Id} {runNumber}");
         if (!leases.Take(job.Lane, Queued, holder, TakeOver))
         {
             return;
@@ -89,58 +102,55 @@ public sealed partial class Reconciler(
         {
             await running.CancelAsync();
             await renewing;
-            Attempt(next is null ? Leave : () => Enqueue(next, holder), CancellationToken.None);
-        }
-
-        void Leave()
-        {
-            leases.Release(job.Lane, holder);
-            Nudge();
+            Attempt(() => HandOver(job, holder, next), CancellationToken.None);
         }
     }
 
     internal void EnqueueDue()
     {
         var now = clock.RealUtcNow;
-        var taken = store.Read(db =>
-            db.JobFailures.Where(failure => failure.RetryAt > now)
-                .Select(failure => failure.Job)
-                .ToList()
-                .Concat(db.Leases.Where(lease => lease.Until > now).Select(lease => lease.Name))
-                .ToHashSet()
-        );
-        agenda.Due(job => !taken.Contains(job.Lane)).ForEach(job => Enqueue(job, null));
+        var busy = store.Read(db => BusyLanes(db, now));
+        foreach (var job in agenda.Due(job => !busy.Contains(job.Lane)))
+        {
+            Enqueue(job, from: null);
+        }
+
         node.Progress.LastRound = now;
     }
 
+    /// <summary>The lanes whose job is queued or running, or has failed and waits to be tried again.</summary>
+    private static HashSet<string> BusyLanes(PortalDb db, DateTime now)
+    {
+        var failed = db.JobFailures.Where(failure => failure.RetryAt > now).Select(failure => failure.Job).ToList();
+        var leased = db.Leases.Where(lease => lease.Until > now).Select(lease => lease.Name).ToList();
+        return [.. failed, .. leased];
+    }
+
+    /// <summary>Passes the lane on to its next job, or frees it if it has none.</summary>
+    private void HandOver(Job done, string holder, Job? next)
+    {
+        if (next is null)
+        {
+            leases.Release(done.Lane, holder);
+            Nudge();
+        }
+        else
+        {
+            Enqueue(next, holder);
+        }
+    }
+
+    /// <summary>Does the job and, during a back-fill, as many of the following ones as fit in its turn.</summary>
     /// <returns>The lane's next job, if it has one.</returns>
     private async Task<Job?> WorkAsync(Job job, CancellationToken stopping)
     {
-        var (started, planned) = (Stopwatch.GetTimestamp(), job.IsForIndex ? agenda.Next(job.Target) : null);
+        var started = Stopwatch.GetTimestamp();
+        var planned = Plan(job);
         while (true)
         {
-            try
-            {
-                var took = await telemetry.MeasureAsync(
-                    job.Kind.Name(),
-                    job.Target,
-                    () => runner.RunAsync(job, planned, stopping),
-                    stopping
-                );
-                LogDone(
-                    planned?.IsHistory == true ? LogLevel.Debug : LogLevel.Information,
-                    job.Kind,
-                    job.Target,
-                    took.TotalSeconds
-                );
-            }
-            catch (Exception error) when (!stopping.IsCancellationRequested)
-            {
-                LogFailed(error, job.Kind, job.Target);
-                throw;
-            }
-
-            if ((planned = job.IsForIndex ? agenda.Next(job.Target) : null) is null)
+            await RunAndLogAsync(job, planned, stopping);
+            planned = Plan(job);
+            if (planned is null)
             {
                 return null;
             }
@@ -153,6 +163,25 @@ public sealed partial class Reconciler(
         }
     }
 
+    private IndexJob? Plan(Job job) => job.IsForIndex ? agenda.Next(job.Target) : null;
+
+    private async Task RunAndLogAsync(Job job, IndexJob? planned, CancellationToken stopping)
+    {
+        try
+        {
+            var took = await telemetry.MeasureAsync(job.Kind.Name(), job.Target, Work, stopping);
+            var level = planned is { IsHistory: true } ? LogLevel.Debug : LogLevel.Information;
+            LogDone(level, job.Kind, job.Target, took.TotalSeconds);
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            LogFailed(error, job.Kind, job.Target);
+            throw;
+        }
+
+        Task Work() => runner.RunAsync(job, planned, stopping);
+    }
+
     private void Nudge() => nudges.Writer.TryWrite(true);
 
     private void NudgeIf(bool mayBeDue)
@@ -163,10 +192,14 @@ public sealed partial class Reconciler(
         }
     }
 
-    /// <summary>A job that has not started in time may have been lost with its node, or deleted from the dashboard. A duplicate does no harm.</summary>
+    /// <summary>
+    /// Queues a job if its lane can be had. The lease runs out, because a job that has not started in time may have
+    /// been lost with its node, or deleted from the dashboard. A duplicate does no harm.
+    /// </summary>
+    /// <param name="from">Who holds the lane now, or null if it should be free.</param>
     private void Enqueue(Job job, string? from)
     {
-        if (leases.Take(job.Lane, from, Queued, 4 * TakeOver))
+        if (leases.Take(job.Lane, from, Queued, LeasesInQueue * TakeOver))
         {
             hangfire.Enqueue<Reconciler>(reconciler =>
                 reconciler.RunAsync(job.Kind, job.Target, CancellationToken.None)
@@ -174,12 +207,13 @@ public sealed partial class Reconciler(
         }
     }
 
-    /// <summary>Three times in each lease's life, until it is cancelled.</summary>
+    /// <summary>Repeats some work several times in each lease's life, until it is cancelled.</summary>
     private async Task RepeatAsync(Action work, CancellationToken cancellation)
     {
         while (true)
         {
-            await Task.Delay(TakeOver / 3, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(TakeOver / RenewalsInLease, cancellation)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (cancellation.IsCancellationRequested)
             {
                 return;
@@ -189,6 +223,7 @@ public sealed partial class Reconciler(
         }
     }
 
+    /// <summary>Does some work, and logs its failure instead of passing it on, unless the portal is stopping.</summary>
     private void Attempt(Action work, CancellationToken stopping)
     {
         try

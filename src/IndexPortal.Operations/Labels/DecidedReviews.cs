@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Labels;
+using IndexPortal.Engine.Levels;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
@@ -7,6 +8,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Labels;
 
 /// <summary>An index's reviews that have weights, as the label monitor takes them.</summary>
+/// <param name="counts">Says which of those reviews to include.</param>
 internal sealed class DecidedReviews(PortalDb db, RuleBooks ruleBooks, IndexRecord index, Func<Review, bool> counts)
 {
     private readonly List<Review> reviews =
@@ -21,7 +23,7 @@ internal sealed class DecidedReviews(PortalDb db, RuleBooks ruleBooks, IndexReco
 
     public Review? Latest => reviews.LastOrDefault();
 
-    /// <summary>Only where there is a <see cref="Latest"/>.</summary>
+    /// <summary>Runs the label tests on these reviews. Call it only if there is a <see cref="Latest"/>.</summary>
     public LabelReport Report(LabelMonitor monitor, DateOnly closedThrough) =>
         monitor.Report(
             reviews.ConvertAll(review => review.Dates),
@@ -35,17 +37,19 @@ internal sealed class DecidedReviews(PortalDb db, RuleBooks ruleBooks, IndexReco
         var rules = ruleBooks.Version(index, selection.RuleBookHash);
 
         // A cap on the effective date is part of the review's weights.
-        var weighted = (rules.CapsOnEffectiveDate ? review.ImplementRunId : null)
-            ?? review.PriceRunId
-            ?? review.SelectRunId;
-        return new LabelReview(
-            review.Dates,
-            (weighted is { } run ? Calculations.JournalOf(db, run).Review?.Composition : null) ?? [],
-            review.Dates.Kind == ReviewDates.LaunchKind
-                ? []
-                : Calculations.DayOn(db, index.Id, review.Dates.CutOff, afterReview: false)?.Constituents ?? [],
-            selection.Directions,
-            rules
-        );
+        var cappingRunId = rules.CapsOnEffectiveDate ? review.ImplementRunId : null;
+        var weightingRunId = cappingRunId ?? review.PriceRunId ?? selection.Id;
+        var composition = Calculations.JournalOf(db, weightingRunId).Review?.Composition ?? [];
+        return new LabelReview(review.Dates, composition, HeldAtCutOff(review), selection.Directions, rules);
+    }
+
+    private IReadOnlyList<Constituent> HeldAtCutOff(Review review)
+    {
+        if (review.Dates.Kind == ReviewDates.LaunchKind)
+        {
+            return [];
+        }
+
+        return Calculations.DayOn(db, index.Id, review.Dates.CutOff, afterReview: false)?.Constituents ?? [];
     }
 }

@@ -9,6 +9,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Reviews;
 
 /// <summary>What an announced review will put into effect, beside what the index holds at its last close.</summary>
+/// <param name="Closed">The day of the last close.</param>
 /// <param name="Coming">The review's result after the events since its cut-off, past and announced.</param>
 /// <param name="Current">The ids of the constituents.</param>
 internal sealed record AnnouncedComposition(
@@ -17,7 +18,7 @@ internal sealed record AnnouncedComposition(
     IReadOnlySet<string> Current
 )
 {
-    /// <param name="outcome">It is final once the review is priced.</param>
+    /// <param name="outcome">The review's result, which is final once the review is priced.</param>
     public static AnnouncedComposition Of(
         PortalDb db,
         RuleBook rules,
@@ -35,10 +36,8 @@ internal sealed record AnnouncedComposition(
         var embargo = new EventEmbargo(rules, asOf, new Doubts(db).Cover) { IsBackTest = isBackTest };
         var composition = new ComingComposition(calculator, state, embargo);
         var priced = outcome.IsFinal ? composition.OfPriced(review.Dates) : null;
-        return new AnnouncedComposition(
-            state.Date,
-            priced ?? composition.OfSelected(review.Dates, outcome.Report.Composition),
-            calculator.Constituents(state).Select(held => held.Id).ToHashSet()
-        );
+        var coming = priced ?? composition.OfSelected(review.Dates, outcome.Report.Composition);
+        var current = calculator.Constituents(state).Select(held => held.Id).ToHashSet();
+        return new AnnouncedComposition(state.Date, coming, current);
     }
 }

@@ -1,7 +1,10 @@
+using IndexPortal.Engine;
 using IndexPortal.Engine.Calendars;
+using IndexPortal.Operations.Closing;
 
 namespace IndexPortal.Operations.Reviews;
 
+/// <summary>The stages that a review goes through, in their order.</summary>
 public enum ReviewStage
 {
     Scheduled,
@@ -14,6 +17,7 @@ public enum ReviewStage
     Cancelled,
 }
 
+/// <summary>One security whose place in the live composition is not what was announced.</summary>
 /// <param name="Cause">The event that accounts for it; null if none does.</param>
 public sealed record Discrepancy(string Id, string Change, string? Cause);
 
@@ -23,25 +27,34 @@ public sealed record Reconciliation(IReadOnlyList<Discrepancy> Differences)
     public bool IsClean => Differences.All(difference => difference.Cause is not null);
 }
 
+/// <summary>One review of an index: its dates, its stage, its runs and its sign-off.</summary>
 public sealed class Review
 {
     public int Id { get; init; }
 
     public required string IndexId { get; init; }
 
-    /// <summary>Stays when its dates move.</summary>
+    /// <summary>Names the review within its index. It stays the same when the dates move.</summary>
     public string Key { get; internal set; } = "";
 
     public required string Name { get; init; }
 
-    public ReviewDates Dates { get; internal set; } = new("", default, null, default, default, default);
+    public ReviewDates Dates { get; internal set; } =
+        new(
+            Kind: "",
+            CutOff: default,
+            Announcement: null,
+            Pricing: default,
+            CompositionAnnouncement: default,
+            Effective: default
+        );
 
-    /// <summary>Moved or extraordinary: its dates are not the rule book's.</summary>
+    /// <summary>Whether its dates are not the rule book's, because it was moved or is extraordinary.</summary>
     public bool HasOwnDates { get; internal set; }
 
     public bool IsExtraordinary { get; init; }
 
-    /// <summary>It was due to be announced within the back-filled history, so it needs no sign-off.</summary>
+    /// <summary>Whether it was due to be announced within the back-filled history, and so needs no sign-off.</summary>
     public bool IsBackTested { get; internal set; }
 
     public ReviewStage Stage { get; internal set; }
@@ -58,7 +71,9 @@ public sealed class Review
     /// <summary>Why the rules give no result.</summary>
     public string? Blocked { get; internal set; }
 
-    /// <summary>Over the inputs and the result of the last computation. A sign-off is for one fingerprint.</summary>
+    /// <summary>
+    /// A hash of the inputs and the result of the last computation. A sign-off is for one fingerprint.
+    /// </summary>
     public string? Fingerprint { get; internal set; }
 
     public string? SignedFingerprint { get; internal set; }
@@ -85,7 +100,7 @@ public sealed class Review
 
     public Reconciliation? Reconciliation { get; internal set; }
 
-    /// <summary>It must be signed off on or before this day.</summary>
+    /// <summary>The day of its first announcement. It must be signed off on or before that day.</summary>
     public DateOnly FirstAnnouncement => Dates.Announcement ?? Dates.CompositionAnnouncement;
 
     public bool IsOver => Stage is ReviewStage.Implemented or ReviewStage.Cancelled;
@@ -93,12 +108,13 @@ public sealed class Review
     public bool IsAnnounced =>
         Stage is ReviewStage.SelectionAnnounced or ReviewStage.CompositionAnnounced or ReviewStage.Implemented;
 
-    /// <summary>For the audit log.</summary>
-    internal string Subject => $"review {Id} ({IndexId}, effective {Engine.Words.Iso(Dates.Effective)})";
+    /// <summary>What the audit log calls it.</summary>
+    internal string Subject => $"review {Id} ({IndexId}, effective {Dates.Effective.Iso()})";
 
     /// <summary>True if it is due to be announced within the back-filled history, where nobody signs off.</summary>
-    internal bool IsWithinBackFill(Closing.IndexRecord index) =>
-        FirstAnnouncement <= index.BackFillThrough && !IsExtraordinary;
+    internal bool IsWithinBackFill(IndexRecord index) => FirstAnnouncement <= index.BackFillThrough && !IsExtraordinary;
+
+    internal void RequireNotOver() => Demand.That(!IsOver, $"This review is already {Stage.Name()}.");
 
     /// <summary>Freezes a version of the data, and has the review computed on it.</summary>
     internal void TakeSnapshot(int version)

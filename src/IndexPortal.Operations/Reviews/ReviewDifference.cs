@@ -6,7 +6,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Reviews;
 
 /// <summary>One computation of a review.</summary>
-/// <param name="At">In UTC.</param>
+/// <param name="At">When it was made, in UTC.</param>
 /// <param name="ClosesOf">The day on whose closes its weights were previewed.</param>
 public sealed record ReviewComputation(DateTime At, int DataVersion, DateOnly ClosesOf);
 
@@ -29,13 +29,19 @@ public sealed record ReviewDifference(
     public IEnumerable<RecomputedWeight> Leavers => Weights.Where(row => row.Current is null);
 
     /// <summary>
-    /// Null unless the review has had a result on other inputs before. A computation on the same inputs is passed over,
-    /// since it would hide the last real change from whoever signs off.
+    /// Compares a review with its last result on other inputs, and gives null if it has had none. A computation on the
+    /// same inputs is passed over, since it would hide the last real change from whoever signs off.
     /// </summary>
     internal static ReviewDifference? Of(PortalDb db, Review review, MarketData market)
     {
         var current = db.Runs.SingleOrDefault(run => run.Id == review.SelectRunId);
-        if (current is null || WeightsOf(db, current) is not { Count: > 0 } weights)
+        if (current is null)
+        {
+            return null;
+        }
+
+        var weights = WeightsOf(db, current);
+        if (weights.Count == 0)
         {
             return null;
         }
@@ -49,7 +55,8 @@ public sealed record ReviewDifference(
         var inputs = InputsOf(current, review);
         foreach (var previous in earlier.Where(run => run.Review?.Key == review.Key && InputsOf(run, review) != inputs))
         {
-            if (WeightsOf(db, previous) is { Count: > 0 } previousWeights)
+            var previousWeights = WeightsOf(db, previous);
+            if (previousWeights.Count > 0)
             {
                 var changes = Changes(previousWeights, weights, market, current.Through);
                 return new ReviewDifference(Describe(previous, review), Describe(current, review), changes);
@@ -71,12 +78,12 @@ public sealed record ReviewDifference(
         return new ReviewComputation(run.At, run.DataVersion, run.Through > pricing ? pricing : run.Through);
     }
 
-    /// <summary>Empty for a selection that could not be weighted.</summary>
-    private static Dictionary<string, double> WeightsOf(PortalDb db, Run selection) =>
-        (Calculations.JournalOf(db, selection.Id).Preview?.Composition ?? []).ToDictionary(
-            held => held.Id,
-            held => held.Weight
-        );
+    /// <summary>The previewed weights of a selection, by id. There are none if it could not be weighted.</summary>
+    private static Dictionary<string, double> WeightsOf(PortalDb db, Run selection)
+    {
+        var composition = Calculations.JournalOf(db, selection.Id).Preview?.Composition ?? [];
+        return composition.ToDictionary(held => held.Id, held => held.Weight);
+    }
 
     private static List<RecomputedWeight> Changes(
         Dictionary<string, double> previous,
@@ -93,12 +100,10 @@ public sealed record ReviewDifference(
                 previous.TryGetValue(id, out var was) ? was : null,
                 current.TryGetValue(id, out var now) ? now : null
             ));
-        return
-        [
-            .. rows.Where(row => row.Previous is null || row.Current is null || Size(row) >= LeastChange)
-                .OrderByDescending(Size)
-                .ThenBy(row => row.Id, StringComparer.Ordinal),
-        ];
+        return rows.Where(row => row.Previous is null || row.Current is null || Size(row) >= LeastChange)
+            .OrderByDescending(Size)
+            .ThenBy(row => row.Id, StringComparer.Ordinal)
+            .ToList();
     }
 
     private static double Size(RecomputedWeight row) => Math.Abs((row.Current ?? 0) - (row.Previous ?? 0));

@@ -1,20 +1,16 @@
 using IndexPortal.Engine;
+using IndexPortal.Engine.Market;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Announcements;
 
 namespace IndexPortal.Operations.Reviews;
 
 /// <summary>The paragraphs of a review's notices that say who is in, and with which figures.</summary>
-/// <param name="nameOf">A company's name, from its id.</param>
-internal sealed class ReviewWording(
-    RuleBook rules,
-    Review review,
-    AnnouncedComposition composition,
-    Func<string, string> nameOf
-)
+internal sealed class ReviewWording(RuleBook rules, Review review, AnnouncedComposition composition, MarketData market)
 {
     private readonly HashSet<string> coming = [.. composition.Coming.Select(held => held.Id)];
 
+    /// <summary>Says how many constituents there will be, and who is added and removed.</summary>
     /// <param name="selected">The ids that the review itself came out with.</param>
     public IEnumerable<string> Members(IEnumerable<string> selected)
     {
@@ -22,13 +18,14 @@ internal sealed class ReviewWording(
         yield return $"After the close of {Announcer.Day(review.Dates.Effective)} the index will have {count}.";
         yield return $"Added: {Names(coming.Except(composition.Current))}";
         yield return $"Removed: {Names(composition.Current.Except(coming))}";
-        if (selected.Except(coming).ToList() is { Count: > 0 } gone)
+        var gone = selected.Except(coming).ToList();
+        if (gone.Count > 0)
         {
             yield return $"Selected, but out by then through an event since the cut-off: {Names(gone)}";
         }
     }
 
-    /// <summary>Companies with the same figure are listed together, the highest figure first.</summary>
+    /// <summary>Lists the free floats, the highest first. Companies with the same figure stand together.</summary>
     public IEnumerable<string> PreliminaryFreeFloats()
     {
         yield return "The preliminary free float factors are as follows.";
@@ -41,7 +38,9 @@ internal sealed class ReviewWording(
         }
     }
 
-    /// <summary>A paragraph that ends in an address on this site is shown as a link.</summary>
+    /// <summary>
+    /// Says where the shares and factors are. A paragraph that ends in an address on this site is shown as a link.
+    /// </summary>
     public IEnumerable<string> Factors()
     {
         yield return $"Shares and factors were fixed on the closes of {Announcer.Day(review.Dates.Pricing)}, "
@@ -51,10 +50,23 @@ internal sealed class ReviewWording(
         yield return $"The same as a CSV file: /api/v1/{path}/composition.csv";
     }
 
-    /// <summary>With the full stop that ends the sentence, which a name such as "Acme Co." already has.</summary>
+    /// <summary>Says, in the notice of a selection, when its shares and factors will be announced.</summary>
+    public string WhenFactorsFollow(DateOnly today)
+    {
+        var due = review.Dates.CompositionAnnouncement;
+        var isLate = !review.IsBackTested && due < today;
+        var when = isLate ? "in the next notice" : $"on {Announcer.Day(due)}";
+        return $"Shares and factors follow {when}.";
+    }
+
+    private string NameOf(string id) => market.Find(id)?.NameOn(composition.Closed) ?? id;
+
+    /// <summary>
+    /// Lists names in order and ends the sentence. A name such as "Acme Co." brings its own full stop.
+    /// </summary>
     private string Names(IEnumerable<string> ids)
     {
-        var names = ids.Select(nameOf).Order(StringComparer.Ordinal).DefaultIfEmpty("none");
+        var names = ids.Select(NameOf).Order(StringComparer.Ordinal).DefaultIfEmpty("none");
         return $"{string.Join(", ", names).TrimEnd('.')}.";
     }
 }

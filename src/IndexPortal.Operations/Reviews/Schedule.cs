@@ -8,158 +8,130 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Reviews;
 
-/// <summary>The reviews table, kept a year ahead of each index, and the rules for changing a date in it.</summary>
+/// <summary>Keeps the table of reviews, which runs a year ahead of each index.</summary>
 internal static class Schedule
 {
+    /// <summary>Adds the reviews of this year and the next that the table does not have yet.</summary>
     public static void ExtendSchedule(this PortalDb db, IndexRecord index, IndexCalculator calculator)
     {
+        var rules = calculator.Rules;
         var year = (index.ClosedThrough ?? index.StartDate).Year;
         var known = db.Reviews.Where(review => review.IndexId == index.Id).Select(review => review.Key).ToHashSet();
-        db.Reviews.AddRange(
-            from dates in Enumerable
-                .Range(year, 2)
-                .SelectMany(next => calculator.Rules.ReviewsEffectiveIn(next, calculator.Market))
-            where dates.CutOff > (index.RulesAfter ?? index.StartDate) && !known.Contains(dates.Key)
-            select new Review
+        var scheduled = ByRules(rules, calculator.Market, year, cutOffAfter: index.RulesAfter ?? index.StartDate);
+        foreach (var dates in scheduled.Where(dates => !known.Contains(dates.Key)))
+        {
+            var review = new Review
             {
                 IndexId = index.Id,
                 Key = dates.Key,
-                Name = calculator.Rules.ReviewName(dates.Kind),
+                Name = rules.ReviewName(dates.Kind),
                 Dates = dates,
-            }
-        );
-    }
-
-    public static void AddLaunchReview(this PortalDb db, IndexRecord index, Draft launch, int runId)
-    {
-        if (launch.Steps[0].Review?.Dates is { } dates)
-        {
-            db.Reviews.Add(
-                new Review
-                {
-                    IndexId = index.Id,
-                    Key = dates.Key,
-                    Name = launch.Calculator.Rules.ReviewName(dates.Kind),
-                    Dates = dates,
-                    Stage = ReviewStage.Implemented,
-                    IsBackTested = true,
-                    DataVersion = launch.Run.DataVersion,
-                    SelectRunId = runId,
-                }
-            );
+            };
+            db.Reviews.Add(review);
         }
     }
 
+    /// <summary>The dates of the reviews that a rule book has take effect in the given year and the next.</summary>
+    public static IEnumerable<ReviewDates> ByRules(RuleBook rules, MarketData market, int year, DateOnly cutOffAfter)
+    {
+        int[] years = [year, year + 1];
+        return years
+            .SelectMany(one => rules.ReviewsEffectiveIn(one, market))
+            .Where(dates => dates.CutOff > cutOffAfter);
+    }
+
+    /// <summary>Records the selection that an index was launched with as its first review.</summary>
+    public static void AddLaunchReview(this PortalDb db, IndexRecord index, Draft launch, int runId)
+    {
+        if (launch.Steps[0].Review?.Dates is not { } dates)
+        {
+            return;
+        }
+
+        var review = new Review
+        {
+            IndexId = index.Id,
+            Key = dates.Key,
+            Name = launch.Calculator.Rules.ReviewName(dates.Kind),
+            Dates = dates,
+            Stage = ReviewStage.Implemented,
+            IsBackTested = true,
+            DataVersion = launch.Run.DataVersion,
+            SelectRunId = runId,
+        };
+        db.Reviews.Add(review);
+    }
+
+    /// <summary>Makes an extraordinary review, not yet stored. Its other dates follow the main review's.</summary>
+    public static Review Extraordinary(
+        PortalDb db,
+        IndexRecord index,
+        RuleBook rules,
+        DateOnly cutOff,
+        DateOnly effective
+    )
+    {
+        var dates = rules.UsualDates(rules.MainReviewKind, effective, cutOff) with
+        {
+            Scheduled = effective,
+            Serial = db.Reviews.Count(other => other.IsExtraordinary) + 1,
+        };
+        var review = new Review
+        {
+            IndexId = index.Id,
+            Key = dates.Key,
+            Name = "Extraordinary review",
+            Dates = dates,
+            HasOwnDates = true,
+            IsExtraordinary = true,
+        };
+        Demand.That(
+            dates.AreInOrder,
+            $"The cut-off must be on or before {review.FirstAnnouncement.Iso()}, when this review would be announced. "
+                + "Choose a later effective date; an exception can then bring it forward."
+        );
+        return review;
+    }
+
+    /// <summary>An index's reviews that are not over, in the order in which they take effect.</summary>
     public static List<Review> OpenReviews(this PortalDb db, string indexId) =>
-        [
-            .. db
-                .Reviews.Where(review =>
-                    review.IndexId == indexId
-                    && review.Stage != ReviewStage.Implemented
-                    && review.Stage != ReviewStage.Cancelled
-                )
-                .AsEnumerable()
-                .OrderBy(review => review.Dates.Effective),
-        ];
+        db
+            .Reviews.Where(review => review.IndexId == indexId)
+            .Where(review => review.Stage != ReviewStage.Implemented && review.Stage != ReviewStage.Cancelled)
+            .AsEnumerable()
+            .OrderBy(review => review.Dates.Effective)
+            .ToList();
 
     public static Review Review(this PortalDb db, int id) =>
         db.Reviews.SingleOrDefault(review => review.Id == id) ?? throw new NotFoundException($"review {id}");
 
-    /// <summary>Refuses dates that no exception could make right.</summary>
-    public static void CheckDates(
-        PortalDb db,
-        IndexRecord index,
-        TradingCalendar calendar,
-        Review review,
-        ReviewDates dates,
-        DateOnly today
-    )
+    /// <summary>The days on which a review has a step, from its cut-off to its effective date.</summary>
+    public static IEnumerable<DateOnly> Days(this ReviewDates dates)
     {
-        Demand.That(!review.IsOver, $"This review is already {review.Stage.Name()}.");
-        Demand.That(
-            (dates.Announcement is null) == (review.Dates.Announcement is null),
-            dates.Announcement is null
-                ? "Give the day that the selection is announced."
-                : "This rule book has no separate announcement of the selection."
-        );
-        foreach (
-            var date in new[]
-            {
-                dates.CutOff,
-                dates.Announcement ?? dates.CutOff,
-                dates.Pricing,
-                dates.CompositionAnnouncement,
-                dates.Effective,
-            }
-        )
+        yield return dates.CutOff;
+        if (dates.Announcement is { } announcement)
         {
-            Demand.That(
-                date.Year >= TradingCalendar.FirstYear && date <= today.AddYears(3),
-                $"{date.Iso()} is too far off. Choose a day within three years."
-            );
-            Demand.That(calendar.IsTradingDay(date), $"{date.Iso()} is not a trading day.");
+            yield return announcement;
         }
 
-        Demand.That(
-            dates.AreInOrder,
-            "The dates must run from the cut-off through the announcements to the effective date, with pricing no later than the composition's announcement."
-        );
-        Demand.That(
-            review.Stage == ReviewStage.Scheduled || dates.CutOff == review.Dates.CutOff,
-            "The cut-off has passed and its data was pulled, so it cannot move."
-        );
-        Demand.That(
-            review.Stage != ReviewStage.Scheduled || dates.CutOff >= index.ClosedThrough,
-            $"The cut-off cannot be before the last close, {index.ClosedThrough?.Iso()}."
-        );
-        Demand.That(
-            dates.Effective >= index.ClosedThrough && dates.Effective >= today,
-            "The effective date cannot be in the past."
-        );
-        Demand.That(
-            (review.IsAnnounced || !(dates.Announcement < today))
-                && (review.Stage == ReviewStage.CompositionAnnounced || dates.CompositionAnnouncement >= today),
-            "An announcement that has not been made cannot be in the past. Move its date too."
-        );
-        Demand.That(
-            !db.OpenReviews(index.Id)
-                .Exists(other => other.Id != review.Id && other.Dates.Effective == dates.Effective),
-            $"Another review of this index takes effect on {dates.Effective.Iso()}."
-        );
+        yield return dates.Pricing;
+        yield return dates.CompositionAnnouncement;
+        yield return dates.Effective;
     }
 
-    /// <summary>How the dates give less notice than the rule book does, or null.</summary>
-    public static string? BrokenNotice(RuleBook rules, MarketData market, ReviewDates dates, DateOnly today)
-    {
-        var calendar = rules.PlannedCalendar(market);
-        var usual = rules.UsualDates(dates.Kind, dates.Effective, cutOff: null, market);
-        return Broken("selection", dates.Announcement, usual.Announcement)
-            ?? Broken("composition", dates.CompositionAnnouncement, usual.CompositionAnnouncement);
-
-        string? Broken(string what, DateOnly? planned, DateOnly? latest)
-        {
-            var needed = latest is { } day ? calendar.Between(day.AddDays(1), dates.Effective).Count() : 0;
-            return needed > 0 && (planned > latest || today > latest)
-                ? $"the {what} must be announced {Words.Count(needed, "trading day")} before the effective date {dates.Effective.Iso()}, so by {latest?.Iso()}"
-                : null;
-        }
-    }
-
+    /// <summary>Gives a review new dates and has it computed again. If the public knew of it, they are told.</summary>
     public static void Move(this PortalDb db, Clock clock, RuleBook rules, Review review, ReviewDates dates)
     {
         var wasPublic = !review.IsExtraordinary || review.IsAnnounced;
-        (review.Dates, review.HasOwnDates) = (
-            review.Dates with
-            {
-                CutOff = dates.CutOff,
-                Announcement = dates.Announcement,
-                Pricing = dates.Pricing,
-                CompositionAnnouncement = dates.CompositionAnnouncement,
-                Effective = dates.Effective,
-                Scheduled = review.Dates.Scheduled,
-            },
-            true
-        );
+        review.Dates = review.Dates with
+        {
+            CutOff = dates.CutOff,
+            Announcement = dates.Announcement,
+            Pricing = dates.Pricing,
+            CompositionAnnouncement = dates.CompositionAnnouncement,
+            Effective = dates.Effective,
+        };
+        review.HasOwnDates = true;
         review.Reopen();
         if (wasPublic)
         {

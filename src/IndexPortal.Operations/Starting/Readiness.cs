@@ -9,7 +9,7 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Starting;
 
-/// <summary>Whether the start-up load and the back-fill are done.</summary>
+/// <summary>Says whether the first load and the back-fill are done, and how far they have come.</summary>
 public sealed class Readiness(
     Node node,
     Store store,
@@ -23,12 +23,16 @@ public sealed class Readiness(
 
     public bool IsReady => node.Progress.IsBackFilled;
 
-    /// <summary>How much of the history is calculated, 0…1.</summary>
+    /// <summary>How much of the history is calculated, from 0 to 1.</summary>
     public double Progress { get; private set; }
 
-    /// <summary>Why the back-fill stands still until someone decides. For the console and staff, not the public.</summary>
+    /// <summary>
+    /// Why the back-fill stands still until someone decides. It is for the console and for staff, not for the public.
+    /// </summary>
     public string? Obstacle { get; private set; }
 
+    /// <summary>Waits until the back-fill is done.</summary>
+    /// <param name="changed">Is called each time that the progress has been worked out.</param>
     /// <exception cref="RefusalException">If the data does not allow an index's history to be calculated.</exception>
     public async Task WaitAsync(Action changed, CancellationToken stopping)
     {
@@ -40,13 +44,30 @@ public sealed class Readiness(
             }
             catch (StorageException) when (store.IsShared)
             {
-                // A server comes back, and the follower has logged that it is away.
+                // The database server will come back, and the follower has logged that it is away.
             }
 
             await Task.Delay(IsReady ? TimeSpan.Zero : Poll, stopping);
         }
     }
 
+    /// <param name="left">Those of the indices whose history is not complete.</param>
+    private static double PartDone(List<IndexRecord> indices, List<IndexRecord> left)
+    {
+        var allDays = indices.Sum(index => index.BackFillThrough.DayNumber - index.StartDate.DayNumber + 1.0);
+        var daysLeft = left.Sum(index =>
+            index.BackFillThrough.DayNumber - (index.ClosedThrough ?? index.StartDate).DayNumber
+        );
+        return allDays == 0 ? 1 : 1 - (daysLeft / allDays);
+    }
+
+    private static string? FirstBlockedReview(PortalDb db, List<IndexRecord> indices) =>
+        indices
+            .SelectMany(index => db.OpenReviews(index.Id))
+            .Select(review => review.Blocked)
+            .FirstOrDefault(blocked => blocked is not null);
+
+    /// <summary>Works out the progress, and says whether the back-fill is done.</summary>
     private bool Look(Action changed)
     {
         // The first users are the last thing that a worker's start makes.
@@ -56,33 +77,11 @@ public sealed class Readiness(
         }
 
         var indices = store.Read(db => db.Indices.Where(index => !index.IsFromStudio).ToList());
-        var (total, left) = (
-            indices.Sum(index => index.BackFillThrough.DayNumber - index.StartDate.DayNumber + 1.0),
-            indices.FindAll(IsBackFilling)
-        );
-        Progress =
-            total == 0
-                ? 1
-                : 1
-                    - (
-                        left.Sum(index =>
-                            index.BackFillThrough.DayNumber - (index.ClosedThrough ?? index.StartDate).DayNumber
-                        ) / total
-                    );
-        Obstacle = store.Read(db =>
-            left.SelectMany(index => db.OpenReviews(index.Id))
-                .Select(review => review.Blocked)
-                .FirstOrDefault(blocked => blocked is not null)
-        );
+        var left = indices.FindAll(IsBackFilling);
+        Progress = PartDone(indices, left);
+        Obstacle = store.Read(db => FirstBlockedReview(db, left));
         changed();
-        if (
-            left.Find(index => index.Hold is not null && agenda.Next(index.Id) is null) is { } held
-            && store.Read(db => db.Indices.Single(index => index.Id == held.Id).Hold) is { } cause
-        )
-        {
-            throw new RefusalException([.. $"{held.Id}: {cause}".Split('\n')]);
-        }
-
+        RequireNoneStuck(left);
         if (left.Count == 0 && node.Works)
         {
             scenes.SetOnce();
@@ -91,17 +90,53 @@ public sealed class Readiness(
         return left.Count == 0;
     }
 
-    /// <summary>The steps after the last back-filled close belong to the history too.</summary>
-    private bool IsBackFilling(IndexRecord index) =>
-        index.ClosedThrough is not { } closed
-        || (
-            closed <= index.BackFillThrough
-            && (
-                ruleBooks.Of(index).CalendarFor(markets.Latest()).Next(closed) <= index.BackFillThrough
-                || agenda.Next(index.Id)
-                    is { Review: not null }
-                        or { Kind: JobKind.WriteFiles, Index.FilesThrough: null }
-                || store.Read(db => db.Indices.Single(stored => stored.Id == index.Id).Revision) != index.Revision
-            )
-        );
+    /// <summary>
+    /// Refuses to go on waiting if an index cannot be calculated, and no job is due that could mend that.
+    /// </summary>
+    private void RequireNoneStuck(List<IndexRecord> indices)
+    {
+        var stuck = indices.Find(index => index.Hold is not null && agenda.Next(index.Id) is null);
+        if (stuck is null)
+        {
+            return;
+        }
+
+        // A job may have got past the cause since the index was read.
+        if (Reload(stuck).Hold is { } cause)
+        {
+            throw new RefusalException($"{stuck.Id}: {cause}".Split('\n'));
+        }
+    }
+
+    private bool IsBackFilling(IndexRecord index)
+    {
+        if (index.ClosedThrough is not { } closed)
+        {
+            return true;
+        }
+
+        if (closed > index.BackFillThrough)
+        {
+            return false;
+        }
+
+        var nextClose = ruleBooks.Of(index).CalendarFor(markets.Latest()).Next(closed);
+        if (nextClose <= index.BackFillThrough)
+        {
+            return true;
+        }
+
+        // The review steps and the first files after the last back-filled close belong to the history too.
+        var job = agenda.Next(index.Id);
+        if (job?.Review is not null || job is { Kind: JobKind.WriteFiles, Index.FilesThrough: null })
+        {
+            return true;
+        }
+
+        // If a job has changed the index meanwhile, only the next look can tell.
+        return Reload(index).Revision != index.Revision;
+    }
+
+    private IndexRecord Reload(IndexRecord index) =>
+        store.Read(db => db.Indices.Single(stored => stored.Id == index.Id));
 }

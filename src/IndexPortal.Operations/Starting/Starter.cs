@@ -1,5 +1,7 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.Reading;
 using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Access;
@@ -8,6 +10,7 @@ using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Demo;
 using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Storage;
+using IndexPortal.Operations.Studio;
 
 namespace IndexPortal.Operations.Starting;
 
@@ -19,10 +22,13 @@ public sealed record StartRequest(string? DataFolder, IReadOnlyList<RuleBookFile
     public Mapping? Defaults { get; init; }
 }
 
-/// <param name="Passwords">Of the users that this start created.</param>
+/// <summary>What a start has to tell whoever made it.</summary>
+/// <param name="Passwords">The passwords of the users that this start created.</param>
 public sealed record StartReport(IReadOnlyList<NewPassword> Passwords, IReadOnlyList<string> Notices);
 
-/// <summary>Loads a home's first data and registers its indices. Starting again with the same request changes nothing.</summary>
+/// <summary>
+/// Loads a home's first data and registers its indices. Starting again with the same request changes nothing.
+/// </summary>
 public sealed class Starter(
     PortalSettings settings,
     Node node,
@@ -36,166 +42,132 @@ public sealed class Starter(
     Clock clock
 )
 {
-    /// <summary>For a rule book without a base date.</summary>
+    /// <summary>The day on which an index starts in the demo if its rule book has no base date.</summary>
     private static readonly DateOnly DemoStart = new(2008, 1, 2);
+
+    private readonly FolderLoader loader = new(store, intake, vault);
 
     public async Task<StartReport> LoadAsync(StartRequest request, CancellationToken stopping)
     {
-        var (notices, hasFeeds) = (new List<string>(), settings.Feeds.Values.Any(feed => feed.Enabled));
-        Demand.That(!(demo.IsDemo && request.DataFolder is not null), Arrival.NotInDemo);
-        Demand.That(!(demo.IsDemo && hasFeeds), $"{Arrival.NotInDemo} To go on with the demo, switch the feeds off.");
-        store.Write(db => SecondPerson.Follow(db, clock, settings));
-        if (request.DataFolder is { } folder)
+        var hasFeeds = settings.Feeds.Values.Any(feed => feed.Enabled);
+        if (demo.IsDemo)
         {
-            notices.AddRange(await DeliverAsync(folder, request, stopping));
-        }
-        else if (node.Role == NodeRole.Both && !hasFeeds && store.Read(Markets.LatestVersion) == 0)
-        {
-            // A portal with feeds, or one of several nodes, is waiting for real data.
-            try
-            {
-                demo.CatchUp();
-            }
-            catch (ConflictException)
-            {
-                // Another node was quicker.
-            }
+            Demand.That(request.DataFolder is null, Arrival.NotInDemo);
+            Demand.That(!hasFeeds, $"{Arrival.NotInDemo} To go on with the demo, switch the feeds off.");
         }
 
-        var isNewDemo = demo.IsDemo && request.RuleBooks.Count == 0 && !store.Read(db => db.Indices.Any());
-        var books = isNewDemo
-            ? [.. RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Where(file => file.Read().Owner is not null)]
-            : request.RuleBooks;
-        notices.AddRange(books.Count > 0 ? Register(books, request.From) : []);
+        store.Write(db => SecondPerson.Follow(db, clock, settings));
+
+        // A portal with feeds, or one of several nodes, waits for real data and does not become a demo.
+        var mayBecomeDemo = node.Role == NodeRole.Both && !hasFeeds;
+        var notices = new List<string>();
+        if (request.DataFolder is { } folder)
+        {
+            notices.AddRange(await loader.LoadAsync(folder, request, stopping));
+        }
+        else if (mayBecomeDemo && store.Read(Markets.LatestVersion) == 0)
+        {
+            BecomeDemo();
+        }
+
+        var books = RuleBooksToRun(request);
+        if (books.Count > 0)
+        {
+            notices.AddRange(Register(books, request.From));
+        }
+
         return new StartReport(users.CreateFirst(demo.IsDemo), notices);
     }
 
-    /// <summary>Only the files that are new or have changed since an earlier start.</summary>
-    private async Task<IReadOnlyList<string>> DeliverAsync(
-        string folder,
-        StartRequest request,
-        CancellationToken stopping
-    )
+    /// <summary>Whether a running index has this rule book, or once had it, and started on the day asked for.</summary>
+    private static bool IsAsAsked(PortalDb db, IndexRecord running, RuleBookFile file, DateOnly? from)
     {
-        var received = new List<DeliveredFile>();
-        foreach (
-            var file in MarketReader
-                .FilesIn(folder)
-                .Where(file =>
-                    !Path.GetFullPath(file.Path)
-                        .StartsWith(
-                            Path.GetFullPath(store.Home.Folder) + Path.DirectorySeparatorChar,
-                            StringComparison.Ordinal
-                        )
-                )
-        )
-        {
-            await using var content =
-                new FileInfo(file.Path).Length > Limits.FileBytes
-                    ? throw FileVault.TooLarge(file.Name)
-                    : File.OpenRead(file.Path);
-            received.Add(await vault.ReceiveAsync(file.Name, content, stopping));
-        }
-
-        var arrival = new Arrival("command line", Actors.Console, "", received, request.Mappings)
-        {
-            Defaults = request.Defaults,
-            IsHistory = true,
-            IsForRealData = true,
-        };
-        var (fresh, isFirst) = store.Read(db =>
-            (
-                received.FindAll(file => !db.TakenFiles.Any(taken => taken.Identity == arrival.Identity(file))),
-                Markets.LatestVersion(db) == 0
-            )
-        );
-        var delivery =
-            fresh.Count == 0 && !isFirst
-                ? null
-                : intake.Take(
-                    arrival with
-                    {
-                        Files = [.. fresh.Union(received.Where(file => file.Name == MarketReader.MappingsFile))],
-                    }
-                );
-        received.ForEach(vault.Discard);
-        if (delivery is { Version: null })
-        {
-            throw new RefusalException(delivery.Contents.Problems);
-        }
-
-        // History that grew is still history, for an index that has had no live close.
-        var last = store.Read(db =>
-            db.Deliveries.Where(applied => applied.Source == arrival.Source).Max(applied => applied.LastPriceDate)
-        );
-        store.Write(db =>
-            db.Indices.Where(index =>
-                    !(index.ClosedThrough > index.BackFillThrough)
-                    && index.CeasedOn == null
-                    && index.BackFillThrough < last
-                )
-                .ToList()
-                .ForEach(index => index.BackFillThrough = last.GetValueOrDefault())
-        );
-        return delivery?.Contents.Notices ?? [];
+        var hash = file.Hash();
+        var isKnownBook = running.RuleBookHash == hash || db.EarlierRuleBooks.Any(earlier => earlier.Hash == hash);
+        return isKnownBook && (from is null || from == running.StartDate);
     }
 
+    private static void RequireOwnCodes(RuleBook rules, List<RuleBook> others)
+    {
+        if (NewIndices.FindClash(rules, others) is { } clash)
+        {
+            throw new RefusalException(
+                $"{rules.Id} has a series {clash.Code}, and so has {clash.Owner.Id}. Give it codes of its own."
+            );
+        }
+    }
+
+    private void BecomeDemo()
+    {
+        try
+        {
+            demo.CatchUp();
+        }
+        catch (ConflictException)
+        {
+            // Another node was quicker.
+        }
+    }
+
+    /// <summary>The rule books that were asked for or, in a new demo, the shipped ones that name an owner.</summary>
+    private IReadOnlyList<RuleBookFile> RuleBooksToRun(StartRequest request)
+    {
+        var isNewDemo = demo.IsDemo && request.RuleBooks.Count == 0 && !store.Read(db => db.Indices.Any());
+        if (!isNewDemo)
+        {
+            return request.RuleBooks;
+        }
+
+        return [.. RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Where(file => file.Read().Owner is not null)];
+    }
+
+    /// <summary>Adds the indices that the portal does not have yet.</summary>
+    /// <returns>A notice for each running index that differs from what was asked for.</returns>
     private List<string> Register(IReadOnlyList<RuleBookFile> books, DateOnly? from)
     {
         var market = markets.Latest();
         Demand.That(market.LastPriceDate is not null, "There are no prices to launch an index on. Give --data.");
         return store.Write(db =>
         {
-            var notices = new List<string>();
-
-            // One that could never be launched gives way to what is asked for now.
+            // An index that could never be launched gives way to what is asked for now.
             db.Indices.RemoveRange(db.Indices.Where(index => index.HeadRunId == null && !index.IsFromStudio));
             db.SaveChanges();
-            var owners = db
-                .Indices.AsEnumerable()
-                .SelectMany(index => ruleBooks.Of(index).Series, (index, series) => (series.Code, index.Id))
-                .ToDictionary();
+            var registered = db.Indices.AsEnumerable().Select(ruleBooks.Of).ToList();
+            var notices = new List<string>();
             foreach (var file in books)
             {
                 var rules = file.Read();
-                if (db.Indices.Find(rules.Id) is { } running)
+                var running = db.Indices.Find(rules.Id);
+                if (running is null)
                 {
-                    var hash = file.Hash();
-                    notices.AddRange(
-                        (running.RuleBookHash == hash || db.EarlierRuleBooks.Any(earlier => earlier.Hash == hash))
-                        && running.StartDate == (from ?? running.StartDate)
-                            ? []
-                            :
-                            [
-                                $"{rules.Id} goes on as it was launched, on {running.StartDate.Iso()} with the rule book stored then. To start it afresh, give another --home.",
-                            ]
-                    );
-                    continue;
+                    RequireOwnCodes(rules, registered);
+                    Add(db, file, rules, from, market);
+                    registered.Add(rules);
                 }
-
-                var clash = rules
-                    .Series.Select(series => series.Code)
-                    .FirstOrDefault(code => !owners.TryAdd(code, rules.Id));
-                Demand.That(
-                    clash is null,
-                    $"{rules.Id} has a series {clash}, and so has {owners.GetValueOrDefault(clash ?? "")}. Give it codes of its own."
-                );
-                var start = from
-                    ?? (demo.IsDemo && rules is { BaseDate: null, StartsAtFirstPrice: false } ? DemoStart : null);
-                db.Indices.Add(
-                    new IndexRecord
-                    {
-                        Id = rules.Id,
-                        RuleBook = file,
-                        RuleBookHash = file.Hash(),
-                        StartDate = new Launch(start).StartDate(rules, market),
-                        StartIsGiven = start is not null || rules.StartsAtFirstPrice,
-                        BackFillThrough = market.LastPriceDate.GetValueOrDefault(),
-                    }
-                );
+                else if (!IsAsAsked(db, running, file, from))
+                {
+                    notices.Add(
+                        $"{rules.Id} goes on as it was launched, on {running.StartDate.Iso()} with the rule book "
+                            + "stored then. To start it afresh, give another --home."
+                    );
+                }
             }
 
             return notices;
         });
+    }
+
+    private void Add(PortalDb db, RuleBookFile file, RuleBook rules, DateOnly? from, MarketData market)
+    {
+        var hasOwnStart = rules.BaseDate is not null || rules.StartsAtFirstPrice;
+        if (from is null && demo.IsDemo && !hasOwnStart)
+        {
+            from = DemoStart;
+        }
+
+        var start = new Launch(from).StartDate(rules, market);
+        var startIsGiven = from is not null || rules.StartsAtFirstPrice;
+        var backFillThrough = market.LastPriceDate.GetValueOrDefault();
+        NewIndices.Register(db, rules.Id, file, start, startIsGiven, backFillThrough, isFromStudio: false);
     }
 }

@@ -11,9 +11,22 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
 {
     public const int MostCharacters = 10_000;
     private const int MostDays = 180;
+    private const int MostSenderCharacters = 200;
+
+    private static readonly TimeOnly EndOfDay = new(23, 59);
+
+    private static readonly ProposalStage[] OpenStages =
+    [
+        ProposalStage.Draft,
+        ProposalStage.Consultation,
+        ProposalStage.Submitted,
+        ProposalStage.Approved,
+    ];
 
     /// <summary>Freezes the text, and publishes it with its impact.</summary>
-    /// <param name="days">For comments from the public. None makes it an informal consultation, whose responses staff record.</param>
+    /// <param name="days">
+    /// How long the public can comment. With 0 it is an informal consultation, whose responses staff record.
+    /// </param>
     public void Consult(ClaimsPrincipal user, int id, int revision, string rationale, int days) =>
         Move(user, Roles.Operator, id, [ProposalStage.Draft], (db, by, proposal) =>
         {
@@ -28,62 +41,51 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
                 "Back-test the draft as it now stands first: that is its impact analysis."
             );
             Demand.That(days is >= 0 and <= MostDays, $"A consultation can last from 0 to {MostDays} days.");
-            (proposal.Stage, proposal.Rationale) = (
-                ProposalStage.Consultation,
-                Demand.Text(rationale, "the reasons and the expected impact", MostCharacters)
-            );
-            (proposal.OpenedAt, proposal.ClosesAt) = (
-                clock.UtcNow,
-                days == 0 ? clock.UtcNow : Clock.Utc(clock.Today.AddDays(days), new TimeOnly(23, 59))
-            );
+            proposal.Rationale = Demand.Text(rationale, "the reasons and the expected impact", MostCharacters);
+            proposal.Stage = ProposalStage.Consultation;
+            proposal.OpenedAt = clock.UtcNow;
+            proposal.ClosesAt = days == 0 ? clock.UtcNow : Clock.Utc(clock.Today.AddDays(days), EndOfDay);
             proposal.WorkedOnBy(by);
-            db.Record(
-                clock,
-                by,
-                "proposal.consulting",
-                proposal.Subject,
-                $"{Words.Count(days, "day")}; rule book {proposal.File().Hash()}"
-            );
+            var detail = $"{Words.Count(days, "day")}; rule book {proposal.File().Hash()}";
+            db.Record(clock, by, "proposal.consulting", proposal.Subject, detail);
             db.AnnounceProposal(clock, proposal);
         });
 
-    /// <summary>A response that came by another way than the public page.</summary>
+    /// <summary>Records a response that came by another way than the public page.</summary>
     public void RecordComment(ClaimsPrincipal user, int id, string from, string text) =>
         Move(user, Roles.Operator, id, [ProposalStage.Consultation], (db, by, proposal) =>
         {
-            db.ProposalComments.Add(
-                new ProposalComment
-                {
-                    ProposalId = id,
-                    At = clock.UtcNow,
-                    From = Demand.Text(from, "who it is from", 200),
-                    Text = Demand.Text(text, "the comment", MostCharacters),
-                    RecordedBy = by,
-                }
-            );
+            var comment = new ProposalComment
+            {
+                ProposalId = id,
+                At = clock.UtcNow,
+                From = Demand.Text(from, "who it is from", MostSenderCharacters),
+                Text = Demand.Text(text, "the comment", MostCharacters),
+                RecordedBy = by,
+            };
+            db.ProposalComments.Add(comment);
             db.Record(clock, by, "proposal.comment_recorded", proposal.Subject, $"from {from}");
         });
 
-    /// <summary>Publishes the summary of the comments, and asks the supervisor. Doing it again changes only the date.</summary>
+    /// <summary>
+    /// Publishes the summary of the comments, and asks the supervisor. Doing it again changes only the date.
+    /// </summary>
     public void Submit(ClaimsPrincipal user, int id, string summary, DateOnly effective) =>
         Move(user, Roles.Operator, id, [ProposalStage.Consultation, ProposalStage.Submitted], (db, by, proposal) =>
         {
             Demand.That(proposal.ClosesAt <= clock.UtcNow, "The consultation is still open.");
             checks.CheckDate(db, proposal, effective);
             proposal.Summary ??= Demand.Text(summary, "a summary of the comments", MostCharacters);
-            (proposal.Stage, proposal.Effective) = (ProposalStage.Submitted, effective);
+            proposal.Stage = ProposalStage.Submitted;
+            proposal.Effective = effective;
             proposal.WorkedOnBy(by);
-            db.Record(
-                clock,
-                by,
-                "proposal.submitted",
-                proposal.Subject,
-                $"for {effective.Iso()}, after {Words.Count(db.ProposalComments.Count(comment => comment.ProposalId == id), "comment")}"
-            );
+            var comments = db.ProposalComments.Count(comment => comment.ProposalId == id);
+            var detail = $"for {effective.Iso()}, after {Words.Count(comments, "comment")}";
+            db.Record(clock, by, "proposal.submitted", proposal.Subject, detail);
             db.AnnounceProposal(clock, proposal);
         });
 
-    /// <summary>Announces it, which starts the notice period.</summary>
+    /// <summary>Approves a proposal and announces it, which starts the notice period.</summary>
     public void Approve(ClaimsPrincipal user, int id, int revision, string comment) =>
         Move(user, Roles.Supervisor, id, [ProposalStage.Submitted], (db, by, proposal) =>
         {
@@ -100,19 +102,13 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
             End(db, by, proposal, ProposalStage.Rejected, comment);
         });
 
-    /// <summary>By an operator, and once it is approved by the supervisor.</summary>
+    /// <summary>Takes a proposal back. An operator does that, or the supervisor once it is approved.</summary>
     public void Withdraw(ClaimsPrincipal user, int id, string reason) =>
-        Move(
-            user,
-            Roles.Operator | Roles.Supervisor,
-            id,
-            [ProposalStage.Draft, ProposalStage.Consultation, ProposalStage.Submitted, ProposalStage.Approved],
-            (db, by, proposal) =>
-            {
-                gate.Require(user, proposal.Stage == ProposalStage.Approved ? Roles.Supervisor : Roles.Operator);
-                End(db, by, proposal, ProposalStage.Withdrawn, reason);
-            }
-        );
+        Move(user, Roles.Operator | Roles.Supervisor, id, OpenStages, (db, by, proposal) =>
+        {
+            gate.Require(user, proposal.Stage == ProposalStage.Approved ? Roles.Supervisor : Roles.Operator);
+            End(db, by, proposal, ProposalStage.Withdrawn, reason);
+        });
 
     private static void RequireSeen(Proposal proposal, int revision) =>
         Demand.That(proposal.Revision == revision, "It has changed since you looked at it. Look at it as it is now.");
@@ -122,15 +118,16 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
 
     private void End(PortalDb db, string by, Proposal proposal, ProposalStage stage, string comment)
     {
-        if (
-            proposal.Kind != ProposalKind.Launch
-            && (stage == ProposalStage.Approved || proposal.Stage == ProposalStage.Approved)
-        )
+        // Giving or taking back an approval changes what the running index does next.
+        var changesApproval = stage == ProposalStage.Approved || proposal.Stage == ProposalStage.Approved;
+        if (proposal.Kind != ProposalKind.Launch && changesApproval)
         {
             Calculations.Touch(db, proposal.IndexId);
         }
 
-        (proposal.Stage, proposal.DecidedBy, proposal.Comment) = (stage, by, Demand.Text(comment, "a comment"));
+        proposal.Comment = Demand.Text(comment, "a comment");
+        proposal.Stage = stage;
+        proposal.DecidedBy = by;
         db.Record(clock, by, $"proposal.{stage.Name()}", proposal.Subject, proposal.Comment);
         if (proposal.OpenedAt is not null)
         {
@@ -138,6 +135,9 @@ public sealed class GovernanceDesk(Store store, Gate gate, ProposalChecks checks
         }
     }
 
+    /// <summary>
+    /// Changes a proposal in one transaction, if the user has the role and it is at one of those stages.
+    /// </summary>
     private void Move(
         ClaimsPrincipal user,
         Roles roles,

@@ -4,6 +4,7 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Studio;
 
+/// <summary>What a proposal asks for: a new index, a change of rules, or the end of an index.</summary>
 public enum ProposalKind
 {
     Launch,
@@ -11,13 +12,14 @@ public enum ProposalKind
     Cease,
 }
 
+/// <summary>The stages that a proposal goes through, and the ways in which it can end.</summary>
 public enum ProposalStage
 {
     Draft,
     Consultation,
     Submitted,
 
-    /// <summary>And announced.</summary>
+    /// <summary>It is approved and announced, and waits for its date.</summary>
     Approved,
 
     InForce,
@@ -25,6 +27,7 @@ public enum ProposalStage
     Withdrawn,
 }
 
+/// <summary>The state of a draft's back-test. It stays queued while it runs.</summary>
 public enum TestStatus
 {
     None,
@@ -34,7 +37,9 @@ public enum TestStatus
     Cancelled,
 }
 
-/// <summary>A new index, a change to one's rules, or its end, on the way from an idea into force. Only a draft can be edited.</summary>
+/// <summary>
+/// A new index, a change to one's rules, or its end, on the way from an idea into force. Only a draft can be edited.
+/// </summary>
 public sealed class Proposal
 {
     public int Id { get; init; }
@@ -48,16 +53,20 @@ public sealed class Proposal
     /// <summary>The running index that its back-test is set beside.</summary>
     public string? ComparedWith { get; init; }
 
-    /// <summary>A draft's may have mistakes: saving loses nothing.</summary>
+    /// <summary>The text of its rule book. A draft's text may have mistakes, so that saving loses nothing.</summary>
     public string Yaml { get; internal set; } = "";
 
     /// <summary>The text that it started from.</summary>
     public string BaseYaml { get; init; } = "";
 
-    /// <summary>The version in force when it was started. A proposal made against an earlier one cannot go on.</summary>
+    /// <summary>
+    /// The version of the rules in force when it was started. A proposal made against an earlier one cannot go on.
+    /// </summary>
     public string? BaseHash { get; init; }
 
-    /// <summary>Rises with each change to the text or the test, so that nobody acts on what they have not seen.</summary>
+    /// <summary>
+    /// Rises with each change to the text or the test, so that nobody acts on what they have not seen.
+    /// </summary>
     public int Revision { get; internal set; }
 
     public ProposalStage Stage { get; internal set; }
@@ -70,21 +79,25 @@ public sealed class Proposal
     /// <summary>Where the back-test starts, and so does a new index's history.</summary>
     public DateOnly? TestFrom { get; internal set; }
 
-    /// <summary>0…1. Null unless the back-test is running.</summary>
+    /// <summary>How much of the back-test is done, from 0 to 1. It is null unless the test is running.</summary>
     public double? TestProgress { get; init; }
 
     public string? TestProblem { get; internal set; }
 
-    /// <summary>For the public, like the summary.</summary>
+    /// <summary>The reasons and the expected impact. It is published, as the summary is.</summary>
     public string? Rationale { get; internal set; }
 
     public DateTime? OpenedAt { get; internal set; }
 
     public DateTime? ClosesAt { get; internal set; }
 
+    /// <summary>The summary of the comments from the consultation.</summary>
     public string? Summary { get; internal set; }
 
-    /// <summary>The first day under the new rules, of the new index, or without a level. Once in force, the day that it really was.</summary>
+    /// <summary>
+    /// The first day under the new rules, of the new index, or without a level. Once it is in force, this is the day on
+    /// which that really happened.
+    /// </summary>
     public DateOnly? Effective { get; internal set; }
 
     public string? DecidedBy { get; internal set; }
@@ -101,13 +114,19 @@ public sealed class Proposal
             _ => $"Cessation of {Name}",
         };
 
+    /// <summary>What the audit log calls it.</summary>
     internal string Subject => $"proposal {Id} ({IndexId})";
 
     internal RuleBookFile File() => RuleBookDraft.File(Yaml);
 
     internal RuleBook Rules() => File().Read();
 
-    internal void WorkedOnBy(string user) => (Authors, Revision) = ([.. Authors.Union([user])], Revision + 1);
+    /// <summary>Notes a change, and who made it.</summary>
+    internal void WorkedOnBy(string user)
+    {
+        Authors = [.. Authors.Union([user])];
+        Revision++;
+    }
 
     internal static Proposal Load(PortalDb db, int id) =>
         db.Proposals.SingleOrDefault(proposal => proposal.Id == id) ?? throw new NotFoundException($"proposal {id}");
@@ -126,7 +145,7 @@ public sealed class ProposalComment
 
     public required string Text { get; init; }
 
-    /// <summary>Null if it came through the public page.</summary>
+    /// <summary>The member of staff who recorded it, or null if it came through the public page.</summary>
     public string? RecordedBy { get; init; }
 }
 
@@ -137,9 +156,15 @@ internal sealed class StoredImpact
 
     public required byte[] Data { get; init; }
 
-    public static Impact? Of(PortalDb db, Proposal proposal) =>
-        proposal.Test == TestStatus.Done
-        && db.Impacts.SingleOrDefault(stored => stored.ProposalId == proposal.Id) is { } found
-            ? Packed.Unpack<Impact>(found.Data)
-            : null;
+    /// <summary>The impact of a proposal, or null unless its back-test is done.</summary>
+    public static Impact? Of(PortalDb db, Proposal proposal)
+    {
+        if (proposal.Test != TestStatus.Done)
+        {
+            return null;
+        }
+
+        var found = db.Impacts.SingleOrDefault(stored => stored.ProposalId == proposal.Id);
+        return found is null ? null : Packed.Unpack<Impact>(found.Data);
+    }
 }

@@ -8,37 +8,29 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Studio;
 
-/// <summary>What must hold for a proposal to go on. It is asked again at each stage, since the portal changes meanwhile.</summary>
+/// <summary>
+/// Checks what must hold for a proposal to go on. It is asked again at each stage, since the portal changes meanwhile.
+/// </summary>
 public sealed class ProposalChecks(RuleBooks ruleBooks, Markets markets, Clock clock)
 {
-    internal static IndexRecord Running(PortalDb db, string indexId) =>
-        db.Indices.SingleOrDefault(index => index.Id == indexId) is { IsRunning: true } found
-            ? found
-            : throw new RefusalException($"'{indexId}' is not a running index.");
+    private const int MostYearsAhead = 2;
 
+    internal static IndexRecord Running(PortalDb db, string indexId)
+    {
+        var index = db.Indices.SingleOrDefault(stored => stored.Id == indexId);
+        Demand.That(index is { IsRunning: true }, $"'{indexId}' is not a running index.");
+        return index;
+    }
+
+    /// <summary>
+    /// Reads the proposal's rule book, and refuses it if it does not fit the indices as they are now.
+    /// </summary>
     internal RuleBook Check(PortalDb db, Proposal proposal)
     {
         var rules = proposal.Rules();
         if (proposal.Kind == ProposalKind.Launch)
         {
-            var promised = db
-                .Proposals.Where(other =>
-                    other.Kind == ProposalKind.Launch
-                    && other.Stage == ProposalStage.Approved
-                    && other.Id != proposal.Id
-                )
-                .AsEnumerable()
-                .Select(other => other.Rules());
-            foreach (var other in db.Indices.AsEnumerable().Select(ruleBooks.Of).Concat(promised).ToList())
-            {
-                Demand.That(other.Id != rules.Id, $"{other.Name} has the id '{rules.Id}'. Choose another.");
-                var clash = rules
-                    .Series.Select(series => series.Code)
-                    .Intersect(other.Series.Select(series => series.Code))
-                    .FirstOrDefault();
-                Demand.That(clash is null, $"{other.Name} has a series {clash}. Choose other codes.");
-            }
-
+            RequireOwnIdAndCodes(db, proposal, rules);
             return rules;
         }
 
@@ -51,30 +43,36 @@ public sealed class ProposalChecks(RuleBooks ruleBooks, Markets markets, Clock c
         return rules;
     }
 
+    /// <summary>Refuses new rules under which the index could not go on from where it stands.</summary>
     internal void RequireContinuity(IndexRecord index, RuleBook next)
     {
-        if (ruleBooks.Of(index).Changes.Breaks(next) is { Count: > 0 } breaks)
+        var breaks = ruleBooks.Of(index).Changes.Breaks(next);
+        if (breaks.Count > 0)
         {
             throw new RefusalException(breaks);
         }
     }
 
-    /// <summary>What no date could mend is said while the text can still be edited.</summary>
+    /// <summary>Refuses what no effective date could mend, while the text can still be edited.</summary>
     internal void CheckBeforeFreezing(PortalDb db, Proposal proposal)
     {
         var rules = Check(db, proposal);
-        if (proposal.Kind == ProposalKind.Change && ruleBooks.Of(Running(db, proposal.IndexId)) is var current)
+        if (proposal.Kind == ProposalKind.Change)
         {
+            var current = ruleBooks.Of(Running(db, proposal.IndexId));
             RequireTrajectory(current, rules, current.Changes.Earliest(clock.Today));
         }
     }
 
-    /// <summary>As if it were announced today.</summary>
+    /// <summary>Checks an effective date, as if the proposal were announced today.</summary>
     internal void CheckDate(PortalDb db, Proposal proposal, DateOnly effective)
     {
-        var (rules, today) = (Check(db, proposal), clock.Today);
+        var rules = Check(db, proposal);
+        var today = clock.Today;
         Demand.That(
-            effective >= today && effective <= today.AddYears(2) && effective.Year < TradingCalendar.LastYear,
+            effective >= today
+                && effective <= today.AddYears(MostYearsAhead)
+                && effective.Year < TradingCalendar.LastYear,
             "Choose an effective date from today to two years ahead."
         );
         if (proposal.Kind == ProposalKind.Launch)
@@ -83,33 +81,44 @@ public sealed class ProposalChecks(RuleBooks ruleBooks, Markets markets, Clock c
         }
 
         var current = ruleBooks.Of(Running(db, proposal.IndexId));
+        var earliest = current.Changes.Earliest(today);
         Demand.That(
-            effective >= current.Changes.Earliest(today),
-            $"{current.Changes} Announced today, it can be in force from {current.Changes.Earliest(today).Iso()}."
+            effective >= earliest,
+            $"{current.Changes} Announced today, it can be in force from {earliest.Iso()}."
         );
+        var calendar = current.PlannedCalendar(markets.Latest());
+        Demand.That(calendar.IsTradingDay(effective), $"{effective.Iso()} is not a trading day.");
+        RequireNoOtherApproved(db, proposal);
+        RequireTrajectory(current, rules, effective);
+        if (proposal.Kind == ProposalKind.Change)
+        {
+            RequireNoReviewUnderWay(db.OpenReviews(proposal.IndexId), current, rules, effective);
+        }
+    }
+
+    private static void RequireNoOtherApproved(PortalDb db, Proposal proposal)
+    {
+        var others = db.Proposals.Where(other => other.IndexId == proposal.IndexId && other.Id != proposal.Id);
         Demand.That(
-            current.PlannedCalendar(markets.Latest()).IsTradingDay(effective),
-            $"{effective.Iso()} is not a trading day."
-        );
-        Demand.That(
-            !db.Proposals.Any(other =>
-                other.IndexId == proposal.IndexId && other.Stage == ProposalStage.Approved && other.Id != proposal.Id
-            ),
+            !others.Any(other => other.Stage == ProposalStage.Approved),
             "Another proposal for this index is approved and not yet in force. Withdraw one of the two."
         );
-        RequireTrajectory(current, rules, effective);
-        var underWay =
-            proposal.Kind == ProposalKind.Cease
-                ? null
-                : db.OpenReviews(proposal.IndexId)
-                    .Select(review => review.Dates)
-                    .FirstOrDefault(dates => dates.CutOff < effective && effective <= dates.Effective)
-                    ?? current.Changes.UnderWayOn(effective)
-                    ?? rules.Changes.UnderWayOn(effective);
-        Demand.That(
-            underWay is null,
-            $"A review is under way on {effective.Iso()}, and one review cannot follow two rule books. Choose a day up to its cut-off, {underWay?.CutOff.Iso()}, or after {underWay?.Effective.Iso()}."
-        );
+    }
+
+    /// <summary>
+    /// Refuses a day that falls within a scheduled review, or within one that either rule book would have.
+    /// </summary>
+    private static void RequireNoReviewUnderWay(List<Review> open, RuleBook current, RuleBook next, DateOnly day)
+    {
+        var scheduled = open.Find(review => review.Dates.CutOff < day && day <= review.Dates.Effective);
+        var underWay = scheduled?.Dates ?? current.Changes.UnderWayOn(day) ?? next.Changes.UnderWayOn(day);
+        if (underWay is not null)
+        {
+            throw new RefusalException(
+                $"A review is under way on {day.Iso()}, and one review cannot follow two rule books. "
+                    + $"Choose a day up to its cut-off, {underWay.CutOff.Iso()}, or after {underWay.Effective.Iso()}."
+            );
+        }
     }
 
     private static void RequireTrajectory(RuleBook current, RuleBook next, DateOnly from)
@@ -117,6 +126,26 @@ public sealed class ProposalChecks(RuleBooks ruleBooks, Markets markets, Clock c
         if (current.Changes.BrokenTrajectory(next, from) is { } cause)
         {
             throw new RefusalException(cause);
+        }
+    }
+
+    /// <summary>Refuses an id or a series code that another index has, or that an approved launch will have.</summary>
+    private void RequireOwnIdAndCodes(PortalDb db, Proposal proposal, RuleBook rules)
+    {
+        var existing = db.Indices.AsEnumerable().Select(ruleBooks.Of).ToList();
+        var promised = db
+            .Proposals.Where(other => other.Kind == ProposalKind.Launch && other.Stage == ProposalStage.Approved)
+            .Where(other => other.Id != proposal.Id)
+            .AsEnumerable()
+            .Select(other => other.Rules())
+            .ToList();
+        foreach (var other in existing.Concat(promised))
+        {
+            Demand.That(other.Id != rules.Id, $"{other.Name} has the id '{rules.Id}'. Choose another.");
+            if (NewIndices.FindClash(rules, [other]) is { } clash)
+            {
+                throw new RefusalException($"{other.Name} has a series {clash.Code}. Choose other codes.");
+            }
         }
     }
 }

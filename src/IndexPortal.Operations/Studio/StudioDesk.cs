@@ -11,23 +11,7 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Studio;
 
-/// <summary>A rule book to start from.</summary>
-public sealed record StartingPoint(string Id, string Name, bool IsRunning);
-
-/// <param name="Notice">The rule on notice, in words; null for a launch, which needs none.</param>
-/// <param name="Earliest">The first day that would do, if it were approved today.</param>
-/// <param name="Fields">What the data offers to screen and rank on.</param>
-public sealed record ProposalDetail(
-    Proposal Proposal,
-    Impact? Impact,
-    IReadOnlyList<ProposalComment> Comments,
-    DateOnly? UsualStart,
-    string? Notice,
-    DateOnly Earliest,
-    IReadOnlyList<string> Fields
-);
-
-/// <summary>Drafting and testing. Nothing here is public, or touches a running index.</summary>
+/// <summary>Drafts and tests proposals. Nothing here is public, or touches a running index.</summary>
 public sealed class StudioDesk(
     Store store,
     Gate gate,
@@ -39,6 +23,10 @@ public sealed class StudioDesk(
 {
     public const string Blank = "(blank)";
     public const int MostCharacters = 40_000;
+
+    private const int MostIdCharacters = 64;
+    private const int MostNameCharacters = 200;
+    private const int MostCodeCharacters = 18;
 
     public Page<Proposal> List(ClaimsPrincipal user, int page)
     {
@@ -53,14 +41,13 @@ public sealed class StudioDesk(
         var own = store
             .Read(db => db.Indices.OrderBy(index => index.Id).ToList())
             .Select(index => new StartingPoint(index.Id, calculations.Rules(index).Name, index.IsRunning));
-        return
-        [
-            .. own.UnionBy(
-                RuleBookFile.ShippedIds.Select(id => new StartingPoint(id, RuleBookFile.Load(id).Read().Name, false)),
-                point => point.Id
-            ),
-            new StartingPoint(Blank, "A blank rule book", false),
-        ];
+        var shipped = RuleBookFile.ShippedIds.Select(id => new StartingPoint(
+            id,
+            RuleBookFile.Load(id).Read().Name,
+            IsRunning: false
+        ));
+        var blank = new StartingPoint(Blank, "A blank rule book", IsRunning: false);
+        return [.. own.UnionBy(shipped, point => point.Id), blank];
     }
 
     public ProposalDetail Get(ClaimsPrincipal user, int id)
@@ -85,54 +72,43 @@ public sealed class StudioDesk(
         });
     }
 
-    /// <summary>A draft of a new index.</summary>
-    /// <param name="code">Each series' code is this and a letter for its kind.</param>
+    /// <summary>Starts a draft of a new index, as a copy of one of the starting points.</summary>
+    /// <param name="code">The start of the series' codes. Each adds a letter for its kind.</param>
     public int Copy(ClaimsPrincipal user, string source, string indexId, string name, string code)
     {
         var by = gate.Require(user, Roles.Operator);
         return store.Write(db =>
         {
             var index = db.Indices.SingleOrDefault(stored => stored.Id == source);
-            var file = index?.RuleBook
-                ?? (
-                    source == Blank ? RuleBookDraft.Blank
-                    : RuleBookFile.ShippedIds.Contains(source) ? RuleBookFile.Load(source)
-                    : throw new RefusalException("Choose a rule book to start from.")
-                );
             var yaml = RuleBookDraft.Copy(
-                file,
-                Demand.Text(indexId, "an id", 64),
-                Demand.Text(name, "a name", 200),
-                Demand.Text(code, "the start of its codes", 18)
+                index?.RuleBook ?? BlankOrShipped(source),
+                Demand.Text(indexId, "an id", MostIdCharacters),
+                Demand.Text(name, "a name", MostNameCharacters),
+                Demand.Text(code, "the start of its codes", MostCodeCharacters)
             );
-            return Add(
-                db,
-                by,
-                new Proposal
-                {
-                    Kind = ProposalKind.Launch,
-                    ComparedWith = index?.Id,
-                    Yaml = yaml,
-                    BaseYaml = yaml,
-                }
-            );
+            var proposal = NewProposals.Launch(yaml, baseYaml: yaml, comparedWith: index?.Id);
+            CheckAndName(db, proposal);
+            return Add(db, by, proposal);
         });
     }
 
-    /// <summary>A draft of a change to a running index, or of its cessation.</summary>
+    /// <summary>Starts a draft of a change to a running index, or of its cessation.</summary>
     public int Amend(ClaimsPrincipal user, string indexId, bool cease)
     {
         var by = gate.Require(user, Roles.Operator);
         return store.Write(db =>
-            Add(
-                db,
-                by,
-                Against(ProposalChecks.Running(db, indexId), cease ? ProposalKind.Cease : ProposalKind.Change, null)
-            )
-        );
+        {
+            var index = ProposalChecks.Running(db, indexId);
+            var proposal = NewProposals.Against(index, cease ? ProposalKind.Cease : ProposalKind.Change);
+            CheckAndName(db, proposal);
+            return Add(db, by, proposal);
+        });
     }
 
-    /// <summary>What was consulted on never changes, so a revised proposal is a new one.</summary>
+    /// <summary>
+    /// Starts a new draft from a proposal that was rejected or withdrawn. What was consulted on never changes, so a
+    /// revised proposal is a new one.
+    /// </summary>
     public int Redraft(ClaimsPrincipal user, int id)
     {
         var by = gate.Require(user, Roles.Operator);
@@ -140,29 +116,16 @@ public sealed class StudioDesk(
         {
             var old = Proposal.Load(db, id);
             Demand.That(old.Stage is ProposalStage.Rejected or ProposalStage.Withdrawn, "Withdraw it first.");
-            var next =
-                old.Kind == ProposalKind.Launch
-                    ? new Proposal
-                    {
-                        Kind = old.Kind,
-                        ComparedWith = old.ComparedWith,
-                        Yaml = old.Yaml,
-                        BaseYaml = old.BaseYaml,
-                    }
-                    : Against(
-                        ProposalChecks.Running(db, old.IndexId),
-                        old.Kind,
-                        old.Kind == ProposalKind.Change ? old.Yaml : null
-                    );
-            (next.IndexId, next.Name, next.Authors) = (old.IndexId, old.Name, old.Authors);
-            return Add(db, by, next, check: false);
+            return Add(db, by, NewProposals.After(db, old));
         });
     }
 
     /// <summary>Keeps the text, mistakes and all. A back-test of another text no longer counts.</summary>
-    /// <param name="revision">That the text was edited from.</param>
+    /// <param name="revision">The revision that the text was edited from.</param>
     /// <returns>The new revision.</returns>
-    public int Save(ClaimsPrincipal user, int id, int revision, string yaml) => Edit(user, id, (db, by, proposal) =>
+    public int Save(ClaimsPrincipal user, int id, int revision, string yaml)
+    {
+        return Edit(user, id, (db, by, proposal) =>
         {
             Demand.That(yaml.Length <= MostCharacters, $"A draft can have {Words.Count(MostCharacters, "character")}.");
             Demand.That(
@@ -171,24 +134,25 @@ public sealed class StudioDesk(
             );
             if (proposal.Yaml != yaml)
             {
-                (proposal.Yaml, proposal.Test, proposal.TestProblem) = (yaml, TestStatus.None, null);
+                proposal.Yaml = yaml;
+                proposal.Test = TestStatus.None;
+                proposal.TestProblem = null;
                 proposal.WorkedOnBy(by);
-                db.Record(
-                    clock,
-                    by,
-                    "proposal.edited",
-                    proposal.Subject,
-                    $"text {new RuleBookFile([new RuleBookText("", yaml)]).Hash()}"
-                );
+                var hash = new RuleBookFile([new RuleBookText("", yaml)]).Hash();
+                db.Record(clock, by, "proposal.edited", proposal.Subject, $"text {hash}");
             }
         });
+    }
 
-    /// <summary>The main review of a text, saved or not, beside what the running index held.</summary>
-    /// <param name="date">A launch on that day. Default: the last close, where a change starts from the index as it stands.</param>
+    /// <summary>Runs the main review of a text, saved or not, and sets it beside what the running index held.</summary>
+    /// <param name="date">
+    /// The day of a launch to preview. Null means the last close, where a change starts from the index as it stands.
+    /// </param>
     public ReviewOutcome Preview(ClaimsPrincipal user, int id, string yaml, DateOnly? date)
     {
         gate.Require(user, Roles.Staff);
-        var (market, rules) = (markets.Latest(), RuleBookDraft.File(yaml).Read());
+        var market = markets.Latest();
+        var rules = RuleBookDraft.File(yaml).Read();
         var proposal = store.Read(db => Proposal.Load(db, id));
         var index = store.Read(db => db.Indices.SingleOrDefault(stored => stored.Id == proposal.ComparedWith));
         if (proposal.Kind == ProposalKind.Change && index is not null)
@@ -203,59 +167,58 @@ public sealed class StudioDesk(
         var day = date ?? rules.CalendarFor(market).OnOrBefore(market.LastPriceDate ?? clock.Today);
         var report = new IndexCalculator(rules, market).Launch(new Launch(day)).Review
             ?? throw new InvalidOperationException("A launch has a report.");
-        return ReviewOutcome.Of(
-            report,
-            day,
-            true,
-            index is null ? [] : store.Read(db => Calculations.DayOn(db, index.Id, day))?.Constituents ?? [],
-            market
-        );
+        var liveDay = index is null ? null : store.Read(db => Calculations.DayOn(db, index.Id, day));
+        return ReviewOutcome.Of(report, day, isFinal: true, liveDay?.Constituents ?? [], market);
     }
 
-    /// <param name="from">Default: the rule book's base date.</param>
+    /// <summary>Queues the draft for a back-test.</summary>
+    /// <param name="from">The test's first day, or null for the rule book's base date.</param>
     /// <returns>The new revision.</returns>
-    public int StartBackTest(ClaimsPrincipal user, int id, DateOnly? from) => Edit(user, id, (db, by, proposal) =>
+    public int StartBackTest(ClaimsPrincipal user, int id, DateOnly? from)
+    {
+        return Edit(user, id, (db, by, proposal) =>
         {
-            var rules = checks.Check(db, proposal);
-            (proposal.IndexId, proposal.Name, proposal.Test, proposal.TestProblem, proposal.TestFrom) = (
-                rules.Id,
-                rules.Name,
-                TestStatus.Queued,
-                null,
-                new Launch(from).StartDate(rules, markets.Latest())
-            );
+            var rules = CheckAndName(db, proposal);
+            proposal.TestFrom = new Launch(from).StartDate(rules, markets.Latest());
+            proposal.Test = TestStatus.Queued;
+            proposal.TestProblem = null;
             proposal.WorkedOnBy(by);
             db.Record(clock, by, "proposal.tested", proposal.Subject, $"from {proposal.TestFrom?.Iso()}");
         });
+    }
 
-    public void CancelBackTest(ClaimsPrincipal user, int id) => Edit(user, id, (db, by, proposal) =>
+    public void CancelBackTest(ClaimsPrincipal user, int id)
+    {
+        Edit(user, id, (db, by, proposal) =>
         {
             Demand.That(proposal.Test == TestStatus.Queued, "Its back-test has already ended.");
             proposal.Test = TestStatus.Cancelled;
             db.Record(clock, by, "proposal.test_cancelled", proposal.Subject, "");
         });
-
-    private static Proposal Against(IndexRecord index, ProposalKind kind, string? yaml)
-    {
-        var current = RuleBookDraft.Whole(index.RuleBook);
-        return new Proposal
-        {
-            Kind = kind,
-            IndexId = index.Id,
-            ComparedWith = index.Id,
-            Yaml = yaml ?? current,
-            BaseYaml = current,
-            BaseHash = index.RuleBookHash,
-        };
     }
 
-    private int Add(PortalDb db, string by, Proposal proposal, bool check = true)
+    private static RuleBookFile BlankOrShipped(string source)
     {
-        if (check && checks.Check(db, proposal) is var rules)
+        if (source == Blank)
         {
-            (proposal.IndexId, proposal.Name) = (rules.Id, rules.Name);
+            return RuleBookDraft.Blank;
         }
 
+        Demand.That(RuleBookFile.ShippedIds.Contains(source), "Choose a rule book to start from.");
+        return RuleBookFile.Load(source);
+    }
+
+    /// <summary>Checks the draft's rule book, and gives the proposal the id and the name that stand in it.</summary>
+    private RuleBook CheckAndName(PortalDb db, Proposal proposal)
+    {
+        var rules = checks.Check(db, proposal);
+        proposal.IndexId = rules.Id;
+        proposal.Name = rules.Name;
+        return rules;
+    }
+
+    private int Add(PortalDb db, string by, Proposal proposal)
+    {
         proposal.WorkedOnBy(by);
         db.Proposals.Add(proposal);
         db.SaveChanges();
@@ -263,6 +226,7 @@ public sealed class StudioDesk(
         return proposal.Id;
     }
 
+    /// <summary>Changes a draft in one transaction, and returns its new revision.</summary>
     private int Edit(ClaimsPrincipal user, int id, Action<PortalDb, string, Proposal> edit)
     {
         var by = gate.Require(user, Roles.Operator);
