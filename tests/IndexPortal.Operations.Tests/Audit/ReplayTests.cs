@@ -81,7 +81,8 @@ public class ReplayTests : PortalTest
     [Fact]
     public void A_changed_composition_is_found()
     {
-        var (head, days) = (Index().HeadRunId, DayBook.Encode([Day() with { Constituents = [Day().Constituents[0]] }]));
+        var head = Index().HeadRunId;
+        var days = DayBook.Encode([Day() with { Constituents = [Day().Constituents[0]] }]);
         Write(db =>
             db.RunResults.Where(result => result.RunId == head)
                 .ExecuteUpdate(set => set.SetProperty(result => result.Days, days))

@@ -12,7 +12,8 @@ public class SimulationTests
     [Fact]
     public void The_same_days_give_the_same_rows()
     {
-        var (first, second) = (DemoMarket.Between(null, End), DemoMarket.Between(null, End));
+        var first = DemoMarket.Between(null, End);
+        var second = DemoMarket.Between(null, End);
 
         Assert.Equal(Packed.Hash(first), Packed.Hash(second));
         Assert.Equal(Closes(first), Closes(second));

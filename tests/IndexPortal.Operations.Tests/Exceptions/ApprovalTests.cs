@@ -25,7 +25,8 @@ public class ApprovalTests : PortalTest
     public void Two_people_deciding_at_once_yield_one_decision()
     {
         RunTo(June(11));
-        var (id, other) = (Request(WithoutA), Hire("sue", Roles.Supervisor));
+        var id = Request(WithoutA);
+        var other = Hire("sue", Roles.Supervisor);
         var shown = Shown(id);
 
         var errors = AtOnce(
@@ -192,7 +193,8 @@ public class ApprovalTests : PortalTest
     [Fact]
     public void Two_exceptions_cannot_contradict_each_other()
     {
-        var (first, second) = (Request(WithoutA), Request(Asking(RulingKind.Include, "A")));
+        var first = Request(WithoutA);
+        var second = Request(Asking(RulingKind.Include, "A"));
         Approve(first);
 
         Refused(() => Approve(second), "Exception 1 already decides this");

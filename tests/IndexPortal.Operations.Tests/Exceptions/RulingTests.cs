@@ -172,7 +172,10 @@ public class RulingTests : PortalTest
                 id: top
                 reviews:
                   quarterly:
-                    selection: [{step: candidates, section: "1"}, {step: universe, section: "1", name: all}, {step: take, section: "2", count: 3, by: ffmc}]
+                    selection:
+                      - {step: candidates, section: "1"}
+                      - {step: universe, section: "1", name: all}
+                      - {step: take, section: "2", count: 3, by: ffmc}
                     weighting:
                       - {step: weigh, section: W, by: ffmc}
                       - {step: climate_impact, section: I, field: currency, high: [EUR], at_least_as_in: all, max: 100%}
@@ -183,7 +186,14 @@ public class RulingTests : PortalTest
                         share_of_universe: 70%
                         move_within: climate_impact_section
                         trajectory: {base_year: 2021, yearly_cut: 7%}
-                        reweighting: {stocks_per_batch: 5, cuts_per_stock: 3, cut: 10%, max: 100%, least_intensity: 0.01, most_batches: 1000, least_progress: 0.000001}
+                        reweighting:
+                          stocks_per_batch: 5
+                          cuts_per_stock: 3
+                          cut: 10%
+                          max: 100%
+                          least_intensity: 0.01
+                          most_batches: 1000
+                          least_progress: 0.000001
                       - {step: shares_from_weights, section: W, notional: 1bn, whole_shares: false}
                 """
             )

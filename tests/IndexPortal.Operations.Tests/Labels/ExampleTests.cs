@@ -11,7 +11,8 @@ public class ExampleTests : PortalTest
     [Fact]
     public void The_Paris_aligned_example_passes_every_test_on_the_demo_market_and_never_missed_a_year()
     {
-        var (book, day) = (RuleBookFile.Load("example-paris-aligned"), new DateOnly(2030, 7, 1));
+        var book = RuleBookFile.Load("example-paris-aligned");
+        var day = new DateOnly(2030, 7, 1);
         At(day, "23:30");
         Load(new StartRequest(null, [book], null));
         Drain();

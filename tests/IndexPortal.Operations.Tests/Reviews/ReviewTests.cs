@@ -168,13 +168,10 @@ public class ReviewTests : PortalTest
     [Fact]
     public void Shares_are_not_fixed_on_a_newcomers_close_that_has_a_serious_finding()
     {
-        Start(
-            Book(
-                "top",
-                "count: 3",
-                weighting: "{step: weigh, section: W, by: equal}, {step: shares_from_weights, section: W, notional: 330000, whole_shares: true}"
-            )
-        );
+        const string EqualWeights =
+            "{step: weigh, section: W, by: equal}, "
+            + "{step: shares_from_weights, section: W, notional: 330000, whole_shares: true}";
+        Start(Book("top", "count: 3", weighting: EqualWeights));
         RunTo(June(11), "D=55");
         SignOff();
         RunTo(June(18));

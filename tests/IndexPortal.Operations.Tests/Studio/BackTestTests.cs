@@ -101,7 +101,8 @@ public class BackTestTests : StudioTest
     [Fact]
     public void One_that_is_running_shows_its_progress_and_can_be_cancelled()
     {
-        var (id, shown) = (Change(("count: 3", "count: 2")), default(double?));
+        var id = Change(("count: 3", "count: 2"));
+        double? shown = null;
         Studio.StartBackTest(Operator, id, June(3));
         AfterUpdateOf("TestProgress", () =>
         {

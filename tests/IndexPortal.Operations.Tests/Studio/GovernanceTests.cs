@@ -60,7 +60,8 @@ public class GovernanceTests : StudioTest
     [Fact]
     public void Nobody_decides_on_their_own_work_or_on_what_they_have_not_seen()
     {
-        var (id, both) = (Consult(Two), Hire("bo", Roles.Operator | Roles.Supervisor));
+        var id = Consult(Two);
+        var both = Hire("bo", Roles.Operator | Roles.Supervisor);
         Governance.Submit(both, id, "None.", June(7));
         var seen = Proposal(id).Revision;
         Refused(() => Governance.Approve(both, id, seen, "Fine."), "someone else");
@@ -93,7 +94,8 @@ public class GovernanceTests : StudioTest
     [Fact]
     public void Only_the_supervisor_withdraws_an_approved_change_and_it_then_has_no_effect()
     {
-        var (id, hash) = (Agree(Submit(Consult(Two), June(7))), Index().RuleBookHash);
+        var id = Agree(Submit(Consult(Two), June(7)));
+        var hash = Index().RuleBookHash;
         Assert.Throws<AccessDeniedException>(() => Governance.Withdraw(Operator, id, "No."));
 
         Governance.Withdraw(Supervisor, id, "Second thoughts.");
