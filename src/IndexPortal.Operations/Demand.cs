@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using IndexPortal.Engine;
 
 namespace IndexPortal.Operations;
@@ -7,7 +8,8 @@ internal static class Demand
 {
     public const int MostTextCharacters = 2000;
 
-    public static void That([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool condition, string otherwise)
+    /// <summary>Refuses with the given message unless the condition holds.</summary>
+    public static void That([DoesNotReturnIf(false)] bool condition, string otherwise)
     {
         if (!condition)
         {
@@ -15,14 +17,14 @@ internal static class Demand
         }
     }
 
-    /// <summary>A form gives NaN for a number that it cannot read.</summary>
+    /// <summary>Refuses a number that is not finite, since a form gives NaN for one that it cannot read.</summary>
     public static void Numbers(params double?[] numbers) =>
         That(
             numbers.All(number => double.IsFinite(number ?? 0)),
             "Write each number like 1234.56, with a point and no other separator."
         );
 
-    /// <summary>What a person typed for the record.</summary>
+    /// <summary>Trims what a person typed for the record, and refuses it if it is empty or too long.</summary>
     public static string Text(string? text, string what, int most = MostTextCharacters)
     {
         That(!string.IsNullOrWhiteSpace(text), $"Give {what}.");

@@ -26,9 +26,10 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace IndexPortal.Operations;
 
+/// <summary>Registers the services of this project with the host.</summary>
 public static class OperationsServices
 {
-    /// <summary>Each is a singleton that opens its own unit of work for each call.</summary>
+    /// <summary>Registers every operation. Each is a singleton that opens its own unit of work for each call.</summary>
     public static IServiceCollection AddOperations(
         this IServiceCollection services,
         Home home,
@@ -38,87 +39,110 @@ public static class OperationsServices
     {
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton(new Node(NodeRole.Both));
-        return services
-            .AddSingleton(home)
-            .AddSingleton(settings)
-            .AddSingleton(simulation)
+        services.AddSingleton(home).AddSingleton(settings).AddSingleton(simulation);
+        AddBase(services);
+        AddData(services);
+        AddIndex(services);
+        AddWhatGoesOut(services);
+        AddWhatWatches(services);
+        return services;
+    }
+
+    /// <summary>
+    /// Lets ASP.NET Core Identity check passwords and count failed attempts in the portal's database.
+    /// </summary>
+    public static IdentityBuilder AddStaffStore(this IdentityBuilder identity) =>
+        identity.AddEntityFrameworkStores<PortalDb>();
+
+    /// <summary>
+    /// Keeps the keys that protect cookies in the database, so that a sign-in on one node holds on all.
+    /// </summary>
+    public static IDataProtectionBuilder PersistKeysToStore(this IDataProtectionBuilder protection) =>
+        protection.PersistKeysToDbContext<PortalDb>();
+
+    // The groups below are those of the order of folders in docs/architecture.md.
+    private static void AddBase(IServiceCollection services) =>
+        services
             .AddSingleton<Pulse>()
             .AddSingleton<Store>()
+            .AddScoped(provider => provider.GetRequiredService<Store>().Open())
             .AddSingleton<Migrator>()
             .AddSingleton<Clock>()
-            .AddSingleton<Leases>()
-            .AddSingleton(Wiring.Follower)
-            .AddSingleton<Health>()
-            .AddSingleton(Wiring.Telemetry)
             .AddSingleton<Gate>()
             .AddSingleton<Users>()
             .AddSingleton<ApiKeys>()
-            .AddSingleton<AuditLog>()
-            .AddSingleton<Replay>()
-            .AddSingleton<Explainer>()
+            .AddSingleton<SecondPerson>()
+            .AddSingleton<Leases>()
+            .AddSingleton(Wiring.Follower)
+            .AddSingleton<Health>()
+            .AddSingleton(Wiring.Telemetry);
+
+    private static void AddData(IServiceCollection services) =>
+        services
             .AddSingleton<FileVault>()
             .AddSingleton<Markets>()
             .AddSingleton(Wiring.Intake)
             .AddSingleton<DeliveryDesk>()
             .AddSingleton<ActionDesk>()
             .AddSingleton<SecurityDesk>()
-            .AddSingleton<FeedPuller>()
-            .AddSingleton<FeedDesk>()
+            .AddSingleton<WithdrawalDesk>()
+            .AddSingleton<WithdrawalRegister>()
             .AddSingleton<FindingDesk>()
+            .AddSingleton<FeedPuller>()
+            .AddSingleton<FeedDesk>();
+
+    private static void AddIndex(IServiceCollection services) =>
+        services
             .AddSingleton<RuleBooks>()
             .AddSingleton(Wiring.Calculations)
             .AddSingleton(Wiring.Closer)
             .AddSingleton<Suspensions>()
+            .AddSingleton<Restater>()
+            .AddSingleton<CorrectionSteps>()
+            .AddSingleton<CorrectionDesk>()
+            .AddSingleton<AuditLog>()
+            .AddSingleton<Replay>()
+            .AddSingleton<Explainer>()
             .AddSingleton<ReviewSteps>()
             .AddSingleton<ReviewDesk>()
             .AddSingleton<ExceptionOutlook>()
             .AddSingleton<ExceptionDesk>()
-            .AddSingleton<Restater>()
-            .AddSingleton<CorrectionSteps>()
-            .AddSingleton<CorrectionDesk>()
-            .AddSingleton<EveningDesk>()
-            .AddSingleton<EveningWatch>()
-            .AddSingleton<WithdrawalDesk>()
-            .AddSingleton<SecondPerson>()
+            .AddSingleton<ProposalChecks>()
+            .AddSingleton<BackTester>()
+            .AddSingleton<StudioDesk>()
+            .AddSingleton<GovernanceDesk>()
+            .AddSingleton<Enactor>()
+            .AddSingleton<DemoHome>()
+            .AddSingleton<DemoScenes>()
+            .AddSingleton<BadEvenings>();
+
+    private static void AddWhatGoesOut(IServiceCollection services) =>
+        services
+            .AddSingleton<Consultations>()
+            .AddSingleton<Catalogue>()
+            .AddSingleton<DailyFileWriter>()
+            .AddSingleton<DailyFileShelf>()
+            .AddSingleton<TickBook>()
+            .AddSingleton<LiveBoard>()
+            .AddSingleton<LivePublisher>()
+            .AddSingleton<LiveLevels>()
+            .AddSingleton<LiveDesk>()
+            .AddSingleton<LiveLoop>();
+
+    private static void AddWhatWatches(IServiceCollection services) =>
+        services
             .AddSingleton<PendingChangeDesk>()
             .AddSingleton<DiscretionDesk>()
             .AddSingleton<Committee>()
+            .AddSingleton<EveningDesk>()
+            .AddSingleton<FindingPreview>()
+            .AddSingleton<EveningWatch>()
             .AddSingleton<TaskBoard>()
             .AddSingleton<ClimateWatch>()
             .AddSingleton<AlertSender>()
             .AddSingleton<Agenda>()
             .AddSingleton<JobRunner>()
             .AddSingleton<Reconciler>()
-            .AddSingleton<DemoHome>()
-            .AddSingleton<DemoScenes>()
             .AddSingleton<Starter>()
-            .AddSingleton<Readiness>()
-            .AddSingleton<FindingPreview>()
-            .AddSingleton<WithdrawalRegister>()
-            .AddSingleton<BadEvenings>()
-            .AddSingleton<TickBook>()
-            .AddSingleton<LiveBoard>()
-            .AddSingleton<LivePublisher>()
-            .AddSingleton<LiveLevels>()
-            .AddSingleton<LiveDesk>()
-            .AddSingleton<LiveLoop>()
-            .AddSingleton<DailyFileWriter>()
-            .AddSingleton<DailyFileShelf>()
-            .AddSingleton<ProposalChecks>()
-            .AddSingleton<BackTester>()
-            .AddSingleton<StudioDesk>()
-            .AddSingleton<GovernanceDesk>()
-            .AddSingleton<Enactor>()
-            .AddSingleton<Consultations>()
-            .AddSingleton<Catalogue>()
-            .AddScoped(provider => provider.GetRequiredService<Store>().Open());
-    }
-
-    /// <summary>Lets ASP.NET Core Identity check passwords and count failed attempts in the portal's database.</summary>
-    public static IdentityBuilder AddStaffStore(this IdentityBuilder identity) =>
-        identity.AddEntityFrameworkStores<PortalDb>();
-
-    /// <summary>So that a sign-in on one node holds on all.</summary>
-    public static IDataProtectionBuilder PersistKeysToStore(this IDataProtectionBuilder protection) =>
-        protection.PersistKeysToDbContext<PortalDb>();
+            .AddSingleton<Readiness>();
 }

@@ -12,6 +12,8 @@ public sealed class PortalSettings
 {
     public const string Section = "IndexPortal";
 
+    private const int MostFeedNameCharacters = 64;
+
     public DatabaseSettings Database { get; } = new();
 
     public Dictionary<string, FeedSettings> Feeds { get; } =
@@ -26,35 +28,78 @@ public sealed class PortalSettings
     /// <summary>A close is late once its index's close time is this far past.</summary>
     public int LateAfterMinutes { get; set; } = 60;
 
-    /// <summary>False for an installation with one person, who may then approve their own changes.</summary>
+    /// <summary>
+    /// Whether a change needs a second person's approval. An installation with one person turns it off, and they may
+    /// then approve their own changes.
+    /// </summary>
     public bool SecondPerson { get; set; } = true;
 
-    /// <exception cref="RefusalException">For a setting that is unknown or makes no sense. The message never holds a value.</exception>
+    /// <exception cref="RefusalException">
+    /// If a setting is unknown or makes no sense. The message never holds a value, which may be a secret.
+    /// </exception>
     public static PortalSettings Read(IConfiguration configuration)
     {
         var settings = SettingsSection.Read<PortalSettings>(configuration, Section);
-        List<string> faults =
-        [
-            .. settings.Database.Fault() is { } database
-                ? [$"In the Database settings: {database}."]
-                : Array.Empty<string>(),
-            .. settings.LateAfterMinutes < 0 ? ["LateAfterMinutes cannot be negative."] : Array.Empty<string>(),
-            .. settings.Feeds.Keys.Any(name => name.Length > 64)
-                ? ["A feed's name can have 64 characters."]
-                : Array.Empty<string>(),
-            .. settings
-                .Feeds.Where(feed => feed.Value.Fault() is not null)
-                .Select(feed => $"In the settings of the feed '{feed.Key}': {feed.Value.Fault()}."),
-            .. settings.Alerts.Fault() is { } alerts ? [$"In the Alerts settings: {alerts}."] : Array.Empty<string>(),
-            .. settings.Live.Fault() is { } live ? [$"In the Live settings: {live}."] : Array.Empty<string>(),
-            .. settings.OpenIdConnect is { Authority: "" } or { ClientId: "" }
-                ? ["OpenIdConnect needs Authority and ClientId."]
-                : Array.Empty<string>(),
-        ];
-        return faults.Count == 0 ? settings : throw new RefusalException(faults);
+        var faults = settings.Faults().ToList();
+        if (faults.Count > 0)
+        {
+            throw new RefusalException(faults);
+        }
+
+        return settings;
+    }
+
+    private IEnumerable<string> Faults()
+    {
+        if (Database.Fault() is { } database)
+        {
+            yield return $"In the Database settings: {database}.";
+        }
+
+        if (LateAfterMinutes < 0)
+        {
+            yield return "LateAfterMinutes cannot be negative.";
+        }
+
+        foreach (var fault in FeedFaults())
+        {
+            yield return fault;
+        }
+
+        if (Alerts.Fault() is { } alerts)
+        {
+            yield return $"In the Alerts settings: {alerts}.";
+        }
+
+        if (Live.Fault() is { } live)
+        {
+            yield return $"In the Live settings: {live}.";
+        }
+
+        if (OpenIdConnect is { Authority: "" } or { ClientId: "" })
+        {
+            yield return "OpenIdConnect needs Authority and ClientId.";
+        }
+    }
+
+    private IEnumerable<string> FeedFaults()
+    {
+        if (Feeds.Keys.Any(name => name.Length > MostFeedNameCharacters))
+        {
+            yield return $"A feed's name can have {MostFeedNameCharacters} characters.";
+        }
+
+        foreach (var (name, feed) in Feeds)
+        {
+            if (feed.Fault() is { } fault)
+            {
+                yield return $"In the settings of the feed '{name}': {fault}.";
+            }
+        }
     }
 }
 
+/// <summary>The OpenID Connect provider through which staff can sign in.</summary>
 public sealed class OpenIdSettings
 {
     public string Authority { get; set; } = "";
@@ -63,6 +108,6 @@ public sealed class OpenIdSettings
 
     public string? ClientSecret { get; set; }
 
-    /// <summary>On the sign-in button.</summary>
+    /// <summary>What the sign-in button calls the provider.</summary>
     public string Name { get; set; } = "single sign-on";
 }

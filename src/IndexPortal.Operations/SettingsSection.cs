@@ -4,13 +4,16 @@ using Microsoft.Extensions.Configuration;
 
 namespace IndexPortal.Operations;
 
-/// <summary>What reading any section of the settings needs.</summary>
+/// <summary>
+/// Reads a section of the settings, and words its mistakes. The binder's own message is never passed on, because it has
+/// the value, which may be a secret.
+/// </summary>
 public static class SettingsSection
 {
     public static bool IsHttpUrl(string? text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var url) && url.Scheme is "http" or "https";
 
-    /// <exception cref="RefusalException">For a key that is unknown, or a value of the wrong kind. The binder's own message has the value, which may be a secret.</exception>
+    /// <exception cref="RefusalException">If a key is unknown, or a value is of the wrong kind.</exception>
     internal static T Read<T>(IConfiguration configuration, string section)
         where T : new()
     {
@@ -21,24 +24,36 @@ public static class SettingsSection
             return settings;
         }
         catch (InvalidOperationException error)
-            when (error.GetBaseException().Message is var message
-                && message.Contains("ErrorOnUnknownConfiguration", StringComparison.Ordinal)
-            )
         {
-            var unknown = message[(message.LastIndexOf(':') + 2)..];
-            var isAtTop = message.Contains($"{typeof(T)}:", StringComparison.Ordinal);
-            throw new RefusalException(
-                $"In the {section} settings, there is no setting {unknown}.{(isAtTop ? Words.Suggestion(unknown.Trim('\''), typeof(T).GetProperties().Select(known => known.Name)) : "")}"
-            );
+            // The binder throws one type for both mistakes, so only its message tells them apart.
+            var message = error.GetBaseException().Message;
+            var isUnknownKey = message.Contains("ErrorOnUnknownConfiguration", StringComparison.Ordinal);
+            var fault = isUnknownKey ? UnknownKey(message, typeof(T)) : WrongKind(error, section);
+            throw new RefusalException($"In the {section} settings, {fault}");
         }
-        catch (InvalidOperationException error)
+    }
+
+    /// <param name="message">
+    /// The binder's message, which ends with the type being read, a colon and the quoted key.
+    /// </param>
+    private static string UnknownKey(string message, Type sectionType)
+    {
+        var quotedKey = message[(message.LastIndexOf(':') + ": ".Length)..];
+        var fault = $"there is no setting {quotedKey}.";
+        var isAtTop = message.Contains($"{sectionType}:", StringComparison.Ordinal);
+        if (!isAtTop)
         {
-            var key = Regex.Match(error.ToString(), $@" at '{section}:([\w:.-]+)' to type") is { Success: true } found
-                ? found.Groups[1].Value
-                : "a value";
-            throw new RefusalException(
-                $"In the {section} settings, {key} is not of the right kind, such as text for a number or an unknown choice."
-            );
+            return fault;
         }
+
+        var knownKeys = sectionType.GetProperties().Select(property => property.Name);
+        return fault + Words.Suggestion(quotedKey.Trim('\''), knownKeys);
+    }
+
+    private static string WrongKind(InvalidOperationException error, string section)
+    {
+        var found = Regex.Match(error.ToString(), $@" at '{section}:([\w:.-]+)' to type");
+        var key = found.Success ? found.Groups[1].Value : "a value";
+        return $"{key} is not of the right kind, such as text for a number or an unknown choice.";
     }
 }

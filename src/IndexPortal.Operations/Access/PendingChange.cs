@@ -2,6 +2,7 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Access;
 
+/// <summary>The kinds of <see cref="PendingChange"/>.</summary>
 public enum ChangeKind
 {
     /// <summary>A day's published high and low are corrected.</summary>
@@ -14,6 +15,7 @@ public enum ChangeKind
     Rename,
 }
 
+/// <summary>Whether the supervisor has decided on a <see cref="PendingChange"/>, and how.</summary>
 public enum ChangeStatus
 {
     Pending,
@@ -51,10 +53,12 @@ public sealed class PendingChange
     /// <summary>What is needed to make the change, as JSON of the record for its kind.</summary>
     internal string Terms { get; init; } = "";
 
-    /// <summary>A rename has no other reason than the delivery that brought it, and is found by that.</summary>
+    /// <summary>
+    /// The reason recorded for a rename. It only names the delivery that brought it, and the rename is found by that.
+    /// </summary>
     internal static string ReasonOfRename(int deliveryId) => FormattableString.Invariant($"Delivery {deliveryId}.");
 
-    /// <summary>Queues a change. The same one asked for twice waits once.</summary>
+    /// <summary>Queues a change for the supervisor, unless the same one is waiting already.</summary>
     internal static void Ask<TTerms>(
         PortalDb db,
         Clock clock,

@@ -12,7 +12,8 @@ public sealed class SecondPerson(Store store)
 
     internal static bool IsRequired(PortalDb db) => !db.Home.Single().HasOnePerson;
 
-    /// <param name="involvement">Such as "You delivered this data".</param>
+    /// <summary>Refuses a decision by someone who was involved, unless the rule is turned off.</summary>
+    /// <param name="involvement">How they were involved, such as "You delivered this data".</param>
     internal static void Require(PortalDb db, bool isSomeoneElse, string involvement) =>
         Demand.That(isSomeoneElse || !IsRequired(db), $"{involvement}, so someone else must decide on it.");
 

@@ -1,36 +1,27 @@
 using System.Security.Claims;
-using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using IndexPortal.Operations.Storage;
-using Microsoft.AspNetCore.Identity;
 
 namespace IndexPortal.Operations.Access;
 
+/// <summary>A user as the administrator's list shows them.</summary>
 public sealed record StaffMember(string Name, Roles Roles, string? ExternalId, bool LockedOut);
 
-/// <summary>Shown once, and stored only as a hash.</summary>
+/// <summary>A password that was just made. It is shown once, and stored only as a hash.</summary>
 public sealed record NewPassword(string User, string Password);
 
-/// <summary>Who the staff are. Each change is stored together with its audit entry.</summary>
+/// <summary>Manages the staff's accounts. Each change is stored together with its audit entry.</summary>
 public sealed partial class Users(Store store, Gate gate, Clock clock)
 {
     public const int LeastPasswordCharacters = 12;
-    private readonly PasswordHasher<StaffUser> hasher = new();
+    private const int MostPasswordCharacters = 200;
+    private const int MostSubjectCharacters = 255;
 
     public IReadOnlyList<StaffMember> List(ClaimsPrincipal user)
     {
         gate.Require(user, Roles.Administrator);
-        return
-        [
-            .. store
-                .Read(db => db.Users.OrderBy(member => member.UserName).ToList())
-                .Select(member => new StaffMember(
-                    member.UserName ?? "",
-                    member.Roles,
-                    member.ExternalId,
-                    member.LockoutEnd > clock.RealUtcNow
-                )),
-        ];
+        var members = store.Read(db => db.Users.OrderBy(member => member.UserName).ToList());
+        return [.. members.Select(Describe)];
     }
 
     public NewPassword Add(ClaimsPrincipal user, string name, Roles roles)
@@ -43,61 +34,66 @@ public sealed partial class Users(Store store, Gate gate, Clock clock)
     public void Change(ClaimsPrincipal user, string name, Roles roles, string? externalId)
     {
         var by = gate.Require(user, Roles.Administrator);
-        var subject = string.IsNullOrWhiteSpace(externalId) ? null : Demand.Text(externalId, "the subject", 255);
+        var subject = string.IsNullOrWhiteSpace(externalId)
+            ? null
+            : Demand.Text(externalId, "the subject", MostSubjectCharacters);
+        var newRoles = roles & Roles.Staff;
         store.Write(db =>
         {
             var member = Named(db, name);
+            var others = db.Users.Where(other => other.Id != member.Id);
             Demand.That(
-                roles.HasFlag(Roles.Administrator)
-                    || db.Users.Any(other => other.Id != member.Id && (other.Roles & Roles.Administrator) != 0),
+                roles.HasFlag(Roles.Administrator) || others.Any(other => (other.Roles & Roles.Administrator) != 0),
                 $"{name} is the only administrator. Make someone else one first."
             );
             Demand.That(
-                subject is null || !db.Users.Any(other => other.Id != member.Id && other.ExternalId == subject),
+                subject is null || !others.Any(other => other.ExternalId == subject),
                 "Another user already has that subject."
             );
-            db.Record(
-                clock,
-                by,
-                "user.changed",
-                name,
-                $"roles {member.Roles} to {roles & Roles.Staff}; subject '{member.ExternalId}' to '{subject}'"
-            );
-            (member.Roles, member.ExternalId) = (roles & Roles.Staff, subject);
+            var detail = $"roles {member.Roles} to {newRoles}; subject '{member.ExternalId}' to '{subject}'";
+            db.Record(clock, by, "user.changed", name, detail);
+            member.Roles = newRoles;
+            member.ExternalId = subject;
         });
     }
 
-    /// <summary>Also lifts a lockout and signs the user out everywhere.</summary>
-    public NewPassword ResetPassword(ClaimsPrincipal user, string name) =>
-        ResetPassword(gate.Require(user, Roles.Administrator), name);
+    /// <summary>Gives a user a new password. That also lifts a lockout, and signs the user out everywhere.</summary>
+    public NewPassword ResetPassword(ClaimsPrincipal user, string name)
+    {
+        var by = gate.Require(user, Roles.Administrator);
+        return ResetPassword(by, name);
+    }
 
-    /// <summary>For whoever can run commands on the home, when no administrator can sign in.</summary>
+    /// <summary>
+    /// Resets a password for whoever can run commands on the home, when no administrator can sign in.
+    /// </summary>
     public NewPassword ResetPasswordFromConsole(string name) => ResetPassword(Actors.Console, name);
 
     public void ChangeOwnPassword(ClaimsPrincipal user, string current, string chosen)
     {
         var name = gate.Require(user, Roles.Staff);
         Demand.That(
-            chosen.Length is >= LeastPasswordCharacters and <= 200,
-            $"A password has {LeastPasswordCharacters} to 200 characters."
+            chosen.Length is >= LeastPasswordCharacters and <= MostPasswordCharacters,
+            $"A password has {LeastPasswordCharacters} to {MostPasswordCharacters} characters."
         );
         store.Write(db =>
         {
             var member = Named(db, name);
-            Demand.That(
-                hasher.VerifyHashedPassword(member, member.PasswordHash ?? "", current)
-                    != PasswordVerificationResult.Failed,
-                "That is not your current password."
-            );
-            SetPassword(member, chosen);
+            Demand.That(Passwords.IsRight(member, current), "That is not your current password.");
+            Passwords.Set(member, chosen);
             db.Record(clock, name, "user.password_changed", name, "");
         });
     }
 
+    /// <summary>
+    /// The user whom the OpenID Connect provider knows by that subject, provided that they have a role.
+    /// </summary>
     public StaffUser? FindExternal(string subject) =>
         store.Read(db => db.Users.SingleOrDefault(user => user.ExternalId == subject && user.Roles != Roles.None));
 
-    /// <summary>Only for a name that exists, so that strangers cannot fill the log.</summary>
+    /// <summary>
+    /// Records an attempt to sign in, but only for a name that exists, so that strangers cannot fill the log.
+    /// </summary>
     public void RecordSignIn(string name, string outcome) =>
         store.Write(db =>
         {
@@ -107,18 +103,23 @@ public sealed partial class Users(Store store, Gate gate, Clock clock)
             }
         });
 
-    /// <summary>There are no default passwords. A real home starts with an administrator, a demo with one user for each role.</summary>
-    internal IReadOnlyList<NewPassword> CreateFirst(bool demo) =>
-        store.Write<IReadOnlyList<NewPassword>>(db =>
-            db.Users.Any()
-                ? []
-                :
-                [
-                    .. (
-                        demo ? [Roles.Operator, Roles.Supervisor, Roles.Administrator] : new[] { Roles.Administrator }
-                    ).Select(role => Add(db, Actors.System, Engine.Names.Name(role), role)),
-                ]
-        );
+    /// <summary>
+    /// Creates the first users of a home that has none: an administrator or, in a demo, one user for each role. There
+    /// are no default passwords.
+    /// </summary>
+    internal IReadOnlyList<NewPassword> CreateFirst(bool demo)
+    {
+        List<Roles> roles = demo ? [Roles.Operator, Roles.Supervisor, Roles.Administrator] : [Roles.Administrator];
+        return store.Write(db =>
+        {
+            if (db.Users.Any())
+            {
+                return [];
+            }
+
+            return roles.ConvertAll(role => Add(db, Actors.System, Engine.Names.Name(role), role));
+        });
+    }
 
     internal static StaffUser Named(PortalDb db, string name) =>
         Find(db, name) ?? throw new NotFoundException($"user '{name}'");
@@ -128,6 +129,9 @@ public sealed partial class Users(Store store, Gate gate, Clock clock)
         var normal = name.ToUpperInvariant();
         return db.Users.SingleOrDefault(user => user.NormalizedUserName == normal);
     }
+
+    private StaffMember Describe(StaffUser member) =>
+        new(member.UserName ?? "", member.Roles, member.ExternalId, LockedOut: member.LockoutEnd > clock.RealUtcNow);
 
     private NewPassword Add(PortalDb db, string by, string name, Roles roles)
     {
@@ -143,33 +147,15 @@ public sealed partial class Users(Store store, Gate gate, Clock clock)
         };
         db.Users.Add(member);
         db.Record(clock, by, "user.added", name, $"roles {member.Roles}");
-        return GeneratePassword(member);
+        return Passwords.Generate(member);
     }
 
     private NewPassword ResetPassword(string by, string name) =>
         store.Write(db =>
         {
             db.Record(clock, by, "user.password_reset", name, "");
-            return GeneratePassword(Named(db, name));
+            return Passwords.Generate(Named(db, name));
         });
-
-    private NewPassword GeneratePassword(StaffUser member)
-    {
-        var password = string.Join(
-            '-',
-            Enumerable.Range(0, 4).Select(_ => RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 5))
-        );
-        SetPassword(member, password);
-        return new NewPassword(member.UserName ?? "", password);
-    }
-
-    private void SetPassword(StaffUser member, string password) =>
-        (member.PasswordHash, member.SecurityStamp, member.LockoutEnd, member.AccessFailedCount) = (
-            hasher.HashPassword(member, password),
-            RandomNumberGenerator.GetHexString(32),
-            null,
-            0
-        );
 
     [GeneratedRegex(@"^[A-Za-z0-9._@-]{2,64}\z")]
     private static partial Regex NamePattern();

@@ -3,7 +3,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace IndexPortal.Operations.Nodes;
 
-/// <summary>A piece of work that is taken, until a time.</summary>
+/// <summary>One node's claim to a piece of work, until a time by the real clock.</summary>
 internal sealed class Lease
 {
     public required string Name { get; init; }
@@ -14,35 +14,20 @@ internal sealed class Lease
 }
 
 /// <summary>
-/// Lets one node at a time do a piece of work, and another take over when it falls silent. A lease spares work being done twice.
-/// No result depends on one: a commit checks for itself that it is still wanted.
+/// Lets one node at a time do a piece of work, and another take over when it falls silent. A lease only spares work
+/// being done twice. No result depends on one: a commit checks for itself that it is still wanted.
 /// </summary>
 public sealed class Leases(Store store, Clock clock)
 {
-    /// <summary>False if another holds it.</summary>
+    /// <summary>Takes a lease, and says whether it could. It cannot while another holds it.</summary>
     /// <param name="from">The holder that it may be taken from before its time.</param>
     internal bool Take(string name, string? from, string holder, TimeSpan span)
     {
         try
         {
-            return store.WriteAside(null, db =>
-            {
-                var isTaken = TakeOver(db, name, from, holder, span);
-                if (isTaken || db.Leases.Any(lease => lease.Name == name))
-                {
-                    return isTaken;
-                }
-
-                db.Leases.Add(
-                    new Lease
-                    {
-                        Name = name,
-                        Holder = holder,
-                        Until = clock.RealUtcNow + span,
-                    }
-                );
-                return true;
-            });
+            return store.WriteAside(turn: null, db =>
+                TakeOver(db, name, from, holder, span) || Create(db, name, holder, span)
+            );
         }
         catch (DbUpdateException)
         {
@@ -51,29 +36,60 @@ public sealed class Leases(Store store, Clock clock)
         }
     }
 
-    /// <summary>Within a change, this also keeps others from taking it until that change is committed.</summary>
+    /// <summary>
+    /// Takes a lease that exists and has expired or is held by <paramref name="from"/>, and says whether it could.
+    /// Within a change, this also keeps others from taking it until that change is committed.
+    /// </summary>
     internal bool TakeOver(PortalDb db, string name, string? from, string holder, TimeSpan span)
     {
-        var (now, until) = (clock.RealUtcNow, clock.RealUtcNow + span);
-        return db.Leases.Where(lease => lease.Name == name && (lease.Holder == from || lease.Until <= now))
-                .ExecuteUpdate(lease =>
-                    lease.SetProperty(taken => taken.Holder, holder).SetProperty(taken => taken.Until, until)
-                ) == 1;
+        var now = clock.RealUtcNow;
+        var until = now + span;
+        var available = db.Leases.Where(lease => lease.Name == name && (lease.Holder == from || lease.Until <= now));
+        var taken = available.ExecuteUpdate(update =>
+            update.SetProperty(lease => lease.Holder, holder).SetProperty(lease => lease.Until, until)
+        );
+        return taken == 1;
     }
 
     internal void Release(string name, string holder) =>
-        store.WriteAside(null, db =>
+        store.WriteAside(turn: null, db =>
             db.Leases.Where(lease => lease.Name == name && lease.Holder == holder).ExecuteDelete()
         );
 
-    /// <summary>True if any holder had fallen silent.</summary>
+    /// <summary>Drops the leases whose holders have fallen silent, and says whether there were any.</summary>
     internal bool DropExpired()
     {
         var now = clock.RealUtcNow;
-        return store.Read(db => db.Leases.Any(lease => lease.Until <= now))
-            && store.WriteAside(null, db => db.Leases.Where(lease => lease.Until <= now).ExecuteDelete()) > 0;
+        if (!store.Read(db => db.Leases.Any(lease => lease.Until <= now)))
+        {
+            return false;
+        }
+
+        var dropped = store.WriteAside(turn: null, db => db.Leases.Where(lease => lease.Until <= now).ExecuteDelete());
+        return dropped > 0;
     }
 
-    /// <summary>At a start on a database that no other node can have: every holder is gone.</summary>
-    internal void DropAll() => store.WriteAside(null, db => db.Leases.ExecuteDelete());
+    /// <summary>
+    /// Drops every lease. At a start on a database that no other node can have, every holder is gone.
+    /// </summary>
+    internal void DropAll() => store.WriteAside(turn: null, db => db.Leases.ExecuteDelete());
+
+    /// <summary>Makes a lease, unless one of that name exists, and says whether it did.</summary>
+    private bool Create(PortalDb db, string name, string holder, TimeSpan span)
+    {
+        if (db.Leases.Any(lease => lease.Name == name))
+        {
+            return false;
+        }
+
+        db.Leases.Add(
+            new Lease
+            {
+                Name = name,
+                Holder = holder,
+                Until = clock.RealUtcNow + span,
+            }
+        );
+        return true;
+    }
 }

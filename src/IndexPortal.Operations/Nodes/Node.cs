@@ -1,5 +1,6 @@
 namespace IndexPortal.Operations.Nodes;
 
+/// <summary>The part that a process plays.</summary>
 public enum NodeRole
 {
     Both,
@@ -14,15 +15,20 @@ public enum NodeRole
 /// <summary>This process, among those that share the database.</summary>
 public sealed record Node(NodeRole Role)
 {
+    private const int MostMachineNameCharacters = 60;
+
     public bool Serves => Role != NodeRole.Worker;
 
     public bool Works => Role != NodeRole.Web;
 
     internal NodeProgress Progress { get; } = new();
 
-    /// <summary>Another for each start.</summary>
-    internal string Id { get; } =
-        FormattableString.Invariant(
-            $"{Environment.MachineName[..Math.Min(Environment.MachineName.Length, 60)]} {Environment.ProcessId} {Guid.NewGuid():N}"
-        );
+    /// <summary>The name under which it holds leases. Each start has a new one.</summary>
+    internal string Id { get; } = NewId();
+
+    private static string NewId()
+    {
+        var machine = string.Concat(Environment.MachineName.Take(MostMachineNameCharacters));
+        return FormattableString.Invariant($"{machine} {Environment.ProcessId} {Guid.NewGuid():N}");
+    }
 }

@@ -8,6 +8,8 @@ public sealed class Telemetry : IDisposable
 {
     public const string Name = "IndexPortal";
 
+    private static readonly double[] DurationBucketSeconds = [0.01, 0.1, 1, 10, 60, 600];
+
     private readonly ActivitySource traces = new(Name);
     private readonly Histogram<double> durations;
     private readonly Counter<long> failures;
@@ -16,10 +18,10 @@ public sealed class Telemetry : IDisposable
     {
         durations = Meter.CreateHistogram(
             "indexportal.job.duration",
-            "s",
-            "How long this node's jobs took.",
-            null,
-            new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.01, 0.1, 1, 10, 60, 600] }
+            unit: "s",
+            description: "How long this node's jobs took.",
+            tags: null,
+            advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = DurationBucketSeconds }
         );
         failures = Meter.CreateCounter<long>(
             "indexportal.job.failures",
@@ -35,6 +37,7 @@ public sealed class Telemetry : IDisposable
         traces.Dispose();
     }
 
+    /// <summary>Does a job's work under a trace, and records its duration and any failure.</summary>
     /// <returns>How long it took.</returns>
     internal async Task<TimeSpan> MeasureAsync(
         string jobKind,
@@ -43,7 +46,8 @@ public sealed class Telemetry : IDisposable
         CancellationToken stopping
     )
     {
-        var (kind, started) = (Tag("kind", jobKind), Stopwatch.GetTimestamp());
+        var kind = new KeyValuePair<string, object?>("kind", jobKind);
+        var started = Stopwatch.GetTimestamp();
         using var span = traces.StartActivity(jobKind)?.SetTag("target", target);
         try
         {
@@ -61,6 +65,4 @@ public sealed class Telemetry : IDisposable
             durations.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, kind);
         }
     }
-
-    private static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
 }

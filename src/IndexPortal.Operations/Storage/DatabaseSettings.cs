@@ -2,6 +2,7 @@ using IndexPortal.Operations.Storage.Dialects;
 
 namespace IndexPortal.Operations.Storage;
 
+/// <summary>The kinds of database that a portal can keep its data in.</summary>
 public enum DatabaseProvider
 {
     Sqlite,
@@ -12,9 +13,12 @@ public enum DatabaseProvider
 /// <summary>Where the data and Hangfire's queue are.</summary>
 public sealed class DatabaseSettings
 {
+    private const int MostSeconds = 3600;
+    private const int LeastTakeOverSeconds = 3;
+
     public DatabaseProvider Provider { get; set; }
 
-    /// <summary>For a server. SQLite's file is in the home.</summary>
+    /// <summary>How to reach a database server. SQLite needs none, since its file is in the home.</summary>
     public string ConnectionString { get; set; } = "";
 
     /// <summary>How long one statement may take, its wait for a lock included.</summary>
@@ -23,13 +27,30 @@ public sealed class DatabaseSettings
     /// <summary>A node's work goes to another once it has been silent for this long.</summary>
     public int TakeOverSeconds { get; set; } = 30;
 
-    internal string? Fault() =>
-        !Enum.IsDefined(Provider) ? "Provider must be Sqlite, PostgreSql or SqlServer"
-        : Provider == DatabaseProvider.Sqlite && ConnectionString.Length > 0
-            ? "a ConnectionString needs the Provider PostgreSql or SqlServer"
-        : Provider != DatabaseProvider.Sqlite && !Dialect.Of(this, new Home("")).IsWellFormed
-            ? $"{Provider} needs a ConnectionString in its own syntax, which names the server and the database"
-        : TimeoutSeconds is < 1 or > 3600 || TakeOverSeconds is < 3 or > 3600
-            ? "TimeoutSeconds must be from 1 to 3600, and TakeOverSeconds from 3 to 3600"
-        : null;
+    /// <summary>The first mistake in these settings; null if there is none.</summary>
+    internal string? Fault()
+    {
+        if (!Enum.IsDefined(Provider))
+        {
+            return "Provider must be Sqlite, PostgreSql or SqlServer";
+        }
+
+        if (Provider == DatabaseProvider.Sqlite && ConnectionString.Length > 0)
+        {
+            return "a ConnectionString needs the Provider PostgreSql or SqlServer";
+        }
+
+        if (Provider != DatabaseProvider.Sqlite && !Dialect.Of(this, new Home("")).IsWellFormed)
+        {
+            return $"{Provider} needs a ConnectionString in its own syntax, which names the server and the database";
+        }
+
+        if (TimeoutSeconds is < 1 or > MostSeconds || TakeOverSeconds is < LeastTakeOverSeconds or > MostSeconds)
+        {
+            return $"TimeoutSeconds must be from 1 to {MostSeconds}, "
+                + $"and TakeOverSeconds from {LeastTakeOverSeconds} to {MostSeconds}";
+        }
+
+        return null;
+    }
 }

@@ -1,25 +1,34 @@
 namespace IndexPortal.Operations.Storage;
 
-/// <summary>The folder that holds all of a portal's state or, with a database server, one node's settings and scratch files.</summary>
+/// <summary>
+/// The folder that holds all of a portal's state. With a database server, it holds only one node's settings and scratch
+/// files.
+/// </summary>
 public sealed record Home(string Folder)
 {
     public string Database => Path.Combine(Folder, "indexportal.db");
 
     public string Settings => Path.Combine(Folder, "settings.json");
 
+    /// <summary>The folder in which received files wait until a delivery keeps them.</summary>
     internal string Incoming => Path.Combine(Folder, "incoming");
 
+    /// <summary>The file that notes the audit log's last entry. See <see cref="AuditChain"/>.</summary>
     internal string AuditAnchor => Path.Combine(Folder, "audit-head.txt");
 
-    /// <summary>If it is new, only its owner can enter it.</summary>
-    public static void CreatePrivate(string folder) =>
-        _ = OperatingSystem.IsWindows()
-            ? Directory.CreateDirectory(folder)
-            : Directory.CreateDirectory(
-                folder,
-                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
-            );
+    /// <summary>Creates a folder that only its owner can enter. One that exists is left as it is.</summary>
+    public static void CreatePrivate(string folder)
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.CreateDirectory(folder);
+            return;
+        }
 
+        Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+    }
+
+    /// <summary>Lets only its owner read and write a file.</summary>
     internal static void MakePrivate(string file)
     {
         if (!OperatingSystem.IsWindows())
@@ -36,9 +45,13 @@ internal sealed class HomeRecord
 {
     public int Id { get; init; } = 1;
 
-    /// <summary>Set before the first delivery and never changed: simulated and real data do not mix.</summary>
+    /// <summary>
+    /// Whether the home holds the simulated demo. It is set before the first delivery and never changed, because
+    /// simulated and real data must not mix.
+    /// </summary>
     public bool IsDemo { get; set; }
 
+    /// <summary>How far a demo's clock is ahead of the real one.</summary>
     public long ClockAheadTicks { get; set; }
 
     /// <summary>The last day that the simulation has delivered.</summary>

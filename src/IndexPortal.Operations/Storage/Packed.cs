@@ -6,7 +6,10 @@ using System.Text.Json.Serialization;
 
 namespace IndexPortal.Operations.Storage;
 
-/// <summary>How records that are only ever read whole are stored: as JSON, with names for enum members, gzipped if they are large.</summary>
+/// <summary>
+/// Stores records that are only ever read whole. They are JSON, with names for enum members, and gzipped if they are
+/// large.
+/// </summary>
 internal static class Packed
 {
     private static readonly JsonSerializerOptions Options = new()
@@ -21,6 +24,7 @@ internal static class Packed
     public static T FromJson<T>(string json) =>
         JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"A stored {typeof(T).Name} is empty.");
 
+    /// <summary>The value as gzipped JSON.</summary>
     public static byte[] Pack<T>(T value) => Zip(stream => JsonSerializer.Serialize(stream, value, Options));
 
     public static T Unpack<T>(byte[] bytes)
@@ -38,10 +42,16 @@ internal static class Packed
         return reader.ReadToEnd();
     }
 
+    /// <summary>
+    /// The SHA-256 of the parts as a JSON array, in hexadecimal. Stored keys depend on it, so it must never change.
+    /// </summary>
     public static string Hash(params object?[] parts) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Json(parts))));
 
-    /// <summary>As every database gives it back: without NULs and halves of surrogate pairs.</summary>
+    /// <summary>
+    /// The text as every database can give it back: a NUL becomes a space, and half a surrogate pair the replacement
+    /// character.
+    /// </summary>
     public static string WellFormed(string text) =>
         string.Concat(text.EnumerateRunes().Select(rune => rune.Value == 0 ? " " : rune.ToString()));
 

@@ -1,7 +1,3 @@
-using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.Exceptions;
-using IndexPortal.Engine.Market;
-using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Alerts;
 using IndexPortal.Operations.Announcements;
@@ -21,15 +17,20 @@ using IndexPortal.Operations.Studio;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace IndexPortal.Operations.Storage;
 
+/// <summary>
+/// The portal's tables. <see cref="Schema"/> has their keys and indexes, and <see cref="ColumnTypes"/> says how values
+/// are stored.
+/// </summary>
 internal sealed class PortalDb(DbContextOptions<PortalDb> options)
     : IdentityUserContext<StaffUser>(options),
         IDataProtectionKeyContext
 {
-    /// <summary>Of text in a key. SQL Server's keys have 900 bytes, and its other indexes 1,700.</summary>
+    /// <summary>
+    /// The longest text that a key can have. SQL Server's keys have 900 bytes, and its other indexes 1,700.
+    /// </summary>
     public const int MostKeyCharacters = 400;
 
     public DbSet<Signal> Signals => Set<Signal>();
@@ -110,151 +111,21 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options)
 
     public DbSet<PendingChange> PendingChanges => Set<PendingChange>();
 
-    /// <summary>For its model and its SQL alone.</summary>
-    public static PortalDb Unconnected(DatabaseProvider provider) =>
-        new(
-            Dialect
-                .Of(new DatabaseSettings { Provider = provider }, new Home(""))
-                .Configure(new DbContextOptionsBuilder<PortalDb>())
-                .Options
-        );
-
-    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    /// <summary>
+    /// A context that is never connected. It serves to look at the model and the SQL for a kind of database.
+    /// </summary>
+    public static PortalDb Unconnected(DatabaseProvider provider)
     {
-        configurationBuilder.Properties<Enum>().HaveConversion<string>().HaveMaxLength(40);
-        configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
-
-        // These are replaced whole and never changed in place, so comparing them as values is enough.
-        configurationBuilder.Properties<ReviewDates>().HaveConversion<JsonConverter<ReviewDates>>();
-        configurationBuilder.Properties<Directions>().HaveConversion<JsonConverter<Directions>>();
-        configurationBuilder.Properties<Ruling>().HaveConversion<JsonConverter<Ruling>>();
-        configurationBuilder.Properties<RuleBookFile>().HaveConversion<JsonConverter<RuleBookFile>>();
-        configurationBuilder.Properties<DeliveryContents>().HaveConversion<JsonConverter<DeliveryContents>>();
-        configurationBuilder.Properties<Reconciliation>().HaveConversion<JsonConverter<Reconciliation>>();
-        configurationBuilder.Properties<ExceptionEffect>().HaveConversion<JsonConverter<ExceptionEffect>>();
-        configurationBuilder.Properties<CorrectionEffect>().HaveConversion<JsonConverter<CorrectionEffect>>();
-        configurationBuilder.Properties<Engine.Gating.Verdict>().HaveConversion<JsonConverter<Engine.Gating.Verdict>>();
-        configurationBuilder.Properties<WithdrawnPart>().HaveConversion<JsonConverter<WithdrawnPart>>();
-        configurationBuilder.Properties<DataKey>().HaveConversion<JsonConverter<DataKey>>();
+        var dialect = Dialect.Of(new DatabaseSettings { Provider = provider }, new Home(""));
+        return new PortalDb(dialect.Configure(new DbContextOptionsBuilder<PortalDb>()).Options);
     }
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>
+        ColumnTypes.Configure(configurationBuilder);
 
     protected override void OnModelCreating(ModelBuilder builder)
     {
         base.OnModelCreating(builder);
-        builder.Entity<HomeRecord>().HasData(new HomeRecord());
-        builder.Entity<Signal>().HasKey(signal => signal.Channel);
-        builder.Entity<Signal>().HasData(Enum.GetValues<Channel>().Select(channel => new Signal { Channel = channel }));
-        builder.Entity<Lease>().HasKey(lease => lease.Name);
-        builder.Entity<StaffUser>().Property(user => user.Roles).HasConversion<int>();
-        builder.Entity<StaffUser>().HasIndex(user => user.ExternalId).IsUnique();
-        builder.Entity<ApiKey>().HasIndex(key => key.Hash).IsUnique();
-        builder.Entity<AuditEntry>().HasKey(entry => entry.Number);
-        builder.Entity<AuditEntry>().Property(entry => entry.Number).ValueGeneratedNever();
-
-        builder.Entity<Delivery>().HasIndex(delivery => delivery.Version).IsUnique();
-        builder.Entity<Delivery>().HasIndex(delivery => delivery.Hash);
-        builder.Entity<DeliveryRows>().HasKey(rows => rows.Version);
-        builder.Entity<DeliveryRows>().Property(rows => rows.Version).ValueGeneratedNever();
-        builder.Entity<PriceBlock>().HasKey(block => new { block.Version, block.Date });
-        builder.Entity<FilePart>().HasKey(part => new { part.Hash, part.Number });
-        builder.Entity<TakenFile>().HasKey(file => file.Identity);
-        builder.Entity<SavedMapping>().HasKey(mapping => mapping.Name);
-        builder.Entity<FeedState>().HasKey(feed => feed.Name);
-        builder.Entity<FindingRecord>().HasIndex(finding => finding.Key).IsUnique();
-        builder.Entity<FindingRecord>().HasIndex(finding => new { finding.Status, finding.Date });
-        builder.Entity<FindingRecord>().Property(finding => finding.Status).IsConcurrencyToken();
-
-        builder.Entity<IndexRecord>().Property(index => index.Revision).IsConcurrencyToken();
-        builder.Entity<Run>().HasIndex(run => new { run.IndexId, run.Number }).IsUnique();
-        builder.Entity<Run>().HasIndex(run => new { run.IndexId, run.Through });
-        builder.Entity<RunResult>().HasKey(result => result.RunId);
-        builder
-            .Entity<RunResult>()
-            .HasOne(result => result.Run)
-            .WithOne()
-            .HasForeignKey<RunResult>(result => result.RunId)
-            .OnDelete(DeleteBehavior.Restrict);
-        builder
-            .Entity<LevelRecord>()
-            .HasKey(level => new
-            {
-                level.Series,
-                level.Date,
-                level.RunId,
-            });
-        builder.Entity<LevelRecord>().HasIndex(level => level.RunId);
-        builder.Entity<Review>().HasIndex(review => new { review.IndexId, review.Key }).IsUnique();
-        builder.Entity<ExceptionRequest>().Property(request => request.Status).IsConcurrencyToken();
-        builder.Entity<Correction>().Property(correction => correction.Status).IsConcurrencyToken();
-        builder.Entity<Announcement>().HasKey(announcement => announcement.Number);
-        builder.Entity<Announcement>().Property(announcement => announcement.Number).ValueGeneratedNever();
-        builder.Entity<Announcement>().HasIndex(announcement => announcement.Key).IsUnique();
-        builder.Entity<Alert>().HasIndex(alert => alert.Key).IsUnique();
-        builder.Entity<JobFailure>().HasKey(failure => failure.Job);
-
-        builder.Entity<LiveTick>().HasKey(tick => new { tick.Series, tick.Time });
-        builder.Entity<LiveTick>().HasIndex(tick => tick.Time);
-        builder.Entity<DayRange>().HasKey(range => new { range.Series, range.Date });
-        builder.Entity<DayRange>().HasIndex(range => range.Date);
-        builder.Entity<TickSnapshot>().Property(snapshot => snapshot.Id).ValueGeneratedNever();
-        builder.Entity<LiveEdition>().Property(edition => edition.Id).ValueGeneratedNever();
-        builder.Entity<PublicationControl>().HasKey(control => new { control.IndexId, control.Date });
-        builder
-            .Entity<DailyFile>()
-            .HasKey(file => new
-            {
-                file.IndexId,
-                file.Date,
-                file.Kind,
-                file.Version,
-            });
-
-        builder.Entity<EarlierRuleBook>().HasKey(earlier => earlier.Hash);
-        builder.Entity<Proposal>().Property(proposal => proposal.Stage).IsConcurrencyToken();
-        builder.Entity<ProposalComment>().HasIndex(comment => comment.ProposalId);
-        builder.Entity<StoredImpact>().HasKey(impact => impact.ProposalId);
-        builder.Entity<StoredImpact>().Property(impact => impact.ProposalId).ValueGeneratedNever();
-        builder.Entity<GateRecord>().HasIndex(record => new { record.IndexId, record.Date });
-        builder.Entity<Withdrawal>().HasIndex(withdrawal => withdrawal.Version);
-        builder.Entity<HandInputRecord>().HasIndex(input => input.Date);
-        builder.Entity<PendingChange>().Property(change => change.Terms);
-        FitText(builder);
+        Schema.Configure(builder, isSqlServer: Database.ProviderName == SqlServerDialect.Provider);
     }
-
-    /// <summary>Gives text in keys a length, and has SQL Server compare text exactly, as the others do.</summary>
-    private void FitText(ModelBuilder builder)
-    {
-        var isSqlServer = Database.ProviderName == SqlServerDialect.Provider;
-        foreach (
-            var text in builder
-                .Model.GetEntityTypes()
-                .SelectMany(entity => entity.GetProperties())
-                .Where(property => property.ClrType == typeof(string))
-        )
-        {
-            if ((text.IsKey() || text.IsIndex() || text.IsForeignKey()) && text.GetMaxLength() is null)
-            {
-                text.SetMaxLength(text.Name is "Key" or nameof(StaffUser.ExternalId) ? MostKeyCharacters : 128);
-            }
-
-            if (isSqlServer)
-            {
-                text.SetCollation(SqlServerDialect.Collation);
-            }
-        }
-
-        if (isSqlServer)
-        {
-            builder.Entity<AuditEntry>().ToTable(table => table.HasTrigger(SqlServerDialect.Trigger));
-        }
-    }
-
-    private sealed class UtcConverter()
-        : ValueConverter<DateTime, DateTime>(
-            time => DateTime.SpecifyKind(time, DateTimeKind.Utc),
-            time => DateTime.SpecifyKind(time, DateTimeKind.Utc)
-        );
-
-    private sealed class JsonConverter<T>()
-        : ValueConverter<T, string>(value => Packed.Json(value), json => Packed.FromJson<T>(json));
 }

@@ -3,7 +3,10 @@ namespace IndexPortal.Operations.Storage;
 /// <summary>The kinds of commit.</summary>
 internal enum Channel
 {
-    /// <summary>Anything that a page shows, apart from live levels. Its row is also the lock that all writers take in turn.</summary>
+    /// <summary>
+    /// A change to anything that a page shows, apart from live levels. Its row is also the lock that all writers take
+    /// in turn.
+    /// </summary>
     Data,
 
     /// <summary>An audited change, which may have made work due.</summary>
@@ -12,7 +15,9 @@ internal enum Channel
     /// <summary>A cycle of live levels.</summary>
     Live,
 
-    /// <summary>The day's last prices. They depend on nothing else, so their writers take this row as their lock.</summary>
+    /// <summary>
+    /// The day's last prices. They depend on nothing else, so their writers take this row as their lock.
+    /// </summary>
     Ticks,
 }
 
@@ -30,29 +35,35 @@ public sealed class Pulse
     private readonly long[] seen = new long[Enum.GetValues<Channel>().Length];
     private long beat;
 
-    /// <summary>After each audited change, whichever process made it.</summary>
+    /// <summary>Raised after each audited change, whichever process made it.</summary>
     internal event Action? Audited;
 
+    /// <summary>A number that rises whenever something that a page shows may have changed.</summary>
     public long Beat => Interlocked.Read(ref beat);
 
-    /// <summary>A count that was committed by now.</summary>
+    /// <summary>The last count of commits that this process has seen. The database has at least that many.</summary>
     internal long Seen(Channel channel) => Interlocked.Read(ref seen[(int)channel]);
 
     internal void Tick() => Interlocked.Increment(ref beat);
 
-    /// <summary>False if this process knew of that commit already.</summary>
+    /// <summary>Takes note of a count of commits, and says whether it is news to this process.</summary>
     internal bool Observe(Signal signal)
     {
-        var isNew = Interlocked.Exchange(ref seen[(int)signal.Channel], signal.Count) != signal.Count;
-        if (isNew && signal.Channel == Channel.Data)
+        var known = Interlocked.Exchange(ref seen[(int)signal.Channel], signal.Count);
+        if (known == signal.Count)
+        {
+            return false;
+        }
+
+        if (signal.Channel == Channel.Data)
         {
             Tick();
         }
-        else if (isNew && signal.Channel == Channel.Audit)
+        else if (signal.Channel == Channel.Audit)
         {
             Audited?.Invoke();
         }
 
-        return isNew;
+        return true;
     }
 }

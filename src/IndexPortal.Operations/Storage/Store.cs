@@ -9,38 +9,39 @@ using Microsoft.EntityFrameworkCore.Storage;
 namespace IndexPortal.Operations.Storage;
 
 /// <summary>
-/// The database. Each call is one unit of work, on a context of its own. Changes are made one at a time across all nodes,
-/// so what a change has read still holds when it commits, on every database.
+/// The database. Each call is one unit of work, on a context of its own. Changes are made one at a time across all
+/// nodes, so what a change has read still holds when it commits, on every database.
 /// </summary>
 public sealed class Store
 {
+    private const int PooledContexts = 32;
+
     private readonly PooledDbContextFactory<PortalDb> contexts;
     private readonly Lock writing = new();
     private readonly Pulse pulse;
 
     public Store(Home home, PortalSettings settings, Pulse pulse, IEnumerable<IInterceptor> interceptors)
     {
-        (Home, this.pulse, Dialect, IsShared) = (
-            home,
-            pulse,
-            Dialect.Of(settings.Database, home),
-            settings.Database.Provider != DatabaseProvider.Sqlite
-        );
-        contexts = new(
-            Dialect.Configure(new DbContextOptionsBuilder<PortalDb>()).AddInterceptors(interceptors).Options,
-            poolSize: 32
-        );
+        this.pulse = pulse;
+        Home = home;
+        Dialect = Dialect.Of(settings.Database, home);
+        IsShared = settings.Database.Provider != DatabaseProvider.Sqlite;
+        var builder = Dialect.Configure(new DbContextOptionsBuilder<PortalDb>()).AddInterceptors(interceptors);
+        contexts = new PooledDbContextFactory<PortalDb>(builder.Options, PooledContexts);
     }
 
     public Home Home { get; }
 
-    /// <summary>Whether other nodes can be working on it.</summary>
+    /// <summary>Whether the database is on a server, where other nodes can be working on it.</summary>
     public bool IsShared { get; }
 
     internal Dialect Dialect { get; }
 
     internal PortalDb Open() => contexts.CreateDbContext();
 
+    /// <summary>
+    /// Runs a query outside any transaction. What it gives is not tracked, so changing it stores nothing.
+    /// </summary>
     internal T Read<T>(Func<PortalDb, T> query) =>
         Explaining(() =>
         {
@@ -49,20 +50,29 @@ public sealed class Store
             return query(db);
         });
 
-    /// <summary>Commits all of the change, or none of it. If a server drops the connection before the commit, the change is run again from its start.</summary>
-    internal T Write<T>(Func<PortalDb, T> change) => Write(change, Channel.Data, Channel.Data);
+    /// <summary>
+    /// Commits all of the change, or none of it. If a server drops the connection before the commit, the change is run
+    /// again from its start.
+    /// </summary>
+    internal T Write<T>(Func<PortalDb, T> change) => Write(change, turn: Channel.Data, signal: Channel.Data);
 
     internal void Write(Action<PortalDb> change) => Write(Returning(change));
 
-    /// <summary>Caches and open pages are not told.</summary>
+    /// <summary>Commits a change without telling caches and open pages.</summary>
+    /// <param name="signal">The channel that counts this commit, if any does.</param>
     internal void WriteQuietly(Action<PortalDb> change, Channel? signal = null) =>
-        Write(Returning(change), Channel.Data, signal);
+        Write(Returning(change), turn: Channel.Data, signal);
 
-    /// <summary>Quietly, and on a server without waiting for ordinary changes.</summary>
-    /// <param name="turn">Null for a change of which each statement is safe by itself.</param>
-    internal T WriteAside<T>(Channel? turn, Func<PortalDb, T> change) => Write(change, turn, null);
+    /// <summary>Commits a change quietly and, on a server, without waiting for ordinary changes.</summary>
+    /// <param name="turn">
+    /// The channel whose writers it takes turns with; null if each of its statements is safe by itself.
+    /// </param>
+    internal T WriteAside<T>(Channel? turn, Func<PortalDb, T> change) => Write(change, turn, signal: null);
 
-    /// <summary>Turns the database's own errors into ones that say what to do. Within a change they pass, so that it can be tried again.</summary>
+    /// <summary>
+    /// Does the work, and turns the database's own errors into ones that say what to do. Within a change they pass as
+    /// they are, so that the change can be tried again.
+    /// </summary>
     internal T Explaining<T>(Func<T> work)
     {
         var isOutermost = ExecutionStrategy.Current is null;
@@ -77,6 +87,13 @@ public sealed class Store
         }
     }
 
+    internal void Explaining(Action work) =>
+        Explaining(() =>
+        {
+            work();
+            return true;
+        });
+
     private static Func<PortalDb, bool> Returning(Action<PortalDb> change) =>
         db =>
         {
@@ -84,56 +101,74 @@ public sealed class Store
             return true;
         };
 
+    /// <param name="turn">The channel whose writers this change takes turns with, if any.</param>
+    /// <param name="signal">The channel that counts this commit, if any.</param>
     private T Write<T>(Func<PortalDb, T> change, Channel? turn, Channel? signal) =>
         Explaining(() =>
         {
-            // Queueing here is quicker than polling SQLite, and on a server it holds no connection.
-            lock (IsShared && turn != Channel.Data ? new Lock() : writing)
+            var isAside = IsShared && turn != Channel.Data;
+            if (isAside)
             {
-                using var outer = Open();
-                var (result, signals, head) = outer
-                    .Database.CreateExecutionStrategy()
-                    .Execute(() => Commit(change, turn, signal));
-                signals.ForEach(raised => pulse.Observe(raised));
-                AuditChain.Anchor(this, head);
-                return result;
+                return CommitAndTell(change, turn, signal);
+            }
+
+            // Queueing here is quicker than polling SQLite, and on a server it holds no connection.
+            lock (writing)
+            {
+                return CommitAndTell(change, turn, signal);
             }
         });
 
-    private (T Result, List<Signal> Signals, AuditEntry? Head) Commit<T>(
-        Func<PortalDb, T> change,
-        Channel? turn,
-        Channel? signal
-    )
+    /// <summary>
+    /// Commits the change, with retries on a server. Then tells this process, and moves the audit log's anchor.
+    /// </summary>
+    private T CommitAndTell<T>(Func<PortalDb, T> change, Channel? turn, Channel? signal)
+    {
+        using var outer = Open();
+        var retrying = outer.Database.CreateExecutionStrategy();
+        var committed = retrying.Execute(() => Attempt(change, turn, signal));
+        foreach (var raised in committed.Signals)
+        {
+            pulse.Observe(raised);
+        }
+
+        AuditChain.Anchor(this, committed.LastEntry);
+        return committed.Result;
+    }
+
+    /// <summary>Runs the change once, in a transaction of its own, and commits it.</summary>
+    private Committed<T> Attempt<T>(Func<PortalDb, T> change, Channel? turn, Channel? signal)
     {
         using var db = Open();
         using var transaction = db.Database.BeginTransaction();
         if (IsShared && turn is { } row)
         {
-            db.Signals.Where(stored => stored.Channel == row)
-                .ExecuteUpdate(stored => stored.SetProperty(same => same.Count, same => same.Count));
+            WaitForTurn(db, row);
         }
 
-        var saved = 0;
-        db.SavedChanges += (_, saving) => saved += saving.EntitiesSavedCount;
+        var savedSoFar = 0;
+        db.SavedChanges += (_, saving) => savedSoFar += saving.EntitiesSavedCount;
         try
         {
             var result = change(db);
-            var head = db.Audit.Local.MaxBy(entry => entry.Number);
-            var signals =
-                signal is { } channel && (saved > 0 || db.ChangeTracker.HasChanges())
-                    ? Raise(db, channel, head is null ? channel : Channel.Audit)
-                    : [];
+            var lastEntry = db.Audit.Local.MaxBy(entry => entry.Number);
+            List<Signal> signals = [];
+            if (signal is { } channel && (savedSoFar > 0 || db.ChangeTracker.HasChanges()))
+            {
+                signals = Raise(db, channel, isAudited: lastEntry is not null);
+            }
+
             db.SaveChanges();
 
-            // Before the commit as well as after it, so that nothing cached earlier outlives it even for a moment.
-            if (signals is [{ Channel: Channel.Data }, ..])
+            // The pulse ticks before the commit as well as after it, so that nothing cached earlier outlives the commit
+            // even for a moment.
+            if (signals.Exists(raised => raised.Channel == Channel.Data))
             {
                 pulse.Tick();
             }
 
             Commit(transaction);
-            return (result, signals, head);
+            return new Committed<T>(result, signals, lastEntry);
         }
         catch (DbUpdateConcurrencyException)
         {
@@ -141,20 +176,32 @@ public sealed class Store
         }
     }
 
-    private static List<Signal> Raise(PortalDb db, Channel one, Channel other)
+    /// <summary>Locks the channel's row until the transaction ends, by an update that changes nothing.</summary>
+    private static void WaitForTurn(PortalDb db, Channel row) =>
+        db
+            .Signals.Where(stored => stored.Channel == row)
+            .ExecuteUpdate(stored => stored.SetProperty(same => same.Count, same => same.Count));
+
+    /// <summary>Counts this commit on its channel and, if it has an audit entry, on that of the audit log.</summary>
+    private static List<Signal> Raise(PortalDb db, Channel channel, bool isAudited)
     {
-        List<Signal> signals =
-        [
-            .. db
-                .Signals.Where(stored => stored.Channel == one || stored.Channel == other)
-                .AsEnumerable()
-                .OrderBy(stored => stored.Channel),
-        ];
-        signals.ForEach(stored => stored.Count++);
+        var second = isAudited ? Channel.Audit : channel;
+        var signals = db
+            .Signals.Where(stored => stored.Channel == channel || stored.Channel == second)
+            .AsEnumerable()
+            .OrderBy(stored => stored.Channel)
+            .ToList();
+        foreach (var signal in signals)
+        {
+            signal.Count++;
+        }
+
         return signals;
     }
 
-    /// <summary>A commit whose answer was lost is never repeated: it may have been made.</summary>
+    /// <summary>
+    /// Commits. If a server's answer is lost, the commit is never repeated, because it may have been made.
+    /// </summary>
     private void Commit(IDbContextTransaction transaction)
     {
         try
@@ -163,13 +210,15 @@ public sealed class Store
         }
         catch (Exception error) when (IsShared && error is DbException or InvalidOperationException or TimeoutException)
         {
-            throw new StorageException(
-                $"{Dialect.Name} did not confirm this change, so it may or may not be saved. Look before you repeat it.",
-                error
-            )
-            {
-                IsUncertain = true,
-            };
+            var message =
+                $"{Dialect.Name} did not confirm this change, so it may or may not be saved. "
+                + "Look before you repeat it.";
+            throw new StorageException(message, error) { IsUncertain = true };
         }
     }
+
+    /// <summary>A change that has been committed.</summary>
+    /// <param name="Signals">The counts of commits that it raised.</param>
+    /// <param name="LastEntry">Its last entry in the audit log, if it has one.</param>
+    private sealed record Committed<T>(T Result, List<Signal> Signals, AuditEntry? LastEntry);
 }

@@ -5,13 +5,17 @@ namespace IndexPortal.Operations.Storage.Dialects;
 /// <summary>All that differs between the databases, apart from their migrations.</summary>
 internal abstract class Dialect
 {
-    /// <summary>With EF Core's back-off, about 25 seconds: enough for a server to restart.</summary>
+    /// <summary>
+    /// How often a failed call is tried again. With EF Core's back-off that takes about 25 seconds, which is enough for
+    /// a server to restart.
+    /// </summary>
     protected const int Retries = 6;
 
     protected const string AppendOnly = "The audit log is append-only.";
 
     protected static readonly TimeSpan LongestRetry = TimeSpan.FromSeconds(8);
 
+    /// <summary>What can be wrong with a database, through no fault of the program.</summary>
     protected enum Trouble
     {
         Full,
@@ -21,13 +25,16 @@ internal abstract class Dialect
         Unreachable,
     }
 
-    /// <summary>For messages. It has no secret.</summary>
+    /// <summary>What messages call the database. It holds no secret.</summary>
     public abstract string Name { get; }
 
     /// <summary>Whether the connection string can be read, and names a database.</summary>
     public abstract bool IsWellFormed { get; }
 
-    /// <summary>Has the database itself refuse to change the audit log. It is run at each start, because a migration that rebuilds a table drops its triggers.</summary>
+    /// <summary>
+    /// The SQL that has the database itself refuse to change the audit log. It is run at each start, because a
+    /// migration that rebuilds a table drops its triggers.
+    /// </summary>
     public abstract string AuditTriggers { get; }
 
     public static Dialect Of(DatabaseSettings settings, Home home) =>
@@ -40,33 +47,33 @@ internal abstract class Dialect
 
     public abstract DbContextOptionsBuilder<PortalDb> Configure(DbContextOptionsBuilder<PortalDb> builder);
 
-    /// <summary>Before the first connection.</summary>
+    /// <summary>Makes sure, before the first connection, that the database's client can run here.</summary>
     public virtual void RequireClient() { }
 
-    /// <summary>Gets the database ready for migrating, and keeps other nodes from doing the same until this connection ends.</summary>
+    /// <summary>
+    /// Gets the database ready for migrating, and keeps other nodes from doing the same until this connection ends.
+    /// </summary>
     public abstract void Claim(PortalDb db);
 
+    /// <summary>Gives up the claim.</summary>
     public virtual void Release(PortalDb db) { }
 
-    /// <summary>The cause and the remedy; null for a fault that is ours.</summary>
-    public string? Explain(Exception error) =>
-        TroubleOf(error) switch
+    /// <summary>Words the cause of an error and its remedy; null if the fault is the program's own.</summary>
+    public string? Explain(Exception error)
+    {
+        if (TroubleOf(error) is { } trouble)
         {
-            Trouble.Full => StorageException.FullDisk(Name),
-            Trouble.Locked =>
-                $"{Name} has been locked by another program for too long. Nothing was saved or lost. Close that program, and try again.",
-            Trouble.Damaged =>
-                $"{Name} is damaged ({error.GetBaseException().Message.TrimEnd('.')}). It has been left as it is. Keep a copy of it, and restore the last backup.",
-            Trouble.Denied =>
-                $"{Name} cannot be used: {error.GetBaseException().Message.TrimEnd('.')}. Check the settings and the permissions.",
-            Trouble.Unreachable =>
-                $"{Name} does not answer: {error.GetBaseException().Message.TrimEnd('.')}. Check that it runs, and the Database settings.",
-            _ => error.InnerException is { } inner ? Explain(inner) : null,
-        };
+            return Describe(trouble, cause: error.GetBaseException().Message.TrimEnd('.'));
+        }
 
+        return error.InnerException is { } inner ? Explain(inner) : null;
+    }
+
+    /// <summary>The trouble that an error itself shows, whatever its inner errors; null if it shows none.</summary>
     protected abstract Trouble? TroubleOf(Exception error);
 
-    protected static bool Holds(Func<bool> reading)
+    /// <summary>Makes a test of the connection string, which fails too if the string cannot be read.</summary>
+    protected static bool IsReadableAnd(Func<bool> reading)
     {
         try
         {
@@ -78,4 +85,17 @@ internal abstract class Dialect
             return false;
         }
     }
+
+    private string Describe(Trouble trouble, string cause) =>
+        trouble switch
+        {
+            Trouble.Full => StorageException.FullDisk(Name),
+            Trouble.Locked => $"{Name} has been locked by another program for too long. Nothing was saved or lost. "
+                + "Close that program, and try again.",
+            Trouble.Damaged => $"{Name} is damaged ({cause}). It has been left as it is. "
+                + "Keep a copy of it, and restore the last backup.",
+            Trouble.Denied => $"{Name} cannot be used: {cause}. Check the settings and the permissions.",
+            Trouble.Unreachable => $"{Name} does not answer: {cause}. Check that it runs, and the Database settings.",
+            _ => throw new ArgumentOutOfRangeException(nameof(trouble)),
+        };
 }

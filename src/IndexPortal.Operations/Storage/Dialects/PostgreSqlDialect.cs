@@ -6,18 +6,24 @@ using Npgsql;
 
 namespace IndexPortal.Operations.Storage.Dialects;
 
+/// <summary>A database on a PostgreSQL server.</summary>
 internal sealed class PostgreSqlDialect(DatabaseSettings settings) : Dialect
 {
-    private const string StartLock = "(hashtext('IndexPortal start'))";
+    private const string StartLock = "hashtext('IndexPortal start')";
+
+    /// <summary>The class of the error codes that say that a sign-in was refused.</summary>
+    private const string InvalidAuthorization = "28";
 
     public override string Name => $"The PostgreSQL database {Connection.Database} on {Connection.Host}";
 
-    public override bool IsWellFormed => Holds(() => Connection is { Host.Length: > 0, Database.Length: > 0 });
+    public override bool IsWellFormed => IsReadableAnd(() => Connection is { Host.Length: > 0, Database.Length: > 0 });
 
     public override string AuditTriggers =>
         $"""
-            CREATE OR REPLACE FUNCTION refuse_audit_change() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN RAISE EXCEPTION '{AppendOnly}'; END $$;
-            CREATE OR REPLACE TRIGGER "Audit_AppendOnly" BEFORE UPDATE OR DELETE OR TRUNCATE ON "Audit" FOR EACH STATEMENT EXECUTE FUNCTION refuse_audit_change();
+            CREATE OR REPLACE FUNCTION refuse_audit_change() RETURNS trigger LANGUAGE plpgsql
+            AS $$ BEGIN RAISE EXCEPTION '{AppendOnly}'; END $$;
+            CREATE OR REPLACE TRIGGER "Audit_AppendOnly" BEFORE UPDATE OR DELETE OR TRUNCATE ON "Audit"
+            FOR EACH STATEMENT EXECUTE FUNCTION refuse_audit_change();
             """;
 
     private NpgsqlConnectionStringBuilder Connection => new(settings.ConnectionString);
@@ -29,33 +35,45 @@ internal sealed class PostgreSqlDialect(DatabaseSettings settings) : Dialect
                 npgsql
                     .MigrationsAssembly("IndexPortal.Migrations.PostgreSql")
                     .CommandTimeout(settings.TimeoutSeconds)
-                    .EnableRetryOnFailure(Retries, LongestRetry, null)
+                    .EnableRetryOnFailure(Retries, LongestRetry, errorCodesToAdd: null)
             );
 
-    public override void Claim(PortalDb db) => db.Database.ExecuteSqlRaw($"SELECT pg_advisory_lock{StartLock}");
+    public override void Claim(PortalDb db) => db.Database.ExecuteSqlRaw($"SELECT pg_advisory_lock({StartLock})");
 
-    public override void Release(PortalDb db) => db.Database.ExecuteSqlRaw($"SELECT pg_advisory_unlock{StartLock}");
+    public override void Release(PortalDb db) => db.Database.ExecuteSqlRaw($"SELECT pg_advisory_unlock({StartLock})");
 
     protected override Trouble? TroubleOf(Exception error) =>
         error switch
         {
-            PostgresException { SqlState: PostgresErrorCodes.DiskFull } => Trouble.Full,
-            PostgresException { SqlState: PostgresErrorCodes.DataCorrupted or PostgresErrorCodes.IndexCorrupted } =>
-                Trouble.Damaged,
-            PostgresException { SqlState: PostgresErrorCodes.LockNotAvailable } => Trouble.Locked,
-            PostgresException
-            {
-                SqlState: ['2', '8', ..]
-                    or PostgresErrorCodes.InsufficientPrivilege
-                    or PostgresErrorCodes.InvalidCatalogName
-                    or PostgresErrorCodes.ReadOnlySqlTransaction
-            } => Trouble.Denied,
-            PostgresException { IsTransient: false } => null,
+            PostgresException answer => TroubleOfAnswer(answer),
             NpgsqlException or SocketException => Trouble.Unreachable,
             _ => null,
         };
 
-    /// <summary>PostgreSQL alone refuses text with a NUL or half a surrogate pair, and vendors' files and visitors can have either.</summary>
+    /// <summary>The trouble behind an error that the server itself has sent.</summary>
+    private static Trouble? TroubleOfAnswer(PostgresException answer)
+    {
+        if (answer.SqlState.StartsWith(InvalidAuthorization, StringComparison.Ordinal))
+        {
+            return Trouble.Denied;
+        }
+
+        return answer.SqlState switch
+        {
+            PostgresErrorCodes.DiskFull => Trouble.Full,
+            PostgresErrorCodes.DataCorrupted or PostgresErrorCodes.IndexCorrupted => Trouble.Damaged,
+            PostgresErrorCodes.LockNotAvailable => Trouble.Locked,
+            PostgresErrorCodes.InsufficientPrivilege
+            or PostgresErrorCodes.InvalidCatalogName
+            or PostgresErrorCodes.ReadOnlySqlTransaction => Trouble.Denied,
+            _ => answer.IsTransient ? Trouble.Unreachable : null,
+        };
+    }
+
+    /// <summary>
+    /// Mends the text in each command's parameters. PostgreSQL alone refuses text with a NUL or half a surrogate pair,
+    /// and vendors' files and visitors can have either.
+    /// </summary>
     private sealed class StorableText : DbCommandInterceptor
     {
         public static StorableText Instance { get; } = new();
@@ -83,13 +101,7 @@ internal sealed class PostgreSqlDialect(DatabaseSettings settings) : Dialect
         {
             foreach (DbParameter parameter in command.Parameters)
             {
-                if (
-                    parameter.Value is string text
-                    && (
-                        text.Contains('\0', StringComparison.Ordinal)
-                        || text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')
-                    )
-                )
+                if (parameter.Value is string text && HasNulOrSurrogate(text))
                 {
                     parameter.Value = Packed.WellFormed(text);
                 }
@@ -97,5 +109,8 @@ internal sealed class PostgreSqlDialect(DatabaseSettings settings) : Dialect
 
             return result;
         }
+
+        private static bool HasNulOrSurrogate(string text) =>
+            text.Contains('\0', StringComparison.Ordinal) || text.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF');
     }
 }

@@ -1,53 +1,75 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using static SQLitePCL.raw;
 
 namespace IndexPortal.Operations.Storage.Dialects;
 
+/// <summary>The embedded database: one SQLite file in the home, which only one node can use.</summary>
 internal sealed class SqliteDialect(DatabaseSettings settings, Home home) : Dialect
 {
+    /// <summary>A disk with less free space than this counts as full.</summary>
+    private const int LeastFreeBytes = 1024 * 1024;
+
     public override string Name => home.Database;
 
     public override bool IsWellFormed => true;
 
-    /// <summary>INSERT OR REPLACE removes a row without firing a delete trigger, hence the third.</summary>
+    /// <summary>
+    /// The triggers that guard the audit log. The third is needed because INSERT OR REPLACE removes a row without
+    /// firing a delete trigger.
+    /// </summary>
     public override string AuditTriggers =>
         $"""
             CREATE TRIGGER IF NOT EXISTS "Audit_NoUpdate" BEFORE UPDATE ON "Audit"
             BEGIN SELECT RAISE(ABORT, '{AppendOnly}'); END;
             CREATE TRIGGER IF NOT EXISTS "Audit_NoDelete" BEFORE DELETE ON "Audit"
             BEGIN SELECT RAISE(ABORT, '{AppendOnly}'); END;
-            CREATE TRIGGER IF NOT EXISTS "Audit_NoReplace" BEFORE INSERT ON "Audit" WHEN EXISTS (SELECT 1 FROM "Audit" WHERE "Number" = NEW."Number")
+            CREATE TRIGGER IF NOT EXISTS "Audit_NoReplace" BEFORE INSERT ON "Audit"
+            WHEN EXISTS (SELECT 1 FROM "Audit" WHERE "Number" = NEW."Number")
             BEGIN SELECT RAISE(ABORT, '{AppendOnly}'); END;
             """;
 
-    public override DbContextOptionsBuilder<PortalDb> Configure(DbContextOptionsBuilder<PortalDb> builder) =>
-        builder.UseSqlite(
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = home.Database,
-                DefaultTimeout = settings.TimeoutSeconds,
-            }.ToString(),
-            sqlite => sqlite.MigrationsAssembly("IndexPortal.Migrations.Sqlite")
+    public override DbContextOptionsBuilder<PortalDb> Configure(DbContextOptionsBuilder<PortalDb> builder)
+    {
+        var address = new SqliteConnectionStringBuilder
+        {
+            DataSource = home.Database,
+            DefaultTimeout = settings.TimeoutSeconds,
+        };
+        return builder.UseSqlite(address.ToString(), sqlite =>
+            sqlite.MigrationsAssembly("IndexPortal.Migrations.Sqlite")
         );
+    }
 
-    /// <summary>The home's lock keeps others out. EF Core's own is a table, which a killed process leaves behind.</summary>
+    /// <summary>
+    /// Drops EF Core's lock for migrations, and turns on the write-ahead log. That lock is a table, which a killed
+    /// process leaves behind, and the home's own lock keeps others out.
+    /// </summary>
     public override void Claim(PortalDb db) =>
         db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS \"__EFMigrationsLock\"; PRAGMA journal_mode = WAL;");
 
-    /// <summary>A full disk can also show as an I/O error, when the write-ahead log's index cannot grow.</summary>
-    protected override Trouble? TroubleOf(Exception error) =>
-        StorageException.IsFullDisk(error)
-            ? Trouble.Full
-            : (error as SqliteException)?.SqliteErrorCode switch
-            {
-                SQLitePCL.raw.SQLITE_FULL => Trouble.Full,
-                SQLitePCL.raw.SQLITE_IOERR when new DriveInfo(home.Folder).AvailableFreeSpace < 1 << 20 => Trouble.Full,
-                SQLitePCL.raw.SQLITE_BUSY or SQLitePCL.raw.SQLITE_LOCKED => Trouble.Locked,
-                SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB => Trouble.Damaged,
-                SQLitePCL.raw.SQLITE_CANTOPEN
-                or SQLitePCL.raw.SQLITE_READONLY
-                or SQLitePCL.raw.SQLITE_PERM
-                or SQLitePCL.raw.SQLITE_IOERR => Trouble.Denied,
-                _ => null,
-            };
+    protected override Trouble? TroubleOf(Exception error)
+    {
+        if (StorageException.IsFullDisk(error))
+        {
+            return Trouble.Full;
+        }
+
+        if (error is not SqliteException answer)
+        {
+            return null;
+        }
+
+        return answer.SqliteErrorCode switch
+        {
+            SQLITE_FULL => Trouble.Full,
+
+            // A full disk can also show as an I/O error, when the write-ahead log's index cannot grow.
+            SQLITE_IOERR when new DriveInfo(home.Folder).AvailableFreeSpace < LeastFreeBytes => Trouble.Full,
+            SQLITE_BUSY or SQLITE_LOCKED => Trouble.Locked,
+            SQLITE_CORRUPT or SQLITE_NOTADB => Trouble.Damaged,
+            SQLITE_CANTOPEN or SQLITE_READONLY or SQLITE_PERM or SQLITE_IOERR => Trouble.Denied,
+            _ => null,
+        };
+    }
 }
