@@ -1,49 +1,19 @@
 using IndexPortal.Engine;
-using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
-using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Closing;
 
-/// <summary>A run that is calculated and not stored.</summary>
-internal sealed record Draft(
-    Run Run,
-    IndexCalculator Calculator,
-    IReadOnlyList<Step> Steps,
-    ReviewReport? Preview = null
-)
-{
-    public IndexState State => Steps[^1].State;
-
-    public IEnumerable<Level> Levels => Steps.SelectMany(step => step.Levels);
-
-    /// <summary>The costly part of storing, done before the transaction starts.</summary>
-    public RunResult Pack() =>
-        new()
-        {
-            State = Packed.PackText(State.ToJson()),
-            Journal = Packed.Pack(
-                new Journal([.. Steps.SelectMany(step => step.Adjustments)], Steps[^1].Review, Preview)
-            ),
-            Days = Days(),
-        };
-
-    public byte[] Days() =>
-        DayBook.Encode(
-            Steps
-                .Where(step => step.Levels.Count > 0 || step.Implemented)
-                .Select(step => new IndexDay(step.State.Date, step.State.Divisor, Calculator.Constituents(step.State)))
-        );
-}
-
-/// <summary>Brings the engine together with stored inputs and states. Jobs, corrections and the replay all run it through here.</summary>
-public sealed class Calculations
+/// <summary>
+/// Runs the engine on stored inputs and states. Jobs, corrections and the replay all run it through here.
+/// The other two files of this class store runs, and read their results back.
+/// </summary>
+public sealed partial class Calculations
 {
     private readonly Store store;
     private readonly Markets markets;
@@ -64,198 +34,114 @@ public sealed class Calculations
         this.directionsOf = directionsOf;
     }
 
+    /// <summary>The rule book that is in force for the index's next close.</summary>
     internal RuleBook Rules(IndexRecord index) => ruleBooks.Of(index);
 
-    /// <summary>
-    /// The day that the index closes next. Only an exchange's own calendar needs the market, for its holidays.
-    /// </summary>
+    /// <summary>The rule book that a run was made under.</summary>
+    internal RuleBook RulesOf(IndexRecord index, Run run) => ruleBooks.Version(index, run.RuleBookHash);
+
+    /// <summary>The day that the index closes next.</summary>
     internal DateOnly NextClose(IndexRecord index)
     {
         var rules = Rules(index);
+
+        // Only an exchange's own calendar needs the market, for its holidays.
         var market = Exchange.Find(rules.CalendarName) is null ? null : markets.Latest();
         return index.ClosedThrough is { } closed ? rules.CalendarFor(market).Next(closed) : index.StartDate;
     }
 
-    internal RuleBook RulesOf(IndexRecord index, Run run) => ruleBooks.Version(index, run.RuleBookHash);
-
-    internal static string StateAfter(PortalDb db, int? runId) =>
-        Packed.UnpackText(db.RunResults.Where(result => result.RunId == runId).Select(result => result.State).Single());
-
-    internal static Journal JournalOf(PortalDb db, int runId) =>
-        Packed.Unpack<Journal>(
-            db.RunResults.Where(result => result.RunId == runId).Select(result => result.Journal).Single()
-        );
-
-    /// <summary>The index at the last close on or before the date.</summary>
-    /// <param name="afterReview">On an effective date: the new composition rather than the one that made the day's level.</param>
-    internal static IndexDay? DayOn(PortalDb db, string indexId, DateOnly date, bool afterReview = true)
-    {
-        var runId = db
-            .Runs.Where(run =>
-                run.IndexId == indexId
-                && !run.IsSuperseded
-                && run.From <= date
-                && (
-                    run.Kind == null
-                    || run.Kind == WorkKind.Rebase
-                    || run.Kind == WorkKind.Close
-                    || (run.Kind == WorkKind.Implement && (afterReview || run.From < date))
-                )
-            )
-            .OrderByDescending(run => run.Number)
-            .Select(run => (int?)run.Id)
-            .FirstOrDefault();
-        return runId is null
-            ? null
-            : DayBook.On(
-                db.RunResults.Where(result => result.RunId == runId).Select(result => result.Days).Single(),
-                date
-            );
-    }
-
-    /// <summary>One-way, of the reviews that took effect on that day.</summary>
-    internal static double TurnoverOn(PortalDb db, string indexId, DateOnly day) =>
-        Weights.OneWayTurnover(
-            Weights.ById(DayOn(db, indexId, day, afterReview: false)?.Constituents),
-            Weights.ById(DayOn(db, indexId, day)?.Constituents)
-        );
-
-    /// <summary>The index as it stands, on any market.</summary>
+    /// <summary>
+    /// The index's state after its last run, and a calculator that goes on from there on the given market.
+    /// </summary>
+    /// <param name="directions">
+    /// The exceptions and review dates to follow. By default they are the approved ones.
+    /// </param>
     internal (IndexCalculator Calculator, IndexState State) Head(
         IndexRecord index,
         MarketData market,
         Directions? directions = null
     ) =>
         store.Read(db =>
-            (
-                new IndexCalculator(Rules(index), market, directions ?? directionsOf(db, index)),
-                IndexState.FromJson(StateAfter(db, index.HeadRunId), market)
-            )
-        );
+        {
+            var calculator = new IndexCalculator(Rules(index), market, directions ?? directionsOf(db, index));
+            var state = IndexState.FromJson(StateAfter(db, index.HeadRunId), market);
+            return (calculator, state);
+        });
 
     /// <summary>The run that would follow the index's last, on a version of the data.</summary>
-    internal Run Next(IndexRecord index, WorkKind? kind, int dataVersion, ReviewDates? review = null) =>
-        new()
+    /// <param name="kind">The work to do; null for the launch.</param>
+    internal Run Next(IndexRecord index, WorkKind? kind, int dataVersion, ReviewDates? review = null)
+    {
+        var day = index.ClosedThrough ?? index.StartDate;
+        return new Run
         {
             IndexId = index.Id,
             ParentId = index.HeadRunId,
             Kind = kind,
-            From = index.ClosedThrough ?? index.StartDate,
-            Through = index.ClosedThrough ?? index.StartDate,
+            From = day,
+            Through = day,
             Review = review,
             DataVersion = dataVersion,
             Directions = store.Read(db => directionsOf(db, index)),
             RuleBookHash = index.RuleBookHash,
         };
+    }
 
-    /// <param name="parentState">Null for the launch; otherwise the parent's state as JSON.</param>
-    /// <param name="market">Default: the run's own version.</param>
+    /// <summary>Calculates a run, under its own rule book, exceptions and arithmetic. Nothing is stored.</summary>
+    /// <param name="parentState">The state that it starts from, as JSON; null for the launch.</param>
+    /// <param name="market">The market to calculate on. By default it is the run's own data version.</param>
     internal Draft Execute(IndexRecord index, Run run, string? parentState, MarketData? market = null)
     {
-        market = (market ?? markets.At(run.DataVersion)).Under(Arithmetic.Of(run.Arithmetic));
-        var calculator = new IndexCalculator(RulesOf(index, run), market, run.Directions);
+        market ??= markets.At(run.DataVersion);
+        var underArithmetic = market.Under(Arithmetic.Of(run.Arithmetic));
+        var calculator = new IndexCalculator(RulesOf(index, run), underArithmetic, run.Directions);
         if (run.Kind is not { } kind || parentState is null)
         {
-            return new Draft(
-                run,
-                calculator,
-                [calculator.Launch(new Launch(index.StartIsGiven ? index.StartDate : null))]
-            );
+            var launch = new Launch(Start: index.StartIsGiven ? index.StartDate : null);
+            return new Draft(run, calculator, [calculator.Launch(launch)]);
         }
 
-        var state = kind is WorkKind.Select or WorkKind.Price
+        var start = kind is WorkKind.Select or WorkKind.Price
             ? IndexState.OnSnapshot(parentState, calculator.Market)
             : IndexState.FromJson(parentState, calculator.Market);
-        var steps = new List<Step>();
-        do
+        var step = calculator.Do(start, kind, run.Review);
+        List<Step> steps = [step];
+
+        // A run of closes has a step for each of its days. Any other run has one step.
+        while (kind == WorkKind.Close && calculator.Calendar.Next(step.State.Date) <= run.Through)
         {
-            steps.Add(calculator.Do(state, kind, run.Review));
-            state = steps[^1].State;
-        } while (kind == WorkKind.Close && calculator.Calendar.Next(state.Date) <= run.Through);
+            step = calculator.Do(step.State, kind, run.Review);
+            steps.Add(step);
+        }
+
         return new Draft(run, calculator, steps);
     }
 
-    /// <summary>One day of a stored run, done again on that run's own inputs.</summary>
-    /// <returns>The state that the day's close started from is null for a launch.</returns>
+    /// <summary>Calculates one day of a stored run again, on that run's own inputs.</summary>
+    /// <returns>
+    /// The calculator, the state that the day's close started from, and the day's step. The state is null if the run is
+    /// not one of closes, as for a launch.
+    /// </returns>
     internal (IndexCalculator Calculator, IndexState? Before, Step Step) CloseOf(
         IndexRecord index,
         Run run,
         DateOnly day
     )
     {
-        var parent = run.ParentId is null ? null : store.Read(db => StateAfter(db, run.ParentId));
-        var (_, calculator, steps, _) = Execute(index, run with { Through = day }, parent);
-        return (
-            calculator,
-            parent is null || run.Kind != WorkKind.Close ? null
-            : steps.Count > 1 ? steps[^2].State
-            : IndexState.FromJson(parent, calculator.Market),
-            steps[^1]
-        );
+        var parentState = run.ParentId is null ? null : store.Read(db => StateAfter(db, run.ParentId));
+        var draft = Execute(index, run with { Through = day }, parentState);
+        return (draft.Calculator, StateBeforeLastClose(draft, parentState), draft.Steps[^1]);
     }
 
-    /// <summary>Stores the run as the index's latest.</summary>
-    internal static int Append(
-        PortalDb db,
-        Clock clock,
-        IndexRecord index,
-        Draft draft,
-        RunResult packed,
-        LevelStatus status = LevelStatus.Published
-    )
+    private static IndexState? StateBeforeLastClose(Draft draft, string? parentState)
     {
-        var number = (db.Runs.Where(run => run.IndexId == index.Id).Max(run => (int?)run.Number) ?? 0) + 1;
-        var stored = draft.Run with
+        if (parentState is null || draft.Run.Kind != WorkKind.Close)
         {
-            Id = 0,
-            Number = number,
-            ParentId = index.HeadRunId,
-            At = clock.UtcNow,
-            IsSuperseded = false,
-        };
-        db.RunResults.Add(
-            new RunResult
-            {
-                Run = stored,
-                State = packed.State,
-                Journal = packed.Journal,
-                Days = packed.Days,
-            }
-        );
-        db.SaveChanges();
-        db.Levels.AddRange(
-            draft.Levels.Select(level => new LevelRecord
-            {
-                Series = level.Series,
-                Date = level.Date,
-                RunId = stored.Id,
-                Exact = level.Exact,
-                Status = status,
-            })
-        );
-        (index.HeadRunId, index.ClosedThrough) = (stored.Id, draft.State.Date);
-        return stored.Id;
-    }
+            return null;
+        }
 
-    /// <summary>Commits a job's work, provided that nothing about the index changed while it ran.</summary>
-    internal void Commit(IndexRecord asLoaded, Action<PortalDb, IndexRecord> change) =>
-        store.Write(db =>
-        {
-            var index = Touch(db, asLoaded.Id);
-            if (index.Revision != asLoaded.Revision + 1)
-            {
-                throw new ConflictException();
-            }
-
-            index.Hold = null;
-            change(db, index);
-        });
-
-    /// <summary>For every change that bears on an index's calculation.</summary>
-    internal static IndexRecord Touch(PortalDb db, string indexId)
-    {
-        var index = db.Indices.Find(indexId) ?? throw new NotFoundException($"index '{indexId}'");
-        index.Revision++;
-        return index;
+        return draft.Steps.Count > 1
+            ? draft.Steps[^2].State
+            : IndexState.FromJson(parentState, draft.Calculator.Market);
     }
 }

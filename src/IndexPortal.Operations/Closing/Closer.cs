@@ -25,33 +25,32 @@ public sealed class Closer
         keeper = new GateKeeper(store, clock, lastLive);
     }
 
-    /// <summary>Raised in the transaction that stores an index's launch, with the launch and the id of its run.</summary>
+    /// <summary>
+    /// Raised in the transaction that stores an index's launch, with the launch and the id of its run.
+    /// </summary>
     internal event Action<PortalDb, IndexRecord, Draft, int>? Launched;
 
     /// <summary>Raised in the transaction that stores an index's first level or further closes.</summary>
     internal event Action<PortalDb, IndexRecord, IndexCalculator>? Advanced;
 
+    /// <summary>Calculates and stores an index's first level, with the findings on the data from its start.</summary>
     internal void Launch(IndexRecord index, int version)
     {
-        var draft = calculations.Execute(index, calculations.Next(index, null, version), null);
-        var (packed, findings) = (
-            draft.Pack(),
-            new DataChecker(draft.Calculator).InMarket(index.StartDate.AddDays(-1), DateOnly.MaxValue)
-        );
+        var run = calculations.Next(index, kind: null, version);
+        var draft = calculations.Execute(index, run, parentState: null);
+        var packed = draft.Pack();
+        var findings = new DataChecker(draft.Calculator).InMarket(index.StartDate.AddDays(-1), DateOnly.MaxValue);
         calculations.Commit(index, (db, current) =>
         {
             var runId = Calculations.Append(db, clock, current, draft, packed);
             current.CheckedVersion = version;
-            db.AddFindings(clock, findings, null, finding => finding.Date <= index.BackFillThrough);
+            db.AddFindings(clock, findings, indexId: null, isHistory: finding => finding.Date <= index.BackFillThrough);
             Launched?.Invoke(db, current, draft, runId);
             Advanced?.Invoke(db, current, draft.Calculator);
-            db.Record(
-                clock,
-                Actors.System,
-                "index.launched",
-                index.Id,
-                $"on {index.StartDate.Iso()}, back-filled through {index.BackFillThrough.Iso()}; rule book {index.RuleBookHash}"
-            );
+            var detail =
+                $"on {index.StartDate.Iso()}, back-filled through {index.BackFillThrough.Iso()}; "
+                + $"rule book {index.RuleBookHash}";
+            db.Record(clock, Actors.System, "index.launched", index.Id, detail);
         });
     }
 
@@ -66,18 +65,7 @@ public sealed class Closer
         var days = new DaysToClose(store, keeper, index, calculator, state);
         days.CloseThrough(through);
 
-        var draft =
-            days.Steps.Count == 0
-                ? null
-                : new Draft(
-                    run with
-                    {
-                        From = days.Steps[0].State.Date,
-                        Through = days.State.Date,
-                    },
-                    calculator,
-                    days.Steps
-                );
+        var draft = days.AsDraftOf(run);
         var packed = draft?.Pack();
         calculations.Commit(index, (db, current) =>
         {
@@ -100,24 +88,31 @@ public sealed class Closer
         });
     }
 
+    /// <summary>
+    /// Stores the gaps and the gate's verdicts of the days that were looked at, whether they went out or not.
+    /// </summary>
     private void RecordChecks(PortalDb db, IndexRecord index, DaysToClose days, int version)
     {
         var earlier = db
             .Findings.Where(finding => finding.IndexId == index.Id && finding.Status == FindingStatus.Open)
             .Where(finding => finding.Date > index.ClosedThrough && finding.Date <= days.Examined);
         db.CloseMended(clock, earlier, days.Gaps, index.Id, Actors.System, "data delivered since");
-        db.AddFindings(clock, days.Gaps, index.Id, finding => finding.Date <= index.BackFillThrough);
+        db.AddFindings(clock, days.Gaps, index.Id, isHistory: finding => finding.Date <= index.BackFillThrough);
         foreach (var judgement in days.Judgements)
         {
             keeper.Record(db, index.Id, judgement, version);
         }
 
+        // An earlier verdict on a day that can no longer be calculated must not be released.
         if (days.Uncalculated is { } day)
         {
             GateKeeper.Latest(db, index.Id, day)?.Status = GateStatus.Replaced;
         }
     }
 
+    /// <summary>
+    /// Closes the gaps that a live close has left behind, and audits it. A back-filled close needs neither.
+    /// </summary>
     private void RecordLiveClose(PortalDb db, IndexRecord index, DaysToClose days, Run run)
     {
         if (run.Through <= index.BackFillThrough)

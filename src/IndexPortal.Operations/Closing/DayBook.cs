@@ -6,99 +6,160 @@ namespace IndexPortal.Operations.Closing;
 public sealed record IndexDay(DateOnly Date, double Divisor, IReadOnlyList<Constituent> Constituents);
 
 /// <summary>
-/// A run's days as bytes. Each day has its date, divisor, positions (only if they changed), a rate for each currency, and a close for each position.
-/// Weights follow from those.
+/// Stores a run's days as bytes. Each day has, in this order: its date, its divisor, the number of its positions and
+/// those positions, a rate for each currency, and a close for each position. A day with the positions of the day before
+/// has the number 0 and none. Weights are not stored, since they follow from the rest.
 /// </summary>
 internal static class DayBook
 {
+    private const int Unchanged = 0;
+
     public static byte[] Encode(IEnumerable<IndexDay> days)
     {
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         IReadOnlyList<Constituent> last = [];
-        foreach (var (date, divisor, constituents) in days)
+        foreach (var day in days)
         {
-            var changed =
-                last.Count != constituents.Count
-                || last.Zip(constituents).Any(pair => Position(pair.First) != Position(pair.Second));
-            writer.Write(date.DayNumber);
-            writer.Write(divisor);
-            writer.Write(changed ? constituents.Count : 0);
-            foreach (var held in changed ? constituents : [])
+            writer.Write(day.Date.DayNumber);
+            writer.Write(day.Divisor);
+            if (AreSamePositions(last, day.Constituents))
             {
-                writer.Write(held.Id);
-                writer.Write(held.Currency);
-                writer.Write(held.Shares);
-                writer.Write(held.FreeFloat);
-                writer.Write(held.Capping);
+                writer.Write(Unchanged);
+            }
+            else
+            {
+                WritePositions(writer, day.Constituents);
             }
 
-            foreach (
-                var figure in constituents
-                    .DistinctBy(held => held.Currency)
-                    .Select(held => held.Rate)
-                    .Concat(constituents.Select(held => held.Close))
-            )
-            {
-                writer.Write(figure);
-            }
-
-            last = constituents;
+            WriteRatesAndCloses(writer, day.Constituents);
+            last = day.Constituents;
         }
 
         return bytes.ToArray();
     }
 
-    /// <summary>The last of the days that is on or before the date.</summary>
+    /// <summary>The last of the days that is on or before the date; null if all are later.</summary>
     public static IndexDay? On(byte[] bytes, DateOnly date)
     {
-        using var reader = new BinaryReader(new MemoryStream(bytes));
-        var (positions, currencies) = (new List<Constituent>(), new List<string>());
-        var (day, divisor, figuresAt) = (default(DateOnly?), 0.0, 0L);
-        while (
-            reader.BaseStream.Position < bytes.Length
-            && DateOnly.FromDayNumber(reader.ReadInt32()) is var next
-            && next <= date
-        )
+        using var stream = new MemoryStream(bytes);
+        using var reader = new BinaryReader(stream);
+        List<Constituent> positions = [];
+        List<string> currencies = [];
+        DateOnly? lastDay = null;
+        var divisor = 0.0;
+        var ratesAt = 0L;
+        while (stream.Position < bytes.Length)
         {
-            (day, divisor) = (next, reader.ReadDouble());
-            if (reader.ReadInt32() is var count and > 0)
+            var day = DateOnly.FromDayNumber(reader.ReadInt32());
+            if (day > date)
             {
-                positions = [.. Enumerable.Range(0, count).Select(_ => ReadPosition(reader))];
+                break;
+            }
+
+            lastDay = day;
+            divisor = reader.ReadDouble();
+            var count = reader.ReadInt32();
+            if (count > Unchanged)
+            {
+                positions = ReadPositions(reader, count);
                 currencies = [.. positions.Select(held => held.Currency).Distinct()];
             }
 
-            figuresAt = reader.BaseStream.Position;
-            reader.BaseStream.Position += sizeof(double) * (currencies.Count + positions.Count);
+            // Only the rates and closes of the day that is asked for are read.
+            ratesAt = stream.Position;
+            stream.Position += sizeof(double) * (currencies.Count + positions.Count);
         }
 
-        if (day is not { } found)
+        if (lastDay is not { } found)
         {
             return null;
         }
 
-        reader.BaseStream.Position = figuresAt;
-        var rates = currencies.ToDictionary(currency => currency, _ => reader.ReadDouble());
-        var priced = positions.ConvertAll(held =>
-            held with
-            {
-                Close = reader.ReadDouble(),
-                Rate = rates[held.Currency],
-            }
-        );
+        stream.Position = ratesAt;
+        return new IndexDay(found, divisor, Weigh(ReadRatesAndCloses(reader, positions, currencies)));
+    }
+
+    private static bool AreSamePositions(IReadOnlyList<Constituent> one, IReadOnlyList<Constituent> other) =>
+        one.Count == other.Count && one.Zip(other).All(pair => IsSamePosition(pair.First, pair.Second));
+
+    private static bool IsSamePosition(Constituent one, Constituent other) =>
+        one.Id == other.Id
+        && one.Currency == other.Currency
+        && one.Shares == other.Shares
+        && one.FreeFloat == other.FreeFloat
+        && one.Capping == other.Capping;
+
+    private static void WritePositions(BinaryWriter writer, IReadOnlyList<Constituent> constituents)
+    {
+        writer.Write(constituents.Count);
+        foreach (var held in constituents)
+        {
+            writer.Write(held.Id);
+            writer.Write(held.Currency);
+            writer.Write(held.Shares);
+            writer.Write(held.FreeFloat);
+            writer.Write(held.Capping);
+        }
+    }
+
+    private static List<Constituent> ReadPositions(BinaryReader reader, int count)
+    {
+        var positions = new List<Constituent>(count);
+        for (var number = 0; number < count; number++)
+        {
+            var id = reader.ReadString();
+            var currency = reader.ReadString();
+            var shares = reader.ReadDouble();
+            var freeFloat = reader.ReadDouble();
+            var capping = reader.ReadDouble();
+            positions.Add(new Constituent(id, shares, freeFloat, capping, Close: 0, currency, Rate: 0, Weight: 0));
+        }
+
+        return positions;
+    }
+
+    private static void WriteRatesAndCloses(BinaryWriter writer, IReadOnlyList<Constituent> constituents)
+    {
+        foreach (var firstInCurrency in constituents.DistinctBy(held => held.Currency))
+        {
+            writer.Write(firstInCurrency.Rate);
+        }
+
+        foreach (var held in constituents)
+        {
+            writer.Write(held.Close);
+        }
+    }
+
+    private static List<Constituent> ReadRatesAndCloses(
+        BinaryReader reader,
+        List<Constituent> positions,
+        List<string> currencies
+    )
+    {
+        var rates = new Dictionary<string, double>();
+        foreach (var currency in currencies)
+        {
+            rates[currency] = reader.ReadDouble();
+        }
+
+        var priced = new List<Constituent>(positions.Count);
+        foreach (var held in positions)
+        {
+            var close = reader.ReadDouble();
+            priced.Add(held with { Close = close, Rate = rates[held.Currency] });
+        }
+
+        return priced;
+    }
+
+    private static List<Constituent> Weigh(List<Constituent> priced)
+    {
         var total = priced.Sum(Value);
-        return new IndexDay(found, divisor, priced.ConvertAll(held => held with { Weight = Value(held) / total }));
+        return priced.ConvertAll(held => held with { Weight = Value(held) / total });
     }
 
     private static double Value(Constituent held) =>
         held.Shares * held.FreeFloat * held.Capping * held.Close * held.Rate;
-
-    private static (string, string, double, double, double) Position(Constituent held) =>
-        (held.Id, held.Currency, held.Shares, held.FreeFloat, held.Capping);
-
-    private static Constituent ReadPosition(BinaryReader reader)
-    {
-        var (id, currency) = (reader.ReadString(), reader.ReadString());
-        return new Constituent(id, reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), 0, currency, 0, 0);
-    }
 }

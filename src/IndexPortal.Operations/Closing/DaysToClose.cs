@@ -25,15 +25,16 @@ internal sealed class DaysToClose(
     private readonly HistoryGate historyGate = new(calculator);
     private readonly List<FindingRecord> seriousInData = store.Read(FindingLedger.SeriousInData);
 
-    /// <summary>After the last close that may be published.</summary>
+    /// <summary>The index after the last close that may be published.</summary>
     public IndexState State { get; private set; } = start;
 
+    /// <summary>The closes that may be published.</summary>
     public List<Step> Steps { get; } = [];
 
     /// <summary>What the index lacked on the days that were looked at.</summary>
     public List<Finding> Gaps { get; } = [];
 
-    /// <summary>One for each live day that was calculated, published or not.</summary>
+    /// <summary>The judgement on each live day that was calculated, published or not.</summary>
     public List<Judgement> Judgements { get; } = [];
 
     /// <summary>The last day that was looked at.</summary>
@@ -58,8 +59,19 @@ internal sealed class DaysToClose(
         }
     }
 
+    /// <summary>The closes that may be published, as the given run; null if there are none.</summary>
+    public Draft? AsDraftOf(Run run)
+    {
+        if (Steps.Count == 0)
+        {
+            return null;
+        }
+
+        return new Draft(run with { From = Steps[0].State.Date, Through = State.Date }, calculator, Steps);
+    }
+
     /// <summary>
-    /// True if the index still depends on that security or currency, and has no value of the last close for it.
+    /// Whether the index still depends on that security or currency, and has no value of the last close for it.
     /// </summary>
     public bool StillLacks(string subject)
     {
@@ -76,6 +88,9 @@ internal sealed class DaysToClose(
         return Judgements[^1].Verdict.Causes.Any(cause => cause.Subject == subject);
     }
 
+    /// <summary>
+    /// Closes the next day as history. Gives the reason if it cannot be calculated, and otherwise null.
+    /// </summary>
     private string? CloseBackFilled()
     {
         try
@@ -92,6 +107,9 @@ internal sealed class DaysToClose(
         }
     }
 
+    /// <summary>
+    /// Closes the next day if it may be published. Gives the reason if it may not, and otherwise null.
+    /// </summary>
     private string? CloseLive(DateOnly day)
     {
         var gaps = new List<Finding>();
@@ -99,14 +117,16 @@ internal sealed class DaysToClose(
         {
             gaps.AddRange(checker.BeforeClose(State));
             var step = calculator.Do(State, WorkKind.Close);
-            var judgement = keeper.Judge(gate, calculator.Rules, State, step) with
-            {
-                Findings = Undecided(day, gaps, step.State),
-            };
+            var ofGate = keeper.Judge(gate, calculator.Rules, State, step);
+            var judgement = ofGate with { Findings = Undecided(day, gaps, step.State) };
             Judgements.Add(judgement);
 
             // While a file is awaited, each value that it will bring is not a finding of its own.
-            Gaps.AddRange(judgement.AwaitsData ? [] : gaps);
+            if (!judgement.AwaitsData)
+            {
+                Gaps.AddRange(gaps);
+            }
+
             if (judgement.Obstacle is null)
             {
                 Take(step);
@@ -129,10 +149,12 @@ internal sealed class DaysToClose(
     }
 
     /// <summary>
-    /// The serious findings that nobody has decided on and that the day's level depends on, in words.
+    /// Words the serious findings that nobody has decided on and that the day's level depends on; null if there are
+    /// none.
     /// </summary>
     /// <param name="after">
-    /// A buyer, a spun-off company or a new member is in this level without having been in the last.
+    /// The state after the close. A buyer, a spun-off company or a new member is in this level without having been in
+    /// the last.
     /// </param>
     private string? Undecided(DateOnly day, List<Finding> gaps, IndexState after)
     {
@@ -142,10 +164,13 @@ internal sealed class DaysToClose(
         );
         var lacking = gaps.Where(gap => gap.Severity == Severity.Serious && !IsAccepted(gap));
         List<string> holding = [.. inData.Select(finding => finding.Subject), .. lacking.Select(gap => gap.Subject)];
-        return holding.Count == 0
-            ? null
-            : $"The close of {day.Iso()} waits for a decision on {Words.Count(holding.Count, "serious finding")}: "
-                + $"{Words.Some(holding.Distinct())}.";
+        if (holding.Count == 0)
+        {
+            return null;
+        }
+
+        return $"The close of {day.Iso()} waits for a decision on {Words.Count(holding.Count, "serious finding")}: "
+            + $"{Words.Some(holding.Distinct())}.";
     }
 
     private bool IsAccepted(Finding gap)

@@ -2,6 +2,7 @@ using IndexPortal.Engine.Gating;
 
 namespace IndexPortal.Operations.Closing;
 
+/// <summary>What became of one calculation of a live close.</summary>
 public enum GateStatus
 {
     /// <summary>It was clean, and went out by itself.</summary>
@@ -32,7 +33,7 @@ public sealed class GateRecord
     public Verdict Verdict { get; internal set; } = new(default, [], [], []);
 
     /// <summary>
-    /// Over the levels and the causes. A release is for one fingerprint, so it covers no other level.
+    /// A hash of the levels and the causes. A release is for one fingerprint, so it covers no other level.
     /// </summary>
     public required string Fingerprint { get; init; }
 
@@ -52,6 +53,6 @@ public sealed class GateRecord
 
     public string? Comment { get; internal set; }
 
-    /// <summary>For the audit log.</summary>
+    /// <summary>What the audit log calls this close.</summary>
     internal string Subject => $"close {Id} ({IndexId}, {Engine.Words.Iso(Date)})";
 }

@@ -6,7 +6,7 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Closing;
 
-/// <summary>A version that is no longer in force. The runs made under it name it.</summary>
+/// <summary>A version of a rule book that is no longer in force. The runs made under it name it by its hash.</summary>
 internal sealed class EarlierRuleBook
 {
     public required string Hash { get; init; }
@@ -14,7 +14,7 @@ internal sealed class EarlierRuleBook
     public required RuleBookFile File { get; init; }
 }
 
-/// <summary>Stored rule books, each read once.</summary>
+/// <summary>Gives the indices' stored rule books, and reads each version only once.</summary>
 public sealed class RuleBooks(Store store)
 {
     private readonly ConcurrentDictionary<string, RuleBook> byHash = new();
@@ -23,9 +23,15 @@ public sealed class RuleBooks(Store store)
 
     internal RuleBook Version(IndexRecord index, string hash) => byHash.GetOrAdd(hash, _ => File(index, hash).Read());
 
-    internal RuleBookFile File(IndexRecord index, string hash) =>
-        hash == index.RuleBookHash
-            ? index.RuleBook
-            : store.Read(db => db.EarlierRuleBooks.SingleOrDefault(earlier => earlier.Hash == hash))?.File
-                ?? throw new RefusalException($"The rule book {hash} of {index.Id} is no longer stored.");
+    /// <summary>The text of a version of an index's rule book, whether it is in force or an earlier one.</summary>
+    internal RuleBookFile File(IndexRecord index, string hash)
+    {
+        if (hash == index.RuleBookHash)
+        {
+            return index.RuleBook;
+        }
+
+        var earlier = store.Read(db => db.EarlierRuleBooks.SingleOrDefault(stored => stored.Hash == hash));
+        return earlier?.File ?? throw new RefusalException($"The rule book {hash} of {index.Id} is no longer stored.");
+    }
 }

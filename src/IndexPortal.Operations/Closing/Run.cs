@@ -5,20 +5,25 @@ using IndexPortal.Engine.Reviews;
 
 namespace IndexPortal.Operations.Closing;
 
-/// <summary>One call of the engine, with every input that it had. Each starts from its parent's state, so any of them can be done again.</summary>
+/// <summary>
+/// One call of the engine, with every input that it had. Each run starts from its parent's state, so any of them can be
+/// done again.
+/// </summary>
 internal sealed record Run
 {
     public int Id { get; init; }
 
     public required string IndexId { get; init; }
 
-    /// <summary>Counts an index's runs. Its unique key is what keeps a duplicate job from committing.</summary>
+    /// <summary>
+    /// Its place among the index's runs. The unique key on it is what keeps a duplicate job from committing.
+    /// </summary>
     public int Number { get; init; }
 
-    /// <summary>Null for the launch.</summary>
+    /// <summary>The run whose state it starts from; null for the launch.</summary>
     public int? ParentId { get; init; }
 
-    /// <summary>Null for the launch.</summary>
+    /// <summary>The work that it does; null for the launch.</summary>
     public WorkKind? Kind { get; init; }
 
     public DateOnly From { get; init; }
@@ -41,16 +46,18 @@ internal sealed record Run
     /// <summary>The correction that made this run.</summary>
     public int? CorrectionId { get; init; }
 
-    /// <summary>A correction has done its days again.</summary>
+    /// <summary>Whether a correction has done its days again.</summary>
     public bool IsSuperseded { get; set; }
 }
 
+/// <summary>What a run gave, packed. It has its own table because it is large.</summary>
 internal sealed class RunResult
 {
     public int RunId { get; init; }
 
     public Run? Run { get; init; }
 
+    /// <summary>The index's state after the run.</summary>
     public required byte[] State { get; init; }
 
     public required byte[] Journal { get; init; }
@@ -59,9 +66,11 @@ internal sealed class RunResult
     public required byte[] Days { get; init; }
 }
 
-/// <param name="Preview">With a selection: its weighting on that day's closes, for the sign-off.</param>
+/// <summary>How a run came to its result: its adjustments, and the report of its review if it has one.</summary>
+/// <param name="Preview">A selection's weighting on that day's closes, for the sign-off. Other runs have none.</param>
 internal sealed record Journal(IReadOnlyList<Adjustment> Adjustments, ReviewReport? Review, ReviewReport? Preview);
 
+/// <summary>Whether a stored level is the one that the public sees.</summary>
 public enum LevelStatus
 {
     Published,
@@ -73,6 +82,7 @@ public enum LevelStatus
     Unpublished,
 }
 
+/// <summary>One series' level on one day, as one run calculated it. It is not rounded.</summary>
 internal sealed class LevelRecord
 {
     public required string Series { get; init; }

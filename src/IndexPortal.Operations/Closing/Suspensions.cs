@@ -27,11 +27,15 @@ internal sealed class SuspensionDecision
     }
 }
 
+/// <summary>A constituent of one index whose trading is suspended.</summary>
 public sealed record SuspendedConstituent(string IndexId, string IndexName, Suspension Suspension);
 
 /// <summary>Suspended constituents, each of which must be kept or removed within its rule book's period.</summary>
 public sealed class Suspensions(Store store, Gate gate, Markets markets, Calculations calculations, Clock clock)
 {
+    private const int MostMonthsKept = 3;
+
+    /// <summary>A security's suspension in each index that holds it.</summary>
     public IReadOnlyList<SuspendedConstituent> Of(ClaimsPrincipal user, string securityId)
     {
         gate.Require(user, Roles.Staff);
@@ -45,15 +49,11 @@ public sealed class Suspensions(Store store, Gate gate, Markets markets, Calcula
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
-        var index = store.Read(db =>
-            db.Indices.SingleOrDefault(stored =>
-                stored.Id == indexId && stored.HeadRunId != null && stored.CeasedOn == null
-            )
-        );
-        var suspension = (index is null ? null : ByRules(index).FirstOrDefault(row => row.Id == securityId))
+        var suspension = Find(indexId, securityId)
             ?? throw new RefusalException($"{securityId} is not a suspended constituent of {indexId}.");
+        var today = clock.Today;
         Demand.That(
-            reassessOn > clock.Today && reassessOn <= clock.Today.AddMonths(3),
+            reassessOn > today && reassessOn <= today.AddMonths(MostMonthsKept),
             "Choose a day within the next three months to look at it again."
         );
         store.Write(db =>
@@ -67,10 +67,7 @@ public sealed class Suspensions(Store store, Gate gate, Markets markets, Calcula
             };
             if (reassessOn > suspension.Deadline && SecondPerson.IsRequired(db))
             {
-                var summary =
-                    $"Keep {securityId}, suspended since {suspension.Since.Iso()}, in {indexId} "
-                    + $"until {reassessOn.Iso()}. "
-                    + $"The limit of {suspension.Section} is {suspension.Deadline?.Iso()}.";
+                var summary = Summary(decision, suspension);
                 PendingChange.Ask(db, clock, ChangeKind.KeepSuspended, decision, summary, by, reason);
             }
             else
@@ -80,35 +77,56 @@ public sealed class Suspensions(Store store, Gate gate, Markets markets, Calcula
         });
     }
 
-    /// <summary>With the deadline that the latest decision set, where there is one.</summary>
+    /// <summary>
+    /// The suspended constituents of every index whose back-fill is done. Each has the deadline that the latest
+    /// decision on it set, or else that of the rule book.
+    /// </summary>
     internal List<SuspendedConstituent> All()
     {
         var (indices, decisions) = store.Read(db =>
-            (
-                db.Indices.Where(index => index.HeadRunId != null && index.CeasedOn == null).ToList(),
-                db.SuspensionDecisions.OrderBy(decision => decision.Id).ToList()
-            )
+            (Running(db).ToList(), db.SuspensionDecisions.OrderBy(decision => decision.Id).ToList())
         );
-        return
-        [
-            .. from index in indices
-            where index.ClosedThrough >= calculations.Rules(index).CalendarFor(null).OnOrBefore(index.BackFillThrough)
-            from suspension in ByRules(index)
-            let decision = decisions.FindLast(made =>
-                (made.IndexId, made.SecurityId, made.SuspendedSince) == (index.Id, suspension.Id, suspension.Since)
-            )
-            select new SuspendedConstituent(
-                index.Id,
-                calculations.Rules(index).Name,
-                suspension with
-                {
-                    Deadline = decision?.ReassessOn ?? suspension.Deadline,
-                }
-            ),
-        ];
+        var all = new List<SuspendedConstituent>();
+        foreach (var index in indices.Where(IsBackFilled))
+        {
+            foreach (var suspension in ByRules(index))
+            {
+                var latest = decisions.FindLast(decision => IsAbout(decision, index, suspension));
+                var asDecided = suspension with { Deadline = latest?.ReassessOn ?? suspension.Deadline };
+                all.Add(new SuspendedConstituent(index.Id, calculations.Rules(index).Name, asDecided));
+            }
+        }
+
+        return all;
     }
 
-    /// <summary>With the rule book's own deadline.</summary>
+    private static IQueryable<IndexRecord> Running(PortalDb db) =>
+        db.Indices.Where(index => index.HeadRunId != null && index.CeasedOn == null);
+
+    private static bool IsAbout(SuspensionDecision decision, IndexRecord index, Suspension suspension) =>
+        decision.IndexId == index.Id
+        && decision.SecurityId == suspension.Id
+        && decision.SuspendedSince == suspension.Since;
+
+    /// <summary>What the supervisor is asked to approve.</summary>
+    private static string Summary(SuspensionDecision decision, Suspension suspension) =>
+        $"Keep {decision.SecurityId}, suspended since {suspension.Since.Iso()}, in {decision.IndexId} "
+        + $"until {decision.ReassessOn.Iso()}. "
+        + $"The limit of {suspension.Section} is {suspension.Deadline?.Iso()}.";
+
+    private bool IsBackFilled(IndexRecord index)
+    {
+        var calendar = calculations.Rules(index).CalendarFor(market: null);
+        return index.ClosedThrough >= calendar.OnOrBefore(index.BackFillThrough);
+    }
+
+    private Suspension? Find(string indexId, string securityId)
+    {
+        var index = store.Read(db => Running(db).SingleOrDefault(stored => stored.Id == indexId));
+        return index is null ? null : ByRules(index).FirstOrDefault(suspension => suspension.Id == securityId);
+    }
+
+    /// <summary>An index's suspended constituents, each with the rule book's own deadline.</summary>
     private IEnumerable<Suspension> ByRules(IndexRecord index)
     {
         var (calculator, state) = calculations.Head(index, markets.Latest());

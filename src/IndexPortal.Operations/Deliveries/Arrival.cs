@@ -28,6 +28,7 @@ internal sealed record Arrival(
     /// <summary>The source of rows that waited for the supervisor's approval.</summary>
     public const string Approval = "approval";
 
+    /// <summary>The refusal of real data by a demo home.</summary>
     public const string NotInDemo =
         "This portal holds the simulated demo, and real data must not mix with it. "
         + "Give another --home, or another database.";
@@ -39,11 +40,15 @@ internal sealed record Arrival(
     public MarketTables? Rows { get; init; }
 
     /// <summary>
-    /// A folder of history: its findings are listed and hold nothing, and files that are no table are passed over.
+    /// Whether it is a folder of history. Its findings are then only listed, and files that are no table are passed
+    /// over.
     /// </summary>
     public bool IsHistory { get; init; }
 
-    /// <summary>From a feed or a folder, rather than from someone who is trying things out.</summary>
+    /// <summary>
+    /// Whether it comes from a feed or a folder, rather than from someone who is trying things out. A demo home refuses
+    /// it.
+    /// </summary>
     public bool IsForRealData { get; init; }
 
     /// <summary>What it takes back of earlier deliveries.</summary>
@@ -55,26 +60,42 @@ internal sealed record Arrival(
     /// <summary>More to store in the same transaction, if it is applied.</summary>
     public Action<PortalDb>? Alongside { get; init; }
 
-    public IReadOnlyList<string> MappingTexts =>
-        [
-            .. Mappings
-                .Where(mapping => Files.Any(file => mapping.AppliesTo(file.Name)))
-                .Append(Defaults)
-                .OfType<Mapping>()
-                .Select(mapping => mapping.ToYaml()),
-        ];
+    /// <summary>The mappings that apply to any of its files, and the defaults, as YAML.</summary>
+    public IReadOnlyList<string> MappingTexts
+    {
+        get
+        {
+            var used = Mappings.Where(mapping => Files.Any(file => mapping.AppliesTo(file.Name))).ToList();
+            if (Defaults is not null)
+            {
+                used.Add(Defaults);
+            }
 
-    public string Hash =>
-        Packed.Hash(Files.OrderBy(file => file.Name, StringComparer.Ordinal), MappingTexts, Rows is null ? null : Note);
+            return [.. used.Select(mapping => mapping.ToYaml())];
+        }
+    }
+
+    /// <summary>A hash by which it is known if it comes again. Rows without files are known by their note.</summary>
+    public string Hash
+    {
+        get
+        {
+            var files = Files.OrderBy(file => file.Name, StringComparer.Ordinal);
+            return Packed.Hash(files, MappingTexts, Rows is null ? null : Note);
+        }
+    }
 
     /// <summary>
-    /// The same bytes are the same file under any name, unless the name says whose prices they are or of which day.
+    /// What a file is known by once it is taken. The same bytes are the same file under any name, unless the name says
+    /// whose prices they are or of which day.
     /// </summary>
-    public string Identity(DeliveredFile file) =>
-        file.Name.Contains('/')
-        || Mappings.Any(mapping =>
-            mapping.AppliesTo(file.Name) && mapping.Values.Values.Any(value => value.StartsWith('$'))
-        )
-            ? Packed.Hash(file.Hash, file.Name)
-            : file.Hash;
+    public string Identity(DeliveredFile file)
+    {
+        var isInFolder = file.Name.Contains('/');
+        var nameIsData = isInFolder || Mappings.Any(mapping => mapping.AppliesTo(file.Name) && ReadsFileName(mapping));
+        return nameIsData ? Packed.Hash(file.Hash, file.Name) : file.Hash;
+    }
+
+    /// <summary>Whether a mapping takes a value from a file's name, which it writes with a dollar sign.</summary>
+    private static bool ReadsFileName(Mapping mapping) => mapping.Values.Values.Any(value => value.StartsWith('$'));
 }

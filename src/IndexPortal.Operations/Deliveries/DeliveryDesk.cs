@@ -8,6 +8,9 @@ namespace IndexPortal.Operations.Deliveries;
 /// <summary>What staff do with deliveries and mappings.</summary>
 public sealed class DeliveryDesk(Store store, Gate gate, Intake intake, FileVault vault, Clock clock)
 {
+    private const int MostMappingNameCharacters = 64;
+    private const int MostMappingCharacters = 100_000;
+
     public Page<Delivery> List(ClaimsPrincipal user, int page)
     {
         gate.Require(user, Roles.Staff);
@@ -17,15 +20,15 @@ public sealed class DeliveryDesk(Store store, Gate gate, Intake intake, FileVaul
     public Delivery Get(ClaimsPrincipal user, int id)
     {
         gate.Require(user, Roles.Staff);
-        return store.Read(db => db.Deliveries.SingleOrDefault(delivery => delivery.Id == id))
-            ?? throw new NotFoundException($"delivery {id}");
+        return store.Read(db => db.DeliveryWithId(id));
     }
 
     /// <summary>One of a delivery's files, as it was received.</summary>
-    public (string Name, long Bytes, IEnumerable<byte[]> Parts) File(ClaimsPrincipal user, int id, int index) =>
-        Get(user, id).Contents.Files.ElementAtOrDefault(index) is { } file
-            ? (file.Name, file.Bytes, vault.Parts(file))
-            : throw new NotFoundException("such file");
+    public (string Name, long Bytes, IEnumerable<byte[]> Parts) File(ClaimsPrincipal user, int id, int index)
+    {
+        var file = Get(user, id).Contents.Files.ElementAtOrDefault(index) ?? throw new NotFoundException("such file");
+        return (file.Name, file.Bytes, vault.Parts(file));
+    }
 
     /// <summary>Takes a file in for a preview. Nothing is delivered yet.</summary>
     public Task<DeliveredFile> ReceiveAsync(
@@ -39,28 +42,34 @@ public sealed class DeliveryDesk(Store store, Gate gate, Intake intake, FileVaul
         return vault.ReceiveAsync(name, content, cancellation);
     }
 
-    /// <param name="mappings">For the files that none of these matches, the saved mappings apply.</param>
+    /// <summary>What loading the files would do. Nothing is stored.</summary>
+    /// <param name="mappings">
+    /// How to read the files. For the files that none of these matches, the saved mappings apply.
+    /// </param>
     public DeliveryPreview Preview(
         ClaimsPrincipal user,
         IReadOnlyList<DeliveredFile> files,
         IReadOnlyList<Mapping> mappings
-    ) => intake.Preview(Upload(gate.Require(user, Roles.Operator), files, mappings, ""));
+    )
+    {
+        var by = gate.Require(user, Roles.Operator);
+        return intake.Preview(Upload(by, files, mappings, note: ""));
+    }
 
-    /// <summary>The delivery, whether applied or refused. The same files again give the earlier one.</summary>
+    /// <summary>
+    /// Stores the files as a delivery, whether it is applied or refused. The same files again give the earlier one.
+    /// </summary>
     public Delivery Load(
         ClaimsPrincipal user,
         IReadOnlyList<DeliveredFile> files,
         IReadOnlyList<Mapping> mappings,
         string? note
-    ) =>
-        intake.Take(
-            Upload(
-                gate.Require(user, Roles.Operator),
-                files,
-                mappings,
-                string.IsNullOrWhiteSpace(note) ? "" : Demand.Text(note, "the note")
-            )
-        );
+    )
+    {
+        var by = gate.Require(user, Roles.Operator);
+        note = string.IsNullOrWhiteSpace(note) ? "" : Demand.Text(note, "the note");
+        return intake.Take(Upload(by, files, mappings, note));
+    }
 
     public IReadOnlyList<SavedMapping> Mappings(ClaimsPrincipal user)
     {
@@ -71,12 +80,17 @@ public sealed class DeliveryDesk(Store store, Gate gate, Intake intake, FileVaul
     public void SaveMapping(ClaimsPrincipal user, string name, string yaml)
     {
         var by = gate.Require(user, Roles.Operator);
-        (name, yaml) = (Demand.Text(name, "the mapping a name", 64), Demand.Text(yaml, "the mapping", 100_000));
+        name = Demand.Text(name, "the mapping a name", MostMappingNameCharacters);
+        yaml = Demand.Text(yaml, "the mapping", MostMappingCharacters);
+
+        // Parsing refuses a mapping that has a mistake.
         Mapping.Parse(yaml, name);
         store.Write(db =>
         {
             var saved = db.Mappings.Find(name) ?? db.Mappings.Add(new SavedMapping { Name = name }).Entity;
-            (saved.Yaml, saved.SavedBy, saved.SavedAt) = (yaml, by, clock.UtcNow);
+            saved.Yaml = yaml;
+            saved.SavedBy = by;
+            saved.SavedAt = clock.UtcNow;
             db.Record(clock, by, "mapping.saved", name, yaml);
         });
     }
@@ -86,18 +100,18 @@ public sealed class DeliveryDesk(Store store, Gate gate, Intake intake, FileVaul
         var by = gate.Require(user, Roles.Operator);
         store.Write(db =>
         {
-            db.Mappings.Remove(db.Mappings.Find(name) ?? throw new NotFoundException($"mapping '{name}'"));
+            var saved = db.Mappings.Find(name) ?? throw new NotFoundException($"mapping '{name}'");
+            db.Mappings.Remove(saved);
             db.Record(clock, by, "mapping.deleted", name, "");
         });
     }
 
-    /// <param name="only">Names; none for all.</param>
+    /// <summary>Reads the saved mappings, in order of name.</summary>
+    /// <param name="only">The names of those to read. If it is empty, all are read.</param>
     internal static List<Mapping> Saved(PortalDb db, IReadOnlyList<string> only)
     {
-        var saved = db
-            .Mappings.OrderBy(mapping => mapping.Name)
-            .ToList()
-            .FindAll(mapping => only.Count == 0 || only.Contains(mapping.Name));
+        var all = db.Mappings.OrderBy(mapping => mapping.Name).ToList();
+        var saved = all.FindAll(mapping => only.Count == 0 || only.Contains(mapping.Name));
         var missing = only.Except(saved.Select(mapping => mapping.Name)).FirstOrDefault();
         Demand.That(
             missing is null,
@@ -109,11 +123,17 @@ public sealed class DeliveryDesk(Store store, Gate gate, Intake intake, FileVaul
     private Arrival Upload(string by, IReadOnlyList<DeliveredFile> files, IReadOnlyList<Mapping> mappings, string note)
     {
         var unmapped = files.Where(file => !mappings.Any(mapping => mapping.AppliesTo(file.Name))).ToList();
-        var saved = store
-            .Read(db => Saved(db, []))
-            .SelectMany(mapping =>
-                unmapped.Where(file => mapping.AppliesTo(file.Name)).Select(file => mapping with { Files = file.Name })
-            );
-        return new Arrival(Arrival.Upload, by, note, files, [.. mappings, .. saved]);
+        var saved = store.Read(db => Saved(db, only: []));
+
+        // Each saved mapping is narrowed to one file, so that it cannot apply to a file that has a mapping of its own.
+        var narrowed =
+            from mapping in saved
+            from file in unmapped
+            where mapping.AppliesTo(file.Name)
+            select mapping with
+            {
+                Files = file.Name,
+            };
+        return new Arrival(Arrival.Upload, by, note, files, [.. mappings, .. narrowed]);
     }
 }

@@ -13,6 +13,7 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
     /// <summary>More new closes or changed rates than this are the rest of a file that came in parts.</summary>
     private const int MostFilledIn = 2;
 
+    /// <summary>The events that count as edits even when they are new, since entering one is a judgement.</summary>
     private static readonly string[] Discretionary =
     [
         ActionType.Removal.Name(),
@@ -32,25 +33,40 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
         var edits = table switch
         {
             ChangedTable.Fx => changes.FindAll(Replaces),
-            ChangedTable.Actions => changes.FindAll(change =>
-                Replaces(change) || Discretionary.Contains(change.Key.Field)
-            ),
+            ChangedTable.Actions => changes.FindAll(change => Replaces(change) || IsDiscretionary(change)),
             _ => changes,
         };
         var subjects = edits.DistinctBy(change => change.Key.Subject).Count();
-        return subjects <= (table == ChangedTable.Fx ? MostFilledIn : MostSubjects) ? edits : [];
+        var most = table == ChangedTable.Fx ? MostFilledIn : MostSubjects;
+        return subjects <= most ? edits : [];
     }
+
+    private static bool IsDiscretionary(DataChange change) => Discretionary.Contains(change.Key.Field);
 
     /// <summary>How far those closes of the day are from the ones before, added up.</summary>
     private static double Distance(MarketData market, List<DataChange> changes, DateOnly day) =>
-        changes.Sum(change =>
-            market.Find(change.Key.Subject)?.Prices is { } prices && prices.RowOn(day) is var row and > 0
-                ? Math.Abs(Math.Log(prices.Close(row) / prices.Close(row - 1)))
-                : 0
-        );
+        changes.Sum(change => Move(market, change.Key.Subject, day));
 
+    /// <summary>
+    /// The size of a security's move into its close of the day, as a logarithm; 0 if it has no close before.
+    /// </summary>
+    private static double Move(MarketData market, string id, DateOnly day)
+    {
+        if (market.Find(id)?.Prices is not { } prices)
+        {
+            return 0;
+        }
+
+        var row = prices.RowOn(day);
+        return row > 0 ? Math.Abs(Math.Log(prices.Close(row) / prices.Close(row - 1))) : 0;
+    }
+
+    /// <summary>Whether a change replaces a value, or brings back one that was taken away by hand.</summary>
     private bool Replaces(DataChange change) => change.Was is not null || byHand.Contains(change.Key);
 
+    /// <summary>
+    /// Whether the changes to one day's closes are few, both in themselves and beside the closes that stay.
+    /// </summary>
     private bool AreEditsOfCloses(List<DataChange> changes, DateOnly day)
     {
         var filledIn = changes.Count(change => change.Was is null);
@@ -67,14 +83,22 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
         var untouchedThere = untouched.Count(security => exchanges.Contains(security.ExchangeOn(day)));
         if (filledIn == changes.Count)
         {
+            // New closes are edits if they fill a small gap in what their exchanges have delivered.
             return untouchedThere > changes.Count;
         }
 
+        if (untouched.Count <= changes.Count)
+        {
+            return false;
+        }
+
+        // A small exchange's whole file, sent again with more likely closes, is the vendor's mend.
         var isWholeFile = untouchedThere == 0 && changes.Count > MostFilledIn;
-        return untouched.Count > changes.Count && !(isWholeFile && IsMend(changes, day));
+        var isVendorsMend = isWholeFile && IsMend(changes, day);
+        return !isVendorsMend;
     }
 
-    /// <summary>True if the closes that are replaced had moved further than the new ones, or not at all.</summary>
+    /// <summary>Whether the closes that are replaced had moved further than the new ones, or not at all.</summary>
     private bool IsMend(List<DataChange> changes, DateOnly day)
     {
         var old = Distance(before, changes, day);

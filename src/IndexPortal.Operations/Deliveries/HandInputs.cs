@@ -12,7 +12,7 @@ internal sealed class HandInputRecord
 {
     public int Id { get; init; }
 
-    /// <summary>Of the delivery that brought it.</summary>
+    /// <summary>The data version of the delivery that brought it.</summary>
     public int Version { get; init; }
 
     public required DataKey Key { get; init; }
@@ -21,16 +21,20 @@ internal sealed class HandInputRecord
 
     public required string By { get; init; }
 
-    /// <summary>Such as "entered that the close of A on 2024-06-05 goes from 2191.4 to 289.14".</summary>
+    /// <summary>
+    /// What the person did, such as "entered that the close of A on 2024-06-05 goes from 2191.4 to 289.14".
+    /// </summary>
     public required string What { get; init; }
 
-    /// <summary>As <see cref="DataChange.Is"/> gave it; null if the person took the value away.</summary>
+    /// <summary>
+    /// The new value, as <see cref="DataChange.Is"/> gave it; null if the person took the value away.
+    /// </summary>
     public string? Value { get; init; }
 
     /// <summary>The value before anyone changed it by hand; null if there was none.</summary>
     public string? Original { get; init; }
 
-    /// <summary>A later delivery has changed the value again, and has not been taken back.</summary>
+    /// <summary>Whether a later delivery has changed the value again, and has not been taken back.</summary>
     public bool IsReplaced { get; set; }
 
     public HandInput ForGate()
@@ -52,7 +56,7 @@ internal sealed class HandInputRecord
 /// </summary>
 internal static class HandInputs
 {
-    /// <summary>Bounds the work on a large delivery.</summary>
+    /// <summary>How many of one table's changes are looked at. It bounds the work on a large delivery.</summary>
     private const int MostChanges = 5000;
 
     /// <summary>
@@ -70,20 +74,7 @@ internal static class HandInputs
             .Where(finding => finding.Date >= from && finding.Date <= day && !finding.IsOvertaken)
             .OrderBy(finding => finding.Id)
             .ToList();
-        return
-        [
-            .. values.Select(input => new Input(input.ForGate(), new DeliveredValue(input.Version, input.Key), null)),
-            .. accepted.Select(finding => new Input(
-                new HandInput(
-                    finding.Subject,
-                    finding.Date ?? day,
-                    finding.ResolvedBy ?? "",
-                    $"accepted that {finding.Detail.TrimEnd('.')}"
-                ),
-                null,
-                finding.Id
-            )),
-        ];
+        return [.. values.Select(OfValue), .. accepted.Select(finding => OfAcceptance(finding, day))];
     }
 
     /// <summary>The changes of a delivery that are its author's own.</summary>
@@ -118,12 +109,52 @@ internal static class HandInputs
     {
         var earlier = Recent(db, clock).ToLookup(input => input.Key);
         var originals = own.ToDictionary(change => change.Key, change => OriginalOf(change, earlier[change.Key]));
+        RetireChanged(earlier, delivery, before, after);
+
+        var verb = delivery.Source switch
+        {
+            Arrival.Entry => "entered",
+            Arrival.Upload => "uploaded",
+            _ => "decided",
+        };
+        var records = own.Select(change => new HandInputRecord
+        {
+            Version = delivery.Version.GetValueOrDefault(),
+            Key = change.Key,
+            Date = change.Key.Date.GetValueOrDefault(),
+            By = delivery.By,
+            Value = change.Is,
+            Original = originals[change.Key],
+            What = Packed.WellFormed($"{verb} that {change}"),
+        });
+        db.HandInputs.AddRange(records);
+        if (own.Count > 0 && delivery.Source != Arrival.Withdrawal)
+        {
+            var detail = $"{Words.Some(own.Select(change => change.ToString()))}. {delivery.Note}";
+            db.Record(clock, delivery.By, "delivery.by_hand", $"delivery {delivery.Id}", detail.TrimEnd());
+        }
+    }
+
+    private static Input OfValue(HandInputRecord record) =>
+        new(record.ForGate(), new DeliveredValue(record.Version, record.Key), FindingId: null);
+
+    private static Input OfAcceptance(FindingRecord finding, DateOnly day)
+    {
+        var what = $"accepted that {finding.Detail.TrimEnd('.')}";
+        var forGate = new HandInput(finding.Subject, finding.Date ?? day, finding.ResolvedBy ?? "", what);
+        return new Input(forGate, Value: null, finding.Id);
+    }
+
+    /// <summary>Marks as replaced the earlier inputs whose values the delivery has changed.</summary>
+    private static void RetireChanged(
+        ILookup<DataKey, HandInputRecord> earlier,
+        Delivery delivery,
+        MarketData before,
+        MarketData after
+    )
+    {
         var takesBack = delivery.Source is Arrival.Withdrawal or Arrival.Rejection;
-        var changes = earlier
-            .Select(inputs => inputs.Key.Table)
-            .Distinct()
-            .SelectMany(table => DataChanges.Between(before, after, table));
-        foreach (var change in changes)
+        foreach (var change in TableChanges.InTablesOf(earlier.Select(inputs => inputs.Key), before, after))
         {
             // Taking a second slip back brings the first one back, which is still one person's own.
             var returning = takesBack ? earlier[change.Key].LastOrDefault(input => input.Value == change.Is) : null;
@@ -132,38 +163,19 @@ internal static class HandInputs
                 input.IsReplaced = input != returning;
             }
         }
-
-        var verb =
-            delivery.Source == Arrival.Entry ? "entered"
-            : delivery.Source == Arrival.Upload ? "uploaded"
-            : "decided";
-        db.HandInputs.AddRange(
-            own.Select(change => new HandInputRecord
-            {
-                Version = delivery.Version.GetValueOrDefault(),
-                Key = change.Key,
-                Date = change.Key.Date.GetValueOrDefault(),
-                By = delivery.By,
-                Value = change.Is,
-                Original = originals[change.Key],
-                What = Packed.WellFormed($"{verb} that {change}"),
-            })
-        );
-        if (own.Count > 0 && delivery.Source != Arrival.Withdrawal)
-        {
-            var detail = $"{Words.Some(own.Select(change => change.ToString()))}. {delivery.Note}";
-            db.Record(clock, delivery.By, "delivery.by_hand", $"delivery {delivery.Id}", detail.TrimEnd());
-        }
     }
 
-    /// <summary>An event that is cancelled and then entered anew has been changed, although in two steps.</summary>
+    /// <summary>
+    /// The value before anyone changed it by hand. It is carried from input to input, because an event that is
+    /// cancelled and then entered anew has been changed, although in two steps.
+    /// </summary>
     private static string? OriginalOf(DataChange change, IEnumerable<HandInputRecord> earlier)
     {
         var standing = earlier.LastOrDefault(input => !input.IsReplaced);
         return standing is null ? change.Was : standing.Original;
     }
 
-    /// <summary>Those that can still bear on a close, oldest first.</summary>
+    /// <summary>The stored inputs that can still bear on a close, oldest first.</summary>
     private static List<HandInputRecord> Recent(PortalDb db, Clock clock)
     {
         var since = CloseGate.EarliestInputFor(db.Indices.Min(index => index.ClosedThrough) ?? clock.Today);

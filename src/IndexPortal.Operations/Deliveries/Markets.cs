@@ -4,17 +4,24 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Deliveries;
 
-/// <summary>The market as it was after any delivery. A version never changes, so what is held in memory is never out of date.</summary>
+/// <summary>
+/// Gives the market as it was after any delivery. A version never changes, so what is held in memory is never out of
+/// date.
+/// </summary>
 public sealed class Markets(Store store)
 {
-    /// <summary>The latest, a review's snapshot, and one more for an explanation or a correction.</summary>
-    private const int MostHeld = 3;
-
     private readonly Lock loading = new();
-    private readonly List<MarketTables> deliveries = [];
-    private readonly List<Withdrawal> withdrawals = [];
-    private readonly List<(int Version, MarketData Market)> held = [];
+    private readonly RecentMarkets recent = new();
 
+    /// <summary>
+    /// The rows of the applied deliveries that have been read so far. Those of version n are at n - 1.
+    /// </summary>
+    private readonly List<MarketTables> deliveries = [];
+
+    /// <summary>What those deliveries take back.</summary>
+    private readonly List<Withdrawal> withdrawals = [];
+
+    /// <summary>The latest data version; 0 before the first delivery.</summary>
     internal static int LatestVersion(PortalDb db) => db.Deliveries.Max(delivery => delivery.Version) ?? 0;
 
     /// <summary>The first day that the deliveries after one version, through another, have changed.</summary>
@@ -36,29 +43,40 @@ public sealed class Markets(Store store)
 
     internal MarketData At(int version)
     {
-        if (Held(version) is { } ready)
+        if (recent.Find(version) is { } ready)
         {
             return ready;
         }
 
         lock (loading)
         {
-            return Held(version) ?? Hold(version, MarketData.From(Tables(version, [])));
+            if (recent.Find(version) is { } madeMeanwhile)
+            {
+                return madeMeanwhile;
+            }
+
+            var market = MarketData.From(Tables(version, more: []));
+            recent.Add(version, market);
+            return market;
         }
     }
 
     /// <summary>What the market would be with one more delivery.</summary>
     /// <param name="withdraws">What that delivery takes back.</param>
-    internal MarketData With(int version, MarketTables next, IReadOnlyList<Withdrawal> withdraws) =>
-        MarketData.From([
-            .. Tables(version, withdraws.Select(withdrawal => withdrawal with { Version = version + 1 })),
-            next,
-        ]);
+    internal MarketData With(int version, MarketTables next, IReadOnlyList<Withdrawal> withdraws)
+    {
+        var withNext = withdraws.Select(withdrawal => withdrawal with { Version = version + 1 });
+        return MarketData.From([.. Tables(version, withNext), next]);
+    }
 
-    internal SubjectNames NamesAt(int version) =>
-        new(At(version), Tables(version, []).SelectMany(tables => tables.Aliases));
+    internal SubjectNames NamesAt(int version)
+    {
+        var market = At(version);
+        var aliases = Tables(version, more: []).SelectMany(tables => tables.Aliases);
+        return new SubjectNames(market, aliases);
+    }
 
-    /// <summary>Spares reading back what was just stored.</summary>
+    /// <summary>Takes note of a delivery that this node has just stored, which spares reading it back.</summary>
     internal void Stored(int version, MarketTables tables, IEnumerable<Withdrawal> withdraws, MarketData market)
     {
         lock (loading)
@@ -69,33 +87,7 @@ public sealed class Markets(Store store)
                 withdrawals.AddRange(withdraws.Select(withdrawal => withdrawal with { Version = version }));
             }
 
-            Hold(version, market);
-        }
-    }
-
-    private MarketData? Held(int version)
-    {
-        lock (held)
-        {
-            var index = held.FindIndex(entry => entry.Version == version);
-            if (index < 0)
-            {
-                return null;
-            }
-
-            held.Add(held[index]);
-            held.RemoveAt(index);
-            return held[^1].Market;
-        }
-    }
-
-    private MarketData Hold(int version, MarketData market)
-    {
-        lock (held)
-        {
-            held.Add((version, market));
-            held.RemoveRange(0, Math.Max(0, held.Count - MostHeld));
-            return market;
+            recent.Add(version, market);
         }
     }
 
@@ -106,12 +98,7 @@ public sealed class Markets(Store store)
         {
             while (deliveries.Count < version)
             {
-                var next = deliveries.Count + 1;
-                var tables = store.Read(db => Load(db, next));
-                withdrawals.AddRange(
-                    store.Read(db => db.Withdrawals.Where(withdrawal => withdrawal.Version == next).ToList())
-                );
-                deliveries.Add(tables);
+                LoadNext();
             }
 
             var inForce = withdrawals.Where(withdrawal => withdrawal.Version <= version).Concat(more);
@@ -119,15 +106,26 @@ public sealed class Markets(Store store)
         }
     }
 
+    private void LoadNext()
+    {
+        var next = deliveries.Count + 1;
+        var tables = store.Read(db => Load(db, next));
+        var takenBack = store.Read(db => db.Withdrawals.Where(withdrawal => withdrawal.Version == next).ToList());
+        withdrawals.AddRange(takenBack);
+        deliveries.Add(tables);
+    }
+
+    /// <summary>
+    /// Reads a delivery's rows. The other tables are unpacked on a second thread while the closes are read.
+    /// </summary>
     private static MarketTables Load(PortalDb db, int version)
     {
         var rows = db.DeliveryRows.Single(stored => stored.Version == version);
-        var others = Task.Run(() => Packed.Unpack<MarketTables>(rows.Tables));
-        var prices = PriceBlocks.Decode(
-            Packed.Unpack<List<PriceColumnHeader>>(rows.PriceColumns),
-            db.PriceBlocks.Where(block => block.Version == version).OrderBy(block => block.Date)
-        );
-        var tables = others.GetAwaiter().GetResult();
+        var otherTables = Task.Run(() => Packed.Unpack<MarketTables>(rows.Tables));
+        var headers = Packed.Unpack<List<PriceColumnHeader>>(rows.PriceColumns);
+        var blocks = db.PriceBlocks.Where(block => block.Version == version).OrderBy(block => block.Date);
+        var prices = PriceBlocks.Decode(headers, blocks);
+        var tables = otherTables.GetAwaiter().GetResult();
         tables.Prices.AddRange(prices);
         return tables;
     }

@@ -19,16 +19,12 @@ internal sealed record PublishedNames(List<SecurityRow> Rows, string Summary)
         var backDated = tables.Securities.FindAll(row => RenamesPast(row, market, firstUnpublished));
         var moved = new List<SecurityRow>();
         var changes = new List<string>();
-        foreach (var row in backDated.GroupBy(row => row.Id).Select(rows => rows.OrderBy(row => row.From).Last()))
+        var lastOfEach = backDated.GroupBy(row => row.Id).Select(rows => rows.OrderBy(row => row.From).Last());
+        foreach (var row in lastOfEach)
         {
             var name = row.Attributes[SecurityRow.Name];
-            var hasLaterName = tables.Securities.Exists(other =>
-                other.Id == row.Id
-                && other.From > (row.From ?? DateOnly.MinValue)
-                && other.From <= firstUnpublished
-                && other.Attributes.ContainsKey(SecurityRow.Name)
-            );
-            if (market.Find(row.Id)?.NameOn(firstUnpublished) is { } current && current != name && !hasLaterName)
+            var current = market.Find(row.Id)?.NameOn(firstUnpublished);
+            if (current is not null && current != name && !HasLaterName(tables, row, firstUnpublished))
             {
                 moved.Add(row with { Attributes = new Dictionary<string, string> { [SecurityRow.Name] = name } });
                 changes.Add($"{row.Id} from '{current}' to '{name}'");
@@ -37,20 +33,39 @@ internal sealed record PublishedNames(List<SecurityRow> Rows, string Summary)
 
         foreach (var row in backDated)
         {
-            var others = row.Attributes.Where(cell => cell.Key != SecurityRow.Name).ToDictionary();
-            tables.Securities[tables.Securities.IndexOf(row)] = row with { Attributes = others };
+            var withoutName = row.Attributes.Where(cell => cell.Key != SecurityRow.Name).ToDictionary();
+            var place = tables.Securities.IndexOf(row);
+            tables.Securities[place] = row with { Attributes = withoutName };
         }
 
         tables.Securities.AddRange(moved.Select(row => row with { From = firstUnpublished }));
         return moved.Count == 0 ? null : new PublishedNames(moved, Words.Some(changes));
     }
 
+    /// <summary>
+    /// Whether the delivery names the security again after that row, and by the first unpublished day.
+    /// </summary>
+    private static bool HasLaterName(MarketTables tables, SecurityRow row, DateOnly firstUnpublished)
+    {
+        var from = row.From ?? DateOnly.MinValue;
+        return tables.Securities.Exists(other =>
+            other.Id == row.Id
+            && other.From > from
+            && other.From <= firstUnpublished
+            && other.Attributes.ContainsKey(SecurityRow.Name)
+        );
+    }
+
+    /// <summary>Whether a row gives a security another name than the one it has on a published day.</summary>
     private static bool RenamesPast(SecurityRow row, MarketData market, DateOnly firstUnpublished)
     {
         var from = row.From ?? DateOnly.MinValue;
-        return from < firstUnpublished
-            && row.Attributes.TryGetValue(SecurityRow.Name, out var name)
-            && market.Find(row.Id)?.AttributeOn(SecurityRow.Name, from) is { } published
-            && published != name;
+        if (from >= firstUnpublished || !row.Attributes.TryGetValue(SecurityRow.Name, out var name))
+        {
+            return false;
+        }
+
+        var published = market.Find(row.Id)?.AttributeOn(SecurityRow.Name, from);
+        return published is not null && published != name;
     }
 }

@@ -11,11 +11,13 @@ namespace IndexPortal.Operations.Deliveries;
 internal sealed class RowFilter
 {
     private readonly HashSet<DataKey> withdrawn;
+
+    /// <summary>The names that have a withdrawn close. The long columns of all other names need no copying.</summary>
     private readonly HashSet<string> pricedNames;
 
     private RowFilter(IEnumerable<WithdrawnValue> values)
     {
-        var keys = values.SelectMany(value => value.Names, (value, name) => Normal(value.Key with { Subject = name }));
+        var keys = from value in values from name in value.Names select Normal(value.Key with { Subject = name });
         withdrawn = [.. keys];
         pricedNames = [.. withdrawn.Where(key => key.Table == ChangedTable.Prices).Select(key => key.Subject)];
     }
@@ -33,31 +35,23 @@ internal sealed class RowFilter
         return new MarketTables { Securities = tables.Securities.FindAll(row => !known.Contains(row.Id)) };
     }
 
-    /// <summary>An index's name is the same in any letter case.</summary>
+    /// <summary>
+    /// A key in the form in which it is compared. A parent index's name is the same in any letter case.
+    /// </summary>
     private static DataKey Normal(DataKey key) =>
         key.Table == ChangedTable.Members ? key with { Field = key.Field.ToUpperInvariant() } : key;
 
     private MarketTables Copy(MarketTables tables) =>
         new()
         {
-            Securities = tables.Securities.ConvertAll(row =>
-                row with
-                {
-                    Attributes = Cells(ChangedTable.Securities, row.Id, row.From, row.Attributes),
-                }
-            ),
+            Securities = tables.Securities.ConvertAll(Attributes),
             Aliases = tables.Aliases,
             Prices = tables.Prices.ConvertAll(Closes),
             Shares = tables.Shares.FindAll(row => Keeps(ChangedTable.Shares, row.Id, row.Date, "shares")),
             Holdings = tables.Holdings.FindAll(row => Keeps(ChangedTable.Holdings, row.Id, row.Date, "holdings")),
             Rates = tables.Rates.ConvertAll(Rates),
             Actions = tables.Actions.FindAll(row => Keeps(ChangedTable.Actions, row.Id, row.Date, row.Type.Name())),
-            Research = tables.Research.ConvertAll(row =>
-                row with
-                {
-                    Values = Cells(ChangedTable.Research, row.Id, row.Date, row.Values),
-                }
-            ),
+            Research = tables.Research.ConvertAll(Research),
             Members = tables.Members.FindAll(row => Keeps(ChangedTable.Members, row.Id, row.From, row.Index)),
             Withholding = tables.Withholding.FindAll(row =>
                 Keeps(ChangedTable.Withholding, row.Country, row.From, "rate")
@@ -72,6 +66,19 @@ internal sealed class RowFilter
     private bool Keeps(ChangedTable table, string name, DateOnly? date, string field) =>
         !withdrawn.Contains(Normal(new DataKey(table, name, date, field)));
 
+    private SecurityRow Attributes(SecurityRow row) =>
+        row with
+        {
+            Attributes = Cells(ChangedTable.Securities, row.Id, row.From, row.Attributes),
+        };
+
+    private ResearchRow Research(ResearchRow row) =>
+        row with
+        {
+            Values = Cells(ChangedTable.Research, row.Id, row.Date, row.Values),
+        };
+
+    /// <summary>A row's cells without the withdrawn ones.</summary>
     private IReadOnlyDictionary<string, T> Cells<T>(
         ChangedTable table,
         string name,

@@ -7,17 +7,16 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Deliveries;
 
-/// <summary>Looking securities up in the latest market.</summary>
+/// <summary>Looks securities up in the latest market.</summary>
 public sealed class SecurityDesk(Store store, Gate gate, Markets markets)
 {
-    /// <summary>By id, name or ISIN, past ones too.</summary>
+    /// <summary>The securities whose id, name or ISIN contains the text. Past names and ISINs count too.</summary>
     public Page<Security> Search(ClaimsPrincipal user, string? text, int page)
     {
         gate.Require(user, Roles.Staff);
-        return Page.Of(
-            markets.Latest().Securities.Where(security => Matches(security, text?.Trim() ?? "")).AsQueryable(),
-            page
-        );
+        var sought = text?.Trim() ?? "";
+        var found = markets.Latest().Securities.Where(security => Matches(security, sought));
+        return Page.Of(found.AsQueryable(), page);
     }
 
     public Security Get(ClaimsPrincipal user, string id)
@@ -26,6 +25,7 @@ public sealed class SecurityDesk(Store store, Gate gate, Markets markets)
         return markets.Latest().Find(id) ?? throw new NotFoundException($"security '{id}'");
     }
 
+    /// <summary>The latest findings about a security, as many as fill one page.</summary>
     public IReadOnlyList<FindingRecord> Findings(ClaimsPrincipal user, string id)
     {
         gate.Require(user, Roles.Staff);
@@ -39,9 +39,13 @@ public sealed class SecurityDesk(Store store, Gate gate, Markets markets)
 
     private static bool Matches(Security security, string text) =>
         security.Id.Contains(text, StringComparison.OrdinalIgnoreCase)
-        || new[] { SecurityRow.Name, SecurityRow.Isin }.Any(column =>
-            security
-                .Attributes.GetValueOrDefault(column)
-                ?.Entries.Any(entry => entry.Value.Contains(text, StringComparison.OrdinalIgnoreCase)) == true
-        );
+        || EverHad(security, SecurityRow.Name, text)
+        || EverHad(security, SecurityRow.Isin, text);
+
+    /// <summary>Whether any value that the security has had in that column contains the text.</summary>
+    private static bool EverHad(Security security, string column, string text)
+    {
+        var values = security.Attributes.GetValueOrDefault(column)?.Entries ?? [];
+        return values.Any(entry => entry.Value.Contains(text, StringComparison.OrdinalIgnoreCase));
+    }
 }

@@ -8,7 +8,9 @@ namespace IndexPortal.Operations.Deliveries;
 /// <summary>Finds delivered holidays that change nothing, which most often means a mistyped exchange code.</summary>
 internal static class StrayHolidays
 {
-    /// <summary>A notice that names their codes; null if every row is for an exchange that is shipped or in use.</summary>
+    /// <summary>
+    /// A notice that names their codes; null if every row is for an exchange that is shipped or in use.
+    /// </summary>
     public static string? Notice(MarketTables rows, MarketData market)
     {
         var strays = rows

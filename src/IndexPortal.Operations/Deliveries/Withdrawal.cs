@@ -7,7 +7,9 @@ namespace IndexPortal.Operations.Deliveries;
 internal sealed record DeliveredValue(int Version, DataKey Key);
 
 /// <summary>One value that is taken back.</summary>
-/// <param name="Value">As <see cref="DataChange.Is"/> gave it, so that it is known again if it is sent again.</param>
+/// <param name="Value">
+/// The value as <see cref="DataChange.Is"/> gave it, so that it is known again if it is sent again.
+/// </param>
 /// <param name="Names">What the rows may call its subject: an id, ISINs and aliases.</param>
 /// <param name="Through">
 /// The last version whose row for it is left out, since later deliveries may have repeated it.
@@ -15,7 +17,7 @@ internal sealed record DeliveredValue(int Version, DataKey Key);
 internal sealed record WithdrawnValue(DataKey Key, string? Value, IReadOnlyList<string> Names, int Through);
 
 /// <summary>What is taken back of a delivery.</summary>
-/// <param name="Values">Null for all of it.</param>
+/// <param name="Values">The values that are taken back; null if the whole delivery is.</param>
 internal sealed record WithdrawnPart(IReadOnlyList<WithdrawnValue>? Values);
 
 /// <summary>
@@ -34,7 +36,16 @@ internal sealed record Withdrawal
 
     public required WithdrawnPart Part { get; init; }
 
-    /// <summary>Those that count: a withdrawal can be withdrawn in its turn, which brings the data back.</summary>
+    /// <summary>Whether it takes back a whole delivery, rather than some values.</summary>
+    public bool IsWhole() => Part.Values is null;
+
+    /// <summary>The keys of the single values that the withdrawals take back.</summary>
+    public static HashSet<DataKey> KeysOf(IEnumerable<Withdrawal> withdrawals) =>
+        withdrawals.SelectMany(withdrawal => withdrawal.Part.Values ?? []).Select(value => value.Key).ToHashSet();
+
+    /// <summary>
+    /// The withdrawals that count, newest first. One can be withdrawn in its turn, which brings the data back.
+    /// </summary>
     public static List<Withdrawal> InForce(IEnumerable<Withdrawal> all)
     {
         var inForce = new List<Withdrawal>();
@@ -42,7 +53,8 @@ internal sealed record Withdrawal
             .ThenBy(withdrawal => withdrawal.Target);
         foreach (var withdrawal in newestFirst)
         {
-            if (!inForce.Exists(later => later.Target == withdrawal.Version && later.Part.Values is null))
+            var isWithdrawn = inForce.Exists(later => later.Target == withdrawal.Version && later.IsWhole());
+            if (!isWithdrawn)
             {
                 inForce.Add(withdrawal);
             }
@@ -56,6 +68,7 @@ internal sealed record Withdrawal
     {
         foreach (var withdrawal in InForce(all))
         {
+            // The rows of version n are at n - 1.
             var first = withdrawal.Target - 1;
             if (withdrawal.Part.Values is not { } values)
             {
@@ -63,9 +76,11 @@ internal sealed record Withdrawal
                 continue;
             }
 
-            for (var index = first; index < values.Max(value => value.Through); index++)
+            var lastVersion = values.Max(value => value.Through);
+            for (var version = withdrawal.Target; version <= lastVersion; version++)
             {
-                deliveries[index] = RowFilter.Without(deliveries[index], values.Where(value => index < value.Through));
+                var leftOut = values.Where(value => version <= value.Through);
+                deliveries[version - 1] = RowFilter.Without(deliveries[version - 1], leftOut);
             }
         }
 

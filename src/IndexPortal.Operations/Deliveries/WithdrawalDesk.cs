@@ -8,12 +8,12 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Deliveries;
 
 /// <summary>A value that a delivery changed.</summary>
-/// <param name="Name">The security's, if the subject is one.</param>
+/// <param name="Name">The security's name, if the subject is one.</param>
 public sealed record DeliveredChange(DataChange Change, string? Name, bool IsWithdrawn);
 
 /// <summary>One page of what a delivery changed.</summary>
 /// <param name="WithdrawnBy">The delivery that takes all of it back; null if it stands.</param>
-/// <param name="TakesBack">For a withdrawal: the deliveries that it takes back, whole or in part.</param>
+/// <param name="TakesBack">The deliveries that it takes back, whole or in part, if it is a withdrawal.</param>
 public sealed record DeliveryEffect(
     IReadOnlyList<DeliveredChange> Changes,
     bool HasMore,
@@ -27,9 +27,12 @@ public sealed record DeliveryEffect(
 /// </summary>
 public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Markets markets, Clock clock)
 {
-    /// <summary>Further pages are refused, since each is worked out from the first.</summary>
+    /// <summary>
+    /// The last page of changes that can be asked for. There is a limit because each is worked out from the first.
+    /// </summary>
     private const int MostPages = 2000;
 
+    /// <summary>One page of the values that a delivery changed, and which of them are withdrawn.</summary>
     /// <param name="subject">Only the changes of this security, currency, country or exchange; null for all.</param>
     public DeliveryEffect Effect(ClaimsPrincipal user, int id, int page, string? subject = null)
     {
@@ -37,8 +40,10 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
         Demand.That(page is >= 1 and <= MostPages, $"Choose a page from 1 to {MostPages}, or one subject.");
         if (Load(id).Version is not { } version)
         {
-            return new DeliveryEffect([], false, null, []);
+            return new DeliveryEffect(Changes: [], HasMore: false, WithdrawnBy: null, TakesBack: []);
         }
+
+        // One change more than fits is read, to tell whether another page follows.
 
         var changes = Changes(version)
             .Where(change => string.IsNullOrEmpty(subject) || change.Key.Subject == subject)
@@ -46,31 +51,7 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
             .Take(Page.Size + 1)
             .ToList();
         var market = markets.At(version);
-        return store.Read(db =>
-        {
-            var all = db.Withdrawals.ToList();
-            var against = Withdrawal.InForce(all).FindAll(withdrawal => withdrawal.Target == version);
-            var whole = against.Find(withdrawal => withdrawal.Part.Values is null);
-            var keys = against
-                .SelectMany(withdrawal => withdrawal.Part.Values ?? [])
-                .Select(value => value.Key)
-                .ToHashSet();
-            var shown = changes
-                .Take(Page.Size)
-                .Select(change => new DeliveredChange(
-                    change,
-                    market.Find(change.Key.Subject)?.NameOn(clock.Today),
-                    whole is not null || keys.Contains(change.Key)
-                ));
-            var targets = all.Where(withdrawal => withdrawal.Version == version)
-                .Select(withdrawal => db.DeliveryId(withdrawal.Target));
-            return new DeliveryEffect(
-                [.. shown],
-                changes.Count > Page.Size,
-                whole is null ? null : db.DeliveryId(whole.Version),
-                [.. targets]
-            );
-        });
+        return store.Read(db => Describe(db, version, changes, market));
     }
 
     /// <summary>Takes a whole delivery back. Withdrawing a withdrawal brings its data back.</summary>
@@ -79,12 +60,12 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
-        var version = Applied(id);
+        var version = VersionOf(id);
         Demand.That(
             version > 1,
             "The first delivery cannot be withdrawn whole. Withdraw its wrong values, or deliver the right ones."
         );
-        return Take(Arrival.Withdrawal, by, [Whole(version)], $"withdraws delivery {id}", reason, alongside: null);
+        return TakeBack(by, [Whole(version)], $"It withdraws delivery {id}. {reason}");
     }
 
     /// <summary>Takes back one value that a delivery changed. What was there before counts again.</summary>
@@ -93,10 +74,10 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
-        var parts = Parts([new DeliveredValue(Applied(id), key)]);
-        var what = new DataChange(key, null, null).DescribeKey();
+        var parts = Parts([new DeliveredValue(VersionOf(id), key)]);
+        var what = new DataChange(key, Was: null, Is: null).DescribeKey();
         Demand.That(parts.Count > 0, $"Delivery {id} did not change {what}.");
-        return Take(Arrival.Withdrawal, by, parts, $"withdraws {what} of delivery {id}", reason, alongside: null);
+        return TakeBack(by, parts, $"It withdraws {what} of delivery {id}. {reason}");
     }
 
     /// <summary>What the delivery of that version changed.</summary>
@@ -120,27 +101,49 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
         var ids = store.Read(db =>
             parts.ConvertAll(part => FormattableString.Invariant($"{db.DeliveryId(part.Target)}"))
         );
-        var what = $"withdraws the rejected data of delivery {Words.Some(ids)}";
-        Take(Arrival.Rejection, by, parts, what, comment, alongside);
+        var note = $"It withdraws the rejected data of delivery {Words.Some(ids)}. {comment}";
+        Deliver(Arrival.Rejection, by, parts, note, alongside);
     }
 
-    private static Withdrawal Whole(int version) => new() { Target = version, Part = new WithdrawnPart(null) };
+    private static Withdrawal Whole(int version) => new() { Target = version, Part = new WithdrawnPart(Values: null) };
 
+    private static List<Withdrawal> InForceAgainst(int version, IEnumerable<Withdrawal> all) =>
+        Withdrawal.InForce(all).FindAll(withdrawal => withdrawal.Target == version);
+
+    /// <summary>Refuses to withdraw what has been withdrawn already.</summary>
     private static void RequireNew(PortalDb db, Withdrawal asked)
     {
-        var earlier = Withdrawal.InForce(db.Withdrawals.AsEnumerable()).FindAll(other => other.Target == asked.Target);
-        var keys = earlier.SelectMany(other => other.Part.Values ?? []).Select(value => value.Key).ToHashSet();
-        var isDone =
-            earlier.Exists(other => other.Part.Values is null)
-            || asked.Part.Values?.All(value => keys.Contains(value.Key)) == true;
-        Demand.That(!isDone, "That has been withdrawn already.");
+        var earlier = InForceAgainst(asked.Target, db.Withdrawals.AsEnumerable());
+        var isAllGone = earlier.Exists(other => other.IsWhole());
+        var areValuesGone = !asked.IsWhole() && Withdrawal.KeysOf([asked]).IsSubsetOf(Withdrawal.KeysOf(earlier));
+        Demand.That(!isAllGone && !areValuesGone, "That has been withdrawn already.");
     }
 
-    private Delivery Load(int id) =>
-        store.Read(db => db.Deliveries.SingleOrDefault(delivery => delivery.Id == id))
-        ?? throw new NotFoundException($"delivery {id}");
+    private DeliveryEffect Describe(PortalDb db, int version, List<DataChange> changes, MarketData market)
+    {
+        var all = db.Withdrawals.ToList();
+        var against = InForceAgainst(version, all);
+        var whole = against.Find(withdrawal => withdrawal.IsWhole());
+        var withdrawnKeys = Withdrawal.KeysOf(against);
+        var shown = changes
+            .Take(Page.Size)
+            .Select(change => new DeliveredChange(
+                change,
+                Name: market.Find(change.Key.Subject)?.NameOn(clock.Today),
+                IsWithdrawn: whole is not null || withdrawnKeys.Contains(change.Key)
+            ));
+        var own = all.Where(withdrawal => withdrawal.Version == version);
+        return new DeliveryEffect(
+            [.. shown],
+            HasMore: changes.Count > Page.Size,
+            WithdrawnBy: whole is null ? null : db.DeliveryId(whole.Version),
+            TakesBack: [.. own.Select(withdrawal => db.DeliveryId(withdrawal.Target))]
+        );
+    }
 
-    private int Applied(int id) =>
+    private Delivery Load(int id) => store.Read(db => db.DeliveryWithId(id));
+
+    private int VersionOf(int id) =>
         Load(id).Version ?? throw new RefusalException($"Delivery {id} was refused, so none of it is used.");
 
     /// <summary>One withdrawal for each delivery that changed any of the values.</summary>
@@ -148,21 +151,10 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
     {
         var latest = store.Read(Markets.LatestVersion);
         var parts = new List<Withdrawal>();
-        foreach (var ofDelivery in values.GroupBy(value => value.Version, value => value.Key))
+        foreach (var keys in values.GroupBy(value => value.Version, value => value.Key))
         {
-            var version = ofDelivery.Key;
-            var keys = ofDelivery.ToHashSet();
-            var changes = In(markets.At(version - 1), markets.At(version), keys);
-            var replacedSince = In(markets.At(version), markets.At(latest), keys)
-                .Select(change => change.Key)
-                .ToHashSet();
-            var names = markets.NamesAt(latest);
-            var withdrawn = changes.ConvertAll(change => new WithdrawnValue(
-                change.Key,
-                change.Is,
-                names.Of(change.Key),
-                replacedSince.Contains(change.Key) ? version : latest
-            ));
+            var version = keys.Key;
+            var withdrawn = ValuesChangedBy(version, [.. keys], latest);
             if (withdrawn.Count > 0)
             {
                 parts.Add(new Withdrawal { Target = version, Part = new WithdrawnPart(withdrawn) });
@@ -170,42 +162,43 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
         }
 
         return parts;
-
-        static List<DataChange> In(MarketData earlier, MarketData later, HashSet<DataKey> keys) =>
-            [
-                .. keys.Select(key => key.Table)
-                    .Distinct()
-                    .SelectMany(table => DataChanges.Between(earlier, later, table))
-                    .Where(change => keys.Contains(change.Key)),
-            ];
     }
 
-    private Delivery Take(
-        string source,
-        string by,
-        List<Withdrawal> parts,
-        string what,
-        string reason,
-        Action<PortalDb>? alongside
-    )
+    /// <summary>
+    /// Those of the values that a version changed, ready to be withdrawn. Later deliveries may have repeated a value,
+    /// so it is taken out of them too, unless it has been replaced since.
+    /// </summary>
+    private List<WithdrawnValue> ValuesChangedBy(int version, HashSet<DataKey> keys, int latest)
     {
-        var note = $"It {what}. {reason}";
-        return intake.TakeOrRefuse(
-            new Arrival(source, by, note, [], [])
-            {
-                Rows = new MarketTables(),
-                Withdraws = parts,
-                Alongside = db =>
-                {
-                    if (source == Arrival.Withdrawal)
-                    {
-                        parts.ForEach(part => RequireNew(db, part));
-                        db.Record(clock, by, "delivery.withdrawn", $"delivery {db.DeliveryId(parts[0].Target)}", note);
-                    }
+        var changes = TableChanges.Of(keys, markets.At(version - 1), markets.At(version));
+        var changesSince = TableChanges.Of(keys, markets.At(version), markets.At(latest));
+        var replacedSince = changesSince.Select(change => change.Key).ToHashSet();
+        var names = markets.NamesAt(latest);
+        return changes.ConvertAll(change => new WithdrawnValue(
+            change.Key,
+            change.Is,
+            names.Of(change.Key),
+            Through: replacedSince.Contains(change.Key) ? version : latest
+        ));
+    }
 
-                    alongside?.Invoke(db);
-                },
-            }
-        );
+    /// <summary>Stores an operator's withdrawal, with its audit entry.</summary>
+    private Delivery TakeBack(string by, List<Withdrawal> parts, string note) =>
+        Deliver(Arrival.Withdrawal, by, parts, note, db =>
+        {
+            parts.ForEach(part => RequireNew(db, part));
+            db.Record(clock, by, "delivery.withdrawn", $"delivery {db.DeliveryId(parts[0].Target)}", note);
+        });
+
+    /// <summary>Stores withdrawals as a delivery that has no rows of its own.</summary>
+    private Delivery Deliver(string source, string by, List<Withdrawal> parts, string note, Action<PortalDb> alongside)
+    {
+        var arrival = new Arrival(source, by, note, Files: [], Mappings: [])
+        {
+            Rows = new MarketTables(),
+            Withdraws = parts,
+            Alongside = alongside,
+        };
+        return intake.TakeOrRefuse(arrival);
     }
 }

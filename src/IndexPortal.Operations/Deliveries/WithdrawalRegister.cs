@@ -5,7 +5,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Deliveries;
 
 /// <summary>Says that one delivery takes back another.</summary>
-/// <param name="IsWhole">False if it takes back only some of the values.</param>
+/// <param name="IsWhole">Whether it takes back all of that delivery, rather than some of its values.</param>
 public sealed record WithdrawalLink(int WithdrawnId, int WithdrawingId, bool IsWhole);
 
 /// <summary>Tells which deliveries have been taken back, and by which.</summary>
@@ -16,15 +16,12 @@ public sealed class WithdrawalRegister(Store store, Gate gate)
     {
         gate.Require(user, Roles.Staff);
         return store.Read(db =>
-            Withdrawal
-                .InForce(db.Withdrawals.ToList())
-                .OrderBy(withdrawal => withdrawal.Version)
-                .Select(withdrawal => new WithdrawalLink(
-                    db.DeliveryId(withdrawal.Target),
-                    db.DeliveryId(withdrawal.Version),
-                    withdrawal.Part.Values is null
-                ))
-                .ToList()
-        );
+        {
+            var oldestFirst = Withdrawal.InForce(db.Withdrawals.ToList()).OrderBy(withdrawal => withdrawal.Version);
+            return oldestFirst.Select(withdrawal => LinkOf(db, withdrawal)).ToList();
+        });
     }
+
+    private static WithdrawalLink LinkOf(PortalDb db, Withdrawal withdrawal) =>
+        new(db.DeliveryId(withdrawal.Target), db.DeliveryId(withdrawal.Version), withdrawal.IsWhole());
 }

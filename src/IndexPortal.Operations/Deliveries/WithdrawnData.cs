@@ -6,34 +6,41 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Deliveries;
 
+/// <summary>A delivery's rows without some that would have brought withdrawn values back.</summary>
+/// <param name="Notice">Which values are left out, and how to get them back.</param>
+internal sealed record ReducedRows(MarketTables Rows, string Notice);
+
 /// <summary>Keeps data that was withdrawn or rejected from coming back with a later delivery.</summary>
 internal sealed class WithdrawnData
 {
-    private readonly List<(Withdrawal Withdrawal, Delivery Target, int RecordedIn)> inForce = [];
+    private readonly List<GoneDelivery> goneDeliveries = [];
+    private readonly List<GoneValue> goneValues = [];
 
     public WithdrawnData(PortalDb db)
     {
         foreach (var withdrawal in Withdrawal.InForce(db.Withdrawals.ToList()))
         {
-            var target = db.Deliveries.Single(delivery => delivery.Version == withdrawal.Target);
             var recordedIn = db.DeliveryId(withdrawal.Version);
-            inForce.Add((withdrawal, target, recordedIn));
+            if (withdrawal.Part.Values is { } values)
+            {
+                goneValues.AddRange(values.Select(value => new GoneValue(value, recordedIn)));
+            }
+            else
+            {
+                var target = db.Deliveries.Single(delivery => delivery.Version == withdrawal.Target);
+                goneDeliveries.Add(new GoneDelivery(target, recordedIn));
+            }
         }
     }
 
     /// <summary>Refuses the very files of a delivery that was withdrawn whole.</summary>
     public void RefuseSameFiles(Arrival arrival)
     {
-        var hashes = arrival.Files.Select(file => file.Hash).ToHashSet();
-        foreach (var (withdrawal, target, recordedIn) in inForce)
+        foreach (var (delivery, recordedIn) in goneDeliveries)
         {
-            var isSame =
-                hashes.Count > 0
-                && hashes.SetEquals(target.Contents.Files.Select(file => file.Hash))
-                && target.Contents.Mappings.SequenceEqual(arrival.MappingTexts);
             Demand.That(
-                withdrawal.Part.Values is not null || !isSame,
-                $"These are the files of delivery {target.Id}, which was withdrawn. {Remedy([recordedIn])}"
+                !HasSameFiles(arrival, delivery),
+                $"These are the files of delivery {delivery.Id}, which was withdrawn. {Remedy([recordedIn])}"
             );
         }
     }
@@ -57,49 +64,63 @@ internal sealed class WithdrawnData
             + "If this file was sound, upload it.";
 
     /// <summary>
-    /// The rows without the withdrawn values that they bring back; the same object if there are none.
+    /// The rows without the withdrawn values that they would bring back; null if they bring none back.
     /// </summary>
     /// <param name="with">The market as it would be with all of the rows.</param>
-    /// <param name="notices">Gets a line for each value that is left out.</param>
-    public MarketTables LeaveOut(MarketTables rows, MarketData before, MarketData with, List<string> notices)
+    public ReducedRows? LeaveOut(MarketTables rows, MarketData before, MarketData with)
     {
-        var values = inForce
-            .SelectMany(entry => entry.Withdrawal.Part.Values ?? [], (entry, value) => (Value: value, entry.RecordedIn))
-            .ToLookup(entry => (entry.Value.Key, entry.Value.Value));
-        var returning = values
-            .Select(same => same.Key.Key.Table)
-            .Distinct()
-            .SelectMany(table => DataChanges.Between(before, with, table))
-            .SelectMany(
-                change => values[(change.Key, change.Is)].Take(1),
-                (change, entry) => (Change: change, entry.Value, entry.RecordedIn)
-            )
-            .ToList();
-        if (returning.Count == 0)
+        var byKey = goneValues.ToLookup(gone => gone.Withdrawn.Key);
+        var returning = new List<GoneValue>();
+        var descriptions = new List<string>();
+        foreach (var change in TableChanges.InTablesOf(byKey.Select(same => same.Key), before, with))
         {
-            return rows;
+            if (byKey.Contains(change.Key) && FindSame(byKey[change.Key], change.Is) is { } gone)
+            {
+                returning.Add(gone);
+                descriptions.Add($"{change.DescribeKey()} ({change.Is ?? "cancelled"})");
+            }
         }
 
-        var which = Words.Some(
-            returning.Select(entry => $"{entry.Change.DescribeKey()} ({entry.Change.Is ?? "cancelled"})")
-        );
-        var remedy = Remedy([.. returning.Select(entry => entry.RecordedIn).Distinct().Order()]);
-        notices.Add($"What was withdrawn before is not used: {which}. {remedy}");
-        return RowFilter.Without(rows, returning.Select(entry => entry.Value));
+        if (returning.Count == 0)
+        {
+            return null;
+        }
+
+        var kept = RowFilter.Without(rows, returning.Select(gone => gone.Withdrawn));
+        var remedy = Remedy(returning.Select(gone => gone.RecordedIn).Distinct().Order());
+        return new ReducedRows(kept, $"What was withdrawn before is not used: {Words.Some(descriptions)}. {remedy}");
     }
 
-    /// <param name="recordedIn">The deliveries that took the data back.</param>
-    private static string Remedy(int[] recordedIn)
+    private static GoneValue? FindSame(IEnumerable<GoneValue> candidates, string? value) =>
+        candidates.FirstOrDefault(gone => gone.Withdrawn.Value == value);
+
+    /// <summary>Whether an arrival has the same files as a delivery, under any names, and the same mappings.</summary>
+    private static bool HasSameFiles(Arrival arrival, Delivery delivery)
+    {
+        var hashes = arrival.Files.Select(file => file.Hash).ToHashSet();
+        return hashes.Count > 0
+            && hashes.SetEquals(delivery.Contents.Files.Select(file => file.Hash))
+            && delivery.Contents.Mappings.SequenceEqual(arrival.MappingTexts);
+    }
+
+    /// <summary>Says how to get withdrawn data back.</summary>
+    /// <param name="recordedIn">The ids of the deliveries that took the data back.</param>
+    private static string Remedy(IEnumerable<int> recordedIn)
     {
         var which = string.Join(" or ", recordedIn);
         return $"If it is right after all, withdraw delivery {which}, which took it back.";
     }
 
     /// <summary>The id of a delivery that had the file and is withdrawn whole; null if there is none.</summary>
-    private int? WithdrawnWith(DeliveredFile file) =>
-        inForce
-            .Where(entry => entry.Withdrawal.Part.Values is null)
-            .Select(entry => entry.Target)
-            .FirstOrDefault(target => target.Contents.Files.Any(other => other.Hash == file.Hash))
-            ?.Id;
+    private int? WithdrawnWith(DeliveredFile file)
+    {
+        var found = goneDeliveries.Find(gone => gone.Delivery.Contents.Files.Any(other => other.Hash == file.Hash));
+        return found?.Delivery.Id;
+    }
+
+    /// <summary>A delivery that is withdrawn whole, and the id of the delivery that took it back.</summary>
+    private sealed record GoneDelivery(Delivery Delivery, int RecordedIn);
+
+    /// <summary>A value that is withdrawn, and the id of the delivery that took it back.</summary>
+    private sealed record GoneValue(WithdrawnValue Withdrawn, int RecordedIn);
 }

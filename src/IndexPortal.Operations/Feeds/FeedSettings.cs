@@ -3,10 +3,14 @@ using IndexPortal.Files.Reading;
 
 namespace IndexPortal.Operations.Feeds;
 
-/// <summary>One source of deliveries: exactly one of a folder, a URL and an SFTP server. Its secrets stay in the configuration.</summary>
+/// <summary>
+/// One source of deliveries: exactly one of a folder, a URL and an SFTP server. Its secrets stay in the configuration.
+/// </summary>
 public sealed class FeedSettings
 {
     public const string EcbName = "ecb";
+
+    private const int MostTimeoutSeconds = 86_400;
 
     public bool Enabled { get; set; } = true;
 
@@ -14,7 +18,7 @@ public sealed class FeedSettings
 
     public string? Url { get; set; }
 
-    /// <summary>Sent with each request, such as Authorization.</summary>
+    /// <summary>The headers to send with each request, such as Authorization.</summary>
     public Dictionary<string, string> Headers { get; } = [];
 
     /// <summary>What to call the download, which names its table. Default: the URL's last part.</summary>
@@ -28,30 +32,42 @@ public sealed class FeedSettings
     /// <summary>Names of saved mappings. Default: all of them.</summary>
     public List<string> Mappings { get; } = [];
 
-    /// <summary>For a file of rates: the column of the fx table that its 'rate' goes to.</summary>
+    /// <summary>The column of the fx table that the 'rate' in a file of rates goes to.</summary>
     public string? RatesAs { get; set; }
 
-    /// <summary>A cron expression in Paris time.</summary>
+    /// <summary>When to pull, as a cron expression in Paris time.</summary>
     public string Schedule { get; set; } = "* * * * *";
 
+    /// <summary>Whether the feed is also pulled at a review's cut-off.</summary>
     public bool OnCutOff { get; set; } = true;
 
-    /// <summary>A file changed less than this long ago may still be being written.</summary>
+    /// <summary>How long a file must be unchanged before it is taken, since it may still be being written.</summary>
     public int SettleSeconds { get; set; } = 30;
 
     public int TimeoutSeconds { get; set; } = 600;
 
-    /// <summary>Without credentials or a query, which often holds a token.</summary>
-    public string Describe() =>
-        Folder
-        ?? (
-            Sftp is { } sftp ? $"sftp://{sftp.Host}:{sftp.Port}/{sftp.Folder.TrimStart('/')}"
-            : Uri.TryCreate(Url, UriKind.Absolute, out var url)
-                ? url.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped)
-            : ""
-        );
+    /// <summary>The source in words. It leaves out credentials and a URL's query, which often holds a token.</summary>
+    public string Describe()
+    {
+        if (Folder is not null)
+        {
+            return Folder;
+        }
 
-    /// <summary>The ECB's daily rates, published soon after 16:00. They go to 'reference_rate', so that they cannot replace a vendor's spot rates unasked.</summary>
+        if (Sftp is not null)
+        {
+            return $"sftp://{Sftp.Host}:{Sftp.Port}/{Sftp.Folder.TrimStart('/')}";
+        }
+
+        return Uri.TryCreate(Url, UriKind.Absolute, out var url)
+            ? url.GetComponents(UriComponents.SchemeAndServer, UriFormat.UriEscaped)
+            : "";
+    }
+
+    /// <summary>
+    /// The feed of the ECB's daily rates, which are published soon after 16:00. They go to 'reference_rate', so that
+    /// they cannot replace a vendor's spot rates unasked.
+    /// </summary>
     internal static FeedSettings Ecb() =>
         new()
         {
@@ -61,37 +77,56 @@ public sealed class FeedSettings
             Schedule = "30 16,17 * * MON-FRI",
         };
 
-    internal IEnumerable<Mapping> OwnMappings() =>
-        RatesAs is null
-            ? []
-            :
-            [
-                new Mapping
-                {
-                    Table = TableKind.Fx,
-                    Columns = new Dictionary<string, string> { [RatesAs] = "rate" },
-                },
-            ];
+    /// <summary>The mapping that <see cref="RatesAs"/> stands for, if it is set.</summary>
+    internal IEnumerable<Mapping> OwnMappings()
+    {
+        if (RatesAs is null)
+        {
+            return [];
+        }
+
+        var columns = new Dictionary<string, string> { [RatesAs] = "rate" };
+        return [new Mapping { Table = TableKind.Fx, Columns = columns }];
+    }
 
     internal DateTime? NextAfter(DateTime utc) => CronExpression.Parse(Schedule).GetNextOccurrence(utc, Clock.Paris);
 
-    /// <summary>Names settings, and never repeats their values.</summary>
-    internal string? Fault() =>
-        new object?[] { Folder, Url, Sftp }.Count(source => source is not null) != 1
-            ? "give exactly one of Folder, Url and Sftp"
-        : Url is not null && !SettingsSection.IsHttpUrl(Url) ? "Url must start with https:// or http://"
-        : !CronExpression.TryParse(Schedule, out _)
-            ? "Schedule must be a cron expression of five fields, such as \"30 18 * * MON-FRI\""
-        : SettleSeconds < 0 || TimeoutSeconds is < 1 or > 86_400
-            ? "SettleSeconds must be 0 or more, and TimeoutSeconds from 1 to 86400"
-        : RatesAs is not (null or "rate" or "reference_rate") ? "RatesAs must be rate or reference_rate"
-        : Sftp is { Host: "" } or { User: "" } or { Password: null, PrivateKeyFile: null }
-            ? "Sftp needs Host, User, and Password or PrivateKeyFile"
-        : Sftp is { } sftp && !sftp.HostKey.StartsWith("SHA256:", StringComparison.Ordinal)
-            ? "Sftp needs HostKey: the server's fingerprint as 'ssh-keygen -l' prints it, starting with SHA256:"
-        : null;
+    /// <summary>
+    /// The first mistake in these settings; null if there is none. It names settings, and never repeats their values.
+    /// </summary>
+    internal string? Fault()
+    {
+        object?[] sources = [Folder, Url, Sftp];
+        if (sources.Count(source => source is not null) != 1)
+        {
+            return "give exactly one of Folder, Url and Sftp";
+        }
+
+        if (Url is not null && !SettingsSection.IsHttpUrl(Url))
+        {
+            return "Url must start with https:// or http://";
+        }
+
+        if (!CronExpression.TryParse(Schedule, out _))
+        {
+            return "Schedule must be a cron expression of five fields, such as \"30 18 * * MON-FRI\"";
+        }
+
+        if (SettleSeconds < 0 || TimeoutSeconds is < 1 or > MostTimeoutSeconds)
+        {
+            return $"SettleSeconds must be 0 or more, and TimeoutSeconds from 1 to {MostTimeoutSeconds}";
+        }
+
+        if (RatesAs is not (null or "rate" or "reference_rate"))
+        {
+            return "RatesAs must be rate or reference_rate";
+        }
+
+        return Sftp?.Fault();
+    }
 }
 
+/// <summary>A folder on an SFTP server, and how to sign in there.</summary>
 public sealed class SftpSettings
 {
     public string Host { get; set; } = "";
@@ -109,4 +144,20 @@ public sealed class SftpSettings
     public string HostKey { get; set; } = "";
 
     public string Folder { get; set; } = ".";
+
+    internal string? Fault()
+    {
+        var hasCredential = Password is not null || PrivateKeyFile is not null;
+        if (Host is "" || User is "" || !hasCredential)
+        {
+            return "Sftp needs Host, User, and Password or PrivateKeyFile";
+        }
+
+        if (!HostKey.StartsWith("SHA256:", StringComparison.Ordinal))
+        {
+            return "Sftp needs HostKey: the server's fingerprint as 'ssh-keygen -l' prints it, starting with SHA256:";
+        }
+
+        return null;
+    }
 }

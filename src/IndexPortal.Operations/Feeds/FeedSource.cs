@@ -1,15 +1,21 @@
 namespace IndexPortal.Operations.Feeds;
 
-/// <param name="Changed">Null where the source cannot say, so that the file is fetched every time.</param>
+/// <summary>A file that a source offers.</summary>
+/// <param name="Changed">
+/// When it was last written. If the source cannot say, it is null, and the file is fetched every time.
+/// </param>
 internal sealed record RemoteFile(string Name, long? Bytes, DateTime? Changed);
 
 /// <summary>Somewhere that files are fetched from.</summary>
 internal abstract class FeedSource : IDisposable
 {
     public static FeedSource For(FeedSettings feed) =>
-        feed.Sftp is { } sftp ? new SftpSource(sftp, TimeSpan.FromSeconds(feed.TimeoutSeconds))
-        : feed.Url is { } url ? new HttpSource(new Uri(url), feed)
-        : new FolderSource(feed.Folder ?? "");
+        feed switch
+        {
+            { Sftp: { } sftp } => new SftpSource(sftp, TimeSpan.FromSeconds(feed.TimeoutSeconds)),
+            { Url: { } url } => new HttpSource(new Uri(url), feed),
+            _ => new FolderSource(feed.Folder ?? ""),
+        };
 
     public abstract Task<IReadOnlyList<RemoteFile>> ListAsync(CancellationToken cancellation);
 

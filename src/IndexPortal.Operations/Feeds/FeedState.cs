@@ -9,14 +9,16 @@ public sealed class FeedState
 
     public DateTime? LastSuccessAt { get; internal set; }
 
-    /// <summary>Set for a retry, or by an operator, ahead of the schedule.</summary>
+    /// <summary>When to pull ahead of the schedule: for a retry, or because an operator asked.</summary>
     public DateTime? RetryAt { get; internal set; }
 
-    /// <summary>In a row.</summary>
+    /// <summary>How many pulls in a row have failed.</summary>
     public int Failures { get; internal set; }
 
     public string? LastError { get; internal set; }
 
-    /// <summary>The name, size and time of each file that was already taken, so that it is not fetched again.</summary>
+    /// <summary>
+    /// The name, size and time of each file that was already taken, as JSON. Those files are not fetched again.
+    /// </summary>
     public string Seen { get; internal set; } = "[]";
 }

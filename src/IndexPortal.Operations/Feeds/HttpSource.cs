@@ -7,22 +7,14 @@ namespace IndexPortal.Operations.Feeds;
 /// <summary>One file at one URL.</summary>
 internal sealed class HttpSource(Uri url, FeedSettings feed) : FeedSource
 {
-    // A redirect would carry the headers, and their secrets, to another host.
-    private readonly HttpClient client = new(
-        new SocketsHttpHandler
-        {
-            AllowAutoRedirect = feed.Headers.Count == 0,
-            AutomaticDecompression = DecompressionMethods.All,
-        }
-    )
-    {
-        Timeout = Timeout.InfiniteTimeSpan,
-    };
+    private readonly HttpClient client = NewClient(feed);
 
-    public override Task<IReadOnlyList<RemoteFile>> ListAsync(CancellationToken cancellation) =>
-        Task.FromResult<IReadOnlyList<RemoteFile>>([
-            new RemoteFile(feed.FileName ?? Uri.UnescapeDataString(url.Segments[^1]), null, null),
-        ]);
+    public override Task<IReadOnlyList<RemoteFile>> ListAsync(CancellationToken cancellation)
+    {
+        var name = feed.FileName ?? Uri.UnescapeDataString(url.Segments[^1]);
+        IReadOnlyList<RemoteFile> files = [new RemoteFile(name, Bytes: null, Changed: null)];
+        return Task.FromResult(files);
+    }
 
     public override async Task<Stream> OpenAsync(RemoteFile file, CancellationToken cancellation)
     {
@@ -33,12 +25,17 @@ internal sealed class HttpSource(Uri url, FeedSettings feed) : FeedSource
         }
 
         var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-        if (response.StatusCode != HttpStatusCode.OK || response.Content.Headers.ContentLength > Limits.FileBytes)
+        var status = response.StatusCode;
+        if (status != HttpStatusCode.OK)
         {
             response.Dispose();
-            throw response.StatusCode == HttpStatusCode.OK
-                ? FileVault.TooLarge(file.Name)
-                : new FeedException($"the server answered {(int)response.StatusCode} {response.StatusCode}.");
+            throw new FeedException($"the server answered {(int)status} {status}.");
+        }
+
+        if (response.Content.Headers.ContentLength > Limits.FileBytes)
+        {
+            response.Dispose();
+            throw FileVault.TooLarge(file.Name);
         }
 
         return await response.Content.ReadAsStreamAsync(cancellation);
@@ -48,5 +45,18 @@ internal sealed class HttpSource(Uri url, FeedSettings feed) : FeedSource
     {
         client.Dispose();
         base.Dispose();
+    }
+
+    private static HttpClient NewClient(FeedSettings feed)
+    {
+        var handler = new SocketsHttpHandler
+        {
+            // A redirect would carry the headers, and their secrets, to another host.
+            AllowAutoRedirect = feed.Headers.Count == 0,
+            AutomaticDecompression = DecompressionMethods.All,
+        };
+
+        // The feed's own time-out covers the whole pull.
+        return new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
     }
 }

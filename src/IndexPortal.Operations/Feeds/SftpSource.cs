@@ -3,7 +3,9 @@ using Renci.SshNet.Common;
 
 namespace IndexPortal.Operations.Feeds;
 
-/// <summary>One folder on an SFTP server, whose host key is pinned. No credential is sent to a server with another key.</summary>
+/// <summary>
+/// One folder on an SFTP server, whose host key is pinned. No credential is sent to a server with another key.
+/// </summary>
 internal sealed class SftpSource : FeedSource
 {
     private readonly SftpSettings settings;
@@ -13,15 +15,9 @@ internal sealed class SftpSource : FeedSource
     public SftpSource(SftpSettings settings, TimeSpan timeout)
     {
         this.settings = settings;
-        client = settings.PrivateKeyFile is { } keyFile
-            ? new SftpClient(
-                settings.Host,
-                settings.Port,
-                settings.User,
-                new PrivateKeyFile(keyFile, settings.Password)
-            )
-            : new SftpClient(settings.Host, settings.Port, settings.User, settings.Password ?? "");
-        (client.ConnectionInfo.Timeout, client.OperationTimeout) = (timeout, timeout);
+        client = NewClient(settings);
+        client.ConnectionInfo.Timeout = timeout;
+        client.OperationTimeout = timeout;
         client.HostKeyReceived += (_, key) =>
         {
             offeredKey = "SHA256:" + key.FingerPrintSHA256;
@@ -43,7 +39,8 @@ internal sealed class SftpSource : FeedSource
         catch (SshException) when (offeredKey is not null && !IsPinned)
         {
             throw new FeedException(
-                $"the server's host key is {offeredKey}, not the pinned {settings.HostKey}. Confirm the new key with the vendor before changing HostKey."
+                $"the server's host key is {offeredKey}, not the pinned {settings.HostKey}. "
+                    + "Confirm the new key with the vendor before changing HostKey."
             );
         }
 
@@ -54,17 +51,26 @@ internal sealed class SftpSource : FeedSource
             .ToListAsync(cancellation);
     }
 
-    public override async Task<Stream> OpenAsync(RemoteFile file, CancellationToken cancellation) =>
-        await client.OpenAsync(
-            $"{settings.Folder.TrimEnd('/')}/{file.Name}",
-            FileMode.Open,
-            FileAccess.Read,
-            cancellation
-        );
+    public override async Task<Stream> OpenAsync(RemoteFile file, CancellationToken cancellation)
+    {
+        var path = $"{settings.Folder.TrimEnd('/')}/{file.Name}";
+        return await client.OpenAsync(path, FileMode.Open, FileAccess.Read, cancellation);
+    }
 
     public override void Dispose()
     {
         client.Dispose();
         base.Dispose();
+    }
+
+    private static SftpClient NewClient(SftpSettings settings)
+    {
+        if (settings.PrivateKeyFile is null)
+        {
+            return new SftpClient(settings.Host, settings.Port, settings.User, settings.Password ?? "");
+        }
+
+        var key = new PrivateKeyFile(settings.PrivateKeyFile, settings.Password);
+        return new SftpClient(settings.Host, settings.Port, settings.User, key);
     }
 }

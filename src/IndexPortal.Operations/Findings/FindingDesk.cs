@@ -13,39 +13,28 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
 {
     private const double LargestValue = 1e15;
 
+    /// <summary>The findings with a status: the serious ones first, and then the latest.</summary>
     public Page<FindingRecord> List(ClaimsPrincipal user, FindingStatus status, int page)
     {
         gate.Require(user, Roles.Staff);
         return store.Read(db =>
-            Page.Of(
-                db.Findings.Where(finding => finding.Status == status)
-                    .OrderByDescending(finding => finding.Severity == Engine.Checks.Severity.Serious)
-                    .ThenBy(finding => finding.Date == null)
-                    .ThenByDescending(finding => finding.Date)
-                    .ThenBy(finding => finding.Id),
-                page
-            )
-        );
+        {
+            var ordered = db
+                .Findings.Where(finding => finding.Status == status)
+                .OrderByDescending(finding => finding.Severity == Engine.Checks.Severity.Serious)
+                .ThenBy(finding => finding.Date == null)
+                .ThenByDescending(finding => finding.Date)
+                .ThenBy(finding => finding.Id);
+            return Page.Of(ordered, page);
+        });
     }
 
-    /// <summary>The data is right as it stands, or the best there is.</summary>
+    /// <summary>Records that the data behind a finding is right as it stands, or the best there is.</summary>
     public void Accept(ClaimsPrincipal user, int id, string reason)
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
-        store.Write(db =>
-        {
-            var finding = StillOpen(db, id);
-            FindingLedger.Resolve(finding, FindingStatus.Accepted, by, clock.UtcNow, reason);
-            db.Record(
-                clock,
-                by,
-                "finding.accepted",
-                $"finding {id}",
-                $"{finding.Subject} {finding.Date?.Iso()}: {finding.Detail} Reason: {reason}"
-            );
-            db.TouchIndices();
-        });
+        store.Write(db => db.Accept(clock, StillOpen(db, id), by, reason));
     }
 
     /// <summary>
@@ -58,17 +47,26 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
         store.Write(db => db.WithdrawAcceptance(clock, id, by, reason));
     }
 
-    /// <summary>Delivers the right value. The checks then run on it as on any other, and close the finding if its cause is gone.</summary>
+    /// <summary>
+    /// Delivers the right value. The checks then run on it as on any other, and close the finding if its cause is gone.
+    /// </summary>
     public Delivery Correct(ClaimsPrincipal user, int id, double value, string reason)
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
         var finding = store.Read(db => StillOpen(db, id));
         var delivery = intake.Take(Entry(finding, value, by, reason));
-        return delivery.Version is null ? throw new RefusalException(delivery.Contents.Problems) : delivery;
+        if (delivery.Version is null)
+        {
+            throw new RefusalException(delivery.Contents.Problems);
+        }
+
+        return delivery;
     }
 
-    /// <summary>The delivery that gives the right value. Its preview is worked on the same.</summary>
+    /// <summary>
+    /// The delivery that would give the right value. A preview of the choice is worked out on the same one.
+    /// </summary>
     internal Arrival Entry(FindingRecord finding, double value, string by, string reason)
     {
         Demand.Numbers(value);
@@ -76,37 +74,35 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
         CsvCell[] row = [finding.Date, finding.Subject, value];
         var file = finding.Correctable switch
         {
-            "close" => vault.ReceiveText("prices.csv", CsvWriter.ToText("date,id,close", [row])),
-            "rate" => vault.ReceiveText("fx.csv", CsvWriter.ToText("date,currency,rate", [row])),
-            "amount" => vault.ReceiveText(
-                "actions.csv",
-                MarketFiles.ActionsText([Payment(finding).Terms with { Amount = value }])
-            ),
+            CorrectableValue.Close => vault.ReceiveText("prices.csv", CsvWriter.ToText("date,id,close", [row])),
+            CorrectableValue.Rate => vault.ReceiveText("fx.csv", CsvWriter.ToText("date,currency,rate", [row])),
+            CorrectableValue.Amount => vault.ReceiveText("actions.csv", PaymentText(finding, value)),
             _ => throw new RefusalException("One value cannot correct this finding. Upload the right data instead."),
         };
-        return new Arrival(Arrival.Entry, by, reason, [file], []);
+        return new Arrival(Arrival.Entry, by, reason, [file], Mappings: []);
     }
 
     private static FindingRecord StillOpen(PortalDb db, int id)
     {
-        var finding = db.Findings.SingleOrDefault(stored => stored.Id == id)
-            ?? throw new NotFoundException($"finding {id}");
-        Demand.That(
-            finding.Status == FindingStatus.Open,
-            $"This finding is already {finding.Status.Name()}{(finding.ResolvedBy is null ? "" : $", by {finding.ResolvedBy}")}."
-        );
+        var finding = FindingLedger.Get(db, id);
+        var byWhom = finding.ResolvedBy is null ? "" : $", by {finding.ResolvedBy}";
+        Demand.That(finding.Status == FindingStatus.Open, $"This finding is already {finding.Status.Name()}{byWhom}.");
         return finding;
     }
 
-    private CorporateAction Payment(FindingRecord finding) =>
-        markets
-            .Latest()
-            .Find(finding.Subject)
-            ?.Actions.Entries.Where(entry => entry.Date == finding.Date && entry.Value.Terms.Amount is not null)
-            .ToList()
-            is [var only]
-            ? only.Value
-            : throw new RefusalException(
-                $"{finding.Subject} does not have exactly one payment on that day. Cancel the wrong event on its page, and enter the right one."
-            );
+    /// <summary>A table of events with the one payment that the finding is about, at another amount.</summary>
+    private string PaymentText(FindingRecord finding, double amount)
+    {
+        var events = markets.Latest().Find(finding.Subject)?.Actions.Entries ?? [];
+        var payments = events
+            .Where(entry => entry.Date == finding.Date && entry.Value.Terms.Amount is not null)
+            .Select(entry => entry.Value.Terms)
+            .ToList();
+        Demand.That(
+            payments.Count == 1,
+            $"{finding.Subject} does not have exactly one payment on that day. "
+                + "Cancel the wrong event on its page, and enter the right one."
+        );
+        return MarketFiles.ActionsText([payments[0] with { Amount = amount }]);
+    }
 }
