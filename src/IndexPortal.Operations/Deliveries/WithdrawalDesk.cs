@@ -44,7 +44,6 @@ public sealed class WithdrawalDesk(Store store, Gate gate, Intake intake, Market
         }
 
         // One change more than fits is read, to tell whether another page follows.
-
         var changes = Changes(version)
             .Where(change => string.IsNullOrEmpty(subject) || change.Key.Subject == subject)
             .Skip((page - 1) * Page.Size)
