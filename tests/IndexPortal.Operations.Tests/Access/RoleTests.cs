@@ -9,9 +9,12 @@ public class RoleTests : PortalTest
     private static readonly Dictionary<string, Roles> Needs = new Dictionary<Roles, string>
     {
         [Roles.Staff] = """
-            ApiKeys.List ApiKeys.Create ApiKeys.Revoke Users.ChangeOwnPassword TaskBoard.Tasks TaskBoard.RecentAlerts AuditLog.Search AuditLog.Export AuditLog.Check
-            Explainer.Explain Suspensions.Of CorrectionDesk.List CorrectionDesk.Get DeliveryDesk.List DeliveryDesk.Get DeliveryDesk.File DeliveryDesk.Mappings
-            SecurityDesk.Search SecurityDesk.Get SecurityDesk.Findings DemoHome.NextStep DemoHome.MoveClock ExceptionDesk.List ExceptionDesk.Get FeedDesk.List
+            ApiKeys.List ApiKeys.Create ApiKeys.Revoke Users.ChangeOwnPassword TaskBoard.Tasks TaskBoard.RecentAlerts
+            AuditLog.Search AuditLog.Export AuditLog.Check
+            Explainer.Explain Suspensions.Of CorrectionDesk.List CorrectionDesk.Get DeliveryDesk.List DeliveryDesk.Get
+            DeliveryDesk.File DeliveryDesk.Mappings
+            SecurityDesk.Search SecurityDesk.Get SecurityDesk.Findings DemoHome.NextStep DemoHome.MoveClock
+            ExceptionDesk.List ExceptionDesk.Get FeedDesk.List
             FindingDesk.List ReviewDesk.Indices ReviewDesk.List ReviewDesk.Get LiveDesk.Overview DemoHome.OpenMarket
             StudioDesk.List StudioDesk.StartingPoints StudioDesk.Get StudioDesk.Preview
             EveningDesk.Board EveningDesk.Verdicts WithdrawalDesk.Effect PendingChangeDesk.List DiscretionDesk.Unnoted
@@ -19,12 +22,14 @@ public class RoleTests : PortalTest
             BadEvenings.Staged BadEvenings.Stage BadEvenings.SendRightFile
             """,
         [Roles.Operator] = """
-            Suspensions.Keep ActionDesk.Preview ActionDesk.Save DeliveryDesk.ReceiveAsync DeliveryDesk.Preview DeliveryDesk.Load DeliveryDesk.SaveMapping
+            Suspensions.Keep ActionDesk.Preview ActionDesk.Save DeliveryDesk.ReceiveAsync DeliveryDesk.Preview
+            DeliveryDesk.Load DeliveryDesk.SaveMapping
             DeliveryDesk.DeleteMapping ExceptionDesk.Request FeedDesk.PullNow FindingDesk.Accept FindingDesk.Correct
             ReviewDesk.DryRun ReviewDesk.AddExtraordinary ReviewDesk.Move ReviewDesk.Recompute ReviewDesk.SignOff
             WithdrawalDesk.Withdraw
             LiveDesk.Take LiveDesk.Intervene LiveDesk.CorrectRange LiveDesk.ConfirmPrice
-            StudioDesk.Copy StudioDesk.Amend StudioDesk.Redraft StudioDesk.Save StudioDesk.StartBackTest StudioDesk.CancelBackTest GovernanceDesk.Consult GovernanceDesk.RecordComment GovernanceDesk.Submit
+            StudioDesk.Copy StudioDesk.Amend StudioDesk.Redraft StudioDesk.Save StudioDesk.StartBackTest
+            StudioDesk.CancelBackTest GovernanceDesk.Consult GovernanceDesk.RecordComment GovernanceDesk.Submit
             """,
         [Roles.Supervisor] = """
             CorrectionDesk.Approve CorrectionDesk.Reject ExceptionDesk.Approve ExceptionDesk.Reject

@@ -20,7 +20,8 @@ public class CloseTests : PortalTest
     {
         Data(
             "actions.csv",
-            "date,id,type,amount,new,old\n2024-06-06,A,dividend,1.37,,\n2024-06-20,D,bonus,,1,7\n2024-09-04,B,special_dividend,3.3,,\n2024-09-19,A,split,,11,10"
+            "date,id,type,amount,new,old\n2024-06-06,A,dividend,1.37,,\n2024-06-20,D,bonus,,1,7\n"
+                + "2024-09-04,B,special_dividend,3.3,,\n2024-09-19,A,split,,11,10"
         );
         History(June(5), "A=101.37");
         History(June(18), "D=55.13 B=51.07");

@@ -20,7 +20,8 @@ public class DeliveryTests : PortalTest
         var id = Deliver("prices.csv", Text).Id;
         Restart();
 
-        var (delivery, bytes) = (Desk.Get(Supervisor, id), Encoding.UTF8.GetBytes(Text));
+        var delivery = Desk.Get(Supervisor, id);
+        var bytes = Encoding.UTF8.GetBytes(Text);
         Assert.Equal(
             ("upload", "olive", UtcNow, June(5)),
             (delivery.Source, delivery.By, delivery.ArrivedAt, delivery.ChangesFrom)
@@ -34,7 +35,8 @@ public class DeliveryTests : PortalTest
     public void A_file_of_several_parts_comes_back_whole()
     {
         var text = string.Join('\n', Enumerable.Range(0, 1_300_000));
-        var (vault, file) = (Get<FileVault>(), Receive("notes.txt", text));
+        var vault = Get<FileVault>();
+        var file = Receive("notes.txt", text);
         vault.Keep(file);
 
         Assert.Equal((3, 0), (vault.Parts(file).Count(), Directory.GetFiles(Home.Incoming).Length));

@@ -89,7 +89,9 @@ public class HttpFeedTests : PortalTest
             Loopback.Response(
                 """
                 <?xml version="1.0" encoding="UTF-8"?>
-                <gesmes:Envelope xmlns:gesmes="urn:gesmes" xmlns="urn:rates"><Cube><Cube time='2024-06-04'><Cube currency='USD' rate='1.25'/></Cube></Cube></gesmes:Envelope>
+                <gesmes:Envelope xmlns:gesmes="urn:gesmes" xmlns="urn:rates">
+                  <Cube><Cube time='2024-06-04'><Cube currency='USD' rate='1.25'/></Cube></Cube>
+                </gesmes:Envelope>
                 """
             )
         );

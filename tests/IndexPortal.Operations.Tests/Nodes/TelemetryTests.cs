@@ -48,7 +48,8 @@ public class TelemetryTests : PortalTest
 
     private List<double> Measure(string name, Action work = null)
     {
-        var (values, meter) = (new List<double>(), Get<Telemetry>().Meter);
+        var values = new List<double>();
+        var meter = Get<Telemetry>().Meter;
         using var listener = new MeterListener();
         listener.InstrumentPublished = (instrument, _) =>
         {

@@ -14,7 +14,8 @@ public class BackupTests : PortalTest
     [Fact]
     public void Backups_made_while_days_are_closed_each_restore_and_replay()
     {
-        var (zips, isDone) = (new List<string>(), false);
+        var zips = new List<string>();
+        var isDone = false;
         var errors = AtOnce(
             () =>
             {
@@ -23,7 +24,8 @@ public class BackupTests : PortalTest
             },
             () =>
             {
-                for (var isLast = false; !isLast && zips.Count < 8; )
+                var isLast = false;
+                while (!isLast && zips.Count < 8)
                 {
                     isLast = Volatile.Read(ref isDone);
                     zips.Add($"{Zip}{zips.Count}");

@@ -31,8 +31,10 @@ public class LostConnectionTests() : PortalTest(DatabaseProvider.PostgreSql)
         Write(db =>
             db.Database.ExecuteSqlRaw(
                 """
-                CREATE FUNCTION hang_up() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN PERFORM pg_terminate_backend(pg_backend_pid()); PERFORM pg_sleep(5); RETURN NULL; END $$;
-                CREATE CONSTRAINT TRIGGER hang_up AFTER INSERT ON "Audit" INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION hang_up();
+                CREATE FUNCTION hang_up() RETURNS trigger LANGUAGE plpgsql
+                AS $$ BEGIN PERFORM pg_terminate_backend(pg_backend_pid()); PERFORM pg_sleep(5); RETURN NULL; END $$;
+                CREATE CONSTRAINT TRIGGER hang_up AFTER INSERT ON "Audit" INITIALLY DEFERRED
+                FOR EACH ROW EXECUTE FUNCTION hang_up();
                 """
             )
         );
@@ -43,7 +45,8 @@ public class LostConnectionTests() : PortalTest(DatabaseProvider.PostgreSql)
 
     private void Note(PortalDb db)
     {
-        db.Record(Get<Clock>(), "olive", "note", "", $"attempt {++attempts}");
+        attempts++;
+        db.Record(Get<Clock>(), "olive", "note", "", $"attempt {attempts}");
         db.SaveChanges();
     }
 }

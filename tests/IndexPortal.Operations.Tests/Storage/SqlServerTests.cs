@@ -95,7 +95,10 @@ public sealed class SqlServerTests : IDisposable
             index => Assert.Contains("IS NOT NULL", index.Filter, StringComparison.Ordinal)
         );
 
-    /// <summary>Such a strategy refuses a transaction that is not run through it. PostgreSQL's is of the same kind, so its run of these tests tries every transaction.</summary>
+    /// <summary>
+    /// A strategy with retries refuses a transaction that is not run through it. PostgreSQL's is of the same kind, so
+    /// its run of these tests tries every transaction.
+    /// </summary>
     [Theory]
     [InlineData(DatabaseProvider.SqlServer)]
     [InlineData(DatabaseProvider.PostgreSql)]

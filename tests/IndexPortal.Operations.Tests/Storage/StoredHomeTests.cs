@@ -8,8 +8,8 @@ using IndexPortal.Operations.Tests.Intraday;
 namespace IndexPortal.Operations.Tests.Storage;
 
 /// <summary>
-/// Homes/ has a backup from each version of the format, made by the story below. Those files never change, and every later version must open them whole.
-/// To add one, run these tests with INDEXPORTAL_KEEP_HOME set to its path.
+/// Homes/ has a backup from each version of the format, made by the story below. Those files never change, and every
+/// later version must open them whole. To add one, run these tests with INDEXPORTAL_KEEP_HOME set to its path.
 /// </summary>
 [Trait("Database", "Own")]
 public class StoredHomeTests() : LiveTest(DatabaseProvider.Sqlite)
@@ -60,10 +60,8 @@ public class StoredHomeTests() : LiveTest(DatabaseProvider.Sqlite)
     {
         RestoreFrom(zip);
         At(June(24), "18:30");
-        var (olive, series) = (
-            Gate.Principal(Read(db => Users.Named(db, "olive")), "test"),
-            Get<Catalogue>().Find("TOP")
-        );
+        var olive = Gate.Principal(Read(db => Users.Named(db, "olive")), "test");
+        var series = Get<Catalogue>().Find("TOP");
         Assert.Empty(ReplayDifferences());
         Assert.Null(Get<AuditLog>().Check(olive).Fault);
 

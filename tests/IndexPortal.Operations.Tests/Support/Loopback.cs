@@ -39,10 +39,10 @@ internal sealed class Loopback : IDisposable
     private static void TalkHttp(Loopback server, StreamReader reader, StreamWriter writer)
     {
         var head = LinesUntil(reader, "");
-        var body = new char[
-            head.Where(line => line.StartsWith("Content-Length:", StringComparison.Ordinal))
-                .Sum(line => int.Parse(line[15..], null))
-        ];
+        const string LengthHeader = "Content-Length:";
+        var lengthLine = head.Find(line => line.StartsWith(LengthHeader, StringComparison.Ordinal));
+        var length = lengthLine is null ? 0 : int.Parse(lengthLine[LengthHeader.Length..], provider: null);
+        var body = new char[length];
         if (body.Length > 0)
         {
             reader.ReadBlock(body);

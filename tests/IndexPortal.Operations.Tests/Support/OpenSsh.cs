@@ -11,7 +11,9 @@ public sealed class OpenSshFactAttribute : FactAttribute
         Skip = File.Exists(OpenSsh.Daemon) ? null : $"{OpenSsh.Daemon} is not installed (Debian: openssh-server).";
 }
 
-/// <summary>An sshd of the test's own on a free loopback port, with new keys, that serves only SFTP to the current user.</summary>
+/// <summary>
+/// An sshd of the test's own on a free loopback port, with new keys, that serves only SFTP to the current user.
+/// </summary>
 internal sealed class OpenSsh : IDisposable
 {
     public const string Daemon = "/usr/sbin/sshd";
@@ -20,10 +22,9 @@ internal sealed class OpenSsh : IDisposable
 
     public OpenSsh(string folder)
     {
-        (HostKey, OtherKey) = (
-            NewKey(Path.Combine(folder, "host")),
-            NewKey(ClientKeyFile = Path.Combine(folder, "client"))
-        );
+        ClientKeyFile = Path.Combine(folder, "client");
+        HostKey = NewKey(Path.Combine(folder, "host"));
+        OtherKey = NewKey(ClientKeyFile);
         using (var probe = new TcpListener(IPAddress.Loopback, 0))
         {
             probe.Start();

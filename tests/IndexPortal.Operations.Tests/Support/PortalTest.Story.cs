@@ -37,16 +37,18 @@ public abstract partial class PortalTest
     internal IReadOnlyList<FindingRecord> OpenFindings =>
         Get<FindingDesk>().List(Operator, FindingStatus.Open, 1).Items;
 
-    /// <summary>The latest, if there is one.</summary>
+    /// <summary>The latest correction, if there is one.</summary>
     internal Correction Correction => Read(db => db.Corrections.OrderBy(correction => correction.Id).LastOrDefault());
 
     /// <summary>
-    /// Without the standing report of discretion, which follows nearly everything that is done by hand.
+    /// The open tasks, without the standing report of discretion, which follows nearly everything that is done by hand.
     /// </summary>
     internal IReadOnlyList<OpsTask> Tasks =>
         [.. Get<TaskBoard>().Tasks(Operator).Where(task => task.Key != "discretion")];
 
-    /// <summary>Back-fills 3 and 4 June, or whatever days <see cref="History"/> has written. By default, of the top index.</summary>
+    /// <summary>
+    /// Back-fills 3 and 4 June, or whatever days <see cref="History"/> has written. By default, of the top index.
+    /// </summary>
     internal StartReport Start(params RuleBookFile[] books)
     {
         if (pricedThrough < June(3))
@@ -54,14 +56,8 @@ public abstract partial class PortalTest
             History(June(4));
         }
 
-        foreach (
-            var (name, text) in new[] { ("securities.csv", Securities), ("shares.csv", Shares) }.Where(file =>
-                !File.Exists(Path.Combine(Folder("data"), file.Item1))
-            )
-        )
-        {
-            Data(name, text);
-        }
+        DataUnlessGiven("securities.csv", Securities);
+        DataUnlessGiven("shares.csv", Shares);
 
         var report = Load(new StartRequest(Folder("data"), books.Length > 0 ? books : [Top], null));
         Drain();
@@ -73,6 +69,14 @@ public abstract partial class PortalTest
 
     internal void Data(string name, string text) => File.WriteAllText(Path.Combine(Folder("data"), name), text);
 
+    private void DataUnlessGiven(string name, string text)
+    {
+        if (!File.Exists(Path.Combine(Folder("data"), name)))
+        {
+            Data(name, text);
+        }
+    }
+
     /// <summary>Adds days to the folder that <see cref="Start"/> loads.</summary>
     internal void History(DateOnly through, string changes = "")
     {
@@ -81,14 +85,15 @@ public abstract partial class PortalTest
     }
 
     /// <summary>The closes of each trading day not yet given, through that one.</summary>
-    /// <param name="changes">Such as "A=110 B=". They stand from the first of those days on; an empty one leaves the close out.</param>
+    /// <param name="changes">
+    /// Such as "A=110 B=". They stand from the first of those days on; an empty one leaves the close out.
+    /// </param>
     internal string Prices(DateOnly through, string changes = "")
     {
-        foreach (
-            var change in changes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(change => change.Split('='))
-        )
+        foreach (var change in changes.Split(' ', StringSplitOptions.RemoveEmptyEntries))
         {
-            closes[change[0]] = change[1];
+            var idAndClose = change.Split('=');
+            closes[idAndClose[0]] = idAndClose[1];
         }
 
         var rows = EuronextCalendar
@@ -128,17 +133,10 @@ public abstract partial class PortalTest
 
     internal DeliveredFile Receive(string name, string text, ClaimsPrincipal by = null)
     {
-        DeliveredFile file = null;
-        Wait(async () =>
-            file = await Get<DeliveryDesk>()
-                .ReceiveAsync(
-                    by ?? Operator,
-                    name,
-                    new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text)),
-                    CancellationToken.None
-                )
-        );
-        return file;
+        using var content = new MemoryStream(System.Text.Encoding.UTF8.GetBytes(text));
+        var desk = Get<DeliveryDesk>();
+        var receiving = Task.Run(() => desk.ReceiveAsync(by ?? Operator, name, content, CancellationToken.None));
+        return receiving.GetAwaiter().GetResult();
     }
 
     internal void Enter(Engine.Market.Tables.ActionRow action)
@@ -147,7 +145,7 @@ public abstract partial class PortalTest
         Drain();
     }
 
-    /// <summary>By the operator and, if their own late data is in the review, by the supervisor too.</summary>
+    /// <summary>Has the operator sign a review off and, if their own late data is in it, the supervisor too.</summary>
     internal void SignOff(int? id = null)
     {
         var review = Reviews.Get(Operator, id ?? Review.Id).Review;
@@ -194,7 +192,7 @@ public abstract partial class PortalTest
         Drain();
     }
 
-    /// <summary>The latest change that waits for a second person.</summary>
+    /// <summary>Approves the latest change that waits for a second person.</summary>
     internal void ApproveChange()
     {
         var desk = Get<PendingChangeDesk>();
@@ -224,7 +222,7 @@ public abstract partial class PortalTest
     internal List<Adjustment> Adjustments(DateOnly day) =>
         [.. Get<Explainer>().Explain(Operator, "TOP", day).Day.Adjustments];
 
-    /// <summary>In a new process, so from the stored inputs alone.</summary>
+    /// <summary>Replays every run after a restart, so from the stored inputs alone.</summary>
     internal IReadOnlyList<string> ReplayDifferences()
     {
         Restart();

@@ -14,7 +14,10 @@ using Microsoft.Extensions.Logging;
 
 namespace IndexPortal.Operations.Tests.Support;
 
-/// <summary>A portal in a home of its own, with a clock that stands still and no Hangfire. <see cref="TestDatabase"/> says which database it has.</summary>
+/// <summary>
+/// A portal in a home of its own, with a clock that stands still and no Hangfire. <see cref="TestDatabase"/> says which
+/// database it has.
+/// </summary>
 public abstract partial class PortalTest : IDisposable
 {
     private const int MostRounds = 300;
@@ -32,11 +35,9 @@ public abstract partial class PortalTest : IDisposable
         database = new TestDatabase(Home, Settings, provider ?? TestDatabase.Chosen);
         At(June(4), "18:30");
         Restart();
-        (Operator, Supervisor, Administrator) = (
-            Hire("olive", Roles.Operator),
-            Hire("sam", Roles.Supervisor),
-            Hire("ada", Roles.Administrator)
-        );
+        Operator = Hire("olive", Roles.Operator);
+        Supervisor = Hire("sam", Roles.Supervisor);
+        Administrator = Hire("ada", Roles.Administrator);
     }
 
     internal Home Home { get; private set; }
@@ -69,7 +70,11 @@ public abstract partial class PortalTest : IDisposable
     }
 
     /// <summary>Acts once, in the middle of some work: before its first query after an update of that column.</summary>
-    internal void AfterUpdateOf(string column, Action act) => (spy.Column, spy.Act) = (column, act);
+    internal void AfterUpdateOf(string column, Action act)
+    {
+        spy.Column = column;
+        spy.Act = act;
+    }
 
     internal T Get<T>() => (T)Get(typeof(T));
 
@@ -79,7 +84,7 @@ public abstract partial class PortalTest : IDisposable
 
     internal void Write(Action<PortalDb> change) => Get<Store>().Write(change);
 
-    /// <summary>As someone could who owns the database.</summary>
+    /// <summary>Drops the triggers that guard the audit log, as someone who owns the database could.</summary>
     internal void UnlockAuditLog() => Write(db => db.Database.ExecuteSqlRaw(database.DropAuditTriggers));
 
     internal string Folder(string name) => Directory.CreateDirectory(Path.Combine(folder, name)).FullName;
@@ -91,15 +96,16 @@ public abstract partial class PortalTest : IDisposable
         services = Build(Home, node);
     }
 
-    /// <summary>On the same database and clock.</summary>
+    /// <summary>A second node, on the same database and clock.</summary>
     internal ServiceProvider AnotherNode(NodeRole role) =>
         Build(new Home(Folder($"{Guid.NewGuid():N}")), new Node(role));
 
-    /// <summary>Goes on in a new home.</summary>
+    /// <summary>Restores a backup into a new home, and goes on there.</summary>
     internal void RestoreFrom(string backup)
     {
         TestDatabase.Disconnect(Get<Store>());
-        Backup.Restore(backup, Home = new Home(Folder($"{Guid.NewGuid():N}")));
+        Home = new Home(Folder($"{Guid.NewGuid():N}"));
+        Backup.Restore(backup, Home);
         Restart();
         Get<Migrator>().Migrate(mayCreate: false);
     }
@@ -149,7 +155,9 @@ public abstract partial class PortalTest : IDisposable
                 .RunAsync(job, job.IsForIndex ? Get<Agenda>().Next(job.Target) : null, CancellationToken.None)
         );
 
-    /// <summary>Each on a thread of its own, let go together. Gives what each threw, or null.</summary>
+    /// <summary>
+    /// Runs each piece of work on a thread of its own, all let go together. Gives what each threw, or null.
+    /// </summary>
     internal static Exception[] AtOnce(params Action[] works)
     {
         using var barrier = new Barrier(works.Length);
@@ -169,7 +177,9 @@ public abstract partial class PortalTest : IDisposable
         return errors;
     }
 
-    /// <summary>Off xunit's own threads, which would otherwise all wait for each other.</summary>
+    /// <summary>
+    /// Runs the work to its end off xunit's own threads, which would otherwise all wait for each other.
+    /// </summary>
     private static void Wait(Func<Task> work) => Task.Run(work).GetAwaiter().GetResult();
 
     private ServiceProvider Build(Home home, Node of) =>
@@ -195,7 +205,8 @@ public abstract partial class PortalTest : IDisposable
         {
             if (Column is { } column && command.CommandText.Contains(column, StringComparison.Ordinal))
             {
-                (due, Column) = (Act, null);
+                due = Act;
+                Column = null;
             }
 
             return result;

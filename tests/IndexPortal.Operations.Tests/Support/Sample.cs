@@ -4,15 +4,17 @@ using IndexPortal.Files.RuleBooks;
 namespace IndexPortal.Operations.Tests.Support;
 
 /// <summary>
-/// A at 100, B and C at 50, D at 40 and E at 10, with 1,000 shares each. The indices start at 1000 on Monday 3 June 2024.
-/// Their review has its cut-off on Tuesday 11 June, is announced on the 13th, priced on the 19th and effective on Friday the 21st.
+/// A small market and its rule books. A is at 100, B and C at 50, D at 40 and E at 10, with 1,000 shares each. The
+/// indices start at 1000 on Monday 3 June 2024. Their review has its cut-off on Tuesday 11 June, is announced on the
+/// 13th, priced on the 19th and effective on Friday the 21st.
 /// </summary>
 internal static class Sample
 {
     public const string Securities =
         "id,currency,name\nA,EUR,Alder\nB,EUR,Birch\nC,EUR,Cedar\nD,EUR,Dogwood\nE,EUR,Elm\nN,EUR,Newco";
     public const string Shares =
-        "date,id,shares,free_float\n2024-01-02,A,1000,1\n2024-01-02,B,1000,1\n2024-01-02,C,1000,1\n2024-01-02,D,1000,1\n2024-01-02,E,1000,1";
+        "date,id,shares,free_float\n2024-01-02,A,1000,1\n2024-01-02,B,1000,1\n"
+        + "2024-01-02,C,1000,1\n2024-01-02,D,1000,1\n2024-01-02,E,1000,1";
 
     /// <summary>
     /// Among three stocks nearly every event is a large one, so these indices have a gate that holds nothing.
@@ -22,7 +24,9 @@ internal static class Sample
           hand_effect: 1, hand_weight: 1, live_gap: 1, series_gap: 1}
         """;
 
-    /// <summary>The three largest: A, B and C, worth 200,000, so the divisor is 200. Its series are TOP and TOPG.</summary>
+    /// <summary>
+    /// The three largest: A, B and C, worth 200,000, so the divisor is 200. Its series are TOP and TOPG.
+    /// </summary>
     public static RuleBookFile Top { get; } = Book("top", "count: 3");
 
     /// <summary>The two smallest: D and E, worth 50,000, so the divisor is 50.</summary>

@@ -8,7 +8,10 @@ using Microsoft.EntityFrameworkCore.Query;
 
 namespace IndexPortal.Operations.Tests.Support;
 
-/// <summary>Has SQL Server's provider translate each query that any test runs on SQLite. One that it cannot translate fails that test.</summary>
+/// <summary>
+/// Has SQL Server's provider translate each query that any test runs on SQLite. One that it cannot translate fails that
+/// test.
+/// </summary>
 internal sealed class SqlServerTranslation : IQueryExpressionInterceptor
 {
     public static SqlServerTranslation Instance { get; } = new();
@@ -19,16 +22,11 @@ internal sealed class SqlServerTranslation : IQueryExpressionInterceptor
         {
             using var db = PortalDb.Unconnected(DatabaseProvider.SqlServer);
             var compilation = db.GetService<IQueryCompilationContextFactory>().Create(async: false);
-            var query = db.GetService<IQueryTranslationPreprocessorFactory>()
-                .Create(compilation)
-                .Process(new OnModel(db.Model).Visit(queryExpression));
-            db.GetService<IQueryTranslationPostprocessorFactory>()
-                .Create(compilation)
-                .Process(
-                    db.GetService<IQueryableMethodTranslatingExpressionVisitorFactory>()
-                        .Create(compilation)
-                        .Translate(query)
-                );
+            var preprocessor = db.GetService<IQueryTranslationPreprocessorFactory>().Create(compilation);
+            var translator = db.GetService<IQueryableMethodTranslatingExpressionVisitorFactory>().Create(compilation);
+            var postprocessor = db.GetService<IQueryTranslationPostprocessorFactory>().Create(compilation);
+            var query = preprocessor.Process(new OnModel(db.Model).Visit(queryExpression));
+            postprocessor.Process(translator.Translate(query));
         }
 
         return queryExpression;

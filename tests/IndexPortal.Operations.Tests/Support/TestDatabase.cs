@@ -1,4 +1,3 @@
-using System.Data.Common;
 using IndexPortal.Operations.Storage;
 using IndexPortal.Tests;
 using Microsoft.Data.SqlClient;
@@ -9,8 +8,8 @@ using Npgsql;
 namespace IndexPortal.Operations.Tests.Support;
 
 /// <summary>
-/// An empty database for one test. It is SQLite, unless INDEXPORTAL_TEST_POSTGRESQL or INDEXPORTAL_TEST_SQLSERVER has the connection string of a user
-/// who may create databases. For PostgreSQL, "own" starts a server for the run.
+/// An empty database for one test. It is SQLite, unless INDEXPORTAL_TEST_POSTGRESQL or INDEXPORTAL_TEST_SQLSERVER has
+/// the connection string of a user who may create databases. For PostgreSQL, "own" starts a server for the run.
 /// </summary>
 internal sealed class TestDatabase : IDisposable
 {
@@ -32,15 +31,11 @@ internal sealed class TestDatabase : IDisposable
     {
         const string Name = "indexportal_test_template";
         OnPostgreSql($"DROP DATABASE IF EXISTS {Name}");
-        Disconnect(
-            Migrate(
-                new Home(Path.GetTempPath()),
-                new PortalSettings
-                {
-                    Database = { Provider = DatabaseProvider.PostgreSql, ConnectionString = WithDatabase(Name) },
-                }
-            )
-        );
+        var settings = new PortalSettings
+        {
+            Database = { Provider = DatabaseProvider.PostgreSql, ConnectionString = WithDatabase(Name) },
+        };
+        Disconnect(Migrate(new Home(Path.GetTempPath()), settings));
         return Name;
     });
 
@@ -49,7 +44,8 @@ internal sealed class TestDatabase : IDisposable
 
     public TestDatabase(Home home, PortalSettings settings, DatabaseProvider provider)
     {
-        settings.Database.Provider = Provider = provider;
+        Provider = provider;
+        settings.Database.Provider = provider;
         switch (provider)
         {
             case DatabaseProvider.PostgreSql:
@@ -71,10 +67,7 @@ internal sealed class TestDatabase : IDisposable
         store = new Store(home, settings, new Pulse(), []);
     }
 
-    public static DatabaseProvider Chosen { get; } =
-        !string.IsNullOrEmpty(GivenSqlServer) ? DatabaseProvider.SqlServer
-        : !string.IsNullOrEmpty(GivenPostgreSql) ? DatabaseProvider.PostgreSql
-        : DatabaseProvider.Sqlite;
+    public static DatabaseProvider Chosen { get; } = Choose();
 
     /// <summary>For tests of several nodes.</summary>
     public static DatabaseProvider Shared => Chosen == DatabaseProvider.Sqlite ? DatabaseProvider.PostgreSql : Chosen;
@@ -97,11 +90,18 @@ internal sealed class TestDatabase : IDisposable
     public static void Disconnect(Store store)
     {
         using var db = store.Open();
-        Action<DbConnection> clear =
-            db.Database.IsSqlite() ? connection => SqliteConnection.ClearPool((SqliteConnection)connection)
-            : db.Database.IsNpgsql() ? connection => NpgsqlConnection.ClearPool((NpgsqlConnection)connection)
-            : connection => SqlConnection.ClearPool((SqlConnection)connection);
-        clear(db.Database.GetDbConnection());
+        switch (db.Database.GetDbConnection())
+        {
+            case SqliteConnection sqlite:
+                SqliteConnection.ClearPool(sqlite);
+                break;
+            case NpgsqlConnection postgreSql:
+                NpgsqlConnection.ClearPool(postgreSql);
+                break;
+            case SqlConnection sqlServer:
+                SqlConnection.ClearPool(sqlServer);
+                break;
+        }
     }
 
     public void Dispose()
@@ -116,6 +116,16 @@ internal sealed class TestDatabase : IDisposable
             using var db = store.Open();
             db.Database.EnsureDeleted();
         }
+    }
+
+    private static DatabaseProvider Choose()
+    {
+        if (!string.IsNullOrEmpty(GivenSqlServer))
+        {
+            return DatabaseProvider.SqlServer;
+        }
+
+        return string.IsNullOrEmpty(GivenPostgreSql) ? DatabaseProvider.Sqlite : DatabaseProvider.PostgreSql;
     }
 
     private static Store Migrate(Home home, PortalSettings settings)
