@@ -6,8 +6,9 @@ using IndexPortal.Engine.RuleBooks;
 namespace IndexPortal.Engine.Reviews;
 
 /// <summary>
-/// Some reviews select from a parent index as it will be after them. Its own review is often announced after their
-/// cut-off, so these members, unlike all other data, count as known when the review is priced.
+/// The members of a parent index as they will be after a review, which some reviews select from. The parent's changes
+/// are often announced after the cut-off. So these members, unlike all other data, count as known when the review is
+/// priced.
 /// </summary>
 public static class MembersAhead
 {
@@ -16,7 +17,8 @@ public static class MembersAhead
     {
         var day = rules.CalendarFor(later).Next(dates.Effective);
         var changes = new SortedSet<string>(StringComparer.Ordinal);
-        foreach (var step in rules.Review(dates.Kind).Selection.OfType<MembersStep>().Where(step => step.LooksAhead))
+        var memberSteps = rules.Review(dates.Kind).Selection.OfType<MembersStep>();
+        foreach (var step in memberSteps.Where(step => step.LooksAhead))
         {
             var differing = step.IdsOn(day, earlier);
             differing.SymmetricExceptWith(step.IdsOn(day, later));

@@ -1,8 +1,8 @@
 namespace IndexPortal.Engine.Reviews;
 
-/// <summary>What one review leaves for later ones.</summary>
-/// <param name="BaseWaci">The start of the decarbonisation trajectory.</param>
-/// <param name="Multipliers">By group; null until a review has set them.</param>
+/// <summary>What one review leaves for later ones. It is stored with the index's state.</summary>
+/// <param name="BaseWaci">The start of the decarbonisation trajectory. Null until the base year's review.</param>
+/// <param name="Multipliers">The multiplier of each group. Null until a review has set them.</param>
 internal sealed record ReviewMemory(
     int LaunchYear,
     double? BaseWaci = null,

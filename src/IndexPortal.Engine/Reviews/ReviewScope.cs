@@ -6,14 +6,25 @@ using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews;
 
-/// <summary>The market on a review's cut-off date, with each field worked out once per security.</summary>
-/// <param name="current">The constituents at the cut-off's close; none at a launch.</param>
+/// <summary>
+/// The market on a review's cut-off date, as its steps see it. They read the values of fields from here, and give
+/// their warnings and refusals through it. Each value is worked out only once.
+/// </summary>
 internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket current)
 {
-    private readonly Dictionary<Field, Value?[]> values = [];
+    /// <summary>
+    /// Each field's values, by <see cref="Security.Key"/>. Null marks one that is not worked out yet.
+    /// </summary>
+    private readonly Dictionary<Field, Value?[]> columns = [];
+
     private readonly OrderedDictionary<(string Rule, string Text), SortedSet<string>> warnings = [];
-    private (double[] Amounts, DateOnly[] Dates) scratch = ([], []);
-    private (Field? Field, Value?[] Column) last = (null, []);
+
+    // A step asks for one field many times in a row, so the last column is kept at hand.
+    private Field? lastField;
+    private Value?[] lastColumn = [];
+
+    private double[] scratchAmounts = [];
+    private DateOnly[] scratchDates = [];
 
     public Quotes Quotes => quotes;
 
@@ -21,22 +32,80 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
 
     public ReviewDates Dates => dates;
 
+    /// <summary>The cut-off date.</summary>
     public DateOnly Date => dates.CutOff;
 
+    /// <summary>The constituents at the cut-off's close. There are none at a launch.</summary>
     public Basket Current => current;
 
     /// <summary>The exceptions approved for this review.</summary>
     public List<Ruling> Rulings { get; } = quotes.Directions.For(dates);
 
-    /// <summary>The section being applied, for warnings and refusals.</summary>
+    /// <summary>The section of the step that is running. Decisions, warnings and refusals cite it.</summary>
     public string Section { get; set; } = "";
 
+    /// <summary>The warnings so far, in the order in which each was first given.</summary>
     public IReadOnlyList<ReviewWarning> Warnings =>
         [.. warnings.Select(pair => new ReviewWarning(pair.Key.Rule, pair.Key.Text, [.. pair.Value]))];
 
-    public Value Value(Field field, Security security) =>
-        Column(field)[security.Key] ??= Override(field, security)?.Value ?? field.Of(security, this);
+    /// <summary>
+    /// A security's value: a number, a text or missing. An exception's value comes before the data's.
+    /// </summary>
+    public Value Value(Field field, Security security)
+    {
+        var column = Column(field);
+        if (column[security.Key] is { } known)
+        {
+            return known;
+        }
 
+        var value = Override(field, security)?.Value ?? field.Of(security, this);
+        column[security.Key] = value;
+        return value;
+    }
+
+    /// <summary>A security's number, or null if it has none.</summary>
+    /// <exception cref="RefusalException">If the value is a text.</exception>
+    public double? FindNumber(Field field, Security security)
+    {
+        var value = Value(field, security);
+        if (value.Text is not null)
+        {
+            throw Refusal(NotANumber(field, security, value));
+        }
+
+        return value.Number;
+    }
+
+    /// <summary>A security's number, for a step that cannot do without it.</summary>
+    /// <exception cref="RefusalException">If the value is missing, or is a text.</exception>
+    public double Number(Field field, Security security) => FindNumber(field, security) ?? throw Lacks(field, security);
+
+    /// <summary>A security's value as a text, such as the name of the group that it belongs to.</summary>
+    /// <exception cref="RefusalException">If the value is missing. Nothing is grouped under "unknown".</exception>
+    public string Label(Field field, Security security)
+    {
+        var value = Value(field, security);
+        if (value.IsMissing)
+        {
+            throw Lacks(field, security);
+        }
+
+        return value.ToString();
+    }
+
+    /// <summary>
+    /// Gives a security its value of a field that a step defines. An exception's value still comes first.
+    /// </summary>
+    public void Set(Field field, Security security, Value value)
+    {
+        var isOverridden = Override(field, security) is not null;
+        Column(field)[security.Key] = isOverridden ? null : value;
+    }
+
+    /// <summary>
+    /// The last exception of that kind about the security or, without one, about the review as a whole.
+    /// </summary>
     public Ruling? RulingOn(RulingKind kind, Security? security = null)
     {
         for (var index = Rulings.Count - 1; index >= 0; index--)
@@ -50,40 +119,21 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
         return null;
     }
 
-    /// <summary>For a field that a step works out. An exception's value still comes first.</summary>
-    public void Set(Field field, Security security, Value value) =>
-        Column(field)[security.Key] = Override(field, security) is null ? value : null;
-
-    /// <summary>Room for at least so many dated amounts, which every caller shares.</summary>
-    public (double[] Amounts, DateOnly[] Dates) Scratch(int count) =>
-        scratch.Amounts.Length >= count ? scratch : scratch = (new double[2 * count], new DateOnly[2 * count]);
-
-    public double? FindNumber(Field field, Security security) =>
-        Value(field, security) is var value && value.Text is { } text
-            ? throw Refusal(
-                $"{security.Id} has '{text}' for {field.Name}, where a number is needed. Correct the value."
-            )
-            : value.Number;
-
-    public double Number(Field field, Security security) => FindNumber(field, security) ?? throw Lacks(field, security);
-
-    /// <summary>The group that a security belongs to. Nothing is grouped under "unknown".</summary>
-    public string Label(Field field, Security security) =>
-        Value(field, security) is { IsMissing: false } value ? value.ToString() : throw Lacks(field, security);
-
-    /// <summary>Every ranking ends so: larger free float market capitalisation first, then by id.</summary>
+    /// <summary>Ends a ranking as all of them end: larger free float market capitalisation first, then by id.</summary>
     public List<Security> BreakTies(IOrderedEnumerable<Security> ranked) =>
-        [
-            .. ranked
-                .ThenByDescending(security => Decimals.Clean(Value(BuiltInFields.Ffmc, security).Number ?? 0))
-                .ThenBy(security => security.Key),
-        ];
+        [.. ranked.ThenByDescending(SizeForTies).ThenBy(security => security.Key)];
 
+    /// <summary>
+    /// Puts a warning on the review. Warnings with the same text become one, which lists their securities.
+    /// </summary>
+    /// <param name="section">The section to cite, if it is not that of the running step.</param>
     public void Warn(string text, Security? security = null, string? section = null)
     {
-        if (!warnings.TryGetValue((section ?? Section, text), out var ids))
+        var key = (section ?? Section, text);
+        if (!warnings.TryGetValue(key, out var ids))
         {
-            warnings[(section ?? Section, text)] = ids = new SortedSet<string>(StringComparer.Ordinal);
+            ids = new SortedSet<string>(StringComparer.Ordinal);
+            warnings[key] = ids;
         }
 
         if (security is not null)
@@ -92,13 +142,36 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
         }
     }
 
+    /// <summary>Makes the error that a step throws to stop the review.</summary>
+    /// <param name="cause">What is wrong and what to do about it. It follows "The review … stops at §5.3: ".</param>
     public RefusalException Refusal(string cause) => dates.Refusal(Section, cause);
 
+    /// <summary>Makes the refusal for a security that has no value of a field.</summary>
     public RefusalException Lacks(Field field, Security security) =>
         Refusal(
-            $"{security.Id} has no {field.Label} on {Date.Iso()}. Add its '{field.Name}', or screen such securities out first."
+            $"{security.Id} has no {field.Label} on {Date.Iso()}. "
+                + $"Add its '{field.Name}', or screen such securities out first."
         );
 
+    /// <summary>The cause of a refusal for a security that has a text where a step needs a number.</summary>
+    public static string NotANumber(Field field, Security security, Value value) =>
+        $"{security.Id} has '{value}' for {field.Name}, where a number is needed. Correct the value.";
+
+    /// <summary>Lends room for at least so many dated amounts. Every caller gets the same arrays.</summary>
+    public (double[] Amounts, DateOnly[] Dates) Scratch(int count)
+    {
+        if (scratchAmounts.Length < count)
+        {
+            scratchAmounts = new double[2 * count];
+            scratchDates = new DateOnly[2 * count];
+        }
+
+        return (scratchAmounts, scratchDates);
+    }
+
+    private double SizeForTies(Security security) => Decimals.Clean(Value(BuiltInFields.Ffmc, security).Number ?? 0);
+
+    /// <summary>The last exception that gives the security another value of the field.</summary>
     private Ruling? Override(Field field, Security security)
     {
         for (var index = Rulings.Count - 1; index >= 0; index--)
@@ -114,14 +187,19 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
 
     private Value?[] Column(Field field)
     {
-        if (field != last.Field)
+        if (field == lastField)
         {
-            last = (
-                field,
-                values.TryGetValue(field, out var column) ? column : values[field] = new Value?[Market.Securities.Count]
-            );
+            return lastColumn;
         }
 
-        return last.Column;
+        if (!columns.TryGetValue(field, out var column))
+        {
+            column = new Value?[Market.Securities.Count];
+            columns[field] = column;
+        }
+
+        lastField = field;
+        lastColumn = column;
+        return column;
     }
 }

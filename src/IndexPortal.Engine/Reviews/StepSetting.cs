@@ -3,50 +3,63 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews;
 
-/// <summary>What a step leaves behind for later ones.</summary>
-internal enum Milestone
-{
-    Weights,
-    ClimateImpact,
-    WeightsUsed,
-    Shares,
-    Multipliers,
-}
-
-/// <summary>What the earlier steps of a review provide, so that steps in the wrong order are refused when the file is read.</summary>
-internal sealed class StepContext(FieldBook fields)
-{
-    private readonly HashSet<Milestone> reached = [];
-
-    public FieldBook Fields => fields;
-
-    public HashSet<string> Universes { get; } = [];
-
-    public bool Has(Milestone milestone) => reached.Contains(milestone);
-
-    public void Reach(Milestone milestone) => reached.Add(milestone);
-}
-
-/// <summary>One step's settings.</summary>
+/// <summary>
+/// One step's entry in a rule book, such as <c>{step: take, section: 5.3, count: 40, by: ffmc}</c>.
+/// The step's constructor reads its keys from here.
+/// </summary>
+/// <remarks>
+/// Read every key while the step is being constructed, optional ones too. There is no list of a step's keys:
+/// once the file has been read, any key that nobody has asked for is refused as unknown. A missing key or a wrong
+/// value is refused by the methods here and on <see cref="RuleBooks.Setting"/>, with its file and line. For a rule of
+/// your own, throw <c>setting["key"].Error("…")</c>.
+/// </remarks>
+/// <param name="Setting">The entry itself.</param>
+/// <param name="Context">What the steps before it provide.</param>
 internal sealed record StepSetting(Setting Setting, StepContext Context)
 {
+    /// <summary>
+    /// A key that must be given. Read it with <c>Text</c>, <c>Number</c>, <c>Whole</c>, <c>Flag</c> and so on.
+    /// </summary>
     public Setting this[string key] => Setting[key];
 
+    /// <summary>A key that may be left out. Null if it is.</summary>
     public Setting? Find(string key) => Setting.Find(key);
 
+    /// <summary>
+    /// The field that a key names. A name that the rule book does not define is a column of the data.
+    /// </summary>
     public Field Field(string key) => Context.Fields.Named(Setting[key].Text());
 
+    /// <summary>The field that an optional key names. Null if the key is left out.</summary>
     public Field? FindField(string key) => Find(key) is null ? null : Field(key);
 
-    public int Count() => Setting["count"].Whole(1, 100_000);
+    /// <summary>The key <c>count</c>: a number of companies, at least 1.</summary>
+    public int Count() => Setting["count"].Whole(1, SettingLimits.MostCompanies);
 
-    public string Universe(string key) =>
-        Setting[key].Text() is var name && Context.Universes.Contains(name)
-            ? name
-            : throw Setting[key]
-                .Error($"no earlier 'universe' step is named '{name}'.{Words.Suggestion(name, Context.Universes)}");
+    /// <summary>A part of a whole that cannot be zero, such as a cap. <c>7.5%</c> gives 0.075.</summary>
+    public double Part(string key) => Setting[key].Number(SettingLimits.LeastPart, 1);
 
-    public void After(Milestone milestone, string step)
+    /// <summary>A map inside the entry, to be read with these same methods.</summary>
+    public StepSetting Within(Setting inner) => this with { Setting = inner };
+
+    /// <summary>
+    /// The name of the universe that a key refers to. An earlier <c>universe</c> step must have given it.
+    /// </summary>
+    public string Universe(string key)
+    {
+        var name = Setting[key].Text();
+        if (!Context.Universes.Contains(name))
+        {
+            var suggestion = Words.Suggestion(name, Context.Universes);
+            throw Setting[key].Error($"no earlier 'universe' step is named '{name}'.{suggestion}");
+        }
+
+        return name;
+    }
+
+    /// <summary>Refuses the rule book unless an earlier step has reached the milestone.</summary>
+    /// <param name="step">What the refusal calls the step that is needed, such as "'weigh'".</param>
+    public void MustComeAfter(Milestone milestone, string step)
     {
         if (!Context.Has(milestone))
         {
@@ -54,7 +67,9 @@ internal sealed record StepSetting(Setting Setting, StepContext Context)
         }
     }
 
-    public void Before(Milestone milestone, string step)
+    /// <summary>Refuses the rule book if an earlier step has reached the milestone.</summary>
+    /// <param name="step">What the refusal calls that earlier step.</param>
+    public void CannotComeAfter(Milestone milestone, string step)
     {
         if (Context.Has(milestone))
         {

@@ -2,65 +2,46 @@ using IndexPortal.Engine.Market;
 
 namespace IndexPortal.Engine.Reviews.Fields;
 
-/// <summary>Something that a step can ask about a security.</summary>
-/// <param name="label">What decisions call it.</param>
+/// <summary>
+/// Something that a step can ask about a security, such as its ESG score, its country or its market capitalisation.
+/// </summary>
+/// <remarks>
+/// <para>
+/// A field is a <see cref="DataField"/>, which is a delivered column, or a <see cref="ComputedField"/>. A step gets
+/// the field that its rule book names from <see cref="StepSetting.Field"/>, or uses one of the
+/// <see cref="BuiltInFields"/>.
+/// </para>
+/// <para>
+/// A field holds no values itself. On the cut-off date a step reads them from the <see cref="ReviewScope"/>, as in
+/// <c>scope.Number(field, security)</c>. On the pricing date it reads them from the <see cref="Weighting.Portfolio"/>,
+/// which has the values that were frozen at the cut-off.
+/// </para>
+/// </remarks>
 internal abstract class Field(string name, string label, Unit unit)
 {
+    /// <summary>What the rule book's file and exceptions call it, such as <c>ffmc</c>.</summary>
     public string Name => name;
 
+    /// <summary>What descriptions and decisions call it, such as "free float market capitalisation".</summary>
     public string Label => label;
 
+    /// <summary>Decides how its numbers are shown.</summary>
     public Unit Unit => unit;
 
+    /// <summary>
+    /// Works out a security's value on the cut-off date. A step calls <see cref="ReviewScope.Value"/> instead, which
+    /// remembers the result and lets an exception override it.
+    /// </summary>
     public abstract Value Of(Security security, ReviewScope scope);
 
-    /// <summary>False if the column it reads was never delivered.</summary>
+    /// <summary>
+    /// Whether the market has the column that the field reads. A computed field always counts as there.
+    /// </summary>
     public virtual bool IsDelivered(MarketData market) => true;
 
+    /// <summary>Writes a number in the field's unit, such as "€1.5bn" or "7.5%".</summary>
     public string Show(double number) => Words.Show(number, unit);
 
+    /// <summary>Writes a number in the field's unit, and a text as it is.</summary>
     public string Show(Value value) => value.Number is { } number ? Show(number) : value.ToString();
-}
-
-internal sealed class ComputedField(string name, string label, Unit unit, Func<Security, ReviewScope, Value> compute)
-    : Field(name, label, unit)
-{
-    public override Value Of(Security security, ReviewScope scope) => compute(security, scope);
-}
-
-/// <summary>A column of the research table or, failing that, of the securities table.</summary>
-/// <param name="ifMissing">The rule book's stand-in for a missing value.</param>
-internal sealed class DataField(string name, string label, Unit unit, double? ifMissing = null)
-    : Field(name, label, unit)
-{
-    public override bool IsDelivered(MarketData market) =>
-        market.ResearchColumns.Contains(Name)
-        || market.SecurityColumns.Contains(Name)
-        || (
-            Name is Market.Tables.SecurityRow.Incorporation or Market.Tables.SecurityRow.Domicile
-            && market.SecurityColumns.Contains(Market.Tables.SecurityRow.Country)
-        );
-
-    public override Value Of(Security security, ReviewScope scope)
-    {
-        var market = scope.Market;
-        var isResearch = market.ResearchColumns.Contains(Name);
-        if (!isResearch && !IsDelivered(market))
-        {
-            if (ifMissing is not { } standIn)
-            {
-                throw scope.Refusal(
-                    market.ResearchColumns.Count == 0
-                        ? $"it needs the column '{Name}'. The securities table does not have it, and there is no research table. Add research.csv with the columns date, id and {Name}."
-                        : $"it needs the column '{Name}', which neither the research nor the securities table has. Add it.{Words.Suggestion(Name, market.ResearchColumns.Concat(market.SecurityColumns).Order())}"
-                );
-            }
-
-            scope.Warn($"no table has the column '{Name}', so it is {standIn.Plain()} for every security");
-        }
-
-        var value = isResearch ? security.ResearchOn(Name, scope.Date) : Value.Missing;
-        value = value.IsMissing ? new Value(security.AttributeOn(Name, scope.Date)) : value;
-        return value.IsMissing ? Value.Of(ifMissing) : value;
-    }
 }

@@ -4,64 +4,86 @@ using IndexPortal.Engine.Market;
 namespace IndexPortal.Engine.Reviews.Fields;
 
 /// <summary>
-/// Measures of how much a security trades. "n months to D" runs from the day after D less n calendar months, through D.
-/// A row without a volume is left out; it is not a day without trades.
+/// Measures of how much a security trades. A period of n months starts on the day after the cut-off less n calendar
+/// months, and includes the cut-off. A row without a volume is left out; it is not a day without trades.
 /// </summary>
 internal static class Trading
 {
-    public static double? AverageTurnoverEur(Security security, ReviewScope scope, int months) =>
-        TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date) is { IsEmpty: false } days
-            ? Sum(days) / days.Length
-            : null;
-
-    /// <summary>The busiest day's part of the period's turnover.</summary>
-    public static double? BusiestDayShare(Security security, ReviewScope scope, int months)
+    /// <summary>The mean daily turnover. Null if no day of the period has a volume.</summary>
+    public static double? AverageTurnoverEur(Security security, ReviewScope scope, int months)
     {
-        var days = TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date);
-        var (most, sum) = (double.NegativeInfinity, 0.0);
-        foreach (var turnover in days)
-        {
-            (most, sum) = (turnover > most ? turnover : most, sum + turnover);
-        }
-
-        return days.IsEmpty ? null : most / sum;
+        var turnovers = TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date);
+        return turnovers.IsEmpty ? null : Sum(turnovers) / turnovers.Length;
     }
 
-    /// <summary>The sum of each day's volume over that day's shares, divided by the free float on the cut-off.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The busiest day's part of the period's turnover. Null if no day of the period has a volume.</summary>
+    public static double? BusiestDayShare(Security security, ReviewScope scope, int months)
+    {
+        var turnovers = TurnoversEur(security, scope, scope.Date.AddMonths(-months), scope.Date);
+        var busiest = double.NegativeInfinity;
+        var total = 0.0;
+        foreach (var turnover in turnovers)
+        {
+            busiest = turnover > busiest ? turnover : busiest;
+            total += turnover;
+        }
+
+        return turnovers.IsEmpty ? null : busiest / total;
+    }
+
+    /// <summary>
+    /// The sum of each day's volume over that day's shares, divided by the free float on the cut-off.
+    /// </summary>
+    /// <param name="leastFreeFloat">A smaller free float counts as this.</param>
     public static double? Velocity(Security security, ReviewScope scope, int months, double leastFreeFloat)
     {
         RequireVolumes(scope);
+        var traded = PartOfSharesTraded(security, scope.Date.AddMonths(-months), scope.Date);
+        var freeFloat = scope.Number(BuiltInFields.FreeFloat, security);
+        return traded / Math.Max(leastFreeFloat, freeFloat);
+    }
+
+    /// <summary>The total turnover after the first day, through the second.</summary>
+    public static double TurnoverEur(Security security, ReviewScope scope, DateOnly after, DateOnly through) =>
+        Sum(TurnoversEur(security, scope, after, through));
+
+    /// <summary>The sum of each day's volume over that day's shares. Null if no day has both.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double? PartOfSharesTraded(Security security, DateOnly after, DateOnly through)
+    {
         var prices = security.Prices;
         var dates = prices.Dates;
         var volumes = prices.Volumes;
-        var (sum, any, shares, steadyBefore) = (0.0, false, default(double?), DateOnly.MinValue);
-        for (
-            int row = prices.RowOn(scope.Date.AddMonths(-months)) + 1, last = prices.RowOn(scope.Date);
-            row <= last && row < volumes.Length;
-            row++
-        )
+        var firstRow = prices.RowOn(after) + 1;
+        var lastRow = prices.RowOn(through);
+        var sum = 0.0;
+        var hasAnyDay = false;
+
+        // The share count seldom changes, so it is looked up again only when it may have.
+        double? shares = null;
+        var nextChange = DateOnly.MinValue;
+        for (var row = firstRow; row <= lastRow && row < volumes.Length; row++)
         {
-            if (dates[row] >= steadyBefore)
+            if (dates[row] >= nextChange)
             {
-                (shares, steadyBefore) = (security.SharesOn(dates[row]), security.NextChangeInShares(dates[row]));
+                shares = security.SharesOn(dates[row]);
+                nextChange = security.NextChangeInShares(dates[row]);
             }
 
             if (shares is { } count && !double.IsNaN(volumes[row]))
             {
-                (sum, any) = (sum + (volumes[row] / count), true);
+                sum += volumes[row] / count;
+                hasAnyDay = true;
             }
         }
 
-        return (any ? sum : default(double?))
-            / Math.Max(leastFreeFloat, scope.Number(BuiltInFields.FreeFloat, security));
+        return hasAnyDay ? sum : null;
     }
 
-    /// <summary>For the rows after the first day through the second.</summary>
-    public static double TurnoverEur(Security security, ReviewScope scope, DateOnly after, DateOnly through) =>
-        Sum(TurnoversEur(security, scope, after, through));
-
-    /// <summary>Close × volume in euro, at each day's rate. Good until the next call.</summary>
+    /// <summary>
+    /// Each day's close × volume in euro, at that day's rate. The result lies in the scope's scratch space, so the
+    /// next call overwrites it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static ReadOnlySpan<double> TurnoversEur(
         Security security,
@@ -73,13 +95,16 @@ internal static class Trading
         RequireVolumes(scope);
         var prices = security.Prices;
         var volumes = prices.Volumes;
-        var (first, end, count) = (prices.RowOn(after) + 1, Math.Min(prices.RowOn(through) + 1, volumes.Length), 0);
-        var (turnovers, dates) = scope.Scratch(end - first);
-        for (var row = first; row < end; row++)
+        var firstRow = prices.RowOn(after) + 1;
+        var endRow = Math.Min(prices.RowOn(through) + 1, volumes.Length);
+        var (turnovers, dates) = scope.Scratch(endRow - firstRow);
+        var count = 0;
+        for (var row = firstRow; row < endRow; row++)
         {
             if (!double.IsNaN(volumes[row]))
             {
-                (turnovers[count], dates[count]) = (prices.Close(row) * volumes[row], prices.Date(row));
+                turnovers[count] = prices.Close(row) * volumes[row];
+                dates[count] = prices.Date(row);
                 count++;
             }
         }

@@ -4,7 +4,10 @@ using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Selection;
 
-/// <summary>Keeps the securities that can be bought and sized on the cut-off date, one line for each company.</summary>
+/// <summary>
+/// The step <c>candidates</c> keeps the securities that can be bought and sized on the cut-off date.
+/// With <c>main_listing</c> it keeps only one line of each company.
+/// </summary>
 internal sealed class CandidatesStep(StepSetting setting) : SelectionStep(setting)
 {
     private readonly MainListing? mainListing = setting.Find("main_listing") is { } given
@@ -18,13 +21,7 @@ internal sealed class CandidatesStep(StepSetting setting) : SelectionStep(settin
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
-        if (scope.Market.Securities.All(security => security.Shares.Entries.Count == 0))
-        {
-            throw scope.Refusal(
-                "it needs share counts, and there is no shares table. Add shares.csv with the columns date, id, shares and free_float."
-            );
-        }
-
+        RequireShareCounts(scope);
         var candidates = new List<Security>();
         foreach (var security in funnel.Pool)
         {
@@ -39,34 +36,68 @@ internal sealed class CandidatesStep(StepSetting setting) : SelectionStep(settin
             }
         }
 
-        foreach (
-            var lines in candidates
-                .GroupBy(security => security.AttributeOn(SecurityRow.Company, scope.Date))
-                .Where(lines => lines.Key is not null && lines.Count() > 1)
-        )
+        if (mainListing is null)
         {
-            mainListing?.Choose([.. lines], funnel);
+            return;
+        }
+
+        var companies = candidates.GroupBy(security => security.AttributeOn(SecurityRow.Company, scope.Date));
+        foreach (var lines in companies.Where(lines => lines.Key is not null && lines.Count() > 1))
+        {
+            mainListing.Choose([.. lines], funnel);
         }
     }
 
-    private static string? Obstacle(Security security, DateOnly date) =>
-        security.LeftBy(date) is { } exit ? $"it has a {exit.Type.Name()} dated {exit.Date.Iso()}"
-        : security.Prices.RowOn(date) < 0 ? $"it has no close on or before {date.Iso()}"
-        : security.Shares.On(date) is null ? $"it has no share count on or before {date.Iso()}"
-        : null;
+    private static void RequireShareCounts(ReviewScope scope)
+    {
+        if (scope.Market.Securities.All(security => security.Shares.Entries.Count == 0))
+        {
+            throw scope.Refusal(
+                "it needs share counts, and there is no shares table. "
+                    + "Add shares.csv with the columns date, id, shares and free_float."
+            );
+        }
+    }
 
-    /// <summary>With neither figure a company is simply not listed yet. With one of the two, the other is missing.</summary>
+    /// <summary>Why a security is no candidate. Null if it is one.</summary>
+    private static string? Obstacle(Security security, DateOnly date)
+    {
+        if (security.LeftBy(date) is { } exit)
+        {
+            return $"it has a {exit.Type.Name()} dated {exit.Date.Iso()}";
+        }
+
+        if (security.Prices.RowOn(date) < 0)
+        {
+            return $"it has no close on or before {date.Iso()}";
+        }
+
+        if (security.Shares.On(date) is null)
+        {
+            return $"it has no share count on or before {date.Iso()}";
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Warns of a barred security that has a close or a share count, since the other is then missing from the data.
+    /// With neither, a company is simply not listed yet.
+    /// </summary>
     private static void WarnOfGap(Security security, ReviewScope scope)
     {
-        var hasClose = security.Prices.RowOn(scope.Date) >= 0;
-        if (security.LeftBy(scope.Date) is null && (hasClose || security.Shares.On(scope.Date) is not null))
+        if (security.LeftBy(scope.Date) is not null)
         {
-            scope.Warn(
-                hasClose
-                    ? "left out for having a price but no share count"
-                    : "left out for having a share count but no price",
-                security
-            );
+            return;
+        }
+
+        if (security.Prices.RowOn(scope.Date) >= 0)
+        {
+            scope.Warn("left out for having a price but no share count", security);
+        }
+        else if (security.Shares.On(scope.Date) is not null)
+        {
+            scope.Warn("left out for having a share count but no price", security);
         }
     }
 }

@@ -1,41 +1,47 @@
 namespace IndexPortal.Engine.Reviews.Selection;
 
-/// <summary>Brings the selection to an exact number: adds the best of those passed over, or removes its own last.</summary>
+/// <summary>
+/// The step <c>fill_or_trim</c> brings the selection to an exact number. It adds the best of the reserve, or passes
+/// over the worst of the pool.
+/// </summary>
 internal sealed class FillOrTrimStep(StepSetting setting) : SelectionStep(setting)
 {
     private readonly int count = setting.Count();
-    private readonly Ranking ranking = new(setting.Setting, setting.Context.Fields);
+    private readonly Ranking ranking = new(setting);
 
     public override string Description =>
         $"Companies are added or removed by {ranking.Field.Label} until there are {count}";
 
     public override void Apply(Funnel funnel)
     {
-        var scope = funnel.Scope;
-        var selected = ranking.Rank(funnel.Pool, scope);
-        var reserve = ranking.Rank(funnel.Reserve, scope);
+        var selected = ranking.Rank(funnel.Pool, funnel.Scope);
+        var reserve = ranking.Rank(funnel.Reserve, funnel.Scope);
         funnel.Require(count, selected.Count + reserve.Count);
-        foreach (var (index, security) in selected.Index().Skip(count))
+        if (selected.Count > count)
         {
-            funnel.PassOver(
-                security,
-                ranking.Place(security, scope, index, selected.Count, $"the selection is trimmed to {count}", count)
-            );
+            Trim(selected, funnel);
         }
-
-        var wanted = count - selected.Count;
-        foreach (var (index, security) in reserve.Take(wanted).Index())
+        else
         {
-            funnel.Recall(security, _ =>
-                ranking.Place(
-                    security,
-                    scope,
-                    index,
-                    reserve.Count,
-                    $"the first {wanted} not yet selected fill the index up to {count}",
-                    wanted
-                )
-            );
+            Fill(reserve, wanted: count - selected.Count, funnel);
+        }
+    }
+
+    private void Trim(RankedList selected, Funnel funnel)
+    {
+        var rule = $"the selection is trimmed to {count}";
+        for (var index = count; index < selected.Count; index++)
+        {
+            funnel.PassOver(selected.Securities[index], selected.Explain(index, rule, lastRank: count));
+        }
+    }
+
+    private void Fill(RankedList reserve, int wanted, Funnel funnel)
+    {
+        var rule = $"the first {wanted} not yet selected fill the index up to {count}";
+        foreach (var (index, security) in reserve.Securities.Take(wanted).Index())
+        {
+            funnel.Recall(security, reserve.ExplainLater(index, rule, lastRank: wanted));
         }
     }
 }

@@ -4,71 +4,74 @@ using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Selection;
 
-/// <summary>A selection under way: who is still in, who is out and why.</summary>
+/// <summary>
+/// A selection under way: who is still in, who is out, and why. Each selection step works on it in turn.
+/// </summary>
+/// <remarks>
+/// <para>
+/// The <see cref="Pool"/> starts as every security of the market, and what is left after the last step is selected.
+/// A step reads values from the <see cref="Scope"/>, and can do one of these to each security of the pool:
+/// </para>
+/// <list type="bullet">
+/// <item>Nothing. The security stays.</item>
+/// <item><see cref="Keep"/> it. It stays, and the step gives the reason.</item>
+/// <item><see cref="Exclude"/> it, because it is not eligible.</item>
+/// <item><see cref="PassOver"/> it, because it is eligible but others are better. A later step can recall it.</item>
+/// <item><see cref="Bar"/> it, because the index cannot hold it at all.</item>
+/// </list>
+/// <para>
+/// The funnel applies the exceptions that include or exclude a company, and cites the running step's section in each
+/// decision. A step need do neither.
+/// </para>
+/// </remarks>
 internal sealed class Funnel(ReviewScope scope)
 {
-    private readonly Decision?[] exclusions = new Decision?[scope.Market.Securities.Count];
-    private readonly (string Section, Func<Security, Reason> Why)?[] grounds = new (string, Func<Security, Reason>)?[
-        scope.Market.Securities.Count
-    ];
-    private readonly Dictionary<Security, Decision> overruled = [];
+    private readonly DecisionLog log = new(scope);
     private List<Security> pool = [.. scope.Market.Securities];
-    private Reason? lastReason;
-    private Decision? lastDecision;
 
+    /// <summary>The market on the cut-off date, with the fields' values and the current constituents.</summary>
     public ReviewScope Scope => scope;
 
-    /// <summary>In order of id. Exclusions show here from the next step on. The list is replaced, never changed.</summary>
+    /// <summary>
+    /// The securities that are still in the running, in order of id. A step's exclusions show here only from the next
+    /// step on, so it can exclude while it loops over the pool. Never change the list: universes share it.
+    /// </summary>
     public List<Security> Pool => pool;
 
-    /// <summary>Eligible, but not chosen: a later step may still call on them.</summary>
+    /// <summary>The pool without those that only an exception keeps in it. A universe is made of these.</summary>
+    public IReadOnlyList<Security> PoolByRules =>
+        log.HasOverruled ? pool.FindAll(security => !log.IsOverruled(security)) : pool;
+
+    /// <summary>The securities that were passed over: eligible, but not chosen.</summary>
     public List<Security> Reserve { get; } = [];
 
+    /// <summary>
+    /// The pools that earlier <c>universe</c> steps have named. See <see cref="StepSetting.Universe"/>.
+    /// </summary>
     public Dictionary<string, IReadOnlyList<Security>> Universes { get; } = [];
 
-    /// <summary>The pool without those that only an exception keeps in it: a universe is the rules' own.</summary>
-    public IReadOnlyList<Security> PoolByRules =>
-        overruled.Count == 0 ? pool : pool.FindAll(security => !overruled.ContainsKey(security));
-
+    /// <summary>The steps that have run, each with the size of the pool before and after it.</summary>
     public List<FunnelStage> Stages { get; } = [];
 
-    public void Run(SelectionStep step) => Run(step.Section, step.Description, () => step.Apply(this));
+    /// <summary>Gives the reason why a security stays. Its decision shows the last reason that any step gave.</summary>
+    /// <param name="why">Is called only after the last step, and only if the reason is shown.</param>
+    public void Keep(Security security, Func<Security, Reason> why) => log.RecordGrounds(security, why);
 
-    public void ExcludeByException()
-    {
-        foreach (var ruling in scope.Rulings.Where(ruling => ruling.Kind == RulingKind.Exclude))
-        {
-            Run(ruling.Rule, $"By {ruling.Reference}: {ruling.Describe()}", () =>
-                pool.FindAll(security => security.Id == ruling.Id)
-                    .ForEach(security => Bar(security, new Reason($"excluded by {ruling.Reference}: {ruling.Reason}")))
-            );
-        }
-    }
-
-    /// <summary>Leaves everything else out of the review altogether, without a decision.</summary>
-    public void ConsiderOnly(Predicate<Security> considered) =>
-        pool = pool.FindAll(security => considered(security) || IsIncluded(security));
-
-    public bool IsIncluded(Security security) => scope.RulingOn(RulingKind.Include, security) is not null;
-
+    /// <summary>Takes a security out of the pool for good, unless an exception includes it.</summary>
+    /// <param name="section">The section to cite, if it is not that of the running step.</param>
     public void Exclude(Security security, Reason reason, string? section = null)
     {
         if (IsIncluded(security))
         {
-            overruled.TryAdd(security, reason.For(security, Outcome.Excluded, section ?? scope.Section));
+            log.RecordOverruled(security, reason, section ?? scope.Section);
         }
         else
         {
-            Bar(security, reason, section);
+            log.RecordExclusion(security, reason, section ?? scope.Section);
         }
     }
 
-    /// <summary>For what no exception can make up for, such as having no price.</summary>
-    public void Bar(Security security, Reason reason, string? section = null) =>
-        exclusions[security.Key] = scope.RulingOn(RulingKind.Include, security) is { } ruling
-            ? throw scope.Refusal($"{ruling.Reference} includes {security.Id}, but {reason.Text}.")
-            : Decide(security, reason, Outcome.Excluded, section ?? scope.Section);
-
+    /// <summary>Moves a security from the pool to the <see cref="Reserve"/>, unless an exception includes it.</summary>
     public void PassOver(Security security, Reason reason)
     {
         Exclude(security, reason);
@@ -78,109 +81,90 @@ internal sealed class Funnel(ReviewScope scope)
         }
     }
 
-    /// <summary>The last grounds given for a security are the ones its decision shows. They are put in words only then.</summary>
-    public void Keep(Security security, Func<Security, Reason> why) => grounds[security.Key] = (scope.Section, why);
+    /// <summary>Excludes a security for something that no exception can make up for, such as having no price.</summary>
+    /// <exception cref="RefusalException">If an exception includes it.</exception>
+    public void Bar(Security security, Reason reason)
+    {
+        if (scope.RulingOn(RulingKind.Include, security) is { } ruling)
+        {
+            throw scope.Refusal($"{ruling.Reference} includes {security.Id}, but {reason.Text}.");
+        }
 
+        log.RecordExclusion(security, reason, scope.Section);
+    }
+
+    /// <summary>Brings a security back from the <see cref="Reserve"/> into the pool.</summary>
     public void Recall(Security security, Func<Security, Reason> why)
     {
         Reserve.Remove(security);
-        exclusions[security.Key] = null;
+        log.WithdrawExclusion(security);
         pool = [.. pool.Append(security).OrderBy(member => member.Key)];
         Keep(security, why);
     }
 
-    public Decision? ExclusionOf(Security security) =>
-        exclusions[security.Key] is { } like ? like with { Id = security.Id } : null;
+    /// <summary>
+    /// Narrows the pool at once, and leaves all other securities out of the review without a decision.
+    /// One that an exception includes stays.
+    /// </summary>
+    public void ConsiderOnly(Predicate<Security> isConsidered) =>
+        pool = pool.FindAll(security => isConsidered(security) || IsIncluded(security));
 
+    /// <summary>Makes sure that there are enough eligible companies.</summary>
+    /// <exception cref="RefusalException">If there are too few. An exception can make that a warning.</exception>
     public void Require(int needed, int eligible)
     {
+        if (eligible >= needed)
+        {
+            return;
+        }
+
         var shortfall =
-            $"it needs {Words.Count(needed, "company", "companies")} and only {eligible} are eligible: {needed - eligible} too few";
-        if (eligible < needed)
-        {
-            scope.Warn(
-                $"{shortfall}, which {(scope.RulingOn(RulingKind.AcceptShortfall) ?? throw scope.Refusal(shortfall + ".")).Reference} accepts"
-            );
-        }
+            $"it needs {Words.Count(needed, "company", "companies")} and only {eligible} are eligible: "
+            + $"{needed - eligible} too few";
+        var accepted = scope.RulingOn(RulingKind.AcceptShortfall) ?? throw scope.Refusal($"{shortfall}.");
+        scope.Warn($"{shortfall}, which {accepted.Reference} accepts");
     }
 
-    /// <summary>In order of id. Many securities are in or out on the very same grounds, and those share one record.</summary>
-    public IReadOnlyList<Decision> Decisions()
+    /// <summary>The decision that has put a security out, in this step or an earlier one. Null if none has.</summary>
+    public Decision? ExclusionOf(Security security) => log.ExclusionOf(security);
+
+    /// <summary>Runs one step, and takes those that it excludes out of the pool. Steps do not call this.</summary>
+    public void Run(SelectionStep step) => RunStage(step.Section, step.Description, () => step.Apply(this));
+
+    /// <summary>
+    /// Applies each exception that excludes a company, as a stage of its own. Steps do not call this.
+    /// </summary>
+    public void ExcludeByException()
     {
-        var excluded = 0;
-        foreach (var exclusion in exclusions)
+        foreach (var ruling in scope.Rulings.Where(ruling => ruling.Kind == RulingKind.Exclude))
         {
-            excluded += exclusion is null ? 0 : 1;
+            RunStage(ruling.Rule, $"By {ruling.Reference}: {ruling.Describe()}", () => BarBy(ruling));
         }
-
-        var decisions = new (string Id, Decision Like)[pool.Count + excluded];
-        for (int key = 0, next = 0, count = 0; key < exclusions.Length; key++)
-        {
-            if ((next < pool.Count && pool[next].Key == key ? Selected(pool[next++]) : exclusions[key]) is { } decision)
-            {
-                var id = scope.Market.Securities[key].Id;
-                decisions[count++] = (id, scope.Rulings.Count == 0 ? decision : NoteOverrides(decision, id));
-            }
-        }
-
-        return new PackedList<(string Id, Decision Like), Decision>(decisions, static pair =>
-            pair.Like.Id == pair.Id ? pair.Like : pair.Like with { Id = pair.Id }
-        );
     }
 
-    /// <summary>It may bear the id of an earlier security with the same grounds.</summary>
-    private Decision Decide(Security security, Reason reason, Outcome outcome, string section)
+    /// <summary>The decision on every security considered, in order of id, once the last step has run.</summary>
+    public IReadOnlyList<Decision> Decisions() => log.Decisions(pool, lastSection: Stages[^1].Rule);
+
+    private bool IsIncluded(Security security) => scope.RulingOn(RulingKind.Include, security) is not null;
+
+    private void BarBy(Ruling ruling)
     {
-        if (
-            !ReferenceEquals(reason, lastReason)
-            || lastDecision is null
-            || lastDecision.Outcome != outcome
-            || lastDecision.Rule != section
-        )
+        foreach (var security in pool.Where(security => security.Id == ruling.Id))
         {
-            (lastReason, lastDecision) = (reason, reason.For(security, outcome, section));
+            Bar(security, new Reason($"excluded by {ruling.Reference}: {ruling.Reason}"));
         }
-
-        return lastDecision;
     }
 
-    private void Run(string section, string description, Action apply)
+    private void RunStage(string section, string description, Action apply)
     {
         var before = pool.Count;
         scope.Section = section;
         apply();
-        pool = pool.Exists(security => exclusions[security.Key] is not null)
-            ? pool.FindAll(security => exclusions[security.Key] is null)
-            : pool;
-        Stages.Add(new FunnelStage(section, description, before, pool.Count));
-    }
-
-    private Decision Selected(Security security)
-    {
-        if (scope.RulingOn(RulingKind.Include, security) is { } ruling)
+        if (pool.Exists(log.IsExcluded))
         {
-            var otherwise = overruled.TryGetValue(security, out var exclusion)
-                ? $" (by {exclusion.Rule}, {exclusion.Reason})"
-                : "";
-            return new Reason($"included by {ruling.Reference}: {ruling.Reason}{otherwise}").For(
-                security,
-                Outcome.Selected,
-                ruling.Rule
-            );
+            pool = pool.FindAll(security => !log.IsExcluded(security));
         }
 
-        return grounds[security.Key] is var (section, why)
-            ? Decide(security, why(security), Outcome.Selected, section)
-            : new Reason("it passes every step").For(security, Outcome.Selected, Stages[^1].Rule);
+        Stages.Add(new FunnelStage(section, description, before, pool.Count));
     }
-
-    private Decision NoteOverrides(Decision decision, string id) =>
-        scope
-            .Rulings.Where(ruling => ruling.Kind == RulingKind.OverrideValue && ruling.Id == id)
-            .Aggregate(decision, (noted, ruling) =>
-                noted with
-                {
-                    Reason = $"{noted.Reason} (by {ruling.Reference}, its {ruling.Field} is taken as {ruling.Value})",
-                }
-            );
 }

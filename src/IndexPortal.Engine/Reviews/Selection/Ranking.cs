@@ -1,25 +1,36 @@
-using System.Globalization;
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
-using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews.Selection;
 
-/// <summary>An order of merit: by a number, or by a list of ratings.</summary>
+/// <summary>
+/// An order of merit, read from a step's keys <c>by</c> and <c>order</c>. It goes by a number, or by a list of ratings.
+/// </summary>
 internal sealed class Ranking
 {
+    /// <summary>The ratings, best first. Null for a ranking by a number.</summary>
     private readonly List<string>? ratings;
-    private readonly bool lowestFirst;
 
-    public Ranking(Setting setting, FieldBook fields)
+    private readonly bool isLowestFirst;
+
+    public Ranking(StepSetting setting)
     {
-        Field = fields.Named(setting["by"].Text());
-        var order = setting.Find("order");
-        ratings = order?.Items().Count > 1 ? [.. order.Texts()] : null;
-        lowestFirst =
-            ratings is not null
-            || order?.Items() is [var direction] && direction.Choice<Direction>() == Direction.LowestFirst;
+        Field = setting.Field("by");
+        if (setting.Find("order") is not { } order)
+        {
+            return;
+        }
+
+        var items = order.Items();
+        if (items.Count > 1)
+        {
+            ratings = [.. order.Texts()];
+        }
+        else if (items.Count == 1)
+        {
+            isLowestFirst = items[0].Choice<Direction>() == Direction.LowestFirst;
+        }
     }
 
     private enum Direction
@@ -30,51 +41,57 @@ internal sealed class Ranking
 
     public Field Field { get; }
 
-    public override string ToString() =>
-        ratings is not null
-            ? $"{Field.Label} ({string.Join(", then ", ratings)})"
-            : $"{(lowestFirst ? "lowest" : "highest")} {Field.Label}";
-
-    /// <summary>Best first, after any that an exception includes. A security without a value stops the review: its place would be a guess.</summary>
-    public List<Security> Rank(IEnumerable<Security> securities, ReviewScope scope) =>
-        scope.BreakTies(
-            securities.OrderBy(security =>
-                scope.RulingOn(RulingKind.Include, security) is null
-                    ? (lowestFirst ? 1 : -1) * Score(security, scope)
-                    : double.NegativeInfinity
-            )
-        );
-
-    /// <summary>Such as "ESG score 31 ranks 33 of 35 in Energy; the bottom 8 are excluded".</summary>
-    public Reason Place(
-        Security security,
-        ReviewScope scope,
-        int index,
-        int among,
-        string rule,
-        int lastPlace,
-        string? group = null
-    )
+    /// <summary>The order in words, such as "highest ESG score" or "rating (A, then B)".</summary>
+    public override string ToString()
     {
-        var value = scope.Value(Field, security);
-        var text =
-            $"{Field.Label} {Field.Show(value)} ranks {index + 1} of {among}{(group is null ? "" : $" in {group}")}; {rule}";
-        return new Reason(text, Field, value, string.Create(CultureInfo.InvariantCulture, $"rank {lastPlace}"));
-    }
-
-    private double Score(Security security, ReviewScope scope)
-    {
-        if (ratings is null)
+        if (ratings is not null)
         {
-            return Decimals.Clean(scope.Number(Field, security));
+            return $"{Field.Label} ({string.Join(", then ", ratings)})";
         }
 
+        return isLowestFirst ? $"lowest {Field.Label}" : $"highest {Field.Label}";
+    }
+
+    /// <summary>
+    /// Puts securities in order, the best first. Any that an exception includes come before all others.
+    /// </summary>
+    /// <param name="group">The name of the group that they make up, if they are ranked within one.</param>
+    /// <exception cref="RefusalException">If a security has no value, since its place would be a guess.</exception>
+    public RankedList Rank(IEnumerable<Security> securities, ReviewScope scope, string? group = null)
+    {
+        var ordered = scope.BreakTies(securities.OrderBy(security => SortKey(security, scope)));
+        return new RankedList(ordered, Field, scope, group);
+    }
+
+    /// <summary>A number that is lower for a better security.</summary>
+    private double SortKey(Security security, ReviewScope scope)
+    {
+        if (scope.RulingOn(RulingKind.Include, security) is not null)
+        {
+            return double.NegativeInfinity;
+        }
+
+        if (ratings is not null)
+        {
+            return PlaceAmong(ratings, security, scope);
+        }
+
+        var number = Decimals.Clean(scope.Number(Field, security));
+        return isLowestFirst ? number : -number;
+    }
+
+    private int PlaceAmong(List<string> order, Security security, ReviewScope scope)
+    {
         var rating = scope.Label(Field, security);
-        return
-            ratings.FindIndex(known => known.Equals(rating, StringComparison.OrdinalIgnoreCase)) is var place and >= 0
-            ? place
-            : throw scope.Refusal(
-                $"{security.Id} has the {Field.Label} {rating}, which has no place in the order {string.Join(", ", ratings)}. Screen it out first."
+        var place = order.FindIndex(known => known.Equals(rating, StringComparison.OrdinalIgnoreCase));
+        if (place < 0)
+        {
+            throw scope.Refusal(
+                $"{security.Id} has the {Field.Label} {rating}, which has no place in the order "
+                    + $"{string.Join(", ", order)}. Screen it out first."
             );
+        }
+
+        return place;
     }
 }

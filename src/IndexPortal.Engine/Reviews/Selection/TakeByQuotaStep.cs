@@ -3,20 +3,16 @@ using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Selection;
 
-/// <summary>Takes the best few of every group, then the best of the rest.</summary>
+/// <summary>The step <c>take_by_quota</c> takes the best few of every group, and then the best of the rest.</summary>
 internal sealed class TakeByQuotaStep(StepSetting setting) : SelectionStep(setting)
 {
     private readonly int count = setting.Count();
-    private readonly Ranking ranking = new(setting.Setting, setting.Context.Fields);
-    private readonly List<(Field Group, int Count)> quotas =
-    [
-        .. setting["quotas"]
-            .Items()
-            .Select(quota => (setting.Context.Fields.Named(quota["group"].Text()), quota["count"].Whole(1, 100_000))),
-    ];
+    private readonly Ranking ranking = new(setting);
+    private readonly List<Quota> quotas = ReadQuotas(setting);
 
     public override string Description =>
-        $"By {ranking}: {string.Join(", ", quotas.Select(quota => $"the first {quota.Count} of each {quota.Group.Label}"))}, then the first of the rest, up to {count}";
+        $"By {ranking}: {string.Join(", ", quotas.Select(quota => quota.InWords))}, "
+        + $"then the first of the rest, up to {count}";
 
     public override void Apply(Funnel funnel)
     {
@@ -24,25 +20,9 @@ internal sealed class TakeByQuotaStep(StepSetting setting) : SelectionStep(setti
         funnel.Require(count, funnel.Pool.Count);
         var ranked = ranking.Rank(funnel.Pool, scope);
         var taken = new HashSet<Security>();
-        foreach (var (group, places) in quotas)
+        foreach (var quota in quotas)
         {
-            foreach (var peers in ranked.GroupBy(security => scope.Label(group, security)))
-            {
-                foreach (var (index, security) in peers.Take(places).Index().Where(pair => taken.Add(pair.Item)))
-                {
-                    funnel.Keep(security, _ =>
-                        ranking.Place(
-                            security,
-                            scope,
-                            index,
-                            peers.Count(),
-                            $"the first {places} of each {group.Label} are taken",
-                            places,
-                            peers.Key
-                        )
-                    );
-                }
-            }
+            Fill(quota, ranked, taken, funnel);
         }
 
         if (taken.Count > count)
@@ -52,26 +32,37 @@ internal sealed class TakeByQuotaStep(StepSetting setting) : SelectionStep(setti
             );
         }
 
-        var rest = ranked.FindAll(security => !taken.Contains(security));
-        var left = count - taken.Count;
-        foreach (var (index, security) in rest.Index())
+        var rest = ranked.Without(taken);
+        var placesLeft = count - taken.Count;
+        rest.KeepFirst(placesLeft, $"the first {placesLeft} outside the quotas are taken", funnel);
+    }
+
+    private static List<Quota> ReadQuotas(StepSetting setting)
+    {
+        var entries = setting["quotas"].Items().Select(setting.Within);
+        return [.. entries.Select(entry => new Quota(entry.Field("group"), entry.Count()))];
+    }
+
+    /// <summary>Takes the best of each group. One that an earlier quota has taken uses up a place here too.</summary>
+    private static void Fill(Quota quota, RankedList ranked, HashSet<Security> taken, Funnel funnel)
+    {
+        var rule = $"{quota.InWords} are taken";
+        foreach (var peers in ranked.Within(quota.Group))
         {
-            var place = ranking.Place(
-                security,
-                scope,
-                index,
-                rest.Count,
-                $"the first {left} outside the quotas are taken",
-                left
-            );
-            if (index < left)
+            foreach (var (index, security) in peers.Securities.Take(quota.Places).Index())
             {
-                funnel.Keep(security, _ => place);
-            }
-            else
-            {
-                funnel.PassOver(security, place);
+                var isNew = taken.Add(security);
+                if (isNew)
+                {
+                    funnel.Keep(security, peers.ExplainLater(index, rule, lastRank: quota.Places));
+                }
             }
         }
+    }
+
+    /// <summary>So many places for each group of a field, such as two for each country.</summary>
+    private sealed record Quota(Field Group, int Places)
+    {
+        public string InWords => $"the first {Places} of each {Group.Label}";
     }
 }

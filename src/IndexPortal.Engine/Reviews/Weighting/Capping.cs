@@ -6,7 +6,8 @@ internal static class Capping
     /// <summary>A weight this small is the noise of the sums.</summary>
     public const double Dust = 1e-14;
 
-    /// <summary>Cuts those above the maximum and gives the surplus to the others, pro rata. Returns what did not fit.</summary>
+    /// <summary>Cuts the stocks that are above the maximum, and gives the surplus to the others pro rata.</summary>
+    /// <returns>The weight that did not fit.</returns>
     public static double Cap(IReadOnlyList<Pick> picks, double max)
     {
         var surplus = 0.0;
@@ -19,31 +20,37 @@ internal static class Capping
         return Spread(surplus, picks, max, pick => pick.Weight);
     }
 
-    /// <summary>Shares an amount out in proportion; what takes a stock past the maximum is shared out again. Returns what did not fit.</summary>
+    /// <summary>
+    /// Shares out an amount of weight in proportion. What would take a stock past the maximum is shared out again.
+    /// </summary>
+    /// <returns>The weight that did not fit.</returns>
     public static double Spread(double amount, IEnumerable<Pick> receivers, double max, Func<Pick, double> proportion)
     {
         var open = receivers.Where(pick => HasRoom(pick, max) && proportion(pick) > 0).ToList();
 
-        // Anything left after a round has filled a stock, so there are no more rounds than stocks.
-        while (amount > 0 && open.Count > 0)
+        // A round leaves something over only by filling a stock, so there are no more rounds than stocks.
+        var left = amount;
+        while (left > 0 && open.Count > 0)
         {
-            var perUnit = amount / open.Sum(proportion);
-            amount = 0;
+            var perUnit = left / open.Sum(proportion);
+            left = 0;
             foreach (var pick in open)
             {
                 var weight = pick.Weight + (perUnit * proportion(pick));
-                amount += Math.Max(0, weight - max);
+                left += Math.Max(0, weight - max);
                 pick.Weight = Math.Min(weight, max);
             }
 
             open.RemoveAll(pick => !HasRoom(pick, max));
         }
 
-        return amount > Dust ? amount : 0;
+        return left > Dust ? left : 0;
     }
 
     public static bool HasRoom(Pick pick, double max) => pick.Weight < max - Dust;
 
+    /// <summary>The cause of a refusal for a cap that leaves weight over.</summary>
     public static string DoesNotFit(double left, int stocks, double max) =>
-        $"{Words.Count(stocks, "stock")} capped at {max.Percent()} cannot hold the weight: {left.Percent()} is left over.";
+        $"{Words.Count(stocks, "stock")} capped at {max.Percent()} cannot hold the weight: "
+        + $"{left.Percent()} is left over.";
 }

@@ -1,4 +1,3 @@
-using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Pricing;
 
@@ -24,11 +23,11 @@ internal sealed class FinalWeights
         Stocks = sizes.ConvertAll(stock => (stock.Security, stock.Size / total));
     }
 
-    /// <summary>In order of id.</summary>
+    /// <summary>Each stock with its weight, in order of id.</summary>
     public IReadOnlyList<(Security Security, double Weight)> Stocks { get; }
 
     /// <summary>Tests every limit, and makes the review report the figures of its final weights.</summary>
-    /// <param name="final">The composition with the caps that wait for the effective date set already.</param>
+    /// <param name="final">The composition, in which the caps that wait for the effective date are set already.</param>
     /// <exception cref="RefusalException">If a limit is missed, unless an exception accepts that.</exception>
     public static void Verify(Portfolio portfolio, Basket final)
     {
@@ -50,22 +49,27 @@ internal sealed class FinalWeights
         portfolio.ReportOn?.Invoke(new FinalWeights(values));
     }
 
+    /// <summary>Whether a value is above a limit by more than the noise of the arithmetic.</summary>
     public static bool Exceeds(double value, double limit) => value > limit + (Noise * Math.Abs(limit));
 
     /// <summary>The figure that a step worked out, unless the final weights really give another.</summary>
     public static double Revised(double figure, double final) =>
         Exceeds(final, figure) || Exceeds(figure, final) ? final : figure;
 
+    /// <summary>The weighted average of a figure.</summary>
     public double Average(Func<Security, double> figure) => Stocks.Sum(stock => stock.Weight * figure(stock.Security));
 
+    /// <summary>What some of the stocks weigh together.</summary>
     public double WeightOf(Func<Security, bool> isIn) => Average(security => isIn(security) ? 1 : 0);
 
-    /// <summary>Says which stock or group weighs more than the cap; null if none does.</summary>
-    public string? AboveCap(Func<Security, string> group, double cap)
+    /// <summary>Says that the heaviest stock weighs more than the cap. Null if it does not.</summary>
+    public string? StockAboveCap(double cap) => AboveCap(security => security.Id, cap);
+
+    /// <summary>Says that the heaviest group weighs more than the cap. Null if it does not.</summary>
+    public string? AboveCap(Func<Security, string> groupOf, double cap)
     {
-        var (name, weight) = Stocks
-            .AggregateBy(stock => group(stock.Security), 0.0, (sum, stock) => sum + stock.Weight)
-            .MaxBy(total => total.Value);
+        var totals = Stocks.AggregateBy(stock => groupOf(stock.Security), 0.0, (sum, stock) => sum + stock.Weight);
+        var (name, weight) = totals.MaxBy(total => total.Value);
         return Exceeds(weight, cap)
             ? $"{name} weighs {Words.ShowBeside(weight, cap, Unit.Fraction)} against a cap of {cap.Percent()}"
             : null;
@@ -74,7 +78,7 @@ internal sealed class FinalWeights
     private static void AcceptOrRefuse(Portfolio portfolio, WeightLimit limit, string breach)
     {
         var miss = $"the steps after '{limit.Step}' undo it: in the final weights {breach}";
-        if (portfolio.Rulings.Find(ruling => ruling.Kind == RulingKind.AcceptShortfall) is not { } accepted)
+        if (portfolio.AcceptedShortfall is not { } accepted)
         {
             throw portfolio.Dates.Refusal(
                 limit.Section,

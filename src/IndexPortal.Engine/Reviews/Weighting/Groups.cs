@@ -1,5 +1,6 @@
 namespace IndexPortal.Engine.Reviews.Weighting;
 
+/// <summary>Arithmetic on the weights of groups, such as industries or regions. Each entry is one company.</summary>
 internal static class Groups
 {
     /// <summary>
@@ -19,6 +20,7 @@ internal static class Groups
         );
     }
 
+    /// <summary>Each group's part of the total size. All are zero if the total is.</summary>
     public static Dictionary<string, double> Weights(IEnumerable<(string Group, double Size)> entries)
     {
         var sizes = entries.ToLookup(entry => entry.Group, entry => entry.Size);

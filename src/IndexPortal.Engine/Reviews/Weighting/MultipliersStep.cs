@@ -6,103 +6,152 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews.Weighting;
 
-/// <summary>Tilts each group towards its weight in a parent index. The multiplier is the capping factor.</summary>
+/// <summary>
+/// The step <c>multipliers</c> tilts each group towards its weight in a parent index. A group's multiplier goes into
+/// the capping factors of its stocks.
+/// </summary>
 internal sealed class MultipliersStep : WeightingStep
 {
+    private const double MostMultiplier = 100;
+
     private readonly Field group;
     private readonly string parent;
-    private readonly string among;
+
+    /// <summary>Only the parent's members that are in this universe count.</summary>
+    private readonly string universe;
+
+    /// <summary>The months whose scheduled review sets the multipliers anew.</summary>
     private readonly IReadOnlyList<int> months;
-    private readonly double step;
-    private readonly (double Least, double Most) bounds;
-    private readonly (double Least, double Most) neutral;
+
+    private readonly double roundTo;
+    private readonly Interval bounds;
+
+    /// <summary>A multiplier in this interval becomes 1.</summary>
+    private readonly Interval neutral;
 
     public MultipliersStep(StepSetting setting)
         : base(setting)
     {
-        setting.After(Milestone.Shares, "the step that sets shares");
+        setting.MustComeAfter(Milestone.Shares, "the step that sets shares");
         setting.Context.Reach(Milestone.Multipliers);
-        (group, parent, among) = (setting.Field("group"), setting["parent"].Text(), setting.Universe("among"));
+        group = setting.Field("group");
+        parent = setting["parent"].Text();
+        universe = setting.Universe("among");
         months = [.. setting["set_in"].Items().Select(month => DateRule.Month(month.Text(), month))];
-        step = setting["round_to"].Number(0.0001, 1);
-        (bounds, neutral) = (Range("bounds"), Range("one_between"));
-
-        (double, double) Range(string key) =>
-            setting[key].Items() is [var least, var most]
-                ? (least.Number(0.0001, 100), most.Number(least.Number(), 100))
-                : throw setting[key].Error($"'{key}' must be two numbers, such as [0.5, 1.5].");
+        roundTo = setting.Part("round_to");
+        bounds = ReadInterval(setting, "bounds");
+        neutral = ReadInterval(setting, "one_between");
     }
 
     public override string Description =>
-        $"Each {group.Label} is multiplied by its weight in {parent} over its weight here, rounded to {step.Plain()}, "
-        + $"held within {bounds.Least.Plain()} to {bounds.Most.Plain()}, "
-        + $"and 1 from {neutral.Least.Plain()} to {neutral.Most.Plain()}. "
+        $"Each {group.Label} is multiplied by its weight in {parent} over its weight here, "
+        + $"rounded to {roundTo.Plain()}, held within {bounds.InWords}, and 1 from {neutral.InWords}. "
         + $"The multipliers are set at the launch{MonthsInWords}, and any other review keeps them";
 
-    private string MonthsInWords =>
-        months.Count == 0
-            ? ""
-            : " and reset at the scheduled review of "
-                + string.Join(" and ", months.Order().Select(CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName));
+    private string MonthsInWords
+    {
+        get
+        {
+            var names = months.Order().Select(CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName);
+            return months.Count == 0 ? "" : $" and reset at the scheduled review of {string.Join(" and ", names)}";
+        }
+    }
 
     public override void Freeze(Freezer freezer)
     {
-        var scope = freezer.Scope;
-        List<Security> members = IsDue(scope.Dates)
-            ? [.. freezer.Universe(among).Where(security => scope.Market.IsMember(security, parent, scope.Date))]
-            : [];
-        if (IsDue(scope.Dates) && members.Count == 0)
-        {
-            throw scope.Refusal($"{parent} has no members on {scope.Date.Iso()}. Add them to the members table.");
-        }
-
-        freezer.Keep(parent, members, group);
+        var members = IsDue(freezer.Scope.Dates) ? MembersOfParent(freezer) : [];
+        freezer.KeepUniverse(parent, members, group);
     }
 
     public override void Apply(Portfolio portfolio)
     {
-        var multipliers = IsDue(portfolio.Dates)
-            ? Compute(portfolio)
-            : portfolio.Memory.Multipliers ?? InForce(portfolio);
+        var multipliers = IsDue(portfolio.Dates) ? Compute(portfolio) : InForce(portfolio);
         portfolio.Memory = portfolio.Memory with { Multipliers = multipliers };
-        portfolio.Picks.ForEach(pick =>
-            pick.Capping *= multipliers.GetValueOrDefault(portfolio.Label(group, pick.Security), 1)
-        );
+        foreach (var pick in portfolio.Picks)
+        {
+            var groupName = portfolio.Label(group, pick.Security);
+            pick.Capping *= multipliers.GetValueOrDefault(groupName, 1);
+        }
     }
 
-    private bool IsDue(ReviewDates dates) =>
-        dates.Kind == ReviewDates.LaunchKind || (dates.Serial == 0 && months.Contains(dates.Scheduled.Month));
+    private static Interval ReadInterval(StepSetting setting, string key)
+    {
+        if (setting[key].Items() is not [var first, var second])
+        {
+            throw setting[key].Error($"'{key}' must be two numbers, such as [0.5, 1.5].");
+        }
+
+        var least = first.Number(SettingLimits.LeastPart, MostMultiplier);
+        return new Interval(least, second.Number(least, MostMultiplier));
+    }
+
+    /// <summary>Whether this review sets the multipliers anew. An extraordinary review never does.</summary>
+    private bool IsDue(ReviewDates dates)
+    {
+        var isScheduled = dates.Serial == 0;
+        return dates.Kind == ReviewDates.LaunchKind || (isScheduled && months.Contains(dates.Scheduled.Month));
+    }
+
+    private List<Security> MembersOfParent(Freezer freezer)
+    {
+        var scope = freezer.Scope;
+        var members = freezer
+            .Universe(universe)
+            .Where(security => scope.Market.IsMember(security, parent, scope.Date))
+            .ToList();
+        if (members.Count == 0)
+        {
+            throw scope.Refusal($"{parent} has no members on {scope.Date.Iso()}. Add them to the members table.");
+        }
+
+        return members;
+    }
 
     private Dictionary<string, double> Compute(Portfolio portfolio)
     {
-        var wanted = Weights(portfolio.Universe(parent));
-        return Weights(portfolio.Picks.Select(pick => pick.Security))
+        var inParent = GroupWeights(portfolio.Universe(parent), portfolio);
+        var inIndex = GroupWeights(portfolio.Picks.Select(pick => pick.Security), portfolio);
+        return inIndex
             .Where(held => held.Value > 0)
-            .ToDictionary(
-                held => held.Key,
-                held =>
-                {
-                    var multiplier = Math.Clamp(
-                        Decimals.RoundToStep(wanted.GetValueOrDefault(held.Key) / held.Value, step),
-                        bounds.Least,
-                        bounds.Most
-                    );
-                    return Decimals.AtLeast(multiplier, neutral.Least) && Decimals.AtMost(multiplier, neutral.Most)
-                        ? 1
-                        : multiplier;
-                }
-            );
-
-        Dictionary<string, double> Weights(IEnumerable<Security> securities) =>
-            Groups.Weights(securities.Select(security => (portfolio.Label(group, security), portfolio.Ffmc(security))));
+            .ToDictionary(held => held.Key, held => Multiplier(inParent.GetValueOrDefault(held.Key), held.Value));
     }
 
-    /// <summary>An index that was taken over has its multipliers only as capping factors: the commonest of each group.</summary>
-    private Dictionary<string, double> InForce(Portfolio portfolio)
+    private Dictionary<string, double> GroupWeights(IEnumerable<Security> securities, Portfolio portfolio) =>
+        Groups.Weights(securities.Select(security => (portfolio.Label(group, security), portfolio.Ffmc(security))));
+
+    private double Multiplier(double weightInParent, double weightInIndex)
     {
+        var rounded = Decimals.RoundToStep(weightInParent / weightInIndex, roundTo);
+        var bounded = Math.Clamp(rounded, bounds.Least, bounds.Most);
+        var isNeutral = Decimals.AtLeast(bounded, neutral.Least) && Decimals.AtMost(bounded, neutral.Most);
+        return isNeutral ? 1 : bounded;
+    }
+
+    /// <summary>
+    /// The multipliers that an earlier review has set. An index that was taken over has them only as capping factors,
+    /// so there the commonest factor of each group counts.
+    /// </summary>
+    private IReadOnlyDictionary<string, double> InForce(Portfolio portfolio)
+    {
+        if (portfolio.Memory.Multipliers is { } remembered)
+        {
+            return remembered;
+        }
+
         var scope = new ReviewScope(portfolio.Quotes, portfolio.Dates, portfolio.Live) { Section = Section };
-        return portfolio
-            .Live.Positions.GroupBy(position => scope.Label(group, position.Security), position => position.Capping)
-            .ToDictionary(peers => peers.Key, peers => peers.CountBy(factor => factor).MaxBy(count => count.Value).Key);
+        var factorsByGroup = portfolio.Live.Positions.GroupBy(
+            held => scope.Label(group, held.Security),
+            held => held.Capping
+        );
+        return factorsByGroup.ToDictionary(factors => factors.Key, factors => Commonest(factors));
+
+        static double Commonest(IEnumerable<double> factors) =>
+            factors.CountBy(factor => factor).MaxBy(count => count.Value).Key;
+    }
+
+    /// <summary>The numbers between two bounds, inclusive of both.</summary>
+    private sealed record Interval(double Least, double Most)
+    {
+        public string InWords => $"{Least.Plain()} to {Most.Plain()}";
     }
 }

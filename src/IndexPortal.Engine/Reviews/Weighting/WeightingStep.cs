@@ -3,30 +3,59 @@ using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Reviews.Weighting;
 
-/// <summary>Works on the selected companies' weights, shares or factors.</summary>
+/// <summary>
+/// One entry of a review's <c>weighting</c> list. It works on the selected companies' weights, shares or factors.
+/// </summary>
+/// <remarks>
+/// <para>To add a step:</para>
+/// <list type="number">
+/// <item>
+/// Derive a class, in a file of its own: from <see cref="ReweightingStep"/> if it changes weights, from
+/// <see cref="ShareStep"/> if it sets shares, and otherwise from this one. <see cref="CapStep"/> is a short example.
+/// </item>
+/// <item>
+/// Read its keys from the <see cref="StepSetting"/> into read-only fields. If it depends on other steps, say so there
+/// with <see cref="StepSetting.MustComeAfter"/> or <see cref="StepSetting.CannotComeAfter"/>.
+/// </item>
+/// <item>
+/// Write <see cref="Description"/> and <see cref="Apply"/>, and <see cref="Freeze"/> if it reads any field.
+/// </item>
+/// <item>Give it its name in <see cref="KnownSteps"/>, and a row in <c>docs/rulebook-format.md</c>.</item>
+/// </list>
+/// <para>
+/// A step is made once, when its rule book is read, and then serves every review, on several threads at once. So it
+/// must not change after its constructor. Its three methods run on different days, perhaps in different processes:
+/// only what is frozen gets from <see cref="Freeze"/> to <see cref="Apply"/>.
+/// </para>
+/// </remarks>
 internal abstract class WeightingStep(StepSetting setting)
 {
+    /// <summary>The section of the rule book's text that the step cites, such as "§5.3".</summary>
     public string Section { get; } = setting.Setting.Section();
 
-    /// <summary>The rule in plain words.</summary>
+    /// <summary>
+    /// The rule with its settings, in plain words: a capital first and no full stop. The methodology page shows it.
+    /// </summary>
     public abstract string Description { get; }
 
-    /// <summary>On the cut-off date: keeps the figures that <see cref="Apply"/> will need, so that data arriving later cannot change them.</summary>
+    /// <summary>
+    /// Runs on the cut-off date, and keeps every field and universe that <see cref="Apply"/> will read, so that data
+    /// that arrives later cannot change them. Reading one that was not kept is a fault of the step.
+    /// </summary>
     public virtual void Freeze(Freezer freezer) { }
 
-    /// <summary>On the pricing date.</summary>
+    /// <summary>
+    /// Runs on the pricing date, and changes the <see cref="Portfolio.Picks"/>. It runs again, on new picks, whenever
+    /// a step swaps a stock.
+    /// </summary>
+    /// <exception cref="RefusalException">
+    /// From <see cref="Portfolio.Refusal"/>, if the rule cannot be followed.
+    /// </exception>
     public abstract void Apply(Portfolio portfolio);
 
+    /// <summary>
+    /// Runs after the effective date's close, and gives the composition that goes live. Only a step that needs that
+    /// day's closes overrides it. It is also tried on the pricing date's closes, to test the final weights.
+    /// </summary>
     public virtual Basket OnEffectiveDate(Basket pending, Quotes quotes, ReviewDates dates) => pending;
-}
-
-/// <summary>A step that changes weights, which only makes sense between setting them and turning them into shares.</summary>
-internal abstract class ReweightingStep : WeightingStep
-{
-    protected ReweightingStep(StepSetting setting)
-        : base(setting)
-    {
-        setting.After(Milestone.Weights, "'weigh'");
-        setting.Before(Milestone.WeightsUsed, "the step that turns weights into shares or capping factors");
-    }
 }

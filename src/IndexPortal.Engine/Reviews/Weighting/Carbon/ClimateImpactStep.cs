@@ -3,14 +3,23 @@ using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Carbon;
 
-/// <summary>Which stocks are in the high climate impact section, and what that section weighs in the universe.</summary>
+/// <summary>
+/// Which stocks are in the high climate impact section, and what that section weighs in the universe.
+/// </summary>
 internal sealed record ClimateImpact(Func<Security, bool> IsHigh, double UniverseWeight);
 
-/// <summary>Raises the high climate impact section to its weight in a universe, if it is below that.</summary>
+/// <summary>
+/// The step <c>climate_impact</c> raises the high climate impact section to its weight in a universe, if it is below
+/// that.
+/// </summary>
 internal sealed class ClimateImpactStep : ReweightingStep
 {
-    private readonly Field section;
-    private readonly IReadOnlyList<string> high;
+    /// <summary>The field that says what a company does, such as its NACE section.</summary>
+    private readonly Field activity;
+
+    /// <summary>The values of that field that have a high climate impact.</summary>
+    private readonly IReadOnlyList<string> highImpactValues;
+
     private readonly string universe;
     private readonly double max;
 
@@ -18,18 +27,17 @@ internal sealed class ClimateImpactStep : ReweightingStep
         : base(setting)
     {
         setting.Context.Reach(Milestone.ClimateImpact);
-        (section, high, universe, max) = (
-            setting.Field("field"),
-            setting["high"].Texts(),
-            setting.Universe("at_least_as_in"),
-            setting["max"].Number(0.0001, 1)
-        );
+        activity = setting.Field("field");
+        highImpactValues = setting["high"].Texts();
+        universe = setting.Universe("at_least_as_in");
+        max = setting.Part("max");
     }
 
     public override string Description =>
-        $"Stocks with {section.Label} {string.Join(", ", high)} weigh at least what they do in the {universe}; the cap of {max.Percent()} holds within each section";
+        $"Stocks with {activity.Label} {string.Join(", ", highImpactValues)} weigh at least what they do in the "
+        + $"{universe}; the cap of {max.Percent()} holds within each section";
 
-    public override void Freeze(Freezer freezer) => freezer.Keep(universe, freezer.Universe(universe), section);
+    public override void Freeze(Freezer freezer) => freezer.KeepUniverse(universe, activity);
 
     public override void Apply(Portfolio portfolio)
     {
@@ -37,8 +45,8 @@ internal sealed class ClimateImpactStep : ReweightingStep
         var wanted = members.Where(IsHigh).Sum(portfolio.Ffmc) / members.Sum(portfolio.Ffmc);
         portfolio.ClimateImpact = new ClimateImpact(IsHigh, wanted);
         portfolio.MustHold("climate_impact", final => Shortfall(final.WeightOf(IsHigh), wanted));
-        var sections = portfolio.Picks.ToLookup(pick => IsHigh(pick.Security));
-        var held = sections[true].Sum(pick => pick.Weight);
+
+        var held = portfolio.Picks.Where(pick => IsHigh(pick.Security)).Sum(pick => pick.Weight);
         if (Decimals.AtLeast(held, wanted))
         {
             return;
@@ -51,20 +59,15 @@ internal sealed class ClimateImpactStep : ReweightingStep
             );
         }
 
-        foreach (var picks in sections)
+        foreach (var section in portfolio.Picks.GroupBy(pick => IsHigh(pick.Security)))
         {
-            var ratio = picks.Key ? wanted / held : (1 - wanted) / (1 - held);
-            picks.ToList().ForEach(pick => pick.Weight *= ratio);
-            if (Capping.Cap([.. picks], max) is var left and > 0)
-            {
-                throw portfolio.Refusal(
-                    $"in the {(picks.Key ? "high" : "low")} climate impact section, {Capping.DoesNotFit(left, picks.Count(), max)}"
-                );
-            }
+            var isHigh = section.Key;
+            var ratio = isHigh ? wanted / held : (1 - wanted) / (1 - held);
+            ScaleSection(isHigh ? "high" : "low", [.. section], ratio, portfolio);
         }
 
         bool IsHigh(Security security) =>
-            high.Contains(portfolio.Label(section, security), StringComparer.OrdinalIgnoreCase);
+            highImpactValues.Contains(portfolio.Label(activity, security), StringComparer.OrdinalIgnoreCase);
     }
 
     private static string? Shortfall(double held, double wanted) =>
@@ -72,4 +75,21 @@ internal sealed class ClimateImpactStep : ReweightingStep
             ? $"the high climate impact section weighs {Words.ShowBeside(held, wanted, Unit.Fraction)} "
                 + $"against a target of {wanted.Percent()}"
             : null;
+
+    /// <summary>Multiplies a section's weights, and caps them. The surplus stays in the section.</summary>
+    private void ScaleSection(string name, List<Pick> picks, double ratio, Portfolio portfolio)
+    {
+        foreach (var pick in picks)
+        {
+            pick.Weight *= ratio;
+        }
+
+        var left = Capping.Cap(picks, max);
+        if (left > 0)
+        {
+            throw portfolio.Refusal(
+                $"in the {name} climate impact section, {Capping.DoesNotFit(left, picks.Count, max)}"
+            );
+        }
+    }
 }

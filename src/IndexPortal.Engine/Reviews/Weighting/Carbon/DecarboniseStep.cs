@@ -1,52 +1,91 @@
 using IndexPortal.Engine.Climate;
-using IndexPortal.Engine.Exceptions;
-using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Carbon;
 
-/// <summary>Brings the index's WACI under both its limits, by reweighting and, if that fails, by replacing its most intense stock.</summary>
+/// <summary>
+/// The step <c>decarbonise</c> brings the index's WACI under both its limits: a share of the universe's, and its own
+/// <see cref="Trajectory"/>. It tries <see cref="Reweighting"/> first, and a <see cref="StockReplacer"/> if that fails.
+/// </summary>
 internal sealed class DecarboniseStep : ReweightingStep
 {
     private readonly Field intensity;
     private readonly string universe;
-    private readonly double universeShare;
+    private readonly double shareOfUniverse;
+
+    /// <summary>The field that divides the climate impact sections further. Null if they are not divided.</summary>
     private readonly Field? group;
+
     private readonly Trajectory trajectory;
     private readonly Reweighting reweighting;
 
     public DecarboniseStep(StepSetting setting)
         : base(setting)
     {
-        setting.After(Milestone.ClimateImpact, "'climate_impact'");
-        (intensity, universe, universeShare) = (
-            setting.Field("intensity"),
-            setting.Universe("universe"),
-            setting["share_of_universe"].Number(0.0001, 1)
-        );
+        setting.MustComeAfter(Milestone.ClimateImpact, "'climate_impact'");
+        intensity = setting.Field("intensity");
+        universe = setting.Universe("universe");
+        shareOfUniverse = setting.Part("share_of_universe");
         group = setting["move_within"].Text() == "climate_impact_section" ? null : setting.Field("move_within");
         trajectory = new Trajectory(setting["trajectory"]);
         reweighting = new Reweighting(setting["reweighting"]);
     }
 
     public override string Description =>
-        $"Weighted average {intensity.Label} is at most {universeShare.Percent()} of the {universe}'s and falls {trajectory.YearlyCut.Percent()} a year from the base year: "
+        $"Weighted average {intensity.Label} is at most {shareOfUniverse.Percent()} of the {universe}'s "
+        + $"and falls {trajectory.YearlyCut.Percent()} a year from the base year: "
         + $"{reweighting}. If that fails, the most intense stock is replaced";
 
     public override void Freeze(Freezer freezer)
     {
-        var members = freezer.Universe(universe);
-        freezer.Keep(universe, members, group is null ? [intensity] : [intensity, group]);
-        var scope = freezer.Scope;
-        if (!scope.Quotes.Arithmetic.TestsFinalWeights)
+        Field[] fields = group is null ? [intensity] : [intensity, group];
+        freezer.KeepUniverse(universe, fields);
+        if (freezer.Scope.Quotes.Arithmetic.TestsFinalWeights)
         {
-            return;
+            RefuseNegativeIntensities(freezer);
+        }
+    }
+
+    public override void Apply(Portfolio portfolio)
+    {
+        var impact = portfolio.ClimateImpact
+            ?? throw new InvalidOperationException("The rule book was read without its climate_impact step.");
+        RequireStartOfTrajectory(portfolio);
+        var universeWaci = UniverseWaci(portfolio);
+        var stocks = Emitters(portfolio, impact);
+        var result = Reweight(stocks, universeWaci, portfolio, impact);
+        if (Decimals.Above(result.Waci, result.Target))
+        {
+            var hasSwapped = new StockReplacer(portfolio, intensity).ReplaceWorst(stocks, result.Waci, result.Target);
+            if (hasSwapped)
+            {
+                return;
+            }
         }
 
-        // More of a stock with a negative intensity would meet any target.
-        foreach (var security in members.Concat(freezer.Selection.Selected).Concat(freezer.Selection.Reserve))
+        Record(result, portfolio);
+        portfolio.MustHold("decarbonise", final => Miss(FinalWaci(portfolio, final), result));
+        portfolio.ReportOn = final => Record(Revised(result, final, portfolio, impact), portfolio);
+    }
+
+    /// <summary>
+    /// Says how the final WACI misses the target. A miss that an exception has accepted is not told twice, unless a
+    /// later step has made it worse.
+    /// </summary>
+    private static string? Miss(double finalWaci, ClimateResult reached) =>
+        FinalWeights.Exceeds(finalWaci, Math.Max(reached.Waci, reached.Target))
+            ? $"the WACI is {Words.ShowBeside(finalWaci, reached.Target, Unit.Number)} "
+                + $"against a target of {Words.Show(reached.Target, Unit.Number)}"
+            : null;
+
+    /// <summary>More of a stock with a negative intensity would meet any target.</summary>
+    private void RefuseNegativeIntensities(Freezer freezer)
+    {
+        var scope = freezer.Scope;
+        var selection = freezer.Selection;
+        foreach (var security in freezer.Universe(universe).Concat(selection.Selected).Concat(selection.Reserve))
         {
-            if (scope.Value(intensity, security).Number is { } value and < 0)
+            if (scope.Value(intensity, security).Number is { } value && value < 0)
             {
                 throw scope.Refusal(
                     $"{security.Id} has {intensity.Show(value)} for {intensity.Label}, which cannot be below zero. "
@@ -56,135 +95,88 @@ internal sealed class DecarboniseStep : ReweightingStep
         }
     }
 
-    public override void Apply(Portfolio portfolio)
+    private void RequireStartOfTrajectory(Portfolio portfolio)
     {
-        var impact = portfolio.ClimateImpact
-            ?? throw new InvalidOperationException("The rule book was read without its climate_impact step.");
-        var year = portfolio.Dates.Effective.Year;
-        if (trajectory.IsMissingBase(year, portfolio.Memory))
+        if (trajectory.IsMissingBase(portfolio.Dates.Effective.Year, portfolio.Memory))
         {
             throw portfolio.Refusal(
-                $"the trajectory has no starting point: this index had no review in its base year {trajectory.BaseYear(portfolio.Memory)}. "
+                "the trajectory has no starting point: this index had no review in its base year "
+                    + $"{trajectory.BaseYear(portfolio.Memory)}. "
                     + "Give the published figure as 'base_waci' under 'trajectory' in the rule book."
             );
         }
-
-        var members = portfolio.Universe(universe);
-        var universeWaci =
-            members.Sum(security => portfolio.Ffmc(security) * portfolio.Number(intensity, security))
-            / members.Sum(portfolio.Ffmc);
-
-        // Within a group too, weight stays in its climate impact section: the sections' totals are locked.
-        List<Emitter> stocks =
-        [
-            .. portfolio
-                .Picks.OrderByDescending(pick => portfolio.Ffmc(pick.Security))
-                .Select(pick => new Emitter(
-                    pick,
-                    portfolio.Number(intensity, pick.Security),
-                    $"{impact.IsHigh(pick.Security)} {(group is null ? "" : portfolio.Label(group, pick.Security))}"
-                )),
-        ];
-        var start = Reweighting.Waci(stocks);
-        var result = new ClimateResult(
-            start,
-            universeWaci,
-            universeShare * universeWaci,
-            trajectory.Target(year, portfolio.Memory),
-            0,
-            impact.UniverseWeight,
-            start,
-            [],
-            portfolio.Replacements
-        );
-        var cuts = reweighting.Run(stocks, result.Target);
-        var waci = Reweighting.Waci(stocks);
-        if (Decimals.Above(waci, result.Target) && Replace(portfolio, stocks, waci, result.Target))
-        {
-            return;
-        }
-
-        portfolio.Climate = result with
-        {
-            Waci = waci,
-            Cuts = cuts,
-            HighImpactWeight = portfolio.Picks.Where(pick => impact.IsHigh(pick.Security)).Sum(pick => pick.Weight),
-        };
-        portfolio.Memory = trajectory.Remember(year, waci, portfolio.Memory);
-
-        // A miss that an exception has accepted is not told twice, unless a later step makes it worse.
-        portfolio.MustHold("decarbonise", final => Miss(FinalWaci(portfolio, final), waci, result.Target));
-        portfolio.ReportOn = final => Report(portfolio, final, impact);
     }
 
-    private static string? Miss(double waci, double reached, double target) =>
-        FinalWeights.Exceeds(waci, Math.Max(reached, target))
-            ? $"the WACI is {Words.ShowBeside(waci, target, Unit.Number)} "
-                + $"against a target of {Words.Show(target, Unit.Number)}"
-            : null;
+    /// <summary>The universe's WACI, with its members weighted by free float market capitalisation.</summary>
+    private double UniverseWaci(Portfolio portfolio)
+    {
+        var members = portfolio.Universe(universe);
+        var weighted = members.Sum(member => portfolio.Ffmc(member) * portfolio.Number(intensity, member));
+        return weighted / members.Sum(portfolio.Ffmc);
+    }
+
+    /// <summary>
+    /// The picks as the reweighting sees them. The largest comes first, since that order breaks its ties.
+    /// </summary>
+    private List<Emitter> Emitters(Portfolio portfolio, ClimateImpact impact)
+    {
+        var stocks = new List<Emitter>();
+        foreach (var pick in portfolio.Picks.OrderByDescending(pick => portfolio.Ffmc(pick.Security)))
+        {
+            // Within a group too, weight stays in its climate impact section: the sections' totals are locked.
+            var groupName = group is null ? "" : portfolio.Label(group, pick.Security);
+            var section = $"{impact.IsHigh(pick.Security)} {groupName}";
+            stocks.Add(new Emitter(pick, portfolio.Number(intensity, pick.Security), section));
+        }
+
+        return stocks;
+    }
+
+    /// <summary>Works out the two limits, and reweights the stocks towards the lower one.</summary>
+    private ClimateResult Reweight(List<Emitter> stocks, double universeWaci, Portfolio portfolio, ClimateImpact impact)
+    {
+        var startingWaci = Reweighting.Waci(stocks);
+        var start = new ClimateResult(
+            Waci: startingWaci,
+            UniverseWaci: universeWaci,
+            UniverseTarget: shareOfUniverse * universeWaci,
+            TrajectoryTarget: trajectory.Target(portfolio.Dates.Effective.Year, portfolio.Memory),
+            HighImpactWeight: 0,
+            UniverseHighImpactWeight: impact.UniverseWeight,
+            StartingWaci: startingWaci,
+            Cuts: [],
+            Replacements: portfolio.Replacements
+        );
+        var cuts = reweighting.Run(stocks, start.Target);
+        var highImpactPicks = portfolio.Picks.Where(pick => impact.IsHigh(pick.Security));
+        return start with
+        {
+            Waci = Reweighting.Waci(stocks),
+            Cuts = cuts,
+            HighImpactWeight = highImpactPicks.Sum(pick => pick.Weight),
+        };
+    }
+
+    /// <summary>Puts a result in the review's report. In the base year it also starts the trajectory.</summary>
+    private void Record(ClimateResult result, Portfolio portfolio)
+    {
+        portfolio.Climate = result;
+        portfolio.Memory = trajectory.Remember(portfolio.Dates.Effective.Year, result.Waci, portfolio.Memory);
+    }
+
+    /// <summary>The result with the figures of the weights that go live, which later steps may have changed.</summary>
+    private ClimateResult Revised(
+        ClimateResult result,
+        FinalWeights final,
+        Portfolio portfolio,
+        ClimateImpact impact
+    ) =>
+        result with
+        {
+            Waci = FinalWeights.Revised(result.Waci, FinalWaci(portfolio, final)),
+            HighImpactWeight = FinalWeights.Revised(result.HighImpactWeight, final.WeightOf(impact.IsHigh)),
+        };
 
     private double FinalWaci(Portfolio portfolio, FinalWeights final) =>
         final.Average(security => portfolio.Number(intensity, security));
-
-    /// <summary>The review's record, and the start of the trajectory, are of the weights that go live.</summary>
-    private void Report(Portfolio portfolio, FinalWeights final, ClimateImpact impact)
-    {
-        if (portfolio.Climate is not { } result)
-        {
-            return;
-        }
-
-        var waci = FinalWeights.Revised(result.Waci, FinalWaci(portfolio, final));
-        var highImpactWeight = FinalWeights.Revised(result.HighImpactWeight, final.WeightOf(impact.IsHigh));
-        portfolio.Climate = result with { Waci = waci, HighImpactWeight = highImpactWeight };
-        portfolio.Memory = trajectory.Remember(portfolio.Dates.Effective.Year, waci, portfolio.Memory);
-    }
-
-    /// <summary>False if no stock is left to take and an exception accepts the miss.</summary>
-    private bool Replace(Portfolio portfolio, List<Emitter> stocks, double waci, double target)
-    {
-        var worst = stocks.OrderBy(IsIncluded).ThenByDescending(stock => stock.Intensity).First();
-        var miss =
-            $"reweighting stops at a WACI of {Words.ShowBeside(waci, target, Unit.Number)} against a target of {Words.Show(target, Unit.Number)}";
-        if (
-            IsIncluded(worst)
-            || portfolio
-                .Reserve.Where(security => portfolio.Number(intensity, security) < worst.Intensity)
-                .MaxBy(portfolio.Ffmc)
-                is not { } joiner
-        )
-        {
-            var accepted = portfolio.Rulings.Find(ruling => ruling.Kind == RulingKind.AcceptShortfall)
-                ?? throw portfolio.Refusal(
-                    $"{miss}, {(waci - target).Plain()} too high, and after {Words.Count(portfolio.Swaps, "replacement")} no eligible stock is left "
-                        + $"with a lower {intensity.Label} than {worst.Pick.Security.Id}. It needs an exception."
-                );
-            portfolio.Warnings.Add(new ReviewWarning(Section, $"{miss}, which {accepted.Reference} accepts", []));
-            return false;
-        }
-
-        var (leaver, cleaner) = (worst.Pick.Security, portfolio.Number(intensity, joiner));
-        portfolio.Replacements.Add(new Replacement(leaver.Id, joiner.Id, waci));
-        portfolio.Swap(
-            leaver,
-            new Reason(
-                $"{miss}, and its {intensity.Label} {intensity.Show(worst.Intensity)} is the highest selected; {joiner.Id} replaces it",
-                intensity,
-                new Value(worst.Intensity)
-            ),
-            joiner,
-            new Reason(
-                $"it replaces {leaver.Id} as the largest eligible stock with a lower {intensity.Label}, {intensity.Show(cleaner)}",
-                intensity,
-                new Value(cleaner),
-                worst.Intensity.Plain()
-            )
-        );
-        return true;
-
-        bool IsIncluded(Emitter stock) =>
-            portfolio.Rulings.Exists(ruling =>
-                ruling.Kind == RulingKind.Include && ruling.Id == stock.Pick.Security.Id
-            );
-    }
 }
