@@ -9,6 +9,7 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Analytics;
 
+/// <summary>The limit that a trajectory sets on the WACI in one year.</summary>
 public sealed record PathPoint(int Year, double Limit);
 
 /// <summary>A rule book's carbon limits, for showing them.</summary>
@@ -20,60 +21,70 @@ public sealed class ClimateTargets
     private ClimateTargets(Setting root, Setting step)
     {
         trajectory = new Trajectory(step["trajectory"]);
-        intensity = new FieldBook(root.Find("fields")).Named(step["intensity"].Text());
+        var definitions = root.Find("fields");
+        intensity = new FieldBook(definitions).Named(step["intensity"].Text());
         ShareOfUniverse = step["share_of_universe"].Number();
-        Formula = root.Find("fields")?.Find(intensity.Name)?.Find("formula")?.Text();
+        Formula = definitions?.Find(intensity.Name)?.Find("formula")?.Text();
     }
 
+    /// <summary>The most that the WACI may be, as a part of the universe's.</summary>
     public double ShareOfUniverse { get; }
 
+    /// <summary>The part by which the trajectory falls each year.</summary>
     public double YearlyCut => trajectory.YearlyCut;
 
-    /// <summary>Of a company's intensity, as the rule book's file writes it.</summary>
+    /// <summary>The formula of a company's intensity, as the rule book's file writes it. Null if it has none.</summary>
     public string? Formula { get; }
 
-    /// <summary>Null for a rule book without climate targets.</summary>
-    public static ClimateTargets? Of(Setting root) =>
-        root["reviews"]
-            .Entries()
-            .SelectMany(review => review.Value["weighting"].Items())
-            .FirstOrDefault(step => step["step"].Text() == "decarbonise")
-            is { } found
-            ? new ClimateTargets(root, found)
-            : null;
+    /// <summary>Reads the limits of a rule book's first <c>decarbonise</c> step. Null if it has none.</summary>
+    public static ClimateTargets? Of(Setting root)
+    {
+        var steps = root["reviews"].Entries().SelectMany(review => review.Value["weighting"].Items());
+        var decarbonise = steps.FirstOrDefault(step => step["step"].Text() == "decarbonise");
+        return decarbonise is null ? null : new ClimateTargets(root, decarbonise);
+    }
 
-    /// <summary>As the review itself tests it.</summary>
-    public static bool Meets(double waci, double target) => !Decimals.Above(waci, target);
+    /// <summary>Whether a WACI meets a target, as the review itself tests it.</summary>
+    public static bool Meets(double waci, double target) => Decimals.AtMost(waci, target);
 
     public int BaseYear(int launchYear) => trajectory.BaseYear(new ReviewMemory(launchYear));
 
-    /// <summary>The trajectory's limits in the years after the last review. Empty until its starting point is known.</summary>
-    /// <param name="reviews">In order, from the launch.</param>
+    /// <summary>The trajectory's limits in the years after the last review. Empty until its start is known.</summary>
+    /// <param name="reviews">The reviews in order, starting with the launch.</param>
     public IReadOnlyList<PathPoint> PathAhead(IReadOnlyList<(int Year, double Waci)> reviews, int years)
     {
-        var memory = reviews.Aggregate(new ReviewMemory(reviews[0].Year), (known, review) =>
-            trajectory.Remember(review.Year, review.Waci, known)
-        );
-        return
-        [
-            .. Enumerable
-                .Range(reviews[^1].Year + 1, years)
-                .Select(year => trajectory.Target(year, memory) is { } limit ? new PathPoint(year, limit) : null)
-                .OfType<PathPoint>(),
-        ];
+        var memory = new ReviewMemory(LaunchYear: reviews[0].Year);
+        foreach (var (year, waci) in reviews)
+        {
+            memory = trajectory.Remember(year, waci, memory);
+        }
+
+        var path = new List<PathPoint>();
+        foreach (var year in Enumerable.Range(reviews[^1].Year + 1, years))
+        {
+            if (trajectory.Target(year, memory) is { } limit)
+            {
+                path.Add(new PathPoint(year, limit));
+            }
+        }
+
+        return path;
     }
 
-    /// <summary>A company's intensity as a review froze it. A launch keeps no figures, so its own are worked out from the market.</summary>
+    /// <summary>
+    /// Gives each company's intensity by its id, as a review froze it. A launch keeps no figures, so its own are worked
+    /// out from the market.
+    /// </summary>
     /// <param name="selected">The state after the review's selection.</param>
     public Func<string, double?> Intensities(RuleBook rules, MarketData market, IndexState selected, ReviewDates dates)
     {
-        var frozen = selected
-            .Reviews.FirstOrDefault(review => review.Dates.Key == dates.Key)
-            ?.Selection?.Figures.GetValueOrDefault(intensity.Name);
+        var review = selected.Reviews.FirstOrDefault(open => open.Dates.Key == dates.Key);
+        if (review?.Selection?.Figures.GetValueOrDefault(intensity.Name) is { } frozen)
+        {
+            return id => frozen.GetValueOrDefault(id).Number;
+        }
+
         var scope = new ReviewScope(new Quotes(market, rules), dates, Basket.Empty);
-        return id =>
-            frozen is not null ? frozen.GetValueOrDefault(id).Number
-            : market.Find(id) is { } security ? scope.FindNumber(intensity, security)
-            : null;
+        return id => market.Find(id) is { } security ? scope.FindNumber(intensity, security) : null;
     }
 }

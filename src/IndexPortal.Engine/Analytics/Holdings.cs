@@ -6,7 +6,9 @@ using IndexPortal.Engine.RuleBooks;
 namespace IndexPortal.Engine.Analytics;
 
 /// <summary>The constituents' market capitalisations, in the index's currency.</summary>
-/// <param name="FreeFloat">Null unless a free float or holdings were delivered for every one of them.</param>
+/// <param name="FreeFloat">
+/// The total of their free floats. Null unless a free float or holdings were delivered for every one of them.
+/// </param>
 public sealed record Capitalisation(
     double Total,
     double? FreeFloat,
@@ -16,6 +18,7 @@ public sealed record Capitalisation(
     double Smallest
 );
 
+/// <summary>The weighted averages of the constituents' research that a factsheet shows.</summary>
 /// <param name="CarbonToRevenue">Tonnes of scopes 1 and 2 for each €m of revenue.</param>
 /// <param name="AllScopesToRevenue">The same, with scope 3.</param>
 public sealed record Sustainability(
@@ -30,90 +33,104 @@ public sealed class Holdings(RuleBook rules, MarketData market, DateOnly date, I
 {
     private readonly Quotes quotes = new(market, rules);
 
-    /// <summary>Null unless every constituent has a share count.</summary>
+    private DateOnly YearAgo => date.AddYears(-1);
+
+    /// <summary>The constituents' sizes. Null unless every one has a share count.</summary>
     public Capitalisation? Capitalisation()
     {
-        var sizes = (
-            from held in constituents
-            let security = market.Find(held.Id)
-            let shares = security?.SharesOn(date)
-            where shares is not null
-            let full = shares.GetValueOrDefault() * held.Close * held.Rate
-            orderby full
-            select (
-                Full: full,
-                Free: FreeFloatRule.IsAssumed(security, date)
-                    ? (double?)null
-                    : full * rules.FreeFloat.Of(security, date)
-            )
-        ).ToList();
-        return sizes.Count == 0 || sizes.Count < constituents.Count
-            ? null
-            : new Capitalisation(
-                sizes.Sum(size => size.Full),
-                sizes.TrueForAll(size => size.Free is not null) ? sizes.Sum(size => size.Free) : null,
-                sizes.Average(size => size.Full),
-                (sizes[(sizes.Count - 1) / 2].Full + sizes[sizes.Count / 2].Full) / 2,
-                sizes[^1].Full,
-                sizes[0].Full
-            );
+        var sizes = constituents.Select(SizeOf).OfType<Size>().OrderBy(size => size.Full).ToList();
+        if (sizes.Count == 0 || sizes.Count < constituents.Count)
+        {
+            return null;
+        }
+
+        var hasAllFreeFloats = sizes.TrueForAll(size => size.Free is not null);
+        var lowerMiddle = sizes[(sizes.Count - 1) / 2];
+        var upperMiddle = sizes[sizes.Count / 2];
+        return new Capitalisation(
+            Total: sizes.Sum(size => size.Full),
+            FreeFloat: hasAllFreeFloats ? sizes.Sum(size => size.Free) : null,
+            Mean: sizes.Average(size => size.Full),
+            Median: (lowerMiddle.Full + upperMiddle.Full) / 2,
+            Largest: sizes[^1].Full,
+            Smallest: sizes[0].Full
+        );
     }
 
-    /// <summary>Ordinary cash dividends of the last twelve months over the close, weighted. Null unless the data has a year of prices, and dividends in it.</summary>
+    /// <summary>
+    /// The weighted average of the last twelve months' ordinary cash dividends over the close.
+    /// Null unless the data has a year of prices, and dividends in that year.
+    /// </summary>
     public double? DividendYield()
     {
-        if (!(market.FirstPriceDate <= date.AddYears(-1)) || !Dividends(market.Actions).Any())
+        var hasYearOfPrices = market.FirstPriceDate is { } first && first <= YearAgo;
+        if (!hasYearOfPrices || !DividendsOfYear(market.Actions).Any())
         {
             return null;
         }
 
         try
         {
-            var average = Weights.Average(
-                constituents.Select(held =>
-                    (
-                        held.Weight,
-                        market.Find(held.Id) is { } security && held.Close > 0
-                            ? Paid(security, held.Currency) / held.Close
-                            : (double?)null
-                    )
-                )
-            );
-            return average.Value;
+            return Weights.Average(constituents.Select(held => (held.Weight, YieldOf(held)))).Value;
         }
         catch (RefusalException)
         {
-            // A dividend in a currency that has no rate.
+            // A dividend is in a currency that has no rate.
             return null;
         }
     }
 
     public Sustainability Sustainability() =>
         new(
-            Average(value => value("esg_score")),
-            Average(value => value("energy_transition_score")),
-            Average(value => value("revenue") > 0 ? (value("scope1") + value("scope2")) / value("revenue") : null),
-            Average(value =>
-                value("revenue") > 0 ? (value("scope1") + value("scope2") + value("scope3")) / value("revenue") : null
-            )
+            EsgScore: Average(held => Research(held, "esg_score")),
+            EnergyTransitionScore: Average(held => Research(held, "energy_transition_score")),
+            CarbonToRevenue: Average(held => OverRevenue(ScopesOneAndTwo(held), held)),
+            AllScopesToRevenue: Average(held => OverRevenue(ScopesOneAndTwo(held) + Research(held, "scope3"), held))
         );
 
-    private Covered Average(Func<Func<string, double?>, double?> figure) =>
-        Weights.Average(
-            constituents.Select(held =>
-                (held.Weight, figure(field => market.Find(held.Id)?.ResearchOn(field, date).Number))
-            )
-        );
+    private Covered Average(Func<Constituent, double?> figure) =>
+        Weights.Average(constituents.Select(held => (held.Weight, figure(held))));
 
-    private IEnumerable<CorporateAction> Dividends(Timeline<CorporateAction> actions) =>
-        actions
-            .Between(date.AddYears(-1), date)
-            .ToArray()
-            .Select(entry => entry.Value)
-            .Where(action => action.Type == ActionType.Dividend);
+    private double? Research(Constituent held, string field) => market.Find(held.Id)?.ResearchOn(field, date).Number;
 
-    /// <summary>For each of today's shares. A split applies before a dividend of the same day, so only later ones count.</summary>
+    private double? ScopesOneAndTwo(Constituent held) => Research(held, "scope1") + Research(held, "scope2");
+
+    private double? OverRevenue(double? emissions, Constituent held)
+    {
+        var revenue = Research(held, "revenue");
+        return revenue > 0 ? emissions / revenue : null;
+    }
+
+    /// <summary>A constituent's market capitalisation. Null if it has no share count.</summary>
+    private Size? SizeOf(Constituent held)
+    {
+        if (market.Find(held.Id) is not { } security || security.SharesOn(date) is not { } shares)
+        {
+            return null;
+        }
+
+        var full = shares * held.Close * held.Rate;
+        double? free = FreeFloatRule.IsAssumed(security, date) ? null : full * rules.FreeFloat.Of(security, date);
+        return new Size(full, free);
+    }
+
+    private double? YieldOf(Constituent held) =>
+        market.Find(held.Id) is { } security && held.Close > 0 ? Paid(security, held.Currency) / held.Close : null;
+
+    private IEnumerable<CorporateAction> DividendsOfYear(Timeline<CorporateAction> actions)
+    {
+        var entries = actions.Between(YearAgo, date).ToArray();
+        return entries.Select(entry => entry.Value).Where(action => action.Type == ActionType.Dividend);
+    }
+
+    /// <summary>
+    /// The year's dividends for each of today's shares. A split applies before a dividend of the same day, so only
+    /// later splits divide it.
+    /// </summary>
     private double Paid(Security security, string currency) =>
-        Dividends(security.Actions)
+        DividendsOfYear(security.Actions)
             .Sum(dividend => dividend.Amount.In(currency, quotes, date) / security.SplitFactor(dividend.Date, date));
+
+    /// <summary>A market capitalisation, and that of the free float if that is known.</summary>
+    private sealed record Size(double Full, double? Free);
 }

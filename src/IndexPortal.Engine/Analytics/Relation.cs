@@ -1,43 +1,38 @@
 namespace IndexPortal.Engine.Analytics;
 
-/// <summary>How a series moves against a benchmark, from their daily returns.</summary>
-/// <param name="TrackingError">Annualised.</param>
+/// <summary>
+/// How a series moves against a benchmark, from their daily returns. A figure is null where the closes do not allow it.
+/// </summary>
+/// <param name="TrackingError">The annualised standard deviation of the difference in returns.</param>
 public sealed record Relation(double? TrackingError, double? Beta, double? Correlation)
 {
     /// <summary>Each track on only the days that all of them have. Empty if there is no such day.</summary>
     public static IReadOnlyList<Track> OnCommonDays(IReadOnlyList<Track> tracks)
     {
-        var days = tracks
-            .SelectMany(track => track.Points)
-            .CountBy(point => point.Date)
-            .Where(day => day.Value == tracks.Count)
-            .Select(day => day.Key)
-            .ToHashSet();
-        return days.Count == 0
-            ? []
-            : [.. tracks.Select(track => new Track([.. track.Points.Where(point => days.Contains(point.Date))]))];
+        var tracksByDay = tracks.SelectMany(track => track.Points).CountBy(point => point.Date);
+        var commonDays = tracksByDay.Where(day => day.Value == tracks.Count).Select(day => day.Key).ToHashSet();
+        return commonDays.Count == 0 ? [] : [.. tracks.Select(OnlyCommonDays)];
+
+        Track OnlyCommonDays(Track track) => new([.. track.Points.Where(point => commonDays.Contains(point.Date))]);
     }
 
+    /// <summary>Compares two tracks on the days that both have.</summary>
     public static Relation Of(Track series, Track benchmark)
     {
-        if (
-            OnCommonDays([series, benchmark]) is not [var first, var second]
-            || first.DailyReturns() is not { } own
-            || second.DailyReturns() is not { } other
-        )
+        var common = OnCommonDays([series, benchmark]);
+        if (common.Count == 0 || common[0].DailyReturns() is not { } own || common[1].DailyReturns() is not { } other)
         {
-            return new Relation(null, null, null);
+            return new Relation(TrackingError: null, Beta: null, Correlation: null);
         }
 
-        var (covariance, ownDeviation, otherDeviation) = (
-            Sample.Covariance(own, other),
-            Sample.Deviation(own),
-            Sample.Deviation(other)
-        );
+        var covariance = Sample.Covariance(own, other);
+        var ownDeviation = Sample.Deviation(own);
+        var otherDeviation = Sample.Deviation(other);
+        double[] differences = [.. own.Zip(other, (ownReturn, otherReturn) => ownReturn - otherReturn)];
         return new Relation(
-            Sample.Deviation([.. own.Zip(other, (a, b) => a - b)]) * Math.Sqrt(Track.TradingDaysInYear),
-            otherDeviation > 0 ? covariance / (otherDeviation * otherDeviation) : null,
-            ownDeviation > 0 && otherDeviation > 0 ? covariance / (ownDeviation * otherDeviation) : null
+            TrackingError: Sample.Deviation(differences) * Math.Sqrt(Track.TradingDaysInYear),
+            Beta: otherDeviation > 0 ? covariance / (otherDeviation * otherDeviation) : null,
+            Correlation: ownDeviation > 0 && otherDeviation > 0 ? covariance / (ownDeviation * otherDeviation) : null
         );
     }
 }

@@ -1,6 +1,6 @@
 namespace IndexPortal.Engine.Analytics;
 
-/// <summary>Sample statistics, over n − 1. Null with fewer than two observations.</summary>
+/// <summary>Sample statistics, which divide by n − 1. Each is null with fewer than two observations.</summary>
 internal static class Sample
 {
     public static double? Covariance(double[] a, double[] b)
@@ -10,8 +10,10 @@ internal static class Sample
             return null;
         }
 
-        var (meanA, meanB) = (a.Average(), b.Average());
-        return a.Zip(b, (x, y) => (x - meanA) * (y - meanB)).Sum() / (a.Length - 1);
+        var meanA = a.Average();
+        var meanB = b.Average();
+        var products = a.Zip(b, (x, y) => (x - meanA) * (y - meanB));
+        return products.Sum() / (a.Length - 1);
     }
 
     public static double? Deviation(double[] values) =>

@@ -3,9 +3,18 @@ namespace IndexPortal.Engine.Calendars;
 /// <summary>A day's trading hours, in Paris time.</summary>
 public readonly record struct Session(TimeOnly Open, TimeOnly Close);
 
-/// <summary>Euronext's cash markets, under the holiday rules in force since 2002. Earlier years get the same rules.</summary>
+/// <summary>
+/// The days of Euronext's cash markets, under the holiday rules in force since 2002. Earlier years get the same rules.
+/// </summary>
 public sealed class EuronextCalendar : TradingCalendar
 {
+    // In days from Easter Sunday.
+    private const int GoodFriday = -2;
+    private const int EasterMonday = 1;
+
+    private static readonly Session FullDay = new(Open: new TimeOnly(9, 0), Close: new TimeOnly(17, 30));
+    private static readonly Session HalfDay = FullDay with { Close = new TimeOnly(14, 5) };
+
     private EuronextCalendar() { }
 
     public static EuronextCalendar Instance { get; } = new();
@@ -16,28 +25,37 @@ public sealed class EuronextCalendar : TradingCalendar
     public static string? Holiday(DateOnly date)
     {
         var (year, month, day) = date;
-        return (month, day) switch
+        return ((Month)month, day) switch
         {
-            (1, 1) => "New Year's Day",
-            (5, 1) => "Labour Day",
-            (12, 25) => "Christmas Day",
-            (12, 26) => "Boxing Day",
-            (3 or 4, _) => (date.DayNumber - Easter.Western(year).DayNumber) switch
-            {
-                -2 => "Good Friday",
-                1 => "Easter Monday",
-                _ => null,
-            },
+            (Month.January, 1) => "New Year's Day",
+            (Month.May, 1) => "Labour Day",
+            (Month.December, 25) => "Christmas Day",
+            (Month.December, 26) => "Boxing Day",
+            (Month.March or Month.April, _) => EasterHoliday(date, year),
             _ => null,
         };
     }
 
-    /// <summary>Christmas Eve and New Year's Eve are half days. Null on a closed day.</summary>
-    public Session? SessionOn(DateOnly date) =>
-        IsTradingDay(date)
-            ? new Session(
-                new TimeOnly(9, 0),
-                date is { Month: 12, Day: 24 or 31 } ? new TimeOnly(14, 5) : new TimeOnly(17, 30)
-            )
-            : null;
+    /// <summary>The hours of a day. Christmas Eve and New Year's Eve are half days. Null on a closed day.</summary>
+    public Session? SessionOn(DateOnly date)
+    {
+        if (!IsTradingDay(date))
+        {
+            return null;
+        }
+
+        var isHalfDay = (Month)date.Month == Month.December && date.Day is 24 or 31;
+        return isHalfDay ? HalfDay : FullDay;
+    }
+
+    private static string? EasterHoliday(DateOnly date, int year)
+    {
+        var daysFromEaster = date.DayNumber - Easter.Western(year).DayNumber;
+        return daysFromEaster switch
+        {
+            GoodFriday => "Good Friday",
+            EasterMonday => "Easter Monday",
+            _ => null,
+        };
+    }
 }

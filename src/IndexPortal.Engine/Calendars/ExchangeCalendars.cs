@@ -6,6 +6,7 @@ public sealed record CalendarEnd(string Code, string Name, DateOnly LastDay);
 /// <summary>The shipped exchange calendars, with the days that the holidays table adds or overrules.</summary>
 public sealed class ExchangeCalendars
 {
+    /// <summary>The days of the holidays table, each with whether the exchange was open.</summary>
     private readonly IReadOnlyDictionary<(string Exchange, DateOnly Date), bool> listed;
 
     /// <summary>A year for which the table lists an exchange's holidays counts as known.</summary>
@@ -25,8 +26,10 @@ public sealed class ExchangeCalendars
     /// </summary>
     public static string CodeOf(string exchange) => Exchange.Find(exchange)?.Code ?? exchange.ToUpperInvariant();
 
-    /// <summary>Null if nothing is known about that day. It is then never taken for a holiday.</summary>
-    /// <param name="exchange">As <see cref="CodeOf"/> gives it.</param>
+    /// <summary>
+    /// Whether an exchange trades on a day. Null if nothing is known about it; such a day is never taken for a holiday.
+    /// </summary>
+    /// <param name="exchange">Its code, as <see cref="CodeOf"/> gives it.</param>
     public bool? IsOpen(string exchange, DateOnly date)
     {
         if (listed.TryGetValue((exchange, date), out var isOpen))
@@ -34,7 +37,12 @@ public sealed class ExchangeCalendars
             return isOpen;
         }
 
-        return Exchange.Find(exchange)?.IsOpenOn(date) ?? (ListsYear(exchange, date.Year) ? !date.IsWeekend() : null);
+        if (Exchange.Find(exchange)?.IsOpenOn(date) is { } isOpenByRules)
+        {
+            return isOpenByRules;
+        }
+
+        return ListsYear(exchange, date.Year) ? !date.IsWeekend() : null;
     }
 
     /// <summary>
@@ -52,7 +60,7 @@ public sealed class ExchangeCalendars
             .Where(listing => listing.Year <= today.Year && Exchange.Find(listing.Exchange) is null)
             .GroupBy(listing => listing.Exchange, listing => listing.Year)
             .OrderBy(years => years.Key, StringComparer.Ordinal)
-            .Select(years => new CalendarEnd(years.Key, years.Key, new DateOnly(years.Max(), 12, 31)));
+            .Select(years => new CalendarEnd(years.Key, years.Key, Month.December.Day(31, years.Max())));
         return shipped.Concat(delivered).Select(Extended);
     }
 
@@ -65,6 +73,7 @@ public sealed class ExchangeCalendars
     /// <summary>True if the holidays table has a day of that year on which the exchange is shut.</summary>
     private bool ListsYear(string exchange, int year) => listedYears.Contains((exchange, year));
 
+    /// <summary>Moves a calendar's end on, over the delivered years that follow it without a gap.</summary>
     private CalendarEnd Extended(CalendarEnd end)
     {
         var last = end.LastDay;

@@ -3,9 +3,14 @@ using System.Text.Json.Serialization;
 
 namespace IndexPortal.Engine.Calendars;
 
-/// <summary>A review selects on the cut-off's data, fixes shares on the pricing date and goes live after the effective date's close.</summary>
+/// <summary>
+/// The dates of one review. It selects on the cut-off's data, fixes shares on the pricing date and goes live after the
+/// effective date's close.
+/// </summary>
 /// <param name="Kind">The review's key in the rule book.</param>
-/// <param name="Announcement">Of the selection, where the rule book announces it before the composition.</param>
+/// <param name="Announcement">
+/// The day on which the selection is announced, if the rule book has that before the composition.
+/// </param>
 public sealed record ReviewDates(
     string Kind,
     DateOnly CutOff,
@@ -15,12 +20,13 @@ public sealed record ReviewDates(
     DateOnly Effective
 )
 {
+    /// <summary>The kind of the review that starts an index. It follows the rule book's first review.</summary>
     public const string LaunchKind = "launch";
 
     /// <summary>The effective date that it had before any move.</summary>
     public DateOnly Scheduled { get; init; } = Effective;
 
-    /// <summary>Tells extraordinary reviews apart; 0 for a scheduled one.</summary>
+    /// <summary>The number that tells extraordinary reviews apart. It is 0 for a scheduled one.</summary>
     public int Serial { get; init; }
 
     /// <summary>Names the review within its index, wherever its dates move.</summary>
@@ -30,25 +36,43 @@ public sealed record ReviewDates(
             ? $"{Kind} {Scheduled.Iso()}"
             : string.Create(CultureInfo.InvariantCulture, $"extraordinary {Serial}");
 
-    /// <summary>Nothing is priced or announced before it is known.</summary>
+    /// <summary>
+    /// Whether the dates follow each other, so that nothing is priced or announced before it is known.
+    /// </summary>
     [JsonIgnore]
     public bool AreInOrder =>
         CutOff <= Pricing
         && Pricing <= CompositionAnnouncement
         && CompositionAnnouncement <= Effective
-        && !(Announcement < CutOff || Announcement > CompositionAnnouncement);
+        && (Announcement is null || (CutOff <= Announcement && Announcement <= CompositionAnnouncement));
 
-    public override string ToString() =>
-        $"cut-off {CutOff.Iso()}, {(Announcement is { } day ? $"announcement {day.Iso()}, " : "")}pricing {Pricing.Iso()}, composition announcement {CompositionAnnouncement.Iso()}, effective {Effective.Iso()}";
+    public override string ToString()
+    {
+        var announcement = Announcement is { } day ? $"announcement {day.Iso()}, " : "";
+        return $"cut-off {CutOff.Iso()}, {announcement}pricing {Pricing.Iso()}, "
+            + $"composition announcement {CompositionAnnouncement.Iso()}, effective {Effective.Iso()}";
+    }
 
-    internal static ReviewDates Launch(DateOnly day) => new(LaunchKind, day, null, day, day, day);
+    /// <summary>The dates of a launch, where everything happens on one day.</summary>
+    internal static ReviewDates Launch(DateOnly day) =>
+        new(LaunchKind, CutOff: day, Announcement: null, Pricing: day, CompositionAnnouncement: day, Effective: day);
 
-    /// <summary>It has the same <see cref="Key"/>.</summary>
-    internal bool IsSameReview(ReviewDates other) =>
-        Serial == other.Serial && (Serial != 0 || (Kind == other.Kind && Scheduled == other.Scheduled));
+    /// <summary>Whether the other has the same <see cref="Key"/>. This is quicker than writing out both keys.</summary>
+    internal bool IsSameReview(ReviewDates other)
+    {
+        if (Serial != other.Serial)
+        {
+            return false;
+        }
 
-    internal RefusalException Refusal(string section, string cause) =>
-        new(
-            $"The {(Kind == LaunchKind ? "launch on" : "review effective")} {Effective.Iso()} stops at {section}: {cause}"
-        );
+        var isExtraordinary = Serial != 0;
+        return isExtraordinary || (Kind == other.Kind && Scheduled == other.Scheduled);
+    }
+
+    /// <summary>Makes the error that stops this review at a section of its rule book.</summary>
+    internal RefusalException Refusal(string section, string cause)
+    {
+        var review = Kind == LaunchKind ? "launch on" : "review effective";
+        return new RefusalException($"The {review} {Effective.Iso()} stops at {section}: {cause}");
+    }
 }

@@ -3,70 +3,88 @@ using IndexPortal.Engine.Market;
 
 namespace IndexPortal.Engine.Labels;
 
-/// <summary>One of Article 12's exclusions.</summary>
-/// <param name="IsForBoth">Article 10(2) applies it to Climate Transition too.</param>
-/// <param name="IsBreached">Null if the data does not say.</param>
+/// <summary>One of the exclusions of Article 12: a kind of company that an index with a label may not hold.</summary>
+/// <param name="IsBreached">Says whether a company is of that kind, or gives null if the data does not tell.</param>
 internal sealed record Exclusion(
     Requirement Requirement,
     string Article,
-    bool IsForBoth,
     Func<CompanyFacts, Security, bool?> IsBreached
 )
 {
-    private static readonly Exclusion[] All =
+    /// <summary>The exclusions that Article 10(2) applies to the Climate Transition label too.</summary>
+    private static readonly Exclusion[] ForBothLabels =
     [
-        new(Requirement.Weapons, "12(1)(a)", true, (facts, company) =>
-            facts.Flag(LabelInput.ControversialWeapons, company)
-        ),
-        new(Requirement.Tobacco, "12(1)(b)", true, (facts, company) =>
-            facts.Percent(LabelInput.TobaccoRevenuePct, company) is { } percent ? percent > 0 : null
-        ),
-        new(Requirement.Norms, "12(1)(c)", true, (facts, company) =>
-            facts.Flag(LabelInput.UngcBreach, company) | facts.Flag(LabelInput.OecdBreach, company)
-        ),
-        new(Requirement.EnvironmentalHarm, "12(2)", true, (facts, company) =>
-            facts.Flag(LabelInput.EnvironmentalHarm, company)
-        ),
-        Revenue(Requirement.Coal, "12(1)(d)", LabelInput.CoalRevenuePct, 1),
-        Revenue(Requirement.Oil, "12(1)(e)", LabelInput.OilRevenuePct, 10),
-        Revenue(Requirement.Gas, "12(1)(f)", LabelInput.GasRevenuePct, 50),
-        Revenue(Requirement.Power, "12(1)(g)", LabelInput.HighCarbonPowerRevenuePct, 50),
+        Flagged(Requirement.Weapons, "12(1)(a)", LabelInput.ControversialWeapons),
+        new(Requirement.Tobacco, "12(1)(b)", HasTobaccoRevenue),
+        new(Requirement.Norms, "12(1)(c)", BreachesNorms),
+        Flagged(Requirement.EnvironmentalHarm, "12(2)", LabelInput.EnvironmentalHarm),
     ];
 
+    private static readonly Exclusion[] ForParisAlignedOnly =
+    [
+        ByRevenue(Requirement.Coal, "12(1)(d)", LabelInput.CoalRevenuePct, fromPercent: 1),
+        ByRevenue(Requirement.Oil, "12(1)(e)", LabelInput.OilRevenuePct, fromPercent: 10),
+        ByRevenue(Requirement.Gas, "12(1)(f)", LabelInput.GasRevenuePct, fromPercent: 50),
+        ByRevenue(Requirement.Power, "12(1)(g)", LabelInput.HighCarbonPowerRevenuePct, fromPercent: 50),
+    ];
+
+    /// <summary>Tests the constituents against each exclusion of a label.</summary>
     public static IEnumerable<LabelTest> Tests(
         ClimateLabel label,
         CompanyFacts facts,
         MarketData market,
         IReadOnlyList<Constituent> constituents
-    ) =>
-        All.Where(exclusion => exclusion.IsForBoth || label == ClimateLabel.ParisAligned)
-            .Select(exclusion => exclusion.Test(facts, market, constituents));
+    )
+    {
+        var exclusions = label == ClimateLabel.ParisAligned ? ForBothLabels.Concat(ForParisAlignedOnly) : ForBothLabels;
+        return exclusions.Select(exclusion => exclusion.Test(facts, market, constituents));
+    }
 
-    private static Exclusion Revenue(Requirement requirement, string article, LabelInput input, double fromPercent) =>
-        new(requirement, article, false, (facts, company) =>
+    private static Exclusion Flagged(Requirement requirement, string article, LabelInput input) =>
+        new(requirement, article, (facts, company) => facts.Flag(input, company));
+
+    private static Exclusion ByRevenue(Requirement requirement, string article, LabelInput input, double fromPercent) =>
+        new(requirement, article, (facts, company) =>
             facts.Percent(input, company) is { } percent ? Decimals.AtLeast(percent, fromPercent) : null
         );
 
-    /// <summary>One known breach fails, whatever else is missing.</summary>
+    private static bool? HasTobaccoRevenue(CompanyFacts facts, Security company) =>
+        facts.Percent(LabelInput.TobaccoRevenuePct, company) is { } percent ? percent > 0 : null;
+
+    /// <summary>True if either flag is set, even with the other missing. False only if both are known.</summary>
+    private static bool? BreachesNorms(CompanyFacts facts, Security company) =>
+        facts.Flag(LabelInput.UngcBreach, company) | facts.Flag(LabelInput.OecdBreach, company);
+
+    /// <summary>One known breach fails the test, whatever else is missing.</summary>
+    private static LabelResult ResultOf(int breaches, int missing, int constituents)
+    {
+        if (breaches > 0)
+        {
+            return LabelResult.Fail;
+        }
+
+        return missing > 0 || constituents == 0 ? LabelResult.NoData : LabelResult.Pass;
+    }
+
     private LabelTest Test(CompanyFacts facts, MarketData market, IReadOnlyList<Constituent> constituents)
     {
-        var ids = constituents.ToLookup(
-            held => market.Find(held.Id) is { } company ? IsBreached(facts, company) : null,
-            held => held.Id
-        );
-        var (breaches, missing) = (ids[true].ToList(), ids[null].Count());
-        var result =
-            breaches.Count > 0 ? LabelResult.Fail
-            : missing > 0 || constituents.Count == 0 ? LabelResult.NoData
-            : LabelResult.Pass;
-        return new LabelTest(
-            Requirement,
-            Article,
-            result,
-            missing == constituents.Count ? null : breaches.Count,
-            0,
-            missing,
-            breaches
-        );
+        var breaches = new List<string>();
+        var missing = 0;
+        foreach (var held in constituents)
+        {
+            var isBreached = market.Find(held.Id) is { } company ? IsBreached(facts, company) : null;
+            if (isBreached is null)
+            {
+                missing++;
+            }
+            else if (isBreached.Value)
+            {
+                breaches.Add(held.Id);
+            }
+        }
+
+        var result = ResultOf(breaches.Count, missing, constituents.Count);
+        double? knownBreaches = missing == constituents.Count ? null : breaches.Count;
+        return new LabelTest(Requirement, Article, result, knownBreaches, Limit: 0, missing, breaches);
     }
 }

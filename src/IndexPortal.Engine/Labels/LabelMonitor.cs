@@ -8,11 +8,11 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Labels;
 
-/// <summary>What a review decided.</summary>
-/// <param name="Composition">At the weights that the review set.</param>
-/// <param name="Before">The constituents at its cut-off; none for a launch.</param>
+/// <summary>What a review decided, as far as the label tests need it.</summary>
+/// <param name="Composition">The constituents, at the weights that the review set.</param>
+/// <param name="Before">The constituents at its cut-off. A launch has none.</param>
 /// <param name="Directions">Its exceptions, whose values stand for the delivered ones.</param>
-/// <param name="Rules">The version that it followed, where that is not the monitor's.</param>
+/// <param name="Rules">The version of the rule book that it followed, where that is not the monitor's.</param>
 public sealed record LabelReview(
     ReviewDates Dates,
     IReadOnlyList<Constituent> Composition,
@@ -21,11 +21,22 @@ public sealed record LabelReview(
     RuleBook? Rules = null
 );
 
-/// <summary>Tests an index against Delegated Regulation (EU) 2020/1818, in the regulation's own measure and whatever the rule book's.</summary>
-/// <param name="leastCompanies">An average over fewer counts as missing.</param>
+/// <summary>
+/// Tests an index against Delegated Regulation (EU) 2020/1818. It uses the regulation's own measure of intensity,
+/// whatever measure the rule book has.
+/// </summary>
+/// <param name="leastCompanies">An average over fewer companies counts as missing.</param>
 public sealed class LabelMonitor(RuleBook rules, MarketData market, int leastCompanies = 1)
 {
-    /// <param name="reviews">In order from the launch, and at least that. Only each year's last is asked for, from the base year on.</param>
+    /// <summary>The most that a Paris-aligned index's intensity may be, as a part of its universe's.</summary>
+    private const double ParisAlignedShare = 0.5;
+
+    /// <summary>The same for a Climate Transition index.</summary>
+    private const double ClimateTransitionShare = 0.7;
+
+    /// <summary>Tests the index against both labels, at its latest review.</summary>
+    /// <param name="reviews">The reviews in order, starting with the launch. There must be at least that one.</param>
+    /// <param name="load">Is asked for the latest review, and for each year's last from the base year on.</param>
     /// <param name="closedThrough">The index's last close.</param>
     public LabelReport Report(
         IReadOnlyList<ReviewDates> reviews,
@@ -33,90 +44,106 @@ public sealed class LabelMonitor(RuleBook rules, MarketData market, int leastCom
         DateOnly closedThrough
     )
     {
-        var (dates, baseYear) = (reviews[^1], rules.Label.BaseYear(reviews[0].Effective.Year));
+        var dates = reviews[^1];
+        var baseYear = rules.Label.BaseYear(reviews[0].Effective.Year);
         var decided = load(dates);
         var latest = Measure(decided);
-        var lastYear = Math.Max(dates.Effective.Year, closedThrough.Year - 1);
-        var path = new LabelPath(
-            baseYear,
-            [.. Enumerable.Range(baseYear, Math.Max(0, lastYear - baseYear + 1)).Select(Year)]
-        );
-        var (index, universe) = (latest.Intensity(), latest.UniverseIntensity());
-        var highImpact = HighImpact(latest.HighImpactWeight(), latest.UniverseHighImpactWeight());
+        var path = Path(baseYear, reviews, review => review == dates ? latest : Measure(load(review)), closedThrough);
+        var ofIndex = latest.Intensity();
+        var ofUniverse = latest.UniverseIntensity();
+        var highImpact = HighImpactTest(latest.HighImpactWeight(), latest.UniverseHighImpactWeight());
         return new LabelReport(
             rules.Label.Claim,
             dates.Effective,
             dates.CutOff,
             (decided.Rules ?? rules).Label.Universe ?? "candidates",
             baseYear,
-            index.Known,
-            universe.Known,
-            [
-                .. Enum.GetValues<ClimateLabel>()
-                    .Select(label => new LabelAssessment(
-                        label,
-                        [
-                            Intensity(label, index, universe),
-                            highImpact,
-                            path.Trajectory,
-                            path.LabelKept,
-                            .. latest.Exclusions(label),
-                        ]
-                    )),
-            ],
+            ofIndex.Known,
+            ofUniverse.Known,
+            [.. Enum.GetValues<ClimateLabel>().Select(Assess)],
             path.Years
         );
 
-        YearFigures Year(int year)
+        LabelAssessment Assess(ClimateLabel label)
         {
-            if (reviews.LastOrDefault(review => review.Effective.Year == year) is not { } last)
-            {
-                return new YearFigures(null, null);
-            }
-
-            var measures = last == dates ? latest : Measure(load(last));
-            var isFinal =
-                year < Math.Max(closedThrough.Year, lastYear)
-                || !rules
-                    .ReviewsEffectiveIn(year, market)
-                    .Any(due => due.Effective > last.Effective && due.Key != last.Key);
-            return new YearFigures(measures.Intensity().Whole, year == baseYear ? null : measures.Inflation(), isFinal);
+            var intensity = IntensityTest(label, ofIndex, ofUniverse);
+            LabelTest[] tests = [intensity, highImpact, path.Trajectory, path.LabelKept, .. latest.Exclusions(label)];
+            return new LabelAssessment(label, tests);
         }
     }
 
-    /// <summary>A review's intensities at the weights of a later day.</summary>
+    /// <summary>The WACI that a review's intensities give at the weights of a later day.</summary>
     public Covered IntensityAt(LabelReview review, IReadOnlyList<Constituent> constituents) =>
         Measure(review with { Composition = constituents }).Intensity().Known;
 
-    /// <summary>On the research of that day.</summary>
+    /// <summary>Tests some constituents against a label's exclusions, on the research of that day.</summary>
     public IReadOnlyList<LabelTest> ExclusionsOn(
         DateOnly day,
         IReadOnlyList<Constituent> constituents,
         ClimateLabel label
-    ) => [.. Measure(new LabelReview(ReviewDates.Launch(day), constituents, [])).Exclusions(label)];
-
-    private static LabelTest Intensity(ClimateLabel label, Average index, Average universe)
+    )
     {
-        var (article, shareOfUniverse) = label == ClimateLabel.ParisAligned ? ("11", 0.5) : ("9", 0.7);
-        return new LabelTest(
-            Requirement.Intensity,
-            article,
-            LabelPath.AtMost(index.Whole, universe.Whole * shareOfUniverse),
-            index.Whole,
-            universe.Whole * shareOfUniverse,
-            index.Missing.Union(universe.Missing).Count()
-        );
+        var asIfReviewed = new LabelReview(ReviewDates.Launch(day), constituents, Before: []);
+        return [.. Measure(asIfReviewed).Exclusions(label)];
     }
 
-    private static LabelTest HighImpact(Average index, Average universe) =>
-        new(
-            Requirement.HighImpactWeight,
-            "3",
-            LabelPath.AtMost(universe.Whole, index.Whole),
-            index.Whole,
-            universe.Whole,
-            index.Missing.Union(universe.Missing).Count()
-        );
+    /// <summary>Articles 9 and 11: the index's intensity is at most a share of its universe's.</summary>
+    private static LabelTest IntensityTest(ClimateLabel label, Average index, Average universe)
+    {
+        var isParisAligned = label == ClimateLabel.ParisAligned;
+        var article = isParisAligned ? "11" : "9";
+        var limit = universe.Whole * (isParisAligned ? ParisAlignedShare : ClimateTransitionShare);
+        var result = LabelPath.AtMost(index.Whole, limit);
+        return new LabelTest(Requirement.Intensity, article, result, index.Whole, limit, CountMissing(index, universe));
+    }
+
+    /// <summary>Article 3: the high climate impact section weighs at least what it does in the universe.</summary>
+    private static LabelTest HighImpactTest(Average index, Average universe)
+    {
+        var result = LabelPath.AtMost(universe.Whole, index.Whole);
+        var missing = CountMissing(index, universe);
+        return new LabelTest(Requirement.HighImpactWeight, Article: "3", result, index.Whole, universe.Whole, missing);
+    }
+
+    private static int CountMissing(Average index, Average universe) => index.Missing.Union(universe.Missing).Count();
+
+    /// <summary>
+    /// The trajectory, through the year of the latest review or the last year that has ended if that is later.
+    /// </summary>
+    private LabelPath Path(
+        int baseYear,
+        IReadOnlyList<ReviewDates> reviews,
+        Func<ReviewDates, ReviewMeasures> measure,
+        DateOnly closedThrough
+    )
+    {
+        var lastYear = Math.Max(reviews[^1].Effective.Year, closedThrough.Year - 1);
+        var currentYear = Math.Max(closedThrough.Year, lastYear);
+        var figures = new List<YearFigures>();
+        for (var year = baseYear; year <= lastYear; year++)
+        {
+            if (reviews.LastOrDefault(review => review.Effective.Year == year) is not { } last)
+            {
+                figures.Add(new YearFigures(Intensity: null, Inflation: null));
+                continue;
+            }
+
+            var measures = measure(last);
+            var isFinal = year < currentYear || !IsFollowedInItsYear(last);
+            var intensity = measures.Intensity().Whole;
+            var inflation = year == baseYear ? null : measures.Inflation();
+            figures.Add(new YearFigures(intensity, inflation, isFinal));
+        }
+
+        return new LabelPath(baseYear, figures);
+    }
+
+    /// <summary>Whether the rule book has another review due later in the same year.</summary>
+    private bool IsFollowedInItsYear(ReviewDates review)
+    {
+        var scheduled = rules.ReviewsEffectiveIn(review.Effective.Year, market);
+        return scheduled.Any(due => due.Effective > review.Effective && due.Key != review.Key);
+    }
 
     private ReviewMeasures Measure(LabelReview review) =>
         new(new Quotes(market, review.Rules ?? rules, review.Directions), review, leastCompanies);

@@ -1,15 +1,23 @@
 namespace IndexPortal.Engine.Labels;
 
-/// <param name="Inflation">Over the calendar year before.</param>
+/// <summary>What one year's last review gives for the trajectory.</summary>
+/// <param name="Inflation">The factor by which enterprise values grew over the calendar year before.</param>
+/// <param name="IsFinal">False while another review is due in the year.</param>
 internal sealed record YearFigures(double? Intensity, double? Inflation, bool IsFinal = true);
 
-/// <summary>Article 7: the base year's intensity, falling 7% a year, and the index against it.</summary>
+/// <summary>
+/// The trajectory of Article 7, which is the base year's intensity falling 7% a year, and the index against it.
+/// </summary>
 internal sealed class LabelPath
 {
     private const double YearlyFactor = 0.93;
+    private const string TrajectoryArticle = "7(1)–(3)";
+    private const string LabelKeptArticle = "7(4)–(6)";
 
     private readonly List<TrajectoryYear> years = [];
-    private readonly HashSet<LabelHistory> possible = [default];
+
+    /// <summary>Every history that the known years allow. There are several after a year without data.</summary>
+    private readonly HashSet<LabelHistory> possible = [new LabelHistory(Misses: 0, Losses: 0, IsLost: false)];
 
     /// <param name="figures">One for each year, from the base year on.</param>
     public LabelPath(int baseYear, IReadOnlyList<YearFigures> figures)
@@ -18,17 +26,19 @@ internal sealed class LabelPath
         double? inflationSinceBase = 1;
         foreach (var (index, year) in figures.Index())
         {
-            var inflation = index == 0 ? 1 : year.Inflation;
-            limit = index == 0 ? year.Intensity : limit * YearlyFactor;
+            var isBaseYear = index == 0;
+            var inflation = isBaseYear ? 1 : year.Inflation;
+            limit = isBaseYear ? year.Intensity : limit * YearlyFactor;
             inflationSinceBase *= inflation;
 
             // Dividing every enterprise value by a factor multiplies the average intensity by it.
             var adjusted = year.Intensity * inflationSinceBase;
             var result = AtMost(adjusted, limit);
-            possible = index > 0 && year.IsFinal ? LabelHistory.After(possible, result) : possible;
-            var standing = possible.Select(history => history.Standing).Distinct().ToList() is [var only]
-                ? only
-                : (Standing?)null;
+            if (!isBaseYear && year.IsFinal)
+            {
+                possible = LabelHistory.After(possible, result);
+            }
+
             years.Add(
                 new TrajectoryYear(
                     baseYear + index,
@@ -37,9 +47,9 @@ internal sealed class LabelPath
                     adjusted,
                     limit,
                     result,
-                    AtMost(year.Intensity, limit),
+                    UnadjustedResult: AtMost(year.Intensity, limit),
                     year.IsFinal,
-                    standing
+                    KnownStanding()
                 )
             );
         }
@@ -47,44 +57,66 @@ internal sealed class LabelPath
 
     public IReadOnlyList<TrajectoryYear> Years => years;
 
-    public LabelTest Trajectory =>
-        years is [.., var last]
-            ? new(
+    /// <summary>The test of the latest year against its limit.</summary>
+    public LabelTest Trajectory
+    {
+        get
+        {
+            var last = years.LastOrDefault();
+            var result = last?.Result ?? LabelResult.NoData;
+            var missing = result == LabelResult.NoData ? years.Count(year => year.Result == LabelResult.NoData) : 0;
+            return new(
                 Requirement.Trajectory,
-                "7(1)–(3)",
-                last.Result,
-                last.AdjustedIntensity,
-                last.Limit,
-                last.Result == LabelResult.NoData ? years.Count(year => year.Result == LabelResult.NoData) : 0
-            )
-            : new(Requirement.Trajectory, "7(1)–(3)", LabelResult.NoData, null, null, 0);
+                TrajectoryArticle,
+                result,
+                last?.AdjustedIntensity,
+                last?.Limit,
+                missing
+            );
+        }
+    }
 
+    /// <summary>The test of whether the misses of the last ten years have cost the label.</summary>
     public LabelTest LabelKept
     {
         get
         {
             var window = years.Where(year => year.IsFinal).TakeLast(LabelHistory.WindowYears).ToList();
             var missing = window.Count(year => year.Result == LabelResult.NoData);
-            var result =
-                possible.All(history => history.IsLost) ? LabelResult.Fail
-                : years is [] or [{ Intensity: null }, ..] || missing > 0 || possible.Any(history => history.IsLost)
-                    ? LabelResult.NoData
-                : LabelResult.Pass;
-            return new(
-                Requirement.LabelKept,
-                "7(4)–(6)",
-                result,
-                missing == window.Count && result == LabelResult.NoData
-                    ? null
-                    : window.Count(year => year.Result == LabelResult.Fail),
-                LabelHistory.MostMisses,
-                missing
-            );
+            var result = LabelKeptResult(missing);
+            var isNothingKnown = missing == window.Count && result == LabelResult.NoData;
+            double? misses = isNothingKnown ? null : window.Count(year => year.Result == LabelResult.Fail);
+            return new(Requirement.LabelKept, LabelKeptArticle, result, misses, LabelHistory.MostMisses, missing);
         }
     }
 
-    public static LabelResult AtMost(double? value, double? limit) =>
-        (value, limit) is not ({ } known, { } most) ? LabelResult.NoData
-        : Decimals.AtMost(known, most) ? LabelResult.Pass
-        : LabelResult.Fail;
+    /// <summary>Tests a value against an inclusive limit. There is no result if either is missing.</summary>
+    public static LabelResult AtMost(double? value, double? limit)
+    {
+        if (value is null || limit is null)
+        {
+            return LabelResult.NoData;
+        }
+
+        return Decimals.AtMost(value.Value, limit.Value) ? LabelResult.Pass : LabelResult.Fail;
+    }
+
+    /// <summary>The standing on which all possible histories agree. Null if they differ.</summary>
+    private Standing? KnownStanding()
+    {
+        var standings = possible.Select(history => history.Standing).Distinct().ToList();
+        return standings.Count == 1 ? standings[0] : null;
+    }
+
+    private LabelResult LabelKeptResult(int yearsWithoutData)
+    {
+        if (possible.All(history => history.IsLost))
+        {
+            return LabelResult.Fail;
+        }
+
+        var hasBase = years.Count > 0 && years[0].Intensity is not null;
+        var mayBeLost = possible.Any(history => history.IsLost);
+        return hasBase && yearsWithoutData == 0 && !mayBeLost ? LabelResult.Pass : LabelResult.NoData;
+    }
 }

@@ -9,6 +9,7 @@ public enum ClimateLabel
     ParisAligned,
 }
 
+/// <summary>The result of a test. Missing data is neither a pass nor a fail.</summary>
 public enum LabelResult
 {
     Pass,
@@ -16,6 +17,7 @@ public enum LabelResult
     NoData,
 }
 
+/// <summary>What the regulation asks of an index. Those from <see cref="Weapons"/> on are its exclusions.</summary>
 public enum Requirement
 {
     Intensity,
@@ -41,10 +43,18 @@ public enum Standing
     LostForGood,
 }
 
-/// <param name="Value">An intensity, a weight of 0…1, the misses of ten years, or the constituents that breach an exclusion.</param>
-/// <param name="Limit">Inclusive. A floor for the high-impact weight, otherwise a ceiling.</param>
-/// <param name="Missing">How many companies lack the data or, for the trajectory and its misses, how many years.</param>
-/// <param name="Companies">The ids that breach an exclusion; null for any other test, and where they are withheld.</param>
+/// <summary>One requirement of a label, tested.</summary>
+/// <param name="Value">
+/// An intensity, a weight of 0…1, the number of misses in ten years, or the number of constituents that breach an
+/// exclusion.
+/// </param>
+/// <param name="Limit">A floor for the high-impact weight, and otherwise a ceiling. It is inclusive.</param>
+/// <param name="Missing">
+/// How many companies lack the data or, for the trajectory and its misses, how many years do.
+/// </param>
+/// <param name="Companies">
+/// The ids that breach an exclusion. Null for any other test, and where they are withheld.
+/// </param>
 public sealed record LabelTest(
     Requirement Requirement,
     string Article,
@@ -55,20 +65,32 @@ public sealed record LabelTest(
     IReadOnlyList<string>? Companies = null
 );
 
+/// <summary>All the tests of one label.</summary>
 public sealed record LabelAssessment(ClimateLabel Label, IReadOnlyList<LabelTest> Tests)
 {
-    public LabelResult Result =>
-        Tests.Any(test => test.Result == LabelResult.Fail) ? LabelResult.Fail
-        : Tests.Any(test => test.Result == LabelResult.NoData) ? LabelResult.NoData
-        : LabelResult.Pass;
+    /// <summary>A fail if any test fails, and a pass only if all of them pass.</summary>
+    public LabelResult Result
+    {
+        get
+        {
+            if (Tests.Any(test => test.Result == LabelResult.Fail))
+            {
+                return LabelResult.Fail;
+            }
+
+            return Tests.Any(test => test.Result == LabelResult.NoData) ? LabelResult.NoData : LabelResult.Pass;
+        }
+    }
 }
 
 /// <summary>One year of Article 7, at its last review.</summary>
 /// <param name="Inflation">Article 7(3)'s factor for the calendar year before; 1 in the base year.</param>
 /// <param name="AdjustedIntensity">The intensity times every factor since the base year.</param>
-/// <param name="Result">Of the adjusted intensity.</param>
-/// <param name="IsFinal">False while another review is due in the year. Until then the year is neither a miss nor a make-up.</param>
-/// <param name="Standing">After the year; null if that depends on a year without data.</param>
+/// <param name="Result">The test of the adjusted intensity against the limit.</param>
+/// <param name="IsFinal">
+/// False while another review is due in the year. Until then the year neither is a miss nor makes up for one.
+/// </param>
+/// <param name="Standing">The label's standing after the year. Null if that depends on a year without data.</param>
 public sealed record TrajectoryYear(
     int Year,
     double? Intensity,
@@ -81,8 +103,11 @@ public sealed record TrajectoryYear(
     Standing? Standing
 );
 
-/// <summary>An index against both labels, at its latest review. Intensities are tonnes for each €m of enterprise value including cash.</summary>
-/// <param name="Years">From the base year on.</param>
+/// <summary>
+/// An index against both labels, at its latest review. Intensities are tonnes for each €m of enterprise value including
+/// cash.
+/// </summary>
+/// <param name="Years">The trajectory, from the base year on.</param>
 public sealed record LabelReport(
     ClimateLabel? Claim,
     DateOnly Effective,

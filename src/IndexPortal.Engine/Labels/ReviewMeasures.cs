@@ -7,15 +7,17 @@ using IndexPortal.Engine.Reviews.Selection;
 
 namespace IndexPortal.Engine.Labels;
 
-/// <param name="Known">Over the companies that have a value.</param>
+/// <summary>A weighted average, and the companies that it had to leave out.</summary>
+/// <param name="Known">The average over the companies that have a value.</param>
 /// <param name="Missing">The ids of the others.</param>
 internal sealed record Average(Covered Known, IReadOnlyList<string> Missing)
 {
-    /// <summary>Null unless every company has a value.</summary>
+    /// <summary>The average over all the companies. Null unless every one has a value.</summary>
     public double? Whole => Missing.Count == 0 ? Known.Value : null;
 }
 
 /// <summary>The regulation's figures for one review: its weights, on the data of its cut-off.</summary>
+/// <param name="leastCompanies">An average over fewer companies counts as missing.</param>
 internal sealed class ReviewMeasures(Quotes quotes, LabelReview review, int leastCompanies)
 {
     private readonly CompanyFacts facts = new(new ReviewScope(quotes, review.Dates, Basket.Empty));
@@ -26,102 +28,130 @@ internal sealed class ReviewMeasures(Quotes quotes, LabelReview review, int leas
 
     public Average UniverseIntensity() => OfUniverse(facts.Intensity);
 
-    public Average HighImpactWeight() => OfIndex(HighImpact);
+    public Average HighImpactWeight() => OfIndex(OneIfHighImpact);
 
-    public Average UniverseHighImpactWeight() => OfUniverse(HighImpact);
+    public Average UniverseHighImpactWeight() => OfUniverse(OneIfHighImpact);
 
     public IEnumerable<LabelTest> Exclusions(ClimateLabel label) =>
         Exclusion.Tests(label, facts, quotes.Market, review.Composition);
 
     /// <summary>
-    /// Article 7(3): the constituents' average enterprise value at the end of last year, over that of the same companies a year earlier,
-    /// so that a change of constituents is not taken for inflation. Those listed since are in neither average.
+    /// The factor of Article 7(3): the constituents' average enterprise value at the end of last year, over that a year
+    /// earlier. Both are of the same companies, so that a change of constituents is not taken for inflation. Those that
+    /// were not listed yet at the earlier date are in neither average.
     /// </summary>
     public double? Inflation()
     {
-        var (start, end) = (YearEnd(review.Dates.Effective.Year - 2), YearEnd(review.Dates.Effective.Year - 1));
-        var listed = review
-            .Composition.Select(held => quotes.Market.Find(held.Id))
-            .OfType<Security>()
-            .Where(start.IsListed)
-            .ToList();
-        return listed.Count < leastCompanies ? null : Total(end) / Total(start);
+        var lastYear = review.Dates.Effective.Year - 1;
+        var start = FactsAtEndOf(lastYear - 1);
+        var end = FactsAtEndOf(lastYear);
+        var companies = review.Composition.Select(held => quotes.Market.Find(held.Id)).OfType<Security>();
+        var listed = companies.Where(start.IsListed).ToList();
+        if (listed.Count < leastCompanies)
+        {
+            return null;
+        }
 
-        double? Total(CompanyFacts day) =>
-            listed.Aggregate((double?)0, (sum, company) => sum + day.EnterpriseValue(company));
+        return TotalEnterpriseValue(listed, end) / TotalEnterpriseValue(listed, start);
     }
 
-    private CompanyFacts YearEnd(int year) =>
-        new(
-            new ReviewScope(
-                new Quotes(quotes.Market, quotes.Rules),
-                ReviewDates.Launch(new DateOnly(year, 12, 31)),
-                Basket.Empty
-            )
-        );
+    /// <summary>Adds up enterprise values. Null if any is missing.</summary>
+    private static double? TotalEnterpriseValue(List<Security> companies, CompanyFacts factsOfDay)
+    {
+        double? total = 0;
+        foreach (var company in companies)
+        {
+            total += factsOfDay.EnterpriseValue(company);
+        }
 
-    private double? HighImpact(Security company) =>
-        facts.IsHighImpact(company) is { } isHigh
-            ? isHigh
-                ? 1
-                : 0
-            : null;
+        return total;
+    }
 
-    private Average OfIndex(Func<Security, double?> figure) =>
-        Of([
-            .. review.Composition.Select(held =>
-                (held.Id, held.Weight, quotes.Market.Find(held.Id) is { } company ? figure(company) : null)
-            ),
-        ]);
+    /// <summary>
+    /// The facts on 31 December, as they were delivered: the review's exceptions do not apply to them.
+    /// </summary>
+    private CompanyFacts FactsAtEndOf(int year)
+    {
+        var withoutExceptions = new Quotes(quotes.Market, quotes.Rules);
+        var dates = ReviewDates.Launch(Month.December.Day(31, year));
+        return new CompanyFacts(new ReviewScope(withoutExceptions, dates, Basket.Empty));
+    }
 
-    /// <summary>By free float capitalisation. Without all of those, no member's weight is known.</summary>
+    private double? OneIfHighImpact(Security company) =>
+        facts.IsHighImpact(company) switch
+        {
+            true => 1,
+            false => 0,
+            null => null,
+        };
+
+    private Average OfIndex(Func<Security, double?> figure)
+    {
+        var rows = new List<Row>();
+        foreach (var held in review.Composition)
+        {
+            var value = quotes.Market.Find(held.Id) is { } company ? figure(company) : null;
+            rows.Add(new Row(held.Id, held.Weight, value));
+        }
+
+        return Of(rows);
+    }
+
+    /// <summary>
+    /// Averages over the universe by free float market capitalisation. If one member lacks that, no member's weight is
+    /// known.
+    /// </summary>
     private Average OfUniverse(Func<Security, double?> figure)
     {
-        var (unsized, total) = (
-            Universe.Where(member => facts.Ffmc(member) is null).ToList(),
-            Universe.Sum(facts.Ffmc)
-        );
-        return unsized.Count > 0 || !(total > 0)
-            ? new Average(new Covered(null, 0, 0), unsized.ConvertAll(member => member.Id))
-            : Of([
-                .. Universe.Select(member =>
-                    (member.Id, (facts.Ffmc(member) / total).GetValueOrDefault(), figure(member))
-                ),
-            ]);
+        var unsized = Universe.Where(member => facts.Ffmc(member) is null).Select(member => member.Id).ToList();
+        var total = Universe.Sum(facts.Ffmc);
+        var areWeightsKnown = unsized.Count == 0 && total > 0;
+        if (!areWeightsKnown)
+        {
+            return new Average(new Covered(Value: null, Coverage: 0, Companies: 0), unsized);
+        }
+
+        var rows = new List<Row>();
+        foreach (var member in Universe)
+        {
+            var weight = facts.Ffmc(member) / total;
+            rows.Add(new Row(member.Id, weight.GetValueOrDefault(), figure(member)));
+        }
+
+        return Of(rows);
     }
 
-    private Average Of(List<(string Id, double Weight, double? Value)> rows)
+    private Average Of(List<Row> rows)
     {
         var known = Weights.Average(rows.Select(row => (row.Weight, row.Value)));
-        return new Average(
-            known.Companies < leastCompanies ? known with { Value = null } : known,
-            [.. rows.Where(row => row.Value is null).Select(row => row.Id)]
-        );
+        if (known.Companies < leastCompanies)
+        {
+            known = known with { Value = null };
+        }
+
+        var missing = rows.Where(row => row.Value is null).Select(row => row.Id);
+        return new Average(known, [.. missing]);
     }
 
-    /// <summary>The first review's steps as far as the universe. Empty if the data does not allow them.</summary>
+    /// <summary>
+    /// Runs the first review's steps as far as the universe. It is empty if the data does not allow them.
+    /// </summary>
     private IReadOnlyList<Security> SelectUniverse()
     {
-        var before = quotes.Market.Securities.Join(
-            review.Before,
-            security => security.Id,
-            held => held.Id,
-            (security, held) => new Position(security, held.Shares, held.FreeFloat, held.Capping)
-        );
-        var (funnel, name) = (
-            new Funnel(new ReviewScope(quotes, review.Dates, new Basket([.. before], []))),
-            quotes.Rules.Label.Universe
-        );
+        var funnel = new Funnel(new ReviewScope(quotes, review.Dates, BasketAtCutOff()));
+        var name = quotes.Rules.Label.Universe;
         try
         {
-            foreach (
-                var step in quotes
-                    .Rules.Reviews[0]
-                    .Selection.TakeWhile(step =>
-                        name is null ? step is CandidatesStep or MembersStep : !funnel.Universes.ContainsKey(name)
-                    )
-            )
+            foreach (var step in quotes.Rules.Reviews[0].Selection)
             {
+                var isNeeded = name is null
+                    ? step is CandidatesStep or MembersStep
+                    : !funnel.Universes.ContainsKey(name);
+                if (!isNeeded)
+                {
+                    break;
+                }
+
                 funnel.Run(step);
             }
 
@@ -132,4 +162,19 @@ internal sealed class ReviewMeasures(Quotes quotes, LabelReview review, int leas
             return [];
         }
     }
+
+    private Basket BasketAtCutOff()
+    {
+        // Starting from the market's securities keeps the positions in order of id.
+        var positions = quotes.Market.Securities.Join(
+            review.Before,
+            security => security.Id,
+            held => held.Id,
+            (security, held) => new Position(security, held.Shares, held.FreeFloat, held.Capping)
+        );
+        return new Basket([.. positions], SpinOffs: []);
+    }
+
+    /// <summary>One company in an average.</summary>
+    private readonly record struct Row(string Id, double Weight, double? Value);
 }

@@ -5,7 +5,10 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews;
 
-/// <summary>Every step that a rule book can use, under its name in the file. A new step needs a line here.</summary>
+/// <summary>
+/// Every step that a rule book can use, under its name in the file. A new step needs a line here, and an entry in
+/// <c>RuleBookFormat</c> of the project <c>Files</c>. A test holds the two lists to the same order.
+/// </summary>
 internal static class KnownSteps
 {
     private static readonly Dictionary<string, Func<StepSetting, SelectionStep>> SelectionSteps = new()

@@ -8,7 +8,7 @@ namespace IndexPortal.Engine.Reviews;
 /// The step's constructor reads its keys from here.
 /// </summary>
 /// <remarks>
-/// Read every key while the step is being constructed, optional ones too. There is no list of a step's keys:
+/// Read every key while the step is being constructed, optional ones too. The engine has no list of a step's keys:
 /// once the file has been read, any key that nobody has asked for is refused as unknown. A missing key or a wrong
 /// value is refused by the methods here and on <see cref="RuleBooks.Setting"/>, with its file and line. For a rule of
 /// your own, throw <c>setting["key"].Error("…")</c>.

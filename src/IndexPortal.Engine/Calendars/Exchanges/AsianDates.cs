@@ -23,16 +23,19 @@ internal static class AsianDates
         return new DateOnly(year, position, day, calendar);
     }
 
-    /// <summary>In Japan's time.</summary>
+    /// <summary>The day of the March equinox, in Japan's time.</summary>
     public static DateOnly VernalEquinox(int year) => SolarTerm(year, Month.March, dayInBaseYear: 20.687);
 
-    /// <summary>In Japan's time.</summary>
+    /// <summary>The day of the September equinox, in Japan's time.</summary>
     public static DateOnly AutumnalEquinox(int year) => SolarTerm(year, Month.September, dayInBaseYear: 23.093);
 
     /// <summary>When the sun is 15 degrees past the vernal equinox, in China's time.</summary>
     public static DateOnly ChingMing(int year) => SolarTerm(year, Month.April, dayInBaseYear: 4.81);
 
-    /// <summary>The fraction of <paramref name="dayInBaseYear"/> is the time of day.</summary>
+    /// <summary>
+    /// The day on which the sun comes back to a point of its year. The fraction of <paramref name="dayInBaseYear"/> is
+    /// the time of day.
+    /// </summary>
     private static DateOnly SolarTerm(int year, Month month, double dayInBaseYear)
     {
         var years = year - BaseYear;

@@ -3,7 +3,10 @@ namespace IndexPortal.Engine.Calendars;
 /// <summary>Turns an exchange's holiday rules into the weekdays on which it is shut, each with its reason.</summary>
 internal static class ClosedWeekdays
 {
-    /// <summary>Inclusive of both years. A day with two reasons gets the name of the rule listed first.</summary>
+    /// <summary>
+    /// The closed weekdays of some years, inclusive of both. A day with two reasons gets the name of the rule listed
+    /// first.
+    /// </summary>
     public static Dictionary<DateOnly, string> Of(IReadOnlyList<HolidayRule> rules, int firstYear, int lastYear)
     {
         // A holiday's extra day can lie across New Year, so the neighbouring years are worked out too.
@@ -64,5 +67,7 @@ internal static class ClosedWeekdays
         return day;
     }
 
+    /// <summary>One date of a holiday.</summary>
+    /// <param name="Clashes">An earlier rule has a holiday on the same date.</param>
     private sealed record Holiday(HolidayRule Rule, DateOnly Date, bool Clashes);
 }

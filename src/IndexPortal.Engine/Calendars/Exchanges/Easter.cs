@@ -6,7 +6,7 @@ internal static class Easter
     /// <summary>The moon's phases return to the same dates after this many years.</summary>
     private const int LunarCycleYears = 19;
 
-    /// <summary>By the Gregorian computus.</summary>
+    /// <summary>Easter Sunday by the Gregorian computus. The numbers are those of the published algorithm.</summary>
     public static DateOnly Western(int year)
     {
         var cycle = year % LunarCycleYears;
@@ -22,7 +22,7 @@ internal static class Easter
         return SundayAfter(Equinox(year).AddDays(daysToFullMoon));
     }
 
-    /// <summary>By the Julian computus, given as a Gregorian date.</summary>
+    /// <summary>Easter Sunday by the Julian computus, given as a Gregorian date.</summary>
     public static DateOnly Orthodox(int year)
     {
         var cycle = year % LunarCycleYears;

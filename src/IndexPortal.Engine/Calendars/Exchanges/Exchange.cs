@@ -29,7 +29,7 @@ public sealed class Exchange
 
     public string Name { get; }
 
-    /// <summary>Two letters (ISO 3166), such as US.</summary>
+    /// <summary>The country's two letters (ISO 3166), such as US.</summary>
     public string Country { get; }
 
     /// <summary>1 January of the first known year.</summary>
@@ -50,7 +50,8 @@ public sealed class Exchange
     public static Exchange? MainOf(string country) => ExchangeList.ByCountry.GetValueOrDefault(country);
 
     /// <summary>
-    /// Null for a weekday outside the known years. A weekend is closed in any year, and a half day is open.
+    /// Whether the exchange trades on a day. A weekend is closed in any year, and a half day is open.
+    /// Null for a weekday outside the known years.
     /// </summary>
     public bool? IsOpenOn(DateOnly date)
     {

@@ -30,15 +30,15 @@ internal sealed record HolidayRule
     public static HolidayRule FromOrthodoxEaster(string name, int days) =>
         Yearly(name, year => Easter.Orthodox(year).AddDays(days));
 
-    /// <summary>Such as the third Monday of January.</summary>
+    /// <summary>A holiday such as the third Monday of January.</summary>
     public static HolidayRule Nth(string name, int nth, DayOfWeek weekday, Month month) =>
         OnOrAfter(name, weekday, month, 1 + ((nth - 1) * HolidayDates.DaysInWeek));
 
-    /// <summary>Such as the last Monday of May.</summary>
+    /// <summary>A holiday such as the last Monday of May.</summary>
     public static HolidayRule Last(string name, DayOfWeek weekday, Month month) =>
         Yearly(name, year => month.Day(DateTime.DaysInMonth(year, (int)month), year).LastOnOrBefore(weekday));
 
-    /// <summary>Such as the first Friday on or after 19 June.</summary>
+    /// <summary>A holiday such as the first Friday on or after 19 June.</summary>
     public static HolidayRule OnOrAfter(string name, DayOfWeek weekday, Month month, int day) =>
         Yearly(name, year => month.Day(day, year).FirstOnOrAfter(weekday));
 
@@ -54,10 +54,10 @@ internal sealed record HolidayRule
         return new(name, year => Enumerable.Range(0, length).Select(start.AddDays).Where(date => date.Year == year));
     }
 
-    /// <summary>Inclusive of that year.</summary>
+    /// <summary>The same holiday, but only in that year and later ones.</summary>
     public HolidayRule From(int firstYear) => OnlyIf(year => year >= firstYear);
 
-    /// <summary>Inclusive of that year.</summary>
+    /// <summary>The same holiday, but only in that year and earlier ones.</summary>
     public HolidayRule Through(int lastYear) => OnlyIf(year => year <= lastYear);
 
     public HolidayRule OnlyIn(params int[] years) => OnlyIf(year => years.Contains(year));

@@ -10,7 +10,11 @@ namespace IndexPortal.Engine.Reviews.Selection;
 /// <item>Derive a class from this one, in a file of its own. <see cref="DropWorstStep"/> is a short example.</item>
 /// <item>Read its keys from the <see cref="StepSetting"/> into read-only fields.</item>
 /// <item>Write <see cref="Description"/> and <see cref="Apply"/>.</item>
-/// <item>Give it its name in <see cref="KnownSteps"/>, and a row in <c>docs/rulebook-format.md</c>.</item>
+/// <item>Give it its name in <see cref="KnownSteps"/>.</item>
+/// <item>
+/// List its keys in <c>RuleBookFormat</c> of the project <c>Files</c>, at the same place in the order of steps, and in
+/// <c>docs/rulebook-format.md</c>.
+/// </item>
 /// </list>
 /// <para>
 /// A step is made once, when its rule book is read, and then serves every review, on several threads at once. So it
