@@ -3,7 +3,10 @@ using IndexPortal.Engine.Pricing;
 
 namespace IndexPortal.Engine.Checks;
 
-/// <summary>By the day that a bid is unconditional, its target trades close to what the offer is worth.</summary>
+/// <summary>
+/// Compares what a bid offers with its target's close. By the day that a bid is unconditional, the two are near each
+/// other.
+/// </summary>
 internal sealed class BidChecks(Quotes quotes)
 {
     /// <summary>An offer this far from the close is doubtful if a common slip accounts for the gap.</summary>
@@ -75,7 +78,7 @@ internal sealed class BidChecks(Quotes quotes)
         return move is > 1 and <= MostPremiumFactor;
     }
 
-    /// <summary>Null if the bid has no terms, or its buyer no close.</summary>
+    /// <summary>What the bid offers. Null if it has no terms, or its buyer no close.</summary>
     private Offer? OfferOf(CorporateAction bid)
     {
         var currency = bid.Security.CurrencyOn(bid.Date);

@@ -75,7 +75,10 @@ public sealed class DataChecker(IndexCalculator calculator)
         return lacking.Concat(new HolderChecks(calculator.Quotes).Run(state, day));
     }
 
-    /// <summary>As in a price-weighted or equal-weighted index of another index's members.</summary>
+    /// <summary>
+    /// Whether a review reads no share count, as for a price-weighted or equal-weighted index of another index's
+    /// members.
+    /// </summary>
     private static bool IgnoresShareCounts(ReviewRules review) =>
         review.Selection.All(step => step is MembersStep or ConstituentsStep)
         && review.Weighting.All(step => step is OneShareStep or WeighStep { IsEqual: true } or SharesFromWeightsStep);

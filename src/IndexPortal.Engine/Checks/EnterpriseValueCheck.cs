@@ -39,14 +39,15 @@ internal sealed class EnterpriseValueCheck(Quotes quotes, RowFinder rowFinder)
             var values = timeline.Entries;
             foreach (var index in window.RowsInUse(timeline, (_, _) => false))
             {
-                if (values[index].Value.Number is not < 0)
+                var isNegative = values[index].Value.Number < 0;
+                if (!isNegative)
                 {
                     continue;
                 }
 
                 var lastDay = index + 1 < values.Count ? values[index + 1].Date.AddDays(-1) : DateOnly.MaxValue;
                 var finding = FirstImpossibleDay(security, column, values[index], lastDay);
-                if (finding?.Date <= window.Through)
+                if (finding is not null && finding.Date <= window.Through)
                 {
                     findings.Add(finding);
                 }
@@ -54,7 +55,10 @@ internal sealed class EnterpriseValueCheck(Quotes quotes, RowFinder rowFinder)
         }
     }
 
-    /// <summary>The capitalisation moves, so each close is tried for as long as the negative value stands.</summary>
+    /// <summary>
+    /// Finds the first day on which a negative value outweighs the rest. The capitalisation moves, so each close is
+    /// tried for as long as that value stands.
+    /// </summary>
     private Finding? FirstImpossibleDay(Security security, string column, Dated<Value> entry, DateOnly lastDay)
     {
         var prices = security.Prices;

@@ -16,11 +16,7 @@ internal sealed class EventChecks(Quotes quotes, Relatives relatives)
     {
         foreach (var (_, action) in security.Actions.Between(window.After, window.Through))
         {
-            Add(
-                action.Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight
-                    ? payments.Check(action)
-                    : terms.Check(action)
-            );
+            Add(RepeatChecks.IsPayment(action) ? payments.Check(action) : terms.Check(action));
             Add(repeats.Check(action) ?? restatements.Check(action));
             Add(rates.Check(action));
         }
@@ -29,7 +25,10 @@ internal sealed class EventChecks(Quotes quotes, Relatives relatives)
         var countDate = security.Shares.On(window.FirstDay)?.Date ?? window.After;
         foreach (var (_, action) in security.Actions.Between(countDate, window.After))
         {
-            Add(action.SplitFactor == 1 ? null : repeats.Check(action));
+            if (action.SplitFactor != 1)
+            {
+                Add(repeats.Check(action));
+            }
         }
 
         Add(terms.CheckFirstClose(security, window));

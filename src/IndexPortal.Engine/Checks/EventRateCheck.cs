@@ -6,7 +6,7 @@ namespace IndexPortal.Engine.Checks;
 
 /// <summary>
 /// Looks at the age of the rate that converts an event's amount or price.
-/// <see cref="GapChecks"/> watches only the currencies that constituents trade in, and the index's own.
+/// <see cref="RateGapChecks"/> watches only the currencies that constituents trade in, and the index's own.
 /// </summary>
 internal sealed class EventRateCheck(Quotes quotes)
 {
@@ -63,7 +63,10 @@ internal sealed class EventRateCheck(Quotes quotes)
         };
     }
 
-    /// <summary>Null for the euro, and if there is no rate at all. The checks on terms report that.</summary>
+    /// <summary>
+    /// The rate that converts the event. Null for the euro, and if there is no rate at all, which the checks on terms
+    /// report.
+    /// </summary>
     private Dated<double>? RateUsed(CorporateAction action, DateOnly cumDay)
     {
         var currency = Currencies.Major(action.Currency);
@@ -76,9 +79,8 @@ internal sealed class EventRateCheck(Quotes quotes)
             return null;
         }
 
-        var isPayment = action.Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight;
-        return isPayment && rates.Reference.On(cumDay) is { } reference && reference.Date >= spot.Date
-            ? reference
-            : spot;
+        // A payment takes the reference rate, unless the spot rate is newer.
+        var reference = RepeatChecks.IsPayment(action) ? rates.Reference.On(cumDay) : null;
+        return reference is not null && reference.Value.Date >= spot.Date ? reference : spot;
     }
 }

@@ -33,13 +33,19 @@ internal sealed record ExDayMove(double Before, double Expected, double Close, d
     /// <summary>Two companies can be worth more or less than the one they were, by up to this part of it.</summary>
     private const double MostRevaluation = 0.15;
 
+    /// <summary>A close is near another if it is off by less than one part in so many of the events' effect.</summary>
+    private const double PartsOfEffect = 3;
+
     /// <summary>The events are large enough to see, and the close is within a third of their effect.</summary>
-    public bool ConfirmsEvents => Effect >= LeastEffect && Surprise < Effect / 3;
+    public bool ConfirmsEvents => Effect >= LeastEffect && Surprise < Effect / PartsOfEffect;
 
     /// <summary>The close has gone less than a third of the way, and chance does not account for that.</summary>
     public bool LacksEvents =>
-        Effect >= LeastEffect && Distance(Close, Before) < Effect / 3 && Surprise >= NoisesForNoMove * Noise;
+        Effect >= LeastEffect
+        && Distance(Close, Before) < Effect / PartsOfEffect
+        && Surprise >= NoisesForNoMove * Noise;
 
+    /// <summary>The close is much further from where its events should take it than chance accounts for.</summary>
     public bool IsMismatch => Surprise > Math.Max(LeastMismatch, NoisesForMismatch * Noise);
 
     public bool IsMismatchForSpinOff => IsMismatch && Math.Abs(Close - Expected) > MostRevaluation * Before;
@@ -66,16 +72,8 @@ internal sealed record ExDayMove(double Before, double Expected, double Close, d
         try
         {
             var before = quotes.Convert(prices.Close(row - 1), security.CurrencyOn(earlier), currency, date);
-            var expected = quotes.CarryForward(security, prices.Close(row - 1), earlier, date);
-            foreach (var (_, action) in security.Actions.Between(earlier, date))
-            {
-                if (action.Type == ActionType.Dividend)
-                {
-                    var amount = new ExPrices(quotes, currency).AmountPerShare(action);
-                    expected -= amount / security.SplitFactor(action.Date, date);
-                }
-            }
-
+            var carried = quotes.CarryForward(security, prices.Close(row - 1), earlier, date);
+            var expected = LessDividends(carried, security, earlier, date, quotes);
             var days = Math.Max(1, quotes.Calendar.Between(earlier.AddDays(1), date).Count());
             var noise = DailyNoise(security, row - 1) * Math.Sqrt(days);
             return expected > 0 ? new ExDayMove(before, expected, prices.Close(row), noise) : null;
@@ -87,9 +85,34 @@ internal sealed record ExDayMove(double Before, double Expected, double Close, d
         }
     }
 
+    /// <summary>
+    /// Takes the ordinary dividends after the first day, through the second, off a price of the second.
+    /// </summary>
+    private static double LessDividends(
+        double price,
+        Security security,
+        DateOnly after,
+        DateOnly through,
+        Quotes quotes
+    )
+    {
+        foreach (var (_, action) in security.Actions.Between(after, through))
+        {
+            if (action.Type == ActionType.Dividend)
+            {
+                var amount = new ExPrices(quotes, security.CurrencyOn(through)).AmountPerShare(action);
+                price -= amount / security.SplitFactor(action.Date, through);
+            }
+        }
+
+        return price;
+    }
+
     private static double Distance(double one, double other) => Math.Abs(Math.Log(one / other));
 
-    /// <summary>From the closes through a row, leaving out the days with events.</summary>
+    /// <summary>
+    /// The share's ordinary daily move, from the closes through a row. Days with events are left out.
+    /// </summary>
     private static double DailyNoise(Security security, int lastRow)
     {
         var prices = security.Prices;

@@ -1,5 +1,6 @@
 namespace IndexPortal.Engine.Checks;
 
+/// <summary>How much a finding matters.</summary>
 public enum Severity
 {
     /// <summary>Usually harmless, and kept for the record.</summary>
@@ -11,6 +12,7 @@ public enum Severity
     Serious,
 }
 
+/// <summary>What a check has found.</summary>
 public enum FindingKind
 {
     PriceJump,
@@ -60,6 +62,7 @@ public sealed record Finding(FindingKind Kind, Severity Severity, string Subject
     /// <summary>What a decision on it covers, where the detail has figures that move from day to day.</summary>
     public string? Evidence { get; init; }
 
+    /// <summary>Sorts findings by date and subject, and drops repeats.</summary>
     public static IEnumerable<Finding> InOrder(IEnumerable<Finding> findings) =>
         findings
             .Distinct()

@@ -65,6 +65,9 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
         }
     }
 
+    /// <summary>
+    /// Finds the delivered rates that are far from the spot rate, or that stand still while it moves.
+    /// </summary>
     private IEnumerable<Finding> Delivered(
         string currency,
         Column column,
@@ -113,7 +116,8 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
     }
 
     /// <summary>
-    /// The last forward stands in for a missing one, and the hedge takes every move of spot for a gain.
+    /// Finds the days without a forward rate. The last one stands in, and the hedge takes every move of spot for a
+    /// gain.
     /// </summary>
     private IEnumerable<Finding> MissingForwards(string currency, CurrencyRates rates, CheckWindow window)
     {
@@ -136,7 +140,7 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
     }
 
     /// <summary>
-    /// A day without a reference rate uses the spot rate, so a series that ends is only worth a warning.
+    /// Finds a daily reference rate that has stopped. The spot rate is then used, so it is only worth a warning.
     /// </summary>
     private IEnumerable<Finding> StoppedReferences(string currency, CurrencyRates rates, CheckWindow window)
     {

@@ -16,6 +16,8 @@ internal sealed class FreeFloatChecks(Quotes quotes)
     /// </summary>
     private const double MostFactor = 8;
 
+    private const double PercentInWhole = 100;
+
     /// <summary>A free float that is lost becomes 100%. That matters from this change.</summary>
     private const double LeastLoss = 0.05;
 
@@ -54,75 +56,77 @@ internal sealed class FreeFloatChecks(Quotes quotes)
     private bool IsJump(double before, double now) =>
         Decimals.Above(Math.Abs(now - before), quotes.Rules.Checks.FreeFloatMove);
 
-    private Finding? Delivered(Security security, SharesRow row, bool hasEarlier)
+    private static Finding Doubtful(Security security, DateOnly date, string fault, Origin origin, string remedy)
     {
-        var now = On(security, row.Date);
-        var before = hasEarlier ? On(security, row.Date.AddDays(-1)) : now;
-        var change = $"the free float goes from {before.Percent()} to {now.Percent()}";
-        string fault;
-        if (row.FreeFloat == 0)
-        {
-            fault = "the free float is 0, so the security gets no weight";
-        }
-        else if (row.FreeFloat <= OnePercent)
-        {
-            fault = $"the free float is {now.Percent()}, which looks like {(100 * now).Percent()} in another unit";
-        }
-        else if (FreeFloatRule.IsAssumed(security, row.Date) && Decimals.AtLeast(now - before, LeastLoss))
-        {
-            fault = $"{change}, since the cell is empty and there are no holdings";
-        }
-        else if (IsJump(before, now) || Ratios.Factor(before, now) >= MostFactor)
-        {
-            fault = change;
-        }
-        else
-        {
-            return null;
-        }
-
-        var detail = $"{fault} ({row.Origin}). If that is wrong, deliver the row again with a free float such as 0.85.";
-        return new Finding(FindingKind.DoubtfulFreeFloat, Severity.Serious, security.Id, row.Date, detail)
+        var detail = $"{fault} ({origin}). If that is wrong, {remedy}.";
+        return new Finding(FindingKind.DoubtfulFreeFloat, Severity.Serious, security.Id, date, detail)
         {
             Evidence = fault,
         };
     }
 
+    private Finding? Delivered(Security security, SharesRow row, bool hasEarlier)
+    {
+        const string Remedy = "deliver the row again with a free float such as 0.85";
+        var fault = FaultOfRow(security, row, hasEarlier);
+        return fault is null ? null : Doubtful(security, row.Date, fault, row.Origin, Remedy);
+    }
+
+    private string? FaultOfRow(Security security, SharesRow row, bool hasEarlier)
+    {
+        var now = On(security, row.Date);
+        var before = hasEarlier ? On(security, row.Date.AddDays(-1)) : now;
+        if (row.FreeFloat == 0)
+        {
+            return "the free float is 0, so the security gets no weight";
+        }
+
+        if (row.FreeFloat <= OnePercent)
+        {
+            var likelyMeant = PercentInWhole * now;
+            return $"the free float is {now.Percent()}, which looks like {likelyMeant.Percent()} in another unit";
+        }
+
+        var change = $"the free float goes from {before.Percent()} to {now.Percent()}";
+        if (FreeFloatRule.IsAssumed(security, row.Date) && Decimals.AtLeast(now - before, LeastLoss))
+        {
+            return $"{change}, since the cell is empty and there are no holdings";
+        }
+
+        return IsJump(before, now) || Ratios.Factor(before, now) >= MostFactor ? change : null;
+    }
+
+    /// <summary>Checks a list of holders, unless a delivered free float comes before it.</summary>
     private Finding? FromHoldings(Security security, Dated<List<HoldingRow>> snapshot, bool hasEarlier)
     {
+        const string Remedy = "deliver that day's holdings again, with every holder once and in percent";
         var (date, holders) = snapshot;
         if (Given(security, date) is not null)
         {
             return null;
         }
 
+        var fault = FaultOfHoldings(security, date, holders, hasEarlier);
+        return fault is null ? null : Doubtful(security, date, fault, holders[^1].Origin, Remedy);
+    }
+
+    private string? FaultOfHoldings(Security security, DateOnly date, List<HoldingRow> holders, bool hasEarlier)
+    {
         var now = Rule.Of(security, date);
         var before = hasEarlier ? On(security, date.AddDays(-1)) : now;
         var largest = holders.Max(holder => holder.Percent);
-        string fault;
         if (largest is >= BlockAsFraction and < 1)
         {
-            fault = $"the largest holding is {largest.Plain()}%, so the holdings look like fractions";
-        }
-        else if (now == 0)
-        {
-            fault = "the holdings leave a free float of 0, so the security gets no weight";
-        }
-        else if (IsJump(before, now))
-        {
-            fault = $"the holdings take the free float from {before.Percent()} to {now.Percent()}";
-        }
-        else
-        {
-            return null;
+            return $"the largest holding is {largest.Plain()}%, so the holdings look like fractions";
         }
 
-        var detail =
-            $"{fault} ({holders[^1].Origin}). "
-            + "If that is wrong, deliver that day's holdings again, with every holder once and in percent.";
-        return new Finding(FindingKind.DoubtfulFreeFloat, Severity.Serious, security.Id, date, detail)
+        if (now == 0)
         {
-            Evidence = fault,
-        };
+            return "the holdings leave a free float of 0, so the security gets no weight";
+        }
+
+        return IsJump(before, now)
+            ? $"the holdings take the free float from {before.Percent()} to {now.Percent()}"
+            : null;
     }
 }

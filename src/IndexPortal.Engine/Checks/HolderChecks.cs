@@ -27,7 +27,10 @@ internal sealed class HolderChecks(Quotes quotes)
         }
     }
 
-    /// <summary>A count follows splits but not rights issues, so an old one takes the new shares out again.</summary>
+    /// <summary>
+    /// Finds a share update from a count that is older than a rights issue. A count follows splits but not rights
+    /// issues, so it takes the new shares out again.
+    /// </summary>
     private Finding? UndoesRights(Security security, DateOnly from)
     {
         var eve = quotes.Calendar.Previous(from);
@@ -50,7 +53,10 @@ internal sealed class HolderChecks(Quotes quotes)
         return null;
     }
 
-    /// <summary>A close that stands still does not fall by the dividend, so the return series have it twice.</summary>
+    /// <summary>
+    /// Finds dividends of shares that are not trading. A close that stands still does not fall by the dividend, so the
+    /// return series have it twice.
+    /// </summary>
     private List<Finding> FrozenDividends(IndexState state, DateOnly day)
     {
         var findings = new List<Finding>();
@@ -69,7 +75,9 @@ internal sealed class HolderChecks(Quotes quotes)
         return findings;
     }
 
-    /// <summary>A share that leaves at this open at its last close gets no dividend.</summary>
+    /// <summary>
+    /// Whether the index holds the share through the open. One that leaves then, at its last close, gets no dividend.
+    /// </summary>
     private bool IsHeldThrough(IndexState state, Security security, DateOnly day) =>
         state.Live.Find(security) is not null
         && !Departures.IsLeaving(security, new OpeningBook(quotes, state.Live, state.Date, day));

@@ -45,7 +45,9 @@ internal sealed class ListingCheck(Relatives relatives, RowFinder rowFinder)
 
     private static DateOnly LastClose(Security security) => security.Prices.Date(security.Prices.Count - 1);
 
-    /// <summary>One share can be listed on two markets. Reviews then keep only the company's main line.</summary>
+    /// <summary>
+    /// Whether the two are one company's listings on two markets. That is no fault: reviews keep only the main line.
+    /// </summary>
     private static bool AreLinesOfOneCompany(Security one, Security other, DateOnly day)
     {
         var isOneCompany =
@@ -54,7 +56,7 @@ internal sealed class ListingCheck(Relatives relatives, RowFinder rowFinder)
         var isOneMarket =
             one.CurrencyOn(day) == other.CurrencyOn(day)
             && one.AttributeOn(SecurityRow.Country, day) == other.AttributeOn(SecurityRow.Country, day)
-            && one.AttributeOn("exchange", day) == other.AttributeOn("exchange", day);
+            && one.AttributeOn(SecurityRow.Exchange, day) == other.AttributeOn(SecurityRow.Exchange, day);
         return isOneCompany && !isOneMarket;
     }
 }

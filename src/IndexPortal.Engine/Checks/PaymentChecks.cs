@@ -67,7 +67,11 @@ internal sealed class PaymentChecks(Quotes quotes)
         return Implausible(payment, $"{fault} ({payment.Terms.Origin}).");
     }
 
-    private Finding? AgainstEarlier(CorporateAction dividend)
+    /// <summary>
+    /// Of the last few dividends, the one nearest in size to this one, with the ratio of the two. Null if there is
+    /// none, or if any is of much the same size.
+    /// </summary>
+    private (CorporateAction Earlier, double Ratio)? NearestOfUnlikeDividends(CorporateAction dividend)
     {
         var actions = dividend.Security.Actions.Through(dividend.Date.AddDays(-1));
         CorporateAction? nearest = null;
@@ -94,11 +98,17 @@ internal sealed class PaymentChecks(Quotes quotes)
             }
         }
 
-        if (nearest is null)
+        return nearest is null ? null : (nearest, nearestRatio);
+    }
+
+    private Finding? AgainstEarlier(CorporateAction dividend)
+    {
+        if (NearestOfUnlikeDividends(dividend) is not { } found)
         {
             return null;
         }
 
+        var (nearest, nearestRatio) = found;
         var isOtherUnit = Ratios.Factor(nearestRatio, 1) >= UnitFactor;
         var isUnseenRise =
             nearestRatio > 1 && ExDayMove.Over(dividend.Date, dividend.Security, quotes) is { LacksEvents: true };

@@ -15,6 +15,14 @@ internal sealed class PriceChecks(Quotes quotes)
 
     private const double PencePerPound = 100;
 
+    /// <summary>
+    /// A close has hardly moved if it has gone less than one part in so many of the way that a split takes it.
+    /// </summary>
+    private const double PartsOfSplit = 3;
+
+    /// <summary>The quick search for jumps tightens its limit by this factor, so that rounding hides none.</summary>
+    private const double RoundingMargin = 1.000001;
+
     private readonly BidChecks bids = new(quotes);
 
     private double Limit => quotes.Rules.Checks.PriceMove;
@@ -24,24 +32,25 @@ internal sealed class PriceChecks(Quotes quotes)
         var prices = security.Prices;
         var first = Math.Max(1, prices.RowOn(window.After) + 1);
         var last = prices.RowOn(window.Through);
-        var actions = first <= last ? security.Actions.Between(prices.Date(first - 1), window.Through) : [];
+        var ahead = first <= last ? security.Actions.Between(prices.Date(first - 1), window.Through) : [];
         for (var row = first; row <= last; row++)
         {
-            var nextEventRow = actions.IsEmpty ? last : Math.Min(last, prices.RowOn(actions[0].Date.AddDays(-1)) + 1);
+            // Only a row with a jump or an event needs a look, so all before the next such row are skipped.
+            var nextEventRow = ahead.IsEmpty ? last : Math.Min(last, prices.RowOn(ahead[0].Date.AddDays(-1)) + 1);
             row = NextJump(prices.Closes.Span, row, nextEventRow, Limit);
-            var count = 0;
-            while (count < actions.Length && actions[count].Date <= prices.Date(row))
+            var eventsDue = 0;
+            while (eventsDue < ahead.Length && ahead[eventsDue].Date <= prices.Date(row))
             {
-                count++;
+                eventsDue++;
             }
 
-            var needsLook = count > 0 || Ratios.IsJump(prices.Close(row) / prices.Close(row - 1), Limit);
-            if (needsLook && Move(security, row, actions[..count]) is { } finding)
+            var needsLook = eventsDue > 0 || Ratios.IsJump(prices.Close(row) / prices.Close(row - 1), Limit);
+            if (needsLook && CheckRow(security, row, ahead[..eventsDue]) is { } finding)
             {
                 findings.Add(finding);
             }
 
-            actions = actions[count..];
+            ahead = ahead[eventsDue..];
         }
     }
 
@@ -49,8 +58,8 @@ internal sealed class PriceChecks(Quotes quotes)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int NextJump(ReadOnlySpan<double> closes, int row, int last, double limit)
     {
-        // Multiplying is quicker than dividing. The limit is a little tighter here, so that rounding hides no jump.
-        var least = new Vector<double>((1 - limit) * 1.000001);
+        // The first loop skips several quiet rows at a time. It multiplies, which is quicker than dividing.
+        var least = new Vector<double>((1 - limit) * RoundingMargin);
         for (; row + Vector<double>.Count <= last; row += Vector<double>.Count)
         {
             var now = new Vector<double>(closes[row..]);
@@ -77,59 +86,75 @@ internal sealed class PriceChecks(Quotes quotes)
             && Ratios.AreClose(move.Close, expectedIfInverted, InvertedSplitTolerance);
     }
 
-    private Finding? Move(Security security, int row, ReadOnlySpan<Dated<CorporateAction>> events)
+    /// <summary>True if the close has hardly moved over a split that is large enough to see.</summary>
+    private static bool LooksAdjusted(Move move, double split)
+    {
+        var withoutSplit = Math.Abs(Math.Log(move.Ratio / split));
+        var hasHardlyMoved = withoutSplit < Math.Abs(Math.Log(split)) / PartsOfSplit;
+        return Ratios.Factor(split, 1) >= VisibleSplit && hasHardlyMoved;
+    }
+
+    private static Finding Serious(FindingKind kind, Security security, DateOnly date, string detail) =>
+        new(kind, Severity.Serious, security.Id, date, detail);
+
+    /// <param name="events">The events since the close before.</param>
+    private Finding? CheckRow(Security security, int row, ReadOnlySpan<Dated<CorporateAction>> events)
     {
         var prices = security.Prices;
-        var earlier = prices.Date(row - 1);
-        var date = prices.Date(row);
-        var before = prices.Close(row - 1);
-        var close = prices.Close(row);
+        var before = new Dated<double>(prices.Date(row - 1), prices.Close(row - 1));
+        var close = new Dated<double>(prices.Date(row), prices.Close(row));
         double expected;
         try
         {
-            expected = quotes.CarryForward(security, before, earlier, date);
+            expected = quotes.CarryForward(security, before.Value, before.Date, close.Date);
         }
         catch (RefusalException refusal)
         {
-            return Serious(FindingKind.ImplausibleAmount, refusal.Message);
+            return Serious(FindingKind.ImplausibleAmount, security, close.Date, refusal.Message);
         }
 
-        var ratio = close / expected;
-        var split = security.SplitFactor(earlier, date);
-        var hasHardlyMoved = Math.Abs(Math.Log(ratio / split)) < Math.Abs(Math.Log(split)) / 3;
-        if (Ratios.Factor(split, 1) >= VisibleSplit && hasHardlyMoved)
+        var move = new Move(before, close, expected);
+        var split = security.SplitFactor(before.Date, close.Date);
+        if (LooksAdjusted(move, split))
         {
-            var adjusted =
-                $"{Moved()} although one share became {split.Plain()}. "
+            var detail =
+                $"{move.InWords} although one share became {split.Plain()}. "
                 + "The prices look adjusted for the split, or its date is wrong; closes must be as traded.";
-            return Serious(FindingKind.AdjustedPrices, adjusted);
+            return Serious(FindingKind.AdjustedPrices, security, close.Date, detail);
         }
 
-        if (!Ratios.IsJump(ratio, Limit))
+        if (Ratios.IsJump(move.Ratio, Limit))
         {
-            return expected == before ? null : AgainstEvents(security, date, events.ToArray());
+            return CheckJump(security, move, events.ToArray());
         }
 
-        if (!Ratios.IsJump(ratio * PencePerPound, Limit) || !Ratios.IsJump(ratio / PencePerPound, Limit))
+        return move.IsAdjusted ? AgainstEvents(security, close.Date, events.ToArray()) : null;
+    }
+
+    private Finding? CheckJump(Security security, Move move, Dated<CorporateAction>[] events)
+    {
+        var date = move.Close.Date;
+        var ratio = move.Ratio;
+        var fitsOtherUnit =
+            !Ratios.IsJump(ratio * PencePerPound, Limit) || !Ratios.IsJump(ratio / PencePerPound, Limit);
+        if (fitsOtherUnit)
         {
             var switched =
-                $"{Moved()}, about 100×. " + "It looks like a switch between pence and pounds, or cents and units.";
-            return Serious(FindingKind.UnitSwitch, switched);
+                $"{move.InWords}, about 100×. It looks like a switch between pence and pounds, or cents and units.";
+            return Serious(FindingKind.UnitSwitch, security, date, switched);
         }
 
-        if (events.ToArray().Any(entry => Explains(entry.Value, new Dated<double>(date, close), ratio)))
+        if (events.Any(entry => Explains(entry.Value, move.Close, ratio)))
         {
             // A resumption explains the jump, but does not vouch for the terms of the events beside it.
-            return AgainstEvents(security, date, events.ToArray());
+            return AgainstEvents(security, date, events);
         }
 
-        var move = $"{(ratio > 1 ? "up" : "down")} {Math.Abs(ratio - 1).Percent()}";
-        var basis = expected == before ? "" : $" against {expected.Plain()} after its events";
-        return Serious(FindingKind.PriceJump, $"{Moved()}, {move}{basis}, with no event to explain it.");
-
-        string Moved() => $"the close goes from {before.Plain()} on {earlier.Iso()} to {close.Plain()}";
-
-        Finding Serious(FindingKind kind, string detail) => new(kind, Severity.Serious, security.Id, date, detail);
+        var direction = ratio > 1 ? "up" : "down";
+        var basis = move.IsAdjusted ? $" against {move.Expected.Plain()} after its events" : "";
+        var detail =
+            $"{move.InWords}, {direction} {Math.Abs(ratio - 1).Percent()}{basis}, with no event to explain it.";
+        return Serious(FindingKind.PriceJump, security, date, detail);
     }
 
     private bool Explains(CorporateAction action, Dated<double> close, double move) =>
@@ -141,7 +166,8 @@ internal sealed class PriceChecks(Quotes quotes)
         };
 
     /// <summary>
-    /// An index adjusts for an event in full, so whatever the close does not show of it moves the level.
+    /// Tests whether the close shows its events. An index adjusts for an event in full, so whatever the close does not
+    /// show of it moves the level.
     /// </summary>
     private Finding? AgainstEvents(Security security, DateOnly date, Dated<CorporateAction>[] events)
     {
@@ -170,6 +196,17 @@ internal sealed class PriceChecks(Quotes quotes)
         // After a suspension a real move can be of any size, so only a close that points to the fault holds an index.
         var split = actions.Aggregate(1.0, (factor, action) => factor * action.SplitFactor);
         var mayBeNews = isResumed && !FitsInvertedSplit(move, split);
+        return EventNotInClose(security, date, move, actions, mayBeNews);
+    }
+
+    private static Finding EventNotInClose(
+        Security security,
+        DateOnly date,
+        ExDayMove move,
+        List<CorporateAction> actions,
+        bool mayBeNews
+    )
+    {
         var severity = mayBeNews ? Severity.Warning : Severity.Serious;
         var moved = $"the close goes from {move.Before.Plain()} to {move.Close.Plain()}";
         var terms = actions.Select(action => $"{action.Type.Name()} ({action.DescribeTerms()}; {action.Terms.Origin})");
@@ -178,9 +215,23 @@ internal sealed class PriceChecks(Quotes quotes)
             + $"{Words.Show(move.Expected, Unit.Number)}. "
             + (mayBeNews ? "It was suspended, so the move may be real. " : "")
             + "Check the event's terms and date, and that closes are as traded.";
+        var eventsWithTerms = actions.Select(action => $"{action}, {action.DescribeTerms()}");
         return new Finding(FindingKind.EventNotInClose, severity, security.Id, date, detail)
         {
-            Evidence = $"{moved}; {string.Join("; ", actions.Select(action => $"{action}, {action.DescribeTerms()}"))}",
+            Evidence = $"{moved}; {string.Join("; ", eventsWithTerms)}",
         };
+    }
+
+    /// <summary>A close beside the one before.</summary>
+    /// <param name="Expected">The close before, adjusted for the events in between.</param>
+    private readonly record struct Move(Dated<double> Before, Dated<double> Close, double Expected)
+    {
+        public double Ratio => Close.Value / Expected;
+
+        /// <summary>Whether an event or a new currency has changed what the close should be.</summary>
+        public bool IsAdjusted => Expected != Before.Value;
+
+        public string InWords =>
+            $"the close goes from {Before.Value.Plain()} on {Before.Date.Iso()} to {Close.Value.Plain()}";
     }
 }

@@ -63,6 +63,7 @@ internal sealed class RepeatChecks(Quotes quotes, Relatives relatives)
         return null;
     }
 
+    /// <summary>Whether the event hands out an amount of money, or a right that is valued as one.</summary>
     public static bool IsPayment(CorporateAction action) =>
         action.Type is ActionType.Dividend or ActionType.SpecialDividend or ActionType.OtherRight;
 
@@ -80,6 +81,7 @@ internal sealed class RepeatChecks(Quotes quotes, Relatives relatives)
         && other.Terms.Amount is { } second
         && (IsRoundedFrom(first, second) || IsRoundedFrom(second, first));
 
+    /// <summary>Whether one figure has fewer decimals than another, and is within its own last digit of it.</summary>
     private static bool IsRoundedFrom(double rounded, double exact)
     {
         for (var decimals = FewestDecimals; decimals <= MostDecimals; decimals++)
@@ -141,24 +143,31 @@ internal sealed class RepeatChecks(Quotes quotes, Relatives relatives)
             return IsCashAlternative(earlier, action);
         }
 
-        return earlier.Type == action.Type
-            && action.Type switch
-            {
-                ActionType.Rights => IsSame(earlier.Ratio, action.Ratio)
-                    && IsSamePerShare(earlier, action, rights => rights.Price),
-                ActionType.Tender => IsSame(earlier.Part, action.Part)
-                    && IsSamePerShare(earlier, action, tender => tender.Price),
-                ActionType.SpinOff => earlier.SpunOff == action.SpunOff
-                    || (relatives.AreRelated(earlier.SpunOff, action.SpunOff) && IsSame(earlier.Ratio, action.Ratio)),
-                ActionType.Bid or ActionType.Removal => action
-                    .Security.ExitsBy(action.Date)
-                    .ToArray()
-                    .Any(exit => ReferenceEquals(exit.Value, earlier)),
-                _ => false,
-            };
+        return earlier.Type == action.Type && HaveSameTerms(earlier, action);
     }
 
-    /// <summary>The same figure, or the same once a split is allowed for.</summary>
+    /// <summary>Compares two events of one type that is neither a payment nor a split.</summary>
+    private bool HaveSameTerms(CorporateAction earlier, CorporateAction action)
+    {
+        switch (action.Type)
+        {
+            case ActionType.Rights:
+                return IsSame(earlier.Ratio, action.Ratio) && IsSamePerShare(earlier, action, rights => rights.Price);
+            case ActionType.Tender:
+                return IsSame(earlier.Part, action.Part) && IsSamePerShare(earlier, action, tender => tender.Price);
+            case ActionType.SpinOff:
+                return earlier.SpunOff == action.SpunOff
+                    || (relatives.AreRelated(earlier.SpunOff, action.SpunOff) && IsSame(earlier.Ratio, action.Ratio));
+            case ActionType.Bid or ActionType.Removal:
+                // A company can leave twice only if it was listed again in between.
+                var exitsSinceListing = action.Security.ExitsBy(action.Date).ToArray();
+                return exitsSinceListing.Any(exit => ReferenceEquals(exit.Value, earlier));
+            default:
+                return false;
+        }
+    }
+
+    /// <summary>Whether two events have the same figure, or the same once a split is allowed for.</summary>
     private bool IsSamePerShare(CorporateAction earlier, CorporateAction action, Func<CorporateAction, Money> figure)
     {
         var one = figure(earlier);
@@ -197,7 +206,9 @@ internal sealed class RepeatChecks(Quotes quotes, Relatives relatives)
         }
     }
 
-    /// <summary>A dividend with a choice of cash or shares can be delivered as both.</summary>
+    /// <summary>
+    /// Whether the dividend is the scrip's value in cash. One with a choice of cash or shares can be delivered as both.
+    /// </summary>
     private bool IsCashAlternative(CorporateAction scrip, CorporateAction dividend)
     {
         var security = scrip.Security;

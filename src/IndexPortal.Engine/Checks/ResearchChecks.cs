@@ -21,6 +21,8 @@ internal sealed class ResearchChecks(Quotes quotes, RowFinder rowFinder)
     /// <summary>A small percentage can multiply many times over, so only about 100× is a switch.</summary>
     private const double PercentTolerance = 0.5;
 
+    private const double PercentInWhole = 100;
+
     /// <summary>An erratic field has switched if it changes by almost exactly this factor.</summary>
     private const double Thousand = 1000;
 
@@ -102,36 +104,16 @@ internal sealed class ResearchChecks(Quotes quotes, RowFinder rowFinder)
             return Serious(FindingKind.ImpossibleResearch, $"{field.Name} is {number.Plain()}, and cannot be {bound}");
         }
 
-        if (Earlier(values, index) is not { } earlier)
+        if (
+            Earlier(values, index) is not { } earlier
+            || JumpFault(field, earlier.Number, number, entry.Date, refreshes) is not { } jump
+        )
         {
             return null;
         }
 
-        if (number == 0)
-        {
-            return field.NeverFallsToZero
-                ? Serious(FindingKind.ResearchJump, $"{Change()}, as if it were missing")
-                : null;
-        }
-
-        var ratio = Math.Abs(number / earlier.Number);
-        if (Ratios.Factor(ratio, 1) < Math.Min(ColumnFactor, quotes.Rules.Checks.ResearchFactor))
-        {
-            return null;
-        }
-
-        if (!refreshes.TryGetValue(entry.Date, out var refresh))
-        {
-            refresh = RefreshOn(entry.Date, field);
-            refreshes[entry.Date] = refresh;
-        }
-
-        return IsSwitch(field, ratio, refresh)
-            ? Serious(FindingKind.ResearchJump, $"{Change()}, {Ratios.Describe(ratio)} that, as if in another unit")
-            : null;
-
-        string Change() =>
-            $"{field.Name} goes from {earlier.Number.Plain()} on {earlier.Date.Iso()} to {number.Plain()}";
+        var change = $"{field.Name} goes from {earlier.Number.Plain()} on {earlier.Date.Iso()} to {number.Plain()}";
+        return Serious(FindingKind.ResearchJump, $"{change}, {jump}");
 
         Finding Serious(FindingKind kind, string fault)
         {
@@ -142,6 +124,37 @@ internal sealed class ResearchChecks(Quotes quotes, RowFinder rowFinder)
         }
     }
 
+    /// <summary>What is suspect about a change from one number to the next. Null if nothing is.</summary>
+    /// <param name="refreshes">The field's refreshes that have been worked out so far, by date.</param>
+    private string? JumpFault(
+        ResearchField field,
+        double earlier,
+        double number,
+        DateOnly date,
+        Dictionary<DateOnly, Refresh> refreshes
+    )
+    {
+        if (number == 0)
+        {
+            return field.NeverFallsToZero ? "as if it were missing" : null;
+        }
+
+        var ratio = Math.Abs(number / earlier);
+        if (Ratios.Factor(ratio, 1) < Math.Min(ColumnFactor, quotes.Rules.Checks.ResearchFactor))
+        {
+            return null;
+        }
+
+        if (!refreshes.TryGetValue(date, out var refresh))
+        {
+            refresh = RefreshOn(date, field);
+            refreshes[date] = refresh;
+        }
+
+        return IsSwitch(field, ratio, refresh) ? $"{Ratios.Describe(ratio)} that, as if in another unit" : null;
+    }
+
+    /// <summary>Whether a large change is a switch of unit, by the whole column or by this company alone.</summary>
     private bool IsSwitch(ResearchField field, double ratio, Refresh refresh)
     {
         var isColumn = refresh.Companies >= LeastForColumn && refresh.Companies > refresh.Untouched;
@@ -153,7 +166,7 @@ internal sealed class ResearchChecks(Quotes quotes, RowFinder rowFinder)
         var factor = Ratios.Factor(ratio, 1);
         if (field.IsPercentage)
         {
-            return Ratios.AreClose(factor, 100, PercentTolerance);
+            return Ratios.AreClose(factor, PercentInWhole, PercentTolerance);
         }
 
         if (field.IsErratic)
@@ -171,16 +184,18 @@ internal sealed class ResearchChecks(Quotes quotes, RowFinder rowFinder)
         var untouched = 0;
         foreach (var security in quotes.Market.Securities)
         {
-            if (
-                !security.Research.TryGetValue(field.Name, out var timeline)
-                || timeline.Through(date) is not [.., var entry] known
-                || entry.Value.Number is not ({ } number and not 0)
-            )
+            if (!security.Research.TryGetValue(field.Name, out var timeline))
             {
                 continue;
             }
 
-            if (entry.Date < date)
+            var known = timeline.Through(date);
+            if (known.IsEmpty || known[^1].Value.Number is not { } number || number == 0)
+            {
+                continue;
+            }
+
+            if (known[^1].Date < date)
             {
                 untouched++;
             }

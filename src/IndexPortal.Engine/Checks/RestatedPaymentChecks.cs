@@ -77,18 +77,19 @@ internal sealed class RestatedPaymentChecks(Quotes quotes)
 
         var security = issue.Security;
         var eve = issue.Date.AddDays(-1);
-        if (quotes.FindClose(security, eve) / security.SplitFactor(eve, issue.Date) is not { } close)
+        if (quotes.FindClose(security, eve) is not { } lastClose)
         {
             return false;
         }
 
+        var close = lastClose / security.SplitFactor(eve, issue.Date);
         var currency = security.CurrencyOn(eve);
         var value = close - new ExPrices(quotes, currency).Carry(issue, close, issue.Date);
         var tolerance = isOtherRight ? ValuationTolerance : RepeatChecks.RoundingTolerance;
         return value > 0 && Ratios.AreClose(AmountPerShare(payment, currency, issue.Date), value, tolerance);
     }
 
-    /// <summary>The total may be of any two payments, or of them all.</summary>
+    /// <summary>Finds a payment that is the total of any two others, or of all the others.</summary>
     private Finding? AsTotal(CorporateAction action, List<CorporateAction> earlier)
     {
         var payments = earlier.FindAll(RepeatChecks.IsPayment);
@@ -126,7 +127,7 @@ internal sealed class RestatedPaymentChecks(Quotes quotes)
         return isTotal ? Restated(total, "the total of", parts) : null;
     }
 
-    /// <summary>In the shares of a date before or after the payment's own.</summary>
+    /// <summary>A payment's amount for each share of another date, which can lie before or after its own.</summary>
     private double AmountPerShare(CorporateAction payment, string currency, DateOnly sharesOf)
     {
         var security = payment.Security;

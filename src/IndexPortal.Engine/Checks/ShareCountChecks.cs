@@ -7,31 +7,7 @@ namespace IndexPortal.Engine.Checks;
 /// <summary>Compares each share count with the one before, and with the events between them.</summary>
 internal sealed class ShareCountChecks(Quotes quotes)
 {
-    /// <summary>A count that misses a split of less than this part is not worth a finding.</summary>
-    private const double LeastSplit = 0.04;
-
-    /// <summary>How far from an event's date a vendor's count may show it.</summary>
-    private const int VendorLagDays = 90;
-
-    /// <summary>
-    /// Ordinary changes are as large as a small bonus issue, so only a near-exact match points to one.
-    /// </summary>
-    private const double SmallSplitTolerance = 0.0005;
-
-    private const double LargeSplitTolerance = 0.1;
-
-    /// <summary>Ordinary changes are seldom this large, so from here a rough match points to the event.</summary>
-    private const double MediumSplit = 1.2;
-
-    /// <summary>A rough match is within this part of the event's effect.</summary>
-    private const double RoughPart = 0.2;
-
-    private readonly Lazy<ILookup<Security?, CorporateAction>> shareBidsByBuyer = new(() =>
-        quotes
-            .Market.Actions.Entries.Select(entry => entry.Value)
-            .Where(action => action.Type == ActionType.Bid && action.Other is not null)
-            .ToLookup(action => action.Other)
-    );
+    private readonly ShareCountEvents events = new(quotes);
 
     private double Limit => quotes.Rules.Checks.ShareMove;
 
@@ -56,15 +32,25 @@ internal sealed class ShareCountChecks(Quotes quotes)
         foreach (var (_, action) in security.Actions.Between(since, window.Through))
         {
             // A rights issue adds shares only to an index that is running on its date.
-            var factor = window.Contains(action.Date) ? ShareFactor(action) : action.SplitFactor;
-            if (IsWorthChecking(factor) && CountedTwice(action, factor) is { } finding)
+            var factor = window.Contains(action.Date) ? events.ShareFactor(action) : action.SplitFactor;
+            if (ShareCountEvents.IsWorthChecking(factor) && CountedTwice(action, factor) is { } finding)
             {
                 findings.Add(finding);
             }
         }
     }
 
-    private static bool IsWorthChecking(double split) => split != 1 && !Ratios.AreClose(split, 1, LeastSplit);
+    /// <summary>The place of the first row that has the same count as the last one and all between.</summary>
+    private static int LastChange(ReadOnlySpan<Dated<SharesRow>> rows)
+    {
+        var index = rows.Length - 1;
+        while (index > 0 && rows[index - 1].Value.Shares == rows[index].Value.Shares)
+        {
+            index--;
+        }
+
+        return index;
+    }
 
     private static string Change(SharesRow earlier, SharesRow row) =>
         $"the share count goes from {earlier.Shares.Plain()} on {earlier.Date.Iso()} to {row.Shares.Plain()}";
@@ -81,54 +67,13 @@ internal sealed class ShareCountChecks(Quotes quotes)
         };
     }
 
-    private double ToleranceFor(double split)
-    {
-        if (Ratios.IsJump(split, Limit))
-        {
-            return LargeSplitTolerance;
-        }
-
-        var size = Ratios.Factor(split, 1);
-        return Decimals.Below(size, MediumSplit)
-            ? SmallSplitTolerance
-            : Math.Min(LargeSplitTolerance, (size - 1) * RoughPart);
-    }
-
-    /// <summary>How many shares one share becomes. Rights count only if the index adds their shares.</summary>
-    private double ShareFactor(CorporateAction action)
-    {
-        if (action.Type != ActionType.Rights)
-        {
-            return action.SplitFactor;
-        }
-
-        // Shares that are not fungible are listed apart, and so are not in the count.
-        var isAdded = action.Terms.Fungible && quotes.Rules.Actions.TakesUp(action) && HasValue(action);
-        return isAdded ? 1 + action.Ratio : 1;
-    }
-
-    private bool HasValue(CorporateAction rights)
-    {
-        var security = rights.Security;
-        var eve = rights.Date.AddDays(-1);
-        try
-        {
-            return quotes.FindClose(security, eve) / security.SplitFactor(eve, rights.Date) is { } close
-                && new ExPrices(quotes, security.CurrencyOn(eve)).RightsHaveValue(rights, close);
-        }
-        catch (RefusalException)
-        {
-            // The check on its terms reports what is missing.
-            return false;
-        }
-    }
-
     private Finding? CheckRow(Security security, int index)
     {
         var rows = security.Shares.Entries;
         var earlier = rows[index - 1].Value;
         var row = rows[index].Value;
-        return Compare(security, earlier, row)
+        return MissesSplit(security, earlier, row)
+            ?? Jumps(security, earlier, row)
             ?? MissesRights(security, earlier, row)
             ?? (index > 1 ? Reverts(security, rows[index - 2].Date, earlier, row) : null);
     }
@@ -145,8 +90,11 @@ internal sealed class ShareCountChecks(Quotes quotes)
 
         foreach (var (_, action) in actions)
         {
-            var factor = action.Type == ActionType.Rights ? ShareFactor(action) : 1;
-            if (IsWorthChecking(factor) && Ratios.AreClose(row.Shares, withoutRights, ToleranceFor(factor)))
+            var factor = action.Type == ActionType.Rights ? events.ShareFactor(action) : 1;
+            if (
+                ShareCountEvents.IsWorthChecking(factor)
+                && Ratios.AreClose(row.Shares, withoutRights, events.ToleranceFor(factor))
+            )
             {
                 return OutOfStep(earlier, row, action, "without the new shares of");
             }
@@ -156,27 +104,29 @@ internal sealed class ShareCountChecks(Quotes quotes)
     }
 
     /// <summary>A count that has shown a split or issue, and then goes back to what it was before.</summary>
-    /// <param name="dateBeforeEarlier">That of the count before <paramref name="earlier"/>.</param>
+    /// <param name="dateBeforeEarlier">The date of the count before <paramref name="earlier"/>.</param>
     private Finding? Reverts(Security security, DateOnly dateBeforeEarlier, SharesRow earlier, SharesRow row)
     {
-        var lagStart = row.Date.AddDays(-VendorLagDays);
+        var lagStart = row.Date.AddDays(-ShareCountEvents.VendorLagDays);
         var since = dateBeforeEarlier < lagStart ? dateBeforeEarlier : lagStart;
         foreach (var (date, action) in security.Actions.Between(since, earlier.Date))
         {
-            var factor = ShareFactor(action);
-            if (!IsWorthChecking(factor) || security.SharesOn(date.AddDays(-1)) is not { } before)
+            var factor = events.ShareFactor(action);
+            if (!ShareCountEvents.IsWorthChecking(factor) || security.SharesOn(date.AddDays(-1)) is not { } before)
             {
                 continue;
             }
 
-            var tolerance = ToleranceFor(factor);
+            var tolerance = events.ToleranceFor(factor);
             var isBack =
                 Ratios.AreClose(row.Shares, before, tolerance)
                 && Ratios.AreClose(earlier.Shares, before * factor, tolerance);
             var mayBeUndone = security
                 .Actions.Between(date, row.Date)
                 .ToArray()
-                .Any(later => later.Value.Type == ActionType.Tender || IsWorthChecking(later.Value.SplitFactor));
+                .Any(later =>
+                    later.Value.Type == ActionType.Tender || ShareCountEvents.IsWorthChecking(later.Value.SplitFactor)
+                );
             if (isBack && !mayBeUndone)
             {
                 return OutOfStep(earlier, row, action, "back to what it was before");
@@ -186,27 +136,45 @@ internal sealed class ShareCountChecks(Quotes quotes)
         return null;
     }
 
-    private Finding? Compare(Security security, SharesRow earlier, SharesRow row)
+    /// <summary>A count that stays where it was, although there has been a split.</summary>
+    private Finding? MissesSplit(Security security, SharesRow earlier, SharesRow row)
+    {
+        var split = security.SplitFactor(earlier.Date, row.Date);
+        if (!ShareCountEvents.IsWorthChecking(split))
+        {
+            return null;
+        }
+
+        var expected = earlier.Shares * split;
+        var tolerance = events.ToleranceFor(split);
+        var hasStayed = Ratios.AreClose(row.Shares, earlier.Shares, tolerance);
+        if (!hasStayed || events.FitsOtherEvents(security, earlier, row, expected, tolerance))
+        {
+            return null;
+        }
+
+        var detail =
+            $"{Change(earlier, row)} ({row.Origin}), although one share became {split.Plain()} "
+            + $"in between, which gives {expected.Plain()}. Deliver each count in the shares of its own date.";
+        return new Finding(FindingKind.ShareCountOutOfStep, Severity.Serious, security.Id, row.Date, detail)
+        {
+            Evidence = $"{Change(earlier, row)}, split {split.Plain()}",
+        };
+    }
+
+    /// <summary>A count that is far from anything that the events since the earlier one can give.</summary>
+    private Finding? Jumps(Security security, SharesRow earlier, SharesRow row)
     {
         var split = security.SplitFactor(earlier.Date, row.Date);
         var expected = earlier.Shares * split;
-        var hasStayed = IsWorthChecking(split) && Ratios.AreClose(row.Shares, earlier.Shares, ToleranceFor(split));
-        if (hasStayed && !FitsOtherEvents(security, earlier, row, expected, ToleranceFor(split)))
+        var ratio = row.Shares / expected;
+        if (!Ratios.IsJump(ratio, Limit))
         {
-            var detail =
-                $"{Change(earlier, row)} ({row.Origin}), although one share became {split.Plain()} "
-                + $"in between, which gives {expected.Plain()}. Deliver each count in the shares of its own date.";
-            return new Finding(FindingKind.ShareCountOutOfStep, Severity.Serious, security.Id, row.Date, detail)
-            {
-                Evidence = $"{Change(earlier, row)}, split {split.Plain()}",
-            };
+            return null;
         }
 
-        var ratio = row.Shares / expected;
-        if (
-            !Ratios.IsJump(ratio, Limit)
-            || !Ratios.IsJump(row.Shares / Nearest(security, earlier, row, expected), Limit)
-        )
+        var nearest = events.Nearest(security, earlier, row, expected);
+        if (!Ratios.IsJump(row.Shares / nearest, Limit))
         {
             return null;
         }
@@ -222,44 +190,6 @@ internal sealed class ShareCountChecks(Quotes quotes)
         };
     }
 
-    /// <summary>Another event can undo a split or look like one, as a tender for a third undoes 3 for 2.</summary>
-    private bool FitsOtherEvents(Security security, SharesRow earlier, SharesRow row, double expected, double tolerance)
-    {
-        var nearest = Nearest(security, earlier, row, expected);
-        return nearest != expected && Ratios.AreClose(row.Shares, nearest, tolerance);
-    }
-
-    /// <summary>
-    /// The count nearest to the row's that rights issues, buy-backs and shares paid for other companies can give.
-    /// </summary>
-    private double Nearest(Security security, SharesRow earlier, SharesRow row, double expected)
-    {
-        var since = DateOnly.FromDayNumber(Math.Min(earlier.Date.DayNumber, row.Date.DayNumber - VendorLagDays));
-        var least = expected;
-        var most = expected;
-        foreach (var (_, action) in security.Actions.Between(since, row.Date))
-        {
-            if (action.Type == ActionType.Rights)
-            {
-                most *= 1 + action.Ratio;
-            }
-            else if (action.Type == ActionType.Tender)
-            {
-                least *= 1 - action.Part;
-            }
-        }
-
-        foreach (var bid in shareBidsByBuyer.Value[security].Where(bid => bid.Date > since && bid.Date <= row.Date))
-        {
-            if (bid.Security.SharesOn(bid.Date) is { } targetShares)
-            {
-                most += targetShares * bid.Ratio * security.SplitFactor(bid.Date, row.Date);
-            }
-        }
-
-        return Math.Clamp(row.Shares, least, most);
-    }
-
     /// <summary>
     /// A count dated before a split or issue is multiplied by it. One that already shows it gets it twice.
     /// </summary>
@@ -272,13 +202,9 @@ internal sealed class ShareCountChecks(Quotes quotes)
             return null;
         }
 
-        var index = rows.Length - 1;
-        while (index > 0 && rows[index - 1].Value.Shares == rows[index].Value.Shares)
-        {
-            index--;
-        }
+        var index = LastChange(rows);
 
-        if (index == 0 || rows[index].Date < split.Date.AddDays(-VendorLagDays))
+        if (index == 0 || rows[index].Date < split.Date.AddDays(-ShareCountEvents.VendorLagDays))
         {
             return null;
         }
@@ -286,11 +212,9 @@ internal sealed class ShareCountChecks(Quotes quotes)
         var earlier = rows[index - 1].Value;
         var row = rows[index].Value;
         var expected = earlier.Shares * security.SplitFactor(earlier.Date, row.Date);
-        var tolerance = ToleranceFor(factor);
-        if (
-            !Ratios.AreClose(row.Shares / expected, factor, tolerance)
-            || FitsOtherEvents(security, earlier, row, expected, tolerance)
-        )
+        var tolerance = events.ToleranceFor(factor);
+        var showsSplit = Ratios.AreClose(row.Shares / expected, factor, tolerance);
+        if (!showsSplit || events.FitsOtherEvents(security, earlier, row, expected, tolerance))
         {
             return null;
         }

@@ -133,7 +133,7 @@ internal sealed class SpotRateChecks(Quotes quotes, RowFinder rowFinder)
         };
     }
 
-    /// <summary>A series that is upside down from its first row has no jump to give it away.</summary>
+    /// <summary>Finds a series that is upside down from its first row, and so has no jump to give it away.</summary>
     private Finding? InvertedThroughout(string currency, Timeline<double> spot, CheckWindow window)
     {
         if (spot.Through(window.Through) is not [var first, ..])

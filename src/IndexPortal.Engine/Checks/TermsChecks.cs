@@ -63,7 +63,8 @@ internal sealed class TermsChecks(Quotes quotes)
     }
 
     /// <summary>
-    /// A spun-off company stands at its estimate until its first close, when the difference moves the level.
+    /// Compares a spun-off company's first close with its estimate. It stands at the estimate until then, when the
+    /// difference moves the level.
     /// </summary>
     public Finding? CheckFirstClose(Security child, CheckWindow window)
     {
@@ -88,7 +89,7 @@ internal sealed class TermsChecks(Quotes quotes)
             $"its first close of {close.Plain()} is {Ratios.Describe(close / estimate)} "
             + $"the estimate of {spinOff.Price}";
         var detail =
-            $"{evidence} in {spinOff} ({spinOff.Terms.Origin}). " + "Deliver the right close, or the right estimate.";
+            $"{evidence} in {spinOff} ({spinOff.Terms.Origin}). Deliver the right close, or the right estimate.";
         return new Finding(FindingKind.DoubtfulTerms, Severity.Serious, child.Id, date, detail) { Evidence = evidence };
     }
 
@@ -153,7 +154,8 @@ internal sealed class TermsChecks(Quotes quotes)
     }
 
     /// <summary>
-    /// Not suspended, and with a recent close. For a date beyond the data, the last day with prices counts.
+    /// Whether a share is not suspended, and has a recent close. For a date beyond the data, the last day with prices
+    /// counts.
     /// </summary>
     private bool IsTrading(Security security, DateOnly date)
     {
@@ -215,22 +217,24 @@ internal sealed class TermsChecks(Quotes quotes)
         return part > 1 - LeastLeftToParent ? $"hands out {part.Percent()} of the parent's last close" : null;
     }
 
-    /// <summary>Null if the security has no close before the event.</summary>
+    /// <summary>An event's price against the last close. Null if the security has no close before the event.</summary>
     private RelativePrice? PriceAgainstClose(CorporateAction action)
     {
         var security = action.Security;
         var eve = action.Date.AddDays(-1);
         var currency = security.CurrencyOn(eve);
-        if (quotes.FindClose(security, eve) / security.SplitFactor(eve, action.Date) is not { } close)
+        if (quotes.FindClose(security, eve) is not { } lastClose)
         {
             return null;
         }
 
+        var close = lastClose / security.SplitFactor(eve, action.Date);
         var part = new ExPrices(quotes, currency).PriceOf(action) / close;
         var description = $"is priced at {Ratios.Describe(part)} the last close of {close.Plain()} {currency}";
         return new RelativePrice(part, description);
     }
 
-    /// <param name="Part">An event's price divided by the last close.</param>
+    /// <summary>An event's price against the last close, as a number and in words.</summary>
+    /// <param name="Part">The price divided by the last close.</param>
     private sealed record RelativePrice(double Part, string Description);
 }

@@ -7,14 +7,19 @@ namespace IndexPortal.Engine.Forecasts;
 /// <summary>The composition that a review will put into effect, given the events that are known at a close.</summary>
 public sealed class ComingComposition(IndexCalculator calculator, IndexState state, EventEmbargo embargo)
 {
-    /// <summary>In order of id. The weights are at the state's closes.</summary>
+    /// <summary>
+    /// The composition of a review that is priced, in order of id. The weights are at the state's closes.
+    /// </summary>
     /// <returns>Null if the review is not priced in that state, or has taken effect.</returns>
     public IReadOnlyList<Constituent>? OfPriced(ReviewDates review) =>
         EventChanges.PendingOf(state, review) is { } pending
             ? Follow(calculator.ProForma(state, review), ChangesTo(pending, review))
             : null;
 
-    /// <summary>Before the pricing, a company that leaves is dropped and none comes in its place.</summary>
+    /// <summary>
+    /// The composition of a review that is not priced yet. A company that leaves is dropped and none comes in its
+    /// place.
+    /// </summary>
     /// <param name="selected">The preview of the review's weighting.</param>
     public IReadOnlyList<Constituent> OfSelected(ReviewDates review, IReadOnlyList<Constituent> selected)
     {
@@ -34,6 +39,7 @@ public sealed class ComingComposition(IndexCalculator calculator, IndexState sta
     private static double ValueOf(Constituent held) =>
         held.Shares * held.FreeFloat * held.Capping * held.Close * held.Rate;
 
+    /// <summary>Applies the changes that may be spoken of, and works out the weights again.</summary>
     private List<Constituent> Follow(IReadOnlyList<Constituent> constituents, IReadOnlyList<EventChange> changes)
     {
         var coming = constituents.ToDictionary(held => held.Id);
@@ -62,7 +68,10 @@ public sealed class ComingComposition(IndexCalculator calculator, IndexState sta
         return ordered.ConvertAll(held => held with { Weight = ValueOf(held) / value });
     }
 
-    /// <summary>The pending composition is closed as if it were live, which gives it the same events.</summary>
+    /// <summary>
+    /// What the events will do to a pending composition. It is closed as if it were live, which gives it the same
+    /// events.
+    /// </summary>
     private IReadOnlyList<EventChange> ChangesTo(Basket pending, ReviewDates review) =>
         new EventForecast(calculator, state with { Live = pending }, [], review.Effective).Changes;
 }

@@ -14,16 +14,18 @@ public sealed record SharesReceived(Security Security, Constituent After, bool I
 /// <summary>What one open does to one security in an index. Ordinary dividends are no part of it.</summary>
 public sealed record EventChange(DateOnly Day, Security Security, IReadOnlyList<ChangeCause> Causes)
 {
-    /// <summary>False if the data does not allow the calculation yet. It then has only its causes.</summary>
+    /// <summary>Whether the data allows the calculation yet. If not, the change has only its causes.</summary>
     public bool IsWorkedOut { get; init; } = true;
 
     /// <summary>It changes a composition that is not in effect yet.</summary>
     public bool IsPending { get; init; }
 
-    /// <summary>At the previous close. Null for a company that joins.</summary>
+    /// <summary>The holding at the previous close. Null for a company that joins.</summary>
     public Constituent? Before { get; init; }
 
-    /// <summary>At the open, with the adjusted close as its price. Null for a company that leaves.</summary>
+    /// <summary>
+    /// The holding at the open, with the adjusted close as its price. Null for a company that leaves.
+    /// </summary>
     public Constituent? After { get; init; }
 
     /// <summary>For a company that leaves: its last close and its exit price.</summary>
@@ -31,7 +33,9 @@ public sealed record EventChange(DateOnly Day, Security Security, IReadOnlyList<
 
     public IReadOnlyList<SharesReceived> Received { get; init; } = [];
 
-    /// <summary>Before all of that open's events. Null where it cannot be told; so is the one after.</summary>
+    /// <summary>
+    /// The divisor before all of that open's events. Both divisors are null where they cannot be told.
+    /// </summary>
     public double? DivisorBefore { get; init; }
 
     public double? DivisorAfter { get; init; }
@@ -50,7 +54,10 @@ public sealed record EventChange(DateOnly Day, Security Security, IReadOnlyList<
 
     public bool Suspends => Actions.Any(action => action.Type == ActionType.Suspension);
 
-    /// <summary>False for an event that the rules pass over, such as rights that have no value.</summary>
+    /// <summary>
+    /// Whether it changes anything. It does not for an event that the rules pass over, such as rights that have no
+    /// value.
+    /// </summary>
     public bool HasEffect =>
         !IsWorkedOut
         || Leaves

@@ -11,6 +11,9 @@ namespace IndexPortal.Engine.Forecasts;
 /// </summary>
 public sealed class EventChanges(IndexCalculator calculator)
 {
+    /// <summary>An event that applies on another day than its date does so within so many days of it.</summary>
+    private const int MostDaysApart = 100;
+
     /// <summary>The changes to the live composition, and to those that only a pending composition holds.</summary>
     /// <param name="announced">The reviews whose composition is public. Any other is passed over.</param>
     public IReadOnlyList<EventChange> Of(IndexState before, Step close, IEnumerable<ReviewDates> announced)
@@ -23,7 +26,8 @@ public sealed class EventChanges(IndexCalculator calculator)
         state.Reviews.FirstOrDefault(open => open.Dates.Key == review.Key)?.Pending;
 
     /// <summary>
-    /// Without series, a close needs no tax rate or forward rate, which have no bearing on positions.
+    /// The state without its series. A close then needs no tax rate or forward rate, which have no bearing on
+    /// positions.
     /// </summary>
     internal static IndexState WithoutSeries(IndexState state) =>
         state with
@@ -31,7 +35,10 @@ public sealed class EventChanges(IndexCalculator calculator)
             Series = new Dictionary<string, SeriesState>(),
         };
 
-    /// <summary>The calculator keeps no journal of a pending composition, so it is closed as if it were live.</summary>
+    /// <summary>
+    /// The changes to a review's pending composition. The calculator keeps no journal of one, so it is closed as if it
+    /// were live.
+    /// </summary>
     internal IReadOnlyList<EventChange> InPending(IndexState before, IndexState after, ReviewDates review)
     {
         if (PendingOf(before, review) is not { } was || PendingOf(after, review) is not { } now)
@@ -91,6 +98,7 @@ public sealed class EventChanges(IndexCalculator calculator)
 
         var lines = calculator.Explain(before, close).Lines.ToLookup(line => line.Id);
         var lastClose = calculator.Constituents(before).ToDictionary(held => held.Id);
+        var open = new Open(rows, lines, lastClose, after);
         var changes = new List<EventChange>();
         foreach (var security in rows.Select(own => calculator.Market.Find(own.Key)).OfType<Security>())
         {
@@ -98,24 +106,66 @@ public sealed class EventChanges(IndexCalculator calculator)
             var change = new EventChange(close.State.Date, security, [.. causes])
             {
                 Before = lastClose.GetValueOrDefault(security.Id),
-                After = AtOpen(security),
+                After = open.HoldingOf(security),
                 Exit = after.Contains(security) ? null : lines[security.Id].LastOrDefault(),
                 DivisorBefore = before.Divisor,
                 DivisorAfter = close.State.Divisor,
             };
-
-            // A detached right is handed out by an exception, so no event names it.
-            var handedOut = after
-                .SpinOffs.Except(before.Live.SpinOffs)
-                .Where(spinOff => spinOff.Parent == security)
-                .Select(spinOff => spinOff.Child);
-            var others = change.Actions.Select(action => action.Other).OfType<Security>().Union(handedOut);
-            changes.Add(change with { Received = [.. others.Select(Received).OfType<SharesReceived>()] });
+            var received = OthersInvolved(change, before.Live, after).Select(open.Received).OfType<SharesReceived>();
+            changes.Add(change with { Received = [.. received] });
         }
 
         return changes;
+    }
 
-        Constituent? AtOpen(Security security)
+    /// <summary>
+    /// The buyers, spun-off companies and rights whose shares a change may have brought into the index.
+    /// </summary>
+    private static IEnumerable<Security> OthersInvolved(EventChange change, Basket before, Basket after)
+    {
+        var named = change.Actions.Select(action => action.Other).OfType<Security>();
+
+        // A detached right is handed out by an exception, so no event names it.
+        var newSpinOffs = after.SpinOffs.Except(before.SpinOffs);
+        var handedOut = newSpinOffs
+            .Where(spinOff => spinOff.Parent == change.Security)
+            .Select(spinOff => spinOff.Child);
+        return named.Union(handedOut);
+    }
+
+    /// <summary>
+    /// An adjustment's events are those of its type that are dated since the previous close.
+    /// One that applies on another day than its date, such as a bid, is the nearest of its type.
+    /// </summary>
+    private static ChangeCause Cause(Security security, Adjustment row, DateOnly previous)
+    {
+        var ofType = security
+            .Actions.Entries.Select(entry => entry.Value)
+            .Where(action => action.Type.Name() == row.Type)
+            .ToList();
+        var actions = ofType.FindAll(action => action.Date > previous && action.Date <= row.Date);
+        if (actions.Count == 0)
+        {
+            actions = [.. ofType.Where(action => DaysApart(action) <= MostDaysApart).OrderBy(DaysApart).Take(1)];
+        }
+
+        return new ChangeCause(row.Type, row.Rule, actions);
+
+        int DaysApart(CorporateAction action) => Math.Abs(action.Date.DayNumber - row.Date.DayNumber);
+    }
+
+    /// <summary>What one open has done to an index. Its adjustments, lines and last holdings are keyed by id.</summary>
+    /// <param name="lines">Each holding's part in the day's level, from the calculator's explanation.</param>
+    /// <param name="after">The composition after the open.</param>
+    private sealed class Open(
+        ILookup<string, Adjustment> adjustments,
+        ILookup<string, Contribution> lines,
+        Dictionary<string, Constituent> lastClose,
+        Basket after
+    )
+    {
+        /// <summary>A security as the index holds it after the open. Null if it does not.</summary>
+        public Constituent? HoldingOf(Security security)
         {
             if (after.Find(security) is not { } held || lines[security.Id].FirstOrDefault() is not { } line)
             {
@@ -134,9 +184,10 @@ public sealed class EventChanges(IndexCalculator calculator)
             );
         }
 
-        SharesReceived? Received(Security other)
+        /// <summary>The shares of another company that the index has received. Null if it has got none.</summary>
+        public SharesReceived? Received(Security other)
         {
-            if (AtOpen(other) is not { } now)
+            if (HoldingOf(other) is not { } now)
             {
                 return null;
             }
@@ -147,32 +198,10 @@ public sealed class EventChanges(IndexCalculator calculator)
             }
 
             // A company with an event of its own may only have split, which leaves its value as it was.
-            var hasGrown = rows.Contains(other.Id)
+            var hasGrown = adjustments.Contains(other.Id)
                 ? Decimals.Above(now.Shares * now.Close, was.Shares * was.Close)
                 : Decimals.Above(now.Shares, was.Shares);
             return hasGrown ? new SharesReceived(other, now, IsNew: false) : null;
         }
-    }
-
-    /// <summary>
-    /// An adjustment's events are those of its type that are dated since the previous close.
-    /// One that applies on another day than its date, such as a bid, is the nearest of its type.
-    /// </summary>
-    private static ChangeCause Cause(Security security, Adjustment row, DateOnly previous)
-    {
-        var ofType = security
-            .Actions.Entries.Select(entry => entry.Value)
-            .Where(action => action.Type.Name() == row.Type)
-            .ToList();
-        var actions = ofType.FindAll(action => action.Date > previous && action.Date <= row.Date);
-        if (actions.Count == 0)
-        {
-            const int MostDaysApart = 100;
-            actions = [.. ofType.Where(action => DaysApart(action) <= MostDaysApart).OrderBy(DaysApart).Take(1)];
-        }
-
-        return new ChangeCause(row.Type, row.Rule, actions);
-
-        int DaysApart(CorporateAction action) => Math.Abs(action.Date.DayNumber - row.Date.DayNumber);
     }
 }

@@ -48,7 +48,10 @@ public sealed class EventEmbargo(RuleBook rules, DateOnly today, Func<CorporateA
         return tables.Actions.Count + tables.Research.Count == 0 ? null : tables;
     }
 
-    /// <summary>A delivery replaces a day's events of one type, so those that stay are sent again.</summary>
+    /// <summary>
+    /// The rows that take a security's withheld events out. A delivery replaces a day's events of one type, so those
+    /// that stay are sent again.
+    /// </summary>
     private IEnumerable<ActionRow> RetractActions(Security security, DateOnly closed)
     {
         var groups = security
@@ -67,7 +70,10 @@ public sealed class EventEmbargo(RuleBook rules, DateOnly today, Func<CorporateA
         }
     }
 
-    /// <summary>A rating is public from its own date, so until then today's stands.</summary>
+    /// <summary>
+    /// The rows that take a security's coming ratings out. A rating is public from its own date, so until then today's
+    /// stands.
+    /// </summary>
     private IEnumerable<ResearchRow> RetractRatings(Security security)
     {
         if (rules.Actions.RatingExit is not { } exit || !security.Research.TryGetValue(exit.Field, out var ratings))

@@ -11,42 +11,8 @@ internal static class Deliveries
 {
     public static void Test(ProposedClose close, List<GateCause> causes)
     {
-        List<Position>? stale = null;
-        foreach (var venue in close.Venues)
-        {
-            if (venue.Absent.Count == 0 || venue.IsOpen == false)
-            {
-                continue;
-            }
-
-            if (StatusOf(venue, close) == ArrivalStatus.Awaited)
-            {
-                causes.Add(AwaitedCloses(venue, close));
-            }
-            else
-            {
-                (stale ??= []).AddRange(venue.Absent.Where(close.NeedsClose));
-            }
-        }
-
-        if (stale is not null && close.WeightOf(stale) is var weight && weight > close.Limits.StaleWeight)
-        {
-            var ids = Words.Some(stale.Select(held => held.Security.Id));
-            var text =
-                $"{weight.Percent()} of the index has no close although its exchange was open: {ids}. "
-                + $"The limit is {close.Limits.StaleWeight.Percent()}.";
-            causes.Add(new GateCause(GateTest.StaleWeight, ids, weight, close.Limits.StaleWeight, text));
-        }
-
-        foreach (var (currency, rates) in close.Market.Rates)
-        {
-            if (StatusOf(rates, close.Day) == ArrivalStatus.Awaited && Exposed(currency, close) is [_, ..] exposed)
-            {
-                var part = close.WeightOf(exposed);
-                var text = $"The day's rate of {currency} has not come, for {part.Percent()} of the index.";
-                causes.Add(new GateCause(GateTest.Rates, currency, part, null, text));
-            }
-        }
+        TestCloses(close, causes);
+        TestRates(close, causes);
     }
 
     /// <summary>Each exchange and currency that the close depends on, for the evening board.</summary>
@@ -62,11 +28,13 @@ internal static class Deliveries
 
         foreach (var (currency, rates) in close.Market.Rates.OrderBy(pair => pair.Key, StringComparer.Ordinal))
         {
-            if (Exposed(currency, close) is [_, ..] exposed)
+            var exposed = Exposed(currency, close);
+            if (exposed.Count > 0)
             {
                 var status = StatusOf(rates, close.Day);
                 var received = status == ArrivalStatus.Delivered ? 1 : 0;
-                arrivals.Add(new SourceArrival($"Rate of {currency}", status, close.WeightOf(exposed), 1, received));
+                var weight = close.WeightOf(exposed);
+                arrivals.Add(new SourceArrival($"Rate of {currency}", status, weight, Expected: 1, received));
             }
         }
 
@@ -78,25 +46,80 @@ internal static class Deliveries
     /// </summary>
     public static List<Position> Exposed(string currency, ProposedClose close)
     {
-        var own = Currencies.Major(close.Quotes.Rules.Currency);
-        if (currency == Currencies.Euro)
+        var indexCurrency = Currencies.Major(close.Quotes.Rules.Currency);
+        return currency == Currencies.Euro
+            ? []
+            : CurrencyExposure.To(currency, close.After.Live, indexCurrency, close.Day);
+    }
+
+    /// <summary>
+    /// Waits for an exchange that has delivered nothing. Single closes that are missing from the others are stale.
+    /// </summary>
+    private static void TestCloses(ProposedClose close, List<GateCause> causes)
+    {
+        // On most days nothing is stale, so the list is made only when it is needed.
+        List<Position>? stale = null;
+        foreach (var venue in close.Venues)
         {
-            return [];
+            if (venue.Absent.Count == 0 || venue.IsShut)
+            {
+                continue;
+            }
+
+            if (StatusOf(venue, close) == ArrivalStatus.Awaited)
+            {
+                causes.Add(AwaitedCloses(venue, close));
+            }
+            else
+            {
+                stale ??= [];
+                stale.AddRange(venue.Absent.Where(close.NeedsClose));
+            }
         }
 
-        return
-        [
-            .. from held in close.After.Live.Positions
-            let major = Currencies.Major(held.Security.CurrencyOn(close.Day))
-            where major != own && (major == currency || own == currency)
-            select held,
-        ];
+        if (stale is not null)
+        {
+            TestStaleWeight(stale, close, causes);
+        }
+    }
+
+    private static void TestStaleWeight(List<Position> stale, ProposedClose close, List<GateCause> causes)
+    {
+        var weight = close.WeightOf(stale);
+        var limit = close.Limits.StaleWeight;
+        if (weight > limit)
+        {
+            var ids = Words.Some(stale.Select(held => held.Security.Id));
+            var text =
+                $"{weight.Percent()} of the index has no close although its exchange was open: {ids}. "
+                + $"The limit is {limit.Percent()}.";
+            causes.Add(new GateCause(GateTest.StaleWeight, ids, weight, limit, text));
+        }
+    }
+
+    private static void TestRates(ProposedClose close, List<GateCause> causes)
+    {
+        foreach (var (currency, rates) in close.Market.Rates)
+        {
+            if (StatusOf(rates, close.Day) != ArrivalStatus.Awaited)
+            {
+                continue;
+            }
+
+            var exposed = Exposed(currency, close);
+            if (exposed.Count > 0)
+            {
+                var weight = close.WeightOf(exposed);
+                var text = $"The day's rate of {currency} has not come, for {weight.Percent()} of the index.";
+                causes.Add(new GateCause(GateTest.Rates, currency, weight, Limit: null, text));
+            }
+        }
     }
 
     /// <summary>An exchange has delivered once any of its securities has a close, in the index or not.</summary>
     private static ArrivalStatus StatusOf(Venue venue, ProposedClose close)
     {
-        if (venue.IsOpen == false)
+        if (venue.IsShut)
         {
             return ArrivalStatus.Shut;
         }
@@ -129,6 +152,6 @@ internal static class Deliveries
                 + "if it was shut, add the day to the holidays table.",
             _ => $"{missing} By its calendar it was open.",
         };
-        return new GateCause(GateTest.Closes, venue.Code, weight, null, text);
+        return new GateCause(GateTest.Closes, venue.Code, weight, Limit: null, text);
     }
 }

@@ -60,6 +60,9 @@ internal sealed class HandEffects(ProposedClose close)
         return !input.ActsOnItsDayOnly && (isUpdated || leaves);
     }
 
+    /// <summary>
+    /// The effect of the inputs about one subject, which can be a security, a currency or an exchange.
+    /// </summary>
     private Effect Measure(string subject, List<HandInput> inputs)
     {
         var onLevel = 0.0;
@@ -82,7 +85,7 @@ internal sealed class HandEffects(ProposedClose close)
             onLevel += close.WeightOf(Deliveries.Exposed(subject, close)) * Math.Abs((now / was) - 1);
         }
 
-        if (Array.Find(close.Venues, venue => venue.Code == subject) is { IsOpen: false } shut)
+        if (Array.Find(close.Venues, venue => venue.Code == subject) is { IsShut: true } shut)
         {
             onWeight += close.WeightOf(shut.Absent);
         }
@@ -91,15 +94,17 @@ internal sealed class HandEffects(ProposedClose close)
     }
 
     /// <summary>
-    /// The larger of two things: what its events take from the price or pay out, and how far it moves the level
-    /// beyond what it would have by moving with the other constituents.
+    /// A security's effect on the level. It is the larger of two things: what its events take from the price or pay
+    /// out, and how far it moves the level beyond what it would have by moving with the other constituents.
     /// </summary>
     private double OnLevel(Security security)
     {
-        var exit = book.Exits.FirstOrDefault(exit => exit.Line.Security == security);
-        if (exit.Line is { } leaver)
+        foreach (var (leaver, exitPrice) in book.Exits)
         {
-            return leaver.Held * Math.Abs(exit.Price - leaver.Close) * leaver.Rate / valueBefore;
+            if (leaver.Security == security)
+            {
+                return leaver.Held * Math.Abs(exitPrice - leaver.Close) * leaver.Rate / valueBefore;
+            }
         }
 
         if (book.Find(security) is not { } line || close.After.Live.Find(security) is not { } held)
@@ -130,8 +135,8 @@ internal sealed class HandEffects(ProposedClose close)
     }
 
     /// <summary>
-    /// A close on a review's pricing date fixes shares until the next review. The weights are not known yet,
-    /// so the stock is taken to be an average one.
+    /// The weight that a close moves in a coming composition. One on a review's pricing date fixes shares until the
+    /// next review. The weights are not known yet, so the stock is taken to be an average one.
     /// </summary>
     private double OnComingWeight(Security security)
     {
@@ -144,5 +149,8 @@ internal sealed class HandEffects(ProposedClose close)
             : 0;
     }
 
+    /// <summary>
+    /// What the inputs about one subject do, as a part of the level and as a part of the index's weight.
+    /// </summary>
     private sealed record Effect(string Subject, List<HandInput> Inputs, double OnLevel, double OnWeight);
 }

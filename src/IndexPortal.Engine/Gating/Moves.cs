@@ -27,13 +27,18 @@ internal static class Moves
         }
 
         // Two markets can only be further apart than the limit if most of one has moved by half of it.
-        if (close.Venues.Length > 1 && Array.Exists(close.Venues, venue => 2 * venue.Moved >= Math.Max(1, venue.Fresh)))
+        if (close.Venues.Length > 1 && Array.Exists(close.Venues, venue => HasMostlyMoved(venue)))
         {
             TestMarkets(close, causes);
         }
     }
 
-    /// <summary>An exit price moves the level for good, and no later close can show that it was wrong.</summary>
+    private static bool HasMostlyMoved(Venue venue) => venue.Moved > 0 && 2 * venue.Moved >= venue.Fresh;
+
+    /// <summary>
+    /// Finds an exit price that is far from the close. It moves the level for good, and no later close can show that it
+    /// was wrong.
+    /// </summary>
     private static void TestExitPrices(ProposedClose close, List<GateCause> causes)
     {
         var limit = close.Limits.ExitEffect;
@@ -53,52 +58,90 @@ internal static class Moves
     /// <summary>Finds yesterday's file under today's date, for the whole index or for one exchange.</summary>
     private static void TestUnchanged(ProposedClose close, List<GateCause> causes)
     {
-        var limits = close.Limits;
-        var count = 0;
+        var unchanged = 0;
         var fresh = 0;
         foreach (var venue in close.Venues)
         {
             // Some vendors repeat the last close on a holiday.
-            count += venue.IsOpen == false ? 0 : venue.Unchanged;
-            fresh += venue.IsOpen == false ? 0 : venue.Fresh;
-        }
-
-        if (count == 0)
-        {
-            return;
-        }
-
-        var open = close.Venues.Where(venue => venue.IsOpen != false);
-        var weight =
-            count < limits.UnchangedStocks
-                ? 0
-                : UnchangedWeight(close, open) / close.WeightOf(open.SelectMany(venue => venue.Positions));
-        if (weight > limits.UnchangedWeight)
-        {
-            var text =
-                $"{count} of {fresh} closes, {weight.Percent()} of the weight on open exchanges, are exactly "
-                + $"those of the day before. The limit is {limits.UnchangedWeight.Percent()}. "
-                + "It may be an old file under a new date.";
-            causes.Add(new GateCause(GateTest.Unchanged, close.Quotes.Rules.Id, weight, limits.UnchangedWeight, text));
-            return;
-        }
-
-        var stale = open.Where(venue => venue.Unchanged >= Math.Max(1, UnchangedPartOfExchange * venue.Fresh));
-        foreach (var venue in stale)
-        {
-            var trading = venue.Trading(close.Market, close.Day).ToList();
-            var unchanged = trading.Count(security => Venue.IsUnchanged(security, close.Day));
-            var part = (double)unchanged / trading.Count;
-            if (unchanged >= limits.UnchangedStocks && part >= UnchangedPartOfExchange && limits.UnchangedWeight < 1)
+            if (!venue.IsShut)
             {
-                var text =
-                    $"{unchanged} of the {trading.Count} closes from {venue.Name} are exactly those of the day "
-                    + $"before, for {UnchangedWeight(close, [venue]).Percent()} of the index. "
-                    + "It may be an old file under a new date.";
-                causes.Add(new GateCause(GateTest.Unchanged, venue.Code, part, UnchangedPartOfExchange, text));
+                unchanged += venue.Unchanged;
+                fresh += venue.Fresh;
+            }
+        }
+
+        if (unchanged == 0)
+        {
+            return;
+        }
+
+        if (UnchangedIndex(close, unchanged, fresh) is { } ofIndex)
+        {
+            causes.Add(ofIndex);
+            return;
+        }
+
+        foreach (var venue in close.Venues)
+        {
+            if (!venue.IsShut && UnchangedExchange(close, venue) is { } ofExchange)
+            {
+                causes.Add(ofExchange);
             }
         }
     }
+
+    /// <param name="unchanged">How many closes from open exchanges are exactly the one before.</param>
+    /// <param name="fresh">How many closes have come from open exchanges.</param>
+    private static GateCause? UnchangedIndex(ProposedClose close, int unchanged, int fresh)
+    {
+        if (unchanged < close.Limits.UnchangedStocks)
+        {
+            return null;
+        }
+
+        var open = close.Venues.Where(venue => !venue.IsShut);
+        var weight = UnchangedWeight(close, open) / close.WeightOf(open.SelectMany(venue => venue.Positions));
+        var limit = close.Limits.UnchangedWeight;
+        if (weight > limit)
+        {
+            var text =
+                $"{unchanged} of {fresh} closes, {weight.Percent()} of the weight on open exchanges, are exactly "
+                + $"those of the day before. The limit is {limit.Percent()}. It may be an old file under a new date.";
+            return new GateCause(GateTest.Unchanged, close.Quotes.Rules.Id, weight, limit, text);
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// If most of an exchange's constituents are unchanged, tests all of its closes, in the index or not.
+    /// </summary>
+    private static GateCause? UnchangedExchange(ProposedClose close, Venue venue)
+    {
+        // A limit of 100% on the unchanged weight turns this test off too.
+        var isTested = close.Limits.UnchangedWeight < 1;
+        if (!isTested || venue.Unchanged < Math.Max(1, UnchangedPartOfExchange * venue.Fresh))
+        {
+            return null;
+        }
+
+        var trading = venue.Trading(close.Market, close.Day).ToList();
+        var unchanged = CountUnchanged(trading, close.Day);
+        var part = (double)unchanged / trading.Count;
+        if (unchanged >= close.Limits.UnchangedStocks && part >= UnchangedPartOfExchange)
+        {
+            var text =
+                $"{unchanged} of the {trading.Count} closes from {venue.Name} are exactly those of the day "
+                + $"before, for {UnchangedWeight(close, [venue]).Percent()} of the index. "
+                + "It may be an old file under a new date.";
+            return new GateCause(GateTest.Unchanged, venue.Code, part, UnchangedPartOfExchange, text);
+        }
+
+        return null;
+    }
+
+    private static int CountUnchanged(List<Security> securities, DateOnly day) =>
+        securities.Count(security => Venue.IsUnchanged(security, day));
 
     private static double UnchangedWeight(ProposedClose close, IEnumerable<Venue> venues) =>
         close.WeightOf(
@@ -110,7 +153,7 @@ internal static class Moves
     {
         var limit = close.Limits.MarketMove;
         var moves = close
-            .Venues.Where(venue => venue.IsOpen != false)
+            .Venues.Where(venue => !venue.IsShut)
             .ToDictionary(venue => venue, venue => MovesOf(close, venue.Positions.Select(held => held.Security)));
 
         // The furthest mover comes first and is then left out, so that it does not make the sound ones look wrong.

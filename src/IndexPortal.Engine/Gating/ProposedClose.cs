@@ -39,7 +39,10 @@ internal sealed class ProposedClose(Quotes quotes, IndexState before, IndexState
     public double WeightOf(IEnumerable<Position> positions) =>
         positions.Sum(held => held.ValueOn(Quotes, Day)) / (After.PriceLevel * After.Divisor);
 
-    /// <summary>False for a share that is suspended, on its way out, or spun off and not trading yet.</summary>
+    /// <summary>
+    /// Whether a constituent should have a close of the day. It need not if it is suspended, on its way out, or spun
+    /// off and not trading yet.
+    /// </summary>
     public bool NeedsClose(Position held)
     {
         var security = held.Security;
@@ -52,21 +55,17 @@ internal sealed class ProposedClose(Quotes quotes, IndexState before, IndexState
     /// <summary>A share's move in its own currency, after its events; null if it has no close of the day.</summary>
     public double? MoveOf(Security security)
     {
-        var row = security.Prices.RowOn(Day);
-        if (row < 1 || security.Prices.Date(row) != Day)
+        var prices = security.Prices;
+        var row = prices.RowOn(Day);
+        if (row < 1 || prices.Date(row) != Day)
         {
             return null;
         }
 
         try
         {
-            var expected = Quotes.CarryForward(
-                security,
-                security.Prices.Close(row - 1),
-                security.Prices.Date(row - 1),
-                Day
-            );
-            return (security.Prices.Close(row) / expected) - 1;
+            var expected = Quotes.CarryForward(security, prices.Close(row - 1), prices.Date(row - 1), Day);
+            return (prices.Close(row) / expected) - 1;
         }
         catch (RefusalException)
         {
@@ -75,6 +74,6 @@ internal sealed class ProposedClose(Quotes quotes, IndexState before, IndexState
         }
     }
 
-    /// <summary>Such as "+1.25%".</summary>
+    /// <summary>A move with its sign, such as "+1.25%".</summary>
     public static string Signed(double move) => move > 0 ? $"+{move.Percent()}" : move.Percent();
 }

@@ -16,57 +16,91 @@ internal static class SeriesAgreement
             }
         }
 
-        if (lastLive is { Exact: > 0 } && close.After.Series.TryGetValue(lastLive.Series, out var closing))
+        if (lastLive is { Exact: > 0 } && AgainstLiveLevel(close, lastLive) is { } liveGap)
         {
-            var gap = (closing.Level / lastLive.Exact) - 1;
-            var limit = close.Limits.LiveGap;
-            if (Math.Abs(gap) > limit)
-            {
-                var text =
-                    $"{lastLive.Series} closes {ProposedClose.Signed(gap)} from its last live level of "
-                    + $"{lastLive.Published.Plain()}. The limit is {limit.Percent()}.";
-                causes.Add(new GateCause(GateTest.LiveLevel, lastLive.Series, gap, limit, text));
-            }
+            causes.Add(liveGap);
         }
     }
 
-    private static GateCause? Disagreement(ProposedClose close, SeriesRules series, double move)
+    private static GateCause? AgainstLiveLevel(ProposedClose close, Level lastLive)
     {
-        var limit = close.Limits.SeriesGap;
-        if (series.Kind is SeriesKind.Net or SeriesKind.Gross)
+        if (!close.After.Series.TryGetValue(lastLive.Series, out var closing))
         {
-            // A true dividend lowers the price index and leaves the return series level, however large it is.
-            var gap = move - close.Move;
-            var priceMove = ProposedClose.Signed(close.Move);
-            return gap > limit && move > gap / 2
-                ? Cause(gap, $"the price index by {priceMove}: prices have not fallen by the dividends")
-                : null;
+            return null;
         }
 
-        if (
-            series is { Hedging: { } hedging, Underlying.Code: var code }
-            && close.After.Series[series.Code].Hedge is { } hedge
-            && MoveOf(close, code) is { } underlying
-        )
+        var gap = (closing.Level / lastLive.Exact) - 1;
+        var limit = close.Limits.LiveGap;
+        if (Math.Abs(gap) > limit)
         {
-            var expected = underlying + hedging.SpotGain(hedge, close.Quotes, close.Before.Date, close.Day);
-            return Math.Abs(move - expected) > limit
-                ? Cause(move - expected, $"{code} and the spot rates explain {ProposedClose.Signed(expected)}")
-                : null;
+            var text =
+                $"{lastLive.Series} closes {ProposedClose.Signed(gap)} from its last live level of "
+                + $"{lastLive.Published.Plain()}. The limit is {limit.Percent()}.";
+            return new GateCause(GateTest.LiveLevel, lastLive.Series, gap, limit, text);
         }
 
         return null;
-
-        GateCause Cause(double gap, string against)
-        {
-            var text =
-                $"{series.Code} moves by {ProposedClose.Signed(move)}, and {against}. "
-                + $"The limit is a gap of {limit.Percent()}.";
-            return new GateCause(GateTest.SeriesGap, series.Code, gap, limit, text);
-        }
     }
 
-    /// <summary>Null for a series that starts on this day or later.</summary>
+    private static GateCause? Disagreement(ProposedClose close, SeriesRules series, double move) =>
+        series.Kind is SeriesKind.Net or SeriesKind.Gross
+            ? AgainstPriceIndex(close, series, move)
+            : AgainstUnhedged(close, series, move);
+
+    /// <summary>
+    /// Tests a return series. A true dividend lowers the price index and leaves the return series level, however large
+    /// it is.
+    /// </summary>
+    private static GateCause? AgainstPriceIndex(ProposedClose close, SeriesRules series, double move)
+    {
+        var gap = move - close.Move;
+        if (gap > close.Limits.SeriesGap && move > gap / 2)
+        {
+            var priceMove = ProposedClose.Signed(close.Move);
+            var against = $"the price index by {priceMove}: prices have not fallen by the dividends";
+            return Cause(close, series, move, gap, against);
+        }
+
+        return null;
+    }
+
+    /// <summary>Tests a hedged series against the one that it hedges. Any other series passes.</summary>
+    private static GateCause? AgainstUnhedged(ProposedClose close, SeriesRules series, double move)
+    {
+        if (series.Hedging is not { } hedging || series.Underlying is not { } underlying)
+        {
+            return null;
+        }
+
+        if (
+            close.After.Series[series.Code].Hedge is not { } hedge
+            || MoveOf(close, underlying.Code) is not { } unhedged
+        )
+        {
+            return null;
+        }
+
+        var expected = unhedged + hedging.SpotGain(hedge, close.Quotes, close.Before.Date, close.Day);
+        var gap = move - expected;
+        if (Math.Abs(gap) > close.Limits.SeriesGap)
+        {
+            var against = $"{underlying.Code} and the spot rates explain {ProposedClose.Signed(expected)}";
+            return Cause(close, series, move, gap, against);
+        }
+
+        return null;
+    }
+
+    private static GateCause Cause(ProposedClose close, SeriesRules series, double move, double gap, string against)
+    {
+        var limit = close.Limits.SeriesGap;
+        var text =
+            $"{series.Code} moves by {ProposedClose.Signed(move)}, and {against}. "
+            + $"The limit is a gap of {limit.Percent()}.";
+        return new GateCause(GateTest.SeriesGap, series.Code, gap, limit, text);
+    }
+
+    /// <summary>A series' move over the day. Null for one that starts on this day or later.</summary>
     private static double? MoveOf(ProposedClose close, string code) =>
         close.Before.Series.TryGetValue(code, out var was) && was.Level > 0
             ? (close.After.Series[code].Level / was.Level) - 1

@@ -5,7 +5,7 @@ using IndexPortal.Engine.Pricing;
 namespace IndexPortal.Engine.Gating;
 
 /// <summary>The constituents that trade on one exchange, and what their closes of one day look like.</summary>
-/// <param name="code">As <see cref="Security.ExchangeOn"/> gives it.</param>
+/// <param name="code">The exchange's code, as <see cref="Security.ExchangeOn"/> gives it.</param>
 internal sealed class Venue(string code, Position[] positions)
 {
     public string Code => code;
@@ -14,10 +14,13 @@ internal sealed class Venue(string code, Position[] positions)
 
     public string Name => Exchange.Find(code)?.Name ?? (code.Length > 0 ? code : "No exchange or country");
 
-    /// <summary>Null if its calendar does not cover the day.</summary>
+    /// <summary>Whether the exchange trades on the day. Null if its calendar does not cover the day.</summary>
     public bool? IsOpen { get; private set; }
 
-    /// <summary>Those without a close of the day, whether or not they need one.</summary>
+    /// <summary>Whether its calendar says that it is shut. A day about which nothing is known is no holiday.</summary>
+    public bool IsShut => IsOpen == false;
+
+    /// <summary>The constituents without a close of the day, whether or not they need one.</summary>
     public List<Position> Absent { get; } = [];
 
     /// <summary>How many have a close of the day.</summary>
@@ -38,6 +41,7 @@ internal sealed class Venue(string code, Position[] positions)
                 .Select(group => new Venue(group.Key, [.. group])),
         ];
 
+    /// <summary>Whether a security has a close of the day that is exactly the one before.</summary>
     public static bool IsUnchanged(Security security, DateOnly day)
     {
         var prices = security.Prices;

@@ -1,5 +1,6 @@
 namespace IndexPortal.Engine.Gating;
 
+/// <summary>What the gate lets happen to a close.</summary>
 public enum GateOutcome
 {
     /// <summary>The close can be published.</summary>
@@ -37,6 +38,7 @@ public sealed record GateCause(GateTest Test, string Subject, double Value, doub
     public bool IsWait => Test is GateTest.Closes or GateTest.Rates;
 }
 
+/// <summary>Whether a day's closes from one exchange, or its rate of one currency, have come.</summary>
 public enum ArrivalStatus
 {
     Delivered,
@@ -66,16 +68,25 @@ public sealed record Verdict(
     IReadOnlyList<GateCause> Causes
 )
 {
-    public GateOutcome Outcome =>
-        Causes.Count == 0 ? GateOutcome.Clean
-        : Causes.Any(cause => cause.IsWait) ? GateOutcome.Waiting
-        : GateOutcome.Held;
+    /// <summary>Missing data comes before a hold, since the close will be calculated again.</summary>
+    public GateOutcome Outcome
+    {
+        get
+        {
+            if (Causes.Count == 0)
+            {
+                return GateOutcome.Clean;
+            }
+
+            return Causes.Any(cause => cause.IsWait) ? GateOutcome.Waiting : GateOutcome.Held;
+        }
+    }
 }
 
 /// <summary>A value that one person typed, changed or vouched for.</summary>
 /// <param name="Subject">A security's id, a currency or an exchange's code.</param>
 /// <param name="Date">The day that the value is about.</param>
-/// <param name="What">Such as "typed the close 289.14".</param>
+/// <param name="What">What the person did, such as "typed the close 289.14".</param>
 public sealed record HandInput(string Subject, DateOnly Date, string By, string What)
 {
     /// <summary>
@@ -84,7 +95,9 @@ public sealed record HandInput(string Subject, DateOnly Date, string By, string 
     /// </summary>
     public bool ReplacesEvent { get; init; }
 
-    /// <summary>True for a close, a rate or a dividend. A bid or a share count can have its effect days later.</summary>
+    /// <summary>
+    /// True for a close, a rate or a dividend. A bid or a share count can have its effect days later.
+    /// </summary>
     public bool ActsOnItsDayOnly { get; init; }
 }
 
