@@ -25,7 +25,8 @@ public sealed class TrackTests
     [Fact]
     public void Too_little_history_gives_no_figure_rather_than_zero()
     {
-        var (one, two) = (Daily(100), Daily(100, 101));
+        var one = Daily(100);
+        var two = Daily(100, 101);
         Assert.Equal((null, null, null), (one.Return, one.Volatility, one.MaxDrawdown()));
         Assert.Equal((null, null, null, null), (two.LastMonths(1), two.Volatility, two.AnnualReturn(), two.Sharpe(0)));
     }

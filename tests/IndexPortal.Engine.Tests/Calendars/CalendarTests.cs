@@ -58,7 +58,8 @@ public class CalendarTests
     [InlineData(WS, 2024, "05-24 06-20 06-26 06-26 06-28")]
     [InlineData(WS, 2021, "05-21 06-22 06-28 06-28 06-30")]
     [InlineData(ESI, 2024, "02-16 03-07 02-16 03-13 03-15", "08-23 09-12 08-23 09-18 09-20")]
-    [InlineData(Global, 2008, "02-22 03-12 02-22 03-18 03-20", "08-22 09-11 08-22 09-17 09-19")] // 21 March was Good Friday
+    // 21 March 2008 was Good Friday.
+    [InlineData(Global, 2008, "02-22 03-12 02-22 03-18 03-20", "08-22 09-11 08-22 09-17 09-19")]
     [InlineData(
         LC,
         2025,

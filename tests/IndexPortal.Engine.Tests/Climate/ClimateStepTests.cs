@@ -102,7 +102,8 @@ public class ClimateStepTests
     [Fact]
     public void The_most_intense_stock_is_replaced_by_the_largest_cleaner_one_until_the_target_is_met()
     {
-        // The cap leaves no room to move. The universe is (5,000 + 400 + 6,000 + 1,800 + 200) ÷ 150, so the target is 62.53.
+        // The cap leaves no room to move.
+        // The universe is (5,000 + 400 + 6,000 + 1,800 + 200) ÷ 150, so the target is 62.53.
         var run = Stuck().Launch(Decarbonise("50%"));
 
         Assert.Equal([("A", "D"), ("D", "E")], run.Review.Climate.Replacements.Select(swap => (swap.Out, swap.In)));
@@ -182,9 +183,12 @@ public class ClimateStepTests
     ) =>
         Steps(
             Eligible + ", {step: take, section: T, count: 2, by: ffmc}",
-            $"{ByFfmc}, {{step: cap, section: K, max: {max}}}, {ImpactStep(max)}, {{step: decarbonise, section: D, intensity: ci, universe: all, share_of_universe: 70%, move_within: {within}, "
-                + $"trajectory: {{base_year: 2021, yearly_cut: 7%{trajectory}}}, reweighting: {{stocks_per_batch: 5, cuts_per_stock: 3, cut: 10%, max: {max}, "
+            $"{ByFfmc}, {{step: cap, section: K, max: {max}}}, {ImpactStep(max)}, "
+                + "{step: decarbonise, section: D, intensity: ci, universe: all, share_of_universe: 70%, "
+                + $"move_within: {within}, trajectory: {{base_year: 2021, yearly_cut: 7%{trajectory}}}, "
+                + $"reweighting: {{stocks_per_batch: 5, cuts_per_stock: 3, cut: 10%, max: {max}, "
                 + $"least_intensity: 0.01, most_batches: 1000, least_progress: 0.000001}}}}, {ToFactors}",
-            "    dates: {cut_off: penultimate Friday of May, pricing: effective, composition_announcement: effective, effective: last trading day of June}"
+            "    dates: {cut_off: penultimate Friday of May, pricing: effective, composition_announcement: effective, "
+                + "effective: last trading day of June}"
         );
 }

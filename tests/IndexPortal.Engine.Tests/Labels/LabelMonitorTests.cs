@@ -6,11 +6,15 @@ using static IndexPortal.Engine.Labels.LabelResult;
 
 namespace IndexPortal.Engine.Tests.Labels;
 
-/// <summary>A and Z each have a capitalisation of €1,000m and no debt, so 1,000 tonnes are an intensity of 1. The index holds only A.</summary>
+/// <summary>
+/// A and Z each have a capitalisation of €1,000m and no debt, so 1,000 tonnes are an intensity of 1. The index holds
+/// only A.
+/// </summary>
 public class LabelMonitorTests
 {
     private const string Clean =
-        "shares=1e7; debt=0; oecd_breach=no; environmental_harm=no; coal_revenue_pct=0; oil_revenue_pct=0; gas_revenue_pct=0; high_carbon_power_revenue_pct=0";
+        "shares=1e7; debt=0; oecd_breach=no; environmental_harm=no; coal_revenue_pct=0; oil_revenue_pct=0; "
+        + "gas_revenue_pct=0; high_carbon_power_revenue_pct=0";
 
     [Theory]
     [InlineData(70_000, 130_000, Pass, Fail)]
@@ -37,14 +41,16 @@ public class LabelMonitorTests
             4,
             Report(
                 Market(
-                    "scope1=1000; scope2=2000; scope3=5000; debt=700; preferred_shares=200; minority_interests=100; free_float=0.5"
+                    "scope1=1000; scope2=2000; scope3=5000; debt=700; preferred_shares=200; minority_interests=100; "
+                        + "free_float=0.5"
                 )
             ).Intensity.Value
         );
 
     [Fact]
     public void The_universe_is_weighted_by_free_float() =>
-        Near(14, Report(Market("scope1=10000", "scope1=30000; free_float=0.25")).UniverseIntensity.Value); // 0.8 × 10 + 0.2 × 30
+        // 0.8 × 10 + 0.2 × 30
+        Near(14, Report(Market("scope1=10000", "scope1=30000; free_float=0.25")).UniverseIntensity.Value);
 
     [Theory]
     [InlineData("scope3=", "")]

@@ -59,7 +59,9 @@ public class LabelPathTests
         );
     }
 
-    /// <param name="years">After the base year: met (.), missed (x), without data (?), or missed with a review still to come (o).</param>
+    /// <param name="years">
+    /// After the base year: met (.), missed (x), without data (?), or missed with a review still to come (o).
+    /// </param>
     [Theory]
     [InlineData("", Standing.Kept, LabelResult.Pass, 0)]
     [InlineData("x", Standing.MissToMakeUp, LabelResult.Pass, 1)]

@@ -94,7 +94,8 @@ public class LowCarbonTests
     [Fact]
     public void A_share_update_carries_a_company_spun_off_that_day_until_its_test()
     {
-        var (pricing, market) = (Day("2024-06-19"), TestMarket.Three().Company("N", null, "shares="));
+        var pricing = Day("2024-06-19");
+        var market = TestMarket.Three().Company("N", null, "shares=");
         var run = market
             .Event("A", pricing, ActionType.SpinOff, ratio: (1, 2), other: "N")
             .Close("N", pricing, 40)

@@ -3,7 +3,9 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Tests.Reviews;
 
-/// <summary>Forty clean stocks of €10bn, of which 23 pass both worst-in-class steps, and a dirty one that fails §5.3.</summary>
+/// <summary>
+/// Forty clean stocks of €10bn, of which 23 pass both worst-in-class steps, and a dirty one that fails §5.3.
+/// </summary>
 public class WorldSelectTests
 {
     [Theory]
@@ -57,7 +59,8 @@ public class WorldSelectTests
     [InlineData("30%", 30.024)]
     public void Intensity_is_all_three_scopes_over_full_capitalisation_and_debt(string share, double target)
     {
-        // The dirty stock: 100m tonnes ÷ (100,000 + 100,000) = 500, at a fifth of the weight. The others: 1,000 ÷ 10,000.
+        // The dirty stock: 100m tonnes ÷ (100,000 + 100,000) = 500, at a fifth of the weight.
+        // The others: 1,000 ÷ 10,000.
         var climate = Market("scope1=2e7; scope2=3e7; scope3=5e7; debt=100000")
             .Launch(Rules(("share_of_universe: 70%", $"share_of_universe: {share}")))
             .Review.Climate;

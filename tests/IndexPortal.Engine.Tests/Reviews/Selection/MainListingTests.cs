@@ -2,7 +2,9 @@ using IndexPortal.Engine.Calendars;
 
 namespace IndexPortal.Engine.Tests.Reviews.Selection;
 
-/// <summary>The twelve months to 31 December 2024 have 256 trading days. The main line trades €1bn on the last.</summary>
+/// <summary>
+/// The twelve months to 31 December 2024 have 256 trading days. The main line trades €1bn on the last.
+/// </summary>
 public class MainListingTests
 {
     private static readonly DateOnly CutOff = Day("2024-12-31");

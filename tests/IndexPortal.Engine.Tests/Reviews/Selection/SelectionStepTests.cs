@@ -106,7 +106,8 @@ public class SelectionStepTests
     [Fact]
     public void Alignment_scales_each_industry_to_the_universe_and_leaves_out_one_with_no_stock()
     {
-        // Energy is 60 and Technology 20 in the universe: 75% and 25% once Utilities, which has no stock left, is left out.
+        // Energy is 60 and Technology 20 in the universe.
+        // That is 75% and 25% once Utilities, which has no stock left, is left out.
         var market = new TestMarket()
             .Company("E1", 10, "industry=Energy")
             .Company("E2", 50, "industry=Energy; esg_score=0")
@@ -114,7 +115,8 @@ public class SelectionStepTests
             .Company("U", 20, "industry=Utilities; esg_score=0");
         var book = Steps(
             Everyone
-                + ", {step: screen, section: X, field: esg_score, above: 0}, {step: align, section: A, group: industry, with: all, as: modified}",
+                + ", {step: screen, section: X, field: esg_score, above: 0}"
+                + ", {step: align, section: A, group: industry, with: all, as: modified}",
             "{step: weigh, section: W, by: modified}, " + ToFactors
         );
 
@@ -154,7 +156,8 @@ public class SelectionStepTests
             .Company("B1", 20, "sector=B; x=8")
             .Company("B2", 10, "sector=B; x=9");
         var steps =
-            "{step: best_in_class, section: B, group: sector, by: x, order: lowest_first, represent: all, one_part_in: 3}"
+            "{step: best_in_class, section: B, group: sector, by: x, order: lowest_first, "
+            + "represent: all, one_part_in: 3}"
             + (count is null ? "" : $", {{step: fill_or_trim, section: F, count: {count}, by: ffmc}}");
 
         Assert.Equal(selected, Select(steps, market).Ids());
@@ -205,7 +208,8 @@ public class SelectionStepTests
         market.Launch(Steps(steps.Length == 0 ? Everyone : $"{Everyone}, {steps}"));
 
     private static string Quotas(int count) =>
-        $"{{step: take_by_quota, section: Q, count: {count}, by: ffmc, quotas: [{{group: industry, count: 1}}, {{group: country, count: 1}}]}}";
+        $"{{step: take_by_quota, section: Q, count: {count}, by: ffmc, "
+        + "quotas: [{group: industry, count: 1}, {group: country, count: 1}]}";
 
     private static TestMarket Groups() =>
         new TestMarket()

@@ -27,10 +27,9 @@ public class CapGroupsTests
     public void Caps_that_cannot_hold_say_by_how_much(string max, string stockMax, string left) =>
         Refused(() => Launch(max, stockMax), "3 groups by country", left);
 
-    private static IndexRun Launch(string max, string stockMax) =>
-        Market.Launch(
-            Steps(
-                weighting: $"{ByFfmc}, {{step: cap_groups, section: K, group: country, max: {max}, stock_max: {stockMax}}}, {ToFactors}"
-            )
-        );
+    private static IndexRun Launch(string max, string stockMax)
+    {
+        var cap = $"{{step: cap_groups, section: K, group: country, max: {max}, stock_max: {stockMax}}}";
+        return Market.Launch(Steps(weighting: $"{ByFfmc}, {cap}, {ToFactors}"));
+    }
 }

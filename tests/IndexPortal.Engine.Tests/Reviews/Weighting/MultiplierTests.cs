@@ -1,6 +1,9 @@
 namespace IndexPortal.Engine.Tests.Reviews.Weighting;
 
-/// <summary>E (Energy) and I (Industrials) are half the index each, and are not in the parent. Its two members, worth 100, are not eligible.</summary>
+/// <summary>
+/// E (Energy) and I (Industrials) are half the index each, and are not in the parent. Its two members, worth 100, are
+/// not eligible.
+/// </summary>
 public class MultiplierTests
 {
     [Theory]
@@ -23,7 +26,8 @@ public class MultiplierTests
             .Close("PE", Day("2024-02-01"), 10)
             .Company("T", null, "industry=Technology; member=no")
             .Close("T", Day("2024-02-01"), 50, 1e9);
-        var (run, march) = (market.Launch(Book(Multiplier), Day("2024-09-20")), Day("2024-03-15"));
+        var run = market.Launch(Book(Multiplier), Day("2024-09-20"));
+        var march = Day("2024-03-15");
 
         Assert.Equal((1.2, 1), (run.Held("E", march).Capping, run.Held("T", march).Capping));
         Assert.Equal((0.6, 1.5), (run.Held("E").Capping, run.Held("I").Capping)); // 20% and 80% over a third

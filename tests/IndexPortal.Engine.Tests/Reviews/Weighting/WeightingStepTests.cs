@@ -6,7 +6,8 @@ public class WeightingStepTests
     public void Equal_weight_buys_whole_shares_at_euro_prices()
     {
         var book = Steps(
-            weighting: "{step: weigh, section: W, by: equal}, {step: shares_from_weights, section: S, notional: 1000, whole_shares: true}"
+            weighting: "{step: weigh, section: W, by: equal}, "
+                + "{step: shares_from_weights, section: S, notional: 1000, whole_shares: true}"
         );
         var run = new TestMarket()
             .Company("A", 200)
@@ -14,7 +15,8 @@ public class WeightingStepTests
             .Rate("USD", Mon, 2)
             .Launch(book);
 
-        Assert.Equal((3, 17, 1), (run.Held("A").Shares, run.Held("B").Shares, run.Held("B").FreeFloat)); // 2.5 and 16.67
+        // Before rounding, the shares are 2.5 and 16.67.
+        Assert.Equal((3, 17, 1), (run.Held("A").Shares, run.Held("B").Shares, run.Held("B").FreeFloat));
     }
 
     [Fact]
