@@ -1,5 +1,6 @@
 using IndexPortal.Operations.Publication;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.HttpOverrides;
 
 namespace IndexPortal.Web.Api;

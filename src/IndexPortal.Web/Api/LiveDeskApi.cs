@@ -1,7 +1,7 @@
 using System.Security.Claims;
 using IndexPortal.Engine.Intraday;
+using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Intraday;
-using IndexPortal.Operations.Oversight;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
 
