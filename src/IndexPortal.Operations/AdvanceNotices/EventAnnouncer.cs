@@ -30,10 +30,7 @@ internal sealed class EventAnnouncer(Store store, Markets markets, Calculations 
         var source = new KnownChanges(store, markets, calculations, index);
         var applied = source.AppliedAfter(settled);
         var forecast = source.Forecast(version, embargo, closed.AddDays(EventNotice.MostDaysAhead));
-        var coming = (forecast?.Changes ?? [])
-            .Where(change => !embargo.Withholds(change) && !doubts.Cover(change))
-            .Select(change => new KnownChange(change, IsApplied: false, IsBackTested: false))
-            .ToList();
+        var coming = Announceable(forecast, embargo, doubts);
 
         calculations.Commit(index, (db, current) =>
         {
@@ -43,38 +40,56 @@ internal sealed class EventAnnouncer(Store store, Markets markets, Calculations 
                 throw new ConflictException();
             }
 
-            var standing = EventNotice.Standing(db, index.Id, settled);
+            var standing = new StandingNotices(EventNotice.Standing(db, index.Id, settled));
             var writer = new EventNoticeWriter(db, clock, rules);
             var untold = applied.Where(known => !WasToldByFirstRelease(db, index, known.Change));
-            foreach (var (known, earlier) in Pair([.. untold, .. coming], standing))
+            foreach (var (known, earlier) in standing.PairWith([.. untold, .. coming]))
             {
                 writer.Tell(known, earlier);
             }
 
-            foreach (var notice in standing.Where(IsOff))
+            foreach (var notice in standing.Unpaired.Where(notice => IsOff(notice, closed, forecast, doubts)))
             {
                 writer.Withdraw(notice, markets.At(version));
             }
 
-            // Notices change nothing that other work depends on, and lift no hold.
+            // Notices change nothing that other work depends on, and remove no obstacle to a close.
             current.Revision = index.Revision;
             current.Hold = index.Hold;
         });
-
-        // A notice stands while its event is in doubt, or cannot be looked for.
-        bool IsOff(EventNotice notice)
-        {
-            if (notice.Day <= closed || forecast is null)
-            {
-                return true;
-            }
-
-            var isLookedFor =
-                forecast.Covers(notice.SecurityId, notice.Day)
-                || notice.Events.Any(noticed => Names.Parse<ActionType>(noticed.Type) is not null);
-            return isLookedFor && !doubts.Cover(notice);
-        }
     }
+
+    /// <summary>The changes to come that are public, and that no serious finding puts in doubt.</summary>
+    private static List<KnownChange> Announceable(EventForecast? forecast, EventEmbargo embargo, Doubts doubts)
+    {
+        if (forecast is null)
+        {
+            return [];
+        }
+
+        return forecast
+            .Changes.Where(change => !embargo.Withholds(change) && !doubts.Cover(change))
+            .Select(change => new KnownChange(change, IsApplied: false, IsBackTested: false))
+            .ToList();
+    }
+
+    /// <summary>
+    /// Whether a notice that matches no known change is to be withdrawn. It stands while its event is in doubt, or
+    /// cannot be looked for.
+    /// </summary>
+    /// <param name="forecast">Null for an index that has ceased.</param>
+    private static bool IsOff(EventNotice notice, DateOnly closed, EventForecast? forecast, Doubts doubts)
+    {
+        if (notice.Day <= closed || forecast is null)
+        {
+            return true;
+        }
+
+        var isLookedFor = forecast.Covers(notice.SecurityId, notice.Day) || notice.Events.Any(IsInActionsTable);
+        return isLookedFor && !doubts.Cover(notice);
+    }
+
+    private static bool IsInActionsTable(NoticedEvent noticed) => Names.Parse<ActionType>(noticed.Type) is not null;
 
     /// <summary>The last day whose events need no look: all that was applied by then has been told.</summary>
     private static DateOnly SettledThrough(PortalDb db, IndexRecord index)
@@ -86,20 +101,21 @@ internal sealed class EventAnnouncer(Store store, Markets markets, Calculations 
         }
 
         // A correction can bring an event into days that were told.
-        var corrections = db
+        var correctionIds = db
             .Runs.Where(run => run.IndexId == index.Id && !run.IsSuperseded && run.Through >= settled)
             .Select(run => run.CorrectionId);
-        var unchanged = db
-            .Corrections.Where(correction => corrections.Contains(correction.Id))
+        var lastUnchanged = db
+            .Corrections.Where(correction => correctionIds.Contains(correction.Id))
             .AsEnumerable()
             .Select(correction => correction.Effect.From.AddDays(-1))
             .Append(settled)
             .Min();
-        return unchanged > oldest ? unchanged : oldest;
+        return lastUnchanged > oldest ? lastUnchanged : oldest;
     }
 
     /// <summary>
-    /// That release gave one notice for each day, after its close, with a paragraph for each company.
+    /// Whether the first release of the portal has announced the change. That release gave one notice for each day,
+    /// after its close, with a paragraph for each company.
     /// </summary>
     private static bool WasToldByFirstRelease(PortalDb db, IndexRecord index, EventChange change)
     {
@@ -107,33 +123,5 @@ internal sealed class EventAnnouncer(Store store, Markets markets, Calculations 
         var body = db.Announcements.Where(notice => notice.Key == key).Select(notice => notice.Body).SingleOrDefault();
         var start = $"{change.Security.NameOn(change.Day)}: ";
         return body is not null && body.Split('\n').Any(line => line.StartsWith(start, StringComparison.Ordinal));
-    }
-
-    /// <summary>
-    /// Gives each change the notice that stands for it, if any: the security's for that day or,
-    /// for an event that has moved, its nearest about the same kind of event.
-    /// </summary>
-    /// <param name="standing">Those that are paired are taken out of it.</param>
-    private static List<(KnownChange Known, EventNotice? Earlier)> Pair(
-        List<KnownChange> changes,
-        List<EventNotice> standing
-    )
-    {
-        var onTheDay = changes.ConvertAll(known => Take(known.Change, notice => notice.Day == known.Change.Day));
-        return [.. changes.Zip(onTheDay, (known, notice) => (known, notice ?? TakeMoved(known.Change)))];
-
-        EventNotice? TakeMoved(EventChange change) =>
-            Take(change, notice =>
-                notice.Events.Any(noticed => change.Causes.Any(cause => cause.Type == noticed.Type))
-            );
-
-        EventNotice? Take(EventChange change, Func<EventNotice, bool> fits)
-        {
-            var nearest = standing
-                .Where(notice => notice.SecurityId == change.Security.Id && fits(notice))
-                .MinBy(notice => Math.Abs(notice.Day.DayNumber - change.Day.DayNumber));
-            standing.RemoveAll(notice => notice.Number == nearest?.Number);
-            return nearest;
-        }
     }
 }

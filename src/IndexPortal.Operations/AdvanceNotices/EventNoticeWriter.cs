@@ -17,7 +17,8 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
         .ToList();
 
     /// <summary>
-    /// Says nothing if the earlier notice still holds, or if an event that nobody was told of changes nothing.
+    /// Gives notice of a change, or amends the earlier notice. It says nothing if that notice is still right, or if
+    /// an event that nobody was told of changes nothing.
     /// </summary>
     public void Tell(KnownChange known, EventNotice? earlier)
     {
@@ -42,7 +43,7 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
         Store(
             notice,
             earlier is null ? subject : $"{subject} (amended)",
-            known.IsBackTested ? change.Day : null,
+            backTestedOn: known.IsBackTested ? change.Day : null,
             wording.Summary(known.IsApplied),
             wording.Treatment,
             wording.Figures(known.IsApplied),
@@ -52,23 +53,22 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
 
     public void Withdraw(EventNotice earlier, MarketData market)
     {
-        var name = (market.Find(earlier.SecurityId)?.NameOn(earlier.Day) ?? earlier.SecurityId).ReplaceLineEndings(" ");
+        var deliveredName = market.Find(earlier.SecurityId)?.NameOn(earlier.Day) ?? earlier.SecurityId;
+        var name = deliveredName.ReplaceLineEndings(" ");
         var kinds = EventWording.Kinds(earlier.Events);
         var day = Announcer.Day(earlier.Day);
+        var withdrawal = earlier with { Number = Announcer.NextNumber(db), Fingerprint = EventNotice.Withdrawn };
         Store(
-            earlier with
-            {
-                Number = Announcer.NextNumber(db),
-                Fingerprint = EventNotice.Withdrawn,
-            },
+            withdrawal,
             $"{kinds} of {name} on {day} (withdrawn)",
-            null,
+            backTestedOn: null,
             $"{name}: the {kinds} announced for the open of {day} does not apply to this index.",
             "The event was cancelled or changed, or the company is not a constituent on that day.",
             $"This withdraws notice no. {earlier.Number}."
         );
     }
 
+    /// <summary>A notice's last paragraph, if it amends another or comes after the event; otherwise null.</summary>
     private static string? Remark(KnownChange known, EventNotice? earlier)
     {
         if (earlier is null)
@@ -81,6 +81,8 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
             : $"This amends notice no. {earlier.Number}, which gave {Announcer.Day(earlier.Day)}.";
     }
 
+    /// <param name="backTestedOn">For a back-tested event, its day, which the notice is then dated.</param>
+    /// <param name="paragraphs">The body. A null is left out.</param>
     private void Store(EventNotice notice, string subject, DateOnly? backTestedOn, params string?[] paragraphs) =>
         db.Announcements.Add(
             new Announcement

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Forecasts;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Operations.Closing;
@@ -8,13 +9,15 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.AdvanceNotices;
 
-/// <param name="IsApplied">Its day is closed.</param>
-/// <param name="IsBackTested">It was applied in the back-filled history.</param>
+/// <summary>What events have done, or will do, to one security of an index at one open.</summary>
+/// <param name="IsApplied">Whether its day is closed.</param>
+/// <param name="IsBackTested">Whether it was applied in the back-filled history.</param>
 internal sealed record KnownChange(EventChange Change, bool IsApplied, bool IsBackTested);
 
 /// <summary>Asks the engine what events have done to an index, and what the public ones will do.</summary>
 internal sealed class KnownChanges(Store store, Markets markets, Calculations calculations, IndexRecord index)
 {
+    /// <summary>The reviews whose compositions are public.</summary>
     private readonly List<Review> announced = store.Read(db =>
         db.Reviews.Where(review => review.IndexId == index.Id)
             .AsEnumerable()
@@ -22,7 +25,7 @@ internal sealed class KnownChanges(Store store, Markets markets, Calculations ca
             .ToList()
     );
 
-    /// <summary>On the closed days after the given one, each from the run that stands for it.</summary>
+    /// <summary>The changes on the closed days after the given one, each from the run that stands for it.</summary>
     public List<KnownChange> AppliedAfter(DateOnly after)
     {
         var runs = store.Read(db =>
@@ -34,7 +37,7 @@ internal sealed class KnownChanges(Store store, Markets markets, Calculations ca
         return [.. runs.SelectMany(run => AppliedBy(run, after))];
     }
 
-    /// <summary>On the market as the public knows it. Null for an index that has ceased.</summary>
+    /// <summary>The changes to come, on the market as the public knows it; null for an index that has ceased.</summary>
     public EventForecast? Forecast(int version, EventEmbargo embargo, DateOnly through)
     {
         if (index.CeasedOn is not null)
@@ -51,6 +54,7 @@ internal sealed class KnownChanges(Store store, Markets markets, Calculations ca
         return new EventForecast(calculator, state, announced.ConvertAll(review => review.Dates), through);
     }
 
+    /// <summary>Calculates a stored run again, to read the changes of its days after the given one.</summary>
     private IEnumerable<KnownChange> AppliedBy(Run run, DateOnly after)
     {
         var parent = store.Read(db => Calculations.StateAfter(db, run.ParentId));
@@ -60,14 +64,19 @@ internal sealed class KnownChanges(Store store, Markets markets, Calculations ca
         foreach (var close in draft.Steps)
         {
             var day = close.State.Date;
-            var reviews = announced.Select(review => review.Dates).Where(dates => dates.CompositionAnnouncement < day);
-            foreach (var change in day > after ? reader.Of(before, close, reviews) : [])
+            if (day > after)
             {
                 var isBackTested = run.CorrectionId is null && day <= index.BackFillThrough;
-                yield return new KnownChange(change, IsApplied: true, isBackTested);
+                foreach (var change in reader.Of(before, close, AnnouncedBefore(day)))
+                {
+                    yield return new KnownChange(change, IsApplied: true, isBackTested);
+                }
             }
 
             before = close.State;
         }
     }
+
+    private IEnumerable<ReviewDates> AnnouncedBefore(DateOnly day) =>
+        announced.Select(review => review.Dates).Where(dates => dates.CompositionAnnouncement < day);
 }

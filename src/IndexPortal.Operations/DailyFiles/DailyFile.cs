@@ -2,6 +2,7 @@ using IndexPortal.Engine;
 
 namespace IndexPortal.Operations.DailyFiles;
 
+/// <summary>The files that follow a close.</summary>
 public enum DailyFileKind
 {
     IndexClose,
@@ -12,7 +13,9 @@ public enum DailyFileKind
     ProForma,
 }
 
-/// <summary>One end-of-day file. A file whose content changes is issued again under the next version, and the old one stays.</summary>
+/// <summary>
+/// One end-of-day file. A file whose content changes is issued again under the next version, and the old one stays.
+/// </summary>
 internal sealed class DailyFile
 {
     public required string IndexId { get; init; }
@@ -32,6 +35,7 @@ internal sealed class DailyFile
     public required byte[] Content { get; init; }
 }
 
+/// <summary>An issued file, without its content.</summary>
 public sealed record DailyFileEntry(string IndexId, DateOnly Date, DailyFileKind Kind, int Version, DateTime IssuedAt)
 {
     public string Name => FormattableString.Invariant($"{IndexId}_{Date.Iso()}_{Kind.Name()}_v{Version}.csv");

@@ -1,107 +1,110 @@
 using IndexPortal.Engine;
-using IndexPortal.Engine.Forecasts;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.Writing;
-using IndexPortal.Operations.Announcements;
 
 namespace IndexPortal.Operations.DailyFiles;
 
-/// <summary>The end-of-day files' contents. Figures have every digit, so that a level can be rebuilt from a constituent file alone.</summary>
-/// <param name="basis">Whether it is live, back-tested or simulated.</param>
+/// <summary>The constituents that an announced review will put into effect after the close of a day.</summary>
+internal sealed record ProFormaComposition(DateOnly Effective, IReadOnlyList<Constituent> Constituents);
+
+/// <summary>
+/// Writes the files of levels and constituents as CSV. Figures have every digit, so that a level can be rebuilt from
+/// a constituent file alone.
+/// </summary>
+/// <param name="basis">Whether the figures are live, back-tested or simulated.</param>
 internal sealed class DailyFileText(MarketData market, RuleBook rules, string basis)
 {
-    public string Index(IndexPosition position, string asAt) =>
-        CsvWriter.ToText(
-            "date,as_at,series,level,level_exact,divisor,capitalisation,dividend_points,currency,basis",
-            position.Series.Select(series =>
-                new CsvCell[]
-                {
-                    position.Date,
-                    asAt,
-                    series.Series,
-                    CsvCell.Fixed(Decimals.Round(series.Level, 2), 2),
-                    series.Level,
-                    series.Divisor,
-                    position.Value,
-                    series.DividendPoints,
-                    rules.Currency,
-                    basis,
-                }
-            )
-        );
+    private const int LevelDecimals = 2;
 
-    public string Constituents(IndexPosition position, string asAt) =>
-        Holdings(
-            "date,as_at",
-            position.Date,
-            position.Constituents.Select(held => (Lead: new CsvCell[] { position.Date, asAt }, held)),
-            position.Divisor
-        );
+    private const string IndexHeader =
+        "date,as_at,series,level,level_exact,divisor,capitalisation,dividend_points,currency,basis";
 
-    /// <summary>Its divisor is set on the effective date.</summary>
-    public string ProForma(
-        DateOnly date,
-        IEnumerable<(DateOnly Effective, IReadOnlyList<Constituent> Constituents)> reviews
-    ) =>
-        Holdings(
-            "date,effective_date",
-            date,
-            reviews.SelectMany(
-                review => review.Constituents,
-                (review, held) => (Lead: new CsvCell[] { date, review.Effective }, held)
-            ),
-            null
-        );
+    private const string HoldingColumns =
+        "id,isin,name,currency,shares,free_float,capping,price,rate,weight,divisor,basis";
 
-    /// <param name="ids">Of the constituents, with those of an announced composition.</param>
-    public string CorporateActions(
-        DateOnly date,
-        IEnumerable<string> ids,
-        EventEmbargo embargo,
-        IReadOnlyList<EventNotice> notices
-    ) => new UpcomingEvents(market, date, embargo, basis).ToCsv(ids, notices);
-
-    /// <summary>
-    /// The free float that makes the level keeps every digit. The rounded one has a column of its own.
-    /// </summary>
-    private string Holdings(
-        string leadHeader,
-        DateOnly date,
-        IEnumerable<(CsvCell[] Lead, Constituent Held)> rows,
-        double? divisor
-    )
+    /// <summary>The file with a row for each series.</summary>
+    /// <param name="asAt">"close" or "open".</param>
+    public string Index(IndexPosition position, string asAt)
     {
-        var header = $"{leadHeader},id,isin,name,currency,shares,free_float,capping,price,rate,weight,divisor,basis";
-        return CsvWriter.ToText(
-            rules.PublishedFreeFloatDecimals is null ? header : $"{header},free_float_published",
-            rows.Select(row => Cells(row.Lead, row.Held))
-        );
-
-        CsvCell[] Cells(CsvCell[] lead, Constituent held)
+        var rows = new List<CsvCell[]>();
+        foreach (var series in position.Series)
         {
-            var security = market.Find(held.Id);
-            CsvCell[] cells =
+            var published = CsvCell.Fixed(Decimals.Round(series.Level, LevelDecimals), LevelDecimals);
+            CsvCell[] row =
             [
-                .. lead,
-                held.Id,
-                security?.AttributeOn(SecurityRow.Isin, date),
-                security?.NameOn(date),
-                held.Currency,
-                held.Shares,
-                held.FreeFloat,
-                held.Capping,
-                held.Close,
-                held.Rate,
-                held.Weight,
-                divisor,
+                position.Date,
+                asAt,
+                series.Series,
+                published,
+                series.Level,
+                series.Divisor,
+                position.Value,
+                series.DividendPoints,
+                rules.Currency,
                 basis,
             ];
-            return rules.PublishedFreeFloatDecimals is { } decimals
-                ? [.. cells, CsvCell.Fixed(rules.PublishedFreeFloat(held.FreeFloat), decimals)]
-                : cells;
+            rows.Add(row);
         }
+
+        return CsvWriter.ToText(IndexHeader, rows);
+    }
+
+    /// <summary>The file with a row for each constituent.</summary>
+    /// <param name="asAt">"close" or "open".</param>
+    public string Constituents(IndexPosition position, string asAt)
+    {
+        var rows = position.Constituents.Select(held => HoldingRow(position.Date, asAt, held, position.Divisor));
+        return CsvWriter.ToText(HoldingHeader("as_at"), rows);
+    }
+
+    /// <summary>The file of announced compositions. It has no divisor: that is set on the effective date.</summary>
+    public string ProForma(DateOnly date, IEnumerable<ProFormaComposition> compositions)
+    {
+        var rows =
+            from composition in compositions
+            from held in composition.Constituents
+            select HoldingRow(date, composition.Effective, held, divisor: null);
+        return CsvWriter.ToText(HoldingHeader("effective_date"), rows);
+    }
+
+    private string HoldingHeader(string secondColumn)
+    {
+        var header = $"date,{secondColumn},{HoldingColumns}";
+        return rules.PublishedFreeFloatDecimals is null ? header : $"{header},free_float_published";
+    }
+
+    /// <summary>
+    /// One constituent's row. The free float that makes the level keeps every digit. Where the rule book publishes a
+    /// rounded one, that has a column of its own.
+    /// </summary>
+    private CsvCell[] HoldingRow(DateOnly date, CsvCell secondCell, Constituent held, double? divisor)
+    {
+        var security = market.Find(held.Id);
+        CsvCell[] cells =
+        [
+            date,
+            secondCell,
+            held.Id,
+            security?.AttributeOn(SecurityRow.Isin, date),
+            security?.NameOn(date),
+            held.Currency,
+            held.Shares,
+            held.FreeFloat,
+            held.Capping,
+            held.Close,
+            held.Rate,
+            held.Weight,
+            divisor,
+            basis,
+        ];
+        if (rules.PublishedFreeFloatDecimals is not { } decimals)
+        {
+            return cells;
+        }
+
+        return [.. cells, CsvCell.Fixed(rules.PublishedFreeFloat(held.FreeFloat), decimals)];
     }
 }

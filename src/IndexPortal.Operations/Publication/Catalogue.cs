@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Closing;
@@ -7,8 +8,9 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Publication;
 
+/// <summary>One series of an index, with its first and latest published levels.</summary>
 /// <param name="BackTestedThrough">Levels up to this day were calculated after the fact.</param>
-/// <param name="First">Null until the series has a level; so is <paramref name="Last"/>.</param>
+/// <param name="First">Its first level; null until it has one, as is <paramref name="Last"/>.</param>
 /// <param name="Previous">The level before the last.</param>
 public sealed record PublishedSeries(
     RuleBook Index,
@@ -22,11 +24,25 @@ public sealed record PublishedSeries(
     /// <summary>The first trading day without a level.</summary>
     public DateOnly? CeasedOn { get; init; }
 
-    /// <summary>Between the two published levels, as a reader would work it out.</summary>
-    public double? DayChange => Previous?.Published > 0 ? (Last?.Published / Previous.Published) - 1 : null;
+    /// <summary>
+    /// The last day's change, as a fraction. It is between the two published levels, as a reader would work it out.
+    /// </summary>
+    public double? DayChange
+    {
+        get
+        {
+            if (Last is not null && Previous is { Published: > 0 })
+            {
+                return (Last.Published / Previous.Published) - 1;
+            }
+
+            return null;
+        }
+    }
 }
 
-/// <param name="Weight">0…1.</param>
+/// <summary>A constituent as the public sees it.</summary>
+/// <param name="Weight">A fraction, 0…1.</param>
 public sealed record PublishedConstituent(
     string Id,
     string Name,
@@ -39,21 +55,25 @@ public sealed record PublishedConstituent(
 /// <summary>The constituents after a day's close and any review that took effect on it, largest first.</summary>
 public sealed record PublishedComposition(DateOnly Date, IReadOnlyList<PublishedConstituent> Constituents);
 
-/// <summary>What anyone may see, without signing in. It reads only levels and compositions that are in effect.</summary>
+/// <summary>
+/// The series, levels and compositions that anyone may see without signing in. It reads only what is in effect.
+/// </summary>
 public sealed class Catalogue(Store store, RuleBooks ruleBooks, Markets markets)
 {
+    /// <summary>Every series, in order of its index's id and then as its rule book lists it.</summary>
     public IReadOnlyList<PublishedSeries> All() =>
-        store.Read(db => Series(db).Select(pair => Describe(db, pair.Index, pair.Series)).ToList());
+        store.Read(db => AllSeries(db).ConvertAll(pair => Describe(db, pair.Index, pair.Series)));
 
+    /// <summary>The series with that code, in upper or lower case; null if there is none.</summary>
     public PublishedSeries? Find(string code) =>
         store.Read(db =>
-            Series(db)
+            AllSeries(db)
                 .Where(pair => pair.Series.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
                 .Select(pair => Describe(db, pair.Index, pair.Series))
                 .FirstOrDefault()
         );
 
-    /// <summary>Inclusive of both dates.</summary>
+    /// <summary>A series' levels in date order, inclusive of both dates.</summary>
     /// <param name="asFirstPublished">Gives a restated level as it first came out.</param>
     public IReadOnlyList<Level> Levels(
         PublishedSeries series,
@@ -62,16 +82,15 @@ public sealed class Catalogue(Store store, RuleBooks ruleBooks, Markets markets)
         bool asFirstPublished = false
     )
     {
-        var (code, first, last) = (series.Series.Code, from ?? DateOnly.MinValue, to ?? DateOnly.MaxValue);
+        var code = series.Series.Code;
+        var first = from ?? DateOnly.MinValue;
+        var last = to ?? DateOnly.MaxValue;
+
+        // Where a day has several levels, the one from the earliest run came out first.
         return store.Read(db =>
-            db.Levels.Where(level =>
-                    level.Series == code
-                    && level.Date >= first
-                    && level.Date <= last
-                    && (
-                        level.Status == LevelStatus.Published
-                        || (asFirstPublished && level.Status == LevelStatus.Restated)
-                    )
+            db.Levels.Where(level => level.Series == code && level.Date >= first && level.Date <= last)
+                .Where(level =>
+                    level.Status == LevelStatus.Published || (asFirstPublished && level.Status == LevelStatus.Restated)
                 )
                 .OrderBy(level => level.Date)
                 .ThenBy(level => level.RunId)
@@ -82,45 +101,43 @@ public sealed class Catalogue(Store store, RuleBooks ruleBooks, Markets markets)
         );
     }
 
-    /// <summary>Null before the index's launch.</summary>
+    /// <summary>The composition at the last close on or before the date; null before the index's launch.</summary>
     public PublishedComposition? Composition(PublishedSeries series, DateOnly? date = null)
     {
-        if (store.Read(db => Calculations.DayOn(db, series.Index.Id, date ?? DateOnly.MaxValue)) is not { } day)
+        var day = store.Read(db => Calculations.DayOn(db, series.Index.Id, date ?? DateOnly.MaxValue));
+        if (day is null)
         {
             return null;
         }
 
         var market = markets.Latest();
-        return new PublishedComposition(
-            day.Date,
-            [
-                .. from held in day.Constituents
-                let security = market.Find(held.Id)
-                orderby held.Weight descending
-                select new PublishedConstituent(
-                    held.Id,
-                    security?.NameOn(day.Date) ?? held.Id,
-                    security?.AttributeOn(SecurityRow.Country, day.Date),
-                    security?.AttributeOn(SecurityRow.Industry, day.Date),
-                    held.Currency,
-                    held.Weight
-                ),
-            ]
+        var largestFirst = day.Constituents.OrderByDescending(held => held.Weight);
+        return new PublishedComposition(day.Date, [.. largestFirst.Select(held => Describe(held, market, day.Date))]);
+    }
+
+    private static PublishedConstituent Describe(Constituent held, MarketData market, DateOnly date)
+    {
+        var security = market.Find(held.Id);
+        return new PublishedConstituent(
+            held.Id,
+            security?.NameOn(date) ?? held.Id,
+            security?.AttributeOn(SecurityRow.Country, date),
+            security?.AttributeOn(SecurityRow.Industry, date),
+            held.Currency,
+            held.Weight
         );
     }
 
-    private List<(IndexRecord Index, SeriesRules Series)> Series(PortalDb db) =>
-        [
-            .. db
-                .Indices.OrderBy(index => index.Id)
-                .AsEnumerable()
-                .SelectMany(index => ruleBooks.Of(index).Series, (index, series) => (index, series)),
-        ];
+    private List<(IndexRecord Index, SeriesRules Series)> AllSeries(PortalDb db)
+    {
+        var indices = db.Indices.OrderBy(index => index.Id).ToList();
+        return [.. indices.SelectMany(index => ruleBooks.Of(index).Series.Select(series => (index, series)))];
+    }
 
     private PublishedSeries Describe(PortalDb db, IndexRecord index, SeriesRules series)
     {
         var levels = db.Levels.Where(level => level.Series == series.Code && level.Status == LevelStatus.Published);
-        var latest = levels
+        var lastTwo = levels
             .OrderByDescending(level => level.Date)
             .Take(2)
             .Select(level => new Level(level.Date, level.Series, level.Exact))
@@ -129,14 +146,9 @@ public sealed class Catalogue(Store store, RuleBooks ruleBooks, Markets markets)
             .OrderBy(level => level.Date)
             .Select(level => new Level(level.Date, level.Series, level.Exact))
             .FirstOrDefault();
-        return new PublishedSeries(
-            ruleBooks.Of(index),
-            series,
-            index.BackFillThrough,
-            first,
-            latest.ElementAtOrDefault(1),
-            latest.FirstOrDefault()
-        )
+        var previous = lastTwo.ElementAtOrDefault(1);
+        var last = lastTwo.FirstOrDefault();
+        return new PublishedSeries(ruleBooks.Of(index), series, index.BackFillThrough, first, previous, last)
         {
             CeasedOn = index.CeasedOn,
         };

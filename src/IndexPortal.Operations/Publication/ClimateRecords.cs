@@ -1,6 +1,8 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Climate;
 using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
@@ -11,8 +13,8 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Publication;
 
-/// <summary>One review against its limits.</summary>
-/// <param name="TrajectoryLimit">Null up to and in the base year.</param>
+/// <summary>One review's carbon figures against its limits.</summary>
+/// <param name="TrajectoryLimit">The limit from the yearly cut; null up to and in the base year.</param>
 public sealed record ClimatePoint(
     DateOnly Effective,
     double Waci,
@@ -30,7 +32,10 @@ public sealed record ClimatePoint(
     public bool IsMet => ClimateTargets.Meets(Waci, Target);
 }
 
-/// <param name="Contributions">At the last review. Empty if they cannot be made to add up to its WACI.</param>
+/// <summary>An index's reviews against its climate targets, and the limits of the years to come.</summary>
+/// <param name="Contributions">
+/// What each industry adds to the WACI of the last review. Empty if the parts cannot be made to add up to it.
+/// </param>
 public sealed record ClimateRecord(
     ClimateTargets Targets,
     int? BaseYear,
@@ -39,116 +44,151 @@ public sealed record ClimateRecord(
     IReadOnlyList<CarbonContribution> Contributions
 );
 
+/// <summary>An index's average scores and intensities at one close.</summary>
 public sealed record IntensityPoint(DateOnly Date, Sustainability Figures);
 
-/// <summary>An index's carbon figures over time. A review's follow from its weights, so they are public only with its composition.</summary>
+/// <summary>
+/// An index's carbon figures over time. A review's figures follow from its weights, so they are public only with its
+/// composition.
+/// </summary>
 public sealed class ClimateRecords(Store store, Library library, Markets markets, Disclosure disclosure, Memo memo)
 {
     private const int YearsAhead = 5;
 
-    /// <summary>Rounded factors move weights a little. More than this means that the figures are not the review's.</summary>
+    /// <summary>
+    /// The fraction by which the contributions may miss the review's WACI. Rounded factors move weights a little,
+    /// but a larger gap means that the figures are not the review's.
+    /// </summary>
     private const double Tolerance = 1e-3;
 
-    /// <summary>Null for an index without climate targets.</summary>
-    public ClimateRecord? Of(RuleBook rules) =>
-        library.Outline(rules).Climate is { } targets
-            ? memo.Get(rules.Id, () => store.Read(db => Build(db, rules, targets)))
-            : null;
+    /// <summary>The index's reviews against its climate targets; null if it has no such targets.</summary>
+    public ClimateRecord? Of(RuleBook rules)
+    {
+        if (library.Outline(rules).Climate is not { } targets)
+        {
+            return null;
+        }
 
-    /// <summary>At each year's last close and the latest, where there are emissions to average.</summary>
-    public IReadOnlyList<IntensityPoint> Intensities(RuleBook rules) => memo.Get(rules.Id, () => store.Read(db =>
+        return memo.Get(rules.Id, () => store.Read(db => Build(db, rules, targets)));
+    }
+
+    /// <summary>
+    /// The index's averages at each year's last close and at the latest, where there are emissions to average.
+    /// </summary>
+    public IReadOnlyList<IntensityPoint> Intensities(RuleBook rules)
+    {
+        var points = memo.Get(rules.Id, () => store.Read(db => ReadIntensities(db, rules)));
+        return points ?? [];
+    }
+
+    private static ClimatePoint PointOf(Review review, ClimateResult climate) =>
+        new(
+            review.Dates.Effective,
+            climate.Waci,
+            climate.UniverseWaci,
+            climate.UniverseTarget,
+            climate.TrajectoryTarget,
+            climate.Target,
+            climate.HighImpactWeight,
+            climate.UniverseHighImpactWeight,
+            review.IsBackTested
+        );
+
+    /// <summary>The reviews that had a carbon target and whose weights are public, the earliest first.</summary>
+    private static List<ClimateReview> ClimateReviews(PortalDb db, string indexId)
+    {
+        var reviews = db
+            .Reviews.Where(review => review.IndexId == indexId)
+            .ToList()
+            .Where(Disclosure.HasPublicWeights)
+            .OrderBy(review => review.Dates.Effective)
+            .ThenBy(review => review.Id);
+        var found = new List<ClimateReview>();
+        foreach (var review in reviews)
+        {
+            var lastRunId = review.PriceRunId ?? review.SelectRunId;
+            var report = lastRunId is null ? null : Calculations.JournalOf(db, lastRunId.Value).Review;
+            if (report?.Climate is { } climate)
             {
-                var (index, market) = (db.Indices.Single(stored => stored.Id == rules.Id), markets.Latest());
-                return Enumerable
-                    .Range(
-                        index.StartDate.Year,
-                        (index.ClosedThrough ?? index.StartDate).Year - index.StartDate.Year + 1
-                    )
-                    .Select(year => Calculations.DayOn(db, rules.Id, new DateOnly(year, 12, 31)))
-                    .OfType<IndexDay>()
-                    .Select(day => new IntensityPoint(
-                        day.Date,
-                        disclosure.Averages(new Holdings(rules, market, day.Date, day.Constituents).Sustainability())
-                    ))
-                    .Where(point => point.Figures.CarbonToRevenue.Value is not null)
-                    .ToList();
-            })) ?? [];
+                found.Add(new ClimateReview(review, report, PointOf(review, climate)));
+            }
+        }
+
+        return found;
+    }
+
+    private static string IndustryOf(string id, MarketData market, DateOnly date) =>
+        market.Find(id)?.AttributeOn(SecurityRow.Industry, date) ?? "Not classified";
+
+    private List<IntensityPoint> ReadIntensities(PortalDb db, RuleBook rules)
+    {
+        var index = db.Indices.Single(stored => stored.Id == rules.Id);
+        var market = markets.Latest();
+        var lastYear = (index.ClosedThrough ?? index.StartDate).Year;
+        var points = new List<IntensityPoint>();
+        for (var year = index.StartDate.Year; year <= lastYear; year++)
+        {
+            var yearEnd = new DateOnly(year, month: 12, day: 31);
+            if (Calculations.DayOn(db, rules.Id, yearEnd) is not { } day)
+            {
+                continue;
+            }
+
+            var holdings = new Holdings(rules, market, day.Date, day.Constituents);
+            var figures = disclosure.Averages(holdings.Sustainability());
+            if (figures.CarbonToRevenue.Value is not null)
+            {
+                points.Add(new IntensityPoint(day.Date, figures));
+            }
+        }
+
+        return points;
+    }
 
     private ClimateRecord Build(PortalDb db, RuleBook rules, ClimateTargets targets)
     {
-        var reviews = (
-            from review in db.Reviews.Where(review => review.IndexId == rules.Id).ToList()
-            where Disclosure.HasPublicWeights(review)
-            let report = (review.PriceRunId ?? review.SelectRunId) is { } run
-                ? Calculations.JournalOf(db, run).Review
-                : null
-            let climate = report?.Climate
-            where climate is not null
-            orderby review.Dates.Effective, review.Id
-            select (
-                Review: review,
-                Report: report,
-                Point: new ClimatePoint(
-                    review.Dates.Effective,
-                    climate.Waci,
-                    climate.UniverseWaci,
-                    climate.UniverseTarget,
-                    climate.TrajectoryTarget,
-                    climate.Target,
-                    climate.HighImpactWeight,
-                    climate.UniverseHighImpactWeight,
-                    review.IsBackTested
-                )
-            )
-        ).ToList();
-        return reviews is not [.., var last]
-            ? new ClimateRecord(targets, null, [], [], [])
-            : new ClimateRecord(
-                targets,
-                targets.BaseYear(reviews[0].Point.Effective.Year),
-                reviews.ConvertAll(review => review.Point),
-                targets.PathAhead(
-                    reviews.ConvertAll(review => (review.Point.Effective.Year, review.Point.Waci)),
-                    YearsAhead
-                ),
-                Split(db, rules, targets, last.Review, last.Report, last.Point.Waci)
-            );
+        var reviews = ClimateReviews(db, rules.Id);
+        if (reviews.Count == 0)
+        {
+            return new ClimateRecord(targets, BaseYear: null, Points: [], Ahead: [], Contributions: []);
+        }
+
+        var points = reviews.ConvertAll(review => review.Point);
+        var baseYear = targets.BaseYear(points[0].Effective.Year);
+        var ahead = targets.PathAhead(points.ConvertAll(point => (point.Effective.Year, point.Waci)), YearsAhead);
+        return new ClimateRecord(targets, baseYear, points, ahead, ByIndustry(db, rules, targets, reviews[^1]));
     }
 
-    private IReadOnlyList<CarbonContribution> Split(
+    /// <summary>Splits a review's WACI by industry. Empty if the parts cannot be worked out or do not add up.</summary>
+    private IReadOnlyList<CarbonContribution> ByIndustry(
         PortalDb db,
         RuleBook rules,
         ClimateTargets targets,
-        Review review,
-        ReviewReport report,
-        double waci
+        ClimateReview last
     )
     {
         var market = markets.Latest();
+        var dates = last.Review.Dates;
         try
         {
-            var intensity = targets.Intensities(
-                rules,
-                market,
-                IndexState.FromJson(Calculations.StateAfter(db, review.SelectRunId), market),
-                review.Dates
+            var selected = IndexState.FromJson(Calculations.StateAfter(db, last.Review.SelectRunId), market);
+            var intensityOf = targets.Intensities(rules, market, selected, dates);
+            var stocks = last.Report.Composition.Select(held =>
+                (IndustryOf(held.Id, market, dates.CutOff), held.Weight, intensityOf(held.Id) ?? double.NaN)
             );
-            var groups = Contributions.ByGroup(
-                report.Composition.Select(held =>
-                    (
-                        market.Find(held.Id)?.AttributeOn(SecurityRow.Industry, review.Dates.CutOff)
-                            ?? "Not classified",
-                        held.Weight,
-                        intensity(held.Id) ?? double.NaN
-                    )
-                ),
-                disclosure.LeastCompanies
-            );
-            return Math.Abs(groups.Sum(group => group.Amount) - waci) <= Tolerance * waci ? groups : [];
+            var groups = Contributions.ByGroup(stocks, disclosure.LeastCompanies);
+
+            // A missing intensity makes the gap NaN, which is not within the tolerance.
+            var waci = last.Point.Waci;
+            var gap = Math.Abs(groups.Sum(group => group.Amount) - waci);
+            return gap <= Tolerance * waci ? groups : [];
         }
         catch (RefusalException)
         {
             return [];
         }
     }
+
+    /// <summary>A review that had a carbon target, with its report and its figures.</summary>
+    private sealed record ClimateReview(Review Review, ReviewReport Report, ClimatePoint Point);
 }

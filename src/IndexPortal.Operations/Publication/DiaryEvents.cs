@@ -11,7 +11,7 @@ namespace IndexPortal.Operations.Publication;
 /// The calendar's entries for events. An event is on its own date. Its treatment in each index is taken from the
 /// notice that stands, and has an entry of its own if it comes on another day, as the exit after a bid does.
 /// </summary>
-/// <param name="indices">Those that are asked about.</param>
+/// <param name="indices">The indices that are asked about.</param>
 internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<RuleBook> indices, DateOnly today)
 {
     private readonly Doubts doubts = new(db);
@@ -20,17 +20,10 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
         index => index.CeasedOn
     );
 
-    /// <summary>Inclusive of both dates.</summary>
+    /// <summary>The entries between the dates, inclusive of both.</summary>
     public List<DiaryEntry> Between(DateOnly from, DateOnly to, bool withDividends)
     {
-        var eve = DateOnly.FromDayNumber(Math.Max(0, from.DayNumber - 1));
-        var told = (
-            from notice in EventNotice.Standing(db, null, eve)
-            join rules in indices on notice.IndexId equals rules.Id
-            from noticed in notice.Events
-            select new Told(rules, notice, noticed)
-        ).ToList();
-
+        var notShown = ToldFrom(from);
         var entries = new List<DiaryEntry>();
         var days = market
             .Actions.Entries.Where(entry => entry.Date >= from && entry.Date <= to)
@@ -38,39 +31,25 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
             .GroupBy(entry => entry.Date, entry => entry.Value);
         foreach (var day in days)
         {
-            var holders = HoldersAtOpenOf(day.Key);
-            foreach (var same in day.GroupBy(action => (action.Security, action.Type)))
-            {
-                var notices = told.FindAll(one => one.IsAbout(same.First()));
-                var actions = same.Where(action => IsPublic(action, hasNotice: notices.Count > 0)).ToList();
-                var affected = holders[same.Key.Security.Id].Union(notices.Select(one => one.Index)).ToList();
-                if (actions.Count > 0 && affected.Count > 0)
-                {
-                    var onTheDay = notices.FindAll(one => one.Notice.Day == day.Key);
-                    told.RemoveAll(onTheDay.Contains);
-                    entries.Add(OfActions(actions, affected, onTheDay));
-                }
-            }
+            entries.AddRange(OfDay(day.Key, day, notShown));
         }
 
-        entries.AddRange(
-            told.Where(one => one.Notice.Day <= to)
-                .GroupBy(one => (one.Notice.SecurityId, one.Event.Type, one.Notice.Day))
-                .Select(same => OfNotices([.. same]))
-        );
+        var treatments = notShown
+            .Where(told => told.Notice.Day <= to)
+            .GroupBy(told => (told.Notice.SecurityId, told.Event.Type, told.Notice.Day));
+        entries.AddRange(treatments.Select(same => OfNotices([.. same])));
         return entries;
     }
 
     private static List<DiaryTreatment> Treatments(List<Told> told) =>
-        [
-            .. told.DistinctBy(one => one.Notice.Number)
-                .Select(one => new DiaryTreatment(
-                    one.Index,
-                    one.Notice.Treatment,
-                    one.Notice.Number,
-                    one.Notice.IsBackTested
-                )),
-        ];
+        told.DistinctBy(one => one.Notice.Number)
+            .Select(one => new DiaryTreatment(
+                one.Index,
+                one.Notice.Treatment,
+                one.Notice.Number,
+                one.Notice.IsBackTested
+            ))
+            .ToList();
 
     private static DiaryEntry OfActions(List<CorporateAction> actions, List<RuleBook> affected, List<Told> told)
     {
@@ -89,9 +68,45 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
         };
     }
 
+    /// <summary>The events of the notices that stand for that day or a later one.</summary>
+    private List<Told> ToldFrom(DateOnly first)
+    {
+        var eve = first == DateOnly.MinValue ? first : first.AddDays(-1);
+        var told =
+            from notice in EventNotice.Standing(db, indexId: null, eve)
+            join rules in indices on notice.IndexId equals rules.Id
+            from noticed in notice.Events
+            select new Told(rules, notice, noticed);
+        return [.. told];
+    }
+
+    /// <summary>One day's entries: one for each security and kind of public event that affects an index.</summary>
+    /// <param name="notShown">The treatments that no entry shows yet. Those shown here are taken out of it.</param>
+    private List<DiaryEntry> OfDay(DateOnly day, IEnumerable<CorporateAction> actions, List<Told> notShown)
+    {
+        var holders = HoldersAtOpenOf(day);
+        var entries = new List<DiaryEntry>();
+        foreach (var same in actions.GroupBy(action => (action.Security, action.Type)))
+        {
+            var notices = notShown.FindAll(told => told.IsAbout(same.First()));
+            var visible = same.Where(action => IsPublic(action, hasNotice: notices.Count > 0)).ToList();
+            var affected = holders[same.Key.Security.Id].Union(notices.Select(told => told.Index)).ToList();
+            if (visible.Count > 0 && affected.Count > 0)
+            {
+                var onTheDay = notices.FindAll(told => told.Notice.Day == day);
+                notShown.RemoveAll(onTheDay.Contains);
+                entries.Add(OfActions(visible, affected, onTheDay));
+            }
+        }
+
+        return entries;
+    }
+
+    /// <summary>The entry for a treatment that no event's own entry has shown.</summary>
     private DiaryEntry OfNotices(List<Told> told)
     {
-        var (_, notice, noticed) = told[0];
+        var notice = told[0].Notice;
+        var noticed = told[0].Event;
         var kind = EventWording.Kinds([noticed]);
         var isOnItsDate = noticed.Date == notice.Day;
         return new DiaryEntry(
@@ -109,11 +124,13 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
     }
 
     /// <summary>
-    /// Without an announcement date, an event shows from its notice or, if it has none, from its own date.
+    /// Whether the calendar may show an event. It may not before the event is announced, nor while a coming one is
+    /// in doubt. Without an announcement date, an event shows from its notice or else from its own date.
     /// </summary>
     private bool IsPublic(CorporateAction action, bool hasNotice)
     {
-        if (action.Terms.Announced > today || (action.Date >= today && doubts.Cover(action)))
+        var isAnnouncedLater = action.Terms.Announced > today;
+        if (isAnnouncedLater || (action.Date >= today && doubts.Cover(action)))
         {
             return false;
         }
@@ -121,14 +138,18 @@ internal sealed class DiaryEvents(PortalDb db, MarketData market, IReadOnlyList<
         return hasNotice || action.Date <= today || action.Terms.Announced is not null;
     }
 
-    private ILookup<string, RuleBook> HoldersAtOpenOf(DateOnly day) =>
-        (
+    /// <summary>The indices that each security is in at a day's open, by the security's id.</summary>
+    private ILookup<string, RuleBook> HoldersAtOpenOf(DateOnly day)
+    {
+        var holdings =
             from rules in indices
             where ceased[rules.Id] is null || ceased[rules.Id] > day
             from held in Calculations.DayOn(db, rules.Id, day.AddDays(-1))?.Constituents ?? []
-            select (held.Id, Index: rules)
-        ).ToLookup(holding => holding.Id, holding => holding.Index);
+            select (held.Id, Index: rules);
+        return holdings.ToLookup(holding => holding.Id, holding => holding.Index);
+    }
 
+    /// <summary>One event that an index has given notice of.</summary>
     private sealed record Told(RuleBook Index, EventNotice Notice, NoticedEvent Event)
     {
         public bool IsAbout(CorporateAction action) =>

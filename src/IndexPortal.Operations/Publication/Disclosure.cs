@@ -11,44 +11,59 @@ public sealed class Disclosure(SiteSettings settings, DemoHome demo)
     /// <summary>An average over fewer companies would give their own values away.</summary>
     private const int LeastInAverage = 3;
 
+    /// <summary>Whether the public sees each company's research values.</summary>
     public bool ShowsResearch => settings.ShowResearch ?? demo.IsDemo;
 
+    /// <summary>The fewest companies that a published average may be over.</summary>
     internal int LeastCompanies => ShowsResearch ? 1 : LeastInAverage;
 
-    /// <summary>What every published row says of itself.</summary>
-    public static string Basis(bool simulated, bool backTested) =>
-        simulated
-            ? backTested
-                ? "simulated back-tested"
-                : "simulated"
-            : backTested
-                ? "back-tested"
-                : "live";
+    /// <summary>The words with which every published row says whether it is live, back-tested or simulated.</summary>
+    public static string Basis(bool simulated, bool backTested)
+    {
+        if (simulated)
+        {
+            return backTested ? "simulated back-tested" : "simulated";
+        }
 
-    /// <summary>A stored reason, without an operator's grounds for an exception and, unless allowed, without research values.</summary>
+        return backTested ? "back-tested" : "live";
+    }
+
+    /// <summary>
+    /// The reason for a review's decision, as the public may read it: without an operator's grounds for an exception
+    /// and, unless they are allowed, without research values.
+    /// </summary>
     public static string Reason(Decision decision, Outline outline, bool showsResearch)
     {
-        if (
-            decision.Reason.StartsWith("excluded by ", StringComparison.Ordinal)
-            || decision.Reason.StartsWith("included by ", StringComparison.Ordinal)
-        )
+        if (IsByException(decision))
         {
             return "by an exception that the supervisor approved";
         }
 
-        return showsResearch ? decision.Reason
-            : decision.Field is { } field && !outline.IsMarketField(field)
-                ? $"decided on its {outline.Label(field)}; the value is not published"
-            : decision.Reason.Split(" (by ")[0];
+        if (showsResearch)
+        {
+            return decision.Reason;
+        }
+
+        if (decision.Field is { } field && !outline.IsMarketField(field))
+        {
+            return $"decided on its {outline.Label(field)}; the value is not published";
+        }
+
+        // What follows "(by" tells of an exception, with its grounds or the value that it set.
+        return decision.Reason.Split(" (by ")[0];
     }
 
-    /// <summary>The rule book gives a scheduled review's dates. That an extraordinary one exists is secret until it is announced.</summary>
+    /// <summary>
+    /// Whether a review's dates are public. The rule book gives a scheduled review's dates, but that an extraordinary
+    /// one exists is secret until it is announced.
+    /// </summary>
     internal static bool HasPublicDates(Review review) => !review.IsExtraordinary || review.IsAnnounced;
 
-    /// <summary>Weights, and whatever follows from them.</summary>
+    /// <summary>Whether a review's weights, and whatever follows from them, are public.</summary>
     internal static bool HasPublicWeights(Review review) =>
         review.Stage is ReviewStage.CompositionAnnounced or ReviewStage.Implemented;
 
+    /// <summary>The figures without those that are averaged over too few companies.</summary>
     internal Sustainability Averages(Sustainability figures) =>
         new(
             Average(figures.EsgScore),
@@ -56,6 +71,11 @@ public sealed class Disclosure(SiteSettings settings, DemoHome demo)
             Average(figures.CarbonToRevenue),
             Average(figures.AllScopesToRevenue)
         );
+
+    /// <summary>Whether an exception made the decision. A stored decision says so only in its reason.</summary>
+    private static bool IsByException(Decision decision) =>
+        decision.Reason.StartsWith("excluded by ", StringComparison.Ordinal)
+        || decision.Reason.StartsWith("included by ", StringComparison.Ordinal);
 
     private Covered Average(Covered figure) =>
         figure.Companies < LeastCompanies ? figure with { Value = null } : figure;

@@ -3,7 +3,7 @@ using IndexPortal.Engine.Analytics;
 namespace IndexPortal.Operations.Publication;
 
 /// <summary>A period's figures, as fractions. All are null where the history is shorter than the period.</summary>
-/// <param name="AnnualReturn">This and the risk figures are null for periods under a year.</param>
+/// <param name="AnnualReturn">The return a year. It and the risk figures are null for periods under a year.</param>
 public sealed record PeriodFigures(
     string Period,
     DateOnly? From,
@@ -14,13 +14,14 @@ public sealed record PeriodFigures(
     Drawdown? MaxDrawdown
 );
 
+/// <summary>A calendar year's return, as a fraction.</summary>
 public sealed record YearReturn(int Year, double Return);
 
 /// <summary>A series on one day. The page, the PDF and the API all show this.</summary>
 /// <param name="Track">Its published levels up to that day.</param>
 /// <param name="Recent">One month, three months and the year to date.</param>
 /// <param name="Horizons">One, three, five and ten years, and the whole history.</param>
-/// <param name="Turnover">One-way, at the reviews of the last twelve months.</param>
+/// <param name="Turnover">The one-way turnover at the reviews of the last twelve months.</param>
 public sealed record Factsheet(
     PublishedSeries Series,
     Track Track,
@@ -52,5 +53,5 @@ public sealed record Factsheet(
 }
 
 /// <summary>A series in a list.</summary>
-/// <param name="LastYear">Null until it has a level.</param>
+/// <param name="LastYear">Its levels of the last twelve months; null until it has a level.</param>
 public sealed record SeriesGlance(PublishedSeries Series, double? YearToDate, Track? LastYear);

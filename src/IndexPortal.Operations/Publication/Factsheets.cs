@@ -1,5 +1,6 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Deliveries;
@@ -8,7 +9,10 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Publication;
 
-/// <summary>Statistics of published levels, which have two decimals, so that a reader can work them out again from a download.</summary>
+/// <summary>
+/// Works out a series' statistics. They come from the published levels, which have two decimals, so that a reader can
+/// work them out again from a download.
+/// </summary>
 public sealed class Factsheets(
     Store store,
     Catalogue catalogue,
@@ -19,103 +23,152 @@ public sealed class Factsheets(
     Memo memo
 )
 {
-    private static readonly int[] Horizons = [1, 3, 5, 10];
+    private const int MonthsInYear = 12;
+    private const int MonthsInQuarter = 3;
+    private const double Percent = 100;
 
-    private double RiskFreeRate => settings.RiskFreeRatePercent / 100;
+    /// <summary>A glance reads a year and a few weeks more, to have the last close before that year began.</summary>
+    private const int MonthsReadForGlance = 14;
 
-    public IReadOnlyList<SeriesGlance> Glances() => memo.Get("", () => catalogue
-                .All()
-                .Select(series =>
-                {
-                    // A few weeks more, for the last close before the year began.
-                    var track = Track(series, series.Last?.Date.AddMonths(-14), series.Last?.Date);
-                    return new SeriesGlance(series, track?.Year(track.To.Year)?.Return, track?.LastMonths(12) ?? track);
-                })
-                .ToList()) ?? [];
+    private static readonly int[] HorizonsInYears = [1, 3, 5, 10];
 
-    /// <summary>Null without a level between the dates, which are inclusive.</summary>
-    public Track? Track(PublishedSeries series, DateOnly? from = null, DateOnly? to = null) =>
-        catalogue.Levels(series, from, to) is { Count: > 0 } levels
-            ? new Track([.. levels.Select(level => new Dated<double>(level.Date, level.Published))])
-            : null;
+    private double RiskFreeRate => settings.RiskFreeRatePercent / Percent;
 
-    /// <summary>At the last close on or before the date. Null if there is none.</summary>
+    /// <summary>Every series, with the few figures that a list shows.</summary>
+    public IReadOnlyList<SeriesGlance> Glances()
+    {
+        var glances = memo.Get(key: "", () => catalogue.All().Select(Glance).ToList());
+        return glances ?? [];
+    }
+
+    /// <summary>A series' published levels between the dates, inclusive; null if it has none.</summary>
+    public Track? Track(PublishedSeries series, DateOnly? from = null, DateOnly? to = null)
+    {
+        var levels = catalogue.Levels(series, from, to);
+        if (levels.Count == 0)
+        {
+            return null;
+        }
+
+        return new Track([.. levels.Select(level => new Dated<double>(level.Date, level.Published))]);
+    }
+
+    /// <summary>The factsheet at the last close on or before the date; null if there is no such close.</summary>
     public Factsheet? Of(PublishedSeries series, DateOnly? date = null) =>
         memo.Get((series.Series.Code, date), () => Build(series, date));
 
-    private static PeriodFigures Short(string name, Track? track) =>
-        new(name, track?.From, track?.Return, null, null, null, null);
+    private static List<PeriodFigures> Recent(Track track) =>
+        [
+            ReturnOnly("1 month", track.LastMonths(1)),
+            ReturnOnly("3 months", track.LastMonths(MonthsInQuarter)),
+            ReturnOnly("Year to date", track.Year(track.To.Year)),
+        ];
+
+    private static PeriodFigures ReturnOnly(string name, Track? track) =>
+        new(name, track?.From, track?.Return, AnnualReturn: null, Volatility: null, Sharpe: null, MaxDrawdown: null);
+
+    /// <summary>The return of each whole calendar year before the current one.</summary>
+    private static List<YearReturn> Years(Track track)
+    {
+        var years = new List<YearReturn>();
+        for (var year = track.From.Year; year < track.To.Year; year++)
+        {
+            if (track.Year(year)?.Return is { } change)
+            {
+                years.Add(new YearReturn(year, change));
+            }
+        }
+
+        return years;
+    }
+
+    /// <summary>The one-way turnover of the year up to the date; null if the index is less than a year old.</summary>
+    private static double? Turnover(PortalDb db, string indexId, DateOnly date)
+    {
+        var yearAgo = date.AddYears(-1);
+        if (db.Indices.Any(index => index.Id == indexId && index.StartDate > yearAgo))
+        {
+            return null;
+        }
+
+        var effectiveDates = db
+            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Implement)
+            .Where(run => run.From > yearAgo && run.From <= date)
+            .Select(run => run.From)
+            .Distinct()
+            .OrderBy(day => day)
+            .ToList();
+        return effectiveDates.Sum(day => Calculations.TurnoverOn(db, indexId, day));
+    }
+
+    private SeriesGlance Glance(PublishedSeries series)
+    {
+        var lastDay = series.Last?.Date;
+        if (Track(series, lastDay?.AddMonths(-MonthsReadForGlance), lastDay) is not { } track)
+        {
+            return new SeriesGlance(series, YearToDate: null, LastYear: null);
+        }
+
+        var yearToDate = track.Year(track.To.Year)?.Return;
+        return new SeriesGlance(series, yearToDate, track.LastMonths(MonthsInYear) ?? track);
+    }
 
     private Factsheet? Build(PublishedSeries series, DateOnly? date)
     {
-        if (
-            Track(series, to: date) is not { } track
-            || store.Read(db => Calculations.DayOn(db, series.Index.Id, track.To)) is not { } day
-        )
+        if (Track(series, to: date) is not { } track)
+        {
+            return null;
+        }
+
+        if (store.Read(db => Calculations.DayOn(db, series.Index.Id, track.To)) is not { } day)
         {
             return null;
         }
 
         var holdings = new Holdings(series.Index, markets.Latest(), day.Date, day.Constituents);
-        var fromBase = track.From == (series.Series.BaseDate ?? series.Index.BaseDate);
         return new Factsheet(
             series,
             track,
-            track.Since(track.To.AddDays(-1))?.Return,
-            [
-                Short("1 month", track.LastMonths(1)),
-                Short("3 months", track.LastMonths(3)),
-                Short("Year to date", track.Year(track.To.Year)),
-            ],
-            [
-                .. Horizons.Select(years => Long(Words.Count(years, "year"), track.LastMonths(12 * years), years)),
-                Long(fromBase ? "Since base" : "Since start", track, null),
-            ],
-            [
-                .. Enumerable
-                    .Range(track.From.Year, track.To.Year - track.From.Year)
-                    .Select(year => track.Year(year)?.Return is { } change ? new YearReturn(year, change) : null)
-                    .OfType<YearReturn>(),
-            ],
+            DayChange: track.Since(track.To.AddDays(-1))?.Return,
+            Recent(track),
+            Horizons(series, track),
+            Years(track),
             RiskFreeRate,
             holdings.DividendYield(),
             store.Read(db => Turnover(db, series.Index.Id, day.Date)),
             catalogue.Composition(series, day.Date)?.Constituents ?? [],
             holdings.Capitalisation(),
             disclosure.Averages(holdings.Sustainability()),
-            demo.IsDemo
+            IsSimulated: demo.IsDemo
         );
     }
 
-    private PeriodFigures Long(string name, Track? track, int? years) =>
-        new(
-            name,
-            track?.From,
-            track?.Return,
-            track?.AnnualReturn(years),
-            track?.AnnualReturn(years) is null ? null : track.Volatility,
-            track?.Sharpe(RiskFreeRate, years),
-            track?.MaxDrawdown()
-        );
-
-    /// <summary>Null for an index that is less than a year old.</summary>
-    private static double? Turnover(PortalDb db, string indexId, DateOnly date)
+    private List<PeriodFigures> Horizons(PublishedSeries series, Track track)
     {
-        var yearAgo = date.AddYears(-1);
-        return db.Indices.Any(index => index.Id == indexId && index.StartDate > yearAgo)
-            ? null
-            : db
-                .Runs.Where(run =>
-                    run.IndexId == indexId
-                    && !run.IsSuperseded
-                    && run.Kind == Engine.Levels.WorkKind.Implement
-                    && run.From > yearAgo
-                    && run.From <= date
-                )
-                .Select(run => run.From)
-                .Distinct()
-                .OrderBy(day => day)
-                .ToList()
-                .Sum(day => Calculations.TurnoverOn(db, indexId, day));
+        var periods = new List<PeriodFigures>();
+        foreach (var years in HorizonsInYears)
+        {
+            periods.Add(ReturnAndRisk(Words.Count(years, "year"), track.LastMonths(MonthsInYear * years), years));
+        }
+
+        var baseDate = series.Series.BaseDate ?? series.Index.BaseDate;
+        var wholeHistory = track.From == baseDate ? "Since base" : "Since start";
+        periods.Add(ReturnAndRisk(wholeHistory, track, years: null));
+        return periods;
+    }
+
+    /// <param name="track">Null if the history is shorter than the period.</param>
+    /// <param name="years">The period's length, where that is a whole number of years.</param>
+    private PeriodFigures ReturnAndRisk(string name, Track? track, int? years)
+    {
+        if (track is null)
+        {
+            return ReturnOnly(name, track: null);
+        }
+
+        var annualReturn = track.AnnualReturn(years);
+        var volatility = annualReturn is null ? null : track.Volatility;
+        var sharpe = track.Sharpe(RiskFreeRate, years);
+        return new PeriodFigures(name, track.From, track.Return, annualReturn, volatility, sharpe, track.MaxDrawdown());
     }
 }

@@ -6,17 +6,25 @@ namespace IndexPortal.Operations.Publication;
 /// <summary>Keeps what is costly to put together, until the next commit.</summary>
 public sealed class Memo(Pulse pulse) : IDisposable
 {
-    /// <summary>Bounds how long what depends on the clock can be out of date.</summary>
+    /// <summary>How long a result is kept at most. What depends on the clock can be this much out of date.</summary>
     public static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(30);
 
-    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = 200 });
+    private const int MostEntries = 200;
+
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MostEntries });
 
     public void Dispose() => cache.Dispose();
 
-    /// <summary>The beat is read before the work, so a result is never older than its key says.</summary>
-    internal T? Get<T>(object key, Func<T> work) => cache.GetOrCreate((pulse.Beat, typeof(T), key), entry =>
+    /// <summary>Gives the result of that type that is kept under the key, or does the work and keeps that.</summary>
+    internal T? Get<T>(object key, Func<T> work)
+    {
+        // The beat is read before the work, so a result is never older than its key says.
+        var fullKey = (pulse.Beat, typeof(T), key);
+        return cache.GetOrCreate(fullKey, entry =>
         {
-            (entry.Size, entry.AbsoluteExpirationRelativeToNow) = (1, Lifetime);
+            entry.Size = 1;
+            entry.AbsoluteExpirationRelativeToNow = Lifetime;
             return work();
         });
+    }
 }

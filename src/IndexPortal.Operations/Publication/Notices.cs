@@ -6,21 +6,20 @@ namespace IndexPortal.Operations.Publication;
 /// <summary>The announcements. Each is public from the moment that it is stored.</summary>
 public sealed class Notices(Store store, PublicReviews reviews)
 {
-    /// <summary>Longer than any exchange's run of holidays.</summary>
+    /// <summary>How far after a close the next is looked for. No exchange's run of holidays is longer.</summary>
     private const int MostDaysBetweenCloses = 14;
 
-    /// <summary>The latest first.</summary>
+    /// <summary>A page of announcements, the latest first.</summary>
     public Page<Announcement> List(string? indexId = null, AnnouncementKind? kind = null, int page = 1) =>
         store.Read(db =>
-            Page.Of(
-                db.Announcements.Where(notice =>
-                        (indexId == null || notice.IndexId == indexId) && (kind == null || notice.Kind == kind)
-                    )
-                    .OrderByDescending(notice => notice.Date)
-                    .ThenByDescending(notice => notice.Number),
-                page
-            )
-        );
+        {
+            var notices = db
+                .Announcements.Where(notice => indexId == null || notice.IndexId == indexId)
+                .Where(notice => kind == null || notice.Kind == kind)
+                .OrderByDescending(notice => notice.Date)
+                .ThenByDescending(notice => notice.Number);
+            return Page.Of(notices, page);
+        });
 
     public Announcement? Find(int number) =>
         store.Read(db => db.Announcements.SingleOrDefault(notice => notice.Number == number));
@@ -45,7 +44,7 @@ public sealed class Notices(Store store, PublicReviews reviews)
         );
     }
 
-    /// <summary>Null if it is about no review, or if that one is being amended.</summary>
+    /// <summary>The review that a notice is about; null if there is none, or if it is being amended.</summary>
     public PublicReview? ReviewOf(Announcement notice) =>
         reviews.All(notice.IndexId).FirstOrDefault(review => review.Id == notice.ReviewId && review.IsAnnounced);
 }

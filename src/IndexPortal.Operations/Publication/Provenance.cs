@@ -13,14 +13,17 @@ public static class Provenance
 {
     private static readonly ConcurrentDictionary<string, RuleBook> Shipped = new();
 
-    /// <summary>The owner's text gives the series no code.</summary>
+    /// <summary>Whether the series' code is ours, because the owner's text gives it none.</summary>
     public static bool IsOwnCode(RuleBook rules, SeriesRules series) =>
         series.IsOwnCode || SameText(rules).Series.Any(shipped => shipped.Code == series.Code && shipped.IsOwnCode);
 
+    /// <summary>The policy on corrections, in words.</summary>
     public static string Corrections(RuleBook rules) => rules.Corrections.Describe(SameText(rules).Corrections);
 
+    /// <summary>Who supervises the index; null if neither file says.</summary>
     public static Governance? Governance(RuleBook rules) => rules.Governance ?? SameText(rules).Governance;
 
+    /// <summary>The shipped rule book for the same text or, if there is none, the given one.</summary>
     private static RuleBook SameText(RuleBook rules)
     {
         if (!RuleBookFile.ShippedIds.Contains(rules.Id))

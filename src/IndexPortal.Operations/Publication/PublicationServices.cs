@@ -2,6 +2,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace IndexPortal.Operations.Publication;
 
+/// <summary>Registers what the public pages and the public API read from.</summary>
 public static class PublicationServices
 {
     public static IServiceCollection AddPublication(this IServiceCollection services, SiteSettings site) =>

@@ -9,25 +9,35 @@ public sealed class SiteSettings
 {
     public const string Section = "Site";
 
-    /// <summary>Whether the public sees a company's research values, which are licensed. Default: only in the demo.</summary>
+    private const int LowestRatePercent = -10;
+    private const int HighestRatePercent = 50;
+    private const int BitsInByte = 8;
+
+    /// <summary>
+    /// Whether the public sees a company's research values, which are licensed. Default: only in the demo.
+    /// </summary>
     public bool? ShowResearch { get; set; }
 
-    /// <summary>A year, for the Sharpe ratio.</summary>
+    /// <summary>The yearly risk-free rate, for the Sharpe ratio.</summary>
     public double RiskFreeRatePercent { get; set; }
 
-    /// <summary>From one address. Zero lifts the limit.</summary>
+    /// <summary>How many requests one address may make in a minute. Zero lifts the limit.</summary>
     public int RequestsPerMinute { get; set; } = 3000;
 
-    /// <summary>Streams of live levels that one address can have open at once.</summary>
+    /// <summary>How many streams of live levels one address can have open at once.</summary>
     public int StreamsPerAddress { get; set; } = 100;
 
-    /// <summary>The same for all addresses together.</summary>
+    /// <summary>How many streams all addresses together can have open at once.</summary>
     public int MostStreams { get; set; } = 2000;
 
-    /// <summary>The server closes any connection beyond these, which bounds the memory that a crowd can take.</summary>
+    /// <summary>
+    /// How many connections the server keeps. It closes any more, which bounds the memory that a crowd can take.
+    /// </summary>
     public int MostConnections { get; set; } = 10_000;
 
-    /// <summary>The addresses or networks of the proxies whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
+    /// <summary>
+    /// The addresses or networks of the proxies whose X-Forwarded-For and X-Forwarded-Proto are believed.
+    /// </summary>
     public List<string> Proxies { get; } = [];
 
     /// <summary>Sends plain HTTP on to HTTPS, tells browsers to stay there, and marks every cookie as secure.</summary>
@@ -36,12 +46,13 @@ public sealed class SiteSettings
     /// <summary>Where visitors reach the site, for the links in feeds. Default: the address that was asked.</summary>
     public string? PublicUrl { get; set; }
 
+    /// <summary>Reads the section, and checks it.</summary>
     /// <exception cref="RefusalException">For a setting that is unknown or makes no sense.</exception>
     public static SiteSettings Read(IConfiguration configuration)
     {
         var settings = SettingsSection.Read<SiteSettings>(configuration, Section);
         Demand.That(
-            settings.RiskFreeRatePercent is >= -10 and <= 50,
+            settings.RiskFreeRatePercent is >= LowestRatePercent and <= HighestRatePercent,
             $"{Section}:RiskFreeRatePercent must be from -10 to 50."
         );
         Demand.That(
@@ -67,10 +78,20 @@ public sealed class SiteSettings
         return settings;
     }
 
-    /// <summary>Null if the text is neither an address nor a network.</summary>
-    public static IPNetwork? NetworkOf(string proxy) =>
-        IPNetwork.TryParse(proxy, out var network) ? network
-        : IPAddress.TryParse(proxy, out var address) && address.ToString() == proxy
-            ? new IPNetwork(address, 8 * address.GetAddressBytes().Length)
-        : null;
+    /// <summary>Reads a network, or an address as a network of one; null if the text is neither.</summary>
+    public static IPNetwork? NetworkOf(string proxy)
+    {
+        if (IPNetwork.TryParse(proxy, out var network))
+        {
+            return network;
+        }
+
+        // The parser also takes shorthand such as "10.1", so the address must read back as it was written.
+        if (IPAddress.TryParse(proxy, out var address) && address.ToString() == proxy)
+        {
+            return new IPNetwork(address, prefixLength: BitsInByte * address.GetAddressBytes().Length);
+        }
+
+        return null;
+    }
 }
