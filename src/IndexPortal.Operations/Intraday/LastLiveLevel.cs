@@ -17,8 +17,7 @@ internal static class LastLiveLevel
             return null;
         }
 
-        var zone = TimeZoneInfo.FindSystemTimeZoneById(end.Zone);
-        var until = TimeZoneInfo.ConvertTimeToUtc(day.ToDateTime(end.Time), zone);
+        var until = end.InUtcOn(day);
         var from = until - LastLiveWithin;
         var code = rules.Series[0].Code;
         var tick = db

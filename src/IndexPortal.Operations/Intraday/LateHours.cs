@@ -11,22 +11,21 @@ internal static class LateHours
     /// </summary>
     public static DateTime? LatestEnd(RuleBook rules, DateOnly day)
     {
-        if (LivePublisher.Hours(rules, day) is not var (_, end))
+        if (LivePublisher.Hours(rules, day) is not { } hours)
         {
             return null;
         }
 
         if (rules.Publication?.WaitsForClosesUntil is not { } latest)
         {
-            return end;
+            return hours.End;
         }
 
-        var zone = TimeZoneInfo.FindSystemTimeZoneById(latest.Zone);
-        var limit = TimeZoneInfo.ConvertTimeToUtc(day.ToDateTime(latest.Time), zone);
-        return limit > end ? limit : end;
+        var limit = latest.InUtcOn(day);
+        return limit > hours.End ? limit : hours.End;
     }
 
-    /// <summary>Whether any of them still lacks its close of the day.</summary>
+    /// <summary>Whether any of the securities still lacks its close of the day.</summary>
     public static bool AwaitsClose(MarketData market, IEnumerable<string> ids, DateOnly day) =>
         ids.Select(market.Find).OfType<Security>().Any(security => !security.Prices.HasClose(day));
 }

@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using IndexPortal.Engine;
 using IndexPortal.Engine.Intraday;
+using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Announcements;
 using IndexPortal.Operations.Closing;
@@ -8,6 +9,11 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Intraday;
 
+/// <summary>One index on the staff's page of live levels.</summary>
+/// <param name="IsLive">Whether it publishes levels during the day, or only its close.</param>
+/// <param name="Start">The start of its usual hours today, in UTC; null if it has none.</param>
+/// <param name="Why">Why it is not simply open.</param>
+/// <param name="Reason">The operator's reason for the intervention.</param>
 public sealed record LiveIndexRow(
     string IndexId,
     string Name,
@@ -21,9 +27,13 @@ public sealed record LiveIndexRow(
     IReadOnlyList<string> Series
 );
 
+/// <summary>A security or currency whose latest ticks were set aside as absurd.</summary>
+/// <param name="Stands">The price that is used meanwhile.</param>
+/// <param name="Times">How many such ticks have come in a row.</param>
 public sealed record DoubtedPrice(string Id, double? Stands, double Doubted, int Times);
 
-/// <param name="Counts">Of today.</param>
+/// <summary>The state of the feed, and of each index's live publication.</summary>
+/// <param name="Counts">What became of today's ticks.</param>
 public sealed record LiveOverview(
     bool HasFeed,
     TickCounts Counts,
@@ -31,7 +41,7 @@ public sealed record LiveOverview(
     IReadOnlyList<DoubtedPrice> Doubted
 );
 
-/// <summary>The feed's way in, and an operator's hand on the day's publication.</summary>
+/// <summary>Takes the feed's ticks, and carries out an operator's decisions on the day's publication.</summary>
 public sealed class LiveDesk(
     Store store,
     Gate gate,
@@ -43,6 +53,11 @@ public sealed class LiveDesk(
 )
 {
     public const int MostTicksInBatch = 100_000;
+
+    /// <summary>The limit for a reason that is published.</summary>
+    private const int MostReasonCharacters = 500;
+
+    private const int LevelDecimals = 2;
 
     public TickCounts Take(ClaimsPrincipal user, IReadOnlyList<Tick> trades, IReadOnlyList<Tick> rates)
     {
@@ -58,71 +73,34 @@ public sealed class LiveDesk(
     {
         gate.Require(user, Roles.Staff);
         ticks.Refresh();
-        return new LiveOverview(
-            ticks.HasFeed,
-            ticks.Counts,
-            store.Read(Rows),
-            [
-                .. ticks
-                    .Trades.Concat(ticks.Rates)
-                    .Where(pair => pair.Value.Doubts > 0)
-                    .OrderBy(pair => pair.Key, StringComparer.Ordinal)
-                    .Select(pair => new DoubtedPrice(
-                        pair.Key,
-                        pair.Value.Price,
-                        pair.Value.Doubted,
-                        pair.Value.Doubts
-                    )),
-            ]
-        );
+        return new LiveOverview(ticks.HasFeed, ticks.Counts, store.Read(Rows), DoubtedPrices());
     }
 
-    /// <summary>For today, or until it is lifted with <see cref="Intervention.None"/>. The reason is published.</summary>
+    /// <summary>
+    /// Delays, suspends or marks an index's live levels for the rest of the day, or lifts that with
+    /// <see cref="Intervention.None"/>. The reason is published.
+    /// </summary>
     public void Intervene(ClaimsPrincipal user, string indexId, Intervention intervention, string reason)
     {
         var by = gate.Require(user, Roles.Operator);
-        (reason, var today) = (Demand.Text(reason, "a reason", 500), clock.Today);
+        reason = Demand.Text(reason, "a reason", MostReasonCharacters);
+        var today = clock.Today;
         store.Write(db =>
         {
-            var rules = ruleBooks.Of(db.Indices.Find(indexId) ?? throw new NotFoundException($"index '{indexId}'"));
-            Demand.That(Enum.IsDefined(intervention), "Choose what to do.");
-            Demand.That(rules.Publication?.IsLive == true, $"{rules.Name} publishes only its close.");
-            Demand.That(
-                LateHours.LatestEnd(rules, today) > clock.UtcNow,
-                $"{rules.Name} has no trading hours left today."
-            );
-            var first = rules.Series[0].Code;
-            Demand.That(
-                intervention != Intervention.DelayOpening
-                    || !db.DayRanges.Any(range => range.Series == first && range.Date == today),
-                "It has already opened today. Suspend it instead."
-            );
-            var control = db.PublicationControls.Find(indexId, today)
-                ?? db.PublicationControls.Add(new PublicationControl { IndexId = indexId, Date = today }).Entity;
-            Demand.That(
-                control.Intervention != intervention,
-                intervention == Intervention.None ? "There is nothing to lift." : "That is already in force."
-            );
-            (control.Intervention, control.Reason) = (intervention, reason);
-            db.Record(
-                clock,
-                by,
-                $"publication.{(intervention == Intervention.None ? "resumed" : intervention.Name())}",
-                indexId,
-                reason
-            );
-            db.AnnouncePublication(
-                clock,
-                rules,
-                intervention switch
-                {
-                    Intervention.DelayOpening => "the opening is delayed",
-                    Intervention.Suspend => "publication is suspended",
-                    Intervention.MarkIndicative => "levels are indicative",
-                    _ => "normal publication resumes",
-                },
-                reason
-            );
+            var index = db.Indices.Find(indexId) ?? throw new NotFoundException($"index '{indexId}'");
+            var rules = ruleBooks.Of(index);
+            RequirePossible(db, rules, intervention, today);
+
+            var control = ControlOf(db, indexId, today);
+            var isLifting = intervention == Intervention.None;
+            var noChange = isLifting ? "There is nothing to lift." : "That is already in force.";
+            Demand.That(control.Intervention != intervention, noChange);
+            control.Intervention = intervention;
+            control.Reason = reason;
+
+            var action = isLifting ? "resumed" : intervention.Name();
+            db.Record(clock, by, $"publication.{action}", indexId, reason);
+            db.AnnouncePublication(clock, rules, Headline(intervention), reason);
         });
         publisher.Cycle();
     }
@@ -134,8 +112,10 @@ public sealed class LiveDesk(
     {
         var by = gate.Require(user, Roles.Operator);
         Demand.Numbers(high, low);
-        reason = Demand.Text(reason, "a reason", 500);
-        var correction = new RangeCorrection(series, date, Decimals.Round(high, 2), Decimals.Round(low, 2));
+        reason = Demand.Text(reason, "a reason", MostReasonCharacters);
+        var roundedHigh = Decimals.Round(high, LevelDecimals);
+        var roundedLow = Decimals.Round(low, LevelDecimals);
+        var correction = new RangeCorrection(series, date, roundedHigh, roundedLow);
         store.Write(db =>
         {
             if (SecondPerson.IsRequired(db))
@@ -149,18 +129,62 @@ public sealed class LiveDesk(
         });
     }
 
-    /// <summary>The move that looked absurd is real.</summary>
+    /// <summary>Takes a price that looked absurd, because the move is real.</summary>
     public void ConfirmPrice(ClaimsPrincipal user, string id, double price, string reason)
     {
         var by = gate.Require(user, Roles.Operator);
         reason = Demand.Text(reason, "a reason");
-        Demand.That(
-            price is > 0 and < double.PositiveInfinity && ticks.Confirm(id, price),
-            $"No price of {id} is in doubt."
-        );
+        var refusal = $"No price of {id} is in doubt.";
+        Demand.That(price is > 0 and < double.PositiveInfinity, refusal);
+        var wasInDoubt = ticks.Confirm(id, price);
+        Demand.That(wasInDoubt, refusal);
         store.Write(db => db.Record(clock, by, "publication.price_confirmed", id, $"{price.Plain()}: {reason}"));
         publisher.Cycle();
     }
+
+    private static string Headline(Intervention intervention) =>
+        intervention switch
+        {
+            Intervention.DelayOpening => "the opening is delayed",
+            Intervention.Suspend => "publication is suspended",
+            Intervention.MarkIndicative => "levels are indicative",
+            _ => "normal publication resumes",
+        };
+
+    /// <summary>The stored decision on an index's day. One is added if there is none yet.</summary>
+    private static PublicationControl ControlOf(PortalDb db, string indexId, DateOnly day)
+    {
+        var control = db.PublicationControls.Find(indexId, day);
+        if (control is null)
+        {
+            control = new PublicationControl { IndexId = indexId, Date = day };
+            db.PublicationControls.Add(control);
+        }
+
+        return control;
+    }
+
+    private void RequirePossible(PortalDb db, RuleBook rules, Intervention intervention, DateOnly today)
+    {
+        Demand.That(Enum.IsDefined(intervention), "Choose what to do.");
+        Demand.That(rules.Publication?.IsLive == true, $"{rules.Name} publishes only its close.");
+        var hasHoursLeft = LateHours.LatestEnd(rules, today) > clock.UtcNow;
+        Demand.That(hasHoursLeft, $"{rules.Name} has no trading hours left today.");
+        if (intervention == Intervention.DelayOpening)
+        {
+            var firstSeries = rules.Series[0].Code;
+            var hasOpened = db.DayRanges.Any(range => range.Series == firstSeries && range.Date == today);
+            Demand.That(!hasOpened, "It has already opened today. Suspend it instead.");
+        }
+    }
+
+    private List<DoubtedPrice> DoubtedPrices() =>
+        ticks
+            .Trades.Concat(ticks.Rates)
+            .Where(pair => pair.Value.Doubts > 0)
+            .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .Select(pair => new DoubtedPrice(pair.Key, pair.Value.Price, pair.Value.Doubted, pair.Value.Doubts))
+            .ToList();
 
     private List<LiveIndexRow> Rows(PortalDb db)
     {
@@ -168,25 +192,26 @@ public sealed class LiveDesk(
         var controls = db
             .PublicationControls.Where(control => control.Date == today)
             .ToDictionary(control => control.IndexId);
-        return
-        [
-            .. from index in db.Indices.Where(index => index.CeasedOn == null).OrderBy(index => index.Id).ToList()
-            let rules = ruleBooks.Of(index)
-            let hours = LivePublisher.Hours(rules, today)
-            let reading = board.Of(index.Id)
-            let control = controls.GetValueOrDefault(index.Id)
-            select new LiveIndexRow(
-                index.Id,
-                rules.Name,
-                rules.Publication?.IsLive == true,
-                hours?.Start,
-                hours?.End,
-                reading?.Status ?? LiveStatus.Closed,
-                reading?.Why,
-                control?.Intervention ?? Intervention.None,
-                control?.Reason ?? "",
-                [.. rules.Series.Select(series => series.Code)]
-            ),
-        ];
+        var indices = db.Indices.Where(index => index.CeasedOn == null).OrderBy(index => index.Id).ToList();
+        return indices.ConvertAll(index => Row(index, controls.GetValueOrDefault(index.Id), today));
+    }
+
+    private LiveIndexRow Row(IndexRecord index, PublicationControl? control, DateOnly today)
+    {
+        var rules = ruleBooks.Of(index);
+        var hours = LivePublisher.Hours(rules, today);
+        var reading = board.Of(index.Id);
+        return new LiveIndexRow(
+            index.Id,
+            rules.Name,
+            IsLive: rules.Publication?.IsLive == true,
+            hours?.Start,
+            hours?.End,
+            reading?.Status ?? LiveStatus.Closed,
+            reading?.Why,
+            control?.Intervention ?? Intervention.None,
+            control?.Reason ?? "",
+            [.. rules.Series.Select(series => series.Code)]
+        );
     }
 }

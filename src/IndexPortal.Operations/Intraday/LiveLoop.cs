@@ -14,9 +14,12 @@ public delegate (IReadOnlyList<Tick> Trades, IReadOnlyList<Tick> Rates) Simulate
     DateTimeOffset stamp
 );
 
+/// <summary>Prepares the simulation of one of the demo's trading days.</summary>
 public delegate SimulatedMoment SimulatedDay(DateOnly day, MarketData market);
 
-/// <summary>Runs a cycle on every quarter minute. It is no Hangfire job: a cycle that is missed must not be made up for later.</summary>
+/// <summary>
+/// Runs a cycle on every quarter minute. It is no Hangfire job: a cycle that is missed must not be made up for later.
+/// </summary>
 public sealed partial class LiveLoop(
     LivePublisher publisher,
     TickBook ticks,
@@ -29,8 +32,20 @@ public sealed partial class LiveLoop(
     ILogger<LiveLoop> log
 )
 {
+    /// <summary>Added to each wait, so that it never ends just before the quarter minute.</summary>
+    private static readonly TimeSpan Margin = TimeSpan.FromMilliseconds(20);
+
+    private static readonly TimeOnly SimulationStarts = new(9, 0);
+    private static readonly TimeOnly SimulationEnds = new(22, 1);
+
+    /// <summary>The day that the demo is simulating, and its simulation.</summary>
     private (DateOnly Day, SimulatedMoment At)? simulated;
-    private (long Quarter, long Entry) last;
+
+    /// <summary>The quarter minute in which the loop last looked whether a cycle is due; zero at first.</summary>
+    private long lastQuarter;
+
+    /// <summary>The number of the last audit entry at that look. It is followed only on a shared database.</summary>
+    private long lastAuditEntry;
 
     public async Task RunAsync(CancellationToken stopping)
     {
@@ -41,7 +56,7 @@ public sealed partial class LiveLoop(
         {
             while (true)
             {
-                Once(stopping);
+                Attempt(CycleIfDue, stopping);
                 await audited.WaitAsync(UntilNextCycle(), stopping);
             }
         }
@@ -51,38 +66,44 @@ public sealed partial class LiveLoop(
         }
     }
 
-    /// <summary>Rounded up, so that the wait never ends just before the quarter minute.</summary>
-    private TimeSpan UntilNextCycle() =>
-        Quarter(clock.UtcNow) != last.Quarter
-            ? TimeSpan.Zero
-            : LiveBoard.Interval
-                - TimeSpan.FromTicks(clock.UtcNow.Ticks % LiveBoard.Interval.Ticks)
-                + TimeSpan.FromMilliseconds(20);
-
+    /// <summary>Numbers the quarter minute that a time falls in.</summary>
     private static long Quarter(DateTime time) => time.Ticks / LiveBoard.Interval.Ticks;
 
-    /// <summary>A cycle is due in each new quarter minute, which moving a demo's clock brings too, and after an operator's decision on another node.</summary>
-    private void Once(CancellationToken stopping) =>
-        Attempt(
-            () =>
-            {
-                var (quarter, entry) = last;
-                last.Quarter = Quarter(clock.UtcNow);
-                last.Entry = store.IsShared ? store.Read(db => db.Audit.Max(logged => (long?)logged.Number)) ?? 0 : 0;
-                var isDecided =
-                    last.Entry > entry
-                    && quarter > 0
-                    && store.Read(db =>
-                        db.Audit.Any(logged => logged.Number > entry && logged.Action.StartsWith("publication."))
-                    );
-                if ((last.Quarter != quarter || isDecided) && publisher.Leads())
-                {
-                    Simulate();
-                    publisher.Cycle();
-                }
-            },
-            stopping
-        );
+    private TimeSpan UntilNextCycle()
+    {
+        if (Quarter(clock.UtcNow) != lastQuarter)
+        {
+            return TimeSpan.Zero;
+        }
+
+        var elapsed = TimeSpan.FromTicks(clock.UtcNow.Ticks % LiveBoard.Interval.Ticks);
+        return LiveBoard.Interval - elapsed + Margin;
+    }
+
+    /// <summary>
+    /// Runs a cycle in each new quarter minute, which moving a demo's clock brings too, and after an operator's
+    /// decision on another node.
+    /// </summary>
+    private void CycleIfDue()
+    {
+        var previousQuarter = lastQuarter;
+        var previousEntry = lastAuditEntry;
+        lastQuarter = Quarter(clock.UtcNow);
+        if (store.IsShared)
+        {
+            lastAuditEntry = store.Read(db => db.Audit.Max(entry => (long?)entry.Number)) ?? 0;
+        }
+
+        var isFirstLook = previousQuarter == 0;
+        var hasDecision = !isFirstLook && lastAuditEntry > previousEntry && HasDecisionAfter(previousEntry);
+        if (lastQuarter != previousQuarter || hasDecision)
+        {
+            publisher.Cycle(prepare: Simulate);
+        }
+    }
+
+    private bool HasDecisionAfter(long auditEntry) =>
+        store.Read(db => db.Audit.Any(entry => entry.Number > auditEntry && entry.Action.StartsWith("publication.")));
 
     private void Attempt(Action work, CancellationToken stopping)
     {
@@ -100,22 +121,31 @@ public sealed partial class LiveLoop(
         }
     }
 
+    /// <summary>In the demo, feeds in the simulated ticks of this moment.</summary>
     private void Simulate()
     {
-        var (today, time) = (clock.Today, TimeOnly.FromDateTime(Clock.InParis(clock.UtcNow)));
-        if (
-            demo.IsDemo
-            && EuronextCalendar.Instance.IsTradingDay(today)
-            && time.IsBetween(new TimeOnly(9, 0), new TimeOnly(22, 1))
-            && markets.Latest() is var market
-            && market.LastPriceDate >= EuronextCalendar.Instance.Previous(today)
-        )
+        var calendar = EuronextCalendar.Instance;
+        var today = clock.Today;
+        var time = TimeOnly.FromDateTime(Clock.InParis(clock.UtcNow));
+        if (!demo.IsDemo || !calendar.IsTradingDay(today) || !time.IsBetween(SimulationStarts, SimulationEnds))
         {
-            var at = simulated?.Day == today ? simulated.Value.At : simulation(today, market);
-            simulated = (today, at);
-            var (trades, rates) = at(time, clock.UtcNow);
-            ticks.Take(trades, rates);
+            return;
         }
+
+        var market = markets.Latest();
+        var hasPreviousCloses = market.LastPriceDate >= calendar.Previous(today);
+        if (!hasPreviousCloses)
+        {
+            return;
+        }
+
+        if (simulated is null || simulated.Value.Day != today)
+        {
+            simulated = (today, simulation(today, market));
+        }
+
+        var (trades, rates) = simulated.Value.At(time, clock.UtcNow);
+        ticks.Take(trades, rates);
     }
 
     [LoggerMessage(

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace IndexPortal.Operations.Intraday;
 
+/// <summary>The status that is published with a live level.</summary>
 public enum LiveStatus
 {
     [JsonStringEnumMemberName("pre-opening")]
@@ -27,7 +28,10 @@ public sealed class LiveTick
     public LiveStatus Status { get; init; }
 }
 
-/// <summary>A series' official open, and its range over the levels that had the status open. Its close is its published level.</summary>
+/// <summary>
+/// A series' official open on one day, and its high and low over the levels that had the status open.
+/// The day's close is not kept here: it is the published level.
+/// </summary>
 internal sealed record DayRange
 {
     public required string Series { get; init; }
@@ -43,6 +47,7 @@ internal sealed record DayRange
     public DateTime OpenedAt { get; init; }
 }
 
+/// <summary>What an operator can do to an index's live publication.</summary>
 public enum Intervention
 {
     None,
@@ -63,7 +68,9 @@ internal sealed class PublicationControl
     public string Reason { get; set; } = "";
 }
 
-/// <summary>The day's last prices and counts, so that a restart resumes. There is one row, once any tick has ever come.</summary>
+/// <summary>
+/// The day's last prices and counts, so that a restart resumes. There is one row, once any tick has ever come.
+/// </summary>
 internal sealed class TickSnapshot
 {
     public int Id { get; init; } = 1;
@@ -74,7 +81,9 @@ internal sealed class TickSnapshot
     public required byte[] Data { get; init; }
 }
 
-/// <summary>The last cycle's statuses, for the nodes that did not run it. There is one row, and only on a shared database.</summary>
+/// <summary>
+/// The last cycle's statuses, for the nodes that did not run it. There is one row, and only on a shared database.
+/// </summary>
 internal sealed class LiveEdition
 {
     public int Id { get; init; } = 1;
@@ -82,23 +91,4 @@ internal sealed class LiveEdition
     public DateTime Time { get; init; }
 
     public required byte[] Readings { get; init; }
-}
-
-public sealed class LiveSettings
-{
-    /// <summary>Without a trade in any constituent for this long, an index's levels are indicative.</summary>
-    public int SilentAfterSeconds { get; set; } = 60;
-
-    /// <summary>The same for each currency that it needs.</summary>
-    public int RateSilentAfterSeconds { get; set; } = 900;
-
-    /// <summary>A price more than this many times its last, or less than its last divided by it, is absurd.</summary>
-    public double AbsurdFactor { get; set; } = 2;
-
-    public int KeepDays { get; set; } = 30;
-
-    internal string? Fault() =>
-        SilentAfterSeconds < 15 || RateSilentAfterSeconds < 15 || !(AbsurdFactor > 1) || KeepDays is < 1 or > 3650
-            ? "SilentAfterSeconds and RateSilentAfterSeconds must be 15 or more, AbsurdFactor above 1, and KeepDays from 1 to 3650"
-            : null;
 }

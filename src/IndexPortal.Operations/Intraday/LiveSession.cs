@@ -1,11 +1,12 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Intraday;
 using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
 
 namespace IndexPortal.Operations.Intraday;
 
 /// <summary>Where one index stands in a cycle.</summary>
-/// <param name="Levels">To publish; none while the last one stands.</param>
+/// <param name="Levels">The levels to publish; none while the last one stands.</param>
 /// <param name="Why">For staff: why it is not simply open.</param>
 /// <param name="IsAlarming">Nobody chose this state, so someone must be told.</param>
 internal sealed record LiveReading(
@@ -16,7 +17,7 @@ internal sealed record LiveReading(
 );
 
 /// <summary>One index's trading day: decides its status in each cycle.</summary>
-/// <param name="end">Of its usual hours.</param>
+/// <param name="end">The end of its usual hours.</param>
 internal sealed class LiveSession(
     LiveIndex index,
     PublicationRules rules,
@@ -25,10 +26,13 @@ internal sealed class LiveSession(
     LiveSettings settings
 )
 {
+    private const string ByOperator = "by an operator's decision";
+
     public IReadOnlyList<string> Ids => index.Ids;
 
     public IReadOnlyList<string> TradingIds => index.TradingIds;
 
+    /// <summary>Values the index, and decides its status.</summary>
     /// <param name="finding">The subject of a serious finding that the day's level depends on.</param>
     public LiveReading Read(
         DateTime now,
@@ -39,13 +43,14 @@ internal sealed class LiveSession(
         IReadOnlyDictionary<string, LastTick> rates
     )
     {
-        if (intervention == Intervention.Suspend || (intervention == Intervention.DelayOpening && !hasOpened))
+        if (intervention == Intervention.Suspend)
         {
-            return new LiveReading(
-                intervention == Intervention.Suspend ? LiveStatus.Suspended : LiveStatus.PreOpening,
-                [],
-                "by an operator's decision"
-            );
+            return new LiveReading(LiveStatus.Suspended, [], ByOperator);
+        }
+
+        if (intervention == Intervention.DelayOpening && !hasOpened)
+        {
+            return new LiveReading(LiveStatus.PreOpening, [], ByOperator);
         }
 
         LiveValue value;
@@ -58,59 +63,94 @@ internal sealed class LiveSession(
             return new LiveReading(LiveStatus.Suspended, [], refusal.Message, IsAlarming: true);
         }
 
-        // After the usual hours no more trades are expected, so only a silence that began before counts.
-        var doubt = Silence(now < end ? now : end, trades, rates)
-            ?? Doubt(trades, rates)
-            ?? (finding is null ? null : $"a serious finding on {finding} is undecided");
-        if (!hasOpened && !rules.CanOpen(now - start, value))
+        var doubt = Silence(now, trades, rates) ?? AbsurdPrice(trades, rates) ?? Undecided(finding);
+        var isOpen = hasOpened || rules.CanOpen(now - start, value);
+        return isOpen ? AfterOpening(value, doubt, intervention) : BeforeOpening(value, doubt);
+    }
+
+    private static LiveReading AfterOpening(LiveValue value, string? doubt, Intervention intervention)
+    {
+        if (doubt is not null)
         {
-            return new LiveReading(
-                LiveStatus.PreOpening,
-                rules.PublishesBeforeOpening ? value.Levels : [],
-                doubt ?? $"{value.Traded} of {value.Constituents} constituents have traded",
-                doubt is not null
-            );
+            return new LiveReading(LiveStatus.Indicative, value.Levels, doubt, IsAlarming: true);
         }
 
-        return doubt is not null ? new LiveReading(LiveStatus.Indicative, value.Levels, doubt, IsAlarming: true)
-            : intervention == Intervention.MarkIndicative
-                ? new LiveReading(LiveStatus.Indicative, value.Levels, "by an operator's decision")
+        return intervention == Intervention.MarkIndicative
+            ? new LiveReading(LiveStatus.Indicative, value.Levels, ByOperator)
             : new LiveReading(LiveStatus.Open, value.Levels);
     }
 
-    /// <summary>An index published once a day spans markets that are shut for hours between them, so silence tells nothing about it.</summary>
+    private static string? Undecided(string? finding) =>
+        finding is null ? null : $"a serious finding on {finding} is undecided";
+
+    private static bool IsHeardSince(IReadOnlyDictionary<string, LastTick> book, string id, DateTime since) =>
+        book.TryGetValue(id, out var last) && last.HeardAt > since;
+
+    private static string? FirstInDoubt(IEnumerable<string> ids, IReadOnlyDictionary<string, LastTick> book) =>
+        ids.FirstOrDefault(id => book.TryGetValue(id, out var last) && last.IsInDoubt);
+
+    private LiveReading BeforeOpening(LiveValue value, string? doubt)
+    {
+        var levels = rules.PublishesBeforeOpening ? value.Levels : [];
+        var why = doubt ?? $"{value.Traded} of {value.Constituents} constituents have traded";
+        return new LiveReading(LiveStatus.PreOpening, levels, why, IsAlarming: doubt is not null);
+    }
+
+    /// <summary>Says what the feed has been silent about for too long; null if there is nothing.</summary>
     private string? Silence(
         DateTime now,
         IReadOnlyDictionary<string, LastTick> trades,
         IReadOnlyDictionary<string, LastTick> rates
     )
     {
+        // An index published once a day spans markets that are shut for hours between them, so silence tells nothing.
         if (!rules.IsLive)
         {
             return null;
         }
 
-        var (tradesSince, ratesSince) = (
-            now.AddSeconds(-settings.SilentAfterSeconds),
-            now.AddSeconds(-settings.RateSilentAfterSeconds)
-        );
-        return start <= tradesSince && !index.Ids.Any(id => trades.GetValueOrDefault(id)?.HeardAt > tradesSince)
-                ? $"the feed has had no trade in any constituent for {settings.SilentAfterSeconds} seconds"
-            : start <= ratesSince
-            && index.Currencies.FirstOrDefault(currency =>
-                currency != Engine.Market.Currencies.Euro && !(rates.GetValueOrDefault(currency)?.HeardAt > ratesSince)
-            )
-                is { } silent
-                ? $"the feed has had no rate for {silent} for {settings.RateSilentAfterSeconds} seconds"
-            : null;
+        // After the usual hours no more trades are expected, so only a silence that began before counts.
+        var until = now < end ? now : end;
+        return SilenceOfTrades(until, trades) ?? SilenceOfRates(until, rates);
     }
 
-    private string? Doubt(IReadOnlyDictionary<string, LastTick> trades, IReadOnlyDictionary<string, LastTick> rates) =>
-        (
-            index.Ids.FirstOrDefault(id => trades.GetValueOrDefault(id)?.IsInDoubt == true)
-            ?? index.Currencies.FirstOrDefault(currency => rates.GetValueOrDefault(currency)?.IsInDoubt == true)
-        )
-            is { } doubted
-            ? $"the feed keeps sending a price for {doubted} that looks absurd"
-            : null;
+    private string? SilenceOfTrades(DateTime until, IReadOnlyDictionary<string, LastTick> trades)
+    {
+        var since = until.AddSeconds(-settings.SilentAfterSeconds);
+        if (since < start || index.Ids.Any(id => IsHeardSince(trades, id, since)))
+        {
+            return null;
+        }
+
+        return $"the feed has had no trade in any constituent for {settings.SilentAfterSeconds} seconds";
+    }
+
+    private string? SilenceOfRates(DateTime until, IReadOnlyDictionary<string, LastTick> rates)
+    {
+        var since = until.AddSeconds(-settings.RateSilentAfterSeconds);
+        if (since < start)
+        {
+            return null;
+        }
+
+        var silent = index.Currencies.FirstOrDefault(currency =>
+            currency != Currencies.Euro && !IsHeardSince(rates, currency, since)
+        );
+        if (silent is null)
+        {
+            return null;
+        }
+
+        return $"the feed has had no rate for {silent} for {settings.RateSilentAfterSeconds} seconds";
+    }
+
+    /// <summary>Names a constituent or a currency whose price is in doubt; null if there is none.</summary>
+    private string? AbsurdPrice(
+        IReadOnlyDictionary<string, LastTick> trades,
+        IReadOnlyDictionary<string, LastTick> rates
+    )
+    {
+        var doubted = FirstInDoubt(index.Ids, trades) ?? FirstInDoubt(index.Currencies, rates);
+        return doubted is null ? null : $"the feed keeps sending a price for {doubted} that looks absurd";
+    }
 }

@@ -16,11 +16,12 @@ public sealed record TickCounts(
     long Absurd = 0
 );
 
-/// <summary>An instrument's state today.</summary>
-/// <param name="Price">Null if it has no tick that stands.</param>
+/// <summary>The state of a security or a currency today.</summary>
+/// <param name="Price">The price of the tick that stands; null if none does.</param>
 /// <param name="Earlier">The price before that one, to fall back on if it is cancelled.</param>
 /// <param name="HeardAt">When its last good tick arrived.</param>
-/// <param name="Doubts">Absurd ticks in a row, the last of them at <paramref name="Doubted"/>.</param>
+/// <param name="Doubts">How many absurd ticks have come in a row.</param>
+/// <param name="Doubted">The price of the last of those.</param>
 public sealed record LastTick(
     double? Price,
     DateTimeOffset Time,
@@ -30,35 +31,35 @@ public sealed record LastTick(
     double Doubted = 0
 )
 {
-    /// <summary>One absurd price is a slip. Several in a row may be a real move, and the price that stands is then no longer live.</summary>
-    public bool IsInDoubt => Doubts >= 3;
+    private const int MostSlipsInARow = 2;
+
+    /// <summary>
+    /// Whether the price that stands may no longer be live. One absurd price is a slip, but several in a row may be a
+    /// real move.
+    /// </summary>
+    public bool IsInDoubt => Doubts > MostSlipsInARow;
 }
 
 /// <summary>
 /// The day's latest prices and rates. Only the last of each is kept, so taking a tick costs one look-up.
-/// A portal of one process stores them with each cycle. On a shared database any node can be sent a batch, so each batch is stored before it is answered.
+/// A portal of one process stores them with each cycle. On a shared database any node can be sent a batch, so each
+/// batch is stored before it is answered.
 /// </summary>
 public sealed class TickBook(PortalSettings settings, Store store, Markets markets, Clock clock)
 {
-    /// <summary>A sender's clock may be this far ahead of ours.</summary>
-    private static readonly TimeSpan Skew = TimeSpan.FromSeconds(30);
-
     private readonly Lock taking = new();
+
+    /// <summary>The day in memory; null until it is first read.</summary>
     private Day? day;
+
+    /// <summary>The revision of the stored snapshot that the day in memory is equal to.</summary>
     private Guid revision;
+
     private bool isUnsaved;
 
-    private enum Fate
-    {
-        Taken,
-        Cancelled,
-        Late,
-        Duplicate,
-        Unknown,
-        Absurd,
-    }
-
-    /// <summary>A portal that has never had a tick publishes closes only, and does not miss a feed.</summary>
+    /// <summary>
+    /// Whether any tick has ever been taken. Without one a portal publishes closes only, and does not miss a feed.
+    /// </summary>
     internal bool HasFeed => Today().HasFeed;
 
     internal TickCounts Counts => ToCounts(Today().Counts);
@@ -67,16 +68,22 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
 
     internal IReadOnlyDictionary<string, LastTick> Rates => Today().Rates;
 
-    /// <summary>Follows the ticks as they come.</summary>
+    /// <summary>A view of the latest prices and rates, which follows the ticks as they come.</summary>
     internal LivePrices Prices() =>
-        new(id => day?.Trades.GetValueOrDefault(id)?.Price, currency => day?.Rates.GetValueOrDefault(currency)?.Price);
+        new(
+            Price: id => day?.Trades.GetValueOrDefault(id)?.Price,
+            Rate: currency => day?.Rates.GetValueOrDefault(currency)?.Price
+        );
 
     /// <summary>Takes in what other nodes were sent.</summary>
     internal void Refresh()
     {
         lock (taking)
         {
-            day = store.IsShared ? store.Read(Stored) : day;
+            if (store.IsShared)
+            {
+                day = store.Read(Stored);
+            }
         }
     }
 
@@ -85,47 +92,42 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
         var market = markets.Latest();
         return Change(today =>
         {
-            var (counts, now) = (new long[Enum.GetValues<Fate>().Length], clock.UtcNow);
-            var midnight = Clock.Utc(today.Date, TimeOnly.MinValue);
+            var sorter = new TickSorter(market, today.Date, clock.UtcNow, settings.Live.AbsurdFactor);
+            var counts = NoCounts();
             foreach (var tick in trades)
             {
-                counts[
-                    (int)(
-                        tick.Id is not null && market.Find(tick.Id) is { } security
-                            ? Take(today.Trades, tick, midnight, now, () => security.OpeningGuide(today.Date))
-                            : Fate.Unknown
-                    )
-                ]++;
+                var fate = sorter.TakeTrade(today.Trades, tick);
+                counts[(int)fate]++;
             }
 
             foreach (var tick in rates)
             {
-                counts[
-                    (int)(
-                        tick.Id is not null && market.RateOn(tick.Id, today.Date) is { } rate
-                            ? Take(today.Rates, tick, midnight, now, () => rate)
-                            : Fate.Unknown
-                    )
-                ]++;
+                var fate = sorter.TakeRate(today.Rates, tick);
+                counts[(int)fate]++;
             }
 
             day = today with
             {
                 Counts = [.. today.Counts.Zip(counts, (sum, more) => sum + more)],
-                HasFeed = today.HasFeed || counts[(int)Fate.Taken] > 0,
+                HasFeed = today.HasFeed || counts[(int)TickFate.Taken] > 0,
             };
             return ToCounts(counts);
         });
     }
 
-    /// <summary>Takes the price that was doubted after all. False if there is none.</summary>
+    /// <summary>Takes a price that was doubted after all.</summary>
+    /// <returns>False if no price of that security or currency is doubted.</returns>
     internal bool Confirm(string id, double price) =>
         Change(today =>
         {
             var book = today.Trades.ContainsKey(id) ? today.Trades : today.Rates;
-            return book.TryGetValue(id, out var last)
-                && last.Doubts > 0
-                && book.TryUpdate(id, new LastTick(price, last.Time, last.Price, clock.UtcNow), last);
+            if (!book.TryGetValue(id, out var last) || last.Doubts == 0)
+            {
+                return false;
+            }
+
+            var confirmed = new LastTick(price, last.Time, last.Price, clock.UtcNow);
+            return book.TryUpdate(id, confirmed, last);
         });
 
     /// <summary>Stores what has changed since the last time, if anything has.</summary>
@@ -134,7 +136,8 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
         TickSnapshot? snapshot;
         lock (taking)
         {
-            (snapshot, isUnsaved) = (isUnsaved && Today().HasFeed ? Snapshot() : null, false);
+            snapshot = isUnsaved && Today().HasFeed ? Snapshot() : null;
+            isUnsaved = false;
         }
 
         if (snapshot is not null)
@@ -143,30 +146,53 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
         }
     }
 
-    private T Change<T>(Func<Day, T> change)
-    {
-        lock (taking)
-        {
-            isUnsaved = !store.IsShared;
-            return !store.IsShared ? change(Today()) : store.WriteAside(Channel.Ticks, db =>
-                {
-                    // Until this is committed, what is in memory is no stored revision.
-                    (day, revision) = (Stored(db), Guid.NewGuid());
-                    var result = change(Today());
-                    Replace(db, Snapshot());
-                    return result;
-                });
-        }
-    }
-
-    private TickSnapshot Snapshot() => new() { Revision = revision, Data = Packed.Pack(Today()) };
-
     private static void Replace(PortalDb db, TickSnapshot snapshot)
     {
         db.TickSnapshots.ExecuteDelete();
         db.TickSnapshots.Add(snapshot);
     }
 
+    private static long[] NoCounts() => new long[Enum.GetValues<TickFate>().Length];
+
+    private static TickCounts ToCounts(long[] counts) =>
+        new(
+            counts[(int)TickFate.Taken],
+            counts[(int)TickFate.Cancelled],
+            counts[(int)TickFate.Late],
+            counts[(int)TickFate.Duplicate],
+            counts[(int)TickFate.Unknown],
+            counts[(int)TickFate.Absurd]
+        );
+
+    /// <summary>Changes today's ticks: on a shared database in a transaction, and otherwise in memory.</summary>
+    private T Change<T>(Func<Day, T> change)
+    {
+        lock (taking)
+        {
+            if (store.IsShared)
+            {
+                return store.WriteAside(Channel.Ticks, db => ChangeStored(db, change));
+            }
+
+            isUnsaved = true;
+            return change(Today());
+        }
+    }
+
+    private T ChangeStored<T>(PortalDb db, Func<Day, T> change)
+    {
+        day = Stored(db);
+
+        // Until this is committed, what is in memory is no stored revision.
+        revision = Guid.NewGuid();
+        var result = change(Today());
+        Replace(db, Snapshot());
+        return result;
+    }
+
+    private TickSnapshot Snapshot() => new() { Revision = revision, Data = Packed.Pack(Today()) };
+
+    /// <summary>The stored day. It is unpacked only if it is not the one in memory.</summary>
     private Day Stored(PortalDb db)
     {
         var known = revision;
@@ -176,69 +202,33 @@ public sealed class TickBook(PortalSettings settings, Store store, Markets marke
         }
 
         var stored = db.TickSnapshots.AsNoTracking().SingleOrDefault();
-        revision = stored?.Revision ?? default;
-        return stored is null ? new Day(default, false, [], [], []) : Packed.Unpack<Day>(stored.Data);
+        if (stored is null)
+        {
+            revision = Guid.Empty;
+            return new Day(DateOnly.MinValue, HasFeed: false, Trades: [], Rates: [], Counts: []);
+        }
+
+        revision = stored.Revision;
+        return Packed.Unpack<Day>(stored.Data);
     }
 
-    private static TickCounts ToCounts(long[] counts) =>
-        new(counts[0], counts[1], counts[2], counts[3], counts[4], counts[5]);
-
-    private Fate Take(
-        ConcurrentDictionary<string, LastTick> book,
-        Tick tick,
-        DateTime midnight,
-        DateTime now,
-        Func<double?> guide
-    )
-    {
-        var last = book.GetValueOrDefault(tick.Id);
-        if (tick.Price is not (> 0 and < double.PositiveInfinity) || tick.Time.UtcDateTime > now + Skew)
-        {
-            return Fate.Absurd;
-        }
-
-        var repeats = tick.Time == last?.Time && tick.Price == last.Price;
-        if (tick.Cancelled && repeats && last is not null)
-        {
-            book[tick.Id] = last with { Price = last.Earlier, Earlier = null };
-            return Fate.Cancelled;
-        }
-
-        // A cancellation of anything but the last price has nothing left to change.
-        if (repeats || tick.Cancelled || tick.Time.UtcDateTime < midnight || tick.Time < last?.Time)
-        {
-            return repeats ? Fate.Duplicate : Fate.Late;
-        }
-
-        if (
-            (last?.Price ?? guide()) is { } expected
-            && Math.Max(tick.Price / expected, expected / tick.Price) > settings.Live.AbsurdFactor
-        )
-        {
-            book[tick.Id] = (last ?? new LastTick(null, default, null, default)) with
-            {
-                Doubts = (last?.Doubts ?? 0) + 1,
-                Doubted = tick.Price,
-            };
-            return Fate.Absurd;
-        }
-
-        book[tick.Id] = new LastTick(tick.Price, tick.Time, last?.Price, now);
-        return Fate.Taken;
-    }
-
+    /// <summary>Today's ticks. Those of an earlier day are dropped.</summary>
     private Day Today()
     {
         lock (taking)
         {
             day ??= store.Read(Stored);
-            return day =
-                day.Date == clock.Today
-                    ? day
-                    : new Day(clock.Today, day.HasFeed, [], [], new long[Enum.GetValues<Fate>().Length]);
+            if (day.Date != clock.Today)
+            {
+                day = new Day(clock.Today, day.HasFeed, Trades: [], Rates: [], NoCounts());
+            }
+
+            return day;
         }
     }
 
+    /// <summary>One day's ticks, as they are stored in a snapshot.</summary>
+    /// <param name="Counts">One for each <see cref="TickFate"/>.</param>
     private sealed record Day(
         DateOnly Date,
         bool HasFeed,
