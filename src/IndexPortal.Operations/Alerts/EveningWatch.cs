@@ -1,7 +1,5 @@
 using System.Globalization;
 using IndexPortal.Engine;
-using IndexPortal.Engine.Calendars;
-using IndexPortal.Engine.Market;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Announcements;
 using IndexPortal.Operations.Closing;
@@ -20,27 +18,23 @@ public sealed class EveningWatch(
     Clock clock
 )
 {
-    /// <summary>The team is warned so many days before an exchange's calendar runs out.</summary>
-    private const int CalendarWarningDays = 90;
-
-    /// <summary>Of those, the last so many raise an alert.</summary>
-    private const int CalendarAlertDays = 30;
-
     /// <summary>
-    /// A portal that holds only an old history is not late in any sense that the public need be told of.
+    /// A close that is later than this gets no notice. A portal that has only an old history is not late in any sense
+    /// that the public need be told of.
     /// </summary>
     private static readonly TimeSpan LongestDelay = TimeSpan.FromDays(7);
 
     private readonly EveningBoard board = new(settings, calculations, clock);
+    private readonly CalendarTasks calendars = new(markets, calculations, clock);
 
     internal List<OpsTask> Tasks(PortalDb db)
     {
         var rows = board.Rows(db);
-        return [.. rows.SelectMany(TasksOf), .. CalendarsRunningOut(db, rows)];
+        return [.. rows.SelectMany(TasksOf), .. calendars.Of(db, rows)];
     }
 
     /// <summary>
-    /// One notice for each close that has missed its deadline. It gives no level and no vendor's name.
+    /// Gives one notice for each close that has missed its deadline. It names no level and no vendor.
     /// </summary>
     internal void AnnounceDelays()
     {
@@ -64,114 +58,73 @@ public sealed class EveningWatch(
         });
     }
 
+    /// <summary>An urgent task for an operator, due at the close's deadline.</summary>
+    private static OpsTask Urgent(EveningRow row, string key, string title, string detail) =>
+        new(key, Roles.Operator, title, detail, row.Link, IsUrgent: true, row.Date) { DueAt = row.Deadline };
+
+    private static OpsTask AwaitData(EveningRow row)
+    {
+        var key = $"awaited {row.IndexId} {row.Date.Iso()}";
+        var deadline = Clock.InParis(row.Deadline).ToString("HH:mm", CultureInfo.InvariantCulture);
+        var detail = $"{row.Obstacle} It closes by itself when the data comes, and is late from {deadline}.";
+        var task = Urgent(row, key, $"{row.IndexName} waits for data", detail);
+        return task with { IsUrgent = false };
+    }
+
+    private static OpsTask ReleaseOrSendBack(EveningRow row)
+    {
+        var title = $"Release or send back the close of {row.IndexName}";
+        var levels = row.Record is null ? "" : $"{GateKeeper.Levels(row.Record.Verdict)}. ";
+        var task = Urgent(row, $"gate {row.Record?.Id}", title, levels + row.Obstacle);
+        return task with { For = Roles.Supervisor };
+    }
+
+    private static OpsTask SentBack(EveningRow row)
+    {
+        var detail = $"{row.Record?.DecidedBy}: {row.Record?.Comment} {row.Obstacle}";
+        return Urgent(row, $"sent back {row.Record?.Id}", $"The close of {row.IndexName} was sent back", detail);
+    }
+
+    private static OpsTask StoppedByData(EveningRow row, string title) =>
+        Urgent(row, $"held {row.IndexId} {Packed.Hash(row.Obstacle)}", title, row.Obstacle ?? "");
+
+    private static OpsTask Late(EveningRow row)
+    {
+        var day = row.Date.Iso();
+        var detail = $"The level of {day} is not out. {row.Obstacle}";
+        return Urgent(row, $"late {row.IndexId} {day}", $"The close of {row.IndexName} is late", detail);
+    }
+
     private bool IsLate(EveningRow row) => row.Obstacle is not null && clock.UtcNow > row.Deadline;
 
     private IEnumerable<OpsTask> TasksOf(EveningRow row)
     {
-        var name = row.IndexName;
-        var close = $"{row.IndexId} {row.Date.Iso()}";
-        var task = new OpsTask("", Roles.Operator, "", row.Obstacle ?? "", row.Link, IsUrgent: true, row.Date)
+        if (TaskForObstacle(row) is { } task)
         {
-            DueAt = row.Deadline,
-        };
-        var deadline = Clock.InParis(row.Deadline).ToString("HH:mm", CultureInfo.InvariantCulture);
-        switch (row.State)
-        {
-            case EveningState.WaitsForData when !IsLate(row):
-                var detail = $"{row.Obstacle} It closes by itself when the data comes, and is late from {deadline}.";
-                yield return task with
-                {
-                    Key = $"awaited {close}",
-                    Title = $"{name} waits for data",
-                    Detail = detail,
-                    IsUrgent = false,
-                };
-                break;
-            case EveningState.Held:
-                var levels = row.Record is null ? "" : $"{GateKeeper.Levels(row.Record.Verdict)}. ";
-                var title = $"Release or send back the close of {name}";
-                yield return task with
-                {
-                    Key = $"gate {row.Record?.Id}",
-                    For = Roles.Supervisor,
-                    Title = title,
-                    Detail = levels + row.Obstacle,
-                };
-                break;
-            case EveningState.SentBack:
-                var why = $"{row.Record?.DecidedBy}: {row.Record?.Comment} {row.Obstacle}";
-                yield return task with
-                {
-                    Key = $"sent back {row.Record?.Id}",
-                    Title = $"The close of {name} was sent back",
-                    Detail = why,
-                };
-                break;
-            case EveningState.WaitsForFindings:
-            case EveningState.Blocked when row.Link is "/ops/findings" or "/ops/deliveries":
-                yield return task with
-                {
-                    Key = $"held {row.IndexId} {Packed.Hash(row.Obstacle)}",
-                    Title = $"{name} is held",
-                };
-                break;
+            yield return task;
         }
 
         if (IsLate(row))
         {
-            var detail = $"The level of {row.Date.Iso()} is not out. {row.Obstacle}";
-            yield return task with
-            {
-                Key = $"late {close}",
-                Title = $"The close of {name} is late",
-                Detail = detail,
-            };
+            yield return Late(row);
         }
     }
 
     /// <summary>
-    /// Past its calendar's last day, an exchange's holidays would make every close wait for a person.
+    /// The task to deal with what stops a close; null if it needs none. A review or a correction that blocks a close
+    /// has a task of its own already.
     /// </summary>
-    private IEnumerable<OpsTask> CalendarsRunningOut(PortalDb db, List<EveningRow> rows)
+    private OpsTask? TaskForObstacle(EveningRow row)
     {
-        var today = clock.Today;
-        var market = markets.Latest();
-        var warnBefore = today.AddDays(CalendarWarningDays);
-        var ending = market.Exchanges.EndsFrom(today).Where(end => end.LastDay < warnBefore).ToList();
-        if (ending.Count == 0)
+        var name = row.IndexName;
+        return row.State switch
         {
-            return [];
-        }
-
-        var used = ExchangesInUse(db, rows, market);
-        return ending.Where(end => used.Contains(end.Code)).Select(RunningOut);
-    }
-
-    private HashSet<string?> ExchangesInUse(PortalDb db, List<EveningRow> rows, MarketData market)
-    {
-        var ofConstituents = rows.SelectMany(row =>
-                Calculations.DayOn(db, row.IndexId, DateOnly.MaxValue)?.Constituents ?? []
-            )
-            .Select(held => market.Find(held.Id)?.ExchangeOn(clock.Today));
-        var ofIndices = db
-            .Indices.Where(index => index.CeasedOn == null)
-            .AsEnumerable()
-            .Select(index => calculations.Rules(index).CalendarName);
-        return [.. ofConstituents, .. ofIndices];
-    }
-
-    private OpsTask RunningOut(CalendarEnd end)
-    {
-        var last = end.LastDay;
-        var remedy = $"Deliver the holidays of {end.Code} for {last.Year + 1} in the holidays table.";
-        return new OpsTask(
-            $"calendar {end.Code} {last.Iso()}",
-            Roles.Operator,
-            $"The calendar of {end.Name} runs out",
-            $"It ends on {last.Iso()}. {remedy}",
-            "/ops/deliveries",
-            IsUrgent: last < clock.Today.AddDays(CalendarAlertDays),
-            last
-        );
+            EveningState.WaitsForData when !IsLate(row) => AwaitData(row),
+            EveningState.WaitsForFindings => StoppedByData(row, $"{name} waits for a decision on findings"),
+            EveningState.Held => ReleaseOrSendBack(row),
+            EveningState.SentBack => SentBack(row),
+            EveningState.Blocked when row.BlockedBy == BlockedBy.Data => StoppedByData(row, $"{name} is blocked"),
+            _ => null,
+        };
     }
 }

@@ -7,19 +7,29 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Alerts;
 
 /// <summary>The tasks that come from live publication.</summary>
-internal sealed class LiveTasks(LiveBoard board, Calculations calculations, Clock clock)
+internal static class LiveTasks
 {
-    /// <summary>Each state that nobody chose. One alert goes out for each index and cause in a day.</summary>
-    public IEnumerable<OpsTask> Tasks(PortalDb db) =>
-        from index in db.Indices.ToList()
-        let reading = board.Of(index.Id)
-        where reading is { IsAlarming: true }
-        select new OpsTask(
-            $"live {index.Id} {clock.Today.Iso()} {Packed.Hash(reading.Why)}",
-            Roles.Operator,
-            $"{calculations.Rules(index).Name} is {reading.Status.Name().Replace('_', '-')}",
-            $"Cause: {reading.Why?.TrimEnd('.')}.",
-            "/ops/live",
-            true
-        );
+    /// <summary>
+    /// A task for each index in a state that nobody chose. One alert goes out for each index and cause in a day.
+    /// </summary>
+    public static IEnumerable<OpsTask> Of(PortalDb db, LiveBoard board, Calculations calculations, Clock clock)
+    {
+        foreach (var index in db.Indices.ToList())
+        {
+            if (board.Of(index.Id) is not { IsAlarming: true } reading)
+            {
+                continue;
+            }
+
+            var status = reading.Status.Name().Replace('_', '-');
+            yield return new OpsTask(
+                Key: $"live {index.Id} {clock.Today.Iso()} {Packed.Hash(reading.Why)}",
+                For: Roles.Operator,
+                Title: $"{calculations.Rules(index).Name} is {status}",
+                Detail: $"Cause: {reading.Why?.TrimEnd('.')}.",
+                Link: "/ops/live",
+                IsUrgent: true
+            );
+        }
+    }
 }

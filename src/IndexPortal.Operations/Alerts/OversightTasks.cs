@@ -15,28 +15,35 @@ internal static class OversightTasks
 
     public static IEnumerable<OpsTask> Of(PortalDb db, Clock clock)
     {
-        foreach (var change in db.PendingChanges.Where(change => change.Status == ChangeStatus.Pending).ToList())
+        var pending = db.PendingChanges.Where(change => change.Status == ChangeStatus.Pending).ToList();
+        foreach (var change in pending)
         {
-            // What is published stays wrong while it waits, so it becomes urgent on the next day.
-            var askedOn = DateOnly.FromDateTime(Clock.InParis(change.RequestedAt));
-            var title = $"Decide on a change by {change.RequestedBy}";
-            var isUrgent = clock.Today > askedOn;
-            yield return new OpsTask(
-                $"change {change.Id}",
-                Roles.Supervisor,
-                title,
-                change.Summary,
-                Page,
-                isUrgent,
-                askedOn
-            );
+            yield return Decide(change, clock.Today);
         }
 
-        if (DiscretionDesk.Unnoted(db).Count() is var count and > 0)
+        var unnoted = DiscretionDesk.Unnoted(db).Count();
+        if (unnoted > 0)
         {
-            var title = $"Note {Words.Count(count, "decision")} that the index team took by itself";
+            var title = $"Note {Words.Count(unnoted, "decision")} that the index team took by itself";
             const string Detail = "Values entered by hand, accepted findings and the like are reported to you.";
             yield return new OpsTask(ReportKey, Roles.Supervisor, title, Detail, Page, IsUrgent: false);
         }
+    }
+
+    /// <summary>
+    /// The task to decide on a change. What is published stays wrong while it waits, so it is urgent from the next day.
+    /// </summary>
+    private static OpsTask Decide(PendingChange change, DateOnly today)
+    {
+        var askedOn = DateOnly.FromDateTime(Clock.InParis(change.RequestedAt));
+        return new OpsTask(
+            Key: $"change {change.Id}",
+            For: Roles.Supervisor,
+            Title: $"Decide on a change by {change.RequestedBy}",
+            Detail: change.Summary,
+            Link: Page,
+            IsUrgent: today > askedOn,
+            DueOn: askedOn
+        );
     }
 }

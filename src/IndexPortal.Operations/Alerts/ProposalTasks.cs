@@ -6,58 +6,51 @@ using IndexPortal.Operations.Studio;
 namespace IndexPortal.Operations.Alerts;
 
 /// <summary>The tasks that come from proposals.</summary>
-internal sealed class ProposalTasks(Clock clock)
+internal static class ProposalTasks
 {
-    public IEnumerable<OpsTask> Tasks(PortalDb db)
+    public static IEnumerable<OpsTask> Of(PortalDb db, Clock clock)
     {
-        foreach (
-            var proposal in db
-                .Proposals.Where(open =>
-                    open.Stage == ProposalStage.Consultation
-                    || open.Stage == ProposalStage.Submitted
-                    || open.Stage == ProposalStage.Approved
-                )
-                .ToList()
-        )
+        var underWay = db.Proposals.Where(proposal =>
+            proposal.Stage == ProposalStage.Consultation
+            || proposal.Stage == ProposalStage.Submitted
+            || proposal.Stage == ProposalStage.Approved
+        );
+        foreach (var proposal in underWay.ToList())
         {
-            var (key, link) = ($"proposal {proposal.Id} {proposal.Stage}", $"/ops/studio/{proposal.Id}");
             if (proposal.Stage == ProposalStage.Submitted)
             {
-                yield return new OpsTask(
-                    key,
-                    Roles.Supervisor,
-                    $"Decide on a proposal: {proposal.Title}",
-                    $"It is to be in force from {proposal.Effective?.Iso()}.",
-                    link,
-                    false
-                );
+                var detail = $"It is to be in force from {proposal.Effective?.Iso()}.";
+                yield return TaskFor(proposal, Roles.Supervisor, "Decide on a proposal", detail);
             }
             else if (proposal.Stage == ProposalStage.Consultation && proposal.ClosesAt <= clock.UtcNow)
             {
-                yield return new OpsTask(
-                    key,
-                    Roles.Operator,
-                    $"Sum up a consultation: {proposal.Title}",
-                    "It has closed.",
-                    link,
-                    false
-                );
+                yield return TaskFor(proposal, Roles.Operator, "Sum up a consultation", "It has closed.");
             }
-            else if (
-                proposal is { Stage: ProposalStage.Approved, Kind: ProposalKind.Change }
-                && db.Indices.Any(index => index.Id == proposal.IndexId && index.ClosedThrough >= proposal.Effective)
-            )
+            else if (IsOverdueChange(db, proposal))
             {
-                yield return new OpsTask(
-                    key,
-                    Roles.Operator,
-                    $"Not in force on its date: {proposal.Title}",
-                    "A review is under way on the old rules. The change follows once that is over.",
-                    link,
-                    true,
-                    proposal.Effective
-                );
+                const string Detail = "A review is under way on the old rules. The change follows once that is over.";
+                var task = TaskFor(proposal, Roles.Operator, "Not in force on its date", Detail);
+                yield return task with
+                {
+                    IsUrgent = true,
+                    DueOn = proposal.Effective,
+                };
             }
         }
     }
+
+    /// <summary>Whether it is an approved change of rules whose index has closed its date without it.</summary>
+    private static bool IsOverdueChange(PortalDb db, Proposal proposal) =>
+        proposal is { Stage: ProposalStage.Approved, Kind: ProposalKind.Change }
+        && db.Indices.Any(index => index.Id == proposal.IndexId && index.ClosedThrough >= proposal.Effective);
+
+    private static OpsTask TaskFor(Proposal proposal, Roles role, string heading, string detail) =>
+        new(
+            Key: $"proposal {proposal.Id} {proposal.Stage}",
+            For: role,
+            Title: $"{heading}: {proposal.Title}",
+            Detail: detail,
+            Link: $"/ops/studio/{proposal.Id}",
+            IsUrgent: false
+        );
 }

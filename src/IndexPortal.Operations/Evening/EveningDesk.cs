@@ -10,7 +10,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Evening;
 
 /// <summary>A close as the supervisor saw it when deciding.</summary>
-/// <param name="Id">Of its <see cref="GateRecord"/>.</param>
+/// <param name="Id">The id of its <see cref="GateRecord"/>.</param>
 public sealed record SeenClose(int Id, string Fingerprint);
 
 /// <summary>The evening board, and the second person's decisions on closes that the gate has stopped.</summary>
@@ -92,6 +92,7 @@ public sealed class EveningDesk(
         });
     }
 
+    /// <summary>The records of the closes that were seen. It refuses if one is out, or has changed since.</summary>
     private static List<GateRecord> Undecided(PortalDb db, IReadOnlyList<SeenClose> closes, int version)
     {
         Demand.That(closes.Count > 0, "Choose at least one close.");
@@ -130,13 +131,18 @@ public sealed class EveningDesk(
             .Where(input => input.ForGate.Date > closed || !input.ForGate.ActsOnItsDayOnly);
 
         // An earlier input of the same subject has been published already, unless it is the only one: a bid, say.
-        return inputs
-            .GroupBy(input => input.ForGate.Subject)
-            .SelectMany(ofSubject =>
-                ofSubject.Where(input => input.ForGate.Date == ofSubject.Max(other => other.ForGate.Date))
-            );
+        return inputs.GroupBy(input => input.ForGate.Subject).SelectMany(OfLatestDay);
     }
 
+    private static IEnumerable<HandInputs.Input> OfLatestDay(IEnumerable<HandInputs.Input> inputs)
+    {
+        var latest = inputs.Max(input => input.ForGate.Date);
+        return inputs.Where(input => input.ForGate.Date == latest);
+    }
+
+    /// <summary>
+    /// Refuses while findings are undecided or data may still come, and if the user had a hand in the close's data.
+    /// </summary>
     private void RequireReleasable(PortalDb db, GateRecord record, string by)
     {
         var index = db.Indices.Single(stored => stored.Id == record.IndexId);

@@ -17,9 +17,9 @@ public sealed record ChoiceOutcome(
 
 /// <summary>An index that depends on a finding's subject.</summary>
 /// <param name="Date">The first close that the finding bears on.</param>
-/// <param name="Weight">The subject's at the close before, 0…1; null if it was not in the index then.</param>
+/// <param name="Weight">The subject's weight at the close before, 0…1; null if it was not in the index then.</param>
 /// <param name="Previous">The last levels that were published before that day.</param>
-/// <param name="AsTyped">Null while no value is typed.</param>
+/// <param name="AsTyped">The outcome with the typed value; null while none is typed.</param>
 public sealed record IndexChoices(
     string IndexName,
     DateOnly Date,
@@ -30,8 +30,8 @@ public sealed record IndexChoices(
 );
 
 /// <summary>What someone needs to see before deciding on a finding.</summary>
-/// <param name="Name">The company's; null if the subject is not a security.</param>
-/// <param name="Unit">Of the recent values and of a typed close or rate, such as "GBX" or "USD per euro".</param>
+/// <param name="Name">The company's name; null if the subject is not a security.</param>
+/// <param name="Unit">The unit of the recent values and of a typed one, such as "GBX" or "USD per euro".</param>
 /// <param name="Recent">The subject's closes or rates around the finding's day, oldest first.</param>
 /// <param name="Typed">The value that the indices' outcomes as typed are for.</param>
 public sealed record FindingOutlook(

@@ -30,6 +30,7 @@ public sealed class FindingPreview(
 
     private readonly CloseTrials trials = new(store, calculations, restater);
 
+    /// <summary>The data around a finding, and its effect on each index that depends on it.</summary>
     /// <param name="typed">A value to correct it with; null to see only the data as it was delivered.</param>
     public FindingOutlook Of(ClaimsPrincipal user, int id, double? typed = null)
     {
@@ -37,31 +38,29 @@ public sealed class FindingPreview(
         var finding = store.Read(db => db.Findings.SingleOrDefault(stored => stored.Id == id))
             ?? throw new NotFoundException($"finding {id}");
         var delivered = markets.Latest();
-        var corrected = typed is { } value ? intake.Suppose(desk.Entry(finding, value, by, "")) : null;
+        MarketData? corrected = null;
+        if (typed is { } value)
+        {
+            var entry = desk.Entry(finding, value, by, "");
+            corrected = intake.Suppose(entry);
+        }
+
         var running = store.Read(db => db.Indices.OrderBy(index => index.Id).ToList()).Where(index => index.IsRunning);
         var indices = running
             .Select(index => Choices(index, finding, by, delivered, corrected))
             .OfType<IndexChoices>()
             .ToList();
 
-        var day = finding.Date ?? DateOnly.MaxValue;
         if (finding.IsAboutSecurity && delivered.Find(finding.Subject) is { } security)
         {
-            var prices = security.Prices;
-            var closes = Enumerable
-                .Range(0, prices.Count)
-                .Select(row => new Dated<double>(prices.Date(row), prices.Close(row)));
-            return new FindingOutlook(
-                security.NameOn(day),
-                security.CurrencyOn(day),
-                Around(day, [.. closes]),
-                indices,
-                typed
-            );
+            var day = finding.Date ?? DateOnly.MaxValue;
+            var closes = ClosesAround(day, security);
+            return new FindingOutlook(security.NameOn(day), security.CurrencyOn(day), closes, indices, typed);
         }
 
         var rates = finding.Date is { } date ? RatesUpTo(date, finding.Subject, delivered) : [];
-        return new FindingOutlook(null, rates.Count == 0 ? "" : $"{finding.Subject} per euro", rates, indices, typed);
+        var unit = rates.Count == 0 ? "" : $"{finding.Subject} per euro";
+        return new FindingOutlook(Name: null, unit, rates, indices, typed);
     }
 
     /// <summary>
@@ -80,35 +79,54 @@ public sealed class FindingPreview(
         return rates;
     }
 
-    private static List<Dated<double>> Around(DateOnly day, IReadOnlyList<Dated<double>> values) =>
-        [
-            .. values.Where(value => value.Date <= day).TakeLast(MostValuesUpToDay),
-            .. values.Where(value => value.Date > day).Take(MostValuesAfterDay),
-        ];
+    private static List<Dated<double>> ClosesAround(DateOnly day, Security security)
+    {
+        var prices = security.Prices;
+        var closes = Enumerable
+            .Range(0, prices.Count)
+            .Select(row => new Dated<double>(prices.Date(row), prices.Close(row)))
+            .ToList();
+        var upToDay = closes.Where(close => close.Date <= day).TakeLast(MostValuesUpToDay);
+        var afterDay = closes.Where(close => close.Date > day).Take(MostValuesAfterDay);
+        return [.. upToDay, .. afterDay];
+    }
 
-    /// <summary>A currency's weight is that of the constituents that are quoted in it.</summary>
+    /// <summary>
+    /// The weight of the finding's subject at the close before the day; null if it had none.
+    /// A currency's weight is that of the constituents that are quoted in it.
+    /// </summary>
     private static double? WeightBefore(PortalDb db, IndexRecord index, FindingRecord finding, DateOnly day)
     {
         var constituents = Calculations.DayOn(db, index.Id, day.AddDays(-1))?.Constituents ?? [];
-        var own = constituents
-            .Where(held => finding.Subject == (finding.IsAboutSecurity ? held.Id : Currencies.Major(held.Currency)))
-            .ToList();
-        return own.Count == 0 ? null : own.Sum(held => held.Weight);
+        var affected = constituents.Where(held => IsAbout(finding, held)).ToList();
+        return affected.Count == 0 ? null : affected.Sum(held => held.Weight);
     }
 
-    private static List<Level> PublishedBefore(PortalDb db, IEnumerable<string> series, DateOnly day) =>
-        [
-            .. series.SelectMany(code =>
-                db.Levels.Where(level =>
-                        level.Series == code && level.Date < day && level.Status == LevelStatus.Published
-                    )
-                    .OrderByDescending(level => level.Date)
-                    .Take(1)
-                    .Select(level => new Level(level.Date, level.Series, level.Exact))
-            ),
-        ];
+    private static bool IsAbout(FindingRecord finding, Constituent held)
+    {
+        var subject = finding.IsAboutSecurity ? held.Id : Currencies.Major(held.Currency);
+        return finding.Subject == subject;
+    }
 
-    /// <summary>Null if the index does not depend on the finding's subject.</summary>
+    /// <summary>Each series' last published level before the day.</summary>
+    private static List<Level> PublishedBefore(PortalDb db, IEnumerable<string> series, DateOnly day)
+    {
+        var levels = new List<Level>();
+        foreach (var code in series)
+        {
+            var last = db
+                .Levels.Where(level => level.Series == code && level.Status == LevelStatus.Published)
+                .Where(level => level.Date < day)
+                .OrderByDescending(level => level.Date)
+                .Take(1)
+                .Select(level => new Level(level.Date, level.Series, level.Exact));
+            levels.AddRange(last);
+        }
+
+        return levels;
+    }
+
+    /// <summary>What each choice would do to an index; null if it does not depend on the finding's subject.</summary>
     private IndexChoices? Choices(
         IndexRecord index,
         FindingRecord finding,
@@ -131,41 +149,52 @@ public sealed class FindingPreview(
             return null;
         }
 
-        var acceptance =
-            finding.Severity == Severity.Serious ? new HandInput(finding.Subject, date, by, "accepts it") : null;
-        var entry = new HandInput(finding.Subject, date, by, "types a value");
-        return new IndexChoices(
-            calculator.Rules.Name,
-            day,
-            weight,
-            store.Read(db => PublishedBefore(db, calculator.Rules.Series.Select(series => series.Code), day)),
-            Outcome(delivered, acceptance),
-            corrected is null ? null : Outcome(corrected, entry)
-        );
+        var codes = calculator.Rules.Series.Select(series => series.Code);
+        var previous = store.Read(db => PublishedBefore(db, codes, day));
 
-        ChoiceOutcome Outcome(MarketData market, HandInput? input)
+        // Accepting a serious finding is an input by hand, as typing a value is.
+        var isSerious = finding.Severity == Severity.Serious;
+        var acceptance = isSerious ? new HandInput(finding.Subject, date, by, "accepts it") : null;
+        var entry = new HandInput(finding.Subject, date, by, "types a value");
+        var asDelivered = Outcome(index, delivered, date, day, acceptance);
+        var asTyped = corrected is null ? null : Outcome(index, corrected, date, day, entry);
+        return new IndexChoices(calculator.Rules.Name, day, weight, previous, asDelivered, asTyped);
+    }
+
+    /// <summary>Calculates the index on a market, without storing anything.</summary>
+    /// <param name="date">The finding's date.</param>
+    /// <param name="day">The index's first trading day on or after that date.</param>
+    private ChoiceOutcome Outcome(IndexRecord index, MarketData market, DateOnly date, DateOnly day, HandInput? input)
+    {
+        try
         {
-            try
-            {
-                var trial = trials.Run(index, market, date, day, input);
-                var holds = trial.Holds.Select(cause => cause.Text);
-                return new ChoiceOutcome(trial.LevelsOn(day), [.. holds], trial.Correction is not null, null);
-            }
-            catch (RefusalException refusal)
-            {
-                return new ChoiceOutcome([], [], false, refusal.Message);
-            }
+            var trial = trials.Run(index, market, date, day, input);
+            var holds = trial.Holds.Select(cause => cause.Text);
+            var corrects = trial.Correction is not null;
+            return new ChoiceOutcome(trial.LevelsOn(day), [.. holds], corrects, Problem: null);
+        }
+        catch (RefusalException refusal)
+        {
+            return new ChoiceOutcome(Levels: [], Holds: [], Corrects: false, refusal.Message);
         }
     }
 
-    /// <summary>A buyer or a spun-off company is in the next level without having been in the last.</summary>
+    /// <summary>
+    /// Whether the last level or the next depends on the subject. A buyer or a spun-off company is in the next level
+    /// without having been in the last.
+    /// </summary>
     private static bool DependsOn(string subject, IndexCalculator calculator, IndexState head)
     {
         var checker = new DataChecker(calculator);
         try
         {
-            return checker.Subjects(head).Contains(subject)
-                || checker.Subjects(calculator.Do(head, WorkKind.Close).State).Contains(subject);
+            if (checker.Subjects(head).Contains(subject))
+            {
+                return true;
+            }
+
+            var nextClose = calculator.Do(head, WorkKind.Close);
+            return checker.Subjects(nextClose.State).Contains(subject);
         }
         catch (RefusalException)
         {

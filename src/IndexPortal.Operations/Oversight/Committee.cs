@@ -28,9 +28,11 @@ public sealed class Committee(
     /// </summary>
     private const int TradingDaysToDecide = 5;
 
+    /// <summary>Requests an exception for each coming spin-off that needs the committee and has no request.</summary>
     internal void Ask()
     {
-        foreach (var index in store.Read(db => db.Indices.ToList()).Where(index => index.IsRunning))
+        var running = store.Read(db => db.Indices.ToList()).Where(index => index.IsRunning);
+        foreach (var index in running)
         {
             var rules = calculations.Rules(index);
             if (rules.CommitteeOnSpinOffs is not { } section || calculations.NextClose(index) <= index.BackFillThrough)
@@ -42,21 +44,41 @@ public sealed class Committee(
             foreach (var spinOff in Undecided(index))
             {
                 var expires = calendar.Add(spinOff.Date, TradingDaysToDecide);
-                var reason =
-                    $"{spinOff.Security.Id} spins it off on {spinOff.Date.Iso()}, "
-                    + "and the rule book leaves it to the committee whether it stays. "
-                    + "If this is rejected or not decided, it leaves after its first close.";
                 if (expires >= clock.Today)
                 {
-                    var ruling = new Ruling(RulingKind.KeepSpinOff, section, reason, expires)
-                    {
-                        Id = spinOff.Other?.Id,
-                    };
-                    exceptions.Request(Actors.System, index.Id, null, ruling);
+                    exceptions.Request(Actors.System, index.Id, reviewId: null, ToKeep(spinOff, section, expires));
                 }
             }
         }
     }
+
+    private static Ruling ToKeep(CorporateAction spinOff, string section, DateOnly expires)
+    {
+        var reason =
+            $"{spinOff.Security.Id} spins it off on {spinOff.Date.Iso()}, "
+            + "and the rule book leaves it to the committee whether it stays. "
+            + "If this is rejected or not decided, it leaves after its first close.";
+        return new Ruling(RulingKind.KeepSpinOff, section, reason, expires) { Id = spinOff.Other?.Id };
+    }
+
+    /// <summary>
+    /// Whether the spin-off brings a new company into the index. That company is a constituent if the spin-off was
+    /// on the day of the last close, and is none yet if the spin-off is still to come.
+    /// </summary>
+    private static bool BringsNewCompany(CorporateAction spinOff, IndexRecord index, HashSet<string> constituents)
+    {
+        if (!constituents.Contains(spinOff.Security.Id))
+        {
+            return false;
+        }
+
+        var hasHappened = spinOff.Date == index.ClosedThrough;
+        var isNewCompanyIn = constituents.Contains(spinOff.Other?.Id ?? "");
+        return hasHappened ? isNewCompanyIn : !isNewCompanyIn;
+    }
+
+    private static bool WasAsked(CorporateAction spinOff, List<Ruling> requested) =>
+        requested.Exists(ruling => ruling.Id == spinOff.Other?.Id && ruling.Expires >= spinOff.Date);
 
     /// <summary>
     /// The constituents' spin-offs of the last close or soon after, about which nobody has been asked.
@@ -70,25 +92,21 @@ public sealed class Committee(
             .Where(action => action.Type == ActionType.SpinOff)
             .Where(action => action.Date >= index.ClosedThrough && action.Date <= horizon)
             .ToList();
-        return coming.Count == 0
-            ? []
-            : store.Read(db =>
-            {
-                var held = Calculations
-                    .DayOn(db, index.Id, DateOnly.MaxValue)
-                    ?.Constituents.Select(stock => stock.Id)
-                    .ToHashSet()
-                    ?? [];
-                var asked = db
-                    .Exceptions.Where(request => request.IndexId == index.Id)
-                    .AsEnumerable()
-                    .Select(request => request.Ruling)
-                    .ToList();
-                return coming.FindAll(spinOff =>
-                    held.Contains(spinOff.Security.Id)
-                    && held.Contains(spinOff.Other?.Id ?? "") == (spinOff.Date == index.ClosedThrough)
-                    && !asked.Exists(ruling => ruling.Id == spinOff.Other?.Id && ruling.Expires >= spinOff.Date)
-                );
-            });
+        if (coming.Count == 0)
+        {
+            return [];
+        }
+
+        return store.Read(db =>
+        {
+            var constituents = Calculations.DayOn(db, index.Id, DateOnly.MaxValue)?.Constituents ?? [];
+            var ids = constituents.Select(held => held.Id).ToHashSet();
+            var requested = db
+                .Exceptions.Where(request => request.IndexId == index.Id)
+                .AsEnumerable()
+                .Select(request => request.Ruling)
+                .ToList();
+            return coming.FindAll(spinOff => BringsNewCompany(spinOff, index, ids) && !WasAsked(spinOff, requested));
+        });
     }
 }

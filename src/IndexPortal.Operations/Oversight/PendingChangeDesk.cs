@@ -12,7 +12,7 @@ namespace IndexPortal.Operations.Oversight;
 /// <summary>The supervisor's decisions on the changes that wait for a second person.</summary>
 public sealed class PendingChangeDesk(Store store, Gate gate, Intake intake, RuleBooks ruleBooks, Clock clock)
 {
-    /// <summary>Those that wait come first.</summary>
+    /// <summary>All changes, the latest first, with those that wait ahead of the rest.</summary>
     public Page<PendingChange> List(ClaimsPrincipal user, int page)
     {
         gate.Require(user, Roles.Staff);
@@ -52,13 +52,7 @@ public sealed class PendingChangeDesk(Store store, Gate gate, Intake intake, Rul
         var change = store.Read(db => Load(db, id));
         if (change.Kind == ChangeKind.Rename)
         {
-            var rows = new MarketTables { Securities = Packed.FromJson<List<SecurityRow>>(change.Terms) };
-            var arrival = new Arrival(Arrival.Approval, by, $"change {id}: {change.Summary}", [], [])
-            {
-                Rows = rows,
-                Alongside = db => Decide(db, id, ChangeStatus.Approved, by, comment),
-            };
-            intake.TakeOrRefuse(arrival);
+            ApproveRename(change, by, comment);
             return;
         }
 
@@ -72,7 +66,8 @@ public sealed class PendingChangeDesk(Store store, Gate gate, Intake intake, Rul
             }
             else
             {
-                Packed.FromJson<SuspensionDecision>(change.Terms).Apply(db, clock, change.RequestedBy, change.Reason);
+                var decision = Packed.FromJson<SuspensionDecision>(change.Terms);
+                decision.Apply(db, clock, change.RequestedBy, change.Reason);
             }
         });
     }
@@ -86,6 +81,18 @@ public sealed class PendingChangeDesk(Store store, Gate gate, Intake intake, Rul
 
     private static PendingChange Load(PortalDb db, int id) =>
         db.PendingChanges.SingleOrDefault(change => change.Id == id) ?? throw new NotFoundException($"change {id}");
+
+    /// <summary>New names are data, so they go in as a delivery, and the decision is stored with it.</summary>
+    private void ApproveRename(PendingChange change, string by, string comment)
+    {
+        var rows = new MarketTables { Securities = Packed.FromJson<List<SecurityRow>>(change.Terms) };
+        var arrival = new Arrival(Arrival.Approval, by, $"change {change.Id}: {change.Summary}", [], [])
+        {
+            Rows = rows,
+            Alongside = db => Decide(db, change.Id, ChangeStatus.Approved, by, comment),
+        };
+        intake.TakeOrRefuse(arrival);
+    }
 
     private List<PendingChange> Waiting(ChangeKind kind) =>
         store.Read(db =>

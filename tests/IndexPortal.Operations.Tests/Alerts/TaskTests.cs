@@ -19,16 +19,30 @@ public class TaskTests : PortalTest
     }
 
     [Fact]
-    public void A_held_index_is_urgent_and_comes_before_its_finding()
+    public void A_close_that_waits_for_a_finding_is_urgent_and_comes_before_that_finding()
     {
         Start();
         RunTo(June(5), "A=50");
 
         Assert.Equal(
-            ["The top index is held", "Resolve 1 finding in the data, 1 serious"],
+            ["The top index waits for a decision on findings", "Resolve 1 finding in the data, 1 serious"],
             Tasks.Select(task => task.Title)
         );
         Assert.Equal("/ops/findings", Assert.Single(Alerts()).Link);
+    }
+
+    [Fact]
+    public void A_close_that_cannot_be_calculated_is_an_urgent_task_that_calls_it_blocked()
+    {
+        Start();
+
+        // The market has no rate for the dividend's currency.
+        Enter(Event("A", June(6), ActionType.Dividend) with { Amount = 2.5, Currency = "USD" });
+        RunTo(June(6));
+
+        var task = Assert.Single(Tasks, listed => listed.Title == "The top index is blocked");
+        Assert.True(task.IsUrgent);
+        Mentions(task.Detail, "USD");
     }
 
     [Fact]
