@@ -38,6 +38,9 @@ public sealed record Arithmetic
     /// <summary>A review tests its targets and caps again on its final weights.</summary>
     internal bool TestsFinalWeights => Version >= 2;
 
+    /// <summary>A universe that has the name of the multipliers' parent index keeps its own members.</summary>
+    internal bool KeepsParentApart => Version >= 2;
+
     /// <summary>Finds the arithmetic that a stored run names.</summary>
     /// <exception cref="RefusalException">If this program does not have that version.</exception>
     public static Arithmetic Of(int version)

@@ -118,19 +118,11 @@ public sealed partial class Calculations
     }
 
     /// <summary>Calculates one day of a stored run again, on that run's own inputs.</summary>
-    /// <returns>
-    /// The calculator, the state that the day's close started from, and the day's step. The state is null if the run is
-    /// not one of closes, as for a launch.
-    /// </returns>
-    internal (IndexCalculator Calculator, IndexState? Before, Step Step) CloseOf(
-        IndexRecord index,
-        Run run,
-        DateOnly day
-    )
+    internal RedoneDay CloseOf(IndexRecord index, Run run, DateOnly day)
     {
         var parentState = run.ParentId is null ? null : store.Read(db => StateAfter(db, run.ParentId));
         var draft = Execute(index, run with { Through = day }, parentState);
-        return (draft.Calculator, StateBeforeLastClose(draft, parentState), draft.Steps[^1]);
+        return new RedoneDay(draft.Calculator, StateBeforeLastClose(draft, parentState), draft.Steps[^1]);
     }
 
     private static IndexState? StateBeforeLastClose(Draft draft, string? parentState)

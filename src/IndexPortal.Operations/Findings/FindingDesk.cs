@@ -70,7 +70,8 @@ public sealed class FindingDesk(Store store, Gate gate, Intake intake, FileVault
     internal Arrival Entry(FindingRecord finding, double value, string by, string reason)
     {
         Demand.Numbers(value);
-        Demand.That(value is > 0 and < LargestValue, "The right value must be above zero.");
+        Demand.That(value > 0, "The right value must be above zero.");
+        Demand.That(value < LargestValue, "That value is too large to be right. Check its digits.");
         CsvCell[] row = [finding.Date, finding.Subject, value];
         var file = finding.Correctable switch
         {

@@ -23,7 +23,7 @@ internal static class SignOffs
     {
         Demand.That(
             review.Blocked is null,
-            "This review is blocked. Correct its data and recompute it, or request an exception."
+            "This review is blocked. Mend its data and recompute it, or request an exception."
         );
         Demand.That(review.Stage >= ReviewStage.Computed, "This review has not been computed yet.");
         Demand.That(

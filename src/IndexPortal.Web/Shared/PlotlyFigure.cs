@@ -16,6 +16,7 @@ internal sealed class PlotlyFigure(IReadOnlyList<ChartLine> lines, (object From,
     private const int MarginPixels = 8;
     private const int MarkPixels = 8;
     private const int FontPixels = 12;
+    private const int MostDaysToLabelEach = 6;
     private const decimal LinePixels = 1.6m;
 
     /// <summary>The legend's height on a scale where the plot runs from 0 to 1, so just above the plot.</summary>
@@ -126,13 +127,22 @@ internal sealed class PlotlyFigure(IReadOnlyList<ChartLine> lines, (object From,
     private static XAxis HorizontalAxis(IReadOnlyList<ChartLine> lines)
     {
         var showsDates = lines.Count > 0 && lines[0].X.Count > 0 && lines[0].X[0] is string;
-        return new XAxis
+        var axis = new XAxis
         {
             ShowGrid = false,
             ZeroLine = false,
             AutoMargin = LayoutLib.XAxisLib.AutoMarginFlag.True,
             HoverFormat = showsDates ? DateFormat : "",
         };
+
+        // Over so few days, Plotly would label the hours between the closes.
+        if (showsDates && lines.All(line => line.X.Count <= MostDaysToLabelEach))
+        {
+            axis.TickVals = [.. lines.SelectMany(line => line.X).Distinct()];
+            axis.TickFormat = DateFormat;
+        }
+
+        return axis;
     }
 
     private static YAxis VerticalAxis() =>

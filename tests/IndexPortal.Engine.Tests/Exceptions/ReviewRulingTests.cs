@@ -28,6 +28,17 @@ public class ReviewRulingTests
         Near(0.2, run.Held("D").Weight);
     }
 
+    /// <summary>The public pages know an exception's decision by these words, and then keep its grounds back.</summary>
+    [Theory]
+    [InlineData(RulingKind.Include, "included by ")]
+    [InlineData(RulingKind.Exclude, "excluded by ")]
+    public void An_exceptions_decision_starts_with_fixed_words(RulingKind kind, string words)
+    {
+        var run = Four().Except(kind, "A").Launch(Largest());
+
+        Assert.StartsWith(words, run.Decision("A").Reason, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_company_without_a_close_cannot_be_included() =>
         Refused(

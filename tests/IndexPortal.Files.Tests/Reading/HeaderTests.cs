@@ -59,6 +59,7 @@ public class HeaderTests
     [Theory]
     [InlineData("prices/AIR.PA.csv", "AIR.PA")]
     [InlineData("prices/0005.txt", "0005")]
+    [InlineData("prices/AIR.xlsm", "AIR")]
     [InlineData("prices/2021/03/x/NA.csv", "NA")]
     public void A_file_for_one_security_is_named_after_it(string name, string id) =>
         Read(name, "Date,Open,Close,Adj Close,Volume\n2021-03-04 00:00:00+01:00,9,10.5,8,300\n")

@@ -23,10 +23,9 @@ internal sealed class ScreenStep(StepSetting setting) : ConditionStep(setting)
         get
         {
             // "Needs no weapons" would read as if they were optional.
-            var requirement = Condition.Requirement;
-            var verb = requirement.StartsWith("no ", StringComparison.Ordinal) ? "must have" : "needs";
+            var verb = Condition.AsksForAbsence ? "must have" : "needs";
             var ifMissing = missing == Missing.Fail ? "" : "; a missing value passes";
-            return $"{Who} {verb} {requirement}{ifMissing}";
+            return $"{Who} {verb} {Condition.Requirement}{ifMissing}";
         }
     }
 

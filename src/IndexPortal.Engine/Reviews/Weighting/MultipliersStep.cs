@@ -16,6 +16,7 @@ internal sealed class MultipliersStep : WeightingStep
 
     private readonly Field group;
     private readonly string parent;
+    private readonly bool sharesNameWithUniverse;
 
     /// <summary>Only the parent's members that are in this universe count.</summary>
     private readonly string universe;
@@ -36,6 +37,7 @@ internal sealed class MultipliersStep : WeightingStep
         setting.Context.Reach(Milestone.Multipliers);
         group = setting.Field("group");
         parent = setting["parent"].Text();
+        sharesNameWithUniverse = setting.Context.Universes.Contains(parent);
         universe = setting.Universe("among");
         months = [.. setting["set_in"].Items().Select(month => DateRule.Month(month.Text(), month))];
         roundTo = setting.Part("round_to");
@@ -47,6 +49,9 @@ internal sealed class MultipliersStep : WeightingStep
         $"Each {group.Label} is multiplied by its weight in {parent} over its weight here, "
         + $"rounded to {roundTo.Plain()}, held within {bounds.InWords}, and 1 from {neutral.InWords}. "
         + $"The multipliers are set at the launch{MonthsInWords}, and any other review keeps them";
+
+    /// <summary>The name under which the parent's members are frozen if a universe has the parent's own.</summary>
+    private string NameApart => $"{parent} (the parent index)";
 
     private string MonthsInWords
     {
@@ -60,7 +65,8 @@ internal sealed class MultipliersStep : WeightingStep
     public override void Freeze(Freezer freezer)
     {
         var members = IsDue(freezer.Scope.Dates) ? MembersOfParent(freezer) : [];
-        freezer.KeepUniverse(parent, members, group);
+        var isKeptApart = sharesNameWithUniverse && freezer.Scope.Market.Arithmetic.KeepsParentApart;
+        freezer.KeepUniverse(isKeptApart ? NameApart : parent, members, group);
     }
 
     public override void Apply(Portfolio portfolio)
@@ -109,7 +115,8 @@ internal sealed class MultipliersStep : WeightingStep
 
     private Dictionary<string, double> Compute(Portfolio portfolio)
     {
-        var inParent = GroupWeights(portfolio.Universe(parent), portfolio);
+        var members = portfolio.Universe(portfolio.HasUniverse(NameApart) ? NameApart : parent);
+        var inParent = GroupWeights(members, portfolio);
         var inIndex = GroupWeights(portfolio.Picks.Select(pick => pick.Security), portfolio);
         return inIndex
             .Where(held => held.Value > 0)

@@ -100,6 +100,8 @@ internal sealed class Portfolio(
     /// <summary>The members of a universe, as they were frozen at the cut-off.</summary>
     public IReadOnlyList<Security> Universe(string name) => selection.Universes[name];
 
+    public bool HasUniverse(string name) => selection.Universes.ContainsKey(name);
+
     /// <summary>A security's close on the pricing date, in the index's currency.</summary>
     public double Price(Security security) => quotes.Price(security, dates.Pricing);
 

@@ -13,7 +13,7 @@ internal static partial class FileNames
     /// <summary>The first date in the name, written like 2021-03-04 or 20210304. Empty if there is none.</summary>
     public static string DateIn(string file) => Date().Match(Stem(file)).Value;
 
-    [GeneratedRegex(@"(\.(csv|tsv|txt|xlsx?|parquet|xml))?(\.gz)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(\.(csv|tsv|txt|xls[xm]?|parquet|xml))?(\.gz)?$", RegexOptions.IgnoreCase)]
     private static partial Regex Extension();
 
     [GeneratedRegex("[0-9]{4}-?[0-9]{2}-?[0-9]{2}")]

@@ -61,6 +61,28 @@ public class MultiplierTests
                 .Capping
         );
 
+    [Fact]
+    public void A_universe_that_is_named_like_the_parent_keeps_its_own_members()
+    {
+        var market = new TestMarket()
+            .Company("A", 50, "industry=Energy")
+            .Company("B", 25)
+            .Company("C", 25)
+            .Member("P", "A", LongAgo)
+            .Member("P", "B", LongAgo);
+        const string Selection =
+            "{step: candidates, section: C}, {step: universe, section: U, name: P}, {step: members, section: M, of: P}";
+        const string Aligned = "{step: align, section: A, group: industry, with: P}";
+        const string Tilted =
+            "{step: multipliers, section: T, group: industry, parent: P, among: P, set_in: [September], "
+            + "round_to: 0.05, bounds: [0.5, 1.5], one_between: [0.9, 1.1]}";
+
+        var run = market.Launch(Steps(Selection, $"{ByFfmc}, {Aligned}, {ToFactors}, {Tilted}"));
+
+        // Energy is half of the universe, and two thirds of the parent.
+        Near(0.5, run.Held("A").Weight);
+    }
+
     private static TestMarket Market(double energy, DateOnly start) =>
         new TestMarket(start)
             .Company("E", 50, "industry=Energy; member=no")

@@ -24,6 +24,9 @@ internal abstract class Condition(Field tested)
     /// <summary>What it asks, such as "trust metric at least 0.6".</summary>
     public abstract string Requirement { get; }
 
+    /// <summary>Whether it asks for something not to be there, as in "no weapons".</summary>
+    public virtual bool AsksForAbsence => false;
+
     /// <summary>What a decision says of a security that has no value.</summary>
     protected virtual string WithoutValue => $"it has no {Field.Label}";
 

@@ -17,9 +17,11 @@ internal sealed class ListCondition(Field tested, IReadOnlyList<string> texts, b
                 return $"{Field.Label} other than {Alternatives}";
             }
 
-            return texts is ["no"] ? $"no {Field.Label}" : $"{Field.Label} {Alternatives}";
+            return AsksForAbsence ? $"no {Field.Label}" : $"{Field.Label} {Alternatives}";
         }
     }
+
+    public override bool AsksForAbsence => mustBeListed && texts is ["no"];
 
     /// <summary>The texts as "A, B or C".</summary>
     private string Alternatives =>
