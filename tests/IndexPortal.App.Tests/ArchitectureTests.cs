@@ -46,7 +46,9 @@ public sealed partial class ArchitectureTests
     [Fact]
     public void Pages_call_operations_and_never_the_database() => Assert.Empty(Matching("IndexPortal.Web", Database()));
 
-    /// <summary>Razor leaves an entity as it is in an attribute that has an expression, and then the rest of the query is lost.</summary>
+    /// <summary>
+    /// Razor leaves an entity as it is in an attribute that has an expression, and then the rest of the query is lost.
+    /// </summary>
     [Fact]
     public void No_link_has_an_escaped_ampersand() =>
         Assert.Empty(Matching("IndexPortal.Web", new Regex("href=\"[^>]*&amp;")));

@@ -76,10 +76,7 @@ public sealed partial class Portal : IDisposable
     public async Task<Portal> ReadyAsync()
     {
         await ListeningAsync();
-        await UntilAsync(
-            async () => (await Http.GetAsync("/health/ready")).StatusCode == HttpStatusCode.OK,
-            "readiness"
-        );
+        await UntilAsync(IsReadyAsync, "readiness");
         return this;
     }
 
@@ -116,6 +113,20 @@ public sealed partial class Portal : IDisposable
         process.Kill();
         process.WaitForExit();
         process.Dispose();
+    }
+
+    /// <summary>A portal that has ended refuses the connection. The wait then fails with what it printed.</summary>
+    private async Task<bool> IsReadyAsync()
+    {
+        try
+        {
+            using var answer = await Http.GetAsync("/health/ready");
+            return answer.StatusCode == HttpStatusCode.OK;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
     }
 
     [GeneratedRegex(@"IndexPortal is at (\S+)")]

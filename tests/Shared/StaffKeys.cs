@@ -42,10 +42,8 @@ public static class StaffKeys
             .AddOperations(new Home(portal.Home), settings ?? new PortalSettings(), DemoMarket.Between);
         services.AddIdentityCore<StaffUser>().AddStaffStore();
         await using var provider = services.BuildServiceProvider();
-        var (users, principals) = (
-            provider.GetRequiredService<UserManager<StaffUser>>(),
-            provider.GetRequiredService<IUserClaimsPrincipalFactory<StaffUser>>()
-        );
+        var users = provider.GetRequiredService<UserManager<StaffUser>>();
+        var principals = provider.GetRequiredService<IUserClaimsPrincipalFactory<StaffUser>>();
         var name = $"{role.Name()}-{Guid.NewGuid():N}";
         provider
             .GetRequiredService<Users>()

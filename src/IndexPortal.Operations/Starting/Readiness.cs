@@ -6,20 +6,23 @@ using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Nodes;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace IndexPortal.Operations.Starting;
 
 /// <summary>Says whether the first load and the back-fill are done, and how far they have come.</summary>
-public sealed class Readiness(
+public sealed partial class Readiness(
     Node node,
     Store store,
     Markets markets,
     RuleBooks ruleBooks,
     Agenda agenda,
-    DemoScenes scenes
+    DemoScenes scenes,
+    ILogger<Readiness> log
 )
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(5);
 
     public bool IsReady => node.Progress.IsBackFilled;
 
@@ -45,6 +48,12 @@ public sealed class Readiness(
             catch (StorageException) when (store.IsShared)
             {
                 // The database server will come back, and the follower has logged that it is away.
+            }
+            catch (Exception error) when (store.IsShared && error is not RefusalException)
+            {
+                // A connection that breaks in the middle of a read can fail in ways that name no database.
+                LogFailure(error);
+                await Task.Delay(PauseAfterFailure, stopping);
             }
 
             await Task.Delay(IsReady ? TimeSpan.Zero : Poll, stopping);
@@ -139,4 +148,7 @@ public sealed class Readiness(
 
     private IndexRecord Reload(IndexRecord index) =>
         store.Read(db => db.Indices.Single(stored => stored.Id == index.Id));
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "The back-fill's progress cannot be read. That is tried again.")]
+    private partial void LogFailure(Exception error);
 }

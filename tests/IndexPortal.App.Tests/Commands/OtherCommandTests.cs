@@ -37,7 +37,8 @@ public sealed class OtherCommandTests
     [Fact]
     public async Task The_calendar_has_a_row_for_each_review_of_the_year()
     {
-        // May 2026 has Fridays on the 22nd and 29th. 30 June is a Tuesday; six trading days before it is Monday the 22nd.
+        // May 2026 has Fridays on the 22nd and 29th. 30 June is a Tuesday; six trading days before it is Monday the
+        // 22nd.
         var run = await Cli.RunAsync("calendar", "--rulebook", "world-select-75", "--year", "2026");
 
         Assert.Equal(

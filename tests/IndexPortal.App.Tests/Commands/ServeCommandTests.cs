@@ -71,7 +71,8 @@ public sealed class ServeCommandTests : IDisposable
             await portal.ListeningAsync();
             var runs = Count("Runs") + random.Next(5, 60);
 
-            // The first kill comes while the data is being loaded; the others after so many more closes and review steps.
+            // The first kill comes while the data is being loaded; the others after so many more closes and review
+            // steps.
             await portal.UntilAsync(
                 () =>
                     Task.FromResult(

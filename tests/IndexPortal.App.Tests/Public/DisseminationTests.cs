@@ -42,9 +42,11 @@ public sealed class DisseminationTests(DemoPortal demo)
         var file = (await Portal.GetJsonAsync("/api/v1/indices/CLAEP/files"))
             .EnumerateArray()
             .First(entry => entry.GetProperty("kind").GetString() == "constituents_close");
-        var (date, url) = (file.GetProperty("date").GetString(), file.GetProperty("url").GetString());
+        var date = file.GetProperty("date").GetString();
+        var url = file.GetProperty("url").GetString();
 
-        // From the right, since a name can hold a comma: shares, free_float, capping, price, rate, weight, divisor, basis.
+        // From the right, since a name can hold a comma: shares, free_float, capping, price, rate, weight, divisor,
+        // basis.
         var rows = (await Portal.Http.GetStringAsync(url))
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)[1..]
             .Select(line =>

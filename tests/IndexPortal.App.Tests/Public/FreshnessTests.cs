@@ -66,10 +66,8 @@ public sealed class FreshnessTests
     {
         using var home = await TinyHome.StartAsync(13);
         using var staff = await home.Portal.StaffAsync(Roles.Operator);
-        var (before, day) = (
-            await home.GetAsync("/calendar.ics"),
-            EuronextCalendar.Instance.OnOrAfter(new DateOnly(DateTime.UtcNow.Year + 1, 10, 1))
-        );
+        var before = await home.GetAsync("/calendar.ics");
+        var day = EuronextCalendar.Instance.OnOrAfter(new DateOnly(DateTime.UtcNow.Year + 1, 10, 1));
         var effective = EuronextCalendar.Instance.Add(day, 10);
 
         // The launch is review 1, and that of 2023 is review 3.

@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace IndexPortal.App.Tests.Public;
 
-/// <summary>The label monitor in public. Each company of <see cref="TinyHome"/> is worth €100m, so the launch's intensity is 0.25 and that of 2022 is 0.2.</summary>
+/// <summary>
+/// The label monitor in public. Each company of <see cref="TinyHome"/> is worth €100m, so the launch's intensity is
+/// 0.25 and that of 2022 is 0.2.
+/// </summary>
 [Collection(ReviewStages.Collection)]
 public sealed class LabelTests(ReviewStages stages)
 {
@@ -12,7 +15,8 @@ public sealed class LabelTests(ReviewStages stages)
     public async Task A_priced_review_is_not_tested_before_its_composition_is_announced_and_no_company_is_named()
     {
         var home = await stages.SelectionAnnounced;
-        var (report, page) = (await home.Portal.GetJsonAsync(Route), await home.GetAsync("/indices/TINY/climate"));
+        var report = await home.Portal.GetJsonAsync(Route);
+        var page = await home.GetAsync("/indices/TINY/climate");
 
         Assert.Equal(
             ("2021-12-01", 1),

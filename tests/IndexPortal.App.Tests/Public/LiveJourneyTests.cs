@@ -47,7 +47,8 @@ public sealed class LiveJourneyTests : IDisposable
 
         await clerk.FollowAsync("Live");
         await clerk.PressAsync("Open the market");
-        var (level, status) = (visitor.Page.Locator(".day .latest"), visitor.Page.Locator(".day .tag"));
+        var level = visitor.Page.Locator(".day .latest");
+        var status = visitor.Page.Locator(".day .tag");
         await Assertions.Expect(status).ToHaveTextAsync("Open", new() { Timeout = 90_000 });
         await Assertions.Expect(level).Not.ToHaveTextAsync(await level.InnerTextAsync());
         await Assertions.Expect(home.Locator(".series .tag").First).ToHaveTextAsync("Open");
@@ -59,7 +60,8 @@ public sealed class LiveJourneyTests : IDisposable
         await Assertions.Expect(status).ToHaveTextAsync("Suspended");
         await Assertions.Expect(home.Locator(".series .tag").First).ToHaveTextAsync("Suspended");
 
-        var (latest, ticks) = (await portal.GetJsonAsync($"{Api}/live"), await portal.GetJsonAsync($"{Api}/intraday"));
+        var latest = await portal.GetJsonAsync($"{Api}/live");
+        var ticks = await portal.GetJsonAsync($"{Api}/intraday");
         var shown = latest.GetProperty("level").GetDouble().ToString("N2", CultureInfo.InvariantCulture);
         Assert.Equal(
             ("suspended", "simulated"),
@@ -99,6 +101,11 @@ public sealed class LiveJourneyTests : IDisposable
     {
         await clerk.Page.GetByText("Correct a day's high and low").ClickAsync();
         await clerk.Page.GetByRole(AriaRole.Combobox, new() { Name = "Series" }).SelectOptionAsync("LC100");
+
+        // Opening the demo's market may have moved the clock to the next day, after the form took its date.
+        var latest = await portal.GetJsonAsync($"{Api}/live");
+        var date = DateOnly.FromDateTime(latest.GetProperty("time").GetDateTimeOffset().UtcDateTime).Iso();
+        await clerk.FillAsync("Date", date);
         await clerk.FillAsync("High", "99999");
         await clerk.FillAsync("Low", "1");
         await clerk.FillAsync("Why, for the public", "A trade was cancelled.");
@@ -107,7 +114,6 @@ public sealed class LiveJourneyTests : IDisposable
 
         using var script = await portal.StaffAsync(Roles.Operator);
         using var supervisor = await portal.StaffAsync(Roles.Supervisor);
-        var date = await clerk.Page.GetByLabel("Date", new() { Exact = true }).InputValueAsync();
         var answer = await script.CallAsync(
             "series/LC100/range",
             new

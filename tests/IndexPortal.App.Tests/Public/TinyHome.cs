@@ -4,8 +4,10 @@ using IndexPortal.Engine.Calendars;
 namespace IndexPortal.App.Tests.Public;
 
 /// <summary>
-/// A real home with five companies of one size, all at 100, with carbon intensities of 10, 20, 30, 40 and 400. A to D launch the index on 1 Dec 2021.
-/// D's score then falls, so it leaves in the review of 2022: cut-off 20 May, selection announced 22 June, priced 24 June, composition announced 28 June, effective 30 June.
+/// A real home with five companies of one size, all at 100, with carbon intensities of 10, 20, 30, 40 and 400. A to D
+/// launch the index on 1 Dec 2021.
+/// D's score then falls, so it leaves in the review of 2022: cut-off 20 May, selection announced 22 June, priced 24
+/// June, composition announced 28 June, effective 30 June.
 /// </summary>
 internal sealed class TinyHome : IDisposable
 {

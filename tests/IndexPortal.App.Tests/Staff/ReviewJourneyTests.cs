@@ -45,7 +45,8 @@ public sealed partial class ReviewJourneyTests : IDisposable
         await clerk.SeeAsync("Decarbonisation");
         await clerk.InspectAsync("ops-review");
         var joiner = clerk.Page.GetByRole(AriaRole.Region, new() { Name = "Additions" }).GetByRole(AriaRole.Link).First;
-        var (name, id) = (await joiner.InnerTextAsync(), (await joiner.GetAttributeAsync("href")).Split('=')[1]);
+        var name = await joiner.InnerTextAsync();
+        var id = (await joiner.GetAttributeAsync("href")).Split('=')[1];
         await RequestExclusionAsync(clerk, id);
 
         await boss.Page.GotoAsync(clerk.Page.Url);

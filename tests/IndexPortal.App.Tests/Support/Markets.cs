@@ -28,11 +28,15 @@ public static class Markets
         return scratch["data"];
     }
 
-    /// <summary>Twelve shares over the years up to 2024, and a rule book that picks the five dearest every month.</summary>
+    /// <summary>
+    /// Twelve shares over the years up to 2024, and a rule book that picks the five dearest every month.
+    /// </summary>
     public static (string Data, string RuleBook) Monthly(Scratch scratch, int years)
     {
-        var (random, ids) = (new Random(7), Enumerable.Range(10, 12).Select(number => $"S{number}").ToList());
-        var (closes, prices) = (ids.ToDictionary(id => id, _ => 50.0), new StringBuilder("date,id,close\n"));
+        var random = new Random(7);
+        var ids = Enumerable.Range(10, 12).Select(number => $"S{number}").ToList();
+        var closes = ids.ToDictionary(id => id, _ => 50.0);
+        var prices = new StringBuilder("date,id,close\n");
         foreach (
             var day in EuronextCalendar.Instance.Between(new DateOnly(2025 - years, 1, 2), new DateOnly(2024, 12, 31))
         )

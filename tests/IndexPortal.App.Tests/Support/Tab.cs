@@ -15,7 +15,9 @@ public sealed class BrowserFactAttribute : FactAttribute
 /// <summary>One visitor's browser, which notes every error and every request to another host.</summary>
 public sealed class Tab : IAsyncDisposable
 {
-    /// <summary>One for all the tests, each of which has its own cookies and storage in it. It ends with this process.</summary>
+    /// <summary>
+    /// One for all the tests, each of which has its own cookies and storage in it. It ends with this process.
+    /// </summary>
     private static readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> Shared = new(async () =>
     {
         var driver = await Playwright.CreateAsync();
@@ -55,7 +57,8 @@ public sealed class Tab : IAsyncDisposable
     {
         var tab = new Tab { portal = portal };
         options ??= new();
-        (options.BaseURL, options.ViewportSize) = (portal.Url, new() { Width = width, Height = 900 });
+        options.BaseURL = portal.Url;
+        options.ViewportSize = new() { Width = width, Height = 900 };
         tab.Page = await (await (await Shared.Value).Browser.NewContextAsync(options)).NewPageAsync();
         tab.Page.SetDefaultTimeout(45_000);
         Assertions.SetDefaultExpectTimeout(45_000);
@@ -93,21 +96,20 @@ public sealed class Tab : IAsyncDisposable
     public Task SeeAsync(string text) => Assertions.Expect(Page.Locator("body")).ToContainTextAsync(text);
 
     /// <summary>
-    /// At desktop width and at 390 px: no console error, no request to another host, no sideways scroll and no serious accessibility violation.
+    /// At desktop width and at 390 px: no console error, no request to another host, no sideways scroll and no serious
+    /// accessibility violation.
     /// With INDEXPORTAL_SCREENSHOTS set to a folder, it leaves a picture of each there.
     /// </summary>
     /// <param name="coloursOnly">For a second theme of a page that has had the whole inspection.</param>
     /// <param name="auditsBothWidths">For a page whose layout changes at 390 px.</param>
     public async Task InspectAsync(string name, bool coloursOnly = false, bool auditsBothWidths = false)
     {
-        var (size, options) = (
-            Page.ViewportSize,
-            new AxeRunOptions
-            {
-                ResultTypes = [ResultType.Violations],
-                RunOnly = coloursOnly ? RunOnlyOptions.Rules("color-contrast", "link-in-text-block") : null,
-            }
-        );
+        var size = Page.ViewportSize;
+        var options = new AxeRunOptions
+        {
+            ResultTypes = [ResultType.Violations],
+            RunOnly = coloursOnly ? RunOnlyOptions.Rules("color-contrast", "link-in-text-block") : null,
+        };
         foreach (var width in coloursOnly ? [1280] : new[] { 390, 1280 })
         {
             await Page.SetViewportSizeAsync(width, size.Height);

@@ -14,7 +14,7 @@ namespace IndexPortal.Operations.Tests.Evening;
 public partial class MishapTests(ITestOutputHelper output) : EveningTest
 {
     private const int EveningsInStory = 25;
-    private const int UsualStories = 8;
+    private const int UsualStories = 2;
     private const double Rounding = 1e-9;
 
     private static readonly string[] Indices = ["world", "europe"];

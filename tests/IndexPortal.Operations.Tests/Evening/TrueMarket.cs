@@ -56,7 +56,8 @@ internal sealed class TrueMarket
     /// <summary>Whether that is the true value of what a change is about.</summary>
     public bool Bears(DataChange change)
     {
-        var (key, date) = (change.Key, change.Key.Date.GetValueOrDefault());
+        var key = change.Key;
+        var date = change.Key.Date.GetValueOrDefault();
         if (key.Table == ChangedTable.Actions)
         {
             var isSplit = key.Field == "split" && Splitting(date) == key.Subject;

@@ -7,7 +7,10 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Tests.Intraday;
 
-/// <summary>The sample's top index on the day after its history: A at 100, B and C at 50, and a point for each 0.20 on one of them.</summary>
+/// <summary>
+/// The sample's top index on the day after its history: A at 100, B and C at 50, and a point for each 0.20 on one of
+/// them.
+/// </summary>
 public abstract class LiveTest(DatabaseProvider? provider = null) : PortalTest(provider)
 {
     internal DateOnly Today { get; set; } = June(5);

@@ -14,7 +14,8 @@ public class ValuationTests : LiveTest
         Enter(Event("B", Today, ActionType.SpecialDividend) with { Amount = 10 });
         Enter(Event("C", Today, ActionType.Dividend) with { Amount = 1.9 });
 
-        // Nothing has traded: A stands at 50 and B at 40, so the divisor is 190, and C's dividend is 1,900 ÷ 190 points.
+        // Nothing has traded: A stands at 50 and B at 40, so the divisor is 190, and C's dividend is 1,900 ÷ 190
+        // points.
         Assert.Equal((LiveStatus.Open, 1000), Cycle("09:00:00"));
         Assert.Equal(1010, Get<LiveLevels>().Latest("TOPG").Level);
 

@@ -31,7 +31,8 @@ public class ReadingTests : PortalTest
     [Fact]
     public void Reviews_notices_and_rules()
     {
-        var (rules, notices) = (Series.Index, Get<Notices>().List("top").Items);
+        var rules = Series.Index;
+        var notices = Get<Notices>().List("top").Items;
 
         Assert.Equal([2, 1], notices.Select(notice => notice.Number));
         Assert.Equal(June(21), Get<Notices>().ReviewOf(Get<Notices>().Find(2)).Dates.Effective);
