@@ -1,5 +1,8 @@
 using System.CommandLine;
 using IndexPortal.Engine;
+using IndexPortal.Engine.Checks;
+using IndexPortal.Engine.Market.Assembly;
+using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Reading;
 using IndexPortal.Files.Writing;
 
@@ -8,6 +11,8 @@ namespace IndexPortal.App.Commands;
 /// <summary><c>indexportal read</c>: shows what the reader makes of some files, for trying out a mapping.</summary>
 internal static class ReadCommand
 {
+    private const int MostFindingsShown = 25;
+
     public static Command Create(Terminal terminal)
     {
         var paths = new Argument<string[]>("PATH")
@@ -27,9 +32,11 @@ internal static class ReadCommand
         {
             var files = call.GetRequiredValue(paths).SelectMany(FilesAt).ToList();
             var reading = readerOptions.Reader(call).Read(files);
+            terminal.Warnings(IdleMappings(readerOptions.Mappings(call), files));
             Report(reading, terminal);
 
             var tables = reading.Accept();
+            Check(tables, terminal);
             if (call.GetValue(output) is { } folder)
             {
                 MarketFiles.Write(tables, folder);
@@ -40,6 +47,34 @@ internal static class ReadCommand
 
     private static IEnumerable<SourceFile> FilesAt(string path) =>
         File.Exists(path) ? [new SourceFile(Path.GetFileName(path), path)] : MarketReader.FilesIn(path);
+
+    /// <summary>
+    /// A warning of the mappings that apply to none of the files, since their patterns may be misspelt.
+    /// </summary>
+    private static IEnumerable<string> IdleMappings(IReadOnlyList<Mapping> given, List<SourceFile> files)
+    {
+        var own = files
+            .Where(file => file.Name == MarketReader.MappingsFile)
+            .SelectMany(file => Mapping.Load(file.Path));
+        var idle = given.Concat(own).Where(mapping => !files.Exists(file => mapping.AppliesTo(file.Name)));
+        var patterns = Words.Some(idle.Select(mapping => $"'{mapping.Files}'").Distinct());
+        return patterns.Length > 0 ? [$"No file matches the mapping for {patterns}, so it was not used."] : [];
+    }
+
+    /// <summary>Refuses the rows that a run would refuse, and warns of those that it would set aside.</summary>
+    private static void Check(MarketTables tables, Terminal terminal)
+    {
+        var findings = DeliveryCheck
+            .Run(tables)
+            .Where(finding => finding.Severity > Severity.Note)
+            .OrderByDescending(finding => finding.Severity)
+            .ToList();
+        terminal.Warnings(findings.Take(MostFindingsShown).Select(finding => finding.ToString()));
+        if (findings.Count > MostFindingsShown)
+        {
+            terminal.Warnings([$"… and {findings.Count - MostFindingsShown} more findings."]);
+        }
+    }
 
     private static void Report(MarketReading reading, Terminal terminal)
     {

@@ -9,13 +9,16 @@ internal enum RowKind
 {
     Data,
 
-    /// <summary>An empty row, a ruled line or a repeat of the header.</summary>
+    /// <summary>An empty row or a ruled line.</summary>
     Blank,
+
+    /// <summary>A repeat of the header.</summary>
+    Header,
 
     /// <summary>A row that starts with #.</summary>
     Comment,
 
-    /// <summary>A subtitle, a total or a footer.</summary>
+    /// <summary>A subtitle, a note, a total or a footer.</summary>
     Prose,
 }
 
@@ -26,6 +29,9 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
 {
     /// <summary>The character with which some old programs end a text file.</summary>
     private const string EndOfFileMark = "\u001A";
+
+    /// <summary>A cell with this many words is neither an id nor a date.</summary>
+    private const int WordsInClause = 6;
 
     /// <summary>The indexes of the columns that every row must fill.</summary>
     private readonly int[] required =
@@ -43,20 +49,36 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
     public static bool IsBrokenRow(string text)
     {
         var delimiters = Delimiter().Count(text);
-        return delimiters > 1 || (delimiters == 1 && !Sentence().IsMatch(text));
+        var isDelimited = delimiters > 1 || (delimiters == 1 && !Sentence().IsMatch(text));
+        return isDelimited && !RunningText.FillsCell(text);
     }
+
+    /// <summary>Whether a text starts with a word such as Note, Source or Subtotal.</summary>
+    public static bool StartsLikeFooter(string text) => FooterWord().IsMatch(text);
 
     public RowKind KindOf(Rows rows)
     {
         // Nearly every row is known for data by its date, before any cell is copied.
-        if (dateIndex >= 0 && LooksLikeDate(rows[dateIndex]))
+        return dateIndex >= 0 && LooksLikeDate(rows[dateIndex]) ? RowKind.Data : KindByText(rows.Cells());
+    }
+
+    public RowKind KindOf(string[] cells) =>
+        LooksLikeDate(cells.ElementAtOrDefault(dateIndex)) ? RowKind.Data : KindByText(cells);
+
+    private RowKind KindByText(string[] cells)
+    {
+        if (cells.SequenceEqual(layout.Headers))
         {
-            return RowKind.Data;
+            return RowKind.Header;
         }
 
-        var cells = rows.Cells();
+        if (layout.OwnColumns is var (start, end))
+        {
+            cells = [.. cells.Select((cell, index) => index >= start && index < end ? cell : "")];
+        }
+
         var filled = Array.FindAll(cells, cell => cell is not ("" or EndOfFileMark));
-        if (filled.All(cell => RuledLine().IsMatch(cell)) || cells.SequenceEqual(layout.Headers))
+        if (filled.All(cell => RuledLine().IsMatch(cell)))
         {
             return RowKind.Blank;
         }
@@ -93,12 +115,47 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
             return true;
         }
 
-        if (filled.Length > 1 || Marks.IsError(label) || IsBrokenRow(label))
+        if (filled.Length > 1)
+        {
+            return IsCutSentence(cells, filled);
+        }
+
+        if (Marks.IsError(label) || IsBrokenRow(label))
         {
             return false;
         }
 
-        return Sentence().IsMatch(label) || !CouldBeData(label, labelIndex);
+        return Sentence().IsMatch(label) || RunningText.IsSentence(label) || !CouldBeData(label, labelIndex);
+    }
+
+    /// <summary>
+    /// Whether a row is a sentence without quotes, which its own commas have cut into cells. Such cells follow one
+    /// another from the first on, and none of them is a value.
+    /// </summary>
+    private bool IsCutSentence(string[] cells, string[] filled)
+    {
+        var isUnbroken = cells.AsSpan().StartsWith(filled);
+        if (!isUnbroken || !RunningText.IsWordy(string.Join(", ", filled)) || Array.Exists(filled, RunningText.IsValue))
+        {
+            return false;
+        }
+
+        var runsOn = filled.Skip(1).Any(cell => char.IsLower(cell[0]));
+        if (!runsOn && !RunningText.IsSentence(string.Join(", ", filled)))
+        {
+            return false;
+        }
+
+        var id = cells.ElementAtOrDefault(layout["id"]?.Index ?? Column.NotInFile) ?? "";
+        var date = cells.ElementAtOrDefault(dateIndex) ?? "";
+        if (RunningText.WordsIn(id) >= WordsInClause || RunningText.WordsIn(date) >= WordsInClause)
+        {
+            return true;
+        }
+
+        // In a list of names and descriptions, only a different number of cells shows that a row is none of them.
+        var needsValue = dateIndex >= 0 || layout["currency"] is { IsInFile: true };
+        return !RunningText.IsCode(id) && (needsValue || (runsOn && cells.Length != layout.Width));
     }
 
     /// <summary>

@@ -32,6 +32,8 @@ internal static class ColumnUses
             return column.Notation.Order?.Name();
         }
 
-        return column.IsNumeric && column.Notation.Mark is { } mark ? $"decimal {mark.Name()}" : null;
+        var decimals = column.IsNumeric && column.Notation.Mark is { } mark ? $"decimal {mark.Name()}" : null;
+        var currency = column.Notation.FirstCurrency is { } first ? $"in {first}" : null;
+        return decimals is null || currency is null ? decimals ?? currency : $"{decimals}, {currency}";
     }
 }

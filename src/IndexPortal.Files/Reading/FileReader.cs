@@ -26,14 +26,23 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
     /// <param name="plan">How to read a long price file in blocks, or null to read even that row by row.</param>
     public (MarketTables Result, List<FileReport> Reports) ReadTables(BlockPlan? plan)
     {
-        try
+        var (tables, reports) = ReadUnderOwnMapping(plan);
+
+        // A file that is named after its table needs a shipped mapping only if it cannot be read without one.
+        var hasProblems = reports.Exists(report => report.Problems.Count > 0);
+        if (hasProblems && mapping.IsImplied && ShippedMappings.For(file, table) is { } shipped)
         {
-            return Read<MarketTables>((sheet, layout, into) => ReadTable(sheet, layout, into, plan));
+            var withOptions = shipped with
+            {
+                DateOrder = shipped.DateOrder ?? mapping.DateOrder,
+                DecimalMark = shipped.DecimalMark ?? mapping.DecimalMark,
+                Encoding = mapping.Encoding,
+            };
+            return new FileReader(file, table, withOptions).ReadTables(plan);
         }
-        catch (StartAgainException)
-        {
-            return ReadTables(plan: null);
-        }
+
+        reports[0].Notices.InsertRange(0, mapping.Notices.Select(notice => $"{file.Name}: {notice}"));
+        return (tables, reports);
     }
 
     /// <summary>
@@ -64,8 +73,20 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
         return (result, reports);
     }
 
-    private static bool IsFaultOfFile(Exception error) =>
+    public static bool IsFaultOfFile(Exception error) =>
         error is BadFileException or DecoderFallbackException or IOException or UnauthorizedAccessException;
+
+    private (MarketTables Result, List<FileReport> Reports) ReadUnderOwnMapping(BlockPlan? plan)
+    {
+        try
+        {
+            return Read<MarketTables>((sheet, layout, into) => ReadTable(sheet, layout, into, plan));
+        }
+        catch (StartAgainException)
+        {
+            return ReadUnderOwnMapping(plan: null);
+        }
+    }
 
     private void ReadTable(SheetReader sheet, Layout layout, MarketTables into, BlockPlan? plan)
     {
@@ -150,24 +171,35 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
         }
 
         var grids = Grids.Of(file.Path, mapping.Delimiter, encoding);
-        var layouts = FindLayouts(grids);
-        var best = layouts.MaxBy(HeaderMerit.Of) ?? throw NothingToRead(grids);
+        var sheets = new SheetChoice(file.Name, table, mapping);
+        var layouts = FindLayouts(grids.Where(sheets.IsToBeTried));
+        var best = layouts.MaxBy(HeaderMerit.Of) ?? throw NothingToRead(grids, sheets.Named);
 
         // A table can go on over several sheets, so each one with its header is read.
         var isSoundSheet = best.Fault is null && best.Grid.Sheet is not null;
         var chosen = isSoundSheet ? layouts.FindAll(layout => layout.Fault is null) : [best];
-        foreach (var layout in chosen)
+        foreach (var layout in chosen.SelectMany(sheet => sheet.Blocks.DefaultIfEmpty(sheet)))
         {
-            var name = chosen.Count > 1 ? $"{file.Name} [{layout.Grid.Sheet}]" : file.Name;
+            var name = NameOf(layout, isOneOfSeveralSheets: chosen.Count > 1);
             var report = new FileReport(name, table) { Format = layout.Grid.Format, Headers = layout.Headers };
             reports.Add(report);
-            ReadOneSheet(layout, report, read, into);
+            var footprint = chosen.Count > 1 ? sheets.Watch(layout) : null;
+            ReadOneSheet(layout, report, footprint, read, into);
         }
 
-        NoteUnreadSheets(reports[0], grids, layouts.Except(chosen));
+        sheets.JudgeWatched(reports[0]);
+        sheets.NoteUnread(reports[0], grids, layouts.Except(chosen));
     }
 
-    private void ReadOneSheet<T>(Layout layout, FileReport report, ReadSheet<T> read, T into)
+    /// <summary>The file's name and, where it has several, that of the sheet or the block.</summary>
+    private string NameOf(Layout layout, bool isOneOfSeveralSheets)
+    {
+        string?[] parts = [isOneOfSeveralSheets ? layout.Grid.Sheet : null, layout.BlockName];
+        var part = string.Join(", ", parts.OfType<string>());
+        return part.Length > 0 ? $"{file.Name} [{part}]" : file.Name;
+    }
+
+    private void ReadOneSheet<T>(Layout layout, FileReport report, SheetFootprint? footprint, ReadSheet<T> read, T into)
     {
         try
         {
@@ -176,7 +208,7 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
                 throw new BadFileException(fault, layout.HeaderLine);
             }
 
-            read(new SheetReader(layout, schema, mapping, report), layout, into);
+            read(new SheetReader(layout, schema, mapping, report) { Footprint = footprint }, layout, into);
         }
         finally
         {
@@ -189,12 +221,12 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
     /// The layout of each grid that is to be tried. A fault under one delimiter may only mean that it is the wrong
     /// delimiter, so the fault counts only if no other finds any column.
     /// </summary>
-    private List<Layout> FindLayouts(IReadOnlyList<Grid> grids)
+    private List<Layout> FindLayouts(IEnumerable<Grid> grids)
     {
         var matcher = new HeaderMatcher(schema, mapping, file.Name);
         var layouts = new List<Layout>();
         BadFileException? firstFault = null;
-        foreach (var grid in grids.Where(IsToBeTried))
+        foreach (var grid in grids)
         {
             try
             {
@@ -217,20 +249,9 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
         return layouts;
     }
 
-    /// <summary>Of a workbook, only the sheet that the mapping names is tried, or else those not hidden.</summary>
-    private bool IsToBeTried(Grid grid)
+    private BadFileException NothingToRead(IReadOnlyList<Grid> grids, string? sheet)
     {
-        if (grid.Sheet is null)
-        {
-            return true;
-        }
-
-        return mapping.Sheet is null ? !grid.IsHidden : grid.Sheet == mapping.Sheet;
-    }
-
-    private BadFileException NothingToRead(IReadOnlyList<Grid> grids)
-    {
-        if (mapping.Sheet is { } sheet && grids.All(grid => grid.Sheet != sheet))
+        if (sheet is not null && grids.All(grid => grid.Sheet != sheet))
         {
             var suggestion = Words.Suggestion(sheet, grids.Select(grid => grid.Sheet ?? ""));
             return new BadFileException($"it has no sheet '{sheet}'.{suggestion}");
@@ -238,21 +259,5 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
 
         var columns = string.Join(", ", schema.RequiredNames);
         return new BadFileException($"it is empty. It needs at least a header with {columns}.");
-    }
-
-    private void NoteUnreadSheets(FileReport report, IReadOnlyList<Grid> grids, IEnumerable<Layout> notChosen)
-    {
-        foreach (var sheet in notChosen.Select(layout => layout.Grid.Sheet).OfType<string>())
-        {
-            report.Notices.Add($"{file.Name}: the sheet '{sheet}' has no {table.Name()} header and was not read.");
-        }
-
-        foreach (var grid in grids.Where(grid => grid.IsHidden && mapping.Sheet is null))
-        {
-            report.Notices.Add(
-                $"{file.Name}: the hidden sheet '{grid.Sheet}' was not read. "
-                    + "To read it, name it under 'sheet' in a mapping."
-            );
-        }
     }
 }

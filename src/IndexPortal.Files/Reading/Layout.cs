@@ -28,6 +28,26 @@ internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
     /// <summary>Headers that were not recognised, and may be meant for an optional column that is missing.</summary>
     public List<string> Unused { get; } = [];
 
+    /// <summary>What was guessed or passed over in finding the layout. Each becomes a notice.</summary>
+    public List<string> Assumptions { get; } = [];
+
+    /// <summary>
+    /// The layouts of the blocks that stand side by side under the header. They are read in its place.
+    /// </summary>
+    public List<Layout> Blocks { get; } = [];
+
+    /// <summary>What messages call it if it is such a block; otherwise null.</summary>
+    public string? BlockName { get; init; }
+
+    /// <summary>The table's first column and the one after its last, if another block stands beside it.</summary>
+    public (int Start, int End)? OwnColumns { get; set; }
+
+    /// <summary>The headers of that other block, for the notice.</summary>
+    public string? UnreadBlock { get; set; }
+
+    /// <summary>The number of cells that a row has after the header's last.</summary>
+    public int ExtraCells { get; set; }
+
     public List<RowFilter> Filters { get; } = [];
 
     public IEnumerable<Column> AllColumns => Columns.Values.Concat(Extras);
@@ -43,7 +63,7 @@ internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
                 ? Array.FindLastIndex(Headers, header => header.Length > 0) + 1
                 : Headers.Length;
             var inUse = AllColumns.Select(column => column.Index + 1).DefaultIfEmpty().Max();
-            return Math.Max(inHeader, inUse);
+            return Math.Max(inHeader + ExtraCells, inUse);
         }
     }
 

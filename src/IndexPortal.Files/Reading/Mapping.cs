@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Enumeration;
 using System.Text;
 using IndexPortal.Files.Reading.Formats;
@@ -44,8 +45,8 @@ public sealed record Mapping
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
     /// <summary>
-    /// The values of columns that the file lacks. Each is a fixed value, <c>$name</c> for the file's name, or
-    /// <c>$date</c> for the date in that name.
+    /// The values of columns that the file lacks. Each is a fixed value, or one such as <c>$name</c> that is
+    /// taken from the file's name, its folder or its titles.
     /// </summary>
     public IReadOnlyDictionary<string, string> Values { get; init; } = new Dictionary<string, string>();
 
@@ -81,13 +82,34 @@ public sealed record Mapping
     /// <summary>The line of the header, counted from 1, or 0 if the file has none.</summary>
     public int? HeaderLine { get; init; }
 
+    /// <summary>The number of cells that a row may have after the header's last. They are not read.</summary>
+    public int? ExtraCells { get; init; }
+
+    /// <summary>Whether nobody wrote it, and it only gives the table after which a file is named.</summary>
+    internal bool IsImplied { get; init; }
+
+    /// <summary>The name of the text that it was read from, and its place there. Both stay when it is edited.</summary>
+    internal (string Text, int Place)? Source { get; init; }
+
+    /// <summary>The other mappings under which the same file is read.</summary>
+    internal IReadOnlyList<Mapping> Siblings { get; init; } = [];
+
+    /// <summary>What the file's report is to say about the choice of this mapping.</summary>
+    internal IReadOnlyList<string> Notices { get; init; } = [];
+
+    /// <summary>The indexes of the columns that it names by their position.</summary>
+    internal IEnumerable<int> Positions =>
+        Columns.Values.Concat(Only.Keys).Concat(Except.Keys).Select(IndexAt).OfType<int>();
+
     public static IReadOnlyList<Mapping> Load(string path) => Parse(YamlSettings.ReadFile(path), path);
 
     /// <summary>Reads a text that holds one mapping or a list of them.</summary>
     public static IReadOnlyList<Mapping> Parse(string yaml, string file)
     {
         var root = YamlSettings.Parse(yaml, file, "the mapping");
-        List<Mapping> mappings = [.. root.Items().Select(MappingYaml.Read)];
+        var mappings = root.Items()
+            .Select((item, place) => MappingYaml.Read(item) with { Source = (file, place) })
+            .ToList();
         root.RejectUnknownKeys();
         return mappings;
     }
@@ -101,4 +123,11 @@ public sealed record Mapping
 
     /// <summary>The encoding that it names, or null if it names none that exists.</summary>
     public Encoding? FindEncoding() => Encoding is null ? null : TextEncodings.Find(Encoding);
+
+    /// <summary>The index, counted from 0, that a position such as #3 stands for. It is null for a header.</summary>
+    internal static int? IndexAt(string source) =>
+        source is ['#', .. var digits]
+        && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var at)
+            ? at - 1
+            : null;
 }

@@ -11,6 +11,8 @@ internal static class MappingYaml
     private const double LeastFactor = 1e-12;
     private const double MostFactor = 1e12;
 
+    private const int MostExtraCells = 100;
+
     public static Mapping Read(Setting setting)
     {
         var mapping = ReadKeys(setting);
@@ -38,6 +40,7 @@ internal static class MappingYaml
             ("encoding", mapping.Encoding),
             ("delimiter", mapping.Delimiter?.Name()),
             ("header_line", mapping.HeaderLine),
+            ("extra_cells", mapping.ExtraCells),
             ("wide", mapping.Wide),
             ("date_order", mapping.DateOrder?.Name()),
             ("decimal", mapping.DecimalMark?.Name()),
@@ -73,6 +76,7 @@ internal static class MappingYaml
             Encoding = setting.Find("encoding")?.Text(),
             Sheet = setting.Find("sheet")?.Text(),
             HeaderLine = setting.Find("header_line")?.Whole(Layout.NoHeader, Limits.TitleRows),
+            ExtraCells = setting.Find("extra_cells")?.Whole(0, MostExtraCells),
         };
 
     /// <summary>Reads each value of a map whose keys are the author's own. A map that is left out is empty.</summary>

@@ -5,14 +5,24 @@ namespace IndexPortal.Files.Reading;
 
 /// <summary>
 /// Holds back rows of prose until it is known what they are: subtitles if they come before the data, a footer if they
-/// come after it, and a mistake if they stand within it.
+/// come after it, and notes or a mistake if they stand within it.
 /// </summary>
-internal sealed class ProseRows(SheetLog log)
+internal sealed class ProseRows(SheetLog log, Notes notes)
 {
     /// <summary>A message cuts a row's text off after this many characters.</summary>
     private const int MostCharactersQuoted = 60;
 
+    private const int MostNotesQuoted = 5;
+
     private readonly List<GradedRow> held = [];
+
+    /// <summary>The first few notes that were skipped between rows of data.</summary>
+    private readonly List<GradedRow> firstNotes = [];
+
+    private int noteCount;
+
+    /// <summary>Whether the header has been repeated under the rows that are held.</summary>
+    private bool isAboveHeader;
 
     public bool AreWaiting => held.Count > 0;
 
@@ -26,6 +36,7 @@ internal sealed class ProseRows(SheetLog log)
             );
         }
 
+        isAboveHeader &= AreWaiting;
         held.Add(SheetLog.Graded(rows, Grade.Skipped, isAfterData ? "a footer" : "a subtitle"));
     }
 
@@ -41,18 +52,43 @@ internal sealed class ProseRows(SheetLog log)
         }
     }
 
-    /// <summary>Refuses the rows that are held, since they have data both before and after them.</summary>
-    public void Refuse()
+    public void MeetHeader() => isAboveHeader = true;
+
+    /// <summary>Skips or refuses each row that is held, now that it has data both before and after it.</summary>
+    public void SettleWithinData()
     {
         foreach (var row in held)
         {
-            log.Refuse(
-                row,
-                $"{Quote(row)} stands between rows of data. Remove it, or start it with # to mark it as a comment."
-            );
+            if (notes.Objection(row.Cells, isAboveHeader) is { } objection)
+            {
+                log.Refuse(
+                    row,
+                    $"{Quote(row)} stands between rows of data and {objection}. "
+                        + "If it is only a note, remove it or start it with '# ' to mark it as a comment."
+                );
+                continue;
+            }
+
+            log.Skip(row with { Remark = "a note" });
+            noteCount++;
+            if (firstNotes.Count < MostNotesQuoted)
+            {
+                firstNotes.Add(row);
+            }
         }
 
         held.Clear();
+    }
+
+    /// <summary>Gives one notice for all the notes that were skipped between rows of data.</summary>
+    public void NameNotes()
+    {
+        if (noteCount > 0)
+        {
+            var quoted = string.Join(", ", firstNotes.Select(row => $"{Quote(row)} (line {row.Line})"));
+            var more = noteCount > firstNotes.Count ? " and others" : "";
+            log.Notice(firstNotes[0].Line, $"skipped {Words.Count(noteCount, "note")} between rows: {quoted}{more}.");
+        }
     }
 
     private static string Quote(GradedRow row)

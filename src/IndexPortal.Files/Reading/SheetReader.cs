@@ -1,4 +1,5 @@
 using IndexPortal.Engine;
+using IndexPortal.Engine.Market;
 using IndexPortal.Files.Reading.Cells;
 using IndexPortal.Files.Reading.Formats;
 using IndexPortal.Files.Reading.Tables;
@@ -34,8 +35,11 @@ internal sealed class SheetReader
         width = layout.Width;
         asides = new Asides(layout, schema);
         log = new SheetLog(report);
-        prose = new ProseRows(log);
+        prose = new ProseRows(log, new Notes(layout, schema));
     }
+
+    /// <summary>What is told of each row that is read, if this is one of several sheets.</summary>
+    public SheetFootprint? Footprint { get; init; }
 
     public bool HasProblems => report.Problems.Count > 0;
 
@@ -71,6 +75,9 @@ internal sealed class SheetReader
                 case RowKind.Comment:
                     log.Skip(SheetLog.Graded(rows, Grade.Skipped, "a comment"));
                     break;
+                case RowKind.Header:
+                    prose.MeetHeader();
+                    break;
                 case RowKind.Prose:
                     prose.Hold(rows, HasSeenData);
                     break;
@@ -104,7 +111,10 @@ internal sealed class SheetReader
             CheckLastRowIsWhole();
         }
 
+        layout.Assumptions.ForEach(assumption => log.Notice(layout.HeaderLine, assumption));
+        prose.NameNotes();
         prose.SkipAs("footer row");
+        NoteCurrencySigns();
         NoteMissingCells(endsMidData);
         NoteWhatWasNotRead();
         foreach (var column in layout.Columns.Values.Where(column => column.IsDate))
@@ -123,7 +133,7 @@ internal sealed class SheetReader
 
         if (HasSeenData)
         {
-            prose.Refuse();
+            prose.SettleWithinData();
         }
         else
         {
@@ -138,6 +148,11 @@ internal sealed class SheetReader
         {
             CheckCellCount(rows);
             var whySkipped = IsFilteredOut(rows) ? "left out by the mapping" : read(cursor);
+            if (Footprint is not null && whySkipped is null)
+            {
+                Footprint.Add(cursor);
+            }
+
             log.CountData(rows, whySkipped);
         }
         catch (BadRowException fault)
@@ -153,10 +168,7 @@ internal sealed class SheetReader
         {
             if (!rows[extra].IsEmpty)
             {
-                throw new BadRowException(
-                    $"the row has {rows.Count} cells and the header {width}. "
-                        + "Put quotes round a cell that contains the delimiter, or name the extra column in a mapping."
-                );
+                throw TooManyCells(rows);
             }
         }
 
@@ -172,6 +184,16 @@ internal sealed class SheetReader
             firstShortLine = shortRows == 0 ? rows.Line : firstShortLine;
             shortRows++;
         }
+    }
+
+    private BadRowException TooManyCells(Rows rows)
+    {
+        var headed = width - layout.ExtraCells;
+        return new BadRowException(
+            $"the row has {rows.Count} cells and the header {headed}. "
+                + "Put quotes round a cell that contains the delimiter. "
+                + $"If the last cells only lack a header, give 'extra_cells: {rows.Count - headed}' in a mapping."
+        );
     }
 
     private bool IsFilteredOut(Rows rows)
@@ -227,11 +249,34 @@ internal sealed class SheetReader
         }
     }
 
+    /// <summary>
+    /// Says how the signs in an events table were read. An event need not be in its security's currency.
+    /// </summary>
+    private void NoteCurrencySigns()
+    {
+        foreach (var column in layout.Columns.Values.Where(_ => schema.Kind == TableKind.Actions))
+        {
+            if (column.Notation.FirstCurrency is { } currency && layout["currency"] is null)
+            {
+                var meaning = CurrencySigns.IsShared(currency)
+                    ? $"{currency} was taken for the security's own currency. "
+                        + "If it is another, add a column 'currency'."
+                    : $"each amount was taken to be in the currency written beside it, such as {currency}.";
+                log.Notice(layout.HeaderLine, meaning, column.Source);
+            }
+        }
+    }
+
     private void NoteWhatWasNotRead()
     {
+        if (layout.UnreadBlock is { } block && mapping.Siblings.Count == 0)
+        {
+            log.Notice(layout.HeaderLine, $"the block beside the table was not read: {block}.");
+        }
+
         if (report.RowsRead == 0 && report.RowsSkipped > 0 && !HasProblems)
         {
-            log.Notice(line: 0, "every row was skipped, so it adds nothing.");
+            log.Notice(line: 0, $"every row was skipped, so it adds nothing to the {schema.Kind.Name()} table.");
         }
 
         if (layout.Unused.Count > 0)

@@ -163,6 +163,7 @@ public class MappingTests
             Encoding = "windows-1252",
             Sheet = "2021",
             HeaderLine = 0,
+            ExtraCells = 1,
         };
 
         Assert.Equivalent(mapping, Assert.Single(Mapping.Parse(mapping.ToYaml(), "m.yaml")), strict: true);

@@ -76,7 +76,7 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register, 
                 continue;
             }
 
-            var action = new CorporateAction(row, security, OtherCompany(row));
+            var action = new CorporateAction(WithCurrencyCode(row, security), security, OtherCompany(row));
             if (!row.Cancelled && ActionFaults.Of(action) is { } fault)
             {
                 intake.Refuse(row.Origin, $"{action} {fault}");
@@ -85,6 +85,32 @@ internal sealed class ActionAssembler(Intake intake, SecurityRegister register, 
 
             yield return action;
         }
+    }
+
+    /// <summary>
+    /// The row with the security's currency in place of a sign such as $. It is refused if the sign cannot mean that.
+    /// </summary>
+    private ActionRow WithCurrencyCode(ActionRow row, Security security)
+    {
+        if (row.Currency is not { } sign || !CurrencySigns.IsShared(sign))
+        {
+            return row;
+        }
+
+        var currency = security.CurrencyOn(row.Date);
+        if (!CurrencySigns.Fits(sign, currency))
+        {
+            intake.Refuse(
+                row.Origin,
+                $"the {row.Type.Name()} of {security.Id} is in {sign}, but the security is quoted in {currency}. "
+                    + $"Several currencies are written {sign}, so give its code in a column 'currency'."
+            );
+        }
+
+        return row with
+        {
+            Currency = currency,
+        };
     }
 
     /// <summary>

@@ -177,7 +177,7 @@ internal sealed class PriceMerger(Intake intake, Security security)
         }
 
         var currency = security.CurrencyOn(row.Date);
-        if (quote.Column.Currency is not { } quoted || quoted == currency)
+        if (quote.Column.Currency is not { } quoted || CurrencySigns.Fits(quoted, currency))
         {
             return quote;
         }

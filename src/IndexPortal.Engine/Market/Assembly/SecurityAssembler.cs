@@ -83,7 +83,8 @@ internal sealed class SecurityAssembler(Intake intake)
             intake.Refuse(
                 other.Origin,
                 $"{key.Id} has the {key.Column} '{other.Attributes[key.Column]}' here and '{text}' in {first.Origin}. "
-                    + "Remove one, or date the change in a 'from' column."
+                    + "Remove one, or date the change in a 'from' column. "
+                    + "If they are two companies with one ticker, give each its own id."
             );
         }
 

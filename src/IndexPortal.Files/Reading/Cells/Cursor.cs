@@ -56,6 +56,9 @@ internal sealed class Cursor
         return cell;
     }
 
+    /// <summary>The text of any cell, whether or not its column is one of ours.</summary>
+    public string AsWritten(int index) => rows[index].ToString();
+
     /// <summary>The cell's text, or null if it has no value.</summary>
     public string? Text(Column? column)
     {
@@ -105,6 +108,17 @@ internal sealed class Cursor
                 column,
                 $"'{text}' is not a currency code. Write three letters such as EUR, or GBX for pence."
             );
+    }
+
+    /// <summary>Reads the currency of a close or an event, which may be given by a sign such as $.</summary>
+    public string? FindCurrencyOrSign(Column? column)
+    {
+        if (Text(column) is not { } text)
+        {
+            return null;
+        }
+
+        return Currencies.Parse(text) ?? MoneyText.CurrencyOf(text) ?? FindCurrency(column);
     }
 
     /// <summary>Reads a two-letter country code. NA is Namibia here, and UK is taken for GB.</summary>
@@ -162,12 +176,79 @@ internal sealed class Cursor
         return column is null || Marks.IsNoValue(cell) ? null : numbers.Read(column, cell, range);
     }
 
+    /// <summary>Reads a close or a term of an event, which may have its currency beside it.</summary>
+    /// <param name="currency">
+    /// The currency that the row states so far, or null. The cell must not contradict it, and may supply it.
+    /// </param>
+    public double? FindMoney(Column? column, ref string? currency)
+    {
+        var cell = Cell(column);
+        if (column is null || Marks.IsNoValue(cell))
+        {
+            return null;
+        }
+
+        var amount = numbers.ReadMoney(column, cell, NumberRange.Any, out var written);
+        if (written is null)
+        {
+            return amount;
+        }
+
+        // A scale often turns pounds into pence, and then the sign no longer says what the number is in.
+        if (column.Scale != 1)
+        {
+            throw BadRowException.In(
+                column,
+                $"'{cell}' gives its own currency, and the mapping would scale it. Remove the 'scale'."
+            );
+        }
+
+        if (currency is null || CurrencySigns.Fits(currency, written))
+        {
+            currency = written;
+        }
+
+        CheckFits(column, written, currency);
+        return amount;
+    }
+
+    /// <summary>Reads a number that must be in a certain currency, whose sign it may have.</summary>
+    public double? FindNumberIn(string currency, Column? column, NumberRange range)
+    {
+        var cell = Cell(column);
+        if (column is null || Marks.IsNoValue(cell))
+        {
+            return null;
+        }
+
+        var amount = numbers.ReadMoney(column, cell, range, out var written);
+        if (written is not null)
+        {
+            CheckFits(column, written, currency);
+        }
+
+        return amount;
+    }
+
     public DateOnly Date(Column? column) => FindDate(column) ?? throw NoValue(column);
 
     public DateOnly? FindDate(Column? column)
     {
         var cell = Cell(column);
         return column is null || Marks.IsNoValue(cell) ? null : dates.Read(column, cell);
+    }
+
+    /// <summary>Refuses a cell whose written currency cannot be the one that it must be in.</summary>
+    private void CheckFits(Column column, string written, string currency)
+    {
+        if (!CurrencySigns.Fits(written, currency))
+        {
+            throw BadRowException.In(
+                column,
+                $"'{Cell(column)}' is in {written}, where {currency} is expected. "
+                    + "Convert the amount, or correct the currency that is wrong."
+            );
+        }
     }
 
     private static void CheckId(string id, Column? column)

@@ -10,6 +10,9 @@ internal sealed class Notation(DecimalMark? givenMark = null, DateOrder? givenOr
     /// <summary>What settled the notation, in words for the message if a later cell disagrees.</summary>
     public string Grounds { get; private set; } = "the option given";
 
+    /// <summary>The currency beside the first of its numbers that has one: a code, or a sign such as $.</summary>
+    public string? FirstCurrency { get; set; }
+
     /// <summary>The grounds where a single cell settles a notation.</summary>
     public static string CellAsGrounds(ReadOnlySpan<char> cell, int line) => $"'{cell}' on line {line}";
 

@@ -138,6 +138,11 @@ internal sealed class NotationScout(Layout layout, Mapping mapping)
 
         var cell = rows[column.Index];
         var number = NumberText.Parse(SuffixedNumber.Of(cell, mapping).Text);
+        if (number is null && column.IsNumeric && MoneyText.Parse(cell) is { } money)
+        {
+            number = NumberText.Parse(SuffixedNumber.Of(money.Number, mapping).Text);
+        }
+
         if (number?.Proves is { } mark)
         {
             column.Notation.Settle(mark, Notation.CellAsGrounds(cell, rows.Line));

@@ -7,8 +7,8 @@ namespace IndexPortal.Files.Reading.Cells;
 /// <param name="PercentSign">What a trailing % multiplies by; null if the column cannot hold a percentage.</param>
 internal sealed record NumberRange(double Least, double Most, string Expected, double? PercentSign = null)
 {
-    /// <summary>The largest size of any number that is read.</summary>
-    public const double Huge = 1e15;
+    /// <summary>The largest size of any number that is read. A company's value in rupiah has 16 digits.</summary>
+    public const double Huge = 1e18;
 
     /// <summary>The least number that counts as above zero.</summary>
     public const double Tiny = 1e-12;
@@ -16,7 +16,7 @@ internal sealed record NumberRange(double Least, double Most, string Expected, d
     /// <summary>What a % multiplies by in a column of fractions, where 25% is 0.25.</summary>
     public const double PercentAsFraction = 0.01;
 
-    public static NumberRange Any { get; } = new(-Huge, Huge, "a number of at most 15 digits");
+    public static NumberRange Any { get; } = new(-Huge, Huge, "a number of at most 18 digits");
 
     public static NumberRange NotNegative { get; } = new(Least: 0, Huge, "zero or more");
 

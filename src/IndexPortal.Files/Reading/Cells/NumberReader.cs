@@ -33,10 +33,27 @@ internal sealed class NumberReader(Rows rows, Mapping mapping, NotationScout sco
         var value = Multiply(UnderColumnsMark(column, number, cell, most: range.Most / factor), factor);
         if (!range.Contains(value))
         {
-            throw OutOfRange(column, cell, range);
+            throw OutOfRange(column, cell, Math.Abs(value) > NumberRange.Huge ? NumberRange.Any : range);
         }
 
         return value;
+    }
+
+    /// <summary>Reads a number that may have a currency beside it.</summary>
+    /// <param name="currency">A code or a shared sign; null if the cell has neither.</param>
+    public double ReadMoney(Column column, ReadOnlySpan<char> cell, NumberRange range, out string? currency)
+    {
+        // A suffix that the mapping explains is no currency.
+        var isBare = (char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1])) || IsNumber(cell);
+        if (isBare || MoneyText.Parse(cell) is not { } money || !IsNumber(money.Number))
+        {
+            currency = null;
+            return Read(column, cell, range);
+        }
+
+        currency = money.Currency;
+        column.Notation.FirstCurrency ??= currency;
+        return Read(column, money.Number, range);
     }
 
     /// <summary>
@@ -89,7 +106,17 @@ internal sealed class NumberReader(Rows rows, Mapping mapping, NotationScout sco
 
     private static BadRowException NotANumber(Column column, ReadOnlySpan<char> cell)
     {
-        var endsInUnit = cell is [>= '0' and <= '9', .., 'K' or 'k' or 'M' or 'm' or 'B' or 'b' or 'n'];
+        if (MoneyText.Parse(cell) is { } money && NumberText.Parse(money.Number) is not null)
+        {
+            return BadRowException.In(
+                column,
+                $"'{cell}' is an amount in {money.Currency}, which this column does not hold. "
+                    + "Remove the currency, or name the right column in a mapping."
+            );
+        }
+
+        var number = MoneyText.Parse(cell)?.Number ?? cell.ToString();
+        var endsInUnit = number is [>= '0' and <= '9', .., 'K' or 'k' or 'M' or 'm' or 'B' or 'b' or 'n'];
         var remedy = endsInUnit
             ? "Say what its letter stands for under 'suffixes' in a mapping, such as K: 1000."
             : "Correct it, or leave the cell empty.";

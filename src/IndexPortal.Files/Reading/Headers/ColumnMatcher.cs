@@ -1,4 +1,5 @@
 using IndexPortal.Engine;
+using IndexPortal.Engine.Market;
 using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Headers;
@@ -13,15 +14,19 @@ internal sealed class ColumnMatcher(HeaderRow header, TableSchema schema, Mappin
     private const int MostCharactersShown = 40;
 
     private readonly Layout layout = header.Layout;
+    private readonly Partitions partitions = new(file);
 
     /// <param name="titles">The cells of the rows above the header.</param>
     public void Match(string[] titles)
     {
         AddMappedColumns();
-        AddFixedValues();
+        AddFixedValues(titles);
         AddFilters(mapping.Only, keeps: true);
         AddFilters(mapping.Except, keeps: false);
         AddUsualColumns();
+        var frameIndex = new FrameIndex(header, schema);
+        frameIndex.MatchDate();
+        AddPartitions();
         if (schema.WideValues.Count > 0)
         {
             new PriceAndRateColumns(header, schema, mapping, file).Match(titles);
@@ -31,6 +36,8 @@ internal sealed class ColumnMatcher(HeaderRow header, TableSchema schema, Mappin
             new FieldColumns(header, schema, mapping).Match();
         }
 
+        frameIndex.MatchId();
+        layout.ExtraCells = mapping.ExtraCells ?? 0;
         layout.Fault ??= RepeatedHeaderFault() ?? MissingColumnsFault();
         NoteUnusedHeaders();
     }
@@ -42,26 +49,50 @@ internal sealed class ColumnMatcher(HeaderRow header, TableSchema schema, Mappin
     {
         foreach (var (name, source) in mapping.Columns)
         {
-            header.Use(name, header.Locate(source));
+            if (!header.Has(source) && partitions.Find(source) is { } value)
+            {
+                header.UseFixedValue(name, value);
+            }
+            else
+            {
+                header.Use(name, header.Locate(source));
+            }
         }
     }
 
-    private void AddFixedValues()
+    private void AddFixedValues(string[] titles)
     {
+        const string NoDate = "the file's name, which has no date such as 2021-03-04 or 20210304. Rename the file.";
         foreach (var (name, given) in mapping.Values)
         {
-            var value = given switch
+            var (value, lack) = given switch
             {
-                "$name" => FileNames.Stem(file),
-                "$date" => FileNames.DateIn(file),
-                _ => given,
+                "$name" => (FileNames.Stem(file), null),
+                "$date" => (FileNames.DateIn(file), NoDate),
+                "$as_of" => (FileNames.AsOf(file), NoDate),
+                "$folder" => (FileNames.Folder(file), "the file's folder, and it is in none. Move it into one."),
+                "$isin" => (
+                    titles.FirstOrDefault(Isin.IsValid, ""),
+                    "an ISIN above the header, and there is none. Add it."
+                ),
+                _ => (given, (string?)null),
             };
             header.UseFixedValue(name, value);
-            if (given == "$date" && value.Length == 0)
+            if (lack is not null && value.Length == 0)
             {
-                layout.Fault ??=
-                    $"the mapping takes '{name}' from the file's name, "
-                    + "which has no date such as 2021-03-04 or 20210304. Rename the file.";
+                layout.Fault ??= $"the mapping takes '{name}' from {lack}";
+            }
+        }
+    }
+
+    /// <summary>Takes the columns that the file lacks from the names of its folders, such as id=A.</summary>
+    private void AddPartitions()
+    {
+        foreach (var column in schema.Columns)
+        {
+            if (layout[column.Name] is null && partitions.Find(column) is { } value)
+            {
+                header.UseFixedValue(column.Name, value);
             }
         }
     }
@@ -99,6 +130,12 @@ internal sealed class ColumnMatcher(HeaderRow header, TableSchema schema, Mappin
             {
                 return index;
             }
+
+            // Under id=A the id is A, even if the file has a less trusted one such as an ISIN.
+            if (column.Name == "id" && partitions.Exist && partitions.Find(name) is not null)
+            {
+                break;
+            }
         }
 
         return Column.NotInFile;
@@ -106,13 +143,16 @@ internal sealed class ColumnMatcher(HeaderRow header, TableSchema schema, Mappin
 
     private string? RepeatedHeaderFault()
     {
-        if (layout.Wide is not null || layout.AllColumns.FirstOrDefault(HasRepeatedHeader) is not { } column)
+        // A security that a wide file has twice only gives its closes twice.
+        var columns = layout.Wide is null ? layout.AllColumns : layout.Columns.Values;
+        if (columns.FirstOrDefault(HasRepeatedHeader) is not { } column)
         {
             return null;
         }
 
         return $"the header has '{column.Source}' twice. "
-            + $"Remove one, or choose by position in a mapping ({column.Name}: \"#{column.Index + 1}\").";
+            + $"Remove one, or choose by position in a mapping ({column.Name}: \"#{column.Index + 1}\"). "
+            + "For blocks side by side, write a mapping for each.";
     }
 
     private bool HasRepeatedHeader(Column column)
@@ -145,6 +185,13 @@ internal sealed class ColumnMatcher(HeaderRow header, TableSchema schema, Mappin
         fault +=
             " Add it or, in a mapping, name the file's own header under 'columns' "
             + "or give a fixed value under 'values'.";
+        if (missing.Contains("id") && FileNames.IsInSubfolder(file))
+        {
+            fault += partitions.Exist
+                ? " If a folder such as key=value gives the id, name that key: 'columns: {id: key}'."
+                : " If the file or its folder is named after the id, give 'values: {id: $name}' or '{id: $folder}'.";
+        }
+
         if (schema.Kind == TableKind.Prices && layout["close"] is null)
         {
             fault += " If it has a column for each security, give 'wide: close'.";

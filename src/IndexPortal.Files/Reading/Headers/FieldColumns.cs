@@ -24,7 +24,7 @@ internal sealed class FieldColumns(HeaderRow header, TableSchema schema, Mapping
 
         foreach (var (index, key) in header.Keys.Index())
         {
-            if (key.Length > 0 && !used.Contains(index))
+            if (key.Length > 0 && !used.Contains(index) && !FrameIndex.Holds(header, index))
             {
                 AddField(index);
             }

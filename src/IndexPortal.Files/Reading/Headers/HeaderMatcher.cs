@@ -23,14 +23,19 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
 
         var candidates = Candidates(grid, top);
         var found = candidates.Find(IsLongHeader) ?? candidates.Find(layout => layout.Fault is null);
-        if (found is null)
-        {
-            return candidates.MaxBy(HeaderMerit.Of);
-        }
-
-        if (mapping.HeaderLine is null)
+        if (found is not null && mapping.HeaderLine is null)
         {
             CheckNoDataAbove(found, top);
+            if (found.Fault is not null)
+            {
+                return found;
+            }
+        }
+
+        found ??= candidates.MaxBy(HeaderMerit.Of);
+        if (found is not null)
+        {
+            TestAgainstData(found, top);
         }
 
         return found;
@@ -94,7 +99,7 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
     private Layout MatchWithoutHeader(Grid grid, string[] firstRow)
     {
         var layout = new Layout(grid, Layout.NoHeader, Array.ConvertAll(firstRow, _ => ""));
-        return Match(layout, titles: [], firstRow);
+        return Match(layout, titles: [], below: [firstRow]);
     }
 
     /// <summary>The layout under each row that may be the header, as far as the first long one.</summary>
@@ -109,8 +114,8 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
             }
 
             var titles = top.Take(index).SelectMany(above => above.Cells).ToArray();
-            var nextRow = top.ElementAtOrDefault(index + 1)?.Cells ?? [];
-            var layout = Match(new Layout(grid, row.Line, row.Cells), titles, nextRow);
+            var below = top.Skip(index + 1).Select(under => under.Cells).ToList();
+            var layout = Match(new Layout(grid, row.Line, HeadersOf(row.Cells, below)), titles, below);
             candidates.Add(layout);
             if (IsLongHeader(layout))
             {
@@ -121,9 +126,46 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
         return candidates;
     }
 
-    private Layout Match(Layout layout, string[] titles, string[] nextRow)
+    /// <summary>
+    /// A row's cells as headers. R numbers the rows in a first column without leaving a place for it in the header, so
+    /// one is made. A mapping that counts columns has already allowed for that.
+    /// </summary>
+    private string[] HeadersOf(string[] cells, List<string[]> below)
     {
-        var header = new HeaderRow(layout, schema, mapping, nextRow);
+        var areAllLonger = below.TrueForAll(row => row.Length == cells.Length + 1 && row[^1].Length > 0);
+        var areNumbered = areAllLonger && FrameIndex.AreRowNumbers(below.ConvertAll(row => row[0]));
+        return areNumbered && !mapping.Positions.Any() && mapping.ExtraCells is null ? ["", .. cells] : cells;
+    }
+
+    /// <summary>Tests what the header alone suggests against the rows under it, and notes what is assumed.</summary>
+    private void TestAgainstData(Layout layout, List<TopRow> top)
+    {
+        var asides = new Asides(layout, schema);
+        var below = top.Where(row => row.Line > layout.HeaderLine).Select(row => row.Cells);
+        var data = below.Where(cells => asides.KindOf(cells) == RowKind.Data).ToList();
+        if (layout.Fault is null)
+        {
+            var unheaded = new UnheadedCells(layout, data);
+            if (mapping.ExtraCells is null)
+            {
+                unheaded.AllowLastCell();
+            }
+
+            unheaded.NameUnreadColumns();
+            unheaded.SetOtherBlocksApart();
+        }
+
+        new SideBySide(layout, top, schema, mapping, file).Split();
+        var isGuessedWide = layout.Wide is not null && mapping.Wide is null && schema.Kind == TableKind.Prices;
+        if (isGuessedWide && layout.Fault is null && layout.Blocks.Count == 0)
+        {
+            new WideGuess(layout, data, file).Test();
+        }
+    }
+
+    private Layout Match(Layout layout, string[] titles, List<string[]> below)
+    {
+        var header = new HeaderRow(layout, schema, mapping, below);
         new ColumnMatcher(header, schema, mapping, file).Match(titles);
         return layout;
     }
@@ -162,7 +204,4 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
 
         bool HasNumber(Column column) => NumberText.Parse(cells.ElementAtOrDefault(column.Index)) is not null;
     }
-
-    /// <summary>One of a grid's first rows.</summary>
-    private sealed record TopRow(int Line, string[] Cells);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using IndexPortal.Engine;
 using IndexPortal.Files.Reading.Cells;
 using IndexPortal.Files.Reading.Tables;
@@ -6,21 +5,34 @@ using IndexPortal.Files.Reading.Tables;
 namespace IndexPortal.Files.Reading.Headers;
 
 /// <summary>A row that is being tried as the header, and the layout that is being built from it.</summary>
-internal sealed class HeaderRow(Layout layout, TableSchema schema, Mapping mapping, string[] nextRow)
+/// <param name="below">The first rows under it, without the empty ones.</param>
+internal sealed class HeaderRow(Layout layout, TableSchema schema, Mapping mapping, List<string[]> below)
 {
     /// <summary>The number of headers that a message lists.</summary>
     public const int MostHeadersShown = 12;
 
+    private List<string[]>? fullRows;
+
     public Layout Layout => layout;
 
     /// <summary>The cells of the next row that is not empty.</summary>
-    public string[] NextRow => nextRow;
+    public string[] NextRow => below.FirstOrDefault([]);
 
     /// <summary>Each header in the form in which headers are compared: see <see cref="TableSchema.Key"/>.</summary>
     public string[] Keys { get; } = Array.ConvertAll(layout.Headers, TableSchema.Key);
 
     /// <summary>The headers that are not empty.</summary>
     public IEnumerable<string> Named => layout.Headers.Where(header => header.Length > 0);
+
+    /// <summary>A column's cells in the first rows below, without the rows that fill one cell as footers do.</summary>
+    public List<string> CellsUnder(int index)
+    {
+        fullRows ??= below.FindAll(row => row.Count(cell => cell.Length > 0) > 1);
+        return fullRows.ConvertAll(row => row.ElementAtOrDefault(index) ?? "");
+    }
+
+    /// <summary>Whether the row has the column that a mapping names.</summary>
+    public bool Has(string source) => IndexOf(source) >= 0;
 
     /// <summary>
     /// The index of the column that a mapping names by its header, or by its position as #3. If the row lacks that
@@ -29,7 +41,7 @@ internal sealed class HeaderRow(Layout layout, TableSchema schema, Mapping mappi
     public int Locate(string source)
     {
         var index = IndexOf(source);
-        if (index < 0 || index >= Math.Max(Keys.Length, nextRow.Length))
+        if (index < 0 || index >= Math.Max(Keys.Length, NextRow.Length))
         {
             layout.Fault ??=
                 $"the mapping names the column '{source}', and the header has {Words.Some(Named, MostHeadersShown)}."
@@ -83,12 +95,9 @@ internal sealed class HeaderRow(Layout layout, TableSchema schema, Mapping mappi
 
     private int IndexOf(string source)
     {
-        if (
-            source.StartsWith('#')
-            && int.TryParse(source[1..], NumberStyles.None, CultureInfo.InvariantCulture, out var position)
-        )
+        if (Mapping.IndexAt(source) is { } index)
         {
-            return position - 1;
+            return index;
         }
 
         var exact = Array.IndexOf(layout.Headers, source);

@@ -37,6 +37,7 @@ internal sealed class PriceAndRateColumns(HeaderRow header, TableSchema schema, 
         var others = Enumerable
             .Range(0, layout.Headers.Length)
             .Where(index => index != layout["date"]?.Index && layout.Headers[index].Length > 0)
+            .Where(index => !FrameIndex.Holds(header, index))
             .ToList();
         layout.Wide = mapping.Wide ?? (LooksWide(others) ? schema.WideValues[0] : null);
         if (layout.Wide is { } wide)
@@ -92,8 +93,7 @@ internal sealed class PriceAndRateColumns(HeaderRow header, TableSchema schema, 
     }
 
     /// <summary>The name of a file in a subfolder, or else an ISIN above the header; null if neither.</summary>
-    private string? IdOfOwnFile(string[] titles) =>
-        FileNames.IsInSubfolder(file) ? FileNames.Stem(file) : titles.FirstOrDefault(Isin.IsValid);
+    private string? IdOfOwnFile(string[] titles) => FileNames.IdIn(file) ?? titles.FirstOrDefault(Isin.IsValid);
 
     private void MakeWide(string wide, List<int> others)
     {

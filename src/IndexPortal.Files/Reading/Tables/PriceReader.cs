@@ -36,7 +36,7 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
     /// <inheritdoc cref="ReadRow"/>
     public string? Read(Cursor row)
     {
-        var statedCurrency = row.FindCurrency(currency);
+        var statedCurrency = row.FindCurrencyOrSign(currency);
         return layout.Wide is null ? ReadLong(row, statedCurrency) : ReadWide(row, statedCurrency);
     }
 
@@ -89,7 +89,7 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
     {
         // The date comes first: a broken row has no close either, and must not pass for a day without one.
         var givenDay = row.FindDate(date);
-        if (row.FindNumber(close, NumberRange.Any) is not { } price)
+        if (row.FindMoney(close, ref statedCurrency) is not { } price)
         {
             return NoClose;
         }
@@ -109,9 +109,10 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
         var hasClose = false;
         foreach (var security in layout.Extras)
         {
-            if (row.FindNumber(security, NumberRange.Any) is { } price)
+            var ownCurrency = statedCurrency;
+            if (row.FindMoney(security, ref ownCurrency) is { } price)
             {
-                var column = ColumnOf(row, security.Name, security, statedCurrency);
+                var column = ColumnOf(row, security.Name, security, ownCurrency);
                 column.Add(new PriceRow(day, price, Volume: null, row.Origin.Line));
                 hasClose = true;
             }

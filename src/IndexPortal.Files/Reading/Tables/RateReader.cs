@@ -49,9 +49,9 @@ internal sealed class RateReader(Layout layout, List<RateRow> into)
     /// <summary>Adds one currency's rates, if the row has any.</summary>
     private void Add(Cursor row, DateOnly date, string currency, RateColumns columns)
     {
-        var spot = row.FindNumber(columns.Spot, NumberRange.Positive);
-        var forward = row.FindNumber(columns.Forward, NumberRange.Positive);
-        var reference = row.FindNumber(columns.Reference, NumberRange.Positive);
+        var spot = row.FindNumberIn(currency, columns.Spot, NumberRange.Positive);
+        var forward = row.FindNumberIn(currency, columns.Forward, NumberRange.Positive);
+        var reference = row.FindNumberIn(currency, columns.Reference, NumberRange.Positive);
         if (currency == Currencies.Euro && spot is not null && spot != 1)
         {
             throw BadRowException.In(

@@ -46,6 +46,8 @@ internal static class ResearchFields
         ["high_carbon_power_revenue_pct"] = NumberRange.Percent,
     };
 
+    private static readonly HashSet<string> InEuros = ["revenue", "debt", "preferred_shares", "minority_interests"];
+
     private static readonly HashSet<string> Flags =
     [
         "ungc_breach",
@@ -86,7 +88,8 @@ internal static class ResearchFields
 
         if (Range(column.Name) is { } range)
         {
-            return new Value(row.Number(column, range));
+            var inEuros = InEuros.Contains(column.Name) ? row.FindNumberIn(Currencies.Euro, column, range) : null;
+            return new Value(inEuros ?? row.Number(column, range));
         }
 
         if (Flags.Contains(column.Name) || bool.TryParse(cell, out _))

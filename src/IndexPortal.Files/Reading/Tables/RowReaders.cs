@@ -18,7 +18,22 @@ internal static class RowReaders
         NumberRange.PercentAsFraction
     );
 
-    public static ReadRow For(TableKind table, Layout layout, MarketTables into) =>
+    public static ReadRow For(TableKind table, Layout layout, MarketTables into)
+    {
+        // Two closes for a day, or two descriptions of a security, are found when the market is put together.
+        var read = Plain(table, layout, into);
+        var canHideTwins = table is TableKind.Members or TableKind.Shares or TableKind.Research or TableKind.Actions;
+        return canHideTwins ? SharedTickers.Guard(table, layout, read) : read;
+    }
+
+    public static ReadRow Composition(Layout layout, List<GivenPosition> into) =>
+        SharedTickers.Guard(TableKind.Composition, layout, AddingTo(into, row => Position(row, layout)));
+
+    /// <summary>Reads the last day of a period, which is null if the period has no end.</summary>
+    public static DateOnly? EndDate(Cursor row, Column? column) =>
+        DateText.IsNoEnd(row.Cell(column)) ? null : row.FindDate(column);
+
+    private static ReadRow Plain(TableKind table, Layout layout, MarketTables into) =>
         table switch
         {
             TableKind.Securities => Securities(layout, into),
@@ -34,9 +49,6 @@ internal static class RowReaders
             TableKind.Holidays => AddingTo(into.Holidays, row => Holiday(row, layout)),
             _ => throw new BadFileException("a composition is not market data. Pass it to 'run' with --composition."),
         };
-
-    public static ReadRow Composition(Layout layout, List<GivenPosition> into) =>
-        AddingTo(into, row => Position(row, layout));
 
     /// <summary>A reader that adds one item for every row, and skips none.</summary>
     private static ReadRow AddingTo<T>(List<T> table, Func<Cursor, T> read) =>
@@ -73,14 +85,21 @@ internal static class RowReaders
         return new ResearchRow(row.Date(layout["date"]), row.Id(layout["id"]), values, row.Origin);
     }
 
-    private static ActionRow Action(Cursor row, Layout layout) =>
-        new(row.Date(layout["date"]), row.Id(layout["id"]), row.Choice<ActionType>(layout["type"]), row.Origin)
+    private static ActionRow Action(Cursor row, Layout layout)
+    {
+        var date = row.Date(layout["date"]);
+        var id = row.Id(layout["id"]);
+        var type = row.Choice<ActionType>(layout["type"]);
+        var currency = row.FindCurrencyOrSign(layout["currency"]);
+        var amount = row.FindMoney(layout["amount"], ref currency);
+        var price = row.FindMoney(layout["price"], ref currency);
+        return new ActionRow(date, id, type, row.Origin)
         {
-            Amount = row.FindNumber(layout["amount"], NumberRange.Any),
-            Currency = row.FindCurrency(layout["currency"]),
+            Amount = amount,
+            Currency = currency,
             New = row.FindNumber(layout["new"], NumberRange.Any),
             Old = row.FindNumber(layout["old"], NumberRange.Any),
-            Price = row.FindNumber(layout["price"], NumberRange.Any),
+            Price = price,
             Percent = row.FindNumber(layout["percent"], NumberRange.Percent),
             OtherId = row.FindId(layout["other_id"]),
             Fungible = row.FindFlag(layout["fungible"]) ?? true,
@@ -88,6 +107,7 @@ internal static class RowReaders
             AfterClose = row.FindFlag(layout["after_close"]) ?? false,
             Cancelled = row.FindFlag(layout["cancelled"]) ?? false,
         };
+    }
 
     private static AliasRow Alias(Cursor row, Layout layout) =>
         new(
@@ -152,8 +172,4 @@ internal static class RowReaders
     /// <summary>Reads a factor, which is 1 if the file has no such column. If it has, every row must fill it.</summary>
     private static double Factor(Cursor row, Column? column, NumberRange range) =>
         column is null ? 1 : row.Number(column, range);
-
-    /// <summary>Reads the last day of a period, which is null if the period has no end.</summary>
-    private static DateOnly? EndDate(Cursor row, Column? column) =>
-        DateText.IsNoEnd(row.Cell(column)) ? null : row.FindDate(column);
 }

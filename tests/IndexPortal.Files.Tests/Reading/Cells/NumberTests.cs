@@ -23,7 +23,7 @@ public class NumberTests
     [InlineData("1,23,456")]
     [InlineData("1.2.3")]
     [InlineData("12 34")]
-    [InlineData("$1.25")]
+    [InlineData("$$1.25")]
     [InlineData("inf")]
     [InlineData("1e999")]
     [InlineData("5%")]

@@ -1,0 +1,48 @@
+using System.Text.RegularExpressions;
+
+namespace IndexPortal.Files.Reading;
+
+/// <summary>
+/// Judges prose that stands between rows of data. A note can be skipped. A heading cannot, if it may change what the
+/// rows under it mean.
+/// </summary>
+internal sealed partial class Notes(Layout layout, TableSchema schema)
+{
+    /// <summary>Whether each row says all about itself, so that no heading can give it another subject.</summary>
+    private bool RowsStandAlone =>
+        layout.Wide is null && schema.RequiredNames.All(name => layout[name] is { IsInFile: true });
+
+    private bool RowsAreDated => layout.Columns.Values.Any(column => column.IsDate && column.IsInFile);
+
+    /// <summary>Why a row cannot be skipped, to follow "it stands between rows of data and". Null if it can.</summary>
+    /// <param name="isAboveHeader">Whether the header is repeated under it.</param>
+    public string? Objection(IReadOnlyList<string> cells, bool isAboveHeader)
+    {
+        var text = string.Join(", ", cells.Where(cell => cell.Length > 0));
+        if (Unit().IsMatch(text))
+        {
+            return "names a unit, which the rows after it may be in";
+        }
+
+        var id = cells.ElementAtOrDefault(layout["id"]?.Index ?? -1) ?? "";
+        if (id.Length > 0 && id.All(char.IsAsciiLetterUpper))
+        {
+            return "may be a security whose row is incomplete";
+        }
+
+        if (RowsStandAlone || RunningText.IsSentence(text) || Asides.StartsLikeFooter(text))
+        {
+            return null;
+        }
+
+        var isHeading = isAboveHeader || text.EndsWith(':') || !text.Any(char.IsLower);
+        return isHeading || !RowsAreDated ? "may be a row itself, or the heading of another list" : null;
+    }
+
+    [GeneratedRegex(
+        @"\b(in|en)\s+((\w+\s)?(dollars|euros?|pounds|pence|cents|francs|yen|thousands|millions|billions|milliers"
+            + @"|tausend|mio|percent)\b|(?-i:USD|EUR|GB[PpX]|CHF|JPY|CAD|AUD|SEK|NOK|DKK)\b|[$€£¥%]|'?000)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Unit();
+}
