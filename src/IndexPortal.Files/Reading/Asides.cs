@@ -65,6 +65,22 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
     public RowKind KindOf(string[] cells) =>
         LooksLikeDate(cells.ElementAtOrDefault(dateIndex)) ? RowKind.Data : KindByText(cells);
 
+    /// <summary>
+    /// Whether a row that could not be read is a date and a remark in place of the day's figures, such as "Market
+    /// closed". Only prices and rates have such rows, and a day that they lack is found by the checks.
+    /// </summary>
+    public bool IsDatedNote(string[] cells)
+    {
+        var hasDailyFigures = schema.Kind is TableKind.Prices or TableKind.Fx;
+        if (!hasDailyFigures || !LooksLikeDate(cells.ElementAtOrDefault(dateIndex)))
+        {
+            return false;
+        }
+
+        var others = cells.Where((cell, index) => index != dateIndex && cell.Length > 0).ToList();
+        return others is [var remark] && DailyRemark().IsMatch(remark);
+    }
+
     private RowKind KindByText(string[] cells)
     {
         if (cells.SequenceEqual(layout.Headers))
@@ -134,8 +150,8 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
     /// </summary>
     private bool IsCutSentence(string[] cells, string[] filled)
     {
-        var isUnbroken = cells.AsSpan().StartsWith(filled);
-        if (!isUnbroken || !RunningText.IsWordy(string.Join(", ", filled)) || Array.Exists(filled, RunningText.IsValue))
+        var mayBeText = cells.AsSpan().StartsWith(filled) && Array.Exists(filled, cell => cell.Contains(' '));
+        if (!mayBeText || !RunningText.IsWordy(string.Join(", ", filled)) || Array.Exists(filled, RunningText.IsValue))
         {
             return false;
         }
@@ -192,6 +208,12 @@ internal sealed partial class Asides(Layout layout, TableSchema schema)
         var isInUsedColumn = layout.AllColumns.Any(column => column.Index == index);
         return required.Contains(index) || (isInUsedColumn && NumberText.Parse(cell) is not null);
     }
+
+    /// <summary>
+    /// Some words without a figure, or a dividend or a split as price sites list them among the closes.
+    /// </summary>
+    [GeneratedRegex(@"^\p{L}+( \p{L}*\p{Ll},?)+\.?$|^[0-9.,:/]+ (Dividend|Stock Splits?)$")]
+    private static partial Regex DailyRemark();
 
     /// <summary>A line such as ----- or =====, or the fence of a block of code.</summary>
     [GeneratedRegex("^([-=_*`~+]{3,}|```[a-z]+)$")]

@@ -66,18 +66,24 @@ internal sealed class ProseRows(SheetLog log, Notes notes)
                     $"{Quote(row)} stands between rows of data and {objection}. "
                         + "If it is only a note, remove it or start it with '# ' to mark it as a comment."
                 );
-                continue;
             }
-
-            log.Skip(row with { Remark = "a note" });
-            noteCount++;
-            if (firstNotes.Count < MostNotesQuoted)
+            else
             {
-                firstNotes.Add(row);
+                SkipNote(row);
             }
         }
 
         held.Clear();
+    }
+
+    public void SkipNote(GradedRow row)
+    {
+        log.Skip(row with { Remark = "a note" });
+        noteCount++;
+        if (firstNotes.Count < MostNotesQuoted)
+        {
+            firstNotes.Add(row);
+        }
     }
 
     /// <summary>Gives one notice for all the notes that were skipped between rows of data.</summary>
@@ -93,7 +99,7 @@ internal sealed class ProseRows(SheetLog log, Notes notes)
 
     private static string Quote(GradedRow row)
     {
-        var text = row.Cells.FirstOrDefault(cell => cell.Length > 0, "");
+        var text = string.Join(", ", row.Cells.Where(cell => cell.Length > 0));
         return text.Length > MostCharactersQuoted ? $"'{text[..MostCharactersQuoted]}…'" : $"'{text}'";
     }
 }

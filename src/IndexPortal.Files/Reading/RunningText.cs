@@ -9,6 +9,9 @@ internal static partial class RunningText
     /// <summary>A company's name seldom has this many words in lower case.</summary>
     private const int LeastSmallWords = 4;
 
+    /// <summary>Fewer will do if a full stop follows a whole word, and not one such as Corp.</summary>
+    private const int LeastSmallWordsBeforeStop = 2;
+
     /// <summary>A text of this many words is a sentence even in capitals, if it ends as one.</summary>
     private const int LongSentenceWords = 8;
 
@@ -18,8 +21,12 @@ internal static partial class RunningText
     public static int WordsIn(string text) => Word().Count(text);
 
     /// <summary>Whether a text has the words of a sentence. The odd long name has them too.</summary>
-    public static bool IsWordy(string text) =>
-        SmallWord().Count(text) >= LeastSmallWords || (IsLong(text) && Ends(text));
+    public static bool IsWordy(string text)
+    {
+        var smallWords = SmallWord().Count(text);
+        var isShortSentence = smallWords >= LeastSmallWordsBeforeStop && EndsInWholeWord().IsMatch(text);
+        return smallWords >= LeastSmallWords || isShortSentence || (IsLong(text) && Ends(text));
+    }
 
     /// <summary>Whether a text is beyond doubt a sentence, and not a long name.</summary>
     public static bool IsSentence(string text) => IsWordy(text) && (IsLong(text) || Ends(text));
@@ -70,6 +77,9 @@ internal static partial class RunningText
 
     [GeneratedRegex(@"\b\p{Ll}{2,}\b")]
     private static partial Regex SmallWord();
+
+    [GeneratedRegex(@"\p{Ll}{4}[.!?]$")]
+    private static partial Regex EndsInWholeWord();
 
     [GeneratedRegex(@"^(19|20)[0-9]{2}\.?$")]
     private static partial Regex Year();

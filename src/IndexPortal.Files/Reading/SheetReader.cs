@@ -155,6 +155,10 @@ internal sealed class SheetReader
 
             log.CountData(rows, whySkipped);
         }
+        catch (BadRowException) when (asides.IsDatedNote(rows.Cells()))
+        {
+            prose.SkipNote(SheetLog.Graded(rows, Grade.Skipped, remark: ""));
+        }
         catch (BadRowException fault)
         {
             log.Refuse(SheetLog.Graded(rows, Grade.Refused, remark: ""), fault.Message, fault.Column);

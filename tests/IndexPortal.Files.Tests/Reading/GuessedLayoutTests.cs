@@ -104,8 +104,9 @@ public class GuessedLayoutTests
     [Theory]
     [InlineData("date,id,close\n2021-03-04,A,1,200.50\n2021-03-05,A,1,201.50")]
     [InlineData("date,id,close,volume\n2021-03-04,A,1,5,300\n2021-03-05,A,2,25,400")]
+    [InlineData("date;id;High;Low;Close\n2021-03-04;A;10.2;10.9;10.1;10.5")]
     [InlineData("date,A\n2021-03-04,1.5,2.5\n2021-03-05,1.6,2.6")]
-    public void A_last_cell_that_may_come_of_a_cut_number_or_be_a_security_is_refused(string text) =>
+    public void A_cell_more_that_the_rows_speak_against_is_refused(string text) =>
         Read("prices.csv", text + "\n").IsRefused("line 2", "cells and the header");
 
     [Fact]

@@ -10,6 +10,7 @@ public class NotesTests
             "\"The figures are unaudited; they may change; nobody is liable for them.\"",
             "The figures are unaudited, may change, and are no advice, offer, or promise.",
             "As of March 4, 2021, all figures are unaudited and may change.",
+            "\"Alle Angaben ohne Gewähr; Irrtum; Änderungen vorbehalten.\"",
             "THIS IS NOT AN OFFER TO SELL, NOR IS IT ADVICE.",
         ];
 
@@ -39,6 +40,8 @@ public class NotesTests
     [InlineData("prices.csv", "date,id,close\n2021-03-04,A,1\n{0}\n2021-03-05,A,2\n", "BANKS AND INSURERS")]
     [InlineData("prices.csv", "id,date,close\nA,2021-03-04,1\n{0}\nA,2021-03-05,2\n", "Subtotal,,1")]
     [InlineData("prices/A.csv", "date,close\n2021-03-04,1\n{0}\n2021-03-05,2\n", "Trading was halted")]
+    [InlineData("prices/A.csv", "date,close\n2021-03-04,1\n{0}\n2021-03-05,2\n", "2021-03-06,Market closed")]
+    [InlineData("prices/A.csv", "date,close\n2021-03-04,1\n{0}\n2021-03-05,2\n", "2021-03-05,0.24 Dividend")]
     [InlineData("prices/A.csv", "date,close\n2021-03-04,1\n{0}\ndate,close\n2021-03-05,2\n", "Page 2")]
     public void A_note_between_rows_is_skipped_and_named(string name, string text, string note) =>
         Read(name, text.Replace("{0}", note))

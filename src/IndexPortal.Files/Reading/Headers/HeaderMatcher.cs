@@ -142,7 +142,7 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
     {
         var asides = new Asides(layout, schema);
         var below = top.Where(row => row.Line > layout.HeaderLine).Select(row => row.Cells);
-        var data = below.Where(cells => asides.KindOf(cells) == RowKind.Data).ToList();
+        var data = layout.Fault is null ? below.Where(cells => asides.KindOf(cells) == RowKind.Data).ToList() : [];
         if (layout.Fault is null)
         {
             var unheaded = new UnheadedCells(layout, data);

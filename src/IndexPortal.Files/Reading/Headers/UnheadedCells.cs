@@ -41,6 +41,11 @@ internal sealed partial class UnheadedCells(Layout layout, List<string[]> rows)
             return;
         }
 
+        if (longer.TrueForAll(HasCloseOutOfRange))
+        {
+            return;
+        }
+
         layout.ExtraCells = 1;
         layout.Assumptions.Add(
             $"the rows have a cell more than the header. It was taken to be their last, such as '{longer[0][width]}', "
@@ -102,6 +107,16 @@ internal sealed partial class UnheadedCells(Layout layout, List<string[]> rows)
     private bool IsGap(int index) => layout.Headers[index].Length == 0 && rows.Count > 0 && !HasValues(index);
 
     private bool HasValues(int index) => rows.Exists(row => !Marks.IsNoValue(row.ElementAtOrDefault(index)));
+
+    /// <summary>Whether a close is outside the day's range, as when the header lacks an earlier cell.</summary>
+    private bool HasCloseOutOfRange(string[] row)
+    {
+        var keys = Array.ConvertAll(layout.Headers, TableSchema.Key);
+        var close = NumberAt(layout["close"]?.Index ?? Column.NotInFile);
+        return close > NumberAt(Array.IndexOf(keys, "HIGH")) || close < NumberAt(Array.IndexOf(keys, "LOW"));
+
+        double? NumberAt(int index) => NumberText.Parse(row.ElementAtOrDefault(index))?.Value;
+    }
 
     /// <summary>Whether two neighbouring cells may be one number, with a comma for decimals or for thousands.</summary>
     private bool MayHaveCutNumber(string[] row)
