@@ -49,6 +49,10 @@ public class GuessedLayoutTests
         Assert.Equal(4, reading.Noting("was taken for a security").Accept().Prices.Count);
     }
 
+    [Fact]
+    public void Tickers_over_different_prices_need_no_notice() =>
+        Assert.Empty(Read("prices.csv", "date,AIR,BN,CS,DG\n2021-03-04,10,80,25,140\n").Notices);
+
     [Theory]
     [InlineData("prices/id=A/data_0.csv", "date,close\n2021-03-04,1.5", "A")]
     [InlineData("prices/Ticker=BRK%2FB%20US/part-00000.csv", "date,close\n2021-03-04,1.5", "BRK/B US")]

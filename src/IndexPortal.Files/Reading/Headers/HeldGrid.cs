@@ -35,7 +35,7 @@ internal sealed class HeldGrid(Grid grid, int width)
         using var rows = grid.Open();
         while (rows.Next())
         {
-            var cells = rows.Cells();
+            var cells = Enumerable.Range(0, rows.Count).Select(column => rows[column].ToString()).ToArray();
             cellCount += Math.Max(width, cells.Length);
             characters += cells.Sum(cell => (long)cell.Length);
             if (cellCount > MostCells || characters > MostCharacters)

@@ -39,24 +39,33 @@ internal sealed class WideGuess(Layout layout, List<string[]> rows, string file)
     private bool IsNamedLikeSecurity =>
         FileNames.IdIn(file) is { } id && RunningText.IsCode(id) && (id.Any(char.IsLetter) || id.All(char.IsDigit));
 
-    /// <summary>Gives the layout a fault if the figures speak against the guess, and otherwise notes it.</summary>
+    /// <summary>Gives the layout a fault if the figures speak against the guess, and a notice if doubt stays.</summary>
     public void Test()
     {
+        if (layout.Extras.Count > MostOwnColumns)
+        {
+            return;
+        }
+
         var headers = Words.Some(layout.Extras.Select(column => $"'{column.Name}'"));
-        if (layout.Extras.Count <= MostOwnColumns && Evidence(Figures()) is { } evidence)
+        var figures = Figures();
+        if (Evidence(figures) is { } evidence)
         {
             var id = FileNames.IsInSubfolder(file) ? "" : " and its id with 'values: {id: ID}'";
             layout.Fault =
                 $"{headers} look like the figures of one security, not the closes of several: {evidence}. "
                 + $"In a mapping, name its close column with 'columns: {{close: HEADER}}'{id}. "
                 + "If they are securities after all, give 'wide: close'.";
-            return;
+        }
+        else if (HeadersAreWords || IsNamedLikeSecurity || figures.Zip(figures.Skip(1)).Any(MayBeHighAndLow))
+        {
+            layout.Assumptions.Add(
+                $"each of {headers} was taken for a security, with its closes below. "
+                    + "To confirm that, give 'wide: close' in a mapping."
+            );
         }
 
-        layout.Assumptions.Add(
-            $"each of {headers} was taken for a security, with its closes below. "
-                + "To confirm that, give 'wide: close' in a mapping."
-        );
+        bool MayBeHighAndLow((Series High, Series Low) pair) => Between(pair.High, pair.Low, figures).Count > 1;
     }
 
     private static bool IsWord(string header) =>
@@ -120,15 +129,17 @@ internal sealed class WideGuess(Layout layout, List<string[]> rows, string file)
         return isOwnFile ? $"'{volume?.Column.Name}' moves as a volume does" : null;
     }
 
-    private bool AreHighAndLow(Series high, Series low, List<Series> all)
+    /// <summary>The series that lie between two others. It is empty if those two cannot be a day's range.</summary>
+    private static List<Series> Between(Series high, Series low, List<Series> all)
     {
         var isNarrow = !MostOf(high.Values.Zip(low.Values, AreFarApart));
-        if (!isNarrow || !IsEverAbove(high, low) || IsEverAbove(low, high))
-        {
-            return false;
-        }
+        var isRange = isNarrow && IsEverAbove(high, low) && !IsEverAbove(low, high);
+        return all.FindAll(series => isRange && series != high && series != low && IsBetween(series, low, high));
+    }
 
-        var between = all.FindAll(series => series != high && series != low && IsBetween(series, low, high));
+    private bool AreHighAndLow(Series high, Series low, List<Series> all)
+    {
+        var between = Between(high, low, all);
         var areNeighbours = Math.Abs(high.Column.Index - low.Column.Index) == 1;
         if (IsNamedLikeSecurity && HeadersAreWords)
         {
