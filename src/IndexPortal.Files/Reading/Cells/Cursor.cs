@@ -12,6 +12,7 @@ namespace IndexPortal.Files.Reading.Cells;
 /// </summary>
 internal sealed class Cursor
 {
+    private const string VendorsWordsRemedy = "A mapping can list the vendor's own words under 'translate'.";
     private const string TranslateRemedy = "Correct it, or list the vendor's words under 'translate' in a mapping.";
     private const char LastControlCharacter = '\u001F';
 
@@ -106,7 +107,8 @@ internal sealed class Cursor
         return Currencies.Parse(text)
             ?? throw BadRowException.In(
                 column,
-                $"'{text}' is not a currency code. Write three letters such as EUR, or GBX for pence."
+                $"'{text}' is not a currency code. Write three letters such as EUR, or GBX for pence. "
+                    + VendorsWordsRemedy
             );
     }
 
@@ -163,7 +165,7 @@ internal sealed class Cursor
 
         var suggestion = Words.Suggestion(text, Names.All<T>());
         var types = string.Join(", ", Names.All<T>());
-        throw BadRowException.In(column, $"'{text}' is not a known type.{suggestion} The types are {types}.");
+        throw BadRowException.In(column, $"'{text}' is not a known type.{suggestion} The types are {types}. {VendorsWordsRemedy}");
     }
 
     public bool HoldsNumber(Column column) => numbers.IsNumber(Cell(column));
