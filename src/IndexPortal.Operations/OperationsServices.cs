@@ -140,6 +140,7 @@ public static class OperationsServices
             .AddSingleton<TaskBoard>()
             .AddSingleton<ClimateWatch>()
             .AddSingleton<AlertSender>()
+            .AddSingleton<AlertDesk>()
             .AddSingleton<Agenda>()
             .AddSingleton<JobRunner>()
             .AddSingleton<Reconciler>()

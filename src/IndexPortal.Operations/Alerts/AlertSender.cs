@@ -1,165 +1,145 @@
-using System.Net.Http.Json;
-using System.Net.Sockets;
 using IndexPortal.Engine;
+using IndexPortal.Operations.Alerts.Sending;
 using IndexPortal.Operations.Storage;
-using MailKit;
-using MailKit.Net.Smtp;
-using MailKit.Security;
-using MimeKit;
 
 namespace IndexPortal.Operations.Alerts;
 
 /// <summary>
-/// Sends alerts out by e-mail and webhook. One that cannot be sent stays waiting, and a channel that is down does not
-/// hold up the other.
+/// Sends alerts out by e-mail and webhook. It stores the outcome for each recipient, so that a channel, an address or
+/// an alert that fails holds up nothing else, and is tried again alone.
 /// </summary>
-public sealed class AlertSender(PortalSettings portal, Store store)
+public sealed class AlertSender(PortalSettings portal, Store store, Clock clock)
 {
-    /// <summary>The port on which a mail server speaks TLS from the start, instead of switching to it.</summary>
-    private const int ImplicitTlsPort = 465;
+    /// <summary>The lane of the job that calls <see cref="SendAsync"/>.</summary>
+    internal const string Lane = "send_alerts";
 
-    /// <summary>How long the sending of one alert may take.</summary>
-    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
+    /// <summary>
+    /// How long an alert is tried again when a server refuses it for good. Such a refusal often comes of a mistake in
+    /// the settings, which takes a while to mend.
+    /// </summary>
+    private static readonly TimeSpan GiveUpAfter = TimeSpan.FromDays(1);
+
+    private readonly MailTokens tokens = new(clock);
 
     private AlertSettings Settings => portal.Alerts;
+
+    /// <summary>The alerts that have yet to go to someone, the oldest first.</summary>
+    internal static List<Alert> Waiting(PortalDb db) =>
+        db.Alerts.Where(alert => alert.AwaitsMail || alert.AwaitsWebhook).OrderBy(alert => alert.Id).ToList();
+
+    /// <summary>Ends the pause after a failed job, so that an old alert does not delay a new one.</summary>
+    internal static void RetryAtOnce(PortalDb db, Clock clock)
+    {
+        if (db.JobFailures.Find(Lane) is { } failure)
+        {
+            failure.RetryAt = clock.RealUtcNow;
+        }
+    }
 
     internal bool IsDue(PortalDb db) =>
         db.Alerts.Any(alert =>
             (alert.AwaitsMail && Settings.Mail != null) || (alert.AwaitsWebhook && Settings.WebhookUrl != null)
         );
 
-    /// <summary>Sends every alert that waits, the oldest first.</summary>
-    /// <exception cref="RefusalException">If a channel failed. The other has been tried all the same.</exception>
+    /// <summary>Sends every alert that waits, the oldest first. The channels work side by side.</summary>
+    /// <exception cref="RefusalException">If any is left to try again. All the rest have been sent.</exception>
     internal async Task SendAsync(CancellationToken stopping)
     {
-        var waiting = store.Read(db =>
-            db.Alerts.Where(alert => alert.AwaitsMail || alert.AwaitsWebhook).OrderBy(alert => alert.Id).ToList()
-        );
-        var failures = new List<string>();
-        foreach (var outlet in Outlets())
+        var waiting = store.Read(Waiting);
+        var rounds = Enum.GetValues<AlertChannel>().Select(channel => SendThroughAsync(channel, waiting, stopping));
+        var problems = await Task.WhenAll(rounds);
+        var lines = problems.SelectMany(ofChannel => ofChannel).ToList();
+        if (lines.Count > 0)
         {
-            try
+            throw new RefusalException(lines);
+        }
+    }
+
+    /// <summary>A line for each problem, with those whom it affects.</summary>
+    private static List<string> Describe(AlertChannel channel, List<SendOutcome> failed)
+    {
+        var lines = new List<string>();
+        foreach (var alike in failed.GroupBy(outcome => outcome.Problem))
+        {
+            var recipients = Words.Some(alike.Select(outcome => outcome.Recipient).Distinct());
+            var way = channel == AlertChannel.Mail ? $"e-mail to {recipients}" : "webhook";
+            lines.Add($"Not every alert could be sent by {way}. {alike.Key}");
+        }
+
+        return lines;
+    }
+
+    /// <returns>The problems that are left to try again.</returns>
+    private async Task<List<string>> SendThroughAsync(
+        AlertChannel channel,
+        List<Alert> waiting,
+        CancellationToken stopping
+    )
+    {
+        if (Settings.RecipientsOf(channel).Count == 0)
+        {
+            return [];
+        }
+
+        var outcomes = new List<SendOutcome>();
+        await using var round = SendingRound.Through(channel, Settings, tokens);
+        foreach (var alert in waiting.Where(alert => alert.Awaits(channel)))
+        {
+            outcomes.AddRange(await SendOneAsync(alert, channel, round, stopping));
+        }
+
+        return Describe(channel, outcomes.FindAll(outcome => outcome.IsRetried));
+    }
+
+    /// <summary>Sends an alert to those who have not had it, and stores each outcome that is news.</summary>
+    private async Task<List<SendOutcome>> SendOneAsync(
+        Alert alert,
+        AlertChannel channel,
+        SendingRound round,
+        CancellationToken stopping
+    )
+    {
+        var owed = Settings.RecipientsOf(channel).Where(recipient => alert.IsOwedTo(channel, recipient)).ToList();
+        if (owed.Count == 0)
+        {
+            // Those who were left have been taken out of the settings.
+            Keep(alert, channel, outcomes: []);
+            return [];
+        }
+
+        var all = new List<SendOutcome>();
+        await foreach (var attempt in round.SendAsync(alert, owed, stopping))
+        {
+            var outcomes = attempt.Recipients.Select(to => OutcomeOf(alert, channel, to, attempt.Failure)).ToList();
+            all.AddRange(outcomes);
+            if (outcomes.Except(alert.Outcomes).Any())
             {
-                await SendThroughAsync(outlet, waiting, stopping);
-            }
-            catch (Exception error) when (!stopping.IsCancellationRequested && IsFailureToSend(error))
-            {
-                failures.Add($"Alerts cannot be sent by {outlet.Name}: {error.Message}");
+                Keep(alert, channel, outcomes);
             }
         }
 
-        if (failures.Count > 0)
-        {
-            throw new RefusalException(failures);
-        }
+        return all;
     }
 
-    private static bool IsFailureToSend(Exception error) =>
-        error
-            is IOException
-                or SocketException
-                or HttpRequestException
-                or OperationCanceledException
-                or ProtocolException
-                or CommandException
-                or AuthenticationException
-                or SslHandshakeException
-                or NotSupportedException;
-
-    private static SecureSocketOptions SecurityOf(MailSettings mail)
+    private SendOutcome OutcomeOf(Alert alert, AlertChannel channel, string recipient, SendFailure? failure)
     {
-        if (!mail.Tls)
+        var outcome = new SendOutcome(channel, recipient, failure?.Problem);
+        if (failure is not { IsForGood: true })
         {
-            return SecureSocketOptions.None;
+            return outcome;
         }
 
-        return mail.Port == ImplicitTlsPort ? SecureSocketOptions.SslOnConnect : SecureSocketOptions.StartTls;
+        var now = clock.RealUtcNow;
+        var since = alert.OutcomeFor(channel, recipient)?.RefusedSince ?? now;
+        return outcome with { RefusedSince = since, IsGivenUp = now - since >= GiveUpAfter };
     }
 
-    /// <summary>The channels that the settings name.</summary>
-    private IEnumerable<Outlet> Outlets()
-    {
-        if (Settings.Mail is { } mail)
+    /// <summary>Stores the outcomes on the alert as it is now, since the other channel may have changed it.</summary>
+    private void Keep(Alert alert, AlertChannel channel, List<SendOutcome> outcomes) =>
+        store.Write(db =>
         {
-            yield return new Outlet(
-                Name: "e-mail",
-                Awaits: alert => alert.AwaitsMail,
-                Send: (alert, cancellation) => MailAsync(mail, alert, cancellation),
-                MarkSent: alert => alert.AwaitsMail = false
-            );
-        }
-
-        if (Settings.WebhookUrl is { } url)
-        {
-            yield return new Outlet(
-                Name: "webhook",
-                Awaits: alert => alert.AwaitsWebhook,
-                Send: (alert, cancellation) => PostAsync(url, alert, cancellation),
-                MarkSent: alert => alert.AwaitsWebhook = false
-            );
-        }
-    }
-
-    private async Task SendThroughAsync(Outlet outlet, List<Alert> waiting, CancellationToken stopping)
-    {
-        foreach (var alert in waiting.Where(outlet.Awaits))
-        {
-            using var timeout = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-            timeout.CancelAfter(Timeout);
-            await outlet.Send(alert, timeout.Token);
-            store.Write(db => outlet.MarkSent(db.Alerts.Single(stored => stored.Id == alert.Id)));
-        }
-    }
-
-    private async Task MailAsync(MailSettings mail, Alert alert, CancellationToken cancellation)
-    {
-        using var message = new MimeMessage
-        {
-            Subject = $"[IndexPortal] {alert.Title.ReplaceLineEndings(" ")}",
-            Body = new TextPart("plain") { Text = $"{alert.Detail}\n\n{Link(alert)}\n" },
-        };
-        message.From.Add(MailboxAddress.Parse(mail.From));
-        message.To.AddRange(mail.To.Select(MailboxAddress.Parse));
-        using var client = new SmtpClient();
-        await client.ConnectAsync(mail.Host, mail.Port, SecurityOf(mail), cancellation);
-        if (mail.User is { } user)
-        {
-            await client.AuthenticateAsync(user, mail.Password ?? "", cancellation);
-        }
-
-        await client.SendAsync(message, cancellation);
-        await client.DisconnectAsync(quit: true, cancellation);
-    }
-
-    /// <summary>Posts an alert as JSON. Its field "text" is the one that chat services show.</summary>
-    private async Task PostAsync(string url, Alert alert, CancellationToken cancellation)
-    {
-        using var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false });
-        using var body = JsonContent.Create(
-            new
-            {
-                id = alert.Id,
-                title = alert.Title,
-                detail = alert.Detail,
-                link = Link(alert),
-                time = alert.RaisedAt,
-                text = $"{alert.Title}. {alert.Detail}",
-            }
-        );
-        await body.LoadIntoBufferAsync(cancellation);
-        using var response = await client.PostAsync(url, body, cancellation);
-        response.EnsureSuccessStatusCode();
-    }
-
-    private string Link(Alert alert) => Settings.PortalUrl.TrimEnd('/') + alert.Link;
-
-    /// <summary>One way by which alerts go out.</summary>
-    /// <param name="Awaits">Whether an alert has yet to go this way.</param>
-    /// <param name="MarkSent">Notes on a stored alert that it has gone this way.</param>
-    private sealed record Outlet(
-        string Name,
-        Func<Alert, bool> Awaits,
-        Func<Alert, CancellationToken, Task> Send,
-        Action<Alert> MarkSent
-    );
+            var stored = db.Alerts.Single(candidate => candidate.Id == alert.Id);
+            outcomes.ForEach(stored.Keep);
+            stored.Settle(channel, Settings.RecipientsOf(channel));
+        });
 }

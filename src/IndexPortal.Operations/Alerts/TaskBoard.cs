@@ -65,6 +65,11 @@ public sealed class TaskBoard(
         {
             var fresh = urgent.FindAll(task => !db.Alerts.Any(alert => alert.Key == task.Key));
             db.Alerts.AddRange(fresh.Select(AlertFor));
+            if (fresh.Count > 0)
+            {
+                AlertSender.RetryAtOnce(db, clock);
+            }
+
             return fresh.Count > 0;
         });
     }
