@@ -32,10 +32,10 @@ public sealed class AlertPageTests : PageTest
         var tab = await AsOperatorAsync("/ops");
 
         Assert.Equal(
-            ["ann@example.org | Nothing waits", "bob@example.org | 1 alert waits No such user."],
+            ["ann@example.org | Nothing waits", "bob@example.org No such user. | 1 alert waits"],
             tab.Rows("Recipients of alerts")
         );
-        await tab.SeeAsync("New Look. Not sent To bob@example.org. No such user.");
+        await tab.SeeAsync("New Look. Not sent To bob@example.org.");
         await tab.SeeAsync("Old Look. Given up To bob@example.org. No such user.");
         Assert.DoesNotContain("Send a test", tab.Buttons);
     }
@@ -50,7 +50,7 @@ public sealed class AlertPageTests : PageTest
         await tab.PressAsync("Send a test");
         await tab.SeeAsync("The test was sent to 0 of 1 recipient.");
         Assert.Equal(
-            ["the webhook | Not sent The webhook answered 404 Not Found. Check WebhookUrl."],
+            ["the webhook The webhook answered 404 Not Found. Check WebhookUrl. | Not sent"],
             tab.Rows("Outcome of the test")
         );
 
