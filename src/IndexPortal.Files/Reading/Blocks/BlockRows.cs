@@ -33,6 +33,11 @@ internal sealed class BlockRows(Delimiter delimiter) : Rows
         }
 
         Line = linesBefore + rows.Line;
+        if (rows.LengthIfEmpty is { } length)
+        {
+            CountEmptyRow(length);
+        }
+
         return true;
     }
 

@@ -18,6 +18,9 @@ internal sealed class PriceScanner
     /// <summary>The least room that is added when <see cref="dates"/> grows.</summary>
     private const int SpareDates = 64;
 
+    /// <summary>The size of the shortest plain row: a day number, two delimiters and a line break.</summary>
+    private const int LeastRowBytes = 8;
+
     private readonly CellTable dateCells = new();
     private readonly CellTable currencyCells = new();
     private readonly CellTable idCells = new();
@@ -41,7 +44,9 @@ internal sealed class PriceScanner
     /// </summary>
     public bool Scan(PriceShape shape)
     {
-        if (Block.EndsMidLine || shape.Width > Limits.CellCharacters)
+        // Room is made for a row on each line, which would be wasted on a block of empty lines.
+        var hasShortLines = Block.LineBreaks > Block.Length / LeastRowBytes;
+        if (Block.EndsMidLine || hasShortLines || shape.Width > Limits.CellCharacters)
         {
             return false;
         }

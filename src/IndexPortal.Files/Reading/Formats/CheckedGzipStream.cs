@@ -35,6 +35,22 @@ internal sealed class CheckedGzipStream : Stream
         set => throw new NotSupportedException();
     }
 
+    /// <summary>
+    /// Unpacks a file for as long as it packs better than market data does. That is far quicker than reading rows, so
+    /// a file that unpacks hugely is refused before any is read. An ordinary file is left after its first megabyte.
+    /// </summary>
+    public static void CheckPacking(string path)
+    {
+        using var stream = new CheckedGzipStream(path);
+        var buffer = new byte[Sizes.Megabyte];
+        var goesOn = true;
+        while (goesOn)
+        {
+            var read = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            goesOn = read == buffer.Length && stream.unpacked / Limits.UsualPacking > stream.packed.Position;
+        }
+    }
+
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)

@@ -6,7 +6,6 @@ namespace IndexPortal.Files.Reading.Formats;
 internal static class EcbXml
 {
     private const string Format = "the ECB's XML";
-    private const long MostCharacters = 1L << 28;
 
     public static Grid Grid(Func<Stream> open) => new(Format, () => new ValueRows(Values(open), Format));
 
@@ -16,7 +15,7 @@ internal static class EcbXml
         {
             DtdProcessing = DtdProcessing.Prohibit,
             XmlResolver = null,
-            MaxCharactersInDocument = MostCharacters,
+            MaxCharactersInDocument = Limits.XmlCharacters,
         };
         return XmlReader.Create(stream, settings);
     }
@@ -29,8 +28,8 @@ internal static class EcbXml
         if (reader.MoveToContent() != XmlNodeType.Element || reader.LocalName != "Envelope")
         {
             throw new BadFileException(
-                "it is a web page or some other XML; the only XML that can be read is the ECB's rate file. "
-                    + "Check where it was fetched from."
+                "it is XML, but neither the ECB's rate file nor an Excel 2003 workbook. "
+                    + "Check where it was fetched from, or deliver its table as CSV."
             );
         }
 

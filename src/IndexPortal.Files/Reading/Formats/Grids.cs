@@ -1,13 +1,18 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using IndexPortal.Engine;
+using IndexPortal.Files.Reading.Formats.ParquetFiles;
 
 namespace IndexPortal.Files.Reading.Formats;
 
 /// <summary>Tells a file's format by its first bytes, whatever its name ends in.</summary>
-internal static class Grids
+internal static partial class Grids
 {
     /// <summary>The number of first bytes that are looked at.</summary>
     private const int HeadBytes = 512;
+
+    /// <summary>The number of first bytes in which an XML file must show what it is.</summary>
+    private const int XmlHeadBytes = 8 * Sizes.Kilobyte;
 
     /// <summary>The delimiters that are tried. If two do equally well, the earlier is taken.</summary>
     private static readonly Delimiter[] Delimiters =
@@ -24,6 +29,8 @@ internal static class Grids
     private static ReadOnlySpan<byte> XlsSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
     private static ReadOnlySpan<byte> ParquetSignature => "PAR1"u8;
+
+    private static ReadOnlySpan<byte> EncryptedParquetSignature => "PARE"u8;
 
     private static ReadOnlySpan<byte> GzipSignature => [0x1F, 0x8B];
 
@@ -50,7 +57,34 @@ internal static class Grids
             return Workbook.Sheets(path, zipped: false);
         }
 
+        // A text can start with these four letters too, as a header PARENT does.
+        if (head.StartsWith(EncryptedParquetSignature) && EndsWith(path, EncryptedParquetSignature))
+        {
+            throw new BadFileException("it is an encrypted Parquet file. Write it without encryption.");
+        }
+
+        if (head.StartsWith(GzipSignature))
+        {
+            CheckGzip(path);
+        }
+
         return head.StartsWith(ParquetSignature) ? [ParquetFile.Grid(path)] : OfText(path, delimiter, encoding);
+    }
+
+    /// <summary>Whether a file starts as a zip archive does, and so as an .xlsx workbook does.</summary>
+    public static bool IsZip(string path) => ReadHeadAndClose(File.OpenRead(path)).AsSpan().StartsWith(ZipSignature);
+
+    /// <summary>What the reading of a file's format left out or assumed, given the reports on what was read.</summary>
+    public static List<string> Notices(string path, IReadOnlyList<FileReport> reports)
+    {
+        if (reports.Any(report => report.Format == ParquetFile.Format))
+        {
+            var sources = reports.SelectMany(report => report.Columns).Select(column => column.Source);
+            return ParquetFile.Notices(path, sources.ToHashSet());
+        }
+
+        var formats = reports.Select(report => report.Format).Where(format => format.Length > 0).ToList();
+        return formats.Count > 0 && IsZip(path) ? Workbook.Notices(path, formats) : [];
     }
 
     /// <summary>Opens a file, and unpacks it on the way if it is gzip.</summary>
@@ -60,14 +94,32 @@ internal static class Grids
         return head.StartsWith(GzipSignature) ? new CheckedGzipStream(path) : File.OpenRead(path);
     }
 
+    private static void CheckGzip(string path)
+    {
+        ReadOnlySpan<byte> head = ReadHeadAndClose(Unpacked(path));
+        var holdsWorkbook = head.StartsWith(ZipSignature) || head.StartsWith(XlsSignature);
+        if (holdsWorkbook || head.StartsWith(ParquetSignature) || head.StartsWith(GzipSignature))
+        {
+            throw new BadFileException(
+                "it holds a workbook, a Parquet file or an archive, and only text is read through gzip. Unpack it first."
+            );
+        }
+
+        CheckedGzipStream.CheckPacking(path);
+    }
+
     private static List<Grid> OfText(string path, Delimiter? given, Encoding? givenEncoding)
     {
         var head = ReadHeadAndClose(Unpacked(path));
         var encoding =
             givenEncoding is null || TextEncodings.HasMark(head) ? TextEncodings.Unicode(head) : givenEncoding;
-        if (IsXml(head, encoding))
+
+        // The start may end within a character, so it is decoded in a way that does not throw.
+        var lenient = Encoding.GetEncoding(encoding.CodePage);
+        var start = lenient.GetString(ReadHeadAndClose(Unpacked(path), XmlHeadBytes));
+        if (XmlStart().IsMatch(start))
         {
-            return [EcbXml.Grid(() => Unpacked(path))];
+            return OfXml(path, start, encoding);
         }
 
         var delimiters = given is { } only ? [only] : Delimiters;
@@ -82,22 +134,46 @@ internal static class Grids
             Encoding: encoding
         );
 
-    /// <summary>Whether a text starts with a tag. One in capitals does not count: headers are written so too.</summary>
-    private static bool IsXml(byte[] head, Encoding encoding)
+    private static List<Grid> OfXml(string path, string start, Encoding encoding)
     {
-        // The head may end within a character, so it is decoded in a way that does not throw.
-        var lenient = Encoding.GetEncoding(encoding.CodePage);
-        var start = lenient.GetString(head).TrimStart(TextEncodings.ByteOrderMark).TrimStart();
-        return start is ['<', '?' or '!' or (>= 'a' and <= 'z'), ..];
+        if (WebPageTag().IsMatch(start))
+        {
+            throw new BadFileException(
+                "it is a web page. Check where it was fetched from. "
+                    + "If the page shows the table, open it in a spreadsheet and save it as .xlsx or CSV."
+            );
+        }
+
+        return start.Contains(XmlSheetReader.Namespace, StringComparison.Ordinal)
+            ? XmlWorkbook.Sheets(path, start, encoding)
+            : [EcbXml.Grid(() => Unpacked(path))];
     }
 
-    private static byte[] ReadHeadAndClose(Stream stream)
+    private static bool EndsWith(string path, ReadOnlySpan<byte> signature)
+    {
+        var stream = File.OpenRead(path);
+        stream.Seek(-signature.Length, SeekOrigin.End);
+        return signature.SequenceEqual(ReadHeadAndClose(stream));
+    }
+
+    private static byte[] ReadHeadAndClose(Stream stream, int bytes = HeadBytes)
     {
         using (stream)
         {
-            var head = new byte[HeadBytes];
+            var head = new byte[bytes];
             var length = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
             return head[..length];
         }
     }
+
+    /// <summary>A first tag. Few in capitals count, since headers such as &lt;TICKER&gt; are written so too.</summary>
+    [GeneratedRegex(@"^[\uFEFF\s]*<([?!a-z]|Workbook\s|HTML[\s>]|TABLE[\s>])")]
+    private static partial Regex XmlStart();
+
+    /// <summary>A tag with which a web page starts, as the first after any declarations and comments.</summary>
+    [GeneratedRegex(
+        @"^[\uFEFF\s]*(<[?!][^>]*>\s*)*<(!doctype html|html|head|body|meta|style|table|div)[\s>]",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex WebPageTag();
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using nietras.SeparatedValues;
 
@@ -10,10 +11,14 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
     private const string DoubledQuote = "\"\"";
 
     private readonly TailReader text = new(stream, encoding);
+    private readonly SearchValues<char> filler = SearchValues.Create(Padding + '"' + (char)delimiter);
     private SepReader? reader;
     private int count;
 
     public override int Count => count;
+
+    /// <summary>The length of the current row if it has only delimiters, spaces and quotes, or else null.</summary>
+    public int? LengthIfEmpty { get; private set; }
 
     public override bool EndsMidLine => text.Last is not ('\n' or '\r' or '"');
 
@@ -73,6 +78,12 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
         if (row.Span.Length > Limits.CellCharacters || row.Span.Contains('"'))
         {
             CheckCells(row);
+        }
+
+        LengthIfEmpty = row.Span.ContainsAnyExcept(filler) ? null : row.Span.Length;
+        if (LengthIfEmpty is { } length)
+        {
+            CountEmptyRow(length);
         }
 
         return true;

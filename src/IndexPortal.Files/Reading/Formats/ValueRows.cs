@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace IndexPortal.Files.Reading.Formats;
 
@@ -11,14 +12,28 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
 
     private readonly IEnumerator<object?[]> rows = source.GetEnumerator();
     private string[] cells = [];
+    private string[] firstRow = [];
 
     public override int Count => cells.Length;
 
-    public override ReadOnlySpan<char> this[int column] => column < cells.Length ? cells[column].AsSpan().Trim() : [];
+    public override ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            if (column >= cells.Length)
+            {
+                return [];
+            }
+
+            return rows.Current[column] is UnusableValue unusable
+                ? throw new BadFileException(unusable.Cause, Line, firstRow.ElementAtOrDefault(column))
+                : cells[column].AsSpan().Trim();
+        }
+    }
 
     /// <summary>
     /// Runs a library's code on a delivered file, and makes any failure a fault of the file. These libraries throw
-    /// almost anything on a damaged one.
+    /// almost anything on a damaged one. A text in another encoding is not damaged: it is read again in that one.
     /// </summary>
     public static T Guard<T>(string format, Func<T> read)
     {
@@ -26,15 +41,17 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
         {
             return read();
         }
-        catch (Exception error) when (error is not BadFileException)
+        catch (Exception error) when (error is not (BadFileException or DecoderFallbackException))
         {
             var reason = error.Message.Split('\n')[0].Trim().TrimEnd('.');
             throw new BadFileException(
-                $"it cannot be read as {format}: it is damaged, cut short or protected ({reason}). "
+                $"it cannot be read as {format}: it is damaged or cut short ({reason}). "
                     + "Save or fetch it again."
             );
         }
     }
+
+    public override string[] Cells(int most = int.MaxValue) => [.. cells.Take(most).Select(cell => cell.Trim())];
 
     public override bool IsNumber(int column) =>
         column < cells.Length && rows.Current[column] is double or float or decimal or Percentage;
@@ -50,6 +67,13 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
         cells = Array.ConvertAll(rows.Current, Text);
         var longestCell = cells.Length == 0 ? 0 : cells.Max(cell => cell.Length);
         CheckLimits(cells.Length, longestCell);
+        firstRow = Line == 1 ? cells : firstRow;
+        if (longestCell == 0)
+        {
+            // An empty cell counts as the delimiter that it would take in a text.
+            CountEmptyRow(cells.Length);
+        }
+
         return true;
     }
 
@@ -65,10 +89,16 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
             DateTime time => time.ToString(IsoDate, CultureInfo.InvariantCulture),
             DateTimeOffset time => time.ToString(IsoDate, CultureInfo.InvariantCulture),
             DateOnly date => date.ToString(IsoDate, CultureInfo.InvariantCulture),
+            UnusableValue unusable => unusable.Shown,
             Percentage percentage => percentage.Text,
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 }
+
+/// <summary>A cell that refuses its file only if it is read, so that a column that nobody uses does no harm.</summary>
+/// <param name="Shown">What a report shows in its place.</param>
+/// <param name="Cause">The cause and the remedy.</param>
+internal sealed record UnusableValue(string Shown, string Cause);
 
 /// <summary>A number that a spreadsheet shows with a percent sign.</summary>
 internal sealed record Percentage(double Fraction)

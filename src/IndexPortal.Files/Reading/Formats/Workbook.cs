@@ -1,24 +1,50 @@
-using System.Globalization;
-using System.IO.Compression;
-using System.Text.RegularExpressions;
 using ExcelDataReader;
-using FailedCellTexts = System.Collections.Generic.Dictionary<(int Row, int Column), string>;
+using ExcelDataReader.Exceptions;
 
 namespace IndexPortal.Files.Reading.Formats;
 
 /// <summary>Reads Excel files, as a grid for each sheet.</summary>
-internal static partial class Workbook
+internal static class Workbook
 {
     private const string Format = "an Excel workbook";
+
+    /// <summary>The days from where the usual system starts counting to the first of January 1904.</summary>
+    private const int DaysTo1904 = 1462;
 
     /// <param name="zipped">True for an .xlsx file, false for the older .xls.</param>
     public static List<Grid> Sheets(string path, bool zipped) => ValueRows.Guard(Format, () => List(path, zipped));
 
+    /// <summary>What was assumed about the formulas of an .xlsx file, in the sheets that were read.</summary>
+    /// <param name="formats">The <see cref="Grid.Format"/> of each sheet that was read.</param>
+    public static List<string> Notices(string path, IEnumerable<string> formats) =>
+        ValueRows.Guard(Format, () => SheetsWithUnconfirmedResults(path, formats).ConvertAll(UnconfirmedResults));
+
+    private static string UnconfirmedResults(string sheet) =>
+        $"the formulas in the sheet '{sheet}' were read by their stored results, although the workbook asks to be "
+        + "recalculated. If they may be out of date, recalculate and save it.";
+
+    private static List<string> SheetsWithUnconfirmedResults(string path, IEnumerable<string> formats)
+    {
+        using var parts = new WorkbookParts(path);
+        if (!parts.AsksForCalculation)
+        {
+            return [];
+        }
+
+        var read = parts.SheetNames().Where(sheet => formats.Contains(FormatOf(sheet)));
+        return [.. read.Where(sheet => SheetSurvey.Of(path, sheet).HasUnconfirmedResults)];
+    }
+
+    private static string FormatOf(string sheet) => $"workbook, sheet '{sheet}'";
+
     private static List<Grid> List(string path, bool zipped)
     {
+        var countsFrom1904 = false;
         if (zipped)
         {
-            CheckUnpackedSize(path);
+            using var parts = new WorkbookParts(path);
+            parts.CheckKindAndSize();
+            countsFrom1904 = WorkbookParts.IsTrue(parts.Flag1904);
         }
 
         using var stream = File.OpenRead(path);
@@ -26,30 +52,23 @@ internal static partial class Workbook
         var sheets = new List<Grid>();
         while (sheets.Count < reader.ResultsCount)
         {
-            var isHidden = reader.VisibleState is not (null or "visible");
-            sheets.Add(Sheet(path, zipped, position: sheets.Count, reader.Name, isHidden));
+            var sheet = Sheet(path, zipped, position: sheets.Count, reader.Name, countsFrom1904);
+            sheets.Add(sheet with { IsHidden = reader.VisibleState is not (null or "visible") });
             reader.NextResult();
         }
 
         return sheets;
     }
 
-    private static void CheckUnpackedSize(string path)
+    private static Grid Sheet(string path, bool zipped, int position, string name, bool countsFrom1904)
     {
-        using var zip = ZipFile.OpenRead(path);
-        var unpacked = zip.Entries.Sum(entry => entry.Length);
-        Limits.CheckUnpacked(unpacked, new FileInfo(path).Length, Limits.InMemoryBytes);
-    }
-
-    private static Grid Sheet(string path, bool zipped, int position, string name, bool isHidden)
-    {
-        // A sheet may be opened several times, or never, so its failed cells are looked for once and only if needed.
-        var failed = new Lazy<FailedCellTexts>(() => zipped ? FailedCells.In(path, name) : []);
+        // A sheet may be opened several times, or never, so it is surveyed once and only if needed.
+        var survey = new Lazy<SheetSurvey?>(() => zipped ? SheetSurvey.Of(path, name) : null);
+        var offset = countsFrom1904 ? DaysTo1904 : 0;
         return new Grid(
-            $"workbook, sheet '{name}'",
-            () => new ValueRows(Values(path, position, failed), Format),
-            name,
-            IsHidden: isHidden
+            FormatOf(name),
+            () => new ValueRows(Values(path, position, survey), Format) { DayNumberOffset = offset },
+            name
         );
     }
 
@@ -57,10 +76,18 @@ internal static partial class Workbook
     {
         // This comes first because it registers the code pages, which the library's configuration needs.
         var fallback = TextEncodings.Western;
-        return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = fallback });
+        var configuration = new ExcelReaderConfiguration { FallbackEncoding = fallback };
+        try
+        {
+            return ExcelReaderFactory.CreateReader(stream, configuration);
+        }
+        catch (InvalidPasswordException)
+        {
+            throw new BadFileException("it is protected by a password. Save it without one.");
+        }
     }
 
-    private static IEnumerable<object?[]> Values(string path, int position, Lazy<FailedCellTexts> failed)
+    private static IEnumerable<object?[]> Values(string path, int position, Lazy<SheetSurvey?> lazySurvey)
     {
         using var stream = File.OpenRead(path);
         using var reader = Open(stream);
@@ -69,40 +96,27 @@ internal static partial class Workbook
             reader.NextResult();
         }
 
-        for (var row = 0; reader.Read(); row++)
+        // Formatting alone can reach down to a sheet's last row.
+        var survey = lazySurvey.Value;
+        var rows = survey?.FilledRows ?? reader.RowCount;
+        Limits.CheckSheet(rows, reader.FieldCount);
+        for (var row = 0; row < rows && reader.Read(); row++)
         {
             var values = new object?[reader.FieldCount];
             for (var column = 0; column < values.Length; column++)
             {
-                values[column] = failed.Value.GetValueOrDefault((row, column)) ?? Shown(reader, column);
+                values[column] = survey?.Correction(row, column) ?? Shown(reader, column, survey);
             }
 
             yield return values;
         }
     }
 
-    /// <summary>A cell's value. A number that is formatted as 0005 or 85% means what it shows.</summary>
-    private static object? Shown(IExcelDataReader reader, int column)
-    {
-        var value = reader.GetValue(column);
-        var format = reader.GetNumberFormatString(column);
-        if (value is not double number || format is null)
+    private static object? Shown(IExcelDataReader reader, int column, SheetSurvey? survey) =>
+        reader.GetValue(column) switch
         {
-            return value;
-        }
-
-        if (format.Contains('%') && Literals().Replace(format, "").Contains('%'))
-        {
-            return new Percentage(number);
-        }
-
-        var padsWithZeros = format.Length > 1 && format.All(digit => digit == '0');
-        return padsWithZeros && double.IsInteger(number)
-            ? number.ToString(format, CultureInfo.InvariantCulture)
-            : value;
-    }
-
-    /// <summary>The parts of a number format that are only shown: a % among them multiplies nothing.</summary>
-    [GeneratedRegex(@"""[^""]*""|[\\_*].|\[[^\]]*\]")]
-    private static partial Regex Literals();
+            double number => NumberFormats.Shown(number, reader.GetNumberFormatString(column)),
+            DateTime time when survey is { IsMisdated: true } => time.AddDays(DaysTo1904),
+            var other => other,
+        };
 }
