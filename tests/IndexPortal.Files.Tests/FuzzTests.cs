@@ -25,7 +25,10 @@ public class FuzzTests
           encoding: utf-8
         """;
 
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("FUZZ_ROUNDS"), out var rounds)
+    internal static readonly int Rounds = int.TryParse(
+        Environment.GetEnvironmentVariable("FUZZ_ROUNDS"),
+        out var rounds
+    )
         ? rounds
         : 1;
 
@@ -114,6 +117,22 @@ public class FuzzTests
         Fuzz(300, random =>
             MarketData.From(Read("fx.xml", Mutate(Encoding.UTF8.GetBytes(EcbXmlTests.Rates), random)).Accept())
         );
+
+    [Fact]
+    public void A_damaged_container_never_crashes_the_reader()
+    {
+        (string Name, byte[] Bytes)[] files =
+        [
+            ("prices.parquet", Convert.FromBase64String(ParquetWriterTests.DuckDb)),
+            ("withholding.xls", Encoding.UTF8.GetBytes(SpreadsheetQuirkTests.Xml)),
+            ("data.zip", ArchiveTests.Zip(("x/prices.csv", Save.Text(Sample.Of("prices"))))),
+        ];
+        Fuzz(450, random =>
+        {
+            var (name, bytes) = files[random.Next(files.Length)];
+            Read(name, Mutate(bytes, random)).Accept();
+        });
+    }
 
     [Fact]
     public void A_damaged_mapping_never_crashes_the_reader() =>

@@ -39,7 +39,9 @@ public static class Limits
     /// <summary>The number of cells, empty or not, in a sheet or a Parquet row group.</summary>
     internal const long Cells = 200 * Million;
 
-    /// <summary>The number of empty rows in a file. A spreadsheet has this many rows, and may export them all.</summary>
+    /// <summary>
+    /// The number of empty rows in a file. A spreadsheet has this many rows, and may export them all.
+    /// </summary>
     internal const int EmptyRows = 1_048_576;
 
     /// <summary>The number of delimiters and spaces in a file's empty rows.</summary>
@@ -86,7 +88,9 @@ public static class Limits
         }
     }
 
-    /// <summary>Refuses a sheet whose cells lie so far apart that going through the empty ones would take long.</summary>
+    /// <summary>
+    /// Refuses a sheet whose cells lie so far apart that going through the empty ones would take long.
+    /// </summary>
     internal static void CheckSheet(long rows, int columns)
     {
         if (columns > Columns || rows * columns > Cells)

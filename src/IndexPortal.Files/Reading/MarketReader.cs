@@ -2,6 +2,7 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Reading.Blocks;
+using IndexPortal.Files.Reading.Formats;
 using IndexPortal.Files.Reading.Tables;
 
 namespace IndexPortal.Files.Reading;
@@ -9,13 +10,16 @@ namespace IndexPortal.Files.Reading;
 /// <summary>The one reader of market files, for the command line, feeds and uploads alike.</summary>
 /// <param name="mappings">
 /// A file is read once for each mapping that applies to it. If several would read the same rows as the same thing,
-/// only the first is used.
+/// only the first is used: see <see cref="MappingChoice"/>.
 /// </param>
 /// <param name="defaults">The date order, decimal mark and encoding for files whose mapping gives none.</param>
 public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defaults = null)
 {
     /// <summary>The name of the file in which a data folder keeps its own mappings.</summary>
     public const string MappingsFile = "mappings.yaml";
+
+    /// <summary>The format in the report on a checksum file that came without any table.</summary>
+    internal const string ChecksumFormat = "checksum";
 
     /// <summary>The extensions of the files that are taken for a table by their name alone.</summary>
     private static readonly string[] TableExtensions =
@@ -45,6 +49,25 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         var parts = name.Split('/');
         var isHidden = parts.Any(part => part.StartsWith('.') || part.StartsWith("~$", StringComparison.Ordinal));
         return isHidden || TemporaryExtensions.Contains(Path.GetExtension(name).ToUpperInvariant());
+    }
+
+    /// <summary>Whether a file holds checksums of other files, as prices.csv.md5 does.</summary>
+    public static bool IsChecksum(string name) => Checksums.IsChecksum(name);
+
+    /// <summary>A folder's files, or a single file with the checksum files that are named after it.</summary>
+    public static IReadOnlyList<SourceFile> FilesAt(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return FilesIn(path);
+        }
+
+        var file = new FileInfo(path);
+        var beside = file.Directory?.EnumerateFiles($"{file.Name}.*") ?? [];
+        var checksums = beside
+            .Where(other => IsChecksum(other.Name) && Path.GetFileNameWithoutExtension(other.Name) == file.Name)
+            .Select(other => new SourceFile(other.Name, other.FullName));
+        return [new SourceFile(file.Name, path), .. checksums];
     }
 
     /// <summary>A folder's files and those of its subfolders, in order of name.</summary>
@@ -81,29 +104,8 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// <param name="starting">Is told of each file before it is read.</param>
     public MarketReading Read(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting = null)
     {
-        List<Mapping> allMappings = [.. mappings, .. MappingsAmong(files)];
-        var tables = new MarketTables();
-        var reports = new List<FileReport>();
-        foreach (var file in files.Where(file => file.Name != MappingsFile))
-        {
-            starting?.Invoke(file);
-            var readings = MappingsFor(file, allMappings);
-            if (readings.Count == 0)
-            {
-                reports.Add(NotRead(file));
-            }
-
-            foreach (var mapping in readings)
-            {
-                var reader = new FileReader(file, mapping.Table.GetValueOrDefault(), mapping);
-                var (read, sheetReports) = reader.ReadTables(Plan);
-                CheckTaxIsInPercent(read, mapping, file, sheetReports[0]);
-                tables.Add(read);
-                reports.AddRange(sheetReports);
-            }
-        }
-
-        return new MarketReading(tables, reports);
+        var reading = new DeliveryReading(mappings, [.. MappingsAmong(files)], ReadFile);
+        return reading.Read(files, starting);
     }
 
     /// <summary>Reads files that must be a whole market by themselves, as <see cref="Read"/> does.</summary>
@@ -111,8 +113,12 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     public MarketReading ReadWhole(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting = null)
     {
         var reading = Read(files, starting);
-        var missing = EssentialTables.Where(table => reading.Files.All(file => file.Table != table)).ToList();
-        if (missing.Count > 0)
+        var tableFiles = reading.Files.Where(file => file.Format != ChecksumFormat).ToList();
+        var missing = EssentialTables.Where(table => tableFiles.TrueForAll(file => file.Table != table)).ToList();
+
+        // An archive that could not be opened may well have the tables.
+        var hasUnopenedFile = reading.Files.Any(file => file.Table is null && file.Problems.Count > 0);
+        if (missing.Count > 0 && !hasUnopenedFile)
         {
             throw new RefusalException([.. missing.Select(NoSuchTable), .. reading.Problems, .. reading.Notices]);
         }
@@ -146,6 +152,10 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         return positions;
     }
 
+    /// <summary>Whether a file's name ends as a table's does.</summary>
+    internal static bool MayBeTable(string name) =>
+        TableExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The files and folders in a folder, to one level past the limit so that those can be refused.</summary>
     private static IEnumerable<SourceFile> EntriesIn(string folder)
     {
@@ -165,16 +175,6 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         files
             .Where(file => file.Name == MappingsFile)
             .SelectMany(file => Mapping.Parse(YamlSettings.ReadFile(file.Path), file.Name));
-
-    private static FileReport NotRead(SourceFile file)
-    {
-        var report = new FileReport(file.Name, table: null);
-        report.Notices.Add(
-            $"{file.Name}: not read. "
-                + "Name it after its table (such as prices-2024.csv), or give its table in a mapping."
-        );
-        return report;
-    }
 
     /// <summary>Withholding rates that are all below 1 were surely meant as fractions, so they are a problem.</summary>
     private static void CheckTaxIsInPercent(MarketTables read, Mapping mapping, SourceFile file, FileReport report)
@@ -196,18 +196,25 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         return $"The data has no {table.Name()} table. Add {table.Name()}.csv with the columns {columns}.";
     }
 
-    /// <summary>The mappings under which a file is to be read, each with its table and the defaults.</summary>
-    private List<Mapping> MappingsFor(SourceFile file, List<Mapping> allMappings)
+    /// <summary>Reads a file under each mapping that applies to it.</summary>
+    private List<FileReport> ReadFile(SourceFile file, MappingChoice choice, MarketTables into)
     {
-        var mayBeTable = TableExtensions.Contains(Path.GetExtension(file.Name), StringComparer.OrdinalIgnoreCase);
-        var tableByName = mayBeTable ? TableSchema.ForFile(file.Name) : null;
-        return allMappings
-            .Where(mapping => mapping.AppliesTo(file.Name))
-            .DefaultIfEmpty(new Mapping())
-            .Select(mapping => WithDefaults(mapping) with { Table = mapping.Table ?? tableByName })
-            .Where(mapping => mapping.Table is not null)
-            .DistinctBy(Scope.Of)
-            .ToList();
+        var reports = new List<FileReport>();
+        foreach (var mapping in choice.For(file, MayBeTable(file.Name)).ConvertAll(WithDefaults))
+        {
+            var reader = new FileReader(file, mapping.Table.GetValueOrDefault(), mapping);
+            var (read, sheetReports) = reader.ReadTables(Plan);
+            CheckTaxIsInPercent(read, mapping, file, sheetReports[0]);
+            into.Add(read);
+            reports.AddRange(sheetReports);
+        }
+
+        if (reports.Count > 0)
+        {
+            reports[0].Notices.AddRange(Grids.Notices(file.Path, reports).Select(notice => $"{file.Name}: {notice}"));
+        }
+
+        return reports;
     }
 
     private Mapping WithDefaults(Mapping mapping) =>
@@ -217,22 +224,4 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
             DecimalMark = mapping.DecimalMark ?? defaults?.DecimalMark,
             Encoding = mapping.Encoding ?? defaults?.Encoding,
         };
-
-    /// <summary>Which rows a mapping reads, and as what. Two with the same scope would read the rows twice.</summary>
-    private sealed record Scope(TableKind? Table, string? Sheet, string? Wide, string? Type, string Only, string Except)
-    {
-        public static Scope Of(Mapping mapping) =>
-            new(
-                mapping.Table,
-                mapping.Sheet,
-                mapping.Wide,
-                mapping.Values.GetValueOrDefault("type"),
-                AsText(mapping.Only),
-                AsText(mapping.Except)
-            );
-
-        /// <summary>Filters as one text, so that they compare by their content.</summary>
-        private static string AsText(IReadOnlyDictionary<string, string[]> filters) =>
-            string.Join('\n', filters.Select(filter => string.Join('\t', filter.Value.Prepend(filter.Key))));
-    }
 }

@@ -9,8 +9,8 @@ namespace IndexPortal.Files.Tests.Reading;
 /// <summary>A price file read in blocks gives the bits, lines and messages that it gives row by row.</summary>
 public class BlockTests
 {
-    /// <summary>The number of random files in each test. Raise it to search further.</summary>
-    private const int Files = 150;
+    /// <summary>The number of random files in each test. FUZZ_ROUNDS multiplies it.</summary>
+    private static readonly int Files = 150 * FuzzTests.Rounds;
 
     [Theory]
     [InlineData(0)]

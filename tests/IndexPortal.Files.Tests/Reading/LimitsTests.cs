@@ -39,6 +39,7 @@ public class LimitsTests
     [Theory]
     [InlineData(3u << 30, "limit of 2 GB")]
     [InlineData(100u << 20, "more than 250 times its size")]
+    [InlineData(3u << 29, "more than 100 times its size")]
     public void A_workbook_that_declares_too_much_is_refused_unread(uint size, string cause)
     {
         var bytes = Save.Workbook(Sample.Of("prices"));
@@ -49,6 +50,10 @@ public class LimitsTests
 
         Read("prices.xlsx", bytes).IsRefused(cause);
     }
+
+    [Fact]
+    public void Empty_rows_count_against_a_limit() =>
+        Read("prices.csv.gz", Save.Gzip(Header + new string('\n', 1_100_000))).IsRefused("1048576 empty rows");
 
     [Fact]
     public void Too_many_columns_are_refused() =>

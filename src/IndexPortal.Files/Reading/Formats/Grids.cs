@@ -77,13 +77,15 @@ internal static partial class Grids
     /// <summary>What the reading of a file's format left out or assumed, given the reports on what was read.</summary>
     public static List<string> Notices(string path, IReadOnlyList<FileReport> reports)
     {
+        // A file with a problem may be damaged, so no more of it is read than was read before.
+        var sound = reports.Where(report => report.Problems.Count == 0).ToList();
         if (reports.Any(report => report.Format == ParquetFile.Format))
         {
-            var sources = reports.SelectMany(report => report.Columns).Select(column => column.Source);
+            var sources = sound.SelectMany(report => report.Columns).Select(column => column.Source);
             return ParquetFile.Notices(path, sources.ToHashSet());
         }
 
-        var formats = reports.Select(report => report.Format).Where(format => format.Length > 0).ToList();
+        var formats = sound.Select(report => report.Format).ToList();
         return formats.Count > 0 && IsZip(path) ? Workbook.Notices(path, formats) : [];
     }
 
@@ -101,7 +103,7 @@ internal static partial class Grids
         if (holdsWorkbook || head.StartsWith(ParquetSignature) || head.StartsWith(GzipSignature))
         {
             throw new BadFileException(
-                "it holds a workbook, a Parquet file or an archive, and only text is read through gzip. Unpack it first."
+                "it holds a workbook, Parquet or an archive, and only text is read through gzip. Unpack it first."
             );
         }
 

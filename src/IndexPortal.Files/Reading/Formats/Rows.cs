@@ -19,7 +19,9 @@ internal abstract class Rows : IDisposable
     /// </summary>
     public virtual bool EndsMidLine => false;
 
-    /// <summary>The days to add to a date that is given as a day number, since some workbooks count from 1904.</summary>
+    /// <summary>
+    /// The days to add to a date that is given as a day number, since some workbooks count from 1904.
+    /// </summary>
     public int DayNumberOffset { get; init; }
 
     /// <summary>The number of cells in the current row.</summary>

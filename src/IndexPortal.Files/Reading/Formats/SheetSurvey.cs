@@ -43,7 +43,9 @@ internal sealed class SheetSurvey
     /// <summary>Whether a formula has a stored result other than 0, in a workbook that asks to be calculated.</summary>
     public bool HasUnconfirmedResults { get; private set; }
 
-    /// <summary>Whether the days count from 1904 and the library misses it, since it knows the flag only as 1.</summary>
+    /// <summary>
+    /// Whether the days count from 1904 and the library misses it, since it knows the flag only as 1.
+    /// </summary>
     public bool IsMisdated { get; }
 
     public static SheetSurvey Of(string path, string sheet)
@@ -55,7 +57,9 @@ internal sealed class SheetSurvey
         return survey;
     }
 
-    /// <summary>What a cell holds, if the library would get it wrong. #N/A is not corrected: it means "no value".</summary>
+    /// <summary>
+    /// What a cell holds, if the library would get it wrong. #N/A is not corrected: it means "no value".
+    /// </summary>
     public object? Correction(int cellRow, int cellColumn) => corrections.GetValueOrDefault((cellRow, cellColumn));
 
     /// <summary>The column of a cell such as AB12.</summary>

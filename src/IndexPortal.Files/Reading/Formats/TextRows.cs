@@ -122,7 +122,10 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
         {
             var cell = row[column].Span.Trim(Padding);
             CheckLimits(count, cell.Length);
-            if (HasStrayQuote(cell))
+
+            // A spreadsheet pads a disclaimer of several lines with empty cells. It is judged as a row of one cell.
+            var standsAlone = IsRightlyQuoted(cell) && row.Span.Trim((char)delimiter).Length == cell.Length;
+            if (!standsAlone && HasStrayQuote(cell))
             {
                 throw new BadFileException(
                     "a quote opens here and is not closed within its cell. "

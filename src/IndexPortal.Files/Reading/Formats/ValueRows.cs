@@ -45,8 +45,7 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
         {
             var reason = error.Message.Split('\n')[0].Trim().TrimEnd('.');
             throw new BadFileException(
-                $"it cannot be read as {format}: it is damaged or cut short ({reason}). "
-                    + "Save or fetch it again."
+                $"it cannot be read as {format}: it is damaged or cut short ({reason}). " + "Save or fetch it again."
             );
         }
     }

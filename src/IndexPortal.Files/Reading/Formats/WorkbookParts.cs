@@ -10,10 +10,14 @@ internal sealed class WorkbookParts(string path) : IDisposable
 
     private readonly ZipArchive zip = ZipFile.OpenRead(path);
 
-    /// <summary>How the workbook says whether it counts its days from 1904: as 1, true, 0, false or not at all.</summary>
+    /// <summary>
+    /// How the workbook says whether it counts its days from 1904: as 1, true, 0, false or not at all.
+    /// </summary>
     public string? Flag1904 => Attribute(MainPart, xml => xml.LocalName == "workbookPr", "date1904")?.Trim();
 
-    /// <summary>Whether it asks to be calculated when it is opened, as it does if its writer could not calculate.</summary>
+    /// <summary>
+    /// Whether it asks to be calculated when it is opened, as it does if its writer could not calculate.
+    /// </summary>
     public bool AsksForCalculation =>
         IsTrue(Attribute(MainPart, xml => xml.LocalName == "calcPr", "fullCalcOnLoad")?.Trim());
 
@@ -46,8 +50,7 @@ internal sealed class WorkbookParts(string path) : IDisposable
     public XmlReader OpenSheet(string sheet)
     {
         var relation = Attribute(MainPart, xml => xml.LocalName == "sheet" && xml.GetAttribute("name") == sheet, "id");
-        var target =
-            Attribute("xl/_rels/workbook.xml.rels", xml => xml.GetAttribute("Id") == relation, "Target")
+        var target = Attribute("xl/_rels/workbook.xml.rels", xml => xml.GetAttribute("Id") == relation, "Target")
             ?? throw new InvalidDataException($"it does not list the sheet '{sheet}'");
         if (target.StartsWith('/'))
         {
@@ -71,7 +74,9 @@ internal sealed class WorkbookParts(string path) : IDisposable
             return "an OpenDocument file, such as .ods, which cannot be read";
         }
 
-        return ZipEntries.IsDocument(zip) ? "an Office document without a workbook in it" : "a zip archive where a single table is needed";
+        return ZipEntries.IsDocument(zip)
+            ? "an Office document without a workbook in it"
+            : "a zip archive where a single table is needed";
     }
 
     /// <summary>An attribute, in any namespace, of the first element that fits and has it.</summary>

@@ -15,7 +15,8 @@ internal sealed partial class XmlWorkbook(string path, Encoding encoding, bool m
     public static List<Grid> Sheets(string path, string start, Encoding encoding)
     {
         var declared = TextEncodings.Find(DeclaredEncoding().Match(start).Groups[1].Value);
-        var chosen = declared is { IsSingleByte: true } && encoding is UTF8Encoding && !HasMark(start) ? declared : encoding;
+        var chosen =
+            declared is { IsSingleByte: true } && encoding is UTF8Encoding && !HasMark(start) ? declared : encoding;
         return ValueRows.Guard(Format, () =>
         {
             try
@@ -48,7 +49,9 @@ internal sealed partial class XmlWorkbook(string path, Encoding encoding, bool m
         return XmlReader.Create(new LooseXmlText(text, mendsAmpersands), settings);
     }
 
-    /// <summary>Goes through the whole file for its sheets and their sizes, so that damage anywhere is noticed.</summary>
+    /// <summary>
+    /// Goes through the whole file for its sheets and their sizes, so that damage anywhere is noticed.
+    /// </summary>
     private List<Grid> List()
     {
         using var xml = Open();
@@ -62,13 +65,14 @@ internal sealed partial class XmlWorkbook(string path, Encoding encoding, bool m
 
         return
         [
-            .. reader.Sheets.Select((sheet, position) =>
-                new Grid(
-                    $"Excel 2003 XML, sheet '{sheet.Name}'",
-                    () => new ValueRows(Values(position, widths.GetValueOrDefault(position)), Format),
-                    sheet.Name,
-                    IsHidden: sheet.IsHidden
-                )
+            .. reader.Sheets.Select(
+                (sheet, position) =>
+                    new Grid(
+                        $"Excel 2003 XML, sheet '{sheet.Name}'",
+                        () => new ValueRows(Values(position, widths.GetValueOrDefault(position)), Format),
+                        sheet.Name,
+                        IsHidden: sheet.IsHidden
+                    )
             ),
         ];
     }

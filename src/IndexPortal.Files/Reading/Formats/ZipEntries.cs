@@ -7,7 +7,9 @@ internal static class ZipEntries
 {
     private const int BufferBytes = 64 * Sizes.Kilobyte;
 
-    /// <summary>The entries that show a zip file to be a workbook, or some other document of an office program.</summary>
+    /// <summary>
+    /// The entries that show a zip file to be a workbook, or some other document of an office program.
+    /// </summary>
     private static readonly string[] DocumentParts = ["[Content_Types].xml", "xl/workbook.xml", "mimetype"];
 
     public static bool IsDocument(ZipArchive zip) =>
@@ -17,7 +19,9 @@ internal static class ZipEntries
 
     /// <summary>The size that some entries state. No more than that is ever taken out of them.</summary>
     public static long SizeOf(IEnumerable<ZipArchiveEntry> entries) =>
-        entries.Sum(entry => entry.Length is >= 0 and <= Limits.UnpackedBytes ? entry.Length : Limits.UnpackedBytes + 1);
+        entries.Sum(entry =>
+            entry.Length is >= 0 and <= Limits.UnpackedBytes ? entry.Length : Limits.UnpackedBytes + 1
+        );
 
     /// <exception cref="InvalidDataException">If the entry is damaged.</exception>
     public static void Extract(ZipArchiveEntry entry, string path)

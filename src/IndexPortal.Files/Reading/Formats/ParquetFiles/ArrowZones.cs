@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.Text;
 using Parquet.Meta;
+using Encoding = System.Text.Encoding;
 
 namespace IndexPortal.Files.Reading.Formats.ParquetFiles;
 
@@ -80,7 +80,9 @@ internal sealed class ArrowZones(byte[] buffer)
 
     private int Child(int table, int number) => Follow(Field(table, number) ?? throw new FormatException());
 
-    /// <summary>Where a table has a field. It points back to a list of two sizes and then each field's offset.</summary>
+    /// <summary>
+    /// Where a table has a field. It points back to a list of two sizes and then each field's offset.
+    /// </summary>
     private int? Field(int table, int number)
     {
         const int SizesInList = 2;

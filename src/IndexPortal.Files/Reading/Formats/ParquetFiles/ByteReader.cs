@@ -6,7 +6,9 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> bytes)
     public const int BitsInByte = 8;
     public const int BitsInLong = 64;
 
-    /// <summary>Each byte of a number of variable length has seven bits of it. The eighth says that more follow.</summary>
+    /// <summary>
+    /// Each byte of a number of variable length has seven bits of it. The eighth says that more follow.
+    /// </summary>
     private const int PayloadBits = 7;
 
     private const int MoreFollow = 1 << PayloadBits;
@@ -45,7 +47,9 @@ internal sealed class ByteReader(ReadOnlyMemory<byte> bytes)
         return taken;
     }
 
-    /// <summary>Takes the bytes of a run of packed numbers. Some writers leave off the padding of the last run.</summary>
+    /// <summary>
+    /// Takes the bytes of a run of packed numbers. Some writers leave off the padding of the last run.
+    /// </summary>
     public ReadOnlyMemory<byte> TakePacked(long count, int bits) => Take(Math.Min(BytesFor(count * bits), Rest.Length));
 
     /// <summary>Takes bytes that have their length in the four bytes before them.</summary>

@@ -9,7 +9,9 @@ namespace IndexPortal.Files.Reading.Formats.ParquetFiles;
 /// </summary>
 internal sealed class ColumnReader(Stream file)
 {
-    /// <summary>The number of bytes in which a page's header is looked for first. Statistics can make it longer.</summary>
+    /// <summary>
+    /// The number of bytes in which a page's header is looked for first. Statistics can make it longer.
+    /// </summary>
     private const int UsualHeaderBytes = Sizes.Kilobyte;
 
     private const int MostHeaderBytes = 16 * Sizes.Megabyte;
@@ -97,7 +99,9 @@ internal sealed class ColumnReader(Stream file)
         return (new ByteReader(presence), values);
     }
 
-    /// <summary>The values that are there. Nothing is read until one is asked for, since a page may have none.</summary>
+    /// <summary>
+    /// The values that are there. Nothing is read until one is asked for, since a page may have none.
+    /// </summary>
     private static IEnumerable<object> Decode(
         ByteReader bytes,
         PageHeader header,

@@ -118,7 +118,8 @@ internal sealed class InstantDays
     private static bool IsWesternMidnight(DateTime instant) =>
         instant.TimeOfDay < FirstEasternMidnight && instant.TimeOfDay.TotalMinutes % MinutesInHour == 0;
 
-    private DateTime InZone(DateTime instant) => zone is null ? instant : TimeZoneInfo.ConvertTimeFromUtc(instant, zone);
+    private DateTime InZone(DateTime instant) =>
+        zone is null ? instant : TimeZoneInfo.ConvertTimeFromUtc(instant, zone);
 
     private Reading Decide()
     {

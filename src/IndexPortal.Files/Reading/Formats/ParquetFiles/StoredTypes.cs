@@ -42,11 +42,11 @@ internal static class StoredTypes
             Type.BOOLEAN => bytes => bytes[0] != 0,
             Type.INT32 => Int32Reader(column),
             Type.INT64 => Int64Reader(column),
-            Type.INT96 => Int96Time,
+            Type.INT96 => bytes => Int96Time(bytes),
             Type.FLOAT => bytes => BitConverter.ToSingle(bytes),
             Type.DOUBLE => bytes => BitConverter.ToDouble(bytes),
-            Type.BYTE_ARRAY when (meaning?.BSON as object ?? meaning?.GEOMETRY as object ?? meaning?.GEOGRAPHY) is null =>
-                Text,
+            Type.BYTE_ARRAY
+                when (meaning?.BSON as object ?? meaning?.GEOMETRY as object ?? meaning?.GEOGRAPHY) is null => Text,
             Type.FIXED_LEN_BYTE_ARRAY when meaning?.UUID is not null => bytes => new Guid(bytes, bigEndian: true),
             Type.FIXED_LEN_BYTE_ARRAY when meaning?.FLOAT16 is not null => bytes => (float)BitConverter.ToHalf(bytes),
             Type.FIXED_LEN_BYTE_ARRAY when column.ConvertedType == ConvertedType.UTF8 => Text,
@@ -90,14 +90,16 @@ internal static class StoredTypes
     }
 
     /// <summary>A timestamp as Spark writes it: the nanoseconds into its day, and then that day.</summary>
-    private static object Int96Time(ReadOnlySpan<byte> bytes)
+    private static DateTime Int96Time(ReadOnlySpan<byte> bytes)
     {
         var ticksIntoDay = BitConverter.ToInt64(bytes) / TimeSpan.NanosecondsPerTick;
         var days = BitConverter.ToInt32(bytes[sizeof(long)..]) - JulianDayOfEpoch;
         return SinceEpoch(((Int128)days * TimeSpan.TicksPerDay) + ticksIntoDay);
     }
 
-    /// <summary>A time after the start of 1970. A database's "infinity" becomes the last day of the year 9999.</summary>
+    /// <summary>
+    /// A time after the start of 1970. A database's "infinity" becomes the last day of the year 9999.
+    /// </summary>
     private static DateTime SinceEpoch(Int128 ticks) =>
         new((long)Int128.Clamp(DateTime.UnixEpoch.Ticks + ticks, 0, DateTime.MaxValue.Ticks));
 
@@ -109,14 +111,13 @@ internal static class StoredTypes
         }
 
         var digits = new BigInteger(bytes, isUnsigned: false, isBigEndian);
-        if (places is < 0 or > MostDecimalPlaces || BigInteger.Abs(digits) > LargestDecimal)
-        {
-            var text = string.Create(CultureInfo.InvariantCulture, $"{digits}E{-places}");
-            return double.Parse(text, CultureInfo.InvariantCulture);
-        }
+        var text = string.Create(CultureInfo.InvariantCulture, $"{digits}E{-places}");
 
-        var lastPlace = new decimal(lo: 1, mid: 0, hi: 0, isNegative: false, (byte)places);
-        return (decimal)digits * lastPlace;
+        // A decimal keeps every digit of a long identifier. What is too large for one is no identifier.
+        var fitsDecimal = places is >= 0 and <= MostDecimalPlaces && BigInteger.Abs(digits) <= LargestDecimal;
+        return fitsDecimal
+            ? (object)decimal.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture)
+            : double.Parse(text, CultureInfo.InvariantCulture);
     }
 
     private static object Text(ReadOnlySpan<byte> bytes)

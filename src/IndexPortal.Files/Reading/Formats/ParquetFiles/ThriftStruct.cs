@@ -8,7 +8,9 @@ internal sealed class ThriftStruct
 {
     private const int MostDepth = 8;
 
-    /// <summary>A field starts with a byte: this many times the step from the last field's number, plus its type.</summary>
+    /// <summary>
+    /// A field starts with a byte: this many times the step from the last field's number, plus its type.
+    /// </summary>
     private const int Types = 16;
 
     private readonly Dictionary<long, long> numbers = [];
