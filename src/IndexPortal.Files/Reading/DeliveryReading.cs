@@ -18,8 +18,12 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
 
     private readonly MarketTables tables = new();
 
+    /// <summary>The names of the files outside archives. One that was unpacked already must not count twice.</summary>
+    private readonly HashSet<string> looseNames = [];
+
     public MarketReading Read(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting)
     {
+        looseNames.UnionWith(files.Select(file => file.Name));
         var checksums = new Checksums(files);
         var choice = new MappingChoice(given, [.. own]);
         var reports = new List<FileReport>();
@@ -88,8 +92,13 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
             text.StartsWith(readAs, StringComparison.Ordinal) ? shownAs + text[readAs.Length..] : text;
     }
 
-    private static string WhyNotRead(string name)
+    private string WhyNotRead(string name)
     {
+        if (looseNames.Contains(name))
+        {
+            return $"The file {name} outside the archive is used in its place. To use this one, remove that.";
+        }
+
         if (Archive.IsNamedSo(name))
         {
             return "An archive within an archive is not opened. Deliver it by itself.";
@@ -114,9 +123,10 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
         }
 
         starting?.Invoke(file);
+        var namesTable = TableSchema.ForFile(file.Name) is not null && MarketReader.MayBeTable(file.Name);
         var mayBeArchive =
             Archive.IsNamedSo(file.Name)
-            || TableSchema.ForFile(file.Name) is not null && MarketReader.MayBeTable(file.Name)
+            || namesTable
             || given.Concat(own).Any(mapping => mapping.Table is not null && mapping.AppliesTo(file.Name));
         var reports = mayBeArchive && Archive.Is(file) ? ReadArchive(file) : read(file, choice, tables);
         if (reports.Count == 0)
@@ -156,7 +166,7 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
             reports.AddRange(found.Select(report => Within(report, placed.Name, ShownAs(entry.Name))));
             if (found.Count == 0)
             {
-                notices.Add($"{ShownAs(entry.Name)}: not read. {WhyNotRead(entry.Name)}");
+                notices.Add($"{ShownAs(entry.Name)}: not read. {WhyNotRead(placed.Name)}");
             }
         }
 
@@ -175,7 +185,10 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
     /// </summary>
     private List<FileReport> ReadEntry(SourceFile entry, string archiveName, List<Mapping> inner)
     {
-        if (Archive.IsPaper(entry.Name) || Archive.IsNamedSo(entry.Name) || MarketReader.IsTemporary(entry.Name))
+        var isNoTable =
+            Archive.IsPaper(entry.Name) || Archive.IsNamedSo(entry.Name) || MarketReader.IsTemporary(entry.Name);
+        var isUnpacked = entry.Name != archiveName && looseNames.Contains(entry.Name);
+        if (isNoTable || isUnpacked)
         {
             return [];
         }

@@ -43,6 +43,17 @@ public sealed class ArchiveTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_lies_unpacked_beside_its_archive_counts_once()
+    {
+        scratch.Write("backup.zip", Zip(("prices.csv", Prices.Replace(",1", ",2"))));
+        scratch.Write("prices.csv", Prices);
+        scratch.Read().Noting("outside the archive is used").Gives("2021-03-04 A 1");
+
+        File.Delete(scratch["prices.csv"]);
+        scratch.Read().Gives("2021-03-04 A 2");
+    }
+
+    [Fact]
     public void A_problem_names_the_archive_and_the_file() =>
         Read("eod.zip", Zip(("prices.csv", Prices + "2021-03-05,A,x\n"))).IsRefused("eod.zip [prices.csv], line 3");
 
