@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using nietras.SeparatedValues;
 
@@ -10,10 +11,14 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
     private const string DoubledQuote = "\"\"";
 
     private readonly TailReader text = new(stream, encoding);
+    private readonly SearchValues<char> filler = SearchValues.Create(Padding + '"' + (char)delimiter);
     private SepReader? reader;
     private int count;
 
     public override int Count => count;
+
+    /// <summary>The length of the current row if it has only delimiters, spaces and quotes, or else null.</summary>
+    public int? LengthIfEmpty { get; private set; }
 
     public override bool EndsMidLine => text.Last is not ('\n' or '\r' or '"');
 
@@ -75,6 +80,12 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
             CheckCells(row);
         }
 
+        LengthIfEmpty = row.Span.ContainsAnyExcept(filler) ? null : row.Span.Length;
+        if (LengthIfEmpty is { } length)
+        {
+            CountEmptyRow(length);
+        }
+
         return true;
     }
 
@@ -111,7 +122,10 @@ internal sealed class TextRows(Stream stream, Encoding encoding, Delimiter delim
         {
             var cell = row[column].Span.Trim(Padding);
             CheckLimits(count, cell.Length);
-            if (HasStrayQuote(cell))
+
+            // A spreadsheet pads a disclaimer of several lines with empty cells. It is judged as a row of one cell.
+            var standsAlone = IsRightlyQuoted(cell) && row.Span.Trim((char)delimiter).Length == cell.Length;
+            if (!standsAlone && HasStrayQuote(cell))
             {
                 throw new BadFileException(
                     "a quote opens here and is not closed within its cell. "
