@@ -30,7 +30,7 @@ internal static class ReadCommand
         readerOptions.AddTo(command);
         command.SetAction(call =>
         {
-            var files = call.GetRequiredValue(paths).SelectMany(FilesAt).ToList();
+            var files = call.GetRequiredValue(paths).SelectMany(MarketReader.FilesAt).ToList();
             var reading = readerOptions.Reader(call).Read(files);
             terminal.Warnings(IdleMappings(readerOptions.Mappings(call), files));
             Report(reading, terminal);
@@ -45,14 +45,17 @@ internal static class ReadCommand
         return command;
     }
 
-    private static IEnumerable<SourceFile> FilesAt(string path) =>
-        File.Exists(path) ? [new SourceFile(Path.GetFileName(path), path)] : MarketReader.FilesIn(path);
-
     /// <summary>
     /// A warning of the mappings that apply to none of the files, since their patterns may be misspelt.
     /// </summary>
     private static IEnumerable<string> IdleMappings(IReadOnlyList<Mapping> given, List<SourceFile> files)
     {
+        // The names within an archive are not known here.
+        if (files.Exists(file => file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)))
+        {
+            return [];
+        }
+
         var own = files
             .Where(file => file.Name == MarketReader.MappingsFile)
             .SelectMany(file => Mapping.Load(file.Path));
@@ -85,7 +88,7 @@ internal static class ReadCommand
         }
 
         terminal.Warnings(reading.Notices);
-        if (tableFiles.Count == 0)
+        if (tableFiles.Count == 0 && reading.Problems.Count == 0)
         {
             throw new RefusalException("None of the files was read.");
         }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using IndexPortal.Engine;
+using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.RuleBooks;
@@ -111,16 +112,24 @@ internal sealed class RunCommand(Terminal terminal)
         var positions = call.GetValue(composition) is { } path ? reader.ReadComposition(path) : null;
         var launch = new Launch(call.GetValue(from), call.GetValue(baseValue), positions);
         var notices = new List<string>();
+        MarketData? market = null;
         try
         {
             return terminal.WithProgress(progress =>
             {
-                var market = ReadMarket(reader, call.GetRequiredValue(data), notices, progress);
+                market = ReadMarket(reader, call.GetRequiredValue(data), notices, progress);
                 var stage = $"Calculating {rules.Name}";
                 return new IndexHistory(new IndexCalculator(rules, market), launch, call.GetValue(to), done =>
                     progress(stage, ReadingShare + ((1 - ReadingShare) * done))
                 );
             });
+        }
+        catch (RefusalException) when (market is not null)
+        {
+            // What the calculation lacks may have been delivered, and set aside.
+            var setAside = market.Findings.Where(finding => finding.Severity == Severity.Serious);
+            notices.InsertRange(0, setAside.Select(finding => finding.ToString()));
+            throw;
         }
         finally
         {

@@ -56,6 +56,11 @@ internal readonly struct ExPrices(Quotes quotes, string currency)
             return close - amount;
         }
 
+        if (SuspectClose.Before(action, amount, quotes.Rules.Checks.PriceMove) is { } wrongClose)
+        {
+            throw wrongClose;
+        }
+
         throw action.Refusal(
             $"takes {amount.Plain()} from a share that closed at {close.Plain()} {currency}. "
                 + "Check its figures and their currency."

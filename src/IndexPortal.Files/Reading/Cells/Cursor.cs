@@ -276,7 +276,9 @@ internal sealed class Cursor
     private static BadRowException SpreadsheetError(Column column, ReadOnlySpan<char> cell) =>
         BadRowException.In(
             column,
-            $"'{cell}' is a spreadsheet's error, not a value. "
-                + "Correct the formula, recalculate and save, or leave the cell empty."
+            cell is Marks.NotCalculated
+                ? "its formula was never calculated. Open the workbook in a spreadsheet, recalculate and save."
+                : $"'{cell}' is a spreadsheet's error, not a value. "
+                    + "Correct the formula, recalculate and save, or leave the cell empty."
         );
 }

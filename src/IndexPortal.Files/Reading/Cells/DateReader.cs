@@ -14,8 +14,11 @@ internal sealed class DateReader(Rows rows, NotationScout scout)
             throw ShiftedMidnight(column, cell);
         }
 
-        if (date.Certain is { } certain)
+        if (date.Certain is { } written)
         {
+            // A day number has five digits, and counts from 1904 in some workbooks.
+            var isDayNumber = column.IsInFile && rows.IsNumber(column.Index) && DateText.IsDayNumber(cell);
+            var certain = isDayNumber ? written.AddDays(rows.DayNumberOffset) : written;
             column.Dates.AddCertain(certain);
             return certain;
         }

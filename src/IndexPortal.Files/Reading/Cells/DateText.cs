@@ -69,6 +69,9 @@ internal readonly partial record struct DateText(
         return date.HasReading ? date : null;
     }
 
+    /// <summary>Whether a text is a spreadsheet's day number, such as 44259.</summary>
+    public static bool IsDayNumber(ReadOnlySpan<char> text) => SerialDay().IsMatch(text);
+
     /// <summary>Whether a text has the length and the hyphens of 2021-03-04.</summary>
     public static bool HasIsoShape(ReadOnlySpan<char> text) => text is [_, _, _, _, '-', _, _, '-', _, _];
 

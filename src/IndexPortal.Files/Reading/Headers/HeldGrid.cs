@@ -15,6 +15,7 @@ internal sealed class HeldGrid(Grid grid, int width)
 
     private List<Row>? held;
     private bool endsMidLine;
+    private int dayNumberOffset;
 
     /// <summary>
     /// The grid of one block. It has no encoding, since its rows cannot be scanned from the file's bytes.
@@ -24,7 +25,7 @@ internal sealed class HeldGrid(Grid grid, int width)
     private BlockView Open(BlockColumns block)
     {
         held ??= ReadAll();
-        return new BlockView(held, block, endsMidLine);
+        return new BlockView(held, block, endsMidLine) { DayNumberOffset = dayNumberOffset };
     }
 
     private List<Row> ReadAll()
@@ -51,6 +52,7 @@ internal sealed class HeldGrid(Grid grid, int width)
         }
 
         endsMidLine = rows.EndsMidLine;
+        dayNumberOffset = rows.DayNumberOffset;
         return all;
     }
 
