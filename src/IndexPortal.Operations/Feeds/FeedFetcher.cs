@@ -1,124 +1,148 @@
-using System.IO.Enumeration;
+using IndexPortal.Engine;
 using IndexPortal.Files.Reading;
 using IndexPortal.Operations.Deliveries;
-using IndexPortal.Operations.Storage;
+using Renci.SshNet.Common;
 
 namespace IndexPortal.Operations.Feeds;
 
-/// <summary>What came of fetching a feed.</summary>
-/// <param name="Seen">The files that need not be fetched again.</param>
-/// <param name="IsUnsettled">Whether nothing was taken because a file may still be being written.</param>
-internal sealed record Fetched(List<RemoteFile> Seen, bool IsUnsettled);
-
-/// <summary>Fetches a feed's new files and hands them in as one delivery.</summary>
-internal sealed class FeedFetcher(Store store, Intake intake, FileVault vault, Clock clock)
+/// <summary>
+/// Fetches the new files of a folder or an SFTP server, once they have been seen to stay as they are.
+/// </summary>
+internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Clock clock)
 {
-    public async Task<Fetched> FetchAsync(string name, FeedSettings feed, CancellationToken cancellation)
+    /// <summary>How long a checksum file that is likely to come is waited for.</summary>
+    private static readonly TimeSpan ChecksumWait = TimeSpan.FromMinutes(5);
+
+    public async Task<Fetched> FetchAsync(FeedMemory memory, CancellationToken cancellation)
     {
         using var source = FeedSource.For(feed);
-        var seen = SeenBefore(name);
-        var offered = Wanted(await source.ListAsync(cancellation), feed);
-        var fresh = offered.FindAll(file => file.Changed is null || !seen.Contains(file));
+        var listing = await ListAsync(source, memory, cancellation);
 
         // Files that arrive together belong together, so all wait for the last to be written.
-        if (fresh.Exists(file => WasJustChanged(file, feed)))
+        var watching = Watching(listing, memory);
+        if (watching.Wait > TimeSpan.Zero)
         {
-            return new Fetched([.. seen], IsUnsettled: true);
+            return watching;
         }
 
-        var received = new List<DeliveredFile>();
-        try
+        var fetched = await ReceiveAllAsync(source, listing, memory, cancellation);
+        if (fetched.Files.Count == 0)
         {
-            foreach (var file in WithMappingsFile(fresh, offered))
-            {
-                received.Add(await ReceiveAsync(source, file, cancellation));
-            }
-
-            if (fresh.Count > 0 && await HasAnyChangedAsync(source, fresh, cancellation))
-            {
-                return new Fetched([.. seen], IsUnsettled: true);
-            }
-
-            Deliver(name, feed, received);
-            return new Fetched(offered, IsUnsettled: false);
+            return fetched;
         }
-        finally
-        {
-            received.ForEach(vault.Discard);
-        }
+
+        var afterwards = await ListAsync(source, memory, cancellation);
+        return afterwards.Fresh.SequenceEqual(listing.Fresh) ? fetched : Watching(afterwards, memory);
     }
 
-    /// <summary>Those of the listed files that the feed is set to take, in order of name.</summary>
-    private static List<RemoteFile> Wanted(IEnumerable<RemoteFile> listed, FeedSettings feed) =>
-        listed
-            .Where(file => !MarketReader.IsTemporary(file.Name))
-            .Where(file => FileSystemName.MatchesSimpleExpression(feed.Files, file.Name))
-            .OrderBy(file => file.Name, StringComparer.Ordinal)
-            .ToList();
+    private async Task<FeedListing> ListAsync(FeedSource source, FeedMemory memory, CancellationToken cancellation) =>
+        new(await source.ListAsync(cancellation), feed, memory.Seen);
 
-    /// <summary>The new files, if there are any, and the file of mappings that says how to read them.</summary>
-    private static IEnumerable<RemoteFile> WithMappingsFile(List<RemoteFile> fresh, List<RemoteFile> offered) =>
-        fresh.Count == 0 ? [] : fresh.Union(offered.Where(file => file.Name == MarketReader.MappingsFile));
+    /// <summary>Starts or goes on watching the new files, and says for how much longer they must not change.</summary>
+    private Fetched Watching(FeedListing listing, FeedMemory memory)
+    {
+        if (listing.Fresh.Count == 0)
+        {
+            return new Fetched(memory with { Watch = null }) { Wait = TimeSpan.Zero };
+        }
 
-    /// <summary>Whether any of the files has changed or gone since it was listed.</summary>
-    private static async Task<bool> HasAnyChangedAsync(
+        var now = clock.RealUtcNow;
+        var watch = memory.Watch;
+        if (watch is null || watch.Since > now || !watch.Files.SequenceEqual(listing.Fresh))
+        {
+            watch = new Watch(listing.Fresh, now);
+        }
+
+        var needed = TimeSpan.FromSeconds(feed.SettleSeconds);
+        if (needed < ChecksumWait && listing.AwaitsChecksum())
+        {
+            needed = ChecksumWait;
+        }
+
+        var left = watch.Since + needed - now;
+        return new Fetched(memory with { Watch = watch }) { Wait = left > TimeSpan.Zero ? left : TimeSpan.Zero };
+    }
+
+    private async Task<Fetched> ReceiveAllAsync(
         FeedSource source,
-        List<RemoteFile> files,
+        FeedListing listing,
+        FeedMemory memory,
         CancellationToken cancellation
     )
     {
-        var listedNow = await source.ListAsync(cancellation);
-        return files.Except(listedNow).Any();
+        // A file that could not be fetched is tried each time, since a listing does not show that it may now be read.
+        var unfetched = memory.Refused().Where(file => file.Data.Count == 0).Select(file => file.Name).ToHashSet();
+        var returned = memory.Aside.Where(file => file.IsGone).Select(file => file.Name).ToHashSet();
+        var files = new List<FeedFile>();
+        foreach (var file in listing.Data)
+        {
+            if (listing.HasNews(file) || unfetched.Contains(file.Name) || returned.Contains(file.Name))
+            {
+                files.Add(await ReceiveWithChecksumsAsync(source, file, listing.ChecksumsOf(file), cancellation));
+            }
+        }
+
+        var needsMappings = files.Count > 0 || memory.Aside.Count > 0;
+        var mappings = needsMappings ? listing.MappingsFile : null;
+        return new Fetched(memory with { Seen = listing.All, Watch = null })
+        {
+            Files = files,
+            MappingsFile = mappings is null ? null : await ReceiveAsync(source, mappings, cancellation),
+            Offered = [.. listing.Data.Select(file => file.Name)],
+        };
     }
 
-    private static bool IsMappingsFile(DeliveredFile file) => file.Name == MarketReader.MappingsFile;
-
-    private static bool WasTaken(PortalDb db, string identity) =>
-        db.TakenFiles.Any(taken => taken.Identity == identity);
-
-    private HashSet<RemoteFile> SeenBefore(string name)
+    /// <summary>Fetches a file. If the fault lies with this one file, it is refused and the pull goes on.</summary>
+    private async Task<FeedFile> ReceiveWithChecksumsAsync(
+        FeedSource source,
+        RemoteFile file,
+        List<RemoteFile> checksums,
+        CancellationToken cancellation
+    )
     {
-        var state = store.Read(db => db.Feeds.SingleOrDefault(stored => stored.Name == name));
-        return state is null ? [] : Packed.FromJson<List<RemoteFile>>(state.Seen).ToHashSet();
-    }
+        var unfetched = new FeedFile(file.Name, Data: [], Checksums: []);
+        try
+        {
+            var data = await ReceiveAsync(source, file, cancellation);
+            var received = new List<DeliveredFile>();
+            foreach (var checksum in checksums)
+            {
+                received.Add(await ReceiveAsync(source, checksum, cancellation));
+            }
 
-    private bool WasJustChanged(RemoteFile file, FeedSettings feed) =>
-        file.Changed is { } changed
-        && (clock.RealUtcNow - changed).Duration() < TimeSpan.FromSeconds(feed.SettleSeconds);
+            return new FeedFile(file.Name, [data], received);
+        }
+        catch (RefusalException refusal)
+        {
+            return unfetched.Refuse(refusal.Message);
+        }
+    }
 
     private async Task<DeliveredFile> ReceiveAsync(FeedSource source, RemoteFile file, CancellationToken cancellation)
     {
+        if (file.Fault is not null)
+        {
+            throw new RefusalException(file.Fault);
+        }
+
         if (file.Bytes > Limits.FileBytes)
         {
             throw FileVault.TooLarge(file.Name);
         }
 
-        await using var content = await source.OpenAsync(file, cancellation);
-        return await vault.ReceiveAsync(file.Name, content, cancellation);
+        await using var content = await OpenAsync(source, file, cancellation);
+        return await receiver.ReceiveAsync(file.Name, content, cancellation);
     }
 
-    /// <summary>Hands in those of the files that no applied delivery has had, if there are any.</summary>
-    private void Deliver(string name, FeedSettings feed, List<DeliveredFile> received)
+    private static async Task<Stream> OpenAsync(FeedSource source, RemoteFile file, CancellationToken cancellation)
     {
-        var saved = store.Read(db => DeliveryDesk.Saved(db, feed.Mappings));
-        var all = new Arrival($"feed {name}", Actors.System, Note: "", received, [.. feed.OwnMappings(), .. saved])
+        try
         {
-            IsForRealData = true,
-        };
-        var untaken = store.Read(db =>
-            received.FindAll(file => IsMappingsFile(file) || !WasTaken(db, all.Identity(file)))
-        );
-        if (untaken.TrueForAll(IsMappingsFile))
-        {
-            return;
+            return await source.OpenAsync(file, cancellation);
         }
-
-        var passedOver = store.Read(db => new WithdrawnData(db).FilesPassedOver(received.Except(untaken)).ToList());
-        var arrival = all with { Files = [.. untaken.DistinctBy(all.Identity)], Notices = passedOver };
-        var delivery = intake.Take(arrival);
-        if (delivery.Version is null)
+        catch (Exception error) when (error is UnauthorizedAccessException or SftpPermissionDeniedException)
         {
-            throw new FeedException($"delivery {delivery.Id} was refused. {delivery.Contents.Problems[0]}");
+            throw new RefusalException($"{file.Name} may not be read by the portal. Have its permissions changed.");
         }
     }
 }

@@ -24,7 +24,13 @@ public sealed class FeedSettings
     /// <summary>What to call the download, which names its table. Default: the URL's last part.</summary>
     public string? FileName { get; set; }
 
+    /// <summary>Whether to take a download as whole although the server does not mark where it ends.</summary>
+    public bool TrustUnmarkedEnd { get; set; }
+
     public SftpSettings? Sftp { get; set; }
+
+    /// <summary>Whether the files in the subfolders of a folder or server are taken too.</summary>
+    public bool Subfolders { get; set; } = true;
 
     /// <summary>Which files of a folder or server to take.</summary>
     public string Files { get; set; } = "*";
@@ -41,7 +47,7 @@ public sealed class FeedSettings
     /// <summary>Whether the feed is also pulled at a review's cut-off.</summary>
     public bool OnCutOff { get; set; } = true;
 
-    /// <summary>How long a file must be unchanged before it is taken, since it may still be being written.</summary>
+    /// <summary>How long a file must be seen not to change before it is taken, in case it is being written.</summary>
     public int SettleSeconds { get; set; } = 30;
 
     public int TimeoutSeconds { get; set; } = 600;
@@ -135,12 +141,15 @@ public sealed class SftpSettings
 
     public string User { get; set; } = "";
 
-    /// <summary>The account's password or, with a key file, the key's passphrase.</summary>
+    /// <summary>The account's password or, for a locked key without a <see cref="Passphrase"/>, that.</summary>
     public string? Password { get; set; }
 
     public string? PrivateKeyFile { get; set; }
 
-    /// <summary>The only key that the server may answer with.</summary>
+    /// <summary>What unlocks the key file. It is never sent to the server.</summary>
+    public string? Passphrase { get; set; }
+
+    /// <summary>The fingerprint of a key that the server must have.</summary>
     public string HostKey { get; set; } = "";
 
     public string Folder { get; set; } = ".";

@@ -9,8 +9,11 @@ public sealed class FeedState
 
     public DateTime? LastSuccessAt { get; internal set; }
 
-    /// <summary>When to pull ahead of the schedule: for a retry, or because an operator asked.</summary>
+    /// <summary>When to pull ahead of the schedule: for a retry, or for files that were not settled.</summary>
     public DateTime? RetryAt { get; internal set; }
+
+    /// <summary>Whether an operator has asked for a pull that has not begun yet.</summary>
+    public bool IsRequested { get; internal set; }
 
     /// <summary>How many pulls in a row have failed.</summary>
     public int Failures { get; internal set; }
@@ -18,7 +21,10 @@ public sealed class FeedState
     public string? LastError { get; internal set; }
 
     /// <summary>
-    /// The name, size and time of each file that was already taken, as JSON. Those files are not fetched again.
+    /// The name, size and time of each file that was dealt with, as JSON. Those files are not fetched again.
     /// </summary>
     public string Seen { get; internal set; } = "[]";
+
+    /// <summary>What else one pull leaves for the next, such as the files that are set aside, as JSON.</summary>
+    public string? Memory { get; internal set; }
 }

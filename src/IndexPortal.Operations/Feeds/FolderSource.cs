@@ -3,17 +3,39 @@ using IndexPortal.Files.Reading;
 namespace IndexPortal.Operations.Feeds;
 
 /// <summary>A watched folder. Its files are only read, never moved or deleted.</summary>
-internal sealed class FolderSource(string folder) : FeedSource
+internal sealed class FolderSource(string folder, bool withSubfolders) : FeedSource
 {
     public override Task<IReadOnlyList<RemoteFile>> ListAsync(CancellationToken cancellation)
     {
-        IReadOnlyList<RemoteFile> files = [.. MarketReader.FilesIn(folder).Select(Describe)];
+        var found = MarketReader.FilesIn(folder).Where(file => withSubfolders || !file.Name.Contains('/'));
+        IReadOnlyList<RemoteFile> files = [.. found.Select(Describe)];
         return Task.FromResult(files);
     }
 
     public override Task<Stream> OpenAsync(RemoteFile file, CancellationToken cancellation) =>
         Task.FromResult<Stream>(File.OpenRead(Path.Combine(folder, file.Name)));
 
-    private static RemoteFile Describe(SourceFile file) =>
-        new(file.Name, new FileInfo(file.Path).Length, File.GetLastWriteTimeUtc(file.Path));
+    private static RemoteFile Describe(SourceFile file)
+    {
+        var entry = new FileInfo(file.Path);
+        return entry.LinkTarget is { } target
+            ? DescribeLink(file, target)
+            : new RemoteFile(file.Name, entry.Length, entry.LastWriteTimeUtc);
+    }
+
+    /// <summary>Opens the link, because its own size and time stay the same when its target is rewritten.</summary>
+    private static RemoteFile DescribeLink(SourceFile link, string target)
+    {
+        try
+        {
+            using var opened = File.OpenHandle(link.Path, share: FileShare.ReadWrite | FileShare.Delete);
+            var bytes = RandomAccess.GetLength(opened);
+            return new RemoteFile(link.Name, bytes, File.GetLastWriteTimeUtc(opened)) { Target = target };
+        }
+        catch (Exception error)
+            when (error is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
+        {
+            return RemoteFile.BrokenLink(link.Name);
+        }
+    }
 }

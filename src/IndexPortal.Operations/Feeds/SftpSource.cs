@@ -1,76 +1,141 @@
+using IndexPortal.Files.Reading;
 using Renci.SshNet;
 using Renci.SshNet.Common;
+using Renci.SshNet.Sftp;
 
 namespace IndexPortal.Operations.Feeds;
 
-/// <summary>
-/// One folder on an SFTP server, whose host key is pinned. No credential is sent to a server with another key.
-/// </summary>
-internal sealed class SftpSource : FeedSource
+/// <summary>One folder on an SFTP server, with its subfolders and whatever its links lead to.</summary>
+internal sealed class SftpSource(SftpSettings settings, FeedSettings feed) : FeedSource
 {
-    private readonly SftpSettings settings;
-    private readonly SftpClient client;
-    private string? offeredKey;
+    /// <summary>The number of levels of subfolders, as in a data folder.</summary>
+    private const int MostDepth = 8;
 
-    public SftpSource(SftpSettings settings, TimeSpan timeout)
-    {
-        this.settings = settings;
-        client = NewClient(settings);
-        client.ConnectionInfo.Timeout = timeout;
-        client.OperationTimeout = timeout;
-        client.HostKeyReceived += (_, key) =>
-        {
-            offeredKey = "SHA256:" + key.FingerPrintSHA256;
-            key.CanTrust = IsPinned;
-        };
-    }
-
-    private bool IsPinned => offeredKey == settings.HostKey.TrimEnd('=');
+    private SftpClient? connected;
 
     public override async Task<IReadOnlyList<RemoteFile>> ListAsync(CancellationToken cancellation)
     {
+        var client = await ClientAsync(cancellation);
         try
         {
-            if (!client.IsConnected)
-            {
-                await client.ConnectAsync(cancellation);
-            }
+            return await ListFolderAsync(client, settings.Folder, prefix: "", above: [], cancellation);
         }
-        catch (SshException) when (offeredKey is not null && !IsPinned)
+        catch (SftpPathNotFoundException)
         {
-            throw new FeedException(
-                $"the server's host key is {offeredKey}, not the pinned {settings.HostKey}. "
-                    + "Confirm the new key with the vendor before changing HostKey."
-            );
+            throw new FeedException($"the server has no folder {settings.Folder}. Check Sftp:Folder.");
         }
-
-        return await client
-            .ListDirectoryAsync(settings.Folder, cancellation)
-            .Where(file => file.IsRegularFile)
-            .Select(file => new RemoteFile(file.Name, file.Length, file.LastWriteTimeUtc))
-            .ToListAsync(cancellation);
     }
 
     public override async Task<Stream> OpenAsync(RemoteFile file, CancellationToken cancellation)
     {
-        var path = $"{settings.Folder.TrimEnd('/')}/{file.Name}";
-        return await client.OpenAsync(path, FileMode.Open, FileAccess.Read, cancellation);
+        var client = await ClientAsync(cancellation);
+        return await client.OpenAsync(PathOf(file.Name), FileMode.Open, FileAccess.Read, cancellation);
     }
 
     public override void Dispose()
     {
-        client.Dispose();
+        connected?.Dispose();
         base.Dispose();
     }
 
-    private static SftpClient NewClient(SftpSettings settings)
+    /// <summary>What a link leads to; null if that cannot be reached.</summary>
+    private static async Task<ISftpFile?> FollowAsync(SftpClient client, ISftpFile link, CancellationToken cancellation)
     {
-        if (settings.PrivateKeyFile is null)
+        try
         {
-            return new SftpClient(settings.Host, settings.Port, settings.User, settings.Password ?? "");
+            // The library has the server resolve the path before it asks for the size and time.
+            var target = await client.GetAsync(link.FullName, cancellation);
+            return target.IsSymbolicLink ? null : target;
+        }
+        catch (SftpException)
+        {
+            return null;
+        }
+    }
+
+    private static RemoteFile Unlisted(string folder, string cause) =>
+        new($"{folder}/", Bytes: null, Changed: null)
+        {
+            Fault = $"The folder {folder} {cause}. If the feed needs no subfolder, set Subfolders to false.",
+        };
+
+    private async Task<SftpClient> ClientAsync(CancellationToken cancellation) =>
+        connected ??= await SftpConnector.ConnectAsync(
+            settings,
+            TimeSpan.FromSeconds(feed.TimeoutSeconds),
+            cancellation
+        );
+
+    private string PathOf(string name) => $"{settings.Folder.TrimEnd('/')}/{name}";
+
+    /// <param name="prefix">What the names of the folder's files start with.</param>
+    /// <param name="above">The real paths of the folders that lead to this one.</param>
+    private async Task<List<RemoteFile>> ListFolderAsync(
+        SftpClient client,
+        string path,
+        string prefix,
+        IReadOnlyList<string> above,
+        CancellationToken cancellation
+    )
+    {
+        var files = new List<RemoteFile>();
+        var entries = await client.ListDirectoryAsync(path, cancellation).ToListAsync(cancellation);
+
+        // The entries "." and ".." count as hidden.
+        foreach (var entry in entries.Where(entry => !MarketReader.IsTemporary(entry.Name)))
+        {
+            var name = prefix + entry.Name;
+            var target = entry.IsSymbolicLink ? await FollowAsync(client, entry, cancellation) : entry;
+            if (target is null)
+            {
+                files.Add(RemoteFile.BrokenLink(name));
+            }
+            else if (target.IsRegularFile)
+            {
+                var leadsTo = entry.IsSymbolicLink ? target.FullName : null;
+                files.Add(new RemoteFile(name, target.Length, target.LastWriteTimeUtc) { Target = leadsTo });
+            }
+            else if (target.IsDirectory && feed.Subfolders)
+            {
+                var parent = entry.FullName[..^entry.Name.Length];
+                files.AddRange(await ListSubfolderAsync(client, target, name, [.. above, parent], cancellation));
+            }
         }
 
-        var key = new PrivateKeyFile(settings.PrivateKeyFile, settings.Password);
-        return new SftpClient(settings.Host, settings.Port, settings.User, key);
+        return files;
+    }
+
+    private async Task<List<RemoteFile>> ListSubfolderAsync(
+        SftpClient client,
+        ISftpFile folder,
+        string name,
+        IReadOnlyList<string> above,
+        CancellationToken cancellation
+    )
+    {
+        var path = $"{folder.FullName.TrimEnd('/')}/";
+        var leadsBackUp = above.Any(passed => passed.StartsWith(path, StringComparison.Ordinal));
+        if (leadsBackUp)
+        {
+            return [];
+        }
+
+        if (above.Count > MostDepth)
+        {
+            return [Unlisted(name, $"lies deeper than the limit of {MostDepth} folders")];
+        }
+
+        try
+        {
+            return await ListFolderAsync(client, folder.FullName, $"{name}/", above, cancellation);
+        }
+        catch (SftpPermissionDeniedException)
+        {
+            return [Unlisted(name, "may not be read by this account")];
+        }
+        catch (SftpPathNotFoundException)
+        {
+            throw new FeedException($"the folder {name} was removed while it was being listed.");
+        }
     }
 }

@@ -1,33 +1,84 @@
+using System.Security.Cryptography;
+using System.Text;
 using IndexPortal.Operations.Feeds;
 
 namespace IndexPortal.Operations.Tests.Feeds;
 
-public class FolderFeedTests : PortalTest
+public class FolderFeedTests : FeedTest
 {
     private readonly FeedSettings feed;
 
     public FolderFeedTests()
-    {
-        Start();
-        Settings.Feeds["drop"] = feed = new FeedSettings { Folder = Folder("drop") };
-        At(June(5), "18:30");
-    }
-
-    private FeedStatus Status => Get<FeedDesk>().List(Operator).Single(status => status.Name == "drop");
-
-    private int Deliveries => Read(db => db.Deliveries.Count(delivery => delivery.Source == "feed drop"));
+        : base("drop") => Settings.Feeds["drop"] = feed = new FeedSettings { Folder = Outbox };
 
     [Fact]
     public void A_file_still_being_written_waits_and_so_do_those_that_came_with_it()
     {
         Drop("prices.csv", Prices(June(5), "A=110"));
-        Drop("actions.csv", "date,id,type,amount\n2024-06-05,A,dividend,2", secondsOld: 5);
+        Drop("actions.csv", "date,id,type,amount\n");
+        DuringNextPause = () => Drop("actions.csv", "date,id,type,amount\n2024-06-05,A,dividend,2");
         Drain();
         Assert.Equal((0, 0), (Deliveries, Status.Failures));
+        Assert.Equal(["actions.csv", "prices.csv"], Status.Watched);
 
         Pass(30);
         Assert.Equal(1, Deliveries);
         Near(1060, Level(June(5), "TOPG"));
+    }
+
+    [Fact]
+    public void A_link_is_read_again_when_its_target_is_rewritten()
+    {
+        var target = Path.Combine(Folder("elsewhere"), "latest.csv");
+        File.WriteAllText(target, Prices(June(5), "A=110"));
+        File.CreateSymbolicLink(Path.Combine(Outbox, "prices.csv"), target);
+        Drain();
+        File.WriteAllText(target, Prices(June(6), "A=120.0"));
+        At(June(6), "18:30");
+        Drain();
+
+        Assert.Equal(1100, Level(June(6)));
+    }
+
+    [Fact]
+    public void A_request_during_a_pull_leads_to_another_pull()
+    {
+        feed.Schedule = "0 0 1 1 *";
+        Drop("prices.csv", Prices(June(5)));
+        DuringNextPause = () => Get<FeedDesk>().PullNow(Operator, "drop");
+
+        Assert.Equal(2, Drain().Count(kind => kind == Operations.Jobs.JobKind.PullFeed));
+    }
+
+    [Fact]
+    public void A_checksum_that_comes_late_is_waited_for_where_there_was_one_before()
+    {
+        feed.Files = "*.csv";
+        var first = Prices(June(5));
+        Drop("prices-05.csv", first);
+        Drop("prices-05.csv.sha256", Sha256(first));
+        Drain();
+        var second = Prices(June(6));
+        Drop("prices-06.csv", second);
+        Pass(60);
+        Pass(60);
+        Assert.Equal(1, Deliveries);
+
+        Drop("prices-06.csv.sha256", Sha256(second));
+        Pass(60);
+        Assert.Equal(["prices-06.csv", "prices-06.csv.sha256"], LastDelivery.Contents.Files.Select(file => file.Name));
+    }
+
+    [Fact]
+    public void A_wrong_checksum_that_comes_after_its_file_was_applied_raises_a_task()
+    {
+        Drop("prices.csv", Prices(June(5)));
+        Drain();
+        Drop("prices.csv.sha256", Sha256("something else"));
+        Pass(60);
+
+        Mentions(Assert.Single(Status.SetAside).Cause, "withdraw its delivery");
+        Assert.Equal(1, Deliveries);
     }
 
     [Fact]
@@ -40,8 +91,8 @@ public class FolderFeedTests : PortalTest
         var wrong = Read(db => db.Deliveries.Single(delivery => delivery.Source == "feed drop"));
         Get<WithdrawalDesk>().Withdraw(Operator, wrong.Id, "The prices are wrong.");
 
-        Drop("prices.csv", Prices(June(6), "A=110"), secondsOld: 40);
-        Drop("actions.csv", Dividend, secondsOld: 40);
+        Drop("prices.csv", Prices(June(6), "A=110"));
+        Drop("actions.csv", Dividend);
         Pass(60);
 
         var right = Read(db => db.Deliveries.OrderBy(delivery => delivery.Id).Last());
@@ -74,6 +125,7 @@ public class FolderFeedTests : PortalTest
         Drain();
         Reprice("A", June(6), 120);
         Drop("prices-again.csv", text);
+        Drop("archive/prices.csv", text);
         At(June(6), "18:30");
         Drain();
 
@@ -81,18 +133,17 @@ public class FolderFeedTests : PortalTest
     }
 
     [Fact]
-    public void A_refused_file_is_a_failure_and_is_taken_once_a_mapping_is_saved()
+    public void A_refused_file_is_set_aside_and_is_taken_once_a_mapping_is_saved()
     {
         Drop("vendor.csv", Prices(June(5), "A=110"));
         Drain();
         Pass(60);
-        Assert.Equal((1, 2), (Deliveries, Status.Failures));
-        Mentions(Status.LastError, "was refused");
+        Assert.Equal((1, 0), (Deliveries, Status.Failures));
+        Mentions(Assert.Single(Status.SetAside).Cause, "vendor.csv", "mapping");
 
         Get<DeliveryDesk>().SaveMapping(Operator, "vendor", "files: vendor.csv\ntable: prices");
-        Get<FeedDesk>().PullNow(Operator, "drop");
-        Drain();
-        Assert.Equal((1050, 0), (Level(June(5)), Status.Failures));
+        Pass(60);
+        Assert.Equal((1050, 0), (Level(June(5)), Status.SetAside.Count));
     }
 
     [Theory]
@@ -136,22 +187,15 @@ public class FolderFeedTests : PortalTest
     [Fact]
     public void Whoever_signs_off_is_told_of_a_file_that_missed_the_snapshot()
     {
-        At(June(11), "18:30");
-        Drop("shares.csv", "date,id,shares,free_float\n2024-06-11,D,2000,1", secondsOld: 5);
+        feed.Schedule = "0 0 1 1 *";
+        Drain();
+        Drop("shares.csv", "date,id,shares,free_float\n2024-06-11,D,2000,1");
+        DuringNextPause = () => Drop("shares.csv", "date,id,shares,free_float\n2024-06-11,D,20000,1");
         RunTo(June(11));
 
         Mentions(Review.PullWarning, "still being written");
     }
 
-    private void Drop(string name, string text, int secondsOld = 600)
-    {
-        File.WriteAllText(Path.Combine(feed.Folder, name), text);
-        File.SetLastWriteTimeUtc(Path.Combine(feed.Folder, name), UtcNow.AddSeconds(-secondsOld));
-    }
-
-    private void Pass(int seconds)
-    {
-        UtcNow = UtcNow.AddSeconds(seconds);
-        Drain();
-    }
+    private static string Sha256(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

@@ -27,6 +27,9 @@ internal sealed class Loopback : IDisposable
     /// <summary>For HTTP, the whole response; null for none until the client gives up.</summary>
     public string Answer { get; set; }
 
+    /// <summary>For HTTP, responses that are each given once, ahead of <see cref="Answer"/>.</summary>
+    public ConcurrentQueue<string> First { get; } = new();
+
     public static string Response(string body, string status = "200 OK", int? length = null, string header = "") =>
         $"HTTP/1.1 {status}\r\nConnection: close\r\n{header}Content-Length: {length ?? body.Length}\r\n\r\n{body}";
 
@@ -49,7 +52,7 @@ internal sealed class Loopback : IDisposable
         }
 
         server.Received.Enqueue($"{string.Join('\n', head)}\n\n{new string(body)}");
-        writer.Write(server.Answer ?? reader.ReadToEnd());
+        writer.Write(server.First.TryDequeue(out var first) ? first : server.Answer ?? reader.ReadToEnd());
     }
 
     private static void TalkSmtp(Loopback server, StreamReader reader, StreamWriter writer)

@@ -11,6 +11,17 @@ public sealed class OpenSshFactAttribute : FactAttribute
         Skip = File.Exists(OpenSsh.Daemon) ? null : $"{OpenSsh.Daemon} is not installed (Debian: openssh-server).";
 }
 
+/// <summary>A test that signs in with a password, which PAM's test wrapper checks without any real account's.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+public sealed class OpenSshPasswordFactAttribute : FactAttribute
+{
+    public OpenSshPasswordFactAttribute() =>
+        Skip =
+            File.Exists(OpenSsh.Daemon) && OpenSsh.PamWrapper is not null
+                ? null
+                : "It needs sshd and pam_wrapper (Debian: openssh-server and libpam-wrapper).";
+}
+
 /// <summary>
 /// An sshd of the test's own on a free loopback port, with new keys, that serves only SFTP to the current user.
 /// </summary>
@@ -18,13 +29,19 @@ internal sealed class OpenSsh : IDisposable
 {
     public const string Daemon = "/usr/sbin/sshd";
 
+    public const string Password = "open-sesame";
+
     private readonly Process process;
 
-    public OpenSsh(string folder)
+    /// <param name="methods">What a client must sign in with, as sshd's AuthenticationMethods.</param>
+    /// <param name="passphrase">What the client's key is locked with.</param>
+    public OpenSsh(string folder, string methods = "publickey", string passphrase = "")
     {
         ClientKeyFile = Path.Combine(folder, "client");
         HostKey = NewKey(Path.Combine(folder, "host"));
-        OtherKey = NewKey(ClientKeyFile);
+        RsaHostKey = NewKey(Path.Combine(folder, "rsa"), type: "rsa");
+        OtherKey = NewKey(ClientKeyFile, passphrase: passphrase);
+        var usesPam = methods != "publickey";
         using (var probe = new TcpListener(IPAddress.Loopback, 0))
         {
             probe.Start();
@@ -42,22 +59,28 @@ internal sealed class OpenSsh : IDisposable
             $"""
             ListenAddress 127.0.0.1:{Port}
             HostKey {folder}/host
+            HostKey {folder}/rsa
             AuthorizedKeysFile {ClientKeyFile}.pub
             PidFile none
             StrictModes no
-            PasswordAuthentication no
-            KbdInteractiveAuthentication no
+            PermitRootLogin yes
+            UsePAM {(usesPam ? "yes" : "no")}
+            AuthenticationMethods {methods}
             DisableForwarding yes
             Subsystem sftp internal-sftp
             ForceCommand internal-sftp -R
             """
         );
-        process = Process.Start(
-            new ProcessStartInfo(Daemon, ["-D", "-e", "-f", Path.Combine(folder, "config")])
-            {
-                RedirectStandardError = true,
-            }
-        );
+        var start = new ProcessStartInfo(Daemon, ["-D", "-e", "-f", Path.Combine(folder, "config")])
+        {
+            RedirectStandardError = true,
+        };
+        if (usesPam)
+        {
+            UseOwnPasswords(start, folder);
+        }
+
+        process = Process.Start(start);
         var said = "";
         while (!said.Contains("Server listening", StringComparison.Ordinal))
         {
@@ -66,7 +89,19 @@ internal sealed class OpenSsh : IDisposable
         }
     }
 
+    /// <summary>The library that has PAM read its set-up from a folder of ours; null if it is not installed.</summary>
+    public static string PamWrapper { get; } =
+        Directory.Exists("/usr/lib")
+            ? Directory
+                .GetDirectories("/usr/lib", "*-linux-*")
+                .Select(libraries => Path.Combine(libraries, "libpam_wrapper.so"))
+                .FirstOrDefault(File.Exists)
+            : null;
+
     public int Port { get; }
+
+    /// <summary>The fingerprint of the server's second key, which a client is shown only if it asks for RSA.</summary>
+    public string RsaHostKey { get; }
 
     public string HostKey { get; }
 
@@ -88,9 +123,30 @@ internal sealed class OpenSsh : IDisposable
         process.Dispose();
     }
 
-    private static string NewKey(string path)
+    private static void UseOwnPasswords(ProcessStartInfo start, string folder)
     {
-        KeyGen("-q", "-t", "ed25519", "-N", "", "-f", path);
+        var passwords = Path.Combine(folder, "passwords");
+        File.WriteAllText(passwords, $"{Environment.UserName}:{Password}:sshd\n");
+        var module = Path.Combine(Path.GetDirectoryName(PamWrapper), "pam_wrapper", "pam_matrix.so");
+        var services = Directory.CreateDirectory(Path.Combine(folder, "pam")).FullName;
+        File.WriteAllText(
+            Path.Combine(services, "sshd"),
+            $"""
+            auth required {module} passdb={passwords}
+            account required {module} passdb={passwords}
+            session required {module} passdb={passwords}
+
+            """
+        );
+        start.Environment["LD_PRELOAD"] = PamWrapper;
+        start.Environment["PAM_WRAPPER"] = "1";
+        start.Environment["PAM_WRAPPER_SERVICE_DIR"] = services;
+    }
+
+    private static string NewKey(string path, string type = "ed25519", string passphrase = "")
+    {
+        // The size counts only for RSA. A small one, and one round of locking, keep the tests quick.
+        KeyGen("-q", "-t", type, "-b", "2048", "-a", "1", "-N", passphrase, "-f", path);
         return KeyGen("-l", "-f", path).Split(' ')[1];
     }
 

@@ -1,0 +1,96 @@
+using System.IO.Enumeration;
+using IndexPortal.Files.Reading;
+
+namespace IndexPortal.Operations.Feeds;
+
+/// <summary>The files in a folder that a feed is set to take, each with its checksum files.</summary>
+internal sealed class FeedListing
+{
+    private static readonly string[] ChecksumExtensions =
+    [
+        ".MD5",
+        ".SHA1",
+        ".SHA256",
+        ".SHA512",
+        ".MD5SUM",
+        ".SHA1SUM",
+        ".SHA256SUM",
+        ".SHA512SUM",
+    ];
+
+    /// <summary>The checksum files, by their names without that extension.</summary>
+    private readonly ILookup<string, RemoteFile> checksums;
+
+    private readonly HashSet<RemoteFile> seen;
+
+    /// <param name="seenBefore">The files that earlier pulls have dealt with.</param>
+    public FeedListing(IEnumerable<RemoteFile> listed, FeedSettings feed, IEnumerable<RemoteFile> seenBefore)
+    {
+        seen = [.. seenBefore];
+        var files = listed
+            .Where(file => !MarketReader.IsTemporary(file.Name))
+            .OrderBy(file => file.Name, StringComparer.Ordinal)
+            .ToList();
+        checksums = files.Where(IsChecksum).ToLookup(file => WithoutExtension(file.Name));
+        var wanted = files.FindAll(file => !IsChecksum(file) && IsWanted(file, feed));
+        MappingsFile = wanted.Find(file => file.Name == MarketReader.MappingsFile);
+        Data = wanted.FindAll(file => file != MappingsFile);
+        All = [.. wanted, .. Data.SelectMany(ChecksumsOf).Distinct()];
+        Fresh = All.FindAll(IsFresh);
+    }
+
+    public RemoteFile? MappingsFile { get; }
+
+    /// <summary>The files that are neither checksums nor mappings.</summary>
+    public List<RemoteFile> Data { get; }
+
+    /// <summary>All the files. A checksum file is not among them until its data file has come.</summary>
+    public List<RemoteFile> All { get; }
+
+    /// <summary>Those that are new or have changed.</summary>
+    public List<RemoteFile> Fresh { get; }
+
+    /// <summary>The checksum files of prices.csv, such as prices.csv.md5 and prices.md5.</summary>
+    public List<RemoteFile> ChecksumsOf(RemoteFile file) =>
+        [.. checksums[file.Name].Union(checksums[WithoutExtension(file.Name)])];
+
+    /// <summary>Whether a data file, or a checksum file of it, is new or has changed.</summary>
+    public bool HasNews(RemoteFile file) => IsFresh(file) || ChecksumsOf(file).Exists(IsFresh);
+
+    /// <summary>
+    /// Whether a checksum file is likely still to come. That is so if a file was rewritten and its checksum file was
+    /// not, and if a new file has none although files with a name like it have had one.
+    /// </summary>
+    public bool AwaitsChecksum()
+    {
+        var seenNames = seen.Select(file => file.Name).ToHashSet();
+        var usual = seen.Where(IsChecksum).Select(file => WithoutExtension(file.Name));
+        var kinds = usual.Concat(checksums.Select(group => group.Key)).Select(WithoutDigits).ToHashSet();
+        return Data.Where(IsFresh).Any(Awaits);
+
+        bool Awaits(RemoteFile file)
+        {
+            var own = ChecksumsOf(file);
+            if (own.Count > 0)
+            {
+                return seenNames.Contains(file.Name) && !own.TrueForAll(IsFresh);
+            }
+
+            var kind = WithoutDigits(file.Name);
+            return kinds.Contains(kind) || kinds.Contains(WithoutExtension(kind));
+        }
+    }
+
+    /// <summary>A subfolder that could not be listed is wanted too, since it may hold any file.</summary>
+    private static bool IsWanted(RemoteFile file, FeedSettings feed) =>
+        file.Name.EndsWith('/') || FileSystemName.MatchesSimpleExpression(feed.Files, file.Name);
+
+    private static bool IsChecksum(RemoteFile file) =>
+        ChecksumExtensions.Contains(Path.GetExtension(file.Name).ToUpperInvariant());
+
+    private static string WithoutExtension(string name) => name[..^Path.GetExtension(name).Length];
+
+    private static string WithoutDigits(string name) => string.Concat(name.Where(letter => !char.IsDigit(letter)));
+
+    private bool IsFresh(RemoteFile file) => !seen.Contains(file);
+}
