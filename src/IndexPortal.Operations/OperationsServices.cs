@@ -133,10 +133,8 @@ public static class OperationsServices
         services
             .AddSingleton<PendingChangeDesk>()
             .AddSingleton<DiscretionDesk>()
-            .AddSingleton<Committee>()
             .AddSingleton<EveningDesk>()
             .AddSingleton<FindingPreview>()
-            .AddSingleton<EveningWatch>()
             .AddSingleton<TaskBoard>()
             .AddSingleton<ClimateWatch>()
             .AddSingleton<AlertSender>()

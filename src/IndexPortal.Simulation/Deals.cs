@@ -6,6 +6,14 @@ namespace IndexPortal.Simulation;
 /// <summary>Simulates the events that end a listing or start one: bids, spin-offs and suspensions.</summary>
 internal sealed class Deals(Stage stage, Founding founding, ParentIndices parents)
 {
+    /// <summary>The least offer, as a multiple of the target's price.</summary>
+    private const double LeastPremium = 1.08;
+
+    private const double MostPremium = 1.16;
+
+    /// <summary>How much of an offer a listed buyer pays in shares. Each entry is as likely as any other.</summary>
+    private static readonly double[] PartsPaidInShares = [1, 1, 0.85, 0.5];
+
     // The course of a bid, in trading days from its announcement.
     private const int UnconditionalAfterDays = 20;
     private const int DelistedAfterDays = 23;
@@ -29,8 +37,8 @@ internal sealed class Deals(Stage stage, Founding founding, ParentIndices parent
     public void Bid(Company target)
     {
         var buyer = ChooseListedBuyer(target);
-        var partInShares = buyer is null ? 0 : Dice.Pick<double>([1, 1, 0.85, 0.5]);
-        var premium = Dice.Between(1.08, 1.16);
+        var partInShares = buyer is null ? 0 : Dice.Pick(PartsPaidInShares);
+        var premium = Dice.Between(LeastPremium, MostPremium);
         target.Price *= premium;
         var offer = Offer(target, buyer, partInShares);
         target.BusyUntil = DateOnly.MaxValue;
@@ -46,7 +54,7 @@ internal sealed class Deals(Stage stage, Founding founding, ParentIndices parent
         stage.At(stage.InTradingDays(DelistedAfterDays), () => CompleteTakeover(offer, target, buyer));
     }
 
-    /// <summary>Has a part of the company become a company of its own in a few days.</summary>
+    /// <summary>Schedules a spin-off: in a few days, a part of the company becomes a company of its own.</summary>
     public void SpinOff(Company parent)
     {
         parent.BusyUntil = stage.InTradingDays(ParentBusyDays);

@@ -12,6 +12,7 @@ internal static class Deliveries
     public static void Test(ProposedClose close, List<GateCause> causes)
     {
         TestCloses(close, causes);
+        Joiners.TestCloses(close, causes);
         TestRates(close, causes);
     }
 
@@ -31,7 +32,7 @@ internal static class Deliveries
             var exposed = Exposed(currency, close);
             if (exposed.Count > 0)
             {
-                var status = StatusOf(rates, close.Day);
+                var status = ForwardRates.IsAwaited(rates, close) ? ArrivalStatus.Awaited : StatusOf(rates, close.Day);
                 var received = status == ArrivalStatus.Delivered ? 1 : 0;
                 var weight = close.WeightOf(exposed);
                 arrivals.Add(new SourceArrival($"Rate of {currency}", status, weight, Expected: 1, received));
@@ -101,7 +102,8 @@ internal static class Deliveries
     {
         foreach (var (currency, rates) in close.Market.Rates)
         {
-            if (StatusOf(rates, close.Day) != ArrivalStatus.Awaited)
+            var awaitsForward = ForwardRates.IsAwaited(rates, close);
+            if (!awaitsForward && StatusOf(rates, close.Day) != ArrivalStatus.Awaited)
             {
                 continue;
             }
@@ -110,7 +112,8 @@ internal static class Deliveries
             if (exposed.Count > 0)
             {
                 var weight = close.WeightOf(exposed);
-                var text = $"The day's rate of {currency} has not come, for {weight.Percent()} of the index.";
+                var rate = awaitsForward ? "forward rate" : "rate";
+                var text = $"The day's {rate} of {currency} has not come, for {weight.Percent()} of the index.";
                 causes.Add(new GateCause(GateTest.Rates, currency, weight, Limit: null, text));
             }
         }

@@ -1,5 +1,7 @@
 using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Market.Tables;
 
 namespace IndexPortal.Engine.Gating;
 
@@ -61,28 +63,21 @@ internal sealed class HandEffects(ProposedClose close)
     }
 
     /// <summary>
-    /// The effect of the inputs about one subject, which can be a security, a currency or an exchange.
+    /// The effect of the inputs about one subject, which can be a security, a currency, an exchange or a country.
     /// </summary>
     private Effect Measure(string subject, List<HandInput> inputs)
     {
-        var onLevel = 0.0;
+        var onLevel = OnLevelByRates(subject);
         var onWeight = 0.0;
         if (close.Market.Find(subject) is { } security)
         {
-            onLevel = OnLevel(security);
+            onLevel += Math.Max(OnLevel(security), OnComingLevel(security));
             onWeight = Math.Max(OnWeight(security), OnComingWeight(security));
+            onWeight = Math.Max(onWeight, OnWeightAsJoiner(security, inputs));
             if (inputs.Exists(input => input.ReplacesEvent) && close.After.Live.Find(security) is { } held)
             {
                 onWeight = Math.Max(onWeight, close.WeightOf([held]));
             }
-        }
-
-        if (
-            close.Market.RateOn(subject, close.Before.Date) is { } was
-            && close.Market.RateOn(subject, close.Day) is { } now
-        )
-        {
-            onLevel += close.WeightOf(Deliveries.Exposed(subject, close)) * Math.Abs((now / was) - 1);
         }
 
         if (Array.Find(close.Venues, venue => venue.Code == subject) is { IsShut: true } shut)
@@ -90,8 +85,64 @@ internal sealed class HandEffects(ProposedClose close)
             onWeight += close.WeightOf(shut.Absent);
         }
 
+        if (inputs.Exists(input => input.IsTaxRate))
+        {
+            onWeight += WeightTaxedIn(subject);
+        }
+
         return new Effect(subject, inputs, onLevel, onWeight);
     }
+
+    /// <summary>A currency's effect on the level, by the moves of its spot and forward rates.</summary>
+    private double OnLevelByRates(string currency)
+    {
+        var was = close.Market.RateOn(currency, close.Before.Date);
+        var now = close.Market.RateOn(currency, close.Day);
+        if (was is null || now is null)
+        {
+            return 0;
+        }
+
+        var move = Math.Abs((now.Value / was.Value) - 1) + ForwardRates.MoveAgainstSpot(currency, close);
+        return close.WeightOf(Deliveries.Exposed(currency, close)) * move;
+    }
+
+    /// <summary>A tax rate applies to every dividend to come, so the weight of all of its companies counts.</summary>
+    private double WeightTaxedIn(string country)
+    {
+        if (!close.Quotes.Rules.Series.Any(series => series.Kind == SeriesKind.Net))
+        {
+            return 0;
+        }
+
+        var taxed = close.After.Live.Positions.Where(held =>
+            held.Security.AttributeOn(SecurityRow.Incorporation, close.Day) == country
+        );
+        return close.WeightOf(taxed);
+    }
+
+    /// <summary>An effective date's close sets the divisor, so an error in it is in every later level.</summary>
+    private double OnComingLevel(Security security) =>
+        Joiners.JoinsTonight(security, close) ? Joiners.WeightOf(security, close) * UnusualMove(security) : 0;
+
+    /// <summary>
+    /// The weight that inputs move in a coming composition, for a stock that is not yet a constituent. An event counts
+    /// with the stock's whole weight, since the level of the day does not show what it does.
+    /// </summary>
+    private double OnWeightAsJoiner(Security security, List<HandInput> inputs)
+    {
+        if (close.Before.Live.Contains(security))
+        {
+            return 0;
+        }
+
+        var part = inputs.Exists(input => input.IsCapitalEvent) ? 1 : UnusualMove(security);
+        return Joiners.WeightOf(security, close) * part;
+    }
+
+    /// <summary>How far a stock's move is from the index's; 0 if it has no close of the day.</summary>
+    private double UnusualMove(Security security) =>
+        close.MoveOf(security) is { } move ? Math.Abs(move - close.Move) : 0;
 
     /// <summary>
     /// A security's effect on the level. It is the larger of two things: what its events take from the price or pay
@@ -144,9 +195,7 @@ internal sealed class HandEffects(ProposedClose close)
             .After.Reviews.Where(review => review.Dates.Pricing == close.Day)
             .Select(review => review.Selection?.Selected ?? [])
             .FirstOrDefault(stocks => stocks.Contains(security));
-        return selected is not null && close.MoveOf(security) is { } move
-            ? Math.Abs(move - close.Move) / selected.Count
-            : 0;
+        return selected is null ? 0 : UnusualMove(security) / selected.Count;
     }
 
     /// <summary>

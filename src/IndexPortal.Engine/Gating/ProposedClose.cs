@@ -32,6 +32,8 @@ internal sealed class ProposedClose(Quotes quotes, IndexState before, IndexState
 
     public GateLimits Limits => Quotes.Rules.Gate;
 
+    public bool IsHedged => Quotes.Rules.Series.Any(series => series.Kind == SeriesKind.Hedged);
+
     /// <summary>The day's move of the price index, where 0.01 is 1%.</summary>
     public double Move => (After.PriceLevel / Before.PriceLevel) - 1;
 

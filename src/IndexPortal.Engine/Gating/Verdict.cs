@@ -99,6 +99,12 @@ public sealed record HandInput(string Subject, DateOnly Date, string By, string 
     /// True for a close, a rate or a dividend. A bid or a share count can have its effect days later.
     /// </summary>
     public bool ActsOnItsDayOnly { get; init; }
+
+    /// <summary>It enters, changes or cancels an event that can change a stock's shares or take it out.</summary>
+    public bool IsCapitalEvent { get; init; }
+
+    /// <summary>It changes the withholding tax of a country, which is its subject.</summary>
+    public bool IsTaxRate { get; init; }
 }
 
 /// <summary>What the gate needs to know beside the market.</summary>

@@ -43,12 +43,13 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// <summary>How long price files are read in blocks, or null to read every file row by row.</summary>
     internal BlockPlan? Plan { get; init; } = BlockPlan.Default;
 
-    /// <summary>Whether a file is hidden, or is one that an editor or a transfer is still working on.</summary>
+    /// <summary>Whether a file is hidden, only marks a finished export, or is one that a program is still working on.</summary>
     public static bool IsTemporary(string name)
     {
         var parts = name.Split('/');
         var isHidden = parts.Any(part => part.StartsWith('.') || part.StartsWith("~$", StringComparison.Ordinal));
-        return isHidden || TemporaryExtensions.Contains(Path.GetExtension(name).ToUpperInvariant());
+        var isSparksMarker = parts[^1] == "_SUCCESS";
+        return isHidden || isSparksMarker || TemporaryExtensions.Contains(Path.GetExtension(name).ToUpperInvariant());
     }
 
     /// <summary>Whether a file holds checksums of other files, as prices.csv.md5 does.</summary>

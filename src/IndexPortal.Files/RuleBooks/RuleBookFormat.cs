@@ -7,21 +7,8 @@ namespace IndexPortal.Files.RuleBooks;
 /// reader decides what a rule book may say, and <c>FormatTests</c> hold the two together.
 /// </summary>
 /// <remarks>
-/// To describe a new review step:
-/// <list type="number">
-/// <item>
-/// Add a <see cref="Step"/> to <see cref="SelectionSteps"/> or <see cref="WeightingSteps"/>, at the same place as in
-/// the engine's list of steps in <c>ReviewRules</c>.
-/// </item>
-/// <item>
-/// Give it a <see cref="Required"/> or an <see cref="Optional"/> for each key that it reads, other than 'step' and
-/// 'section'. <see cref="Shapes"/> has the kinds of value.
-/// </item>
-/// <item>
-/// Unless a shipped rule book uses the step, use it once in the rule book at the top of <c>FormatTests</c>.
-/// </item>
-/// </list>
-/// The keys outside the steps are in <see cref="RuleBookShape"/>.
+/// CONTRIBUTING.md says how to add a step. <see cref="Shapes"/> has the kinds of value, and the keys outside the steps
+/// are in <see cref="RuleBookShape"/>.
 /// </remarks>
 public static class RuleBookFormat
 {

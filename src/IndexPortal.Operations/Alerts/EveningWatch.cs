@@ -10,7 +10,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Alerts;
 
 /// <summary>Turns the evening board into tasks for staff, and tells the public of a close that is late.</summary>
-public sealed class EveningWatch(
+internal sealed class EveningWatch(
     PortalSettings settings,
     Store store,
     Markets markets,

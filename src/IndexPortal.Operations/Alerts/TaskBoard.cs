@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Oversight;
@@ -20,12 +21,15 @@ public sealed class TaskBoard(
     Suspensions suspensions,
     LiveBoard liveBoard,
     ClimateWatch climate,
-    EveningWatch evening,
-    Committee committee,
+    Markets markets,
+    ExceptionDesk exceptions,
     Clock clock
 )
 {
     private const int MostRecentAlerts = 10;
+
+    private readonly EveningWatch evening = new(settings, store, markets, calculations, clock);
+    private readonly Committee committee = new(store, markets, calculations, exceptions, clock);
 
     /// <summary>
     /// All tasks, with the user's own decisions first. Among them the urgent come first, then those with a time of day

@@ -134,7 +134,12 @@ public sealed class ActionDesk(
 
         // A second dividend changes the day's dividends, just as other terms for the first would.
         var hasTwin = Twins(now, action).Count > 0;
-        return new HandInput(action.Id, action.Date, by, what) { ReplacesEvent = hasTwin };
+        var isDividend = action.Type is ActionType.Dividend or ActionType.SpecialDividend;
+        return new HandInput(action.Id, action.Date, by, what)
+        {
+            ReplacesEvent = hasTwin,
+            IsCapitalEvent = !isDividend,
+        };
     }
 
     /// <summary>The first close by which the event has had all of its effect.</summary>

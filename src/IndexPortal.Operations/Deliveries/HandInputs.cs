@@ -46,6 +46,8 @@ internal sealed class HandInputRecord
         {
             ReplacesEvent = isEvent && (Value is null || hasOtherTerms),
             ActsOnItsDayOnly = Key.Table is ChangedTable.Prices or ChangedTable.Fx || (isEvent && isDividend),
+            IsCapitalEvent = isEvent && !isDividend,
+            IsTaxRate = Key.Table == ChangedTable.Withholding,
         };
     }
 }
@@ -94,7 +96,7 @@ internal static class HandInputs
             own.AddRange(arrival.Source == Arrival.Entry ? changes : edits.Among(table, changes));
         }
 
-        return own.FindAll(change => change.Key.Date is not null);
+        return own.FindAll(change => change.Key.Date is not null || change.Key.Table == ChangedTable.Withholding);
     }
 
     /// <summary>Stores a delivery's own changes, and retires the earlier ones whose values it has changed.</summary>
@@ -121,7 +123,7 @@ internal static class HandInputs
         {
             Version = delivery.Version.GetValueOrDefault(),
             Key = change.Key,
-            Date = change.Key.Date.GetValueOrDefault(),
+            Date = DayToWeigh(db, clock, change.Key),
             By = delivery.By,
             Value = change.Is,
             Original = originals[change.Key],
@@ -133,6 +135,22 @@ internal static class HandInputs
             var detail = $"{Words.Some(own.Select(change => change.ToString()))}. {delivery.Note}";
             db.Record(clock, delivery.By, "delivery.by_hand", $"delivery {delivery.Id}", detail.TrimEnd());
         }
+    }
+
+    /// <summary>
+    /// The day on whose close the gate weighs a value. That is the value's own day. A tax rate can be dated long ago or
+    /// not at all, and still apply to the dividends to come, so it is weighed at the next close at the earliest.
+    /// </summary>
+    private static DateOnly DayToWeigh(PortalDb db, Clock clock, DataKey key)
+    {
+        var own = key.Date.GetValueOrDefault();
+        if (key.Table != ChangedTable.Withholding)
+        {
+            return own;
+        }
+
+        var next = db.Indices.Max(index => index.ClosedThrough)?.AddDays(1) ?? clock.Today;
+        return own > next ? own : next;
     }
 
     private static Input OfValue(HandInputRecord record) =>

@@ -14,6 +14,10 @@ namespace IndexPortal.Operations.Jobs;
 /// and when a node has fallen silent. Every worker does so. A lease on each lane says that its job is queued or
 /// running.
 /// </summary>
+/// <remarks>
+/// A lane is a line of jobs that run one after another, such as one index's. A lease is a claim on a lane that expires
+/// unless it is renewed. Losing one does no harm, because each commit checks for itself that it is still wanted.
+/// </remarks>
 public sealed partial class Reconciler(
     PortalSettings settings,
     Store store,
@@ -52,7 +56,7 @@ public sealed partial class Reconciler(
     private long runs;
 
     /// <summary>How long a lease lasts without being renewed, before another node may take the lane over.</summary>
-    private TimeSpan TakeOver => TimeSpan.FromSeconds(settings.Database.TakeOverSeconds);
+    private TimeSpan LeaseLength => TimeSpan.FromSeconds(settings.Database.TakeOverSeconds);
 
     /// <summary>Enqueues what is due, round after round, until the portal stops.</summary>
     public async Task KeepUpAsync(CancellationToken stopping)
@@ -86,14 +90,14 @@ public sealed partial class Reconciler(
         var job = new Job(kind, target);
         var runNumber = Interlocked.Increment(ref runs);
         var holder = FormattableString.Invariant($"{node.Id} {runNumber}");
-        if (!leases.Take(job.Lane, Queued, holder, TakeOver))
+        if (!leases.Take(job.Lane, Queued, holder, LeaseLength))
         {
             return;
         }
 
         Job? next = null;
         using var running = new CancellationTokenSource();
-        var renewing = RepeatAsync(() => leases.Take(job.Lane, holder, holder, TakeOver), running.Token);
+        var renewing = RepeatAsync(() => leases.Take(job.Lane, holder, holder, LeaseLength), running.Token);
         try
         {
             next = await WorkAsync(job, stopping);
@@ -175,7 +179,7 @@ public sealed partial class Reconciler(
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
-            LogFailed(error, job.Kind, job.Target);
+            LogJobFailed(error, job.Kind, job.Target);
             throw;
         }
 
@@ -199,7 +203,7 @@ public sealed partial class Reconciler(
     /// <param name="from">Who holds the lane now, or null if it should be free.</param>
     private void Enqueue(Job job, string? from)
     {
-        if (leases.Take(job.Lane, from, Queued, LeasesInQueue * TakeOver))
+        if (leases.Take(job.Lane, from, Queued, LeasesInQueue * LeaseLength))
         {
             hangfire.Enqueue<Reconciler>(reconciler =>
                 reconciler.RunAsync(job.Kind, job.Target, CancellationToken.None)
@@ -212,7 +216,7 @@ public sealed partial class Reconciler(
     {
         while (true)
         {
-            await Task.Delay(TakeOver / RenewalsInLease, cancellation)
+            await Task.Delay(LeaseLength / RenewalsInLease, cancellation)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (cancellation.IsCancellationRequested)
             {
@@ -232,7 +236,7 @@ public sealed partial class Reconciler(
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)
         {
-            LogFailure(error);
+            LogUpkeepFailed(error);
         }
     }
 
@@ -240,11 +244,11 @@ public sealed partial class Reconciler(
     private partial void LogDone(LogLevel level, JobKind kind, string target, double seconds);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "{Kind} {Target} failed. It is tried again in a minute.")]
-    private partial void LogFailed(Exception error, JobKind kind, string target);
+    private partial void LogJobFailed(Exception error, JobKind kind, string target);
 
     [LoggerMessage(
         Level = LogLevel.Error,
-        Message = "The jobs could not be planned. That is tried again within a minute."
+        Message = "The jobs could not be planned or kept going. That is tried again within a minute."
     )]
-    private partial void LogFailure(Exception error);
+    private partial void LogUpkeepFailed(Exception error);
 }

@@ -12,7 +12,7 @@ namespace IndexPortal.Operations.Oversight;
 /// Asks the supervisor whether a spun-off company stays, where a rule book leaves that to its committee
 /// (Low Carbon §4.3.3). The question is a request for an exception: without an approval the company leaves.
 /// </summary>
-public sealed class Committee(
+internal sealed class Committee(
     Store store,
     Markets markets,
     Calculations calculations,

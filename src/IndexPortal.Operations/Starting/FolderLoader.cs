@@ -74,7 +74,10 @@ internal sealed class FolderLoader(Store store, Intake intake, FileVault vault)
 
         // The mappings say how to read the fresh files, so they come along even if they have not changed.
         var mappings = arrival.Files.Where(file => file.Name == MarketReader.MappingsFile);
-        return intake.Take(arrival with { Files = [.. fresh.Union(mappings)] });
+
+        // So does a fresh file's checksum: if that is unchanged, it no longer fits, and the file is refused.
+        var checksums = arrival.Files.Where(file => fresh.Exists(data => IsChecksumOf(file, data)));
+        return intake.Take(arrival with { Files = [.. fresh.Union(mappings).Union(checksums)] });
     }
 
     /// <summary>
@@ -98,4 +101,7 @@ internal sealed class FolderLoader(Store store, Intake intake, FileVault vault)
             }
         });
     }
+
+    private static bool IsChecksumOf(DeliveredFile checksum, DeliveredFile data) =>
+        MarketReader.IsChecksum(checksum.Name) && Path.ChangeExtension(checksum.Name, extension: null) == data.Name;
 }

@@ -9,7 +9,7 @@ namespace IndexPortal.Files.Tests.RuleBooks;
 public class FormatTests
 {
     /// <summary>A rule book with the steps and keys that no shipped one uses. Use a new step here.</summary>
-    private static readonly RuleBookFile Rest = new([
+    private static readonly RuleBookFile OtherStepsAndKeys = new([
         new RuleBookText(
             "own.yaml",
             """
@@ -38,7 +38,8 @@ public class FormatTests
         .. RuleBookFile.Load("example-equal-weight").Texts,
     ]);
 
-    private static IEnumerable<RuleBookFile> Books => RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Append(Rest);
+    private static IEnumerable<RuleBookFile> Books =>
+        RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Append(OtherStepsAndKeys);
 
     [Fact]
     public void The_format_lists_exactly_the_keys_that_the_reader_looks_for()
@@ -61,7 +62,7 @@ public class FormatTests
             var isUsed = listed.Any(key => key.EndsWith($".{step.Name}.section", StringComparison.Ordinal));
             Assert.True(
                 isUsed,
-                $"No rule book uses the step '{step.Name}'. Use it in {nameof(FormatTests)}.{nameof(Rest)}."
+                $"No rule book uses the step '{step.Name}'. Use it in {nameof(FormatTests)}.{nameof(OtherStepsAndKeys)}."
             );
         }
 

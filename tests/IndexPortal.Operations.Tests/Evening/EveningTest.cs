@@ -29,7 +29,7 @@ public abstract class EveningTest : PortalTest
         [.. Enumerable.Range(0, count).Select(number => $"{letter}{number}")];
 
     /// <summary>An index of the members of that name, at their share counts, with no review after its launch.</summary>
-    internal static RuleBookFile Basket(string id, string more = "", string events = "") =>
+    internal static RuleBookFile Basket(string id, string more = "", string events = "", string series = "") =>
         new([
             new RuleBookText(
                 "own.yaml",
@@ -45,6 +45,7 @@ public abstract class EveningTest : PortalTest
                 series:
                   - {code: {{id.ToUpperInvariant()}}, name: Price, kind: price}
                   - {code: {{id.ToUpperInvariant()}}G, name: Gross, kind: gross}
+                  {{series}}
                 reviews:
                   start:
                     name: Start
@@ -63,7 +64,7 @@ public abstract class EveningTest : PortalTest
     internal static IEnumerable<string> Closes(DateOnly day, IEnumerable<string> ids, double close) =>
         ids.Select(id => string.Create(CultureInfo.InvariantCulture, $"{day.Iso()},{id},{close}"));
 
-    internal void Open(string more = "", string events = "")
+    internal void Open(string more = "", string events = "", string worldSeries = "")
     {
         string[] all = [.. European, .. American];
         Data(
@@ -93,7 +94,7 @@ public abstract class EveningTest : PortalTest
         At(July(2), "18:30");
         var request = new Operations.Starting.StartRequest(
             Folder("data"),
-            [Basket("world", more, events), Basket("europe", more, events)],
+            [Basket("world", more, events, worldSeries), Basket("europe", more, events)],
             null
         );
         Load(request);

@@ -7,25 +7,7 @@ namespace IndexPortal.Engine.Reviews.Weighting;
 /// One entry of a review's <c>weighting</c> list. It works on the selected companies' weights, shares or factors.
 /// </summary>
 /// <remarks>
-/// <para>To add a step:</para>
-/// <list type="number">
-/// <item>
-/// Derive a class, in a file of its own: from <see cref="ReweightingStep"/> if it changes weights, from
-/// <see cref="ShareStep"/> if it sets shares, and otherwise from this one. <see cref="CapStep"/> is a short example.
-/// </item>
-/// <item>
-/// Read its keys from the <see cref="StepSetting"/> into read-only fields. If it depends on other steps, say so there
-/// with <see cref="StepSetting.MustComeAfter"/> or <see cref="StepSetting.CannotComeAfter"/>.
-/// </item>
-/// <item>
-/// Write <see cref="Description"/> and <see cref="Apply"/>, and <see cref="Freeze"/> if it reads any field.
-/// </item>
-/// <item>Give it its name in <see cref="KnownSteps"/>.</item>
-/// <item>
-/// List its keys in <c>RuleBookFormat</c> of the project <c>Files</c>, at the same place in the order of steps, and in
-/// <c>docs/rulebook-format.md</c>.
-/// </item>
-/// </list>
+/// <para>CONTRIBUTING.md says how to add a step. <see cref="CapStep"/> is a short example.</para>
 /// <para>
 /// A step is made once, when its rule book is read, and then serves every review, on several threads at once. So it
 /// must not change after its constructor. Its three methods run on different days, perhaps in different processes:

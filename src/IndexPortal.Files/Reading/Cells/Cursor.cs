@@ -165,7 +165,10 @@ internal sealed class Cursor
 
         var suggestion = Words.Suggestion(text, Names.All<T>());
         var types = string.Join(", ", Names.All<T>());
-        throw BadRowException.In(column, $"'{text}' is not a known type.{suggestion} The types are {types}. {VendorsWordsRemedy}");
+        throw BadRowException.In(
+            column,
+            $"'{text}' is not a known type.{suggestion} The types are {types}. {VendorsWordsRemedy}"
+        );
     }
 
     public bool HoldsNumber(Column column) => numbers.IsNumber(Cell(column));

@@ -14,6 +14,15 @@ internal sealed class DateReader(Rows rows, NotationScout scout)
             throw ShiftedMidnight(column, cell);
         }
 
+        if (date.Certain?.DayOfWeek == DayOfWeek.Sunday && DateText.IsMidnightFurtherEast(cell))
+        {
+            throw BadRowException.In(
+                column,
+                $"'{cell}' is a Sunday in UTC and Monday's midnight further east, so every date here may be a day early. "
+                    + "Deliver plain dates, or local times."
+            );
+        }
+
         if (date.Certain is { } written)
         {
             // A day number has five digits, and counts from 1904 in some workbooks.

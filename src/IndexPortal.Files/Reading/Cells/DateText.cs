@@ -83,6 +83,12 @@ internal readonly partial record struct DateText(
         text.Length > "2021-03-04 22:00".Length && ShiftedMidnight().IsMatch(text);
 
     /// <summary>
+    /// Whether a text ends in a whole or half hour from 13:00 to 21:30 UTC, which is midnight somewhere from Sydney to
+    /// Helsinki. On most days that can also be a close. On a Sunday it is Monday's midnight.
+    /// </summary>
+    public static bool IsMidnightFurtherEast(ReadOnlySpan<char> text) => MidnightFurtherEast().IsMatch(text);
+
+    /// <summary>
     /// Whether a text means "no end". Databases write that as a day of the year 9999, the last of which is 2958465 to
     /// a spreadsheet.
     /// </summary>
@@ -182,6 +188,9 @@ internal readonly partial record struct DateText(
 
     [GeneratedRegex(@"[T ]2[23]:00(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$")]
     private static partial Regex ShiftedMidnight();
+
+    [GeneratedRegex(@"[T ](1[3-9]|2[01]):[03]0(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$")]
+    private static partial Regex MidnightFurtherEast();
 
     [GeneratedRegex(@"^(9999[-/.]?[01]|[0-9]{1,2}[-/. ]\w{1,9}[-/. ]9999\b|2958465$)")]
     private static partial Regex NoEnd();

@@ -1,0 +1,85 @@
+using IndexPortal.Engine.Levels;
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Pricing;
+
+namespace IndexPortal.Engine.Gating;
+
+/// <summary>
+/// The gate's view of the stocks that a review is bringing in. They are not in the day's level, but their events until
+/// the effective date fix their shares, and their closes on that date fix the divisor of every later level.
+/// </summary>
+internal static class Joiners
+{
+    /// <summary>The weight that a security is to have in a coming composition; 0 if it is in none.</summary>
+    public static double WeightOf(Security security, ProposedClose close)
+    {
+        var before = close.Before.Reviews.Select(review => WeightIn(review, security, close, close.Before.Date));
+        var after = close.After.Reviews.Select(review => WeightIn(review, security, close, close.Day));
+        return before.Concat(after).DefaultIfEmpty(0).Max();
+    }
+
+    /// <summary>Whether a review that brings the security in takes effect after this close.</summary>
+    public static bool JoinsTonight(Security security, ProposedClose close) =>
+        close.After.Reviews.Any(review =>
+            review.Dates.Effective == close.Day && review.Pending?.Contains(security) == true
+        );
+
+    /// <summary>Holds an effective date's close if too much of what joins has no close of that day.</summary>
+    public static void TestCloses(ProposedClose close, List<GateCause> causes)
+    {
+        for (var index = 0; index < close.After.Reviews.Count; index++)
+        {
+            var review = close.After.Reviews[index];
+            if (review.Dates.Effective == close.Day && review.Pending is { } pending)
+            {
+                TestCloses(pending, close, causes);
+            }
+        }
+    }
+
+    private static void TestCloses(Basket pending, ProposedClose close, List<GateCause> causes)
+    {
+        var stale = Array.FindAll(pending.Positions, joiner => LacksClose(joiner, close));
+        if (stale.Length == 0)
+        {
+            return;
+        }
+
+        var staleValue = stale.Sum(joiner => joiner.ValueOn(close.Quotes, close.Day));
+        var weight = staleValue / pending.Value(close.Quotes, close.Day);
+        var limit = close.Limits.StaleWeight;
+        if (weight > limit)
+        {
+            var ids = Words.Some(stale.Select(joiner => joiner.Security.Id));
+            var text =
+                $"{weight.Percent()} of the composition that takes effect tonight has no close although its exchange "
+                + $"was open: {ids}. The limit is {limit.Percent()}.";
+            causes.Add(new GateCause(GateTest.StaleWeight, ids, weight, limit, text));
+        }
+    }
+
+    private static bool LacksClose(Position joiner, ProposedClose close)
+    {
+        var security = joiner.Security;
+        if (security.Prices.HasClose(close.Day) || close.After.Live.Contains(security))
+        {
+            return false;
+        }
+
+        var isShut = close.Market.Exchanges.IsOpen(security.ExchangeOn(close.Day), close.Day) == false;
+        return !isShut && close.NeedsClose(joiner);
+    }
+
+    /// <summary>Until a review is priced its weights are not known, so each stock is taken to be an average one.</summary>
+    private static double WeightIn(OpenReview review, Security security, ProposedClose close, DateOnly day)
+    {
+        if (review.Pending is { } pending)
+        {
+            var position = pending.Find(security);
+            return position is null ? 0 : position.ValueOn(close.Quotes, day) / pending.Value(close.Quotes, day);
+        }
+
+        var selected = review.Selection?.Selected ?? [];
+        return selected.Contains(security) ? 1.0 / selected.Count : 0;
+    }
+}
