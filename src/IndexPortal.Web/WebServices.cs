@@ -69,10 +69,13 @@ public static class WebServices
     /// </summary>
     public static void MapPortal(this WebApplication app, Node node)
     {
+        app.UseRequestTraces();
+        app.UseHeadAsGet();
         app.UseProxiesAndHttps(app.Services.GetRequiredService<SiteSettings>());
         app.UseSecurityHeaders();
         app.UseErrorAnswers(node);
         app.UseRouting();
+        app.UseRouteInTraces();
         app.UseRateLimiter();
         app.UsePublicCaching();
         app.UseAuthentication();

@@ -46,18 +46,21 @@ internal static class JobHosting
     private static JobStorage StorageFor(DatabaseSettings database) =>
         database.Provider switch
         {
-            DatabaseProvider.PostgreSql => OnPostgreSql(database.ConnectionString),
-            DatabaseProvider.SqlServer => OnSqlServer(database.ConnectionString),
+            DatabaseProvider.PostgreSql => OnPostgreSql(database.PooledConnectionString()),
+            DatabaseProvider.SqlServer => OnSqlServer(database.PooledConnectionString()),
             _ => new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromHours(12) }),
         };
 
+    /// <summary>
+    /// The queue on PostgreSQL. Its long polling stays off: that holds a connection for each idle worker, from a second
+    /// pool, and hears nothing through PgBouncer. A job that this node queues wakes one of its workers anyway.
+    /// </summary>
     private static PostgreSqlStorage OnPostgreSql(string connection)
     {
         var options = new PostgreSqlStorageOptions
         {
             UseSlidingInvisibilityTimeout = true,
             InvisibilityTimeout = TimeSpan.FromMinutes(5),
-            EnableLongPolling = true,
             QueuePollInterval = TimeSpan.FromSeconds(2),
         };
         return new PostgreSqlStorage(new NpgsqlConnectionFactory(connection, options), options);

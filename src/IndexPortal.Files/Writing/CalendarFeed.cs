@@ -29,7 +29,29 @@ public static class CalendarFeed
                 Transparency = TransparencyType.Transparent,
             })
         );
+        if (calendar.Events.Count == 0)
+        {
+            calendar.Children.Add(UtcZone());
+        }
+
         return new CalendarSerializer().SerializeToString(calendar) ?? "";
+    }
+
+    /// <summary>
+    /// The time zone UTC, for a calendar without entries. RFC 5545, 3.6 requires at least one component, and this one
+    /// shows nothing to the subscriber.
+    /// </summary>
+    private static CalendarComponent UtcZone()
+    {
+        var allYear = new CalendarComponent("STANDARD");
+        allYear.AddProperty("DTSTART", "19700101T000000");
+        allYear.AddProperty("TZOFFSETFROM", "+0000");
+        allYear.AddProperty("TZOFFSETTO", "+0000");
+
+        var zone = new CalendarComponent("VTIMEZONE");
+        zone.AddProperty("TZID", "UTC");
+        zone.Children.Add(allYear);
+        return zone;
     }
 
     /// <summary>A text on one line, and without the backslash, which is the format's own escape character.</summary>

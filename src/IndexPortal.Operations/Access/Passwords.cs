@@ -29,10 +29,13 @@ internal static class Passwords
     public static void Set(StaffUser member, string password)
     {
         member.PasswordHash = Hasher.HashPassword(member, password);
-        member.SecurityStamp = RandomNumberGenerator.GetHexString(StampHexDigits);
+        member.SecurityStamp = NewStamp();
         member.LockoutEnd = null;
         member.AccessFailedCount = 0;
     }
+
+    /// <summary>A new security stamp. A sign-in holds for as long as its user's stamp stays the same.</summary>
+    public static string NewStamp() => RandomNumberGenerator.GetHexString(StampHexDigits);
 
     public static bool IsRight(StaffUser member, string password) =>
         Hasher.VerifyHashedPassword(member, member.PasswordHash ?? "", password) != PasswordVerificationResult.Failed;

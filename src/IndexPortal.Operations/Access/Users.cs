@@ -135,19 +135,27 @@ public sealed partial class Users(Store store, Gate gate, Clock clock)
 
     private NewPassword Add(PortalDb db, string by, string name, Roles roles)
     {
+        var member = Create(db, by, name, roles);
+        Demand.That(member.Roles != Roles.None, "Give the user a role.");
+        return Passwords.Generate(member);
+    }
+
+    /// <summary>Adds a user who has no password yet.</summary>
+    private StaffUser Create(PortalDb db, string by, string name, Roles roles)
+    {
         Demand.That(NamePattern().IsMatch(name), "A user name has 2 to 64 letters, digits and . _ @ -.");
         Demand.That(Find(db, name) is null, $"There is already a user '{name}'.");
-        Demand.That((roles & Roles.Staff) != Roles.None, "Give the user a role.");
         var member = new StaffUser
         {
             UserName = name,
             NormalizedUserName = name.ToUpperInvariant(),
             Roles = roles & Roles.Staff,
             LockoutEnabled = true,
+            SecurityStamp = Passwords.NewStamp(),
         };
         db.Users.Add(member);
         db.Record(clock, by, "user.added", name, $"roles {member.Roles}");
-        return Passwords.Generate(member);
+        return member;
     }
 
     private NewPassword ResetPassword(string by, string name) =>

@@ -27,6 +27,12 @@ public sealed class DatabaseSettings
     /// <summary>A node's work goes to another once it has been silent for this long.</summary>
     public int TakeOverSeconds { get; set; } = 30;
 
+    /// <summary>The connection string with which the data and the queue of jobs share one pool.</summary>
+    public string PooledConnectionString() =>
+        Provider == DatabaseProvider.SqlServer
+            ? SqlServerDialect.WithApplicationName(ConnectionString)
+            : ConnectionString;
+
     /// <summary>The first mistake in these settings; null if there is none.</summary>
     internal string? Fault()
     {

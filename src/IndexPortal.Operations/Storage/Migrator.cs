@@ -44,28 +44,22 @@ public sealed class Migrator(Store store)
 
     private void Upgrade(PortalDb db, bool mayCreate, Action? alone)
     {
-        // On a server the claim lasts as long as this connection.
+        // SQL Server's claim lasts as long as this connection.
         db.Database.OpenConnection();
 
         // The claim writes, and nothing may change in a database that is refused. So it is checked first.
         CheckAppliedMigrations(db, mayCreate);
-        store.Dialect.Claim(db);
-        try
-        {
-            // Another node may have migrated it while this one waited for the claim.
-            var applied = CheckAppliedMigrations(db, mayCreate);
-            if (db.Database.GetMigrations().Except(applied).Any())
-            {
-                db.Database.Migrate();
-            }
+        using var claim = store.Dialect.Claim(db);
 
-            db.Database.ExecuteSqlRaw(store.Dialect.AuditTriggers);
-            alone?.Invoke();
-        }
-        finally
+        // Another node may have migrated it while this one waited for the claim.
+        var applied = CheckAppliedMigrations(db, mayCreate);
+        if (db.Database.GetMigrations().Except(applied).Any())
         {
-            store.Dialect.Release(db);
+            db.Database.Migrate();
         }
+
+        db.Database.ExecuteSqlRaw(store.Dialect.AuditTriggers);
+        alone?.Invoke();
     }
 
     /// <summary>

@@ -43,6 +43,8 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options)
 
     public DbSet<ApiKey> ApiKeys => Set<ApiKey>();
 
+    public DbSet<SignInAttempt> SignInAttempts => Set<SignInAttempt>();
+
     public DbSet<AuditEntry> Audit => Set<AuditEntry>();
 
     public DbSet<Delivery> Deliveries => Set<Delivery>();

@@ -49,6 +49,8 @@ internal static class Schema
         builder.Entity<StaffUser>().Property(user => user.Roles).HasConversion<int>();
         builder.Entity<StaffUser>().HasIndex(user => user.ExternalId).IsUnique();
         builder.Entity<ApiKey>().HasIndex(key => key.Hash).IsUnique();
+        builder.Entity<SignInAttempt>().HasKey(attempt => attempt.Subject);
+        builder.Entity<SignInAttempt>().Property(attempt => attempt.Subject).HasMaxLength(PortalDb.MostKeyCharacters);
         builder.Entity<AuditEntry>().HasKey(entry => entry.Number);
         builder.Entity<AuditEntry>().Property(entry => entry.Number).ValueGeneratedNever();
     }

@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using IndexPortal.Engine;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Access;
 using Microsoft.AspNetCore.Authentication;
@@ -6,6 +7,7 @@ using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace IndexPortal.Web.Access;
 
@@ -13,8 +15,34 @@ namespace IndexPortal.Web.Access;
 /// Signing in through an OpenID Connect provider. The provider only vouches for who someone is, by an id called the
 /// subject. They get in if an administrator has given that subject to a user.
 /// </summary>
-internal static class ProviderSignIn
+internal static partial class ProviderSignIn
 {
+    /// <summary>
+    /// The cookie that lets the sign-in page show someone their refused subject. It is not in the page's address,
+    /// where a stranger's link could put another.
+    /// </summary>
+    public const string SubjectCookie = "indexportal.subject";
+
+    private static readonly TimeSpan SubjectCookieLifetime = TimeSpan.FromMinutes(30);
+
+    /// <summary>How long someone at the sign-in page waits for a provider that does not answer.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
+
+    /// <summary>
+    /// Refuses an address that the framework would not use. It finds that out on every request, and fails each one.
+    /// </summary>
+    public static void RequireSafeAuthority(OpenIdSettings provider)
+    {
+        var isSafe = provider.Authority.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
+        if (!SettingsSection.IsHttpUrl(provider.Authority) || !(isSafe || IsOnThisMachine(provider)))
+        {
+            throw new RefusalException(
+                "OpenIdConnect:Authority must be an address that starts with https://. "
+                    + "Only a provider on this machine can have http://."
+            );
+        }
+    }
+
     public static void Configure(OpenIdConnectOptions options, OpenIdSettings provider)
     {
         options.Authority = provider.Authority;
@@ -25,9 +53,9 @@ internal static class ProviderSignIn
         options.ResponseType = "code";
         options.ResponseMode = "query";
         options.MapInboundClaims = false;
-
-        var isOnThisMachine = Uri.TryCreate(provider.Authority, UriKind.Absolute, out var url) && url.IsLoopback;
-        options.RequireHttpsMetadata = !isOnThisMachine;
+        options.RequireHttpsMetadata = !IsOnThisMachine(provider);
+        options.BackchannelHttpHandler = new ClientSecretHandler(new SocketsHttpHandler());
+        options.BackchannelTimeout = Patience;
         foreach (var cookie in new[] { options.CorrelationCookie, options.NonceCookie })
         {
             cookie.SameSite = SameSiteMode.Lax;
@@ -37,20 +65,47 @@ internal static class ProviderSignIn
         options.Events.OnTicketReceived = SignInLinkedUserAsync;
         options.Events.OnRemoteFailure = context =>
         {
-            Refuse(context);
+            Fail(context.HttpContext, context.Failure, context.Properties?.RedirectUri);
+            context.HandleResponse();
             return Task.CompletedTask;
         };
     }
+
+    /// <summary>Sends the browser to the provider or, if that cannot be done, back to the sign-in page.</summary>
+    public static async Task SendToProviderAsync(HttpContext context, PortalSettings settings, string? returnUrl)
+    {
+        if (settings.OpenIdConnect is null)
+        {
+            context.Response.StatusCode = StatusCodes.Status404NotFound;
+            return;
+        }
+
+        try
+        {
+            var properties = new AuthenticationProperties { RedirectUri = StaffAccess.Destination(returnUrl) };
+            await context.ChallengeAsync(OpenIdConnectDefaults.AuthenticationScheme, properties);
+        }
+        catch (Exception error) when (!context.RequestAborted.IsCancellationRequested)
+        {
+            // This drops the cookies of the attempt, which would pile up in the browser.
+            context.Response.Clear();
+            Fail(context, error, returnUrl);
+        }
+    }
+
+    private static bool IsOnThisMachine(OpenIdSettings provider) =>
+        Uri.TryCreate(provider.Authority, UriKind.Absolute, out var url) && url.IsLoopback;
 
     private static async Task SignInLinkedUserAsync(TicketReceivedContext context)
     {
         var services = context.HttpContext.RequestServices;
         var users = services.GetRequiredService<Users>();
-        var subject = context.Principal?.FindFirstValue("sub");
-        var user = subject is null ? null : users.FindExternal(subject);
+        var subject = context.Principal?.FindFirstValue("sub") ?? "";
+        var user = Users.IsUsableSubject(subject) ? users.FindExternal(subject) : null;
         if (user?.UserName is not { } name)
         {
-            Refuse(context);
+            TurnAway(context, users, subject);
+            context.HandleResponse();
             return;
         }
 
@@ -59,9 +114,53 @@ internal static class ProviderSignIn
         users.RecordSignIn(name, "signed_in_by_provider");
     }
 
-    private static void Refuse(HandleRequestContext<RemoteAuthenticationOptions> context)
+    /// <summary>Sends back someone whom the provider vouched for, but who may not come in.</summary>
+    private static void TurnAway(TicketReceivedContext context, Users users, string subject)
     {
-        context.Response.Redirect(StaffAccess.SignInPath + "?refused=true");
-        context.HandleResponse();
+        if (!Users.IsUsableSubject(subject))
+        {
+            var error = new FormatException("The provider's subject is missing, too long or not plain text.");
+            Fail(context.HttpContext, error, context.ReturnUri);
+        }
+        else if (users.IsLinked(subject))
+        {
+            Refuse(context.Response, ProviderRefusal.NoRole, context.ReturnUri);
+        }
+        else
+        {
+            NoteStranger(context.Response, users, subject, context.Principal);
+            Refuse(context.Response, ProviderRefusal.Unknown, context.ReturnUri);
+        }
     }
+
+    /// <summary>Puts someone on the administrator's list of attempts, and tells their browser their subject.</summary>
+    private static void NoteStranger(HttpResponse response, Users users, string subject, ClaimsPrincipal? person)
+    {
+        var account = person?.FindFirstValue("preferred_username") ?? person?.FindFirstValue("email");
+        users.RecordAttempt(subject, person?.FindFirstValue("name"), account);
+        var cookie = new CookieOptions
+        {
+            Path = StaffAccess.SignInPath,
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            MaxAge = SubjectCookieLifetime,
+        };
+        response.Cookies.Append(SubjectCookie, subject, cookie);
+    }
+
+    private static void Fail(HttpContext context, Exception? error, string? returnUrl)
+    {
+        var logs = context.RequestServices.GetRequiredService<ILoggerFactory>();
+        LogFailure(logs.CreateLogger(typeof(ProviderSignIn)), error?.GetBaseException().Message);
+        Refuse(context.Response, ProviderRefusals.Of(error), returnUrl);
+    }
+
+    private static void Refuse(HttpResponse response, ProviderRefusal refusal, string? returnUrl)
+    {
+        var destination = Uri.EscapeDataString(StaffAccess.Destination(returnUrl));
+        response.Redirect($"{StaffAccess.SignInPath}?refused={refusal.Name()}&returnUrl={destination}");
+    }
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "A sign-in through the OpenID Connect provider failed: {Cause}")]
+    private static partial void LogFailure(ILogger log, string? cause);
 }

@@ -1,7 +1,6 @@
 using IndexPortal.Operations;
 using IndexPortal.Operations.Access;
 using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -42,6 +41,7 @@ internal static class StaffAccess
         authentication.AddIdentityCookies();
         if (settings.OpenIdConnect is { } provider)
         {
+            ProviderSignIn.RequireSafeAuthority(provider);
             authentication.AddOpenIdConnect(options => ProviderSignIn.Configure(options, provider));
         }
 
@@ -70,8 +70,12 @@ internal static class StaffAccess
             await manager.SignOutAsync();
             return Results.LocalRedirect(SignInPath);
         });
-        app.MapGet(SignInPath + "/provider", SendToProvider);
+        app.MapGet(SignInPath + "/provider", ProviderSignIn.SendToProviderAsync);
     }
+
+    /// <summary>Whether a path is that on which a browser leaves for the provider, or comes back from it.</summary>
+    public static bool IsProviderStep(PathString path) =>
+        path.StartsWithSegments(SignInPath, out var rest) && rest.HasValue;
 
     /// <summary>Where to go after signing in: the page that was asked for if it is a staff page of this site.</summary>
     public static string Destination(string? returnUrl)
@@ -123,17 +127,6 @@ internal static class StaffAccess
         // A page reconnects at once when the portal begins to stop, and the portal would wait for it.
         using var abortOnStop = stopping.Register(context.Abort);
         await next(context);
-    }
-
-    private static IResult SendToProvider(PortalSettings settings, string? returnUrl)
-    {
-        if (settings.OpenIdConnect is null)
-        {
-            return Results.NotFound();
-        }
-
-        var properties = new AuthenticationProperties { RedirectUri = Destination(returnUrl) };
-        return Results.Challenge(properties, [OpenIdConnectDefaults.AuthenticationScheme]);
     }
 
     /// <summary>The requirement that the user has at least one role.</summary>

@@ -68,13 +68,17 @@ internal static class LiveApi
         [AsParameters] SeriesRequest request,
         LiveLevels levels,
         LiveBoard board,
-        IHostApplicationLifetime lifetime
+        IHostApplicationLifetime lifetime,
+        HttpContext context
     )
     {
         // An unknown series is refused before the stream's status goes out.
         var simulated = request.Demo.IsDemo;
         var code = Latest(request.Code, levels, simulated).Series;
-        return TypedResults.ServerSentEvents(Follow(lifetime.ApplicationStopping));
+        var events = context.WantsOnlyHeaders()
+            ? AsyncEnumerable.Empty<LiveJson>()
+            : Follow(lifetime.ApplicationStopping);
+        return TypedResults.ServerSentEvents(events);
 
         // The token is cancelled when the portal stops and, through the attribute, when the client goes away.
         async IAsyncEnumerable<LiveJson> Follow([EnumeratorCancellation] CancellationToken cancellation)

@@ -65,7 +65,9 @@ internal static class PublicRateLimit
     {
         // An attempt to sign in counts: anyone can make one, and checking a password is meant to be slow.
         var path = context.Request.Path;
-        if (HttpMethods.IsPost(context.Request.Method) && path.StartsWithSegments(StaffAccess.SignInPath))
+        var sendsPassword =
+            HttpMethods.IsPost(context.Request.Method) && path.StartsWithSegments(StaffAccess.SignInPath);
+        if (sendsPassword || StaffAccess.IsProviderStep(path))
         {
             return false;
         }

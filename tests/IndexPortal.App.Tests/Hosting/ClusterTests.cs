@@ -12,6 +12,8 @@ namespace IndexPortal.App.Tests.Hosting;
 /// <summary>Two web and two worker processes on one PostgreSQL server.</summary>
 public sealed class ClusterTests : IDisposable
 {
+    private const int PoolSize = 5;
+
     private readonly Scratch scratch = new();
     private readonly PostgreSqlServer server = new();
     private readonly Dictionary<string, Portal> nodes = [];
@@ -116,6 +118,11 @@ public sealed class ClusterTests : IDisposable
             StringComparison.Ordinal
         );
         Assert.Equal(HttpStatusCode.NotFound, (await survivor.Http.GetAsync("/api/v1/indices")).StatusCode);
+
+        // The data and the queue of jobs share one pool, and no idle worker holds a connection to listen on.
+        var ofEachNode = "SELECT count(*) FROM pg_stat_activity WHERE application_name <> '' GROUP BY application_name";
+        Assert.InRange((long)Ask(after, $"{ofEachNode} ORDER BY 1 DESC LIMIT 1"), 1, PoolSize);
+        Assert.Equal(0L, Ask(after, "SELECT count(*) FROM pg_stat_activity WHERE query LIKE 'LISTEN%'"));
         Assert.Equal(0, await survivor.StopAsync());
     }
 
@@ -177,7 +184,8 @@ public sealed class ClusterTests : IDisposable
             new()
             {
                 ["IndexPortal__Database__Provider"] = "PostgreSql",
-                ["IndexPortal__Database__ConnectionString"] = $"{Connection};Application Name={name}",
+                ["IndexPortal__Database__ConnectionString"] =
+                    $"Password=unused;{Connection};Application Name={name};Maximum Pool Size={PoolSize}",
                 ["IndexPortal__Database__TakeOverSeconds"] = "4",
             }
         );

@@ -25,9 +25,11 @@ public sealed class ProductionTests : IDisposable
             }
             """
         );
+        await using var collector = await MockCollector.StartAsync();
         using var portal = await new Portal(
             scratch["home"],
-            ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight"]
+            ["--data", Markets.Tiny(scratch), "--rulebook", "example-equal-weight"],
+            new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Url, ["OTEL_SERVICE_NAME"] = "indices-paris" }
         ).ReadyAsync();
         Task<HttpResponseMessage> AskAsync(string path, string visitor, string scheme = "https") =>
             portal.Http.SendAsync(
@@ -92,7 +94,9 @@ public sealed class ProductionTests : IDisposable
         );
         Assert.Equal(File.ReadAllText(scratch["home/settings.json"]), File.ReadAllText(scratch["again/settings.json"]));
 
+        await AskAsync("/indices/NOPE?hush", "192.0.2.5");
         Assert.Equal(0, await portal.StopAsync());
+        AssertTelemetryArrived(collector);
     }
 
     /// <summary>The "server" is a port of this test's own, which hangs up.</summary>
@@ -145,6 +149,10 @@ public sealed class ProductionTests : IDisposable
     [InlineData("""{ "Site": { "MostStreams": "secret" } }""", "MostStreams is not of the right kind")]
     [InlineData("{\n  \"Site\": }", "line 2")]
     [InlineData("""{ "Site": { "HttpsOnly": true } }""", "Site:Proxies")]
+    [InlineData(
+        """{ "IndexPortal": { "OpenIdConnect": { "Authority": "http://login.example", "ClientId": "portal" } } }""",
+        "starts with https://"
+    )]
     [InlineData("{}", "needs a database that others can share", "web")]
     public async Task A_setting_that_makes_no_sense_stops_the_start_and_shows_no_secret(
         string settings,
@@ -169,5 +177,21 @@ public sealed class ProductionTests : IDisposable
         Assert.Contains(cause, call.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("secret", call.Error, StringComparison.Ordinal);
         Assert.False(File.Exists(scratch["home/indexportal.db"]));
+    }
+
+    /// <summary>No protocol was set, and the collector speaks only HTTP.</summary>
+    private static void AssertTelemetryArrived(MockCollector collector)
+    {
+        var traces = collector.Received("/v1/traces");
+        Assert.Matches("(?s)service.name.{4}indices-paris", traces);
+        Assert.Contains("GET /api/v1/indices/{series}/live/stream", traces, StringComparison.Ordinal);
+        Assert.Matches("(?s)http.route.{4}/health/ready", traces);
+        Assert.Contains("http.response.status_code", traces, StringComparison.Ordinal);
+
+        // The page for an unknown series keeps its own route, and loses its query.
+        Assert.Contains("GET /indices/{", traces, StringComparison.Ordinal);
+        Assert.DoesNotContain("hush", traces, StringComparison.Ordinal);
+        Assert.Contains("indexportal.job.duration", collector.Received("/v1/metrics"), StringComparison.Ordinal);
+        Assert.Contains("CloseDays", collector.Received("/v1/logs"), StringComparison.Ordinal);
     }
 }

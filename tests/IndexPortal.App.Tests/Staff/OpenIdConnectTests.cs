@@ -1,98 +1,83 @@
-using System.Security.Cryptography;
 using IndexPortal.App.Tests.Support;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.Logging;
-using Microsoft.IdentityModel.JsonWebTokens;
-using Microsoft.IdentityModel.Tokens;
 
 namespace IndexPortal.App.Tests.Staff;
 
-public sealed class OpenIdConnectTests
+public sealed class OpenIdConnectTests : IAsyncLifetime, IAsyncDisposable
 {
-    [BrowserFact]
-    public async Task The_provider_signs_in_only_someone_whose_subject_an_administrator_has_linked()
+    private const string Link = "Sign in with single sign-on";
+
+    private readonly Scratch scratch = new();
+    private readonly OpenIdProvider provider = new();
+
+    public Task InitializeAsync() => provider.StartAsync();
+
+    Task IAsyncLifetime.DisposeAsync() => DisposeAsync().AsTask();
+
+    public async ValueTask DisposeAsync()
     {
-        using var scratch = new Scratch();
-        using var rsa = RSA.Create(2048);
-        await using var provider = await ProviderAsync(new RsaSecurityKey(rsa) { KeyId = "one" });
+        await provider.DisposeAsync();
+        scratch.Dispose();
+    }
+
+    [BrowserFact]
+    public async Task Someone_who_tried_gets_in_once_admitted_and_given_a_role_and_each_refusal_names_its_cause()
+    {
         var settings = new Dictionary<string, string>
         {
-            ["IndexPortal__OpenIdConnect__Authority"] = provider.Urls.Single(),
-            ["IndexPortal__OpenIdConnect__ClientId"] = "portal",
+            ["IndexPortal__OpenIdConnect__Authority"] = provider.Url,
+            ["IndexPortal__OpenIdConnect__ClientId"] = OpenIdProvider.ClientId,
+            ["IndexPortal__OpenIdConnect__ClientSecret"] = provider.Secret,
         };
+        provider.IsDown = true;
         using var portal = await new Portal(scratch["home"], ["--data", Markets.Tiny(scratch)], settings).ReadyAsync();
         await using var visitor = await Tab.OpenAsync(portal);
         await visitor.Page.GotoAsync("/ops/audit");
-
-        await visitor.FollowAsync("Sign in with single sign-on");
-        await visitor.SeeAsync("not linked to a user here");
-
+        await visitor.FollowAsync(Link);
+        await visitor.SeeAsync("gets no proper answer from single sign-on");
         await using var admin = await Tab.SignInAsync(portal, "administrator");
-        await admin.FollowAsync("Users");
-        await admin.FillAsync("Subject of administrator", "subject-1");
-        await admin.Page.Keyboard.PressAsync("Tab");
-        await admin.SeeAsync("Changed the subject");
-        await visitor.Page.GotoAsync("/ops/audit");
-        await visitor.FollowAsync("Sign in with single sign-on");
+
+        provider.IsDown = false;
+        await visitor.FollowAsync(Link);
+        await visitor.SeeAsync("not linked to a user here");
+        await visitor.SeeAsync(OpenIdProvider.Subject);
+        visitor.ForeignRequests.Clear();
+        await visitor.InspectAsync("sign-in-refused");
+
+        await AdmitAsync(admin);
+        await visitor.FollowAsync(Link);
+        await visitor.SeeAsync("have no role");
+
+        await admin.Page.GetByLabel("Roles of kim").GetByLabel("Operator").ClickAsync();
+        await admin.SeeAsync("Changed the roles of kim.");
+        await visitor.FollowAsync(Link);
         await visitor.SeeAsync("user.signed_in_by_provider");
+        await visitor.SeeAsync("user.admitted");
+
+        await AssertLaterTroubleIsNamedAsync(portal);
     }
 
-    /// <summary>A provider on loopback that vouches for subject-1 without asking. The code that it hands out is the nonce.</summary>
-    private static async Task<WebApplication> ProviderAsync(RsaSecurityKey key)
+    private static async Task AdmitAsync(Tab admin)
     {
-        var builder = WebApplication.CreateSlimBuilder();
-        builder.Logging.ClearProviders();
-        builder.WebHost.UseUrls("http://127.0.0.1:0");
-        var app = builder.Build();
-        var open = key.Rsa.ExportParameters(includePrivateParameters: false);
-        app.MapGet("/.well-known/openid-configuration", () => new
-            {
-                issuer = Url(""),
-                authorization_endpoint = Url("/authorize"),
-                token_endpoint = Url("/token"),
-                jwks_uri = Url("/keys"),
-            });
-        app.MapGet("/keys", () => new
-            {
-                keys = new[]
-                {
-                    new
-                    {
-                        kty = "RSA",
-                        kid = key.KeyId,
-                        n = Base64UrlEncoder.Encode(open.Modulus),
-                        e = Base64UrlEncoder.Encode(open.Exponent),
-                    },
-                },
-            });
-        app.MapGet("/authorize", (HttpRequest request) =>
-            Results.Redirect(
-                $"{request.Query["redirect_uri"]}?code={request.Query["nonce"]}&state={request.Query["state"]}"
-            )
-        );
-        app.MapPost("/token", async (HttpRequest request) => new
-            {
-                access_token = "unused",
-                token_type = "Bearer",
-                id_token = new JsonWebTokenHandler().CreateToken(
-                    new SecurityTokenDescriptor
-                    {
-                        Issuer = Url(""),
-                        Audience = "portal",
-                        Claims = new Dictionary<string, object>
-                        {
-                            ["sub"] = "subject-1",
-                            ["nonce"] = (await request.ReadFormAsync())["code"].ToString(),
-                        },
-                        SigningCredentials = new SigningCredentials(key, SecurityAlgorithms.RsaSha256),
-                    }
-                ),
-            });
-        await app.StartAsync();
-        return app;
+        await admin.FollowAsync("Users");
+        await admin.SeeAsync(OpenIdProvider.Name);
+        await admin.PressAsync("Admit…");
+        await admin.FillAsync("Their user name", "kim");
+        await admin.InspectAsync("users-admitting");
+        await admin.PressAsync("Admit this person");
+        await admin.SeeAsync("Admitted kim.");
+    }
 
-        string Url(string path) => app.Urls.Single() + path;
+    /// <summary>By now the portal has the provider's metadata, so it fails at a later step than at first.</summary>
+    private async Task AssertLaterTroubleIsNamedAsync(Portal portal)
+    {
+        using var browser = Session.Open(portal, followsRedirects: true);
+        provider.Secret = "another";
+        var withWrongSecret = await browser.GetStringAsync("/ops/sign-in/provider");
+        provider.IsDown = true;
+        var whileDown = await browser.GetStringAsync("/ops/sign-in/provider");
+
+        Assert.Contains("id or secret was refused", withWrongSecret, StringComparison.Ordinal);
+        Assert.Contains("gets no proper answer", whileDown, StringComparison.Ordinal);
+        Assert.DoesNotContain("s3cret", portal.Output, StringComparison.Ordinal);
     }
 }

@@ -39,7 +39,10 @@ public class RoleTests : PortalTest
         [Roles.Operator | Roles.Supervisor] = """
             ExceptionDesk.Withdraw GovernanceDesk.Withdraw FindingDesk.WithdrawAcceptance ReviewDesk.WithdrawSignOff
             """,
-        [Roles.Administrator] = "Users.List Users.Add Users.Change Users.ResetPassword",
+        [Roles.Administrator] = """
+            Users.List Users.Add Users.Change Users.ResetPassword
+            Users.Attempts Users.AdmitAs Users.AdmitAsNewUser Users.DismissAttempt
+            """,
     }
         .SelectMany(pair => pair.Value.Split([' ', '\n']), (pair, name) => (name, pair.Key))
         .ToDictionary();

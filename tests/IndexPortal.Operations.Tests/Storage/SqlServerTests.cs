@@ -45,6 +45,20 @@ public sealed class SqlServerTests : IDisposable
             sql => Assert.Single(Parse(sql).Batches.Single().Statements)
         );
 
+    /// <summary>The client keeps a pool for each different connection string.</summary>
+    [Theory]
+    [InlineData("Server=db;Database=portal", "IndexPortal")]
+    [InlineData("Server=db;Database=portal;App=Indices", "Indices")]
+    public void The_data_has_the_very_connection_string_that_the_queue_of_jobs_gets(string given, string name)
+    {
+        var settings = new DatabaseSettings { Provider = DatabaseProvider.SqlServer, ConnectionString = given };
+        var options = new SqlServerDialect(settings).Configure(new DbContextOptionsBuilder<PortalDb>()).Options;
+        using var context = new PortalDb(options);
+
+        Assert.Equal(settings.PooledConnectionString(), context.Database.GetDbConnection().ConnectionString);
+        Mentions(settings.PooledConnectionString(), $"Application Name={name}");
+    }
+
     [Fact]
     public void Keys_fit_900_bytes_and_other_indexes_1700() => Assert.All(Tables, table =>
         {

@@ -50,13 +50,10 @@ internal abstract class Dialect
     /// <summary>Makes sure, before the first connection, that the database's client can run here.</summary>
     public virtual void RequireClient() { }
 
-    /// <summary>
-    /// Gets the database ready for migrating, and keeps other nodes from doing the same until this connection ends.
-    /// </summary>
-    public abstract void Claim(PortalDb db);
-
-    /// <summary>Gives up the claim.</summary>
-    public virtual void Release(PortalDb db) { }
+    /// <summary>Gets the database ready for migrating, and keeps other nodes from doing the same.</summary>
+    /// <param name="db">A context whose connection stays open for as long as the claim is held.</param>
+    /// <returns>The claim, which is given up by disposing of it; null if there is nothing to give up.</returns>
+    public abstract IDisposable? Claim(PortalDb db);
 
     /// <summary>Words the cause of an error and its remedy; null if the fault is the program's own.</summary>
     public string? Explain(Exception error)

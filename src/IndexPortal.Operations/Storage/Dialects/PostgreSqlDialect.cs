@@ -9,8 +9,6 @@ namespace IndexPortal.Operations.Storage.Dialects;
 /// <summary>A database on a PostgreSQL server.</summary>
 internal sealed class PostgreSqlDialect(DatabaseSettings settings) : Dialect
 {
-    private const string StartLock = "hashtext('IndexPortal start')";
-
     /// <summary>The class of the error codes that say that a sign-in was refused.</summary>
     private const string InvalidAuthorization = "28";
 
@@ -31,16 +29,19 @@ internal sealed class PostgreSqlDialect(DatabaseSettings settings) : Dialect
     public override DbContextOptionsBuilder<PortalDb> Configure(DbContextOptionsBuilder<PortalDb> builder) =>
         builder
             .AddInterceptors(StorableText.Instance)
-            .UseNpgsql(settings.ConnectionString, npgsql =>
+            .UseNpgsql(settings.PooledConnectionString(), npgsql =>
                 npgsql
                     .MigrationsAssembly("IndexPortal.Migrations.PostgreSql")
                     .CommandTimeout(settings.TimeoutSeconds)
                     .EnableRetryOnFailure(Retries, LongestRetry, errorCodesToAdd: null)
             );
 
-    public override void Claim(PortalDb db) => db.Database.ExecuteSqlRaw($"SELECT pg_advisory_lock({StartLock})");
-
-    public override void Release(PortalDb db) => db.Database.ExecuteSqlRaw($"SELECT pg_advisory_unlock({StartLock})");
+    public override IDisposable Claim(PortalDb db) =>
+        PostgreSqlStartLock.Take(settings.ConnectionString, TimeSpan.FromSeconds(settings.TimeoutSeconds))
+        ?? throw new StorageException(
+            $"{Name} has been held for {settings.TimeoutSeconds} s by another node that is starting. "
+                + "Start this one again when that one is ready, or raise IndexPortal:Database:TimeoutSeconds."
+        );
 
     protected override Trouble? TroubleOf(Exception error) =>
         error switch

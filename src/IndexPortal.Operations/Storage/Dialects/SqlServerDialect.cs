@@ -35,8 +35,23 @@ internal sealed class SqlServerDialect(DatabaseSettings settings) : Dialect
 
     private SqlConnectionStringBuilder Connection => new(settings.ConnectionString);
 
+    /// <summary>
+    /// Names the application in a connection string that names none. EF Core would otherwise add a name for its own
+    /// connections alone, and the client keeps a pool for each different string.
+    /// </summary>
+    public static string WithApplicationName(string connectionString)
+    {
+        var connection = new SqlConnectionStringBuilder(connectionString);
+        if (!connection.ShouldSerialize("Application Name"))
+        {
+            connection.ApplicationName = "IndexPortal";
+        }
+
+        return connection.ConnectionString;
+    }
+
     public override DbContextOptionsBuilder<PortalDb> Configure(DbContextOptionsBuilder<PortalDb> builder) =>
-        builder.UseSqlServer(settings.ConnectionString, sql =>
+        builder.UseSqlServer(settings.PooledConnectionString(), sql =>
             sql.MigrationsAssembly("IndexPortal.Migrations.SqlServer")
                 .CommandTimeout(settings.TimeoutSeconds)
                 .EnableRetryOnFailure(Retries, LongestRetry, errorNumbersToAdd: null)
@@ -60,16 +75,15 @@ internal sealed class SqlServerDialect(DatabaseSettings settings) : Dialect
     /// Claims the database, provided that its readers take no locks. A change may read on a second connection, which
     /// would otherwise wait for the first for ever.
     /// </summary>
-    public override void Claim(PortalDb db)
+    public override IDisposable Claim(PortalDb db)
     {
         Demand.That(
             db.Database.SqlQueryRaw<bool>(SnapshotSql).Single(),
             $"{Name} makes readers wait for writers. Run ALTER DATABASE CURRENT SET READ_COMMITTED_SNAPSHOT ON in it."
         );
         db.Database.ExecuteSqlRaw(ClaimSql);
+        return new SessionClaim(db);
     }
-
-    public override void Release(PortalDb db) => db.Database.ExecuteSqlRaw(ReleaseSql);
 
     protected override Trouble? TroubleOf(Exception error) =>
         error switch
@@ -93,6 +107,12 @@ internal sealed class SqlServerDialect(DatabaseSettings settings) : Dialect
             Errors.ClientTimeout => Trouble.Unreachable,
             _ => answer.Class >= FatalClass ? Trouble.Unreachable : null,
         };
+
+    /// <summary>The start-up lock, which the context's session holds.</summary>
+    private sealed class SessionClaim(PortalDb db) : IDisposable
+    {
+        public void Dispose() => db.Database.ExecuteSqlRaw(ReleaseSql);
+    }
 
     /// <summary>SQL Server's error numbers.</summary>
     private static class Errors

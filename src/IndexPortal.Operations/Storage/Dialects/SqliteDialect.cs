@@ -45,8 +45,11 @@ internal sealed class SqliteDialect(DatabaseSettings settings, Home home) : Dial
     /// Drops EF Core's lock for migrations, and turns on the write-ahead log. That lock is a table, which a killed
     /// process leaves behind, and the home's own lock keeps others out.
     /// </summary>
-    public override void Claim(PortalDb db) =>
+    public override IDisposable? Claim(PortalDb db)
+    {
         db.Database.ExecuteSqlRaw("DROP TABLE IF EXISTS \"__EFMigrationsLock\"; PRAGMA journal_mode = WAL;");
+        return null;
+    }
 
     protected override Trouble? TroubleOf(Exception error)
     {
