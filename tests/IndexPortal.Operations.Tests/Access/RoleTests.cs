@@ -14,7 +14,7 @@ public class RoleTests : PortalTest
             Explainer.Explain Suspensions.Of CorrectionDesk.List CorrectionDesk.Get DeliveryDesk.List DeliveryDesk.Get
             DeliveryDesk.File DeliveryDesk.Mappings
             SecurityDesk.Search SecurityDesk.Get SecurityDesk.Findings DemoHome.NextStep DemoHome.MoveClock
-            ExceptionDesk.List ExceptionDesk.Get FeedDesk.List
+            ExceptionDesk.List ExceptionDesk.Get FeedDesk.List AlertDesk.Recipients
             FindingDesk.List ReviewDesk.Indices ReviewDesk.List ReviewDesk.Get LiveDesk.Overview DemoHome.OpenMarket
             StudioDesk.List StudioDesk.StartingPoints StudioDesk.Get StudioDesk.Preview
             EveningDesk.Board EveningDesk.Verdicts WithdrawalDesk.Effect PendingChangeDesk.List DiscretionDesk.Unnoted
@@ -26,7 +26,7 @@ public class RoleTests : PortalTest
             DeliveryDesk.Load DeliveryDesk.SaveMapping
             DeliveryDesk.DeleteMapping ExceptionDesk.Request FeedDesk.PullNow FindingDesk.Accept FindingDesk.Correct
             ReviewDesk.DryRun ReviewDesk.AddExtraordinary ReviewDesk.Move ReviewDesk.Recompute ReviewDesk.SignOff
-            WithdrawalDesk.Withdraw
+            WithdrawalDesk.Withdraw FeedDesk.GiveUp
             LiveDesk.Take LiveDesk.Intervene LiveDesk.CorrectRange LiveDesk.ConfirmPrice
             StudioDesk.Copy StudioDesk.Amend StudioDesk.Redraft StudioDesk.Save StudioDesk.StartBackTest
             StudioDesk.CancelBackTest GovernanceDesk.Consult GovernanceDesk.RecordComment GovernanceDesk.Submit
@@ -40,7 +40,7 @@ public class RoleTests : PortalTest
             ExceptionDesk.Withdraw GovernanceDesk.Withdraw FindingDesk.WithdrawAcceptance ReviewDesk.WithdrawSignOff
             """,
         [Roles.Administrator] = """
-            Users.List Users.Add Users.Change Users.ResetPassword
+            Users.List Users.Add Users.Change Users.ResetPassword AlertDesk.SendTestAsync
             Users.Attempts Users.AdmitAs Users.AdmitAsNewUser Users.DismissAttempt
             """,
     }

@@ -61,6 +61,13 @@ public class DateTests
         Prices(null, cell).IsRefused("line 2", "midnight of the next day");
 
     [Theory]
+    [InlineData("2024-03-03T15:00:00Z")] // Tokyo
+    [InlineData("2024-03-03 18:30:00+00:00")] // Mumbai
+    [InlineData("2024-06-02T21:00:00Z")] // Helsinki in summer
+    public void Mondays_midnight_further_east_is_refused(string cell) =>
+        Prices(null, cell).IsRefused("line 2", "Monday's midnight");
+
+    [Theory]
     [InlineData("9999-12-31", "")]
     [InlineData("31/12/9999", "")]
     [InlineData("99991231", "")]
