@@ -29,9 +29,9 @@ public class JoinerTests : PortalTest
         At(June(21), "18:30");
         Drain();
 
-        // It is 1/48 too low, on a weight of 47/197.
+        // It is 1/48 too low, on the weight of 48/198 that it had the evening before.
         Assert.Equal((GateTest.ByHand, "D"), (Cause.Test, Cause.Subject));
-        Near(47 / 197.0 / 48, Cause.Value);
+        Near(1 / 198.0, Cause.Value);
 
         SendBack();
         RunTo(June(24));
