@@ -14,12 +14,15 @@ internal sealed partial class Notes(Layout layout, TableSchema schema)
 
     private bool RowsAreDated => layout.Columns.Values.Any(column => column.IsDate && column.IsInFile);
 
+    /// <summary>Whether a text says what figures are in, as "in pence" and "in thousands" do.</summary>
+    public static bool NamesUnit(string text) => Unit().IsMatch(text);
+
     /// <summary>Why a row cannot be skipped, to follow "it stands between rows of data and". Null if it can.</summary>
     /// <param name="isAboveHeader">Whether the header is repeated under it.</param>
     public string? Objection(IReadOnlyList<string> cells, bool isAboveHeader)
     {
         var text = string.Join(", ", cells.Where(cell => cell.Length > 0));
-        if (Unit().IsMatch(text))
+        if (NamesUnit(text))
         {
             return "names a unit, which the rows after it may be in";
         }

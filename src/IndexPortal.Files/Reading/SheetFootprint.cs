@@ -28,6 +28,10 @@ internal sealed partial class SheetFootprint(Layout layout, TableKind table)
 
     private bool HasFixedSubject => layout.Wide is null && subject is { IsInFile: false };
 
+    /// <summary>Whether only the sheet's name says that its events are cancelled, so that they would apply.</summary>
+    private bool IsCancelledByName =>
+        table == TableKind.Actions && layout["cancelled"] is null && CancelledName().IsMatch(Sheet);
+
     private IEnumerable<string> ColumnNames => layout.AllColumns.Select(column => column.Name).Order();
 
     /// <summary>Notes the current row, which has been read.</summary>
@@ -46,6 +50,11 @@ internal sealed partial class SheetFootprint(Layout layout, TableKind table)
         if (Sheet == other.Sheet || periods.Count == 0 || other.periods.Count == 0)
         {
             return null;
+        }
+
+        if (Array.Find([this, other], one => one.IsCancelledByName) is { } cancelled)
+        {
+            return $"'{cancelled.Sheet}' is named like a list of cancelled events, and has no column 'cancelled'";
         }
 
         var shared = periods.Keys.Where(other.periods.ContainsKey).ToList();
@@ -81,6 +90,12 @@ internal sealed partial class SheetFootprint(Layout layout, TableKind table)
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex LeftoverName();
+
+    [GeneratedRegex(
+        @"(?<!\p{L}|(not|non)[\W_])(cancell?ed|cancellations?|withdrawn|deleted|annulée?s?|storniert)(?!\p{L})",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex CancelledName();
 
     [GeneratedRegex(
         @"(19|20)[0-9]{2}|\b([QH][1-4]|jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?"

@@ -17,6 +17,7 @@ internal sealed class SheetReader
     private readonly Asides asides;
     private readonly SheetLog log;
     private readonly ProseRows prose;
+    private readonly UnreadColumns unread;
 
     /// <summary>The number of data rows that have fewer cells than the header.</summary>
     private int shortRows;
@@ -36,6 +37,7 @@ internal sealed class SheetReader
         asides = new Asides(layout, schema);
         log = new SheetLog(report);
         prose = new ProseRows(log, new Notes(layout, schema));
+        unread = new UnreadColumns(layout, schema, mapping);
     }
 
     /// <summary>What is told of each row that is read, if this is one of several sheets.</summary>
@@ -148,9 +150,10 @@ internal sealed class SheetReader
         {
             CheckCellCount(rows);
             var whySkipped = IsFilteredOut(rows) ? "left out by the mapping" : read(cursor);
-            if (Footprint is not null && whySkipped is null)
+            if (whySkipped is null)
             {
-                Footprint.Add(cursor);
+                unread.Check(rows);
+                Footprint?.Add(cursor);
             }
 
             log.CountData(rows, whySkipped);

@@ -39,7 +39,8 @@ internal static class PlainCells
             return null;
         }
 
-        return order is { } settled ? date.In(settled) : date.Certain;
+        var day = order is { } settled ? date.In(settled) : date.Certain;
+        return day?.DayOfWeek == DayOfWeek.Sunday && DateText.IsMidnightFurtherEast(cell) ? null : day;
     }
 
     /// <summary>Reads a currency code. Returns false if the cell is not plain.</summary>

@@ -20,6 +20,7 @@ internal sealed class Cursor
     private readonly string file;
     private readonly NumberReader numbers;
     private readonly DateReader dates;
+    private readonly Column? currencyColumn;
 
     /// <summary>The identifiers seen so far. Each is checked once, and all its rows share one string.</summary>
     private readonly HashSet<string> ids = [];
@@ -28,6 +29,7 @@ internal sealed class Cursor
     {
         this.rows = rows;
         this.file = file;
+        currencyColumn = layout["currency"];
         var scout = new NotationScout(layout, mapping);
         numbers = new NumberReader(rows, mapping, scout);
         dates = new DateReader(rows, scout);
@@ -194,6 +196,7 @@ internal sealed class Cursor
         }
 
         var amount = numbers.ReadMoney(column, cell, NumberRange.Any, out var written);
+        written ??= CurrencyOfFormat(column);
         if (written is null)
         {
             return amount;
@@ -241,6 +244,22 @@ internal sealed class Cursor
     {
         var cell = Cell(column);
         return column is null || Marks.IsNoValue(cell) ? null : dates.Read(column, cell);
+    }
+
+    /// <summary>
+    /// The currency that a workbook shows a cell in. A format is often laid over a whole column without thought, so it
+    /// counts only where neither the row's own currency nor a mapping's scale says what the number is in.
+    /// </summary>
+    private string? CurrencyOfFormat(Column column)
+    {
+        var shown = column.IsInFile ? rows.ShownCurrency(column.Index) : null;
+        if (shown is null || column.Scale != 1 || Text(currencyColumn) is not null)
+        {
+            return null;
+        }
+
+        column.Notation.FirstCurrency ??= shown;
+        return shown;
     }
 
     /// <summary>Refuses a cell whose written currency cannot be the one that it must be in.</summary>

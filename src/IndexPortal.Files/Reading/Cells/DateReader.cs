@@ -14,17 +14,10 @@ internal sealed class DateReader(Rows rows, NotationScout scout)
             throw ShiftedMidnight(column, cell);
         }
 
-        if (date.Certain?.DayOfWeek == DayOfWeek.Sunday && DateText.IsMidnightFurtherEast(cell))
-        {
-            throw BadRowException.In(
-                column,
-                $"'{cell}' is a Sunday in UTC and Monday's midnight further east, so every date here may be a day early. "
-                    + "Deliver plain dates, or local times."
-            );
-        }
-
         if (date.Certain is { } written)
         {
+            CheckNotMondaysMidnight(column, written, cell);
+
             // A day number has five digits, and counts from 1904 in some workbooks.
             var isDayNumber = column.IsInFile && rows.IsNumber(column.Index) && DateText.IsDayNumber(cell);
             var certain = isDayNumber ? written.AddDays(rows.DayNumberOffset) : written;
@@ -33,8 +26,21 @@ internal sealed class DateReader(Rows rows, NotationScout scout)
         }
 
         var ordered = InColumnsOrder(column, date, cell);
+        CheckNotMondaysMidnight(column, ordered, cell);
         column.Dates.AddOrdered(date, ordered, cell, rows.Line);
         return ordered;
+    }
+
+    private static void CheckNotMondaysMidnight(Column column, DateOnly day, ReadOnlySpan<char> cell)
+    {
+        if (day.DayOfWeek == DayOfWeek.Sunday && DateText.IsMidnightFurtherEast(cell))
+        {
+            throw BadRowException.In(
+                column,
+                $"'{cell}' is a Sunday in UTC and Monday's midnight further east, "
+                    + "so every date here may be a day early. Deliver plain dates, or local times."
+            );
+        }
     }
 
     /// <summary>The date in the column's order, which is settled here if need be.</summary>

@@ -84,7 +84,8 @@ internal readonly partial record struct DateText(
 
     /// <summary>
     /// Whether a text ends in a whole or half hour from 13:00 to 21:30 UTC, which is midnight somewhere from Sydney to
-    /// Helsinki. On most days that can also be a close. On a Sunday it is Monday's midnight.
+    /// Helsinki. On most days that can also be a close. On a Sunday it is Monday's midnight. Without a zone, only
+    /// 21:00, 22:00 and 23:00 count, since the exchanges that trade on Sundays close in their afternoon.
     /// </summary>
     public static bool IsMidnightFurtherEast(ReadOnlySpan<char> text) => MidnightFurtherEast().IsMatch(text);
 
@@ -189,7 +190,7 @@ internal readonly partial record struct DateText(
     [GeneratedRegex(@"[T ]2[23]:00(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$")]
     private static partial Regex ShiftedMidnight();
 
-    [GeneratedRegex(@"[T ](1[3-9]|2[01]):[03]0(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$")]
+    [GeneratedRegex(@"[T ](1[3-9]|2[01]):[03]0(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$|[T ]2[123]:00(:00(\.0+)?)?$")]
     private static partial Regex MidnightFurtherEast();
 
     [GeneratedRegex(@"^(9999[-/.]?[01]|[0-9]{1,2}[-/. ]\w{1,9}[-/. ]9999\b|2958465$)")]

@@ -40,6 +40,9 @@ internal abstract class Rows : IDisposable
     /// <summary>Whether the file stores a cell as a number. Its text then has a point and no separators.</summary>
     public virtual bool IsNumber(int column) => false;
 
+    /// <summary>The currency that a cell's number format shows, or null. The cell's text does not have it.</summary>
+    public virtual string? ShownCurrency(int column) => null;
+
     /// <summary>Copies of the current row's cells, which stay valid.</summary>
     public virtual string[] Cells(int most = int.MaxValue) =>
         [.. Enumerable.Range(0, Math.Min(Count, most)).Select(column => this[column].ToString())];

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Formats;
 
@@ -8,6 +9,7 @@ namespace IndexPortal.Files.Reading.Formats;
 internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : Rows
 {
     private const string IsoDate = "yyyy-MM-dd";
+    private const string IsoTime = "yyyy-MM-dd HH:mm:ss";
     private const string IsoUtcTime = "yyyy-MM-dd'T'HH:mm:ss'Z'";
 
     private readonly IEnumerator<object?[]> rows = source.GetEnumerator();
@@ -53,7 +55,10 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
     public override string[] Cells(int most = int.MaxValue) => [.. cells.Take(most).Select(cell => cell.Trim())];
 
     public override bool IsNumber(int column) =>
-        column < cells.Length && rows.Current[column] is double or float or decimal or Percentage;
+        column < cells.Length && rows.Current[column] is double or float or decimal or Percentage or ShownMoney;
+
+    public override string? ShownCurrency(int column) =>
+        column < cells.Length && rows.Current[column] is ShownMoney money ? money.Currency : null;
 
     public override bool Next()
     {
@@ -80,16 +85,22 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
 
     private static bool HasUtcTime(DateTime time) => time.Kind == DateTimeKind.Utc && time.TimeOfDay > TimeSpan.Zero;
 
+    private static bool IsMondayFurtherEast(DateTime time) =>
+        time.DayOfWeek == DayOfWeek.Sunday
+        && DateText.IsMidnightFurtherEast(time.ToString(IsoTime, CultureInfo.InvariantCulture));
+
     private static string Text(object? value) =>
         value switch
         {
             // A time in UTC is kept, so that midnight in Europe is noticed and not taken for the day before.
             DateTime time when HasUtcTime(time) => time.ToString(IsoUtcTime, CultureInfo.InvariantCulture),
+            DateTime time when IsMondayFurtherEast(time) => time.ToString(IsoTime, CultureInfo.InvariantCulture),
             DateTime time => time.ToString(IsoDate, CultureInfo.InvariantCulture),
             DateTimeOffset time => time.ToString(IsoDate, CultureInfo.InvariantCulture),
             DateOnly date => date.ToString(IsoDate, CultureInfo.InvariantCulture),
             UnusableValue unusable => unusable.Shown,
             Percentage percentage => percentage.Text,
+            ShownMoney money => Text(money.Amount),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
         };
 }
@@ -98,6 +109,9 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
 /// <param name="Shown">What a report shows in its place.</param>
 /// <param name="Cause">The cause and the remedy.</param>
 internal sealed record UnusableValue(string Shown, string Cause);
+
+/// <summary>A number that a spreadsheet shows with a currency, which is a code or a shared sign such as $.</summary>
+internal sealed record ShownMoney(double Amount, string Currency);
 
 /// <summary>A number that a spreadsheet shows with a percent sign.</summary>
 internal sealed record Percentage(double Fraction)

@@ -156,6 +156,7 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
         }
 
         new SideBySide(layout, top, schema, mapping, file).Split();
+        new Captions(layout, schema, mapping, file).Note(top);
         var isGuessedWide = layout.Wide is not null && mapping.Wide is null && schema.Kind == TableKind.Prices;
         if (isGuessedWide && layout.Fault is null && layout.Blocks.Count == 0)
         {

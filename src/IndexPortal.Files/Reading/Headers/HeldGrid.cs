@@ -48,7 +48,7 @@ internal sealed class HeldGrid(Grid grid, int width)
                 );
             }
 
-            all.Add(new Row(rows.Line, cells, [.. Enumerable.Range(0, cells.Length).Select(rows.IsNumber)]));
+            all.Add(Hold(rows, cells));
         }
 
         endsMidLine = rows.EndsMidLine;
@@ -56,13 +56,23 @@ internal sealed class HeldGrid(Grid grid, int width)
         return all;
     }
 
-    private sealed record Row(int Line, string[] Cells, bool[] AreNumbers);
+    private static Row Hold(Rows rows, string[] cells)
+    {
+        var columns = Enumerable.Range(0, cells.Length);
+        var showsMoney = columns.Any(column => rows.ShownCurrency(column) is not null);
+        string?[]? currencies = showsMoney ? [.. columns.Select(rows.ShownCurrency)] : null;
+        return new Row(rows.Line, cells, [.. columns.Select(rows.IsNumber)], currencies);
+    }
+
+    /// <param name="Currencies">What each cell's format shows; null if none shows a currency.</param>
+    private sealed record Row(int Line, string[] Cells, bool[] AreNumbers, string?[]? Currencies);
 
     private sealed class BlockView(List<Row> rows, BlockColumns block, bool endsMidLine) : Rows
     {
         private int next;
         private string[] cells = [];
         private bool[] areNumbers = [];
+        private string?[] currencies = [];
 
         public override int Count => cells.Length;
 
@@ -71,6 +81,8 @@ internal sealed class HeldGrid(Grid grid, int width)
         public override ReadOnlySpan<char> this[int column] => column < cells.Length ? cells[column] : "";
 
         public override bool IsNumber(int column) => column < areNumbers.Length && areNumbers[column];
+
+        public override string? ShownCurrency(int column) => currencies.ElementAtOrDefault(column);
 
         public override bool Next()
         {
@@ -84,6 +96,7 @@ internal sealed class HeldGrid(Grid grid, int width)
             Line = row.Line;
             cells = block.Cut(row.Cells);
             areNumbers = block.Cut(row.AreNumbers);
+            currencies = row.Currencies is null ? [] : block.Cut(row.Currencies);
             return true;
         }
 

@@ -1,0 +1,67 @@
+using IndexPortal.Engine.Market;
+using IndexPortal.Files.Reading.Cells;
+using IndexPortal.Files.Reading.Formats;
+
+namespace IndexPortal.Files.Reading;
+
+/// <summary>
+/// Refuses a row in which a column that is not read contradicts how the others are: an ex-date beside an event's
+/// date, or a base currency beside a rate.
+/// </summary>
+internal sealed class UnreadColumns(Layout layout, TableSchema schema, Mapping mapping)
+{
+    private readonly int exDateIndex =
+        schema.Kind == TableKind.Actions && !mapping.Columns.ContainsKey("date")
+            ? Find(layout, "EXDATE", "EXDIVIDENDDATE", "EXDIVDATE")
+            : Column.NotInFile;
+
+    private readonly int baseIndex =
+        schema.Kind == TableKind.Fx ? Find(layout, "BASE", "BASECURRENCY", "BASECCY") : Column.NotInFile;
+
+    public void Check(Rows rows)
+    {
+        if (exDateIndex != Column.NotInFile && layout["date"] is { IsInFile: true } date)
+        {
+            CheckExDate(rows, date);
+        }
+
+        if (baseIndex != Column.NotInFile)
+        {
+            CheckBase(rows);
+        }
+    }
+
+    /// <summary>The index of the first column with one of these keys, unless it is read as one of ours.</summary>
+    private static int Find(Layout layout, params string[] keys)
+    {
+        var index = Array.FindIndex(layout.Headers, header => keys.Contains(TableSchema.Key(header)));
+        return layout.AllColumns.Any(column => column.Index == index) ? Column.NotInFile : index;
+    }
+
+    private void CheckExDate(Rows rows, Column date)
+    {
+        if (DateText.Parse(rows[exDateIndex]) is not { } exDate || DateText.Parse(rows[date.Index]) == exDate)
+        {
+            return;
+        }
+
+        var header = layout.Headers[exDateIndex];
+        throw BadRowException.In(
+            date,
+            $"it has '{rows[date.Index]}' and '{header}' has '{rows[exDateIndex]}', so the event's date is in doubt. "
+                + $"Name the right column in a mapping, as in 'columns: {{date: {header}}}'."
+        );
+    }
+
+    private void CheckBase(Rows rows)
+    {
+        if (Currencies.Parse(rows[baseIndex].ToString()) is { } currency && currency != Currencies.Euro)
+        {
+            var header = layout.Headers[baseIndex];
+            throw new BadRowException(
+                $"its '{header}' is {currency}, and rates must be in units per euro. "
+                    + $"Convert the file, or keep the rows per euro with 'only: {{{header}: EUR}}' in a mapping."
+            );
+        }
+    }
+}
