@@ -88,7 +88,7 @@ public sealed class DataChecker(IndexCalculator calculator)
         var quotes = calculator.Quotes;
         var relatives = new Relatives(calculator.Market);
         var prices = new PriceChecks(quotes);
-        var events = new EventChecks(quotes, relatives);
+        var events = new EventChecks(quotes, relatives, new TwoFilesCheck(calculator.Market.Deliveries));
         var shareCounts = new ShareCountChecks(quotes);
         var freeFloats = new FreeFloatChecks(quotes);
         var enterpriseValues = new EnterpriseValueCheck(quotes, rowFinder);

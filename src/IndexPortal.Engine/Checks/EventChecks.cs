@@ -4,7 +4,7 @@ using IndexPortal.Engine.Pricing;
 namespace IndexPortal.Engine.Checks;
 
 /// <summary>Puts each of a security's events, announced ones too, through the checks for its type.</summary>
-internal sealed class EventChecks(Quotes quotes, Relatives relatives)
+internal sealed class EventChecks(Quotes quotes, Relatives relatives, TwoFilesCheck twoFiles)
 {
     private readonly PaymentChecks payments = new(quotes);
     private readonly TermsChecks terms = new(quotes);
@@ -17,7 +17,7 @@ internal sealed class EventChecks(Quotes quotes, Relatives relatives)
         foreach (var (_, action) in security.Actions.Between(window.After, window.Through))
         {
             Add(RepeatChecks.IsPayment(action) ? payments.Check(action) : terms.Check(action));
-            Add(repeats.Check(action) ?? restatements.Check(action));
+            Add(repeats.Check(action) ?? restatements.Check(action) ?? twoFiles.Check(action));
             Add(rates.Check(action));
         }
 
