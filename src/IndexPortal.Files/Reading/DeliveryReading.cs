@@ -21,8 +21,14 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
     /// <summary>The names of the files outside archives. One that was unpacked already must not count twice.</summary>
     private readonly HashSet<string> looseNames = [];
 
+    private UnreadEntries unreadEntries = new([], mustBeRead: null);
+
+    /// <inheritdoc cref="MarketReader.MustBeRead"/>
+    public Predicate<string>? MustBeRead { get; init; }
+
     public MarketReading Read(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting)
     {
+        unreadEntries = new UnreadEntries(files, MustBeRead);
         looseNames.UnionWith(files.Select(file => file.Name));
         var checksums = new Checksums(files);
         var choice = new MappingChoice(given, [.. own]);
@@ -164,9 +170,19 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
                 return ReadEntry(placed, file.Name, inner);
             });
             reports.AddRange(found.Select(report => Within(report, placed.Name, ShownAs(entry.Name))));
-            if (found.Count == 0)
+            if (found.Count > 0)
             {
-                notices.Add($"{ShownAs(entry.Name)}: not read. {WhyNotRead(placed.Name)}");
+                continue;
+            }
+
+            var why = WhyNotRead(placed.Name);
+            if (unreadEntries.Refusal(placed, ShownAs(entry.Name), why) is { } refusal)
+            {
+                reports.Add(refusal);
+            }
+            else
+            {
+                notices.Add($"{ShownAs(entry.Name)}: not read. {why}");
             }
         }
 

@@ -40,6 +40,12 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// <summary>The tables without which there is no market.</summary>
     private static readonly TableKind[] EssentialTables = [TableKind.Securities, TableKind.Prices];
 
+    /// <summary>
+    /// Says by its name whether a file in an archive must be read. Passing over one that may be a table is then a
+    /// problem, and not only a notice. It is for deliveries that nobody looks at before they are used.
+    /// </summary>
+    public Predicate<string>? MustBeRead { get; init; }
+
     /// <summary>How long price files are read in blocks, or null to read every file row by row.</summary>
     internal BlockPlan? Plan { get; init; } = BlockPlan.Default;
 
@@ -49,8 +55,22 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         var parts = name.Split('/');
         var isHidden = parts.Any(part => part.StartsWith('.') || part.StartsWith("~$", StringComparison.Ordinal));
         var isSparksMarker = parts[^1] == "_SUCCESS";
-        return isHidden || isSparksMarker || TemporaryExtensions.Contains(Path.GetExtension(name).ToUpperInvariant());
+        var isUncommitted = parts.Contains("_temporary");
+        return isHidden || isSparksMarker || isUncommitted || HasTemporaryExtension(name);
     }
+
+    /// <summary>
+    /// The name that an unfinished transfer will have, such as prices.csv for prices.csv.part; null for other files.
+    /// </summary>
+    public static string? FinishedName(string name)
+    {
+        var finished = Path.ChangeExtension(name, extension: null);
+        return HasTemporaryExtension(name) && !IsTemporary(finished) ? finished : null;
+    }
+
+    /// <summary>The files that a checksum file is about, by their paths beside it, each with its checksum.</summary>
+    public static IReadOnlyList<(string Name, string Hash)> ListedIn(SourceFile checksumFile) =>
+        Checksums.ListedIn(checksumFile);
 
     /// <summary>Whether a file holds checksums of other files, as prices.csv.md5 does.</summary>
     public static bool IsChecksum(string name) => Checksums.IsChecksum(name);
@@ -72,7 +92,10 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     }
 
     /// <summary>A folder's files and those of its subfolders, in order of name.</summary>
-    public static IReadOnlyList<SourceFile> FilesIn(string folder)
+    public static IReadOnlyList<SourceFile> FilesIn(string folder) => FilesIn(folder, withUnfinished: false);
+
+    /// <summary>A folder's files and those of its subfolders, with or without the unfinished transfers.</summary>
+    public static IReadOnlyList<SourceFile> FilesIn(string folder, bool withUnfinished)
     {
         if (!Directory.Exists(folder))
         {
@@ -80,7 +103,7 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         }
 
         var files = new List<SourceFile>();
-        foreach (var entry in EntriesIn(folder).Where(entry => !IsTemporary(entry.Name)))
+        foreach (var entry in EntriesIn(folder).Where(IsListed))
         {
             if (entry.Name.AsSpan().Count('/') > Limits.FolderDepth)
             {
@@ -96,6 +119,9 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         }
 
         return [.. files.OrderBy(file => file.Name, StringComparer.Ordinal)];
+
+        bool IsListed(SourceFile entry) =>
+            !IsTemporary(entry.Name) || (withUnfinished && FinishedName(entry.Name) is not null);
     }
 
     /// <summary>
@@ -105,7 +131,7 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// <param name="starting">Is told of each file before it is read.</param>
     public MarketReading Read(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting = null)
     {
-        var reading = new DeliveryReading(mappings, [.. MappingsAmong(files)], ReadFile);
+        var reading = new DeliveryReading(mappings, [.. MappingsAmong(files)], ReadFile) { MustBeRead = MustBeRead };
         return reading.Read(files, starting);
     }
 
@@ -156,6 +182,9 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// <summary>Whether a file's name ends as a table's does.</summary>
     internal static bool MayBeTable(string name) =>
         TableExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+
+    private static bool HasTemporaryExtension(string name) =>
+        TemporaryExtensions.Contains(Path.GetExtension(name).ToUpperInvariant());
 
     /// <summary>The files and folders in a folder, to one level past the limit so that those can be refused.</summary>
     private static IEnumerable<SourceFile> EntriesIn(string folder)

@@ -48,13 +48,13 @@ internal static class FailureTasks
     {
         var memory = FeedMemory.Of(feed);
         var refused = memory.Refused();
-        if (refused.MaxBy(file => file.Since) is not { } latest)
+        if (refused.MaxBy(RefusedSince) is not { } latest)
         {
             return null;
         }
 
         return new OpsTask(
-            Key: $"feed {feed.Name} set aside {latest.Since.Ticks}",
+            Key: $"feed {feed.Name} set aside {RefusedSince(latest).Ticks}",
             For: Roles.Operator,
             Title: $"The feed {feed.Name} has set aside {Words.Some(refused.Select(file => file.Name), MostNames)}",
             Detail: $"{latest.Cause} {Consequence(memory)}Have the file mended, mend its mapping, or give it up.",
@@ -62,6 +62,8 @@ internal static class FailureTasks
             IsUrgent: memory.Missing().Count > 0
         );
     }
+
+    private static DateTime RefusedSince(FeedFile file) => file.RefusedAt ?? file.Since;
 
     private static string Consequence(FeedMemory memory)
     {

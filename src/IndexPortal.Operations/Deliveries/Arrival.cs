@@ -51,6 +51,12 @@ internal sealed record Arrival(
     /// </summary>
     public bool IsForRealData { get; init; }
 
+    /// <summary>Whether a feed has fetched it, so that nobody has seen a preview of it.</summary>
+    public bool IsFromFeed { get; init; }
+
+    /// <inheritdoc cref="MarketReader.MustBeRead"/>
+    public Predicate<string>? MustBeRead { get; init; }
+
     /// <summary>What it takes back of earlier deliveries.</summary>
     public IReadOnlyList<Withdrawal> Withdraws { get; init; } = [];
 

@@ -35,7 +35,7 @@ internal sealed class DeliveryTrials(Store store, Markets markets, FileVault vau
 
     private MarketReading Read(Arrival arrival, int latest)
     {
-        var reader = new MarketReader(arrival.Mappings, arrival.Defaults);
+        var reader = new MarketReader(arrival.Mappings, arrival.Defaults) { MustBeRead = arrival.MustBeRead };
         var files = arrival.Files.Select(vault.Open).ToList();
         Demand.That(files.Count > 0, "There is no file to load.");
         var isWholeMarket = arrival.IsHistory && latest == 0;
@@ -66,6 +66,11 @@ internal sealed class DeliveryTrials(Store store, Markets markets, FileVault vau
             notices.Add(strayHolidays);
         }
 
+        if (arrival.IsFromFeed && rows.Actions.Count > 0 && ChangedEvents(before, market) is { } changedEvents)
+        {
+            notices.Add(changedEvents);
+        }
+
         var changesFrom = market.FirstDifferenceFrom(before);
         var checkedFrom = FirstDayToCheck(changesFrom);
         return new DeliveryOutcome
@@ -81,6 +86,20 @@ internal sealed class DeliveryTrials(Store store, Markets markets, FileVault vau
             Renamed = renamed,
             ByHand = store.Read(db => HandInputs.Find(db, clock, arrival, before, market)),
         };
+    }
+
+    /// <summary>A notice of the events that had other terms before; null if there are none.</summary>
+    private static string? ChangedEvents(MarketData before, MarketData after)
+    {
+        var changes = DataChanges.Between(before, after, ChangedTable.Actions);
+        var replaced = changes.Where(change => change.Was is not null).Select(change => change.ToString()).ToList();
+        if (replaced.Count == 0)
+        {
+            return null;
+        }
+
+        return $"It changes events that were delivered before: {Words.Some(replaced)}. "
+            + "If the earlier terms were right, enter them again.";
     }
 
     /// <summary>

@@ -49,10 +49,14 @@ public sealed class Intake(Store store, Markets markets, FileVault vault, RuleBo
 
     /// <summary>The market as it would be with the arrival in it. Nothing is stored.</summary>
     /// <exception cref="RefusalException">If it cannot be applied.</exception>
-    internal MarketData Suppose(Arrival arrival)
+    internal MarketData Suppose(Arrival arrival) => OutcomeOf(arrival).Market;
+
+    /// <summary>What applying the arrival would do, and to which market. Nothing is stored.</summary>
+    /// <exception cref="RefusalException">If it cannot be applied.</exception>
+    internal DeliveryOutcome OutcomeOf(Arrival arrival)
     {
         var trial = trials.Try(arrival);
-        return trial.Outcome?.Market ?? throw new RefusalException(trial.Problems);
+        return trial.Outcome ?? throw new RefusalException(trial.Problems);
     }
 
     /// <summary>Stores the arrival as a delivery. One that is refused is kept too, with its problems.</summary>

@@ -112,7 +112,7 @@ internal sealed class WithdrawnData
     }
 
     /// <summary>The id of a delivery that had the file and is withdrawn whole; null if there is none.</summary>
-    private int? WithdrawnWith(DeliveredFile file)
+    public int? WithdrawnWith(DeliveredFile file)
     {
         var found = goneDeliveries.Find(gone => gone.Delivery.Contents.Files.Any(other => other.Hash == file.Hash));
         return found?.Delivery.Id;

@@ -47,7 +47,9 @@ internal static partial class Belonging
     /// <summary>
     /// Whether a file is no table, and by its name is meant for people or only marks a finished upload.
     /// </summary>
-    public static bool IsDocument(FeedFile file) => file.Tables.Count == 0 && DocumentName().IsMatch(file.Name);
+    public static bool IsDocument(FeedFile file) => file.Tables.Count == 0 && IsDocumentName(file.Name);
+
+    public static bool IsDocumentName(string name) => DocumentName().IsMatch(name);
 
     /// <summary>The table that a file's name says it has, if it says so and is not that of a document.</summary>
     public static List<TableKind> TablesByName(string name) =>

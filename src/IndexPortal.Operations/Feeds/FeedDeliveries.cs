@@ -16,6 +16,9 @@ internal sealed class FeedDeliveries
     /// <summary>An arrival with the mappings, and no data yet.</summary>
     private readonly Arrival blank;
 
+    /// <summary>The files that are taken again, each with the delivery that had other content under its name.</summary>
+    private Dictionary<DeliveredFile, int> returning = [];
+
     /// <param name="mappingsFile">The source's own file of mappings, if it has one.</param>
     public FeedDeliveries(
         Store store,
@@ -34,6 +37,8 @@ internal sealed class FeedDeliveries
         blank = new Arrival($"feed {name}", Actors.System, Note: "", files, [.. feed.OwnMappings(), .. saved])
         {
             IsForRealData = true,
+            IsFromFeed = true,
+            MustBeRead = entry => !Belonging.IsDocumentName(entry),
         };
     }
 
@@ -42,12 +47,17 @@ internal sealed class FeedDeliveries
 
     public int LatestVersion() => store.Read(Markets.LatestVersion);
 
-    /// <summary>
-    /// Whether an applied delivery has had the file. A file that was taken at the top and is then moved to a subfolder,
-    /// such as an archive, counts as taken.
-    /// </summary>
-    public bool WasTaken(FeedFile file) =>
-        file.Data.All(part => WasTaken(part) || WasTaken(part with { Name = Path.GetFileName(part.Name) }));
+    /// <summary>The files that were taken before, other than the <see cref="ReturningFiles"/>.</summary>
+    public List<FeedFile> NotToTakeAgain(List<FeedFile> files)
+    {
+        var taken = files.FindAll(WasTaken);
+        if (taken.Count > 0)
+        {
+            returning = store.Read(db => new ReturningFiles(db, blank).Among(taken.SelectMany(file => file.Data)));
+        }
+
+        return taken.FindAll(file => !file.Data.Any(returning.ContainsKey));
+    }
 
     /// <summary>What its checksum files have against a file; null if nothing.</summary>
     public string? ChecksumProblem(FeedFile file)
@@ -78,6 +88,7 @@ internal sealed class FeedDeliveries
         var notices = store.Read(db => new WithdrawnData(db).FilesPassedOver(taken).ToList());
         var paged = files.Where(file => file.Data.Count > 1);
         notices.AddRange(paged.Select(file => $"{file.Name} came in {file.Data.Count} pages, each listed as a file."));
+        notices.AddRange(files.SelectMany(file => file.Data).Where(returning.ContainsKey).Select(TakenAgain));
 
         // Of two copies of a file, one with a checksum is used, so that it is verified.
         var distinct = files.OrderByDescending(file => file.Checksums.Count).DistinctBy(Identity).ToList();
@@ -90,16 +101,16 @@ internal sealed class FeedDeliveries
     /// </summary>
     public List<FeedFile> Outdated(List<FeedFile> files)
     {
-        var version = LatestVersion();
-        if (files.Count == 0 || files.Min(file => file.Version) == version)
+        if (files.Count == 0 || files.Min(file => file.Version) == LatestVersion() || Suppose(files) is not { } outcome)
         {
             return [];
         }
 
-        var now = markets.At(version);
+        // Both markets come from one trial, or what another feed delivers meanwhile would be laid to these files.
+        var now = outcome.Before;
         var then = markets.At(files.Min(file => file.Version));
         var changedSince = DataChanges.Between(then, now).Select(change => change.Key).ToHashSet();
-        if (Suppose(files) is not { } with || TableChanges.Of(changedSince, now, with) is not [var undone, ..])
+        if (TableChanges.Of(changedSince, now, outcome.Market) is not [var undone, ..])
         {
             return [];
         }
@@ -154,12 +165,12 @@ internal sealed class FeedDeliveries
         return known.Count == tables.Count ? known : [];
     }
 
-    /// <summary>The market with the files in it; null if they would be refused.</summary>
-    private MarketData? Suppose(List<FeedFile> files)
+    /// <summary>What applying the files would do; null if they would be refused.</summary>
+    private DeliveryOutcome? Suppose(List<FeedFile> files)
     {
         try
         {
-            return intake.Suppose(ArrivalOf(files));
+            return intake.OutcomeOf(ArrivalOf(files));
         }
         catch (RefusalException)
         {
@@ -169,6 +180,20 @@ internal sealed class FeedDeliveries
 
     /// <summary>What a file's data is known by. Two files with the same are the same under other names.</summary>
     private string Identity(FeedFile file) => string.Join(' ', file.Data.Select(blank.Identity));
+
+    /// <summary>
+    /// The notice on a returning file. It also keeps the delivery from counting as a mere repeat, which would leave no
+    /// record that the file has returned.
+    /// </summary>
+    private string TakenAgain(DeliveredFile file) =>
+        $"{file.Name} was taken before, and is taken again: delivery {returning[file]} had other content in it.";
+
+    /// <summary>
+    /// Whether an applied delivery has had the file. A file that was taken at the top and is then moved to a subfolder,
+    /// such as an archive, counts as taken.
+    /// </summary>
+    private bool WasTaken(FeedFile file) =>
+        file.Data.All(part => WasTaken(part) || WasTaken(part with { Name = Path.GetFileName(part.Name) }));
 
     private bool WasTaken(DeliveredFile file)
     {

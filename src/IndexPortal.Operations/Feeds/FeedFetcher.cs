@@ -10,7 +10,7 @@ namespace IndexPortal.Operations.Feeds;
 /// </summary>
 internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Clock clock)
 {
-    /// <summary>How long a checksum file that is likely to come is waited for.</summary>
+    /// <summary>How long a file that is announced, or a checksum file that is likely to come, is waited for.</summary>
     private static readonly TimeSpan ChecksumWait = TimeSpan.FromMinutes(5);
 
     public async Task<Fetched> FetchAsync(FeedMemory memory, CancellationToken cancellation)
@@ -18,28 +18,69 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
         using var source = FeedSource.For(feed);
         var listing = await ListAsync(source, memory, cancellation);
 
+        var promises = await PromisesAsync(source, listing, memory, cancellation);
+        var outstanding = promises.Outstanding();
+
         // Files that arrive together belong together, so all wait for the last to be written.
-        var watching = Watching(listing, memory);
+        var watching = Watching(listing, memory, outstanding);
         if (watching.Wait > TimeSpan.Zero)
         {
             return watching;
         }
 
         var fetched = await ReceiveAllAsync(source, listing, memory, cancellation);
+        fetched = WithAwaited(fetched, outstanding, promises.ToRemember());
         if (fetched.Files.Count == 0)
         {
             return fetched;
         }
 
         var afterwards = await ListAsync(source, memory, cancellation);
-        return afterwards.Fresh.SequenceEqual(listing.Fresh) ? fetched : Watching(afterwards, memory);
+        return afterwards.Fresh.SequenceEqual(listing.Fresh) ? fetched : Watching(afterwards, memory, outstanding);
+    }
+
+    /// <summary>Adds the files that have not come in time. They stay aside until they come or are given up.</summary>
+    private static Fetched WithAwaited(Fetched fetched, List<Promise> outstanding, List<Promise> toRemember)
+    {
+        var missing = outstanding.ConvertAll(announced => announced.AsMissingFile());
+        var awaited = fetched.Memory.Refused().Where(file => file.IsAwaited).Concat(missing);
+        return fetched with
+        {
+            Memory = fetched.Memory with { Announced = toRemember },
+            Files = [.. fetched.Files.UnionBy(missing, file => file.Name)],
+            Offered = [.. fetched.Offered, .. awaited.Select(file => file.Name)],
+        };
+    }
+
+    private async Task<Promises> PromisesAsync(
+        FeedSource source,
+        FeedListing listing,
+        FeedMemory memory,
+        CancellationToken cancellation
+    )
+    {
+        var news = new List<Promise>();
+        foreach (var sign in listing.NewSigns())
+        {
+            if (MarketReader.FinishedName(sign.Name) is { } name)
+            {
+                news.Add(new Promise(name, sign.Name, Hash: null));
+            }
+            else if (await ReceiveWithChecksumsAsync(source, sign, checksums: [], cancellation) is { Data: [var list] })
+            {
+                var lines = MarketReader.ListedIn(new SourceFile(sign.Name, receiver.PathOf(list)));
+                news.AddRange(lines.Select(line => new Promise(line.Name, sign.Name, line.Hash)));
+            }
+        }
+
+        return new Promises(feed, listing, memory, news);
     }
 
     private async Task<FeedListing> ListAsync(FeedSource source, FeedMemory memory, CancellationToken cancellation) =>
         new(await source.ListAsync(cancellation), feed, memory.Seen);
 
     /// <summary>Starts or goes on watching the new files, and says for how much longer they must not change.</summary>
-    private Fetched Watching(FeedListing listing, FeedMemory memory)
+    private Fetched Watching(FeedListing listing, FeedMemory memory, List<Promise> outstanding)
     {
         if (listing.Fresh.Count == 0)
         {
@@ -54,7 +95,7 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
         }
 
         var needed = TimeSpan.FromSeconds(feed.SettleSeconds);
-        if (needed < ChecksumWait && listing.AwaitsChecksum())
+        if (needed < ChecksumWait && (outstanding.Count > 0 || listing.AwaitsChecksum()))
         {
             needed = ChecksumWait;
         }
@@ -71,7 +112,8 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
     )
     {
         // A file that could not be fetched is tried each time, since a listing does not show that it may now be read.
-        var unfetched = memory.Refused().Where(file => file.Data.Count == 0).Select(file => file.Name).ToHashSet();
+        var unreadable = memory.Refused().Where(file => file is { Data.Count: 0, IsAwaited: false });
+        var unfetched = unreadable.Select(file => file.Name).ToHashSet();
         var returned = memory.Aside.Where(file => file.IsGone).Select(file => file.Name).ToHashSet();
         var files = new List<FeedFile>();
         foreach (var file in listing.Data)
@@ -84,7 +126,7 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
 
         var needsMappings = files.Count > 0 || memory.Aside.Count > 0;
         var mappings = needsMappings ? listing.MappingsFile : null;
-        return new Fetched(memory with { Seen = listing.All, Watch = null })
+        return new Fetched(memory with { Seen = listing.DealtWith(), Watch = null })
         {
             Files = files,
             MappingsFile = mappings is null ? null : await ReceiveAsync(source, mappings, cancellation),

@@ -37,6 +37,12 @@ internal sealed record FeedFile(string Name, IReadOnlyList<DeliveredFile> Data, 
     /// <summary>When it came or, if it replaces a file that was set aside, when that did.</summary>
     public DateTime Since { get; init; }
 
+    /// <summary>When it was refused, if it had only been waiting until then.</summary>
+    public DateTime? RefusedAt { get; init; }
+
+    /// <summary>Whether the source has announced it and not delivered it.</summary>
+    public bool IsAwaited { get; init; }
+
     /// <summary>The pull that it came with, and those of the files that it replaces.</summary>
     public IReadOnlyList<Guid> Pulls { get; init; } = [];
 

@@ -21,10 +21,16 @@ internal sealed class FeedListing
     /// <summary>The checksum files, by their names without that extension.</summary>
     private readonly ILookup<string, RemoteFile> checksums;
 
+    /// <summary>A sign that is this much older than the newest file, by the source's clock, is a leftover.</summary>
+    private static readonly TimeSpan LeftoverAge = TimeSpan.FromDays(4);
+
     private readonly HashSet<RemoteFile> seen;
 
+    /// <summary>The unfinished transfers, and the checksum files that belong to no one data file.</summary>
+    private readonly List<RemoteFile> signs;
+
     /// <param name="seenBefore">The files that earlier pulls have dealt with.</param>
-    public FeedListing(IEnumerable<RemoteFile> listed, FeedSettings feed, IEnumerable<RemoteFile> seenBefore)
+    public FeedListing(IReadOnlyList<RemoteFile> listed, FeedSettings feed, IEnumerable<RemoteFile> seenBefore)
     {
         seen = [.. seenBefore];
         var files = listed
@@ -37,7 +43,14 @@ internal sealed class FeedListing
         Data = wanted.FindAll(file => file != MappingsFile);
         All = [.. wanted, .. Data.SelectMany(ChecksumsOf).Distinct()];
         Fresh = All.FindAll(IsFresh);
+        Finished = files;
+        var unfinished = listed.Where(file => MarketReader.FinishedName(file.Name) is not null);
+        var lists = files.Where(file => MarketReader.IsChecksum(file.Name)).Except(Data.SelectMany(ChecksumsOf));
+        signs = [.. unfinished, .. lists];
     }
+
+    /// <summary>Every file of the source that is not temporary, whether or not the feed takes it.</summary>
+    public List<RemoteFile> Finished { get; }
 
     public RemoteFile? MappingsFile { get; }
 
@@ -49,6 +62,25 @@ internal sealed class FeedListing
 
     /// <summary>Those that are new or have changed.</summary>
     public List<RemoteFile> Fresh { get; }
+
+    /// <summary>
+    /// The new signs that a file may be still to come. They count only once there is something to hold back.
+    /// </summary>
+    public List<RemoteFile> NewSigns()
+    {
+        if (Fresh.Count == 0)
+        {
+            return [];
+        }
+
+        var newest = Fresh.Max(file => file.Changed);
+        return signs.FindAll(sign => IsFresh(sign) && sign.Fault is null && !IsLeftover(sign));
+
+        bool IsLeftover(RemoteFile sign) => newest - sign.Changed > LeftoverAge;
+    }
+
+    /// <summary>The files that need no second look once this listing is dealt with.</summary>
+    public List<RemoteFile> DealtWith() => [.. All.Union(signs.Where(sign => Fresh.Count > 0 || !IsFresh(sign)))];
 
     /// <summary>The checksum files of prices.csv, such as prices.csv.md5 and prices.md5.</summary>
     public List<RemoteFile> ChecksumsOf(RemoteFile file) =>

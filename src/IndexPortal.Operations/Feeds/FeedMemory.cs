@@ -18,6 +18,9 @@ internal sealed record FeedMemory
     /// <summary>The files that were fetched and not applied. The database keeps their content.</summary>
     public IReadOnlyList<FeedFile> Aside { get; init; } = [];
 
+    /// <summary>What the source's lists of checksums have announced, and earlier pulls have dealt with.</summary>
+    public IReadOnlyList<Promise> Announced { get; init; } = [];
+
     /// <summary>A hash of the mappings under which those were tried; null if they are to be tried again.</summary>
     public string? MappingsHash { get; init; }
 

@@ -38,7 +38,17 @@ internal sealed class FeedSorter(FeedDeliveries deliveries, FileVault vault, Clo
 
         news.ForEach(file => (file.Fate == FileFate.New ? pending : aside).Add(file));
         ApplyAndKeep();
-        return memory with { Aside = aside, MappingsHash = mappingsHash };
+        return memory with { Aside = WithTimesOfRefusal(memory), MappingsHash = mappingsHash };
+    }
+
+    /// <summary>The files that stay aside. One that waited and is now refused gets the time, to alert anew.</summary>
+    private List<FeedFile> WithTimesOfRefusal(FeedMemory before)
+    {
+        var waited = before.Waiting().Select(file => file.Name).ToHashSet();
+        var now = clock.RealUtcNow;
+        return aside.ConvertAll(file =>
+            file.Fate == FileFate.Refused && waited.Contains(file.Name) ? file with { RefusedAt = now } : file
+        );
     }
 
     private static bool WasAside(FeedFile file) => file.Fate != FileFate.New;
@@ -89,7 +99,7 @@ internal sealed class FeedSorter(FeedDeliveries deliveries, FileVault vault, Clo
         foreach (var file in fetched.Files)
         {
             var old = before.GetValueOrDefault(file.Name);
-            if (old is { IsGone: false } && old.Key == file.Key)
+            if (old is { IsGone: false, IsAwaited: false } && old.Key == file.Key)
             {
                 continue;
             }
@@ -99,6 +109,7 @@ internal sealed class FeedSorter(FeedDeliveries deliveries, FileVault vault, Clo
                 file with
                 {
                     Since = replaced?.Since ?? now,
+                    RefusedAt = replaced?.RefusedAt,
                     Pulls = [pull, .. replaced?.Pulls.Where(pullsOfWaiting.Contains) ?? []],
                     Version = version,
                     Tables = Belonging.TablesByName(file.Name),
@@ -164,7 +175,7 @@ internal sealed class FeedSorter(FeedDeliveries deliveries, FileVault vault, Clo
     /// <returns>Those that were taken before.</returns>
     private List<FeedFile> PassOverTaken()
     {
-        var taken = pending.FindAll(deliveries.WasTaken);
+        var taken = deliveries.NotToTakeAgain(pending);
         pending = [.. pending.Except(taken).OrderBy(file => file.Name, StringComparer.Ordinal)];
         foreach (var file in taken)
         {

@@ -7,17 +7,24 @@ internal sealed class FolderSource(string folder, bool withSubfolders) : FeedSou
 {
     public override Task<IReadOnlyList<RemoteFile>> ListAsync(CancellationToken cancellation)
     {
-        var found = MarketReader.FilesIn(folder).Where(file => withSubfolders || !file.Name.Contains('/'));
-        IReadOnlyList<RemoteFile> files = [.. found.Select(Describe)];
+        var all = MarketReader.FilesIn(folder, withUnfinished: true);
+        var found = all.Where(file => withSubfolders || !file.Name.Contains('/'));
+        IReadOnlyList<RemoteFile> files = [.. found.Select(Describe).OfType<RemoteFile>()];
         return Task.FromResult(files);
     }
 
     public override Task<Stream> OpenAsync(RemoteFile file, CancellationToken cancellation) =>
         Task.FromResult<Stream>(File.OpenRead(Path.Combine(folder, file.Name)));
 
-    private static RemoteFile Describe(SourceFile file)
+    /// <returns>Null for a transfer that has been finished and renamed since the folder was listed.</returns>
+    private static RemoteFile? Describe(SourceFile file)
     {
         var entry = new FileInfo(file.Path);
+        if (!entry.Exists && MarketReader.IsTemporary(file.Name))
+        {
+            return null;
+        }
+
         return entry.LinkTarget is { } target
             ? DescribeLink(file, target)
             : new RemoteFile(file.Name, entry.Length, entry.LastWriteTimeUtc);

@@ -66,6 +66,11 @@ internal sealed class SftpSource(SftpSettings settings, FeedSettings feed) : Fee
             cancellation
         );
 
+    /// <summary>Whether an entry is finished, or is a transfer under way. "." and ".." count as hidden.</summary>
+    private static bool IsListed(ISftpFile entry) =>
+        !MarketReader.IsTemporary(entry.Name)
+        || (entry.IsRegularFile && MarketReader.FinishedName(entry.Name) is not null);
+
     private string PathOf(string name) => $"{settings.Folder.TrimEnd('/')}/{name}";
 
     /// <param name="prefix">What the names of the folder's files start with.</param>
@@ -81,8 +86,7 @@ internal sealed class SftpSource(SftpSettings settings, FeedSettings feed) : Fee
         var files = new List<RemoteFile>();
         var entries = await client.ListDirectoryAsync(path, cancellation).ToListAsync(cancellation);
 
-        // The entries "." and ".." count as hidden.
-        foreach (var entry in entries.Where(entry => !MarketReader.IsTemporary(entry.Name)))
+        foreach (var entry in entries.Where(IsListed))
         {
             var name = prefix + entry.Name;
             var target = entry.IsSymbolicLink ? await FollowAsync(client, entry, cancellation) : entry;

@@ -45,6 +45,16 @@ internal sealed partial class Checksums
     /// <summary>Whether a file is named like prices.csv.md5 or SHA256SUMS.</summary>
     public static bool IsChecksum(string name) => KindOf(name) is not null;
 
+    /// <summary>The files that a checksum file is about, whether or not they are there.</summary>
+    public static List<(string Name, string Hash)> ListedIn(SourceFile file)
+    {
+        var lines = KindOf(file.Name) is { } kind ? Lines(file, kind) : [];
+        return lines.ConvertAll(line => (PathOf(line.Name), line.Hash));
+
+        string PathOf(string named) =>
+            IsNoName(named) ? WithoutExtension(file.Name) : FolderOf(file.Name) + Relative(named);
+    }
+
     /// <summary>Whether any checksum is about a file.</summary>
     public bool Cover(SourceFile file) => claims.Exists(claim => claim.About == file.Name);
 
@@ -73,6 +83,18 @@ internal sealed partial class Checksums
         );
 
     private static string WithoutExtension(string name) => Path.ChangeExtension(name, extension: null);
+
+    private static bool IsNoName(string named) => named is "" or "-" or "stdin";
+
+    private static string FolderOf(string name) => name[..(name.LastIndexOf('/') + 1)];
+
+    /// <summary>A path as a line gives it, without what only the machine that wrote it could follow.</summary>
+    private static string Relative(string named)
+    {
+        var path = named.Replace('\\', '/');
+        var isAbsolute = path is ['/', ..] or [_, ':', ..];
+        return isAbsolute ? Path.GetFileName(path) : string.Join('/', path.Split('/').Where(part => part != "."));
+    }
 
     /// <summary>The checksums in a file, each with the name beside it, which may be empty.</summary>
     private static List<(string Hash, string Name)> Lines(SourceFile file, Kind kind)
@@ -134,19 +156,14 @@ internal sealed partial class Checksums
             return stem;
         }
 
-        if (named is "" or "-" or "stdin")
+        if (IsNoName(named))
         {
             var namesakes = others.Select(files => files.Key).Where(name => WithoutExtension(name) == stem).ToList();
             return namesakes is [var only] ? only : null;
         }
 
-        var folder = checksumFile[..(checksumFile.LastIndexOf('/') + 1)];
-        var path = named.Replace('\\', '/');
-        var isAbsolute = path is ['/', ..] or [_, ':', ..];
-        var relative = isAbsolute
-            ? Path.GetFileName(path)
-            : string.Join('/', path.Split('/').Where(part => part != "."));
-        return Array.Find([folder + relative, relative], others.Contains);
+        var relative = Relative(named);
+        return Array.Find([FolderOf(checksumFile) + relative, relative], others.Contains);
     }
 
     private sealed record Kind(HashAlgorithmName Algorithm, int Bytes);
