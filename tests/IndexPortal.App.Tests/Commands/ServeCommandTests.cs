@@ -59,7 +59,7 @@ public sealed class ServeCommandTests : IDisposable
     }
 
     [Fact]
-    [Trait(Suite.Name, Suite.Long)]
+    [Trait(Suite.Name, Suite.Slow)]
     public async Task Killed_at_random_points_it_always_restarts_to_the_same_levels_with_nothing_doubled()
     {
         var (data, ruleBook) = Markets.Monthly(scratch, years: 10);

@@ -28,7 +28,7 @@ public sealed class ClusterTests : IDisposable
     }
 
     [PostgreSqlFact]
-    [Trait(Suite.Name, Suite.Long)]
+    [Trait(Suite.Name, Suite.Slow)]
     public async Task A_worker_killed_in_a_review_and_a_database_crash_in_a_close_change_no_level_and_double_no_announcement()
     {
         var (data, ruleBook) = Markets.Monthly(scratch, years: 3);

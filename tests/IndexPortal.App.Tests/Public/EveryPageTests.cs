@@ -31,7 +31,7 @@ public sealed class EveryPageTests(DemoPortal demo)
     public Task In_the_light_theme() => VisitAsync(ColorScheme.Light, "");
 
     [BrowserFact]
-    [Trait(Suite.Name, Suite.Long)]
+    [Trait(Suite.Name, Suite.Slow)]
     public Task In_the_dark_theme() => VisitAsync(ColorScheme.Dark, "-dark");
 
     [BrowserFact]

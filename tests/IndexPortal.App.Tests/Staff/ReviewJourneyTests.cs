@@ -15,7 +15,7 @@ public sealed partial class ReviewJourneyTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [BrowserFact]
-    [Trait(Suite.Name, Suite.Long)]
+    [Trait(Suite.Name, Suite.Slow)]
     public async Task A_review_goes_from_cut_off_to_implementation_with_an_exception_that_the_supervisor_approves()
     {
         // Launched a moment ago, the index has its first review still ahead, on whatever day this runs.

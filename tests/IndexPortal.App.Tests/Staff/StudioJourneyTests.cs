@@ -12,7 +12,7 @@ public sealed class StudioJourneyTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [BrowserFact]
-    [Trait(Suite.Name, Suite.Long)]
+    [Trait(Suite.Name, Suite.Slow)]
     public async Task A_copy_of_Climate_Ambition_with_30_stocks_and_another_screen_goes_from_draft_to_factsheet()
     {
         var start = EuronextCalendar.Instance.OnOrBefore(DateOnly.FromDateTime(DateTime.UtcNow).AddYears(-2));
