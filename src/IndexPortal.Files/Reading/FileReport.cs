@@ -12,7 +12,23 @@ public enum Grade
 }
 
 /// <summary>A row as a report shows it, with the reason if it was skipped or refused.</summary>
-public sealed record GradedRow(int Line, Grade Grade, IReadOnlyList<string> Cells, string Remark);
+public sealed record GradedRow(int Line, Grade Grade, IReadOnlyList<string> Cells, string Remark)
+{
+    /// <summary>
+    /// What its cells were read as, in the order of reading. Text that is taken as it stands may be left out, and a
+    /// refused row has only those before its fault.
+    /// </summary>
+    public IReadOnlyList<CellValue> Values { get; init; } = [];
+}
+
+/// <summary>What one cell was read as, after the mapping's scale and translations.</summary>
+/// <param name="Column">Our name for its column.</param>
+/// <param name="Index">Its place in the row, counted from 0; negative for a value that the mapping gives.</param>
+public sealed record CellValue(string Column, int Index, string Text)
+{
+    /// <summary>The value, if it is a date.</summary>
+    public DateOnly? Date { get; init; }
+}
 
 /// <summary>Where one of our columns was taken from.</summary>
 /// <param name="Source">The file's header for it, or the fixed value.</param>
@@ -29,6 +45,9 @@ public sealed class FileReport(string file, TableKind? table)
 
     /// <summary>The file's format in words, such as "text, UTF-8, separated by semicolons".</summary>
     public string Format { get; internal set; } = "";
+
+    /// <summary>The name of the saved mapping or file of mappings that it was read with; null if none.</summary>
+    public string? MappingName { get; internal set; }
 
     public IReadOnlyList<string> Headers { get; internal set; } = [];
 

@@ -67,6 +67,11 @@ internal static class FailureTasks
 
     private static string Consequence(FeedMemory memory)
     {
+        if (memory.HoldingCloses().Count > 0)
+        {
+            return "Meanwhile this feed's prices wait, and so does any close that could be wrong without it. ";
+        }
+
         if (memory.Refused().Exists(Belonging.HoldsEveryClose))
         {
             return "Meanwhile this feed's closes wait, since they could be wrong without it. ";

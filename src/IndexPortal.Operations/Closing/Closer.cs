@@ -2,6 +2,7 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Storage;
 
@@ -10,14 +11,23 @@ namespace IndexPortal.Operations.Closing;
 /// <summary>The jobs that launch an index and close its days.</summary>
 public sealed class Closer
 {
+    private readonly PortalSettings settings;
     private readonly Store store;
     private readonly Markets markets;
     private readonly Calculations calculations;
     private readonly Clock clock;
     private readonly GateKeeper keeper;
 
-    internal Closer(Store store, Markets markets, Calculations calculations, Clock clock, LastLiveLookup lastLive)
+    internal Closer(
+        PortalSettings settings,
+        Store store,
+        Markets markets,
+        Calculations calculations,
+        Clock clock,
+        LastLiveLookup lastLive
+    )
     {
+        this.settings = settings;
         this.store = store;
         this.markets = markets;
         this.calculations = calculations;
@@ -62,7 +72,8 @@ public sealed class Closer
     {
         var run = calculations.Next(index, WorkKind.Close, version);
         var (calculator, state) = calculations.Head(index, markets.At(version), run.Directions);
-        var days = new DaysToClose(store, keeper, index, calculator, state);
+        var setAside = store.Read(db => new SetAsideHolds(db, settings));
+        var days = new DaysToClose(store, keeper, setAside, index, calculator, state);
         days.CloseThrough(through);
 
         var draft = days.AsDraftOf(run);

@@ -2,6 +2,7 @@ using IndexPortal.Engine;
 using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.Levels;
+using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Storage;
 
@@ -9,12 +10,13 @@ namespace IndexPortal.Operations.Closing;
 
 /// <summary>
 /// Calculates an index's next closes, one after another, for as long as each may be published. It stores nothing.
-/// A live day must have its data, no undecided serious finding and the gate's consent. For a back-filled day
-/// the same things are only listed.
+/// A live day must have its data, no undecided serious finding, no set-aside file that could change it, and the gate's
+/// consent. For a back-filled day, gaps and the gate's causes are only listed.
 /// </summary>
 internal sealed class DaysToClose(
     Store store,
     GateKeeper keeper,
+    SetAsideHolds setAside,
     IndexRecord index,
     IndexCalculator calculator,
     IndexState start
@@ -40,7 +42,7 @@ internal sealed class DaysToClose(
     /// <summary>The last day that was looked at.</summary>
     public DateOnly Examined { get; private set; } = start.Date;
 
-    /// <summary>A live day that the data does not allow to be calculated at all.</summary>
+    /// <summary>A live day that gets no verdict: its data allows no calculation, or is partly set aside.</summary>
     public DateOnly? Uncalculated { get; private set; }
 
     /// <summary>Why the next day cannot be closed; null if all were.</summary>
@@ -119,6 +121,15 @@ internal sealed class DaysToClose(
             var step = calculator.Do(State, WorkKind.Close);
             var ofGate = keeper.Judge(gate, calculator.Rules, State, step);
             var judgement = ofGate with { Findings = Undecided(day, gaps, step.State) };
+
+            // Levels that may lack an event are offered to nobody for release.
+            if (!judgement.AwaitsData && setAside.Against(day, Subjects(step.State), calculator.Market) is { } hold)
+            {
+                Gaps.AddRange(gaps);
+                Uncalculated = day;
+                return hold;
+            }
+
             Judgements.Add(judgement);
 
             // While a file is awaited, each value that it will bring is not a finding of its own.
@@ -152,13 +163,9 @@ internal sealed class DaysToClose(
     /// Words the serious findings that nobody has decided on and that the day's level depends on; null if there are
     /// none.
     /// </summary>
-    /// <param name="after">
-    /// The state after the close. A buyer, a spun-off company or a new member is in this level without having been in
-    /// the last.
-    /// </param>
     private string? Undecided(DateOnly day, List<Finding> gaps, IndexState after)
     {
-        var subjects = checker.Subjects(State).Union(checker.Subjects(after)).ToHashSet();
+        var subjects = Subjects(after);
         var inData = seriousInData.Where(finding =>
             (finding.Date is null || finding.Date <= day) && subjects.Contains(finding.Subject)
         );
@@ -172,6 +179,13 @@ internal sealed class DaysToClose(
         return $"The close of {day.Iso()} waits for a decision on {Words.Count(holding.Count, "serious finding")}: "
             + $"{Words.Some(holding.Distinct())}.";
     }
+
+    /// <summary>What the next close depends on.</summary>
+    /// <param name="after">
+    /// The state after the close. A buyer, a spun-off company or a new member is in this level without having been in
+    /// the last.
+    /// </param>
+    private HashSet<string> Subjects(IndexState after) => [.. checker.Subjects(State), .. checker.Subjects(after)];
 
     private bool IsAccepted(Finding gap)
     {

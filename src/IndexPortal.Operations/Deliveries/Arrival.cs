@@ -57,6 +57,12 @@ internal sealed record Arrival(
     /// <inheritdoc cref="MarketReader.MustBeRead"/>
     public Predicate<string>? MustBeRead { get; init; }
 
+    /// <inheritdoc cref="MarketReader.IsIgnored"/>
+    public Predicate<string>? IsIgnored { get; init; }
+
+    /// <summary>Gives the sender's own reasons to refuse it, once it is known what it would do.</summary>
+    public Func<DeliveryOutcome, IReadOnlyList<string>>? Objections { get; init; }
+
     /// <summary>What it takes back of earlier deliveries.</summary>
     public IReadOnlyList<Withdrawal> Withdraws { get; init; } = [];
 
@@ -101,6 +107,9 @@ internal sealed record Arrival(
         var nameIsData = isInFolder || Mappings.Any(mapping => mapping.AppliesTo(file.Name) && ReadsFileName(mapping));
         return nameIsData ? Packed.Hash(file.Hash, file.Name) : file.Hash;
     }
+
+    /// <summary>A reader for its files.</summary>
+    public MarketReader Reader() => new(Mappings, Defaults) { MustBeRead = MustBeRead, IsIgnored = IsIgnored };
 
     /// <summary>Whether a mapping takes a value from a file's name, which it writes with a dollar sign.</summary>
     private static bool ReadsFileName(Mapping mapping) => mapping.Values.Values.Any(value => value.StartsWith('$'));

@@ -25,7 +25,9 @@ internal sealed class DeliveryTrials(Store store, Markets markets, FileVault vau
                 RequireReadable(arrival, reading);
             }
 
-            return new DeliveryTrial(reading, Problems: [], OutcomeOf(arrival, reading.Tables, latest));
+            var outcome = OutcomeOf(arrival, reading.Tables, latest);
+            var objections = arrival.Objections?.Invoke(outcome) ?? [];
+            return new DeliveryTrial(reading, objections, objections.Count == 0 ? outcome : null);
         }
         catch (RefusalException refusal)
         {
@@ -35,7 +37,7 @@ internal sealed class DeliveryTrials(Store store, Markets markets, FileVault vau
 
     private MarketReading Read(Arrival arrival, int latest)
     {
-        var reader = new MarketReader(arrival.Mappings, arrival.Defaults) { MustBeRead = arrival.MustBeRead };
+        var reader = arrival.Reader();
         var files = arrival.Files.Select(vault.Open).ToList();
         Demand.That(files.Count > 0, "There is no file to load.");
         var isWholeMarket = arrival.IsHistory && latest == 0;

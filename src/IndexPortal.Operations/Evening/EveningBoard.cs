@@ -5,6 +5,7 @@ using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Corrections;
 using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Feeds;
 using IndexPortal.Operations.Findings;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
@@ -110,7 +111,7 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
     }
 
     /// <summary>The row, blocked because its job stopped before the gate; null if that did not happen.</summary>
-    private static EveningRow? BlockedByData(PortalDb db, IndexRecord index, EveningRow row)
+    private EveningRow? BlockedByData(PortalDb db, IndexRecord index, EveningRow row)
     {
         if (index.Hold is not { } obstacle || row.Record is not null)
         {
@@ -120,7 +121,10 @@ internal sealed class EveningBoard(PortalSettings settings, Calculations calcula
         var hasFindings = db.Findings.Any(finding =>
             finding.Status == FindingStatus.Open && finding.Severity == Severity.Serious
         );
-        return Blocked(row, BlockedBy.Data, obstacle, hasFindings ? FindingsPage : DeliveriesPage);
+
+        // A set-aside file comes first, since what it lacks is often the cause of the findings.
+        var isForFindings = hasFindings && !new SetAsideHolds(db, settings).AreAny;
+        return Blocked(row, BlockedBy.Data, obstacle, isForFindings ? FindingsPage : DeliveriesPage);
     }
 
     /// <summary>

@@ -45,6 +45,19 @@ internal static partial class Belonging
     public static bool HoldsEveryClose(FeedFile file) => !BearsOnNoClose(file) && !IsOnly(file, TableKind.Prices);
 
     /// <summary>
+    /// Whether a file may change a close with something whose absence the gate cannot see. It does see that closes or
+    /// rates are missing, and a list of checksums has no data.
+    /// </summary>
+    public static bool IsMissedByGate(FeedFile file)
+    {
+        var hasNoData = IsDocument(file) || MarketReader.IsChecksum(file.Name);
+        return !hasNoData && (file.Tables.Count == 0 || file.Tables.Any(IsMissedByGate));
+    }
+
+    public static bool IsMissedByGate(TableKind table) =>
+        table is not (TableKind.Prices or TableKind.Fx or TableKind.Research);
+
+    /// <summary>
     /// Whether a file is no table, and by its name is meant for people or only marks a finished upload.
     /// </summary>
     public static bool IsDocument(FeedFile file) => file.Tables.Count == 0 && IsDocumentName(file.Name);

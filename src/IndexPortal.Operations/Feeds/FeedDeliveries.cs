@@ -1,5 +1,4 @@
 using IndexPortal.Engine;
-using IndexPortal.Engine.Market;
 using IndexPortal.Files.Reading;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Storage;
@@ -11,7 +10,7 @@ internal sealed class FeedDeliveries
 {
     private readonly Store store;
     private readonly Intake intake;
-    private readonly Markets markets;
+    private readonly FeedSettings feed;
 
     /// <summary>An arrival with the mappings, and no data yet.</summary>
     private readonly Arrival blank;
@@ -31,7 +30,8 @@ internal sealed class FeedDeliveries
     {
         this.store = store;
         this.intake = intake;
-        this.markets = markets;
+        this.feed = feed;
+        OldFiles = new OldFiles(markets, LatestVersion, Suppose);
         var saved = store.Read(db => DeliveryDesk.Saved(db, feed.Mappings));
         List<DeliveredFile> files = mappingsFile is null ? [] : [mappingsFile];
         blank = new Arrival($"feed {name}", Actors.System, Note: "", files, [.. feed.OwnMappings(), .. saved])
@@ -39,11 +39,16 @@ internal sealed class FeedDeliveries
             IsForRealData = true,
             IsFromFeed = true,
             MustBeRead = entry => !Belonging.IsDocumentName(entry),
+            IsIgnored = feed.Ignores,
         };
     }
 
+    /// <summary>Finds the files that must not be delivered because they are old.</summary>
+    public OldFiles OldFiles { get; }
+
     /// <summary>A hash of all that says how the feed's files are read.</summary>
-    public string MappingsHash() => Packed.Hash(blank.Mappings.Select(mapping => mapping.ToYaml()), blank.Files);
+    public string MappingsHash() =>
+        Packed.Hash(blank.Mappings.Select(mapping => mapping.ToYaml()), blank.Files, feed.Ignore);
 
     public int LatestVersion() => store.Read(Markets.LatestVersion);
 
@@ -79,6 +84,25 @@ internal sealed class FeedDeliveries
         return files.ConvertAll(file => file with { Tables = TablesOf(file.Name, reports[file.Name]) });
     }
 
+    /// <summary>The file with what it is about, if that can be told and closes would otherwise all wait.</summary>
+    public FeedFile WithConcerns(FeedFile file, FileVault vault)
+    {
+        if (file.Data.Count == 0 || !Belonging.IsMissedByGate(file))
+        {
+            return file;
+        }
+
+        var arrival = ArrivalOf([file]);
+        try
+        {
+            return file with { Concerns = Concern.In(arrival.Reader().Read([.. arrival.Files.Select(vault.Open)])) };
+        }
+        catch (RefusalException)
+        {
+            return file with { Concerns = null };
+        }
+    }
+
     /// <summary>Applies the files as one delivery, or none of them.</summary>
     /// <param name="passedOver">The files that came with them and were taken before.</param>
     /// <returns>The files for which it was refused; empty if it was applied.</returns>
@@ -92,37 +116,14 @@ internal sealed class FeedDeliveries
 
         // Of two copies of a file, one with a checksum is used, so that it is verified.
         var distinct = files.OrderByDescending(file => file.Checksums.Count).DistinctBy(Identity).ToList();
-        var delivery = intake.Take(ArrivalOf(distinct) with { Notices = notices });
-        return delivery.Version is null ? Blame(distinct, delivery) : [];
-    }
-
-    /// <summary>
-    /// Refuses those of some files that were aside which would undo what has been delivered since they came.
-    /// </summary>
-    public List<FeedFile> Outdated(List<FeedFile> files)
-    {
-        if (files.Count == 0 || files.Min(file => file.Version) == LatestVersion() || Suppose(files) is not { } outcome)
-        {
-            return [];
-        }
-
-        // Both markets come from one trial, or what another feed delivers meanwhile would be laid to these files.
-        var now = outcome.Before;
-        var then = markets.At(files.Min(file => file.Version));
-        var changedSince = DataChanges.Between(then, now).Select(change => change.Key).ToHashSet();
-        if (TableChanges.Of(changedSince, now, outcome.Market) is not [var undone, ..])
-        {
-            return [];
-        }
-
-        var ofTable = files.FindAll(file => file.Tables.Any(table => table.Name() == undone.Key.Table.Name()));
-        return (ofTable.Count > 0 ? ofTable : files).ConvertAll(file =>
-            file.Refuse(
-                $"{file.Name} is older than a delivery that has changed {undone.DescribeKey()}, and might undo that. "
-                    + "Upload what is still right of it.",
-                file.DeliveryId
-            )
+        var delivery = intake.Take(
+            ArrivalOf(distinct) with
+            {
+                Notices = notices,
+                Objections = outcome => UndoneEvents.In(outcome, distinct),
+            }
         );
+        return delivery.Version is null ? Blame(distinct, delivery) : [];
     }
 
     /// <summary>The files that a refused delivery's problems name or, if they name none, all of its files.</summary>

@@ -21,6 +21,9 @@ public sealed record FeedStatus(
 
     /// <summary>The new files that were not taken yet, because they may be incomplete.</summary>
     public IReadOnlyList<string> Watched { get; init; } = [];
+
+    /// <summary>Whether it keeps out of subfolders only because it did so before an upgrade.</summary>
+    public bool SkipsSubfoldersUnasked { get; init; }
 }
 
 /// <summary>A file that a feed has fetched and not applied.</summary>
@@ -110,6 +113,7 @@ public sealed class FeedDesk(PortalSettings settings, Store store, Gate gate, Cl
         {
             SetAside = [.. memory.Refused().Concat(memory.Waiting()).Select(Describe)],
             Watched = [.. memory.Watch?.Files.Select(file => file.Name) ?? []],
+            SkipsSubfoldersUnasked = feed.Subfolders is null && !feed.EntersSubfolders(memory),
         };
     }
 }

@@ -15,11 +15,15 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
 
     public async Task<Fetched> FetchAsync(FeedMemory memory, CancellationToken cancellation)
     {
-        using var source = FeedSource.For(feed);
+        using var source = FeedSource.For(feed, feed.EntersSubfolders(memory));
         var listing = await ListAsync(source, memory, cancellation);
 
         var promises = await PromisesAsync(source, listing, memory, cancellation);
-        var outstanding = promises.Outstanding();
+        List<Promise> outstanding =
+        [
+            .. promises.Outstanding(),
+            .. await NewVersionsAsync(source, promises, cancellation),
+        ];
 
         // Files that arrive together belong together, so all wait for the last to be written.
         var watching = Watching(listing, memory, outstanding);
@@ -44,10 +48,12 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
     {
         var missing = outstanding.ConvertAll(announced => announced.AsMissingFile());
         var awaited = fetched.Memory.Refused().Where(file => file.IsAwaited).Concat(missing);
+        var outdated = outstanding.Where(announced => announced.IsForNewVersion).Select(announced => announced.Name);
+        var current = fetched.Files.ExceptBy(outdated, file => file.Name);
         return fetched with
         {
             Memory = fetched.Memory with { Announced = toRemember },
-            Files = [.. fetched.Files.UnionBy(missing, file => file.Name)],
+            Files = [.. current.UnionBy(missing, file => file.Name)],
             Offered = [.. fetched.Offered, .. awaited.Select(file => file.Name)],
         };
     }
@@ -76,6 +82,30 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
         return new Promises(feed, listing, memory, news);
     }
 
+    /// <summary>The new checksums that their files do not have yet.</summary>
+    private async Task<List<Promise>> NewVersionsAsync(
+        FeedSource source,
+        Promises promises,
+        CancellationToken cancellation
+    )
+    {
+        var unmet = new List<Promise>();
+        foreach (var (announced, file) in promises.ToVerify())
+        {
+            var received = await ReceiveWithChecksumsAsync(source, file, checksums: [], cancellation);
+            if (
+                received.Data is [var data]
+                && announced.Hash is { } hash
+                && !ListedChecksum.Matches(hash, receiver.PathOf(data))
+            )
+            {
+                unmet.Add(announced with { IsForNewVersion = true });
+            }
+        }
+
+        return unmet;
+    }
+
     private async Task<FeedListing> ListAsync(FeedSource source, FeedMemory memory, CancellationToken cancellation) =>
         new(await source.ListAsync(cancellation), feed, memory.Seen);
 
@@ -95,7 +125,9 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
         }
 
         var needed = TimeSpan.FromSeconds(feed.SettleSeconds);
-        if (needed < ChecksumWait && (outstanding.Count > 0 || listing.AwaitsChecksum()))
+        var refused = memory.Refused().Select(file => file.Name).ToHashSet();
+        var isMoreToCome = outstanding.Count > 0 || listing.AwaitsChecksum(refused) || listing.AwaitsNewVersion();
+        if (needed < ChecksumWait && isMoreToCome)
         {
             needed = ChecksumWait;
         }
@@ -120,7 +152,8 @@ internal sealed class FeedFetcher(FeedSettings feed, FileReceiver receiver, Cloc
         {
             if (listing.HasNews(file) || unfetched.Contains(file.Name) || returned.Contains(file.Name))
             {
-                files.Add(await ReceiveWithChecksumsAsync(source, file, listing.ChecksumsOf(file), cancellation));
+                var received = await ReceiveWithChecksumsAsync(source, file, listing.ChecksumsOf(file), cancellation);
+                files.Add(received with { IsBackdated = listing.IsBackdated(file) });
             }
         }
 

@@ -54,6 +54,12 @@ internal sealed record FeedFile(string Name, IReadOnlyList<DeliveredFile> Data, 
     /// </summary>
     public bool IsGone { get; init; }
 
+    /// <summary>Whether the source dates it before a file of its kind that the feed had already.</summary>
+    public bool IsBackdated { get; init; }
+
+    /// <summary>What it is about, while it is aside; null if that cannot be told, and it may be anything.</summary>
+    public IReadOnlyList<Concern>? Concerns { get; init; }
+
     /// <summary>A hash of its name and content.</summary>
     public string Key => Packed.Hash(Name, Data, Checksums);
 

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using IndexPortal.Files.Reading;
 
 namespace IndexPortal.Operations.Feeds;
@@ -26,6 +25,9 @@ internal sealed class FeedListing
 
     private readonly HashSet<RemoteFile> seen;
 
+    /// <summary>For each kind of data file, the latest time of one that was dealt with.</summary>
+    private readonly Dictionary<string, DateTime?> newestSeen;
+
     /// <summary>The unfinished transfers, and the checksum files that belong to no one data file.</summary>
     private readonly List<RemoteFile> signs;
 
@@ -33,6 +35,9 @@ internal sealed class FeedListing
     public FeedListing(IReadOnlyList<RemoteFile> listed, FeedSettings feed, IEnumerable<RemoteFile> seenBefore)
     {
         seen = [.. seenBefore];
+        newestSeen = seen.Where(file => !MarketReader.IsChecksum(file.Name) && !MarketReader.IsTemporary(file.Name))
+            .GroupBy(file => KindOf(file.Name))
+            .ToDictionary(kind => kind.Key, kind => kind.Max(file => file.Changed));
         var files = listed
             .Where(file => !MarketReader.IsTemporary(file.Name))
             .OrderBy(file => file.Name, StringComparer.Ordinal)
@@ -89,11 +94,24 @@ internal sealed class FeedListing
     /// <summary>Whether a data file, or a checksum file of it, is new or has changed.</summary>
     public bool HasNews(RemoteFile file) => IsFresh(file) || ChecksumsOf(file).Exists(IsFresh);
 
+    /// <summary>Whether a file of its kind that was dealt with before was written later than this new one.</summary>
+    public bool IsBackdated(RemoteFile file) =>
+        IsFresh(file) && newestSeen.TryGetValue(KindOf(file.Name), out var newest) && file.Changed < newest;
+
+    /// <summary>Whether a checksum file was rewritten and its data file is still to follow.</summary>
+    public bool AwaitsNewVersion()
+    {
+        var seenNames = seen.Select(file => file.Name).ToHashSet();
+        var ofUnchanged = Data.Where(file => !IsFresh(file)).SelectMany(ChecksumsOf);
+        return ofUnchanged.Any(checksum => IsFresh(checksum) && seenNames.Contains(checksum.Name));
+    }
+
     /// <summary>
     /// Whether a checksum file is likely still to come. That is so if a file was rewritten and its checksum file was
     /// not, and if a new file has none although files with a name like it have had one.
     /// </summary>
-    public bool AwaitsChecksum()
+    /// <param name="refused">The names of the refused files. One may be sent again to fit the checksum it has.</param>
+    public bool AwaitsChecksum(HashSet<string> refused)
     {
         var seenNames = seen.Select(file => file.Name).ToHashSet();
         var usual = seen.Where(IsChecksum).Select(file => WithoutExtension(file.Name));
@@ -105,7 +123,7 @@ internal sealed class FeedListing
             var own = ChecksumsOf(file);
             if (own.Count > 0)
             {
-                return seenNames.Contains(file.Name) && !own.TrueForAll(IsFresh);
+                return seenNames.Contains(file.Name) && !refused.Contains(file.Name) && !own.TrueForAll(IsFresh);
             }
 
             var kind = WithoutDigits(file.Name);
@@ -115,10 +133,17 @@ internal sealed class FeedListing
 
     /// <summary>A subfolder that could not be listed is wanted too, since it may hold any file.</summary>
     private static bool IsWanted(RemoteFile file, FeedSettings feed) =>
-        file.Name.EndsWith('/') || FileSystemName.MatchesSimpleExpression(feed.Files, file.Name);
+        file.Name.EndsWith('/') || feed.Takes(file.Name);
 
     private static bool IsChecksum(RemoteFile file) =>
         ChecksumExtensions.Contains(Path.GetExtension(file.Name).ToUpperInvariant());
+
+    /// <summary>What a file's versions share, wherever they lie: its table, or else its undated name.</summary>
+    private static string KindOf(string path)
+    {
+        var name = Path.GetFileName(path);
+        return Belonging.TablesByName(name) is [var table] ? $"{table}" : WithoutDigits(name);
+    }
 
     private static string WithoutExtension(string name) => name[..^Path.GetExtension(name).Length];
 

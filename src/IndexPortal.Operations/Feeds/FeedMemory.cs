@@ -27,9 +27,14 @@ internal sealed record FeedMemory
     /// <summary>The version of the last download.</summary>
     public HttpVersionMark? Version { get; init; }
 
+    /// <summary>Whether the feed was already pulled by the first release, which left no memory.</summary>
+    public bool IsFromFirstRelease { get; init; }
+
     public static FeedMemory Of(FeedState? state)
     {
-        var memory = state?.Memory is { } json ? Packed.FromJson<FeedMemory>(json) : new FeedMemory();
+        var memory = state?.Memory is { } json
+            ? Packed.FromJson<FeedMemory>(json)
+            : new FeedMemory { IsFromFirstRelease = state?.LastSuccessAt is not null };
         return state is null ? memory : memory with { Seen = Packed.FromJson<List<RemoteFile>>(state.Seen) };
     }
 
@@ -45,6 +50,9 @@ internal sealed record FeedMemory
 
     /// <summary>The refused files that may hold data, and the files that wait for them.</summary>
     public List<FeedFile> Missing() => [.. Refused().Where(file => !Belonging.IsDocument(file)), .. Waiting()];
+
+    /// <summary>Those of them without which a close could go out wrong, whoever brings its prices.</summary>
+    public List<FeedFile> HoldingCloses() => Missing().FindAll(Belonging.IsMissedByGate);
 
     public List<string> KeysGivenUp() => WithFate(FileFate.GivenUp).ConvertAll(file => file.Key);
 

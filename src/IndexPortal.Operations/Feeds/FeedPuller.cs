@@ -196,8 +196,10 @@ public sealed partial class FeedPuller(
         {
             var state = StateOf(db, name);
             var now = clock.RealUtcNow;
-            var memory = fetched.Memory.GivingUp(FeedMemory.Of(state).KeysGivenUp());
+            var before = FeedMemory.Of(state);
+            var memory = fetched.Memory.GivingUp(before.KeysGivenUp());
             memory.StoreIn(state);
+            RecordHolds(db, name, before.HoldingCloses(), memory.HoldingCloses());
             state.LastAttemptAt = now;
             state.LastSuccessAt = now;
             state.LastError = null;
@@ -205,6 +207,23 @@ public sealed partial class FeedPuller(
             state.RetryAt = LookAgainAt(feed, fetched, memory, now);
             return memory;
         });
+
+    /// <summary>
+    /// Audits a change in the files that hold closes. That entry is also what has a stopped index looked at again.
+    /// </summary>
+    private void RecordHolds(PortalDb db, string name, List<FeedFile> before, List<FeedFile> now)
+    {
+        if (HashOf(before) == HashOf(now))
+        {
+            return;
+        }
+
+        var files = now.Count == 0 ? "none" : Words.Some(now.Select(file => file.Name));
+        db.Record(clock, Actors.System, "feed.holds_changed", name, $"Set-aside files that can hold a close: {files}");
+
+        static string HashOf(List<FeedFile> files) =>
+            Packed.Hash(files.Select(file => Packed.Hash(file.Key, file.Concerns)).Order(StringComparer.Ordinal));
+    }
 
     /// <param name="retryAfter">How long the server has asked to be left alone, if it has.</param>
     private void SaveFailure(string name, string cause, TimeSpan? retryAfter) =>

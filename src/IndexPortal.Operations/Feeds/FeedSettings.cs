@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using Cronos;
 using IndexPortal.Files.Reading;
 
@@ -29,11 +30,17 @@ public sealed class FeedSettings
 
     public SftpSettings? Sftp { get; set; }
 
-    /// <summary>Whether the files in the subfolders of a folder or server are taken too.</summary>
-    public bool Subfolders { get; set; } = true;
+    /// <summary>
+    /// Whether the files in the subfolders of a folder or server are taken too. By default they are, except by an SFTP
+    /// feed that the first release has pulled.
+    /// </summary>
+    public bool? Subfolders { get; set; }
 
     /// <summary>Which files of a folder or server to take.</summary>
     public string Files { get; set; } = "*";
+
+    /// <summary>Patterns for the names of files not to read, whether they come loose or within an archive.</summary>
+    public List<string> Ignore { get; } = [];
 
     /// <summary>Names of saved mappings. Default: all of them.</summary>
     public List<string> Mappings { get; } = [];
@@ -94,6 +101,22 @@ public sealed class FeedSettings
         var columns = new Dictionary<string, string> { [RatesAs] = "rate" };
         return [new Mapping { Table = TableKind.Fx, Columns = columns }];
     }
+
+    /// <summary>Whether a loose file of that name is to be taken.</summary>
+    internal bool Takes(string name) => FileSystemName.MatchesSimpleExpression(Files, name) && !Ignores(name);
+
+    /// <summary>Whether <see cref="Ignore"/> names a file, by its path or by its own name.</summary>
+    internal bool Ignores(string name) =>
+        Ignore.Exists(pattern =>
+            FileSystemName.MatchesSimpleExpression(pattern, name)
+            || FileSystemName.MatchesSimpleExpression(pattern, Path.GetFileName(name))
+        );
+
+    /// <summary>
+    /// Whether the feed enters subfolders. The first release did not on a server, where one may be an archive of old
+    /// data, so its feeds go on as they were until they are told otherwise.
+    /// </summary>
+    internal bool EntersSubfolders(FeedMemory memory) => Subfolders ?? (Sftp is null || !memory.IsFromFirstRelease);
 
     internal DateTime? NextAfter(DateTime utc) => CronExpression.Parse(Schedule).GetNextOccurrence(utc, Clock.Paris);
 

@@ -126,7 +126,8 @@ internal sealed class FeedSorter(FeedDeliveries deliveries, FileVault vault, Clo
         try
         {
             Apply();
-            var setAsideNow = aside.IntersectBy(tried.Select(file => file.Name), file => file.Name);
+            var setAsideNow = aside.IntersectBy(tried.Select(file => file.Name), file => file.Name).ToList();
+            setAsideNow.ForEach(file => aside[aside.IndexOf(file)] = deliveries.WithConcerns(file, vault));
             foreach (var part in setAsideNow.SelectMany(file => file.Parts()))
             {
                 vault.Keep(part);
@@ -155,7 +156,9 @@ internal sealed class FeedSorter(FeedDeliveries deliveries, FileVault vault, Clo
         HoldBack(aside.Where(file => file.Fate == FileFate.Refused));
         while (pending.Count > 0)
         {
-            var refused = deliveries.Outdated(pending.FindAll(WasAside));
+            var old = deliveries.OldFiles;
+            var refused = old.Outdated(pending.FindAll(WasAside));
+            refused = refused.Count > 0 ? refused : old.Superseded(pending.FindAll(file => file.IsBackdated));
             refused = refused.Count > 0 ? refused : deliveries.Deliver(pending, passedOver);
             if (refused.Count == 0)
             {

@@ -23,8 +23,10 @@ internal sealed record RemoteFile(string Name, long? Bytes, DateTime? Changed)
 /// <summary>A folder that files are fetched from, on this machine or on a server.</summary>
 internal abstract class FeedSource : IDisposable
 {
-    public static FeedSource For(FeedSettings feed) =>
-        feed.Sftp is { } sftp ? new SftpSource(sftp, feed) : new FolderSource(feed.Folder ?? "", feed.Subfolders);
+    public static FeedSource For(FeedSettings feed, bool withSubfolders) =>
+        feed.Sftp is { } sftp
+            ? new SftpSource(sftp, feed, withSubfolders)
+            : new FolderSource(feed.Folder ?? "", withSubfolders);
 
     public abstract Task<IReadOnlyList<RemoteFile>> ListAsync(CancellationToken cancellation);
 

@@ -1,4 +1,3 @@
-using System.IO.Enumeration;
 using IndexPortal.Files.Reading;
 
 namespace IndexPortal.Operations.Feeds;
@@ -8,6 +7,9 @@ namespace IndexPortal.Operations.Feeds;
 /// <param name="Hash">The checksum; null for a transfer.</param>
 internal sealed record Promise(string Name, string Sign, string? Hash)
 {
+    /// <summary>Whether a file of that name is there, with other content than is announced.</summary>
+    public bool IsForNewVersion { get; init; }
+
     /// <summary>The announced file, refused for not having come. What depends on it then waits.</summary>
     public FeedFile AsMissingFile()
     {
@@ -16,6 +18,14 @@ internal sealed record Promise(string Name, string Sign, string? Hash)
             IsAwaited = true,
             Tables = Belonging.TablesByName(Name),
         };
+        if (IsForNewVersion)
+        {
+            return file.Refuse(
+                $"{Name} does not match its new checksum in {Sign}, so its new version has not come. "
+                    + "Have the vendor send it."
+            );
+        }
+
         var evidence = Hash is null ? "is an unfinished transfer of it" : "has a checksum for it";
         return file.Refuse($"{Name} has not come, although {Sign} {evidence}. Have the vendor send it.");
     }
@@ -42,6 +52,25 @@ internal sealed class Promises(FeedSettings feed, FeedListing listing, FeedMemor
                 : present.Contains(Path.GetFileName(announced.Name));
     }
 
+    /// <summary>
+    /// The new checksums of needed files that are there, each with its file. A file that was written after its list is
+    /// left out, since the list may be about the version before. Of a list's lines for one file, the last counts.
+    /// </summary>
+    public List<(Promise Announced, RemoteFile File)> ToVerify()
+    {
+        var aside = memory.Missing().Select(file => file.Name).ToHashSet();
+        var finished = listing.Finished.ToDictionary(file => file.Name);
+        var latest = news.GroupBy(announced => (announced.Name, announced.Sign)).Select(lines => lines.Last());
+        return
+        [
+            .. from announced in latest.Except(memory.Announced)
+            where announced.Hash is not null && !aside.Contains(announced.Name) && IsNeeded(announced)
+            let file = finished.GetValueOrDefault(announced.Name)
+            where file is not null && file.Changed <= finished[announced.Sign].Changed
+            select (announced, file),
+        ];
+    }
+
     /// <summary>The checksums that a later pull must know, since a list can go on naming files that are gone.</summary>
     public List<Promise> ToRemember()
     {
@@ -57,8 +86,8 @@ internal sealed class Promises(FeedSettings feed, FeedListing listing, FeedMemor
     private bool IsNeeded(Promise announced)
     {
         var name = announced.Name;
-        var isInReach = feed.Subfolders || !name.Contains('/');
-        var isTaken = isInReach && FileSystemName.MatchesSimpleExpression(feed.Files, name);
+        var isInReach = feed.EntersSubfolders(memory) || !name.Contains('/');
+        var isTaken = isInReach && feed.Takes(name);
         var isData = Path.HasExtension(name) && !MarketReader.IsChecksum(name) && !MarketReader.IsTemporary(name);
         return isTaken && isData && Belonging.HoldsEveryClose(announced.AsMissingFile());
     }

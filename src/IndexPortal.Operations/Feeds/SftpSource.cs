@@ -6,7 +6,7 @@ using Renci.SshNet.Sftp;
 namespace IndexPortal.Operations.Feeds;
 
 /// <summary>One folder on an SFTP server, with its subfolders and whatever its links lead to.</summary>
-internal sealed class SftpSource(SftpSettings settings, FeedSettings feed) : FeedSource
+internal sealed class SftpSource(SftpSettings settings, FeedSettings feed, bool withSubfolders) : FeedSource
 {
     /// <summary>The number of levels of subfolders, as in a data folder.</summary>
     private const int MostDepth = 8;
@@ -99,7 +99,7 @@ internal sealed class SftpSource(SftpSettings settings, FeedSettings feed) : Fee
                 var leadsTo = entry.IsSymbolicLink ? target.FullName : null;
                 files.Add(new RemoteFile(name, target.Length, target.LastWriteTimeUtc) { Target = leadsTo });
             }
-            else if (target.IsDirectory && feed.Subfolders)
+            else if (target.IsDirectory && withSubfolders)
             {
                 var parent = entry.FullName[..^entry.Name.Length];
                 files.AddRange(await ListSubfolderAsync(client, target, name, [.. above, parent], cancellation));

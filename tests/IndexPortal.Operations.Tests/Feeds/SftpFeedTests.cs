@@ -58,6 +58,23 @@ public class SftpFeedTests() : FeedTest("sftp")
         Mentions(Assert.Single(Status.SetAside).Cause, "research.csv is a link");
     }
 
+    [OpenSshFact]
+    public void A_feed_of_the_first_release_keeps_out_of_subfolders_until_it_is_told_otherwise()
+    {
+        using var server = new OpenSsh(Folder("ssh"));
+        SetUp(server);
+        Write(db => db.Feeds.Add(new FeedState { Name = "sftp", LastSuccessAt = UtcNow.AddDays(-1) }));
+        Drop("prices/archive/prices-1.csv", "date,id,close\n2024-06-05,A,108\n");
+        AssertPricesCome();
+        Pass(60);
+        Assert.Equal((1, 0, true), (Deliveries, Status.SetAside.Count, Status.SkipsSubfoldersUnasked));
+
+        File.SetLastWriteTimeUtc(Path.Combine(Outbox, "prices/archive/prices-1.csv"), UtcNow.AddDays(-1));
+        Settings.Feeds["sftp"].Subfolders = true;
+        Pass(60);
+        Mentions(Assert.Single(Status.SetAside).Cause, "prices-1.csv is older", "close of A");
+    }
+
     [OpenSshPasswordFact]
     public void A_password_is_given_when_the_server_prompts_for_it()
     {

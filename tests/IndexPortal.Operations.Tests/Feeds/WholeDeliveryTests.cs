@@ -17,15 +17,65 @@ public class WholeDeliveryTests : FeedTest
     [Fact]
     public void A_file_that_goes_back_to_its_earlier_content_is_taken_again_once()
     {
-        Send("actions.csv", Dividend("2"));
+        At(June(5), "12:00");
+        Send("prices.csv", Closes);
+        Send("prices.csv", Closes.Replace("110", "112", StringComparison.Ordinal));
+        Send("prices.csv", Closes);
+        Mentions(LastDelivery.Contents.Notices[0], "prices.csv", "taken again");
+
+        At(June(5), "18:30");
+        Send("prices.csv", Closes);
+        Assert.Equal((3, 1050), (Deliveries, Level(June(5))));
+    }
+
+    [Theory]
+    [InlineData("SHA256SUMS", "*")]
+    [InlineData("SHA256SUMS", "*.csv")]
+    [InlineData("actions.csv.sha256", "*")]
+    public void A_new_checksum_for_a_file_whose_old_version_is_still_there_is_waited_for(string sign, string files)
+    {
+        Settings.Feeds["drop"].Files = files;
+        Drop(sign, $"{Sha256(Dividend("3"))}  actions.csv\n");
         Send("actions.csv", Dividend("3"));
-        Send("actions.csv", Dividend("2"));
-        Mentions(LastDelivery.Contents.Notices[0], "actions.csv", "taken again");
+
+        Drop(sign, $"{Sha256(Dividend("2"))}  actions.csv\n");
+        Send("prices.csv", Closes);
+        Pass(60);
+        Assert.Equal((1, 0), (Deliveries, Status.SetAside.Count));
+
+        Pass(SecondsToTask);
+        Mentions(SetAsideTask().Detail, "actions.csv", "does not match", sign);
+        Assert.Null(Level(June(5)));
 
         Send("actions.csv", Dividend("2"));
-        Assert.Equal(3, Deliveries);
-        Send("prices.csv", Closes);
         Near(1060, Level(June(5), "TOPG"));
+        Assert.Empty(Status.SetAside);
+    }
+
+    [Fact]
+    public void A_new_list_that_an_unchanged_file_matches_holds_nothing()
+    {
+        Send("actions.csv", Dividend("2"));
+        Drop("SHA256SUMS", $"{Sha256(Dividend("2"))}  actions.csv\n{Sha256(Closes)}  prices.csv\n");
+        Send("prices.csv", Closes);
+
+        Near(1060, Level(June(5), "TOPG"));
+    }
+
+    [Theory]
+    [InlineData("payouts.csv")]
+    [InlineData("holdings.csv")]
+    public void A_file_in_an_archive_is_passed_over_once_the_settings_ignore_it(string name)
+    {
+        DropZip(("prices.csv", Closes), ($"extra/{name}", "some,other\nkind,of table\n"));
+        Drain();
+        Assert.Equal("eod.zip", Assert.Single(Status.SetAside).Name);
+
+        Settings.Feeds["drop"].Ignore.Add(name.Replace(".csv", "*", StringComparison.Ordinal));
+        Send(name, "A loose file of that name is not taken either.");
+
+        Assert.Equal((1050, 0), (Level(June(5)), Status.SetAside.Count));
+        Mentions(Assert.Single(LastDelivery.Contents.Notices), $"eod.zip [extra/{name}]", "ignore");
     }
 
     [Fact]
