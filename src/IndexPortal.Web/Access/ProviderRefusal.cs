@@ -22,6 +22,9 @@ internal enum ProviderRefusal
 
     /// <summary>The provider vouched for a user who has no role.</summary>
     NoRole,
+
+    /// <summary>The provider's address in the settings is not one to which a secret may be sent.</summary>
+    UnsafeAddress,
 }
 
 /// <summary>Finds the <see cref="ProviderRefusal"/> behind an error, and words it for the sign-in page.</summary>
@@ -48,6 +51,8 @@ internal static class ProviderRefusals
             ProviderRefusal.Unknown => $"Your account at {provider} is not linked to a user here. "
                 + "Ask an administrator to admit you on the page Users, and then sign in again.",
             ProviderRefusal.NoRole => "You are a user here, but have no role. Ask an administrator to give you one.",
+            ProviderRefusal.UnsafeAddress => $"The address of {provider} does not start with https://. "
+                + "Sign in with your password, and ask an administrator to mend the setting Authority.",
             _ => $"The sign-in with {provider} could not be completed. Try again, or sign in with your password. "
                 + "The portal's log has the cause.",
         };

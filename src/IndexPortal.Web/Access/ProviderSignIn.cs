@@ -29,17 +29,21 @@ internal static partial class ProviderSignIn
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
     /// <summary>
-    /// Refuses an address that the framework would not use. It finds that out on every request, and fails each one.
+    /// Whether the framework would use the provider's address. If it would not, it must not be given it, or it fails
+    /// every request. The portal still starts, since its closes do not depend on how staff sign in.
     /// </summary>
-    public static void RequireSafeAuthority(OpenIdSettings provider)
+    public static bool HasSafeAuthority(OpenIdSettings provider)
     {
         var isSafe = provider.Authority.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
-        if (!SettingsSection.IsHttpUrl(provider.Authority) || !(isSafe || IsOnThisMachine(provider)))
+        return SettingsSection.IsHttpUrl(provider.Authority) && (isSafe || IsOnThisMachine(provider));
+    }
+
+    /// <summary>Says in the log if single sign-on is set up and cannot be used.</summary>
+    public static void WarnOfUnsafeAuthority(IServiceProvider services)
+    {
+        if (services.GetRequiredService<PortalSettings>().OpenIdConnect is { } provider && !HasSafeAuthority(provider))
         {
-            throw new RefusalException(
-                "OpenIdConnect:Authority must be an address that starts with https://. "
-                    + "Only a provider on this machine can have http://."
-            );
+            LogUnsafeAuthority(services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(ProviderSignIn)));
         }
     }
 
@@ -77,6 +81,13 @@ internal static partial class ProviderSignIn
         if (settings.OpenIdConnect is null)
         {
             context.Response.StatusCode = StatusCodes.Status404NotFound;
+            return;
+        }
+
+        if (!HasSafeAuthority(settings.OpenIdConnect))
+        {
+            WarnOfUnsafeAuthority(context.RequestServices);
+            Refuse(context.Response, ProviderRefusal.UnsafeAddress, returnUrl);
             return;
         }
 
@@ -160,6 +171,13 @@ internal static partial class ProviderSignIn
         var destination = Uri.EscapeDataString(StaffAccess.Destination(returnUrl));
         response.Redirect($"{StaffAccess.SignInPath}?refused={refusal.Name()}&returnUrl={destination}");
     }
+
+    [LoggerMessage(
+        Level = LogLevel.Warning,
+        Message = "Single sign-on is off: OpenIdConnect:Authority must be an address that starts with https://. "
+            + "Only a provider on this machine can have http://."
+    )]
+    private static partial void LogUnsafeAuthority(ILogger log);
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "A sign-in through the OpenID Connect provider failed: {Cause}")]
     private static partial void LogFailure(ILogger log, string? cause);

@@ -39,9 +39,8 @@ internal static class StaffAccess
             .AddAuthentication(IdentityConstants.ApplicationScheme)
             .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(KeyScheme, configureOptions: null);
         authentication.AddIdentityCookies();
-        if (settings.OpenIdConnect is { } provider)
+        if (settings.OpenIdConnect is { } provider && ProviderSignIn.HasSafeAuthority(provider))
         {
-            ProviderSignIn.RequireSafeAuthority(provider);
             authentication.AddOpenIdConnect(options => ProviderSignIn.Configure(options, provider));
         }
 
@@ -71,6 +70,7 @@ internal static class StaffAccess
             return Results.LocalRedirect(SignInPath);
         });
         app.MapGet(SignInPath + "/provider", ProviderSignIn.SendToProviderAsync);
+        ProviderSignIn.WarnOfUnsafeAuthority(app.ServiceProvider);
     }
 
     /// <summary>Whether a path is that on which a browser leaves for the provider, or comes back from it.</summary>

@@ -149,10 +149,6 @@ public sealed class ProductionTests : IDisposable
     [InlineData("""{ "Site": { "MostStreams": "secret" } }""", "MostStreams is not of the right kind")]
     [InlineData("{\n  \"Site\": }", "line 2")]
     [InlineData("""{ "Site": { "HttpsOnly": true } }""", "Site:Proxies")]
-    [InlineData(
-        """{ "IndexPortal": { "OpenIdConnect": { "Authority": "http://login.example", "ClientId": "portal" } } }""",
-        "starts with https://"
-    )]
     [InlineData("{}", "needs a database that others can share", "web")]
     public async Task A_setting_that_makes_no_sense_stops_the_start_and_shows_no_secret(
         string settings,
