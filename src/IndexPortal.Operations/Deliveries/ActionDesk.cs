@@ -134,11 +134,10 @@ public sealed class ActionDesk(
 
         // A second dividend changes the day's dividends, just as other terms for the first would.
         var hasTwin = Twins(now, action).Count > 0;
-        var isDividend = action.Type is ActionType.Dividend or ActionType.SpecialDividend;
         return new HandInput(action.Id, action.Date, by, what)
         {
             ReplacesEvent = hasTwin,
-            IsCapitalEvent = !isDividend,
+            IsCapitalEvent = !EventTypes.IsDividend(action.Type),
         };
     }
 

@@ -134,6 +134,10 @@ public sealed class DeliveryDesk(Store store, Gate gate, Intake intake, FileVaul
             {
                 Files = file.Name,
             };
-        return new Arrival(Arrival.Upload, by, note, files, [.. mappings, .. narrowed]);
+
+        // Those that fit no file may fit one within an archive, as they would in a feed.
+        var hasArchive = unmapped.Exists(file => file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase));
+        var forEntries = saved.Where(mapping => hasArchive && !files.Any(file => mapping.AppliesTo(file.Name)));
+        return new Arrival(Arrival.Upload, by, note, files, [.. mappings, .. narrowed, .. forEntries]);
     }
 }

@@ -41,7 +41,7 @@ internal sealed class HandInputRecord
     {
         var isEvent = Key.Table == ChangedTable.Actions;
         var hasOtherTerms = Original is not null && Value != Original;
-        var isDividend = Key.Field == ActionType.Dividend.Name() || Key.Field == ActionType.SpecialDividend.Name();
+        var isDividend = EventTypes.IsDividend(Names.Parse<ActionType>(Key.Field));
         return new HandInput(Key.Subject, Date, By, What)
         {
             ReplacesEvent = isEvent && (Value is null || hasOtherTerms),

@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using IndexPortal.Operations;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Operations.Feeds;
@@ -35,6 +36,10 @@ internal static class DataApi
         ops.MapPost("feeds/{name}/pull", (ClaimsPrincipal user, FeedDesk desk, string name) =>
             desk.PullNow(user, name)
         );
+        ops.MapGet("feeds/{name}/set-aside", SetAsideBy);
+        ops.MapPost("feeds/{name}/give-up", (ClaimsPrincipal user, FeedDesk desk, string name, FilesToGiveUp body) =>
+            desk.GiveUp(user, name, body.Keys ?? [], body.Reason)
+        );
         ops.MapGet("findings", (ClaimsPrincipal user, FindingDesk desk, int page = 1) =>
             desk.List(user, FindingStatus.Open, page)
         );
@@ -44,6 +49,12 @@ internal static class DataApi
         ops.MapPost("findings/{id:int}/correct", (ClaimsPrincipal user, FindingDesk desk, int id, RightValue body) =>
             desk.Correct(user, id, body.Value, body.Reason)
         );
+    }
+
+    private static IReadOnlyList<SetAsideFile> SetAsideBy(ClaimsPrincipal user, FeedDesk desk, string name)
+    {
+        var feed = desk.List(user).FirstOrDefault(feed => feed.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return feed?.SetAside ?? throw new NotFoundException($"feed '{name}'");
     }
 
     /// <summary>Loads the files of a multipart form as one delivery. A refused one is answered with 422.</summary>
@@ -122,6 +133,9 @@ internal static class DataApi
     /// </summary>
     private static bool IsBrokenUpload(Exception error) =>
         error is InvalidDataException || (error is IOException && error is not BadHttpRequestException);
+
+    /// <summary>The refused files to do without, each by the key under which it is listed.</summary>
+    private sealed record FilesToGiveUp(List<string>? Keys, string Reason = "");
 
     /// <summary>The value that is to replace the one behind a finding.</summary>
     private sealed record RightValue(double Value, string Reason = "");

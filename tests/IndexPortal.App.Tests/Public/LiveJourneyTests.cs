@@ -99,7 +99,7 @@ public sealed class LiveJourneyTests : IDisposable
     /// <summary>Neither the page's correction nor the API's is published before the supervisor approves it.</summary>
     private static async Task CorrectHighAndLowAsync(Portal portal, Tab clerk)
     {
-        await clerk.Page.GetByText("Correct a day's high and low").ClickAsync();
+        await clerk.Page.GetByText("Change a day's high and low").ClickAsync();
         await clerk.Page.GetByRole(AriaRole.Combobox, new() { Name = "Series" }).SelectOptionAsync("LC100");
 
         // Opening the demo's market may have moved the clock to the next day, after the form took its date.
@@ -109,7 +109,7 @@ public sealed class LiveJourneyTests : IDisposable
         await clerk.FillAsync("High", "99999");
         await clerk.FillAsync("Low", "1");
         await clerk.FillAsync("Why, for the public", "A trade was cancelled.");
-        await clerk.PressAsync("Correct");
+        await clerk.PressAsync("Use these figures");
         await clerk.SeeAsync("The change waits for the supervisor's approval");
 
         using var script = await portal.StaffAsync(Roles.Operator);

@@ -20,7 +20,7 @@ public sealed class LivePageTests : PageTest
         await supervisor.SeeAsync("Close only");
         Assert.Empty(supervisor.Buttons);
         Assert.False(tab.CanPress("Apply"));
-        Assert.False(tab.CanPress("Correct"));
+        Assert.False(tab.CanPress("Use these figures"));
     }
 
     [Fact]
@@ -31,7 +31,7 @@ public sealed class LivePageTests : PageTest
         await tab.FillAsync("Series", "TOP");
         await tab.FillAsync("High", "1010");
 
-        await tab.PressAsync("Correct");
+        await tab.PressAsync("Use these figures");
 
         await tab.SeeAsync("Give both the high and the low.");
     }
