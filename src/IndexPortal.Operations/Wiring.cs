@@ -35,6 +35,7 @@ internal static class Wiring
     public static Closer Closer(IServiceProvider services)
     {
         var closer = new Closer(
+            services.GetRequiredService<PortalSettings>(),
             services.GetRequiredService<Store>(),
             services.GetRequiredService<Markets>(),
             services.GetRequiredService<Calculations>(),

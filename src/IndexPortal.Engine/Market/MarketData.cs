@@ -50,6 +50,13 @@ public sealed class MarketData
     /// </summary>
     internal IReadOnlyList<MarketTables> Deliveries { get; init; } = [];
 
+    /// <summary>Every row of events that was delivered, with those that were amended or cancelled since.</summary>
+    public IEnumerable<ActionRow> DeliveredActions() => Deliveries.SelectMany(tables => tables.Actions);
+
+    /// <summary>The names that were delivered as aliases. One need not mean the security with that id.</summary>
+    public IReadOnlySet<string> DeliveredAliases() =>
+        Deliveries.SelectMany(tables => tables.Aliases).Select(row => row.Alias).ToHashSet();
+
     /// <summary>The days on which any security has a close, in order.</summary>
     internal DateOnly[] PriceDates { get; init; } = [];
 

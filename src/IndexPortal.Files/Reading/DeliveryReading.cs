@@ -26,6 +26,9 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
     /// <inheritdoc cref="MarketReader.MustBeRead"/>
     public Predicate<string>? MustBeRead { get; init; }
 
+    /// <inheritdoc cref="MarketReader.IsIgnored"/>
+    public Predicate<string>? IsIgnored { get; init; }
+
     public MarketReading Read(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting)
     {
         unreadEntries = new UnreadEntries(files, MustBeRead);
@@ -84,6 +87,7 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
         var renamed = new FileReport(Rename(report.File), report.Table)
         {
             Format = report.Format,
+            MappingName = report.MappingName,
             Headers = report.Headers,
             Columns = report.Columns,
             RowsRead = report.RowsRead,
@@ -163,6 +167,12 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
         var notices = checksums.Notices.ConvertAll(notice => $"{file.Name}: {notice}");
         foreach (var entry in archive.Files.Except(mappingFiles).Where(entry => !Checksums.IsChecksum(entry.Name)))
         {
+            if (IsIgnored?.Invoke(entry.Name) == true)
+            {
+                notices.Add($"{ShownAs(entry.Name)}: not read, since the settings say to ignore it.");
+                continue;
+            }
+
             var placed = entry with { Name = placeOf(entry.Name) };
             var found = Guarded(placed.Name, () =>
             {

@@ -46,6 +46,9 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// </summary>
     public Predicate<string>? MustBeRead { get; init; }
 
+    /// <summary>Says by its name whether a file in an archive is to be passed over, with a notice.</summary>
+    public Predicate<string>? IsIgnored { get; init; }
+
     /// <summary>How long price files are read in blocks, or null to read every file row by row.</summary>
     internal BlockPlan? Plan { get; init; } = BlockPlan.Default;
 
@@ -131,7 +134,11 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// <param name="starting">Is told of each file before it is read.</param>
     public MarketReading Read(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting = null)
     {
-        var reading = new DeliveryReading(mappings, [.. MappingsAmong(files)], ReadFile) { MustBeRead = MustBeRead };
+        var reading = new DeliveryReading(mappings, [.. MappingsAmong(files)], ReadFile)
+        {
+            MustBeRead = MustBeRead,
+            IsIgnored = IsIgnored,
+        };
         return reading.Read(files, starting);
     }
 
@@ -236,6 +243,7 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
             var (read, sheetReports) = reader.ReadTables(Plan);
             CheckTaxIsInPercent(read, mapping, file, sheetReports[0]);
             into.Add(read);
+            sheetReports.ForEach(report => report.MappingName = mapping.Source?.Text);
             reports.AddRange(sheetReports);
         }
 

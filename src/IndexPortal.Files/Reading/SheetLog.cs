@@ -28,7 +28,7 @@ internal sealed class SheetLog(FileReport report)
 
     /// <summary>Counts the current row, which is data.</summary>
     /// <param name="whySkipped">Null if the row was read.</param>
-    public void CountData(Rows rows, string? whySkipped)
+    public void CountData(Rows rows, string? whySkipped, IReadOnlyList<CellValue>? values)
     {
         if (whySkipped is null)
         {
@@ -41,7 +41,8 @@ internal sealed class SheetLog(FileReport report)
 
         if (WantsSamples)
         {
-            report.Rows.Add(Graded(rows, whySkipped is null ? Grade.Read : Grade.Skipped, whySkipped ?? ""));
+            var row = Graded(rows, whySkipped is null ? Grade.Read : Grade.Skipped, whySkipped ?? "");
+            report.Rows.Add(row with { Values = values ?? [] });
         }
     }
 

@@ -146,17 +146,22 @@ internal sealed class SheetReader
     private void ReadData(Rows rows, Cursor cursor, ReadRow read)
     {
         lastDataLine = rows.Line;
+
+        // Any refused event says whose it is, so that a feed can tell which closes depend on its file.
+        List<CellValue>? values = log.WantsSamples || schema.Kind == TableKind.Actions ? [] : null;
+        cursor.Noted = values;
         try
         {
             CheckCellCount(rows);
             var whySkipped = IsFilteredOut(rows) ? "left out by the mapping" : read(cursor);
+            cursor.Noted = null;
             if (whySkipped is null)
             {
                 unread.Check(rows);
                 Footprint?.Add(cursor);
             }
 
-            log.CountData(rows, whySkipped);
+            log.CountData(rows, whySkipped, values);
         }
         catch (BadRowException) when (asides.IsDatedNote(rows.Cells()))
         {
@@ -164,7 +169,8 @@ internal sealed class SheetReader
         }
         catch (BadRowException fault)
         {
-            log.Refuse(SheetLog.Graded(rows, Grade.Refused, remark: ""), fault.Message, fault.Column);
+            var row = SheetLog.Graded(rows, Grade.Refused, remark: "") with { Values = [.. values ?? []] };
+            log.Refuse(row, fault.Message, fault.Column);
         }
     }
 

@@ -37,6 +37,9 @@ internal sealed class Cursor
 
     public Origin Origin => new(file, rows.Line);
 
+    /// <summary>Where the values are noted as they are read; null for a row that no report will show.</summary>
+    public List<CellValue>? Noted { get; set; }
+
     /// <summary>The cell's text, or our word for it if the mapping translates it.</summary>
     public ReadOnlySpan<char> Cell(Column? column)
     {
@@ -48,7 +51,7 @@ internal sealed class Cursor
         var cell = column.IsInFile ? rows[column.Index] : column.Source;
         if (column.Translate is { } words && words.TryGetValue(cell.ToString(), out var ours))
         {
-            return ours;
+            return Note(column, ours);
         }
 
         if (Marks.IsError(cell))
@@ -70,7 +73,7 @@ internal sealed class Cursor
     }
 
     /// <summary>Reads an identifier. It is text, so NA, 0005 and 1E5 stay as they are.</summary>
-    public string Id(Column? column) => Id(Cell(column), column);
+    public string Id(Column? column) => Note(column, Id(Cell(column), column));
 
     /// <summary>Takes a given text as an identifier, such as a header in a wide file.</summary>
     public string Id(ReadOnlySpan<char> cell, Column? column)
@@ -141,7 +144,7 @@ internal sealed class Cursor
             );
         }
 
-        return code == "UK" ? "GB" : code;
+        return Note(column, code == "UK" ? "GB" : code);
     }
 
     public bool? FindFlag(Column? column)
@@ -151,8 +154,10 @@ internal sealed class Cursor
             return null;
         }
 
-        return Marks.YesOrNo(text)
+        var isYes = Marks.YesOrNo(text)
             ?? throw BadRowException.In(column, $"'{text}' is neither yes nor no. {TranslateRemedy}");
+        Note(column, isYes ? "yes" : "no");
+        return isYes;
     }
 
     /// <summary>Reads the name of one of an enum's values.</summary>
@@ -162,6 +167,7 @@ internal sealed class Cursor
         var text = Text(column) ?? throw NoValue(column);
         if (Names.Parse<T>(text) is { } choice)
         {
+            Note(column, choice.Name());
             return choice;
         }
 
@@ -180,7 +186,7 @@ internal sealed class Cursor
     public double? FindNumber(Column? column, NumberRange range)
     {
         var cell = Cell(column);
-        return column is null || Marks.IsNoValue(cell) ? null : numbers.Read(column, cell, range);
+        return column is null || Marks.IsNoValue(cell) ? null : Note(column, numbers.Read(column, cell, range));
     }
 
     /// <summary>Reads a close or a term of an event, which may have its currency beside it.</summary>
@@ -197,6 +203,7 @@ internal sealed class Cursor
 
         var amount = numbers.ReadMoney(column, cell, NumberRange.Any, out var written);
         written ??= CurrencyOfFormat(column);
+        Noted?.Add(new CellValue(column.Name, column.Index, $"{amount.Plain()} {written}".TrimEnd()));
         if (written is null)
         {
             return amount;
@@ -235,7 +242,7 @@ internal sealed class Cursor
             CheckFits(column, written, currency);
         }
 
-        return amount;
+        return Note(column, amount);
     }
 
     public DateOnly Date(Column? column) => FindDate(column) ?? throw NoValue(column);
@@ -243,7 +250,29 @@ internal sealed class Cursor
     public DateOnly? FindDate(Column? column)
     {
         var cell = Cell(column);
-        return column is null || Marks.IsNoValue(cell) ? null : dates.Read(column, cell);
+        return column is null || Marks.IsNoValue(cell) ? null : Note(column, dates.Read(column, cell));
+    }
+
+    private string Note(Column? column, string text)
+    {
+        if (column is not null)
+        {
+            Noted?.Add(new CellValue(column.Name, column.Index, text));
+        }
+
+        return text;
+    }
+
+    private double Note(Column column, double number)
+    {
+        Noted?.Add(new CellValue(column.Name, column.Index, number.Plain()));
+        return number;
+    }
+
+    private DateOnly Note(Column column, DateOnly date)
+    {
+        Noted?.Add(new CellValue(column.Name, column.Index, date.Iso()) { Date = date });
+        return date;
     }
 
     /// <summary>
