@@ -99,7 +99,7 @@ def false_alarms(scratch: Path) -> None:
     most_a_year = 2
     runs = [
         ("real/dow", "example-price-weighted", "2012-09-24"),
-        ("real/sp500", Path(__file__).with_name("market-cap.yaml"), "2022-11-07"),
+        ("real/sp500", "example-market-cap", "2022-11-07"),
         ("conformance/europe", "climate-ambition-50", "2021-01-29"),
         ("conformance/europe", "ethibel-europe", "2021-01-29"),
     ]
@@ -108,7 +108,7 @@ def false_alarms(scratch: Path) -> None:
         run("run", "--rulebook", rule_book, "--data", shared / market / "data", "--from", start, "--out", out)
         evenings = {row["date"] for row in rows(out / "levels.csv")}
         stopped = {row["date"] for row in rows(out / "findings.csv") if row["kind"] in GATE_FINDINGS}
-        print(f"{market}, {Path(rule_book).stem}: {len(stopped)} of {len(evenings)} evenings", *sorted(stopped))
+        print(f"{market}, {rule_book}: {len(stopped)} of {len(evenings)} evenings", *sorted(stopped))
         by_year = Counter(day.split("-")[0] for day in stopped)
         expect(max(by_year.values(), default=0) <= most_a_year, f"too many in one year: {dict(by_year)}")
 

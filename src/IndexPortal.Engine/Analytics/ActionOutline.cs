@@ -19,6 +19,16 @@ internal static class ActionOutline
         yield return Line(ActionType.SpinOff, SpinOff(policy));
         yield return Line(ActionType.Bid, policy.Bids.Description);
         yield return Line(ActionType.Removal, Removal(policy));
+        if (policy.FollowedIndex is { } followed)
+        {
+            yield return new RuleLine(policy.Section, Members(policy, followed));
+        }
+
+        if (policy.FollowedShares is { } shares)
+        {
+            yield return new RuleLine(shares.Section, shares.Description);
+        }
+
         if (policy.ShareUpdates is { } updates)
         {
             yield return new RuleLine(updates.Section, updates.Description);
@@ -39,6 +49,12 @@ internal static class ActionOutline
         }
 
         RuleLine Line(ActionType type, string text) => new(policy.SectionOf(type), text);
+    }
+
+    private static string Members(ActionPolicy policy, string followed)
+    {
+        var holding = policy.FollowedShares is null ? "one share" : "its shares times its free float";
+        return $"Members of {followed} join and leave on their own dates, at the close before; a joiner has {holding}";
     }
 
     private static string Split(ActionPolicy policy) =>
@@ -71,7 +87,10 @@ internal static class ActionOutline
 
     private static string SpinOff(ActionPolicy policy)
     {
-        var afterFirstClose = policy.SpinOffAdmission.Terms is { } terms ? $"stays if it is {terms}" : "leaves";
+        var terms = policy is { FollowedIndex: { } followed, FollowedShares: not null }
+            ? $"a member of {followed} by then"
+            : policy.SpinOffAdmission.Terms;
+        var afterFirstClose = terms is null ? "leaves" : $"stays if it is {terms}";
         var parentTest = policy.TestsParent
             ? "; the parent is put to the same test, and leaves on the eve if neither can stay"
             : "";

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Pricing;
 
@@ -8,6 +9,21 @@ namespace IndexPortal.Engine.CorporateActions;
 /// </summary>
 internal static class FollowedMembers
 {
+    /// <summary>The type of a joiner's adjustment.</summary>
+    public const string Joins = "member_joins";
+
+    /// <summary>The type of a leaver's adjustment.</summary>
+    public const string Leaves = "member_leaves";
+
+    /// <summary>
+    /// True if the index follows another, and a constituent that has traded is not among its members on the day.
+    /// </summary>
+    public static bool IsDropped(Security held, DateOnly day, Quotes quotes) =>
+        quotes.Rules.Actions.FollowedIndex is { } followed
+        && held.Prices.RowOn(day) >= 0
+        && !quotes.Market.IsMember(held, followed, day)
+        && quotes.Directions.For(RulingKind.KeepSpinOff, held, day) is null;
+
     public static void Apply(OpeningBook book, string followed)
     {
         // A member that has left the market does not join again, but one that is still held stays until it is due out.
@@ -26,7 +42,7 @@ internal static class FollowedMembers
         {
             if (book.Find(leaver) is { } line)
             {
-                book.RemoveAtClose(line, "member_leaves", book.Policy.Section, $"no longer a member of {followed}");
+                book.RemoveAtClose(line, Leaves, book.Policy.Section, $"no longer a member of {followed}");
             }
         }
     }
@@ -38,7 +54,7 @@ internal static class FollowedMembers
             var position = new Position(joiner, Shares: 1, FreeFloat: 1, Capping: 1);
             var line = book.Add(position, EventQueue.MarketPrice(book, joiner));
             var detail = $"a new member of {followed}; it joins at {line.Show(line.Close)}";
-            book.Entries.Add(new Entry(joiner, "member_joins", book.Policy.Section, detail, line.Value));
+            book.Entries.Add(new Entry(joiner, Joins, book.Policy.Section, detail, line.Value));
         }
     }
 

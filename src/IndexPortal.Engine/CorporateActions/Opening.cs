@@ -18,10 +18,11 @@ internal static class Opening
         DateOnly previous,
         DateOnly day,
         IReadOnlyList<ShareUpdate> updates,
-        Outlook? outlook = null
+        Outlook? outlook = null,
+        IReadOnlySet<Security>? setAside = null
     )
     {
-        var book = new OpeningBook(quotes, basket, previous, day);
+        var book = new OpeningBook(quotes, basket, previous, day) { SetAside = setAside };
         var mayLeave = outlook is null ? basket.Positions : CollectionsMarshal.AsSpan(outlook.MayLeave);
         Departures.Apply(book, mayLeave);
         if (basket.SpinOffs.Count > 0)
@@ -29,11 +30,7 @@ internal static class Opening
             SpinOffs.Test(book);
         }
 
-        if (book.Policy.FollowedIndex is { } followed)
-        {
-            FollowedMembers.Apply(book, followed);
-        }
-
+        FollowMembers(book);
         if (book.Policy.TestsParent)
         {
             SplitUps.Apply(book);
@@ -48,8 +45,40 @@ internal static class Opening
             }
         }
 
+        FollowShares(book, outlook);
         EventQueue.ApplyRest(book);
         return book;
+    }
+
+    private static void FollowMembers(OpeningBook book)
+    {
+        if (book.Policy.FollowedIndex is not { } followed)
+        {
+            return;
+        }
+
+        if (book.Policy.FollowedShares is { } rule)
+        {
+            ListedMembers.Apply(book, followed, rule);
+        }
+        else
+        {
+            FollowedMembers.Apply(book, followed);
+        }
+    }
+
+    private static void FollowShares(OpeningBook book, Outlook? outlook)
+    {
+        if (book.Policy.FollowedShares is not { } rule)
+        {
+            return;
+        }
+
+        var mayChange = outlook is null ? book.Before.Positions : CollectionsMarshal.AsSpan(outlook.MayHaveNewShares);
+        foreach (var held in mayChange)
+        {
+            FollowedShares.Update(book, held.Security, rule);
+        }
     }
 
     /// <summary>Gives a constituent the share count and free float that it had at the previous close.</summary>
@@ -73,6 +102,6 @@ internal static class Opening
         var valueBefore = line.Value;
         line.Shares = shares;
         line.FreeFloat = freeFloat;
-        book.Entries.Add(new Entry(security, "share_update", rule.Section, detail, line.Value - valueBefore));
+        book.Entries.Add(new Entry(security, FollowedShares.TypeName, rule.Section, detail, line.Value - valueBefore));
     }
 }

@@ -35,6 +35,9 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
 
     public DateOnly Day => day;
 
+    /// <summary>The securities that a forecast does without, and that must not join as members; or null.</summary>
+    public IReadOnlySet<Security>? SetAside { get; init; }
+
     /// <summary>The last day whose ratings have had their notice by this open.</summary>
     public DateOnly RatedBy => ratedBy ??= FirstDayStillInNotice().AddDays(-1);
 
@@ -78,6 +81,19 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
         touched is not null && touched.TryGetValue(security.Key, out var line)
             ? line is not null
             : basket.Contains(security);
+
+    /// <summary>True for a spun-off company or a right that has not been decided on.</summary>
+    public bool AwaitsTest(Security security)
+    {
+        var untested = spinOffs ?? basket.SpinOffs;
+        return untested.Count > 0 && untested.Any(spinOff => spinOff.Child == security);
+    }
+
+    /// <summary>What the index holds of the security by now, or null. It makes no line, and needs no close.</summary>
+    public Position? PositionOf(Security security) =>
+        touched is not null && touched.TryGetValue(security.Key, out var line)
+            ? line?.ToPosition()
+            : basket.Find(security);
 
     /// <summary>The security's line; null if the index does not hold it, or no longer does.</summary>
     public Line? Find(Security security)

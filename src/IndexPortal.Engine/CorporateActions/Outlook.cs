@@ -33,6 +33,7 @@ internal sealed class Outlook
         values = new double[days.Length];
         var dayBefore = quotes.Calendar.Previous(days[0]);
         var updatesShares = quotes.Rules.Actions.ShareUpdates is not null;
+        var followsShares = quotes.Rules.Actions.FollowedShares is not null;
         var prices = new ReadOnlyMemory<double>[basket.Positions.Length];
         for (var index = 0; index < prices.Length; index++)
         {
@@ -48,7 +49,10 @@ internal sealed class Outlook
                 MayLeave.Add(held);
             }
 
-            if (updatesShares && ShareUpdateRule.HasNews(held.Security, dayBefore, days[^1], quotes))
+            var mayHaveNewShares = followsShares
+                ? FollowedShares.MayChange(held, days[0], days[^1], quotes)
+                : updatesShares && ShareUpdateRule.HasNews(held.Security, dayBefore, days[^1], quotes);
+            if (mayHaveNewShares)
             {
                 MayHaveNewShares.Add(held);
             }
@@ -63,7 +67,7 @@ internal sealed class Outlook
     /// <summary>The positions that may have to leave on one of the days.</summary>
     public List<Position> MayLeave { get; } = [];
 
-    /// <summary>The positions that get a new share count or list of holders within the days.</summary>
+    /// <summary>The positions whose shares or free float may need an update within the days.</summary>
     public List<Position> MayHaveNewShares { get; } = [];
 
     /// <summary>

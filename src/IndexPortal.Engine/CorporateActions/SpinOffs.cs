@@ -85,9 +85,7 @@ internal static class SpinOffs
         foreach (var spinOff in book.Before.SpinOffs)
         {
             var child = spinOff.Child;
-            var row = child.Prices.RowOn(book.Previous);
-            var hasTraded = row >= 0 && child.Prices.Date(row) >= spinOff.Date;
-            if (book.Holds(child) && !hasTraded)
+            if (book.Holds(child) && !HasTraded(book, spinOff))
             {
                 continue;
             }
@@ -105,6 +103,34 @@ internal static class SpinOffs
                 Decide(book, spinOff.Parent, $"parent of {child.Id}");
             }
         }
+    }
+
+    /// <summary>True if the new company is tested at this open, and passes.</summary>
+    public static bool Stays(OpeningBook book, SpinOff spinOff) =>
+        !spinOff.IsRight
+        && HasTraded(book, spinOff)
+        && (book.RulingOn(RulingKind.KeepSpinOff, spinOff.Child) is not null || Objection(book, spinOff.Child) is null);
+
+    private static bool HasTraded(OpeningBook book, SpinOff spinOff)
+    {
+        var prices = spinOff.Child.Prices;
+        var row = prices.RowOn(book.Previous);
+        return row >= 0 && prices.Date(row) >= spinOff.Date;
+    }
+
+    /// <summary>
+    /// Why the company cannot stay, or null. One that is a member from this open joins at the close before, so it
+    /// is a member by its first close.
+    /// </summary>
+    private static string? Objection(OpeningBook book, Security security)
+    {
+        if (book.Policy is not { FollowedIndex: { } followed, FollowedShares: not null })
+        {
+            return book.Policy.SpinOffAdmission.Objection(security, book.Previous, book.Before, book.Quotes);
+        }
+
+        var isMember = book.Quotes.Market.IsMember(security, followed, book.Day);
+        return isMember ? null : $"it is not a member of {followed} on {book.Day.Iso()}";
     }
 
     /// <summary>
@@ -169,7 +195,7 @@ internal static class SpinOffs
         }
 
         var rule = book.Policy.SectionOf(ActionType.SpinOff);
-        if (book.Policy.SpinOffAdmission.Objection(security, book.Previous, book.Before, book.Quotes) is { } objection)
+        if (Objection(book, security) is { } objection)
         {
             book.RemoveAtClose(line, TypeName, rule, $"{role}, not admitted: {objection}");
         }

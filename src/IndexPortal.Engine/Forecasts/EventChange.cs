@@ -20,6 +20,9 @@ public sealed record EventChange(DateOnly Day, Security Security, IReadOnlyList<
     /// <summary>It changes a composition that is not in effect yet.</summary>
     public bool IsPending { get; init; }
 
+    /// <summary>It only follows a new share count or free float, by too little for a notice of its own.</summary>
+    public bool IsRoutine { get; init; }
+
     /// <summary>The holding at the previous close. Null for a company that joins.</summary>
     public Constituent? Before { get; init; }
 

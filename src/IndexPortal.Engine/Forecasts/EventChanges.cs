@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Pricing;
@@ -112,10 +113,24 @@ public sealed class EventChanges(IndexCalculator calculator)
                 DivisorAfter = close.State.Divisor,
             };
             var received = OthersInvolved(change, before.Live, after).Select(open.Received).OfType<SharesReceived>();
-            changes.Add(change with { Received = [.. received] });
+            changes.Add(change with { Received = [.. received], IsRoutine = IsRoutine(change) });
         }
 
         return changes;
+    }
+
+    private bool IsRoutine(EventChange change)
+    {
+        if (
+            calculator.Rules.Actions.FollowedShares is not { } rule
+            || change is not { Causes: [{ Type: FollowedShares.TypeName }], Before: { } was, After: { } now }
+        )
+        {
+            return false;
+        }
+
+        var floatShares = was.Shares * was.FreeFloat;
+        return Decimals.Below(Math.Abs((now.Shares * now.FreeFloat) - floatShares), rule.AnnounceFrom * floatShares);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
@@ -26,7 +27,9 @@ public sealed class EventEmbargo(RuleBook rules, DateOnly today, Func<CorporateA
     }
 
     public bool Withholds(EventChange change) =>
-        change.Actions.Any(Withholds) || (change.Leaves && !change.Actions.Any() && IsRatedOutLater(change));
+        change.Actions.Any(Withholds)
+        || (change.Leaves && !change.Actions.Any() && IsRatedOutLater(change))
+        || (IsBackTest && FollowsLaterCount(change));
 
     /// <summary>
     /// A delivery that would take the withheld events and ratings out of the market, as far as they bear on the index.
@@ -87,6 +90,12 @@ public sealed class EventEmbargo(RuleBook rules, DateOnly today, Func<CorporateA
             .Entries.Where(rating => rating.Date > today && exit.Matches(rating.Value) != exit.Matches(current))
             .Select(rating => new ResearchRow(rating.Date, security.Id, values, new Origin("the embargo", 0)));
     }
+
+    /// <summary>Nobody knew a share count before its date.</summary>
+    private bool FollowsLaterCount(EventChange change) =>
+        rules.Actions.FollowedShares is not null
+        && change.Causes.Any(cause => cause.Type == FollowedShares.TypeName)
+        && change.Security.Shares.On(FollowedShares.CountedBy(change.Day))?.Date > today;
 
     private bool IsRatedOutLater(EventChange change) =>
         rules.Actions.RatingExit is { } exit

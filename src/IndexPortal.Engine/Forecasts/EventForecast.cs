@@ -1,4 +1,6 @@
 using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.CorporateActions;
+using IndexPortal.Engine.Gating;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Pricing;
@@ -73,7 +75,8 @@ public sealed class EventForecast
     private static IndexState Without(IndexState state, IReadOnlyCollection<Security> securities)
     {
         var reviews = state.Reviews.Select(open => open with { Pending = Less(open.Pending ?? Basket.Empty) });
-        return state with { Live = Less(state.Live), Reviews = [.. reviews] };
+        var aside = securities.Concat(state.SetAside ?? Enumerable.Empty<Security>()).ToHashSet();
+        return state with { Live = Less(state.Live), Reviews = [.. reviews], SetAside = aside };
 
         Basket Less(Basket basket) =>
             basket with
@@ -98,6 +101,7 @@ public sealed class EventForecast
         if (TryClose(state) is not { } close)
         {
             var obstacles = Obstacles(state);
+            changes.AddRange(NewMembers(state).Intersect(obstacles).Select(joiner => Joining(joiner, state)));
             SetAside(obstacles, state.Date);
             state = Without(state, obstacles);
             close = calculator.Do(state, WorkKind.Close);
@@ -114,12 +118,13 @@ public sealed class EventForecast
     }
 
     /// <summary>
-    /// The securities whose events keep the next day from being closed, such as an unpriced spin-off.
+    /// The securities whose events keep the next day from being closed, such as an unpriced spin-off, and the
+    /// joiners that have no close or share count yet.
     /// </summary>
     private List<Security> Obstacles(IndexState state)
     {
         var day = calculator.Calendar.Next(state.Date);
-        var obstacles = HeldIn(state).FindAll(HasEventDue);
+        var obstacles = HeldIn(state).FindAll(HasEventDue).Union(NewMembers(state)).ToList();
         foreach (var security in obstacles.ToList())
         {
             var others = obstacles.FindAll(other => other != security);
@@ -133,6 +138,30 @@ public sealed class EventForecast
 
         bool HasEventDue(Security security) =>
             !security.Actions.Between(state.Date, day).IsEmpty || security.LeftBy(day) is not null;
+    }
+
+    /// <summary>The members that join at the next open with their listed shares, unless they are set aside.</summary>
+    private List<Security> NewMembers(IndexState state)
+    {
+        if (calculator.Rules.Actions.FollowedShares is null)
+        {
+            return [];
+        }
+
+        var joiners = JoinerCloses.NewMembers(
+            calculator.Quotes,
+            state.Live,
+            state.Date,
+            calculator.Calendar.Next(state.Date)
+        );
+        return joiners.FindAll(joiner => !setAside.ContainsKey(joiner.Id));
+    }
+
+    /// <summary>The change for a member that is known to join, although not yet with what.</summary>
+    private EventChange Joining(Security joiner, IndexState state)
+    {
+        var cause = new ChangeCause(FollowedMembers.Joins, calculator.Rules.Actions.Section, []);
+        return new EventChange(calculator.Calendar.Next(state.Date), joiner, [cause]) { IsWorkedOut = false };
     }
 
     private Step? TryClose(IndexState state)

@@ -24,9 +24,17 @@ internal static class Joiners
             review.Dates.Effective == close.Day && review.Pending?.Contains(security) == true
         );
 
-    /// <summary>Holds an effective date's close if too much of what joins has no close of that day.</summary>
+    /// <summary>
+    /// Waits for an exchange on which only tonight's joiners trade. It also holds an effective date's close if too much
+    /// of what joins has no close of that day.
+    /// </summary>
     public static void TestCloses(ProposedClose close, List<GateCause> causes)
     {
+        if (close.After.Reviews.Count > 0 || close.Quotes.Rules.Actions.FollowedIndex is not null)
+        {
+            AwaitExchanges(close, causes);
+        }
+
         for (var index = 0; index < close.After.Reviews.Count; index++)
         {
             var review = close.After.Reviews[index];
@@ -35,6 +43,51 @@ internal static class Joiners
                 TestCloses(pending, close, causes);
             }
         }
+    }
+
+    /// <summary>An exchange on which constituents trade is awaited for their sake, so it is passed over here.</summary>
+    private static void AwaitExchanges(ProposedClose close, List<GateCause> causes)
+    {
+        var byExchange = Tonight(close)
+            .Where(joiner => JoinerCloses.Lacks(joiner, close.Day, close.Quotes))
+            .GroupBy(joiner => joiner.ExchangeOn(close.Day))
+            .Where(joiners => !causes.Exists(cause => cause.Test == GateTest.Closes && cause.Subject == joiners.Key))
+            .OrderBy(joiners => joiners.Key, StringComparer.Ordinal);
+        foreach (var joiners in byExchange.ToList())
+        {
+            var venue = new Venue(joiners.Key, []);
+            if (!venue.Trading(close.Market, close.Day).Any())
+            {
+                var weight = joiners.Sum(joiner => WeightOf(joiner, close));
+                var text =
+                    $"No close has come from {venue.Name}, for what joins the index at this close: "
+                    + $"{Words.Some(joiners.Select(joiner => joiner.Id))}. "
+                    + "If it was shut, add the day to the holidays table.";
+                causes.Add(new GateCause(GateTest.Closes, venue.Code, weight, Limit: null, text));
+            }
+        }
+    }
+
+    /// <summary>What joins at this close: by a review, priced or not yet, or as a member from the next open.</summary>
+    private static IEnumerable<Security> Tonight(ProposedClose close)
+    {
+        var live = close.After.Live;
+        var byReviews = close.After.Reviews.Where(review => review.Dates.Effective == close.Day).SelectMany(StocksOf);
+        var members = JoinerCloses.NewMembers(close.Quotes, live, close.Day, close.Quotes.Calendar.Next(close.Day));
+        return byReviews.Union(members).Where(security => !live.Contains(security));
+    }
+
+    /// <summary>The stocks that a review puts into effect, without spun-off companies that do not trade yet.</summary>
+    private static IEnumerable<Security> StocksOf(OpenReview review)
+    {
+        if (review.Pending is not { } pending)
+        {
+            return review.Selection?.Selected ?? [];
+        }
+
+        return pending
+            .Positions.Select(held => held.Security)
+            .Except(pending.SpinOffs.Select(spinOff => spinOff.Child));
     }
 
     private static void TestCloses(Basket pending, ProposedClose close, List<GateCause> causes)

@@ -17,7 +17,7 @@ internal sealed class DayCloser(Quotes quotes)
     )
     {
         var updates = KnownShareUpdates(state, outlook);
-        var book = Opening.Apply(quotes, state.Live, state.Date, day, updates, outlook);
+        var book = Opening.Apply(quotes, state.Live, state.Date, day, updates, outlook, state.SetAside);
         return (book, updates);
     }
 
@@ -113,7 +113,7 @@ internal sealed class DayCloser(Quotes quotes)
         {
             if (reviews[index].Pending is { } pending)
             {
-                var book = Opening.Apply(quotes, pending, state.Date, day, updates);
+                var book = Opening.Apply(quotes, pending, state.Date, day, updates, setAside: state.SetAside);
                 reviews[index] = reviews[index] with { Pending = book.After() };
             }
         }

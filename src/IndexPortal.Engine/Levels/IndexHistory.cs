@@ -45,6 +45,10 @@ public sealed class IndexHistory
             {
                 findings.AddRange(gate.List(State, step));
             }
+            else if (step.Implemented)
+            {
+                findings.AddRange(new JoinerChecks(calculator.Quotes).AfterReview(State, step.State));
+            }
 
             Record(step);
             State = step.State;

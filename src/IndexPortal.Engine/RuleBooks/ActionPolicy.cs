@@ -35,6 +35,8 @@ internal sealed class ActionPolicy
         RatingExit = setting.Find("rating_exit") is { } rating ? new RatingExit(rating) : null;
         ShareUpdates = setting.Find("share_updates") is { } updates ? new ShareUpdateRule(updates) : null;
         FollowedIndex = setting.Find("follow_members_of")?.Text();
+        FollowedShares = setting.Find("follow_shares") is { } shares ? new FollowedSharesRule(shares, Section) : null;
+        MemberCount = ReadMemberCount(setting.Find("member_count"));
 
         Setting? For(ActionType type) => setting.Find(type.Name());
     }
@@ -94,8 +96,15 @@ internal sealed class ActionPolicy
 
     public ShareUpdateRule? ShareUpdates { get; }
 
-    /// <summary>An index whose members join and leave this one on their own dates, with one share each.</summary>
+    /// <summary>An index whose members join and leave this one on their own dates.</summary>
+    /// <remarks>They have one share each, unless the index has <see cref="FollowedShares"/>.</remarks>
     public string? FollowedIndex { get; }
+
+    /// <summary>How many members the followed index should have. Null means any number.</summary>
+    public MemberCount? MemberCount { get; }
+
+    /// <summary>Null unless the index holds each constituent at its latest share count and free float.</summary>
+    public FollowedSharesRule? FollowedShares { get; }
 
     /// <summary>True if the index takes the new shares of that rights issue.</summary>
     public bool TakesUp(CorporateAction rights) =>
@@ -105,6 +114,20 @@ internal sealed class ActionPolicy
 
     /// <summary>The section on one type of event, or the general one if the type has none of its own.</summary>
     public string SectionOf(ActionType type) => sections[type];
+
+    private MemberCount? ReadMemberCount(Setting? setting)
+    {
+        if (setting is null)
+        {
+            return null;
+        }
+
+        return FollowedIndex is null
+            ? throw setting.Error(
+                "'member_count' counts the members of 'follow_members_of'. Add that, or leave it out."
+            )
+            : MemberCount.Read(setting);
+    }
 
     private static string? OwnSection(Setting? setting) => setting?.Find("section") is null ? null : setting.Section();
 

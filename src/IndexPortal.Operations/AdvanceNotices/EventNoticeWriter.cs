@@ -18,13 +18,14 @@ internal sealed class EventNoticeWriter(PortalDb db, Clock clock, RuleBook rules
 
     /// <summary>
     /// Gives notice of a change, or amends the earlier notice. It says nothing if that notice is still right, or if
-    /// an event that nobody was told of changes nothing.
+    /// an event that nobody was told of changes nothing or is a routine share update.
     /// </summary>
     public void Tell(KnownChange known, EventNotice? earlier)
     {
         var change = known.Change;
         var wording = new EventWording(change, rules, rulings);
-        var isNews = earlier is null ? change.HasEffect : earlier.Fingerprint != wording.Fingerprint;
+        var needsNotice = change.HasEffect && !change.IsRoutine;
+        var isNews = earlier is null ? needsNotice : earlier.Fingerprint != wording.Fingerprint;
         if (!isNews)
         {
             return;

@@ -30,6 +30,39 @@ public class InvariantTests
             );
         });
 
+    [Fact]
+    public void No_change_of_members_or_counts_moves_a_level() =>
+        ForSeeds(seed =>
+        {
+            var run = Run(MarketCap.Id, new RandomMarket(seed, still: true).WithChangingMembers().Tables);
+
+            string[] types = ["member_joins", "member_leaves", "share_update", "spin_off"];
+            Assert.Empty(types.Except(run.Adjustments.Select(row => row.Type)));
+            Assert.All(run.Levels, level => Assert.Equal(1000, level.Exact, 1e-7));
+        });
+
+    [Fact]
+    public void A_capitalisation_index_holds_only_members_and_each_at_its_count() =>
+        ForSeeds(seed =>
+        {
+            var tables = new RandomMarket(seed, still: true).WithChangingMembers().Tables;
+            var run = Run(MarketCap.Id, tables);
+            foreach (var state in run.Steps.Select(step => step.State))
+            {
+                var untested = state.Live.SpinOffs.Select(spinOff => spinOff.Child);
+                foreach (var held in state.Live.Positions.ExceptBy(untested, held => held.Security))
+                {
+                    var row = held.Security.Shares.On(state.Date.AddDays(-1)).Value;
+                    Assert.True(run.Calculator.Market.IsMember(held.Security, "Members", state.Date));
+                    if (state.Date > RandomMarket.Start)
+                    {
+                        Near(row.Value.Shares * held.Security.SplitFactor(row.Date, state.Date), held.Shares);
+                        Assert.Equal(row.Value.FreeFloat, held.FreeFloat);
+                    }
+                }
+            }
+        });
+
     [Theory]
     [MemberData(nameof(Indices))]
     public void Events_of_every_type_reach_the_constituents(string book)

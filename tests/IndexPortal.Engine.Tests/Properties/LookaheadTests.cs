@@ -41,6 +41,14 @@ public class LookaheadTests
             Assert.Null(Compare(RandomMarket.Rules(book), MarketData.From(new RandomMarket(seed).Tables), directions));
         });
 
+    [Fact]
+    public void So_it_does_where_members_and_counts_follow_their_dates() =>
+        Assert.All(Enumerable.Range(1, Markets), seed =>
+            Assert.Null(
+                Compare(MarketCap.Rules(), MarketData.From(new RandomMarket(seed).WithChangingMembers().Tables))
+            )
+        );
+
     /// <summary>
     /// Vectors take several days and several positions at a time, so every remainder of either is tried.
     /// </summary>

@@ -62,8 +62,40 @@ internal sealed class RandomMarket
                 ("last trading day of November", "penultimate Friday of February")
             ),
             ESI or Multiplier => Book(id, ("count: 200", "count: 35")),
+            MarketCap.Id => MarketCap.Rules(),
             _ => Book(id),
         };
+
+    /// <summary>
+    /// Makes a third of the companies leave the index "Members" and return, has the spun-off ones join it, and adds
+    /// share counts. All of that is dated on any day, closed or not, and so also meets the events.
+    /// </summary>
+    public RandomMarket WithChangingMembers()
+    {
+        foreach (var id in shares.Keys)
+        {
+            var spinOff = Tables.Actions.Find(row => row.Type == ActionType.SpinOff && row.OtherId == id);
+            if (spinOff is not null)
+            {
+                market.Joins(id, spinOff.Date.AddDays(random.Next(5)));
+            }
+            else if (random.Next(3) == 0)
+            {
+                var last = AnyDay();
+                market.Until(id, last).Joins(id, last.AddDays(random.Next(1, 30)));
+            }
+
+            var day = AnyDay();
+            if (!Tables.Shares.Exists(row => row.Id == id && row.Date == day))
+            {
+                market.Shares(id, day, random.Next(500, 3000) * 1e6, Between(0.4, 1));
+            }
+        }
+
+        return this;
+    }
+
+    private DateOnly AnyDay() => Start.AddDays(random.Next(End.DayNumber - Start.DayNumber));
 
     private static double PerEuro(string currency) =>
         currency switch
