@@ -2,7 +2,7 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.CorporateActions;
 
-/// <summary>How many members a followed index should have. Only this can tell that half of a change is missing.</summary>
+/// <summary>How many members a followed index should have. It shows that half of a change is missing.</summary>
 internal sealed record MemberCount(int Least, int Most)
 {
     private const int MostMembers = 1_000_000;

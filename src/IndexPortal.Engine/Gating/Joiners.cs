@@ -123,7 +123,7 @@ internal static class Joiners
         return !isShut && close.NeedsClose(joiner);
     }
 
-    /// <summary>Until a review is priced its weights are not known, so each stock is taken to be an average one.</summary>
+    /// <summary>Until a review is priced its weights are not known, so each stock counts as an average one.</summary>
     private static double WeightIn(OpenReview review, Security security, ProposedClose close, DateOnly day)
     {
         if (review.Pending is { } pending)

@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Forecasts;
+using IndexPortal.Engine.Intraday;
 
 namespace IndexPortal.Engine.Tests.CorporateActions;
 
@@ -20,6 +21,18 @@ public class FollowedMemberTests
         Assert.Equal(["member_leaves", "member_joins"], run.Adjustments.Select(row => row.Type));
         Mentions(run.Adjustments[1].Detail, "3000 shares", "50%", "20 EUR");
         Near(130_000, run.Calculator.AtNextOpen(run.State(Mon)).Value);
+    }
+
+    [Fact]
+    public void A_live_level_has_the_mornings_members_and_counts()
+    {
+        market.Joins("J", Tue).Until("B", Mon).Shares("A", Tue, 9000);
+        var run = market.TakeOver(MarketCap.Rules(), Mon, TestMarket.Hold("A", 700), TestMarket.Hold("B"));
+
+        var live = new LiveIndex(run.Calculator, run.State(), new LivePrices(id => id == "J" ? 22 : null, _ => null));
+
+        Assert.Equal(["A", "J"], live.Ids);
+        Near(133_000.0 / 130, Assert.Single(live.Value().Levels).Exact);
     }
 
     [Fact]

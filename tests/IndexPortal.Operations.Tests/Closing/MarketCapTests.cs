@@ -3,7 +3,7 @@ using IndexPortal.Operations.Announcements;
 
 namespace IndexPortal.Operations.Tests.Closing;
 
-/// <summary>An index that follows its members and their counts. It starts with A, B and C, and a divisor of 200.</summary>
+/// <summary>An index that follows members and share counts. It starts with A, B and C, at a divisor of 200.</summary>
 public class MarketCapTests : PortalTest
 {
     private const string MembersHeader = "index,id,from,to\n";
