@@ -72,7 +72,8 @@ public sealed class DataChecker(IndexCalculator calculator)
     {
         var day = calculator.Calendar.Next(state.Date);
         var lacking = gaps.Run(state, day, calculator.Lookahead.For(state, day));
-        return lacking.Concat(new HolderChecks(calculator.Quotes).Run(state, day));
+        var inMembers = new MemberChecks(calculator.Quotes, state, day).Run();
+        return lacking.Concat(new HolderChecks(calculator.Quotes).Run(state, day)).Concat(inMembers);
     }
 
     /// <summary>

@@ -51,6 +51,9 @@ public enum FindingKind
     ImpossibleResearch,
     ClosesAwaited,
     CloseOverLimit,
+    StaleJoiner,
+    DoubtfulMembers,
+    ShareCountOverdue,
 }
 
 /// <summary>Something in the data that a person should look at.</summary>

@@ -143,11 +143,14 @@ internal sealed class PriceGapChecks(Quotes quotes)
     private bool LacksClose(Security security, IndexState state, DateOnly day) =>
         LastClose(security, day) != day && !IsOnItsWayOut(security, day) && !LeavesBeforeSplitUp(security, state, day);
 
-    /// <summary>Whether a bid, a removal or an exception takes the company out, and no exception keeps it in.</summary>
+    /// <summary>Whether an event, an exception or its membership takes it out, and no exception keeps it in.</summary>
     private bool IsOnItsWayOut(Security security, DateOnly day)
     {
         var directions = quotes.Directions;
-        if (directions.For(RulingKind.RemovalTerms, security, day)?.Date == day)
+        if (
+            directions.For(RulingKind.RemovalTerms, security, day)?.Date == day
+            || FollowedMembers.IsDropped(security, day, quotes)
+        )
         {
             return true;
         }

@@ -49,6 +49,9 @@ public sealed record IndexState
     [JsonInclude]
     internal IReadOnlyList<ShareUpdate> ShareUpdates { get; init; } = [];
 
+    /// <summary>The securities that a forecast does without. It is null in any other state, and never stored.</summary>
+    internal IReadOnlySet<Security>? SetAside { get; init; }
+
     /// <summary>What past reviews have left for later ones.</summary>
     [JsonInclude]
     internal ReviewMemory Memory { get; init; } = new(0);

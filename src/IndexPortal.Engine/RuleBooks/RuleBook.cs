@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.CorporateActions;
 using IndexPortal.Engine.Intraday;
 using IndexPortal.Engine.Labels;
 using IndexPortal.Engine.Levels;
@@ -46,6 +47,7 @@ public sealed class RuleBook
         var fields = new FieldBook(root.Find("fields"));
         Reviews = RuleBookKeys.ReadReviews(root["reviews"], fields);
         Actions = new ActionPolicy(root["corporate_actions"], Reviews[0]);
+        FollowingConflicts.Refuse(Actions, Reviews);
         Label = new LabelRules(root, Reviews[0]);
 
         Checks = new CheckLimits(root.Find("checks"));

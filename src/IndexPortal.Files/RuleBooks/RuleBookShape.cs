@@ -73,6 +73,8 @@ internal static class RuleBookShape
             Optional("share_updates", ShareUpdates),
             Optional("fixed_shares", Flag),
             Optional("follow_members_of", Text),
+            Optional("member_count", Map(EachOptional(Number, "least", "most"))),
+            Optional("follow_shares", CitedMap(Optional("announce_from", Number), Optional("expect_within", Text))),
         ]);
 
     private static Shape Rights =>

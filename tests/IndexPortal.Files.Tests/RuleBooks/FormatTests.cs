@@ -24,6 +24,8 @@ public class FormatTests
               special_dividend: {section: S}
               other_right: {section: S}
               relisting: {section: S}
+              follow_members_of: Members
+              member_count: {least: 1, most: 2}
             reviews:
               quarterly:
                 selection:

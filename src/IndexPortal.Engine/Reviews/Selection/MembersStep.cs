@@ -25,6 +25,9 @@ internal sealed class MembersStep(StepSetting setting) : SelectionStep(setting)
 
     private string IndexNames => string.Join(" or ", indices);
 
+    /// <summary>Whether it takes the members of that index and of no other.</summary>
+    public bool IsOnlyOf(string index) => indices.All(name => name.Equals(index, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The ids of the members on a day. An index that the market has never heard of has none.</summary>
     public HashSet<string> IdsOn(DateOnly date, MarketData market)
     {

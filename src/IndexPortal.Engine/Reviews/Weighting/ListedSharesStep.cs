@@ -20,6 +20,9 @@ internal sealed class ListedSharesStep(StepSetting setting) : ShareStep(setting)
         $"Shares are those listed on the {Show(sharesOn)} date and free float that of the {Show(freeFloatOn)} date"
         + (keepsCapping ? "; capping factors stay" : "");
 
+    /// <summary>Whether both the shares and the free float are those of the pricing date.</summary>
+    public bool UsesPricingDate => sharesOn == Day.Pricing && freeFloatOn == Day.Pricing;
+
     public override void Freeze(Freezer freezer)
     {
         if (sharesOn == Day.CutOff)
@@ -39,6 +42,7 @@ internal sealed class ListedSharesStep(StepSetting setting) : ShareStep(setting)
         foreach (var pick in portfolio.Picks)
         {
             var security = pick.Security;
+            RefuseFigureThatCannotStand(security, portfolio);
             var held = keepsCapping ? portfolio.Live.Find(security) : null;
             pick.Capping = held?.Capping ?? 1;
 
@@ -53,6 +57,25 @@ internal sealed class ListedSharesStep(StepSetting setting) : ShareStep(setting)
                 pick.Shares = SharesOf(security, portfolio);
                 pick.FreeFloat = FreeFloatOf(security, portfolio);
             }
+        }
+    }
+
+    /// <summary>In an index that follows the shares table, the next open would undo an exception's figure.</summary>
+    private static void RefuseFigureThatCannotStand(Security security, Portfolio portfolio)
+    {
+        if (
+            portfolio.Quotes.Rules.Actions.FollowedShares is not null
+            && (
+                portfolio.Overridden(BuiltInFields.Shares, security)
+                ?? portfolio.Overridden(BuiltInFields.FreeFloat, security)
+            )
+                is not null
+        )
+        {
+            throw portfolio.Refusal(
+                $"an exception sets the shares or free float of {security.Id}, but the index follows the shares table. "
+                    + "Deliver the figure there instead."
+            );
         }
     }
 
