@@ -51,6 +51,7 @@ public enum FindingKind
     ImpossibleResearch,
     ClosesAwaited,
     CloseOverLimit,
+    DoubtfulInterest,
 }
 
 /// <summary>Something in the data that a person should look at.</summary>

@@ -42,6 +42,14 @@ internal sealed class RowFinder(IReadOnlyList<MarketTables> deliveries)
         return row?.Origin.ToString() ?? "the withholding table";
     }
 
+    public string OfInterest(string name, DateOnly date)
+    {
+        var row = deliveries
+            .SelectMany(tables => tables.Interest)
+            .LastOrDefault(row => row.Date == date && row.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return row?.Origin.ToString() ?? "the interest table";
+    }
+
     public string OfSecurity(Security security)
     {
         var row = deliveries.SelectMany(tables => tables.Securities).LastOrDefault(row => row.Id == security.Id);

@@ -13,4 +13,6 @@ public enum ChangedTable
     Members,
     Withholding,
     Holidays,
+    Interest,
+    Covariances,
 }

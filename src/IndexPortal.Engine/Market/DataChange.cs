@@ -8,9 +8,15 @@ public sealed record DataChange(DataKey Key, string? Was, string? Is)
     /// <summary>Names the value in words, such as "the close of A on 2024-06-05".</summary>
     public string DescribeKey()
     {
-        var field = Key.Table == ChangedTable.Members ? $"membership in {Key.Field}" : Key.Field.Replace('_', ' ');
+        var value = Key.Table switch
+        {
+            ChangedTable.Members => $"membership in {Key.Field} of {Key.Subject}",
+            ChangedTable.Interest => $"interest rate {Key.Subject}",
+            ChangedTable.Covariances => $"covariance of {Key.Field} in {Key.Subject}",
+            _ => $"{Key.Field.Replace('_', ' ')} of {Key.Subject}",
+        };
         var onDate = Key.Date is { } date ? $" on {date.Iso()}" : "";
-        return $"the {field} of {Key.Subject}{onDate}";
+        return $"the {value}{onDate}";
     }
 
     public override string ToString() =>

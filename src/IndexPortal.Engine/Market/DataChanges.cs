@@ -21,6 +21,8 @@ public static class DataChanges
             ChangedTable.Members => Members(earlier, later),
             ChangedTable.Holidays => Holidays(earlier.Exchanges, later.Exchanges),
             ChangedTable.Withholding => Withholding(earlier, later),
+            ChangedTable.Interest => Interest(earlier.Interest, later.Interest),
+            ChangedTable.Covariances => Covariances(earlier, later),
             _ => later.Securities.SelectMany(security => OfSecurity(earlier.Find(security.Id), security, table)),
         };
 
@@ -99,6 +101,31 @@ public static class DataChanges
                 var now = later.Withholding.GetValueOrDefault(country);
                 return TimelineChanges.Between(key, was, now, Words.Plain);
             });
+
+    private static IEnumerable<DataChange> Interest(InterestRates earlier, InterestRates later) =>
+        KeysOfEither(earlier.ByName, later.ByName)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .SelectMany(name =>
+            {
+                var key = new DataKey(ChangedTable.Interest, name, Date: null, "percent");
+                var was = earlier.ByName.GetValueOrDefault(name);
+                var now = later.ByName.GetValueOrDefault(name);
+                return TimelineChanges.Between(key, was, now, Words.Plain);
+            });
+
+    private static IEnumerable<DataChange> Covariances(MarketData earlier, MarketData later) =>
+        from model in KeysOfEither(earlier.Covariances, later.Covariances).Distinct(StringComparer.OrdinalIgnoreCase)
+        let was = earlier.Covariances.GetValueOrDefault(model, FactorCovariances.None).ByPair
+        let now = later.Covariances.GetValueOrDefault(model, FactorCovariances.None).ByPair
+        from pair in now.Keys.Union(was.Keys).OrderBy(pair => pair.ToString(), StringComparer.Ordinal)
+        let key = new DataKey(ChangedTable.Covariances, model, Date: null, pair.ToString())
+        from change in TimelineChanges.Between(
+            key,
+            was.GetValueOrDefault(pair),
+            now.GetValueOrDefault(pair),
+            Words.Plain
+        )
+        select change;
 
     private static IEnumerable<DataChange> Members(MarketData earlier, MarketData later)
     {

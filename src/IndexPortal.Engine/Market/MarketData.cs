@@ -56,6 +56,13 @@ public sealed class MarketData
     /// <summary>The exchange rates, by currency.</summary>
     internal IReadOnlyDictionary<string, CurrencyRates> Rates { get; init; } = new Dictionary<string, CurrencyRates>();
 
+    /// <summary>The interest rates.</summary>
+    internal InterestRates Interest { get; init; } = InterestRates.None;
+
+    /// <summary>The covariances of each delivered risk model, by the model's name in any letter case.</summary>
+    internal IReadOnlyDictionary<string, FactorCovariances> Covariances { get; init; } =
+        new Dictionary<string, FactorCovariances>();
+
     /// <summary>The members of other indices, by the name of the index.</summary>
     internal IReadOnlyDictionary<string, Membership> Members { get; init; } = new Dictionary<string, Membership>();
 

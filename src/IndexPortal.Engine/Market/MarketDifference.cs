@@ -13,6 +13,8 @@ internal static class MarketDifference
             now.Securities.Min(security => InSecurity(security, earlier)),
             UnderAnyKey(now.Rates, earlier.Rates, InRates),
             UnderAnyKey(now.Withholding, earlier.Withholding, InTimelines),
+            UnderAnyKey(now.Interest.ByName, earlier.Interest.ByName, InTimelines),
+            UnderAnyKey(now.Covariances, earlier.Covariances, InCovariances),
             UnderAnyKey(now.Members, earlier.Members, InMemberships),
             now.Exchanges.DaysThatDifferFrom(earlier.Exchanges).Min(day => (DateOnly?)day.Date)
         );
@@ -64,13 +66,16 @@ internal static class MarketDifference
     private static HoldingRow BareHolding(HoldingRow row) => row with { Id = "", Origin = default };
 
     /// <summary>Compares two dictionaries key by key. A key that one of them lacks is compared with null.</summary>
-    private static DateOnly? UnderAnyKey<T>(
-        IReadOnlyDictionary<string, T> a,
-        IReadOnlyDictionary<string, T> b,
+    private static DateOnly? UnderAnyKey<TKey, T>(
+        IReadOnlyDictionary<TKey, T> a,
+        IReadOnlyDictionary<TKey, T> b,
         Func<T?, T?, DateOnly?> firstDifference
     )
         where T : class =>
         a.Keys.Union(b.Keys).Min(key => firstDifference(a.GetValueOrDefault(key), b.GetValueOrDefault(key)));
+
+    private static DateOnly? InCovariances(FactorCovariances? a, FactorCovariances? b) =>
+        UnderAnyKey((a ?? FactorCovariances.None).ByPair, (b ?? FactorCovariances.None).ByPair, InTimelines);
 
     private static DateOnly? InRates(CurrencyRates? a, CurrencyRates? b) =>
         Earliest(

@@ -11,6 +11,9 @@ internal sealed class CheckLimits(Setting? setting)
     /// <summary>The move in an exchange rate that is suspect, as a part of the rate.</summary>
     public double RateMove { get; } = setting?.Find("rate_move")?.Number(least: 0.001, most: 0.99) ?? 0.1;
 
+    /// <summary>The step in an interest rate that is suspect: 0.015 is one and a half percentage points.</summary>
+    public double InterestMove { get; } = setting?.Find("interest_move")?.Number(least: 0.001, most: 0.5) ?? 0.015;
+
     /// <summary>A close or a rate is stale once it is this many trading days old.</summary>
     public int StaleTradingDays { get; } = setting?.Find("stale_trading_days")?.Whole(least: 1, most: 250) ?? 5;
 

@@ -33,6 +33,8 @@ internal sealed class MarketAssembler
         var members = new MembershipAssembler(intake, register).Assemble();
         var withholding = Withholding();
         var exchanges = Exchanges();
+        var interest = new InterestAssembler(intake).Assemble();
+        var covariances = new CovarianceAssembler(intake).Assemble();
         intake.ThrowIfRefused();
 
         return new MarketData(register.Securities)
@@ -46,6 +48,8 @@ internal sealed class MarketAssembler
             Members = members,
             Exchanges = exchanges,
             Withholding = withholding,
+            Interest = interest,
+            Covariances = covariances,
             SecurityColumns = intake.Deliveries.SelectMany(SecurityColumns).ToHashSet(),
             ResearchColumns = intake.Deliveries.SelectMany(ResearchColumns).ToHashSet(),
             HasVolumes = intake.Deliveries.Any(tables => tables.Prices.Exists(column => column.HasVolumes)),

@@ -31,6 +31,10 @@ public sealed class MarketTables
 
     public List<HolidayRow> Holidays { get; init; } = [];
 
+    public List<InterestRow> Interest { get; init; } = [];
+
+    public List<CovarianceRow> Covariances { get; init; } = [];
+
     /// <summary>
     /// The columns that the securities table had, even if they were empty. With them, a rule book can tell "no value"
     /// from "not delivered".
@@ -54,6 +58,8 @@ public sealed class MarketTables
         Members.AddRange(more.Members);
         Withholding.AddRange(more.Withholding);
         Holidays.AddRange(more.Holidays);
+        Interest.AddRange(more.Interest);
+        Covariances.AddRange(more.Covariances);
         SecurityColumns.UnionWith(more.SecurityColumns);
         ResearchColumns.UnionWith(more.ResearchColumns);
     }

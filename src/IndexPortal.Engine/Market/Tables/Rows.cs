@@ -47,3 +47,26 @@ public sealed record WithholdingRow(string Country, double Rate, DateOnly? From,
 
 /// <summary>A day on which an exchange is shut or, against its shipped calendar, trades.</summary>
 public sealed record HolidayRow(string Exchange, DateOnly Date, bool IsOpen, Origin Origin);
+
+/// <summary>An interest rate on a date.</summary>
+/// <param name="Name">What rule books call the rate, in any letter case.</param>
+/// <param name="Percent">The rate in percent a year. It can be negative.</param>
+public sealed record InterestRow(DateOnly Date, string Name, double Percent, Origin Origin)
+{
+    /// <summary>The lowest rate that can be delivered. One that is merely unlikely gets a finding.</summary>
+    public const double LeastPercent = -100;
+
+    /// <summary>The highest rate that can be delivered.</summary>
+    public const double MostPercent = 1000;
+}
+
+/// <summary>The covariance of two factors in a risk model of a date. With one factor twice, it is a variance.</summary>
+/// <param name="Covariance">In the vendor's unit, which the rule book that uses the model states.</param>
+public sealed record CovarianceRow(
+    DateOnly Date,
+    string Model,
+    string Factor,
+    string OtherFactor,
+    double Covariance,
+    Origin Origin
+);
