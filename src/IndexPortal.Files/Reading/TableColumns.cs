@@ -174,6 +174,20 @@ internal static class TableColumns
                 From,
             ],
             [TableKind.Holidays] = [Required(Exchange), Required(Day), Text("open")],
+            [TableKind.Interest] =
+            [
+                Required(Date("date", ["fixing date", .. Day.Headers])),
+                Required(Text("name", "rate name", "benchmark", "series", "rate type")),
+                Required(Number("percent", "pct", "rate", "interest rate", "fixing", "px last")),
+            ],
+            [TableKind.Covariances] =
+            [
+                Required(Date("date", ["data date", .. Day.Headers])),
+                Required(Text("model", "risk model", "model name")),
+                Required(Text("factor", "factor 1", "factor name")),
+                Required(Text("other_factor", "factor 2")),
+                Required(Number("covariance", "cov", "var covar")),
+            ],
             [TableKind.Composition] =
             [
                 Required(Id),

@@ -21,6 +21,10 @@ public enum TableKind
     /// <summary>The positions of an index that is taken over. They are not market data.</summary>
     Composition,
     Holidays,
+    Interest,
+
+    /// <summary>The covariances of the factors of a delivered risk model.</summary>
+    Covariances,
 }
 
 /// <summary>What the cells of a column hold.</summary>

@@ -47,7 +47,9 @@ public static class MarketFiles
             Research(tables),
             Table("members", "index,id,from,to", tables.Members, row => [row.Index, row.Id, row.From, row.To]),
             Table("holidays", "exchange,date,open", tables.Holidays, row => [row.Exchange, row.Date, Yes(row.IsOpen)]),
-            Table("withholding", "country,rate,from", tables.Withholding, row => [row.Country, row.Rate, row.From])
+            Table("withholding", "country,rate,from", tables.Withholding, row => [row.Country, row.Rate, row.From]),
+            Table("interest", "date,name,percent", tables.Interest, row => [row.Date, row.Name, row.Percent]),
+            Table("covariances", "date,model,factor,other_factor,covariance", tables.Covariances, CovarianceCells)
         );
 
     private static CsvFile Securities(MarketTables tables)
@@ -102,6 +104,9 @@ public static class MarketFiles
         [row.Date, row.Id, row.Holder, row.Type.Name(), row.Percent, Yes(row.OnBoard), row.Concert];
 
     private static CsvCell[] RateCells(RateRow row) => [row.Date, row.Currency, row.Rate, row.Forward, row.Reference];
+
+    private static CsvCell[] CovarianceCells(CovarianceRow row) =>
+        [row.Date, row.Model, row.Factor, row.OtherFactor, row.Covariance];
 
     /// <summary>The header for some events. It has the column 'after_close' only if one of them needs it.</summary>
     private static string HeaderFor(IReadOnlyList<ActionRow> rows) =>

@@ -32,7 +32,10 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
 
         var edits = table switch
         {
-            ChangedTable.Fx => changes.FindAll(Replaces),
+            ChangedTable.Fx or ChangedTable.Interest => changes.FindAll(Replaces),
+
+            // A whole matrix has one subject, its model, so here it is the values that must be few.
+            ChangedTable.Covariances => changes.Count <= MostSubjects ? changes.FindAll(Replaces) : [],
             ChangedTable.Actions => changes.FindAll(change => Replaces(change) || IsDiscretionary(change)),
             _ => changes,
         };

@@ -36,10 +36,20 @@ internal sealed class RowFilter
     }
 
     /// <summary>
-    /// A key in the form in which it is compared. A parent index's name is the same in any letter case.
+    /// A key in the form in which it is compared. The name of a parent index, an interest rate, a risk model or a
+    /// factor is the same in any letter case.
     /// </summary>
     private static DataKey Normal(DataKey key) =>
-        key.Table == ChangedTable.Members ? key with { Field = key.Field.ToUpperInvariant() } : key;
+        key.Table switch
+        {
+            ChangedTable.Members => key with { Field = key.Field.ToUpperInvariant() },
+            ChangedTable.Interest or ChangedTable.Covariances => key with
+            {
+                Subject = key.Subject.ToUpperInvariant(),
+                Field = key.Field.ToUpperInvariant(),
+            },
+            _ => key,
+        };
 
     private MarketTables Copy(MarketTables tables) =>
         new()
@@ -59,12 +69,17 @@ internal sealed class RowFilter
             Holidays = tables.Holidays.FindAll(row =>
                 Keeps(ChangedTable.Holidays, ExchangeCalendars.CodeOf(row.Exchange), row.Date, "session")
             ),
+            Interest = tables.Interest.FindAll(row => Keeps(ChangedTable.Interest, row.Name, row.Date, "percent")),
+            Covariances = tables.Covariances.FindAll(KeepsCovariance),
             SecurityColumns = tables.SecurityColumns,
             ResearchColumns = tables.ResearchColumns,
         };
 
     private bool Keeps(ChangedTable table, string name, DateOnly? date, string field) =>
         !withdrawn.Contains(Normal(new DataKey(table, name, date, field)));
+
+    private bool KeepsCovariance(CovarianceRow row) =>
+        Keeps(ChangedTable.Covariances, row.Model, row.Date, new FactorPair(row.Factor, row.OtherFactor).ToString());
 
     private SecurityRow Attributes(SecurityRow row) =>
         row with

@@ -28,7 +28,15 @@ internal sealed class SubjectNames(MarketData market, IEnumerable<AliasRow> alia
     /// the others named here are not about securities.
     /// </summary>
     private static bool AllowsOtherNames(ChangedTable table) =>
-        table is not (ChangedTable.Securities or ChangedTable.Fx or ChangedTable.Withholding or ChangedTable.Holidays);
+        table
+            is not (
+                ChangedTable.Securities
+                or ChangedTable.Fx
+                or ChangedTable.Withholding
+                or ChangedTable.Holidays
+                or ChangedTable.Interest
+                or ChangedTable.Covariances
+            );
 
     private static bool Covers(AliasRow alias, DateOnly? date) =>
         (alias.From is null || alias.From <= date) && (alias.To is null || alias.To >= date);

@@ -66,8 +66,8 @@ public sealed class FindingRecord
     public bool IsOvertaken { get; internal set; }
 
     /// <summary>
-    /// Whether the subject is a security. It can also be an index, a currency, a country, a research field or an
-    /// unknown name.
+    /// Whether the subject is a security. It can also be an index, a currency, a country, an interest rate, a
+    /// research field or an unknown name.
     /// </summary>
     public bool IsAboutSecurity =>
         Subject != IndexId
@@ -83,6 +83,7 @@ public sealed class FindingRecord
                 or FindingKind.StaleReferenceRate
                 or FindingKind.MarketShut
                 or FindingKind.DoubtfulWithholding
+                or FindingKind.DoubtfulInterest
                 or FindingKind.CoverageFell
                 or FindingKind.UnknownSecurity
             );

@@ -1,3 +1,4 @@
+using IndexPortal.Engine;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
@@ -16,6 +17,13 @@ internal static class RowReaders
         Most: 100,
         "a factor above zero",
         NumberRange.PercentAsFraction
+    );
+
+    private static readonly NumberRange InterestPercent = new(
+        InterestRow.LeastPercent,
+        InterestRow.MostPercent,
+        $"in percent a year, from {InterestRow.LeastPercent.Plain()} to {InterestRow.MostPercent.Plain()}",
+        PercentSign: 1
     );
 
     public static ReadRow For(TableKind table, Layout layout, MarketTables into)
@@ -47,6 +55,8 @@ internal static class RowReaders
             TableKind.Holdings => AddingTo(into.Holdings, row => Holding(row, layout)),
             TableKind.Withholding => AddingTo(into.Withholding, row => Withholding(row, layout)),
             TableKind.Holidays => AddingTo(into.Holidays, row => Holiday(row, layout)),
+            TableKind.Interest => row => ReadInterest(row, layout, into.Interest),
+            TableKind.Covariances => new CovarianceReader(layout, into.Covariances).Read,
             _ => throw new BadFileException("a composition is not market data. Pass it to 'run' with --composition."),
         };
 
@@ -159,6 +169,20 @@ internal static class RowReaders
 
     private static HolidayRow Holiday(Cursor row, Layout layout) =>
         new(row.Id(layout["exchange"]), row.Date(layout["date"]), row.FindFlag(layout["open"]) ?? false, row.Origin);
+
+    /// <summary>Reads an interest rate. Vendors list a day without a fixing with an empty cell, which is skipped.</summary>
+    private static string? ReadInterest(Cursor row, Layout layout, List<InterestRow> into)
+    {
+        var date = row.Date(layout["date"]);
+        var name = row.Id(layout["name"]);
+        if (row.FindNumber(layout["percent"], InterestPercent) is not { } percent)
+        {
+            return "no rate";
+        }
+
+        into.Add(new InterestRow(date, name, percent, row.Origin));
+        return null;
+    }
 
     private static GivenPosition Position(Cursor row, Layout layout) =>
         new(
