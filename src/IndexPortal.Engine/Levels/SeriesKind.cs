@@ -17,4 +17,10 @@ public enum SeriesKind
 
     /// <summary>Follows another series, with its foreign currencies sold forward.</summary>
     Hedged,
+
+    /// <summary>Takes a multiple of another series' daily move, with interest. A negative one makes it short.</summary>
+    Leveraged,
+
+    /// <summary>Follows another series, less the interest on its level.</summary>
+    ExcessReturn,
 }

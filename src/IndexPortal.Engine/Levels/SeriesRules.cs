@@ -35,6 +35,14 @@ public sealed partial class SeriesRules
             Decrement = Kind == SeriesKind.Decrement ? new Decrement(setting) : null;
             Hedging = Kind == SeriesKind.Hedged ? new Hedging(setting) : null;
         }
+
+        if (Kind is SeriesKind.Leveraged or SeriesKind.ExcessReturn)
+        {
+            Underlying = ReadUnderlying(setting["of"], earlier);
+            Interest = setting["interest"].Text();
+            setting.Find("factor");
+            setting.Find("days_in_year");
+        }
     }
 
     /// <summary>When a series with a base date of its own has its first level.</summary>
@@ -70,6 +78,9 @@ public sealed partial class SeriesRules
     /// The first level of a series that starts on its own base date. Without one, it starts at the price index's level.
     /// </summary>
     public double? BaseValue { get; }
+
+    /// <summary>The name, in the interest table, of the rate that the series pays or earns. Most have none.</summary>
+    public string? Interest { get; }
 
     /// <summary>True if the series starts on its own base date, and not with the index.</summary>
     internal bool WaitsForBaseDate { get; }
