@@ -20,6 +20,7 @@ public sealed class DataChecker(IndexCalculator calculator)
     public IReadOnlySet<string> Subjects(IndexState state)
     {
         var subjects = new HashSet<string> { calculator.Rules.Id };
+        subjects.UnionWith(InterestNames().Select(InterestRates.Subject));
 
         // Rates are units per euro, so an index in another currency depends on that one's rate too.
         if (calculator.Rules.Currency != Currencies.Euro)
@@ -58,6 +59,7 @@ public sealed class DataChecker(IndexCalculator calculator)
         var findings = new List<Finding>();
         CheckSecurities(window, rowFinder, findings);
         CheckRates(window, rowFinder, findings);
+        CheckInterest(window, rowFinder, findings);
         new ResearchChecks(calculator.Quotes, rowFinder).Run(window, findings);
         if (HasNetSeries)
         {
@@ -82,6 +84,22 @@ public sealed class DataChecker(IndexCalculator calculator)
     private static bool IgnoresShareCounts(ReviewRules review) =>
         review.Selection.All(step => step is MembersStep or ConstituentsStep)
         && review.Weighting.All(step => step is OneShareStep or WeighStep { IsEqual: true } or SharesFromWeightsStep);
+
+    /// <summary>The names of the interest rates that the index's series use.</summary>
+    private IEnumerable<string> InterestNames() =>
+        calculator
+            .Rules.Series.Select(series => series.Interest)
+            .OfType<string>()
+            .Distinct(StringComparer.OrdinalIgnoreCase);
+
+    private void CheckInterest(CheckWindow window, RowFinder rowFinder, List<Finding> findings)
+    {
+        var checks = new InterestChecks(calculator.Market.Interest, calculator.Rules.Checks, rowFinder);
+        foreach (var name in InterestNames())
+        {
+            checks.Run(name, window, findings);
+        }
+    }
 
     private void CheckSecurities(CheckWindow window, RowFinder rowFinder, List<Finding> findings)
     {

@@ -55,7 +55,7 @@ public enum FindingKind
 }
 
 /// <summary>Something in the data that a person should look at.</summary>
-/// <param name="Subject">A security's id, a currency, a country or a research field.</param>
+/// <param name="Subject">A security's id, a currency, a country, an interest rate or a research field.</param>
 /// <param name="Date">The day it is about; null if it is about every day.</param>
 /// <param name="Detail">The values, and what was done with them.</param>
 public sealed record Finding(FindingKind Kind, Severity Severity, string Subject, DateOnly? Date, string Detail)

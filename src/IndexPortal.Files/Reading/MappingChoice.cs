@@ -1,4 +1,5 @@
 using IndexPortal.Engine;
+using IndexPortal.Files.Reading.Tables;
 
 namespace IndexPortal.Files.Reading;
 
@@ -18,7 +19,8 @@ internal sealed class MappingChoice(IReadOnlyList<Mapping> given, IReadOnlyList<
     /// <param name="mayBeTable">Whether the file's ending is that of a table.</param>
     public List<Mapping> For(SourceFile file, bool mayBeTable)
     {
-        var tableByName = mayBeTable ? TableSchema.ForFile(file.Name) : null;
+        var applying = given.Concat(own).Where(mapping => mapping.AppliesTo(file.Name));
+        var tableByName = mayBeTable ? Namesakes.TableByName(file, applying) : null;
         var candidates = given
             .Select(mapping => new Candidate(mapping, IsGiven: true))
             .Concat(own.Select(mapping => new Candidate(mapping, IsGiven: false)))
@@ -100,7 +102,13 @@ internal sealed class MappingChoice(IReadOnlyList<Mapping> given, IReadOnlyList<
 
     private static bool GivesOtherFacts(Mapping earlier, Mapping later)
     {
-        string[] keys = later.Table == TableKind.Fx ? ["date", "currency"] : KeyColumns;
+        string[] keys = later.Table switch
+        {
+            TableKind.Fx => ["date", "currency"],
+            TableKind.Interest => ["date", "name"],
+            TableKind.Covariances => ["date", "model", "factor", "other_factor"],
+            _ => KeyColumns,
+        };
         var isAboutOthers = Array.Exists(keys, name => SourceOf(name, earlier) != SourceOf(name, later));
         var laterFacts = later.Columns.Keys.Except(keys).ToList();
         var readsOtherColumns = laterFacts

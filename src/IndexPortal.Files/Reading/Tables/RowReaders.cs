@@ -170,7 +170,7 @@ internal static class RowReaders
     private static HolidayRow Holiday(Cursor row, Layout layout) =>
         new(row.Id(layout["exchange"]), row.Date(layout["date"]), row.FindFlag(layout["open"]) ?? false, row.Origin);
 
-    /// <summary>Reads an interest rate. Vendors list a day without a fixing with an empty cell, which is skipped.</summary>
+    /// <summary>Reads an interest rate. A row without one is skipped, since vendors list holidays so.</summary>
     private static string? ReadInterest(Cursor row, Layout layout, List<InterestRow> into)
     {
         var date = row.Date(layout["date"]);

@@ -86,7 +86,8 @@ internal sealed class CovarianceMatrix
             models.Count == 0
                 ? "there is no covariances table. "
                     + "Add covariances.csv with the columns date, model, factor, other_factor and covariance."
-                : $"the covariances table only has {Words.Some(models)}. Add its rows.{Words.Suggestion(model, models)}";
+                : $"the covariances table only has {Words.Some(models)}. Add its rows."
+                    + Words.Suggestion(model, models);
         return scope.Refusal($"it needs the risk model '{model}', and {lack}");
     }
 

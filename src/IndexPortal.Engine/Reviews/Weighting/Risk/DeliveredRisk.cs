@@ -25,6 +25,11 @@ internal sealed class DeliveredRisk : RiskSource
     /// <summary>The most. A percentage that is taken for a fraction is far above it.</summary>
     private const double MostTypicalRisk = 1.5;
 
+    /// <summary>One share's yearly specific risk under this is suspect, and the optimiser would favour it.</summary>
+    private const double LeastUsualSpecificRisk = 0.02;
+
+    private const double MostUsualSpecificRisk = 3;
+
     private readonly string model;
     private readonly string? market;
     private readonly List<Field> numbers;
@@ -172,6 +177,15 @@ internal sealed class DeliveredRisk : RiskSource
             throw scope.Refusal(
                 $"{security.Id} has {delivered.Plain()} for {specificRisk.Name}, and no share is without specific "
                     + "risk. Correct the value, or check 'specific_unit' and 'period' under 'risk'."
+            );
+        }
+
+        if (volatility is < LeastUsualSpecificRisk or > MostUsualSpecificRisk)
+        {
+            scope.Warn(
+                $"the risk model uses a specific risk outside {LeastUsualSpecificRisk.Percent()} "
+                    + $"to {MostUsualSpecificRisk.Percent()} a year; check its unit",
+                security
             );
         }
 

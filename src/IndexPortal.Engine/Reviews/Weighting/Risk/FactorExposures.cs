@@ -3,7 +3,7 @@ using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Risk;
 
-/// <summary>Collects securities' exposures to the factors of a delivered model, from the fields that hold them.</summary>
+/// <summary>Collects securities' exposures to the factors of a delivered model from their fields.</summary>
 internal sealed class FactorExposures(ReviewScope scope, IReadOnlyList<Security> securities, CovarianceMatrix matrix)
 {
     private readonly ILookup<string, string> factorsByKey = matrix.Factors.ToLookup(Key);
