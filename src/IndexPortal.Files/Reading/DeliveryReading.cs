@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Reading.Formats;
+using IndexPortal.Files.Reading.Tables;
 
 namespace IndexPortal.Files.Reading;
 
@@ -116,7 +117,7 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
 
         return Archive.IsPaper(name) || MarketReader.IsTemporary(name)
             ? "Its name shows that it is no table."
-            : NamingRemedy;
+            : Namesakes.WhyNotRead(name) ?? NamingRemedy;
     }
 
     private List<FileReport> ReadOne(
@@ -141,9 +142,8 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
         var reports = mayBeArchive && Archive.Is(file) ? ReadArchive(file) : read(file, choice, tables);
         if (reports.Count == 0)
         {
-            reports.Add(
-                new FileReport(file.Name, table: null) { Notices = { $"{file.Name}: not read. {NamingRemedy}" } }
-            );
+            var why = Namesakes.WhyNotRead(file.Name) ?? NamingRemedy;
+            reports.Add(new FileReport(file.Name, table: null) { Notices = { $"{file.Name}: not read. {why}" } });
         }
 
         foreach (var report in checksums.Cover(file) ? reports : [])

@@ -126,6 +126,7 @@ internal static class RuleBookShape
         Map([
             .. EachOptional(Number, "price_move", "rate_move", "stale_trading_days", "missing_weight"),
             .. EachOptional(Number, "dividend_yield", "share_move", "free_float_move", "rate_gap", "research_factor"),
+            Optional("interest_move", Number),
         ]);
 
     private static Shape Gate =>

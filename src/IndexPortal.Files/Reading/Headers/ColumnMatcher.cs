@@ -35,6 +35,10 @@ internal sealed class ColumnMatcher(HeaderRow header, TableSchema schema, Mappin
         {
             new FieldColumns(header, schema, mapping).Match();
         }
+        else if (schema.Kind == TableKind.Covariances)
+        {
+            new SquareColumns(header).Match();
+        }
 
         frameIndex.MatchId();
         layout.ExtraCells = mapping.ExtraCells ?? 0;
