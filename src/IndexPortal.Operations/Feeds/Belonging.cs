@@ -55,7 +55,7 @@ internal static partial class Belonging
     }
 
     public static bool IsMissedByGate(TableKind table) =>
-        table is not (TableKind.Prices or TableKind.Fx or TableKind.Research);
+        table is not (TableKind.Prices or TableKind.Fx or TableKind.Research or TableKind.Covariances);
 
     /// <summary>
     /// Whether a file is no table, and by its name is meant for people or only marks a finished upload.
@@ -68,8 +68,11 @@ internal static partial class Belonging
     public static List<TableKind> TablesByName(string name) =>
         !DocumentName().IsMatch(name) && TableSchema.ForFile(name) is { } table ? [table] : [];
 
-    /// <summary>Research is read only by reviews, and whoever signs one off is told of a file that is aside.</summary>
-    private static bool BearsOnNoClose(FeedFile file) => IsDocument(file) || IsOnly(file, TableKind.Research);
+    /// <summary>
+    /// Research and covariances are read only by reviews, and whoever signs one off is told of a file that is aside.
+    /// </summary>
+    private static bool BearsOnNoClose(FeedFile file) =>
+        IsDocument(file) || IsOnly(file, TableKind.Research) || IsOnly(file, TableKind.Covariances);
 
     private static bool IsOnly(FeedFile file, TableKind table) => file.Tables is [var only] && only == table;
 
