@@ -7,11 +7,16 @@ internal static class StepEntryYaml
 {
     private const string StepKey = "step";
 
-    public static StepEntry Read(Setting step)
+    /// <param name="known">The kinds of step, which say how a typed value will be read back.</param>
+    public static StepEntry Read(Setting step, IReadOnlyList<StepShape> known)
     {
         var name = step[StepKey].Text();
+        var keys = known.FirstOrDefault(shape => shape.Name == name)?.Keys ?? [];
         var values = step.Entries().Where(entry => entry.Key != StepKey);
-        return new StepEntry(name, values.ToDictionary(entry => entry.Key, entry => AsTyped(entry.Value)));
+        return new StepEntry(
+            name,
+            values.ToDictionary(entry => entry.Key, entry => AsTyped(entry.Value, KindOf(entry.Key, keys)))
+        );
     }
 
     /// <summary>A step as one line of YAML. Values that were left blank are left out.</summary>
@@ -24,28 +29,48 @@ internal static class StepEntryYaml
         };
         foreach (var (key, text) in step.Values.Where(pair => !string.IsNullOrWhiteSpace(pair.Value)))
         {
-            var kind = keys.FirstOrDefault(known => known.Name == key)?.Shape.Kind;
-            entries.Add(key, FromTyped(key, text.Trim(), kind));
+            entries.Add(key, FromTyped(key, text.Trim(), KindOf(key, keys)));
         }
 
         return YamlText.Line(Setting.OfMap(StepKey, origin: default, entries));
     }
 
-    private static string AsTyped(Setting value)
+    private static ShapeKind? KindOf(string key, IReadOnlyList<ShapeKey> keys) =>
+        keys.FirstOrDefault(known => known.Name == key)?.Shape.Kind;
+
+    /// <summary>A list is shown with commas only if it reads back the same from them. Otherwise it is YAML.</summary>
+    private static string AsTyped(Setting value, ShapeKind? kind)
     {
-        if (value.IsList && value.Items().All(IsTextWithoutComma))
+        if (value.IsMap)
         {
-            return string.Join(", ", value.Items().Select(item => item.Text()));
+            return YamlText.Line(value);
         }
 
-        return value.IsList || value.IsMap ? YamlText.Line(value) : value.Text();
+        if (!value.IsList && kind != ShapeKind.List)
+        {
+            return value.Text();
+        }
+
+        var items = value.Items();
+        return items.Count > 0 && items.All(IsBareText)
+            ? string.Join(", ", items.Select(item => item.Text()))
+            : YamlText.Line(Setting.OfList(StepKey, origin: default, items));
     }
 
-    private static bool IsTextWithoutComma(Setting item) => !item.IsMap && !item.IsList && !item.Text().Contains(',');
+    private static bool IsBareText(Setting item)
+    {
+        if (item.IsMap || item.IsList || item.Items().Count == 0)
+        {
+            return false;
+        }
+
+        var text = item.Text();
+        return text.Length > 0 && text == text.Trim() && !text.Any(letter => letter is ',' or '[' or '{' or '\n');
+    }
 
     private static Setting FromTyped(string key, string text, ShapeKind? kind)
     {
-        var isTypedAsYaml = kind is ShapeKind.Map or ShapeKind.List && text[0] is '{' or '[';
+        var isTypedAsYaml = kind is ShapeKind.Map or ShapeKind.List or ShapeKind.Dictionary && text[0] is '{' or '[';
         if (isTypedAsYaml)
         {
             return YamlSettings.Parse(text, file: $"'{key}'", what: "a value");

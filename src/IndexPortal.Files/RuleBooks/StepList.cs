@@ -34,7 +34,7 @@ public sealed class StepList
         items = setting.Items();
         Review = review;
         Part = part;
-        Steps = [.. items.Select(StepEntryYaml.Read)];
+        Steps = [.. items.Select(item => StepEntryYaml.Read(item, Known))];
     }
 
     /// <summary>The review's key in the rule book.</summary>

@@ -3,7 +3,10 @@ using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Weighting;
 
-/// <summary>The weighting step <c>align</c> scales each group to its weight in a universe.</summary>
+/// <summary>
+/// The weighting step <c>align</c> scales each group to its weight in a universe. That is a starting point and no
+/// limit: rule books go on to move weight between the groups. So it is not tested on the final weights.
+/// </summary>
 internal sealed class AlignWeightsStep(StepSetting setting) : ReweightingStep(setting)
 {
     private readonly Field group = setting.Field("group");

@@ -6,7 +6,8 @@ namespace IndexPortal.Engine.Reviews.Weighting;
 
 /// <summary>
 /// The step <c>cap_at_effective</c> caps each stock through its capping factor, on the effective date's closes.
-/// A stock under the cap keeps its factor.
+/// A stock under the cap keeps its factor. Wherever the step stands in the list, it acts after all other kinds of
+/// step, so none can undo it and it needs no <see cref="Portfolio.MustHold"/>.
 /// </summary>
 internal sealed class CapAtEffectiveStep : WeightingStep
 {

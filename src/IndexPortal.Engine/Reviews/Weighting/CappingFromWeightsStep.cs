@@ -31,6 +31,9 @@ internal sealed class CappingFromWeightsStep : WeightingStep
             }
 
             pick.Capping = pick.Weight / value;
+
+            // The factor makes up for any rounding of the shares.
+            pick.RoundedBy = 1;
         }
 
         var largest = portfolio.Picks.Max(pick => pick.Capping);

@@ -6,7 +6,18 @@ namespace IndexPortal.Engine.Reviews.Weighting;
 /// <summary>A cap or target that a step has met, and that the review's final weights must still meet.</summary>
 /// <param name="Step">The step's name in the rule book.</param>
 /// <param name="Breach">Says how the weights miss it, or gives null if they do not.</param>
-internal sealed record WeightLimit(string Section, string Step, Func<FinalWeights, string?> Breach);
+internal sealed record WeightLimit(string Section, string Step, Func<FinalWeights, string?> Breach)
+{
+    /// <summary>
+    /// A warning for the review's report. It waits here for the final weights, because a swap starts the weighting
+    /// again and would leave it out of date.
+    /// </summary>
+    public ReviewWarning? Warning { get; init; }
+
+    /// <summary>An entry that only warns.</summary>
+    public static WeightLimit Warns(string step, ReviewWarning warning) =>
+        new(warning.Rule, step, _ => null) { Warning = warning };
+}
 
 /// <summary>
 /// The weights that a review's shares and factors give at the pricing date's closes, after every step.
@@ -31,22 +42,21 @@ internal sealed class FinalWeights
     /// <exception cref="RefusalException">If a limit is missed, unless an exception accepts that.</exception>
     public static void Verify(Portfolio portfolio, Basket final)
     {
-        var values = final
-            .Positions.Select(held => (held.Security, Size: held.ValueOn(portfolio.Quotes, portfolio.Dates.Pricing)))
-            .ToList();
-
-        // A stock at its cap is above it half the time once its shares are whole, which is no breach.
-        var unrounded = values.Zip(portfolio.Picks, (stock, pick) => (stock.Security, stock.Size / pick.RoundedBy));
-        var tested = new FinalWeights([.. unrounded]);
+        var tested = Of(WithoutRounding(portfolio, final), portfolio);
         foreach (var limit in portfolio.Limits)
         {
+            if (limit.Warning is { } warning)
+            {
+                portfolio.Warnings.Add(warning);
+            }
+
             if (limit.Breach(tested) is { } breach)
             {
                 AcceptOrRefuse(portfolio, limit, breach);
             }
         }
 
-        portfolio.ReportOn?.Invoke(new FinalWeights(values));
+        portfolio.ReportOn?.Invoke(Of(final, portfolio));
     }
 
     /// <summary>Whether a value is above a limit by more than the noise of the arithmetic.</summary>
@@ -73,6 +83,37 @@ internal sealed class FinalWeights
         return Exceeds(weight, cap)
             ? $"{name} weighs {Words.ShowBeside(weight, cap, Unit.Fraction)} against a cap of {cap.Percent()}"
             : null;
+    }
+
+    private static FinalWeights Of(Basket basket, Portfolio portfolio)
+    {
+        var pricing = portfolio.Dates.Pricing;
+        return new([.. basket.Positions.Select(held => (held.Security, held.ValueOn(portfolio.Quotes, pricing)))]);
+    }
+
+    /// <summary>
+    /// The composition as it would be with fractions of shares. A stock at its cap is above it half the time once its
+    /// shares are whole, which is no breach. The caps of the effective date are set anew, since they react to rounding.
+    /// </summary>
+    private static Basket WithoutRounding(Portfolio portfolio, Basket final)
+    {
+        if (portfolio.Picks.TrueForAll(pick => pick.RoundedBy == 1))
+        {
+            return final;
+        }
+
+        var priced = portfolio.ToBasket();
+        Position[] positions =
+        [
+            .. priced.Positions.Zip(portfolio.Picks, (held, pick) =>
+                held with
+                {
+                    Shares = held.Shares / pick.RoundedBy,
+                }
+            ),
+        ];
+        var asIfEffectiveNow = portfolio.Dates with { Effective = portfolio.Dates.Pricing };
+        return new Reviewer(portfolio.Quotes).Finish(asIfEffectiveNow, priced with { Positions = positions });
     }
 
     private static void AcceptOrRefuse(Portfolio portfolio, WeightLimit limit, string breach)

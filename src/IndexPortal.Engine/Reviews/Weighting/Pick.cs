@@ -8,6 +8,8 @@ namespace IndexPortal.Engine.Reviews.Weighting;
 /// </summary>
 internal sealed class Pick(Security security)
 {
+    private List<WeightChange>? changes;
+
     public Security Security => security;
 
     /// <summary>
@@ -26,6 +28,10 @@ internal sealed class Pick(Security security)
     /// <summary>The capping factor.</summary>
     public double Capping { get; set; } = 1;
 
+    /// <summary>The record of the picks' <see cref="Reweigh"/>, by id and then by step. Null if it is empty.</summary>
+    public static List<WeightChange>? ChangesOf(List<Pick> picks) =>
+        picks.Exists(pick => pick.changes is not null) ? [.. picks.SelectMany(pick => pick.changes ?? [])] : null;
+
     /// <summary>Makes a pick of each security, without a weight or shares yet.</summary>
     public static List<Pick> All(IReadOnlyList<Security> securities)
     {
@@ -36,5 +42,14 @@ internal sealed class Pick(Security security)
         }
 
         return picks;
+    }
+
+    /// <summary>Sets the weight, and records why for the review's report.</summary>
+    /// <param name="reason">A clause without a capital or a full stop.</param>
+    public void Reweigh(double weight, string section, string reason)
+    {
+        changes ??= [];
+        changes.Add(new WeightChange(security.Id, section, Weight, weight, reason));
+        Weight = weight;
     }
 }
