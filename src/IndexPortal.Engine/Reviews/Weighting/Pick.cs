@@ -8,7 +8,7 @@ namespace IndexPortal.Engine.Reviews.Weighting;
 /// </summary>
 internal sealed class Pick(Security security)
 {
-    private List<WeightChange>? changes;
+    private List<WeightDecision>? changes;
 
     public Security Security => security;
 
@@ -29,7 +29,7 @@ internal sealed class Pick(Security security)
     public double Capping { get; set; } = 1;
 
     /// <summary>The record of the picks' <see cref="Reweigh"/>, by id and then by step. Null if it is empty.</summary>
-    public static List<WeightChange>? ChangesOf(List<Pick> picks) =>
+    public static List<WeightDecision>? ChangesOf(List<Pick> picks) =>
         picks.Exists(pick => pick.changes is not null) ? [.. picks.SelectMany(pick => pick.changes ?? [])] : null;
 
     /// <summary>Makes a pick of each security, without a weight or shares yet.</summary>
@@ -49,7 +49,7 @@ internal sealed class Pick(Security security)
     public void Reweigh(double weight, string section, string reason)
     {
         changes ??= [];
-        changes.Add(new WeightChange(security.Id, section, Weight, weight, reason));
+        changes.Add(new WeightDecision(security.Id, section, Weight, weight, reason));
         Weight = weight;
     }
 }

@@ -7,4 +7,4 @@ namespace IndexPortal.Engine.Reviews;
 /// <param name="Rule">The section of the step.</param>
 /// <param name="Before">The weight before the step, 0…1.</param>
 /// <param name="After">The weight after the step, 0…1. A later step may change it again.</param>
-public sealed record WeightChange(string Id, string Rule, double Before, double After, string Reason);
+public sealed record WeightDecision(string Id, string Rule, double Before, double After, string Reason);
