@@ -1,6 +1,8 @@
 using IndexPortal.Engine.Reviews.Selection;
 using IndexPortal.Engine.Reviews.Weighting;
 using IndexPortal.Engine.Reviews.Weighting.Carbon;
+using IndexPortal.Engine.Reviews.Weighting.Concentration;
+using IndexPortal.Engine.Reviews.Weighting.Tilts;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews;
@@ -43,6 +45,9 @@ internal static class KnownSteps
         ["capping_from_weights"] = step => new CappingFromWeightsStep(step),
         ["multipliers"] = step => new MultipliersStep(step),
         ["cap_at_effective"] = step => new CapAtEffectiveStep(step),
+        ["tilt"] = step => new TiltStep(step),
+        ["concentration"] = step => new ConcentrationStep(step),
+        ["group_weights"] = step => new GroupWeightsStep(step),
     };
 
     /// <summary>Reads a review's <c>selection</c> list.</summary>

@@ -44,6 +44,9 @@ public sealed record ReviewReport(ReviewDates Dates)
     /// <summary>One decision for every security considered, in order of id.</summary>
     public IReadOnlyList<Decision> Decisions { get; init; } = [];
 
+    /// <summary>Why steps changed weights, by id and then by step. Null if no step has said.</summary>
+    public IReadOnlyList<WeightDecision>? WeightChanges { get; init; }
+
     public IReadOnlyList<ReviewWarning> Warnings { get; init; } = [];
 
     /// <summary>
@@ -64,6 +67,7 @@ public sealed record ReviewReport(ReviewDates Dates)
         {
             Funnel = [.. Funnel, .. next.Funnel],
             Decisions = DecisionsWith(next.Decisions),
+            WeightChanges = next.WeightChanges ?? WeightChanges,
             Warnings = [.. Warnings, .. next.Warnings],
             Climate = next.Climate ?? Climate,
             Composition = next.Composition.Count > 0 ? next.Composition : Composition,

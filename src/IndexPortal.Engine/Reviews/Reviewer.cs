@@ -68,6 +68,7 @@ internal sealed class Reviewer(Quotes quotes)
         var report = new ReviewReport(dates)
         {
             Decisions = portfolio.Decisions,
+            WeightChanges = Pick.ChangesOf(portfolio.Picks),
             Warnings = portfolio.Warnings,
             Climate = portfolio.Climate,
             Composition = Valued(basket, dates.Pricing).Constituents,

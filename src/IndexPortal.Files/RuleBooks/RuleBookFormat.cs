@@ -175,6 +175,9 @@ public static class RuleBookFormat
             Required("one_between", ListOf(Number))
         ),
         Step("cap_at_effective", "Caps each stock on the effective date's closes.", Required("max", Number)),
+        ReweightingShapes.Tilt,
+        ReweightingShapes.Concentration,
+        ReweightingShapes.GroupWeights,
     ];
 
     /// <summary>A whole rule book.</summary>

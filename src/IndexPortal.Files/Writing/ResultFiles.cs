@@ -13,6 +13,7 @@ public static class ResultFiles
     private const string CompositionsHeader =
         "effective_date,id,shares,free_float,capping,weight,close,currency,review";
     private const string DecisionsHeader = "effective_date,id,outcome,rule,reason,field,value,threshold";
+    private const string WeightChangesHeader = "effective_date,id,rule,weight_before,weight_after,reason";
     private const string AdjustmentsHeader = "date,id,type,rule,divisor_before,divisor_after,detail";
     private const string WarningsHeader = "effective_date,id,rule,warning";
     private const string FindingsHeader = "date,subject,kind,severity,detail";
@@ -26,11 +27,13 @@ public static class ResultFiles
     {
         var reviews = history.Reviews;
         var hasClimate = history.Rules.HasClimateTargets;
+        var hasChanges = reviews.Any(review => review.WeightChanges is not null);
         CsvFolder.Write(
             folder,
             new CsvFile("levels.csv", LevelsHeader, Levels(history)),
             new CsvFile("compositions.csv", CompositionsHeader, reviews.SelectMany(Composition)),
             new CsvFile("decisions.csv", DecisionsHeader, reviews.SelectMany(Decisions)),
+            new CsvFile("weight_changes.csv", WeightChangesHeader, hasChanges ? reviews.SelectMany(Changes) : null),
             new CsvFile("adjustments.csv", AdjustmentsHeader, Adjustments(history)),
             new CsvFile("warnings.csv", WarningsHeader, reviews.SelectMany(Warnings)),
             new CsvFile("findings.csv", FindingsHeader, Findings(history)),
@@ -80,6 +83,10 @@ public static class ResultFiles
             )
         );
     }
+
+    private static IEnumerable<CsvCell[]> Changes(ReviewReport review) =>
+        from change in review.WeightChanges ?? []
+        select Row(review.Dates.Effective, change.Id, change.Rule, change.Before, change.After, change.Reason);
 
     /// <summary>A row for each security that a warning names, or one row if it names none.</summary>
     private static IEnumerable<CsvCell[]> Warnings(ReviewReport review) =>

@@ -34,6 +34,13 @@ public class FormatTests
                 weighting:
                   - {step: weigh, section: W, by: price}
                   - {step: cap_groups, section: W, group: country, max: 40%, stock_max: 10%}
+                  - {step: group_weights, section: W, group: size, weights: {Large: 70%, Small: 30%}}
+                  - step: tilt
+                    section: W
+                    scores:
+                      - {field: a, by: z_score, better: lower, target: {at_most: 50}}
+                      - {field: b, by: table, bands: [{factor: 1}, {at_least: 5, factor: 2}]}
+                  - {step: concentration, section: W, rule: 5/10/40, buffer: 10%}
                   - {step: shares_from_weights, section: W, notional: 1bn, whole_shares: false}
             """
         ),

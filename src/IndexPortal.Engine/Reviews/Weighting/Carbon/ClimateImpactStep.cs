@@ -6,7 +6,11 @@ namespace IndexPortal.Engine.Reviews.Weighting.Carbon;
 /// <summary>
 /// Which stocks are in the high climate impact section, and what that section weighs in the universe.
 /// </summary>
-internal sealed record ClimateImpact(Func<Security, bool> IsHigh, double UniverseWeight);
+internal sealed record ClimateImpact(Func<Security, bool> IsHigh, double UniverseWeight)
+{
+    /// <summary>The weight up to which <c>decarbonise</c> may raise a stock, whatever the cap of this step.</summary>
+    public double LaterCap { get; init; }
+}
 
 /// <summary>
 /// The step <c>climate_impact</c> raises the high climate impact section to its weight in a universe, if it is below
@@ -65,6 +69,10 @@ internal sealed class ClimateImpactStep : ReweightingStep
             var ratio = isHigh ? wanted / held : (1 - wanted) / (1 - held);
             ScaleSection(isHigh ? "high" : "low", [.. section], ratio, portfolio);
         }
+
+        portfolio.MustHold("climate_impact", final => final.StockAboveCap(Math.Max(max, LaterCap())));
+
+        double LaterCap() => portfolio.ClimateImpact?.LaterCap ?? 0;
 
         bool IsHigh(Security security) =>
             highImpactValues.Contains(portfolio.Label(activity, security), StringComparer.OrdinalIgnoreCase);

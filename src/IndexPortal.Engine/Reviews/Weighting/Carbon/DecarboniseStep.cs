@@ -64,6 +64,7 @@ internal sealed class DecarboniseStep : ReweightingStep
         }
 
         Record(result, portfolio);
+        portfolio.ClimateImpact = impact with { LaterCap = Math.Max(impact.LaterCap, reweighting.Max) };
         portfolio.MustHold("decarbonise", final => Miss(FinalWaci(portfolio, final), result));
         portfolio.ReportOn = final => Record(Revised(result, final, portfolio, impact), portfolio);
     }

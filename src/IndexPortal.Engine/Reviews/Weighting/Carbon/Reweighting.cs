@@ -53,6 +53,9 @@ internal sealed class Reweighting
         leastProgress = setting["least_progress"].Number(0, 1);
     }
 
+    /// <summary>The weight up to which a stock may be raised.</summary>
+    public double Max => max;
+
     public static double Waci(IEnumerable<Emitter> stocks) => stocks.Sum(stock => stock.WeightedIntensity);
 
     /// <summary>The rule in words, for the step's description.</summary>
