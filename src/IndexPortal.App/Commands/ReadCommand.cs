@@ -32,7 +32,7 @@ internal static class ReadCommand
         {
             var files = call.GetRequiredValue(paths).SelectMany(MarketReader.FilesAt).ToList();
             var reading = readerOptions.Reader(call).Read(files);
-            terminal.Warnings(IdleMappings(readerOptions.Mappings(call), files));
+            terminal.Warnings(reading.IdleMappings);
             Report(reading, terminal);
 
             var tables = reading.Accept();
@@ -43,25 +43,6 @@ internal static class ReadCommand
             }
         });
         return command;
-    }
-
-    /// <summary>
-    /// A warning of the mappings that apply to none of the files, since their patterns may be misspelt.
-    /// </summary>
-    private static IEnumerable<string> IdleMappings(IReadOnlyList<Mapping> given, List<SourceFile> files)
-    {
-        // The names within an archive are not known here.
-        if (files.Exists(file => file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)))
-        {
-            return [];
-        }
-
-        var own = files
-            .Where(file => file.Name == MarketReader.MappingsFile)
-            .SelectMany(file => Mapping.Load(file.Path));
-        var idle = given.Concat(own).Where(mapping => !files.Exists(file => mapping.AppliesTo(file.Name)));
-        var patterns = Words.Some(idle.Select(mapping => $"'{mapping.Files}'").Distinct());
-        return patterns.Length > 0 ? [$"No file matches the mapping for {patterns}, so it was not used."] : [];
     }
 
     /// <summary>Refuses the rows that a run would refuse, and warns of those that it would set aside.</summary>

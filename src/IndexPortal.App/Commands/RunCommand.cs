@@ -61,6 +61,7 @@ internal sealed class RunCommand(Terminal terminal)
             progress(stage, ReadingShare * started / files.Count);
             started++;
         });
+        notices.AddRange(reading.IdleMappings);
         notices.AddRange(reading.Notices);
         return MarketData.From(reading.Accept());
     }

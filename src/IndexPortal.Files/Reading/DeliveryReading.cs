@@ -1,3 +1,4 @@
+using IndexPortal.Engine;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Files.Reading.Formats;
 
@@ -21,10 +22,16 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
     /// <summary>The names of the files outside archives. One that was unpacked already must not count twice.</summary>
     private readonly HashSet<string> looseNames = [];
 
+    /// <summary>The names under which the files in archives are read.</summary>
+    private readonly List<string> entryNames = [];
+
     private UnreadEntries unreadEntries = new([], mustBeRead: null);
 
     /// <inheritdoc cref="MarketReader.MustBeRead"/>
     public Predicate<string>? MustBeRead { get; init; }
+
+    /// <summary>The notice for each file that is not to be read, by its name.</summary>
+    public required IReadOnlyDictionary<string, string> PassedOver { get; init; }
 
     public MarketReading Read(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting)
     {
@@ -47,7 +54,18 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
                 .Notices.AddRange(checksums.Notices);
         }
 
-        return new MarketReading(tables, reports);
+        return new MarketReading(tables, reports) { IdleMappings = IdleMappings() };
+    }
+
+    /// <summary>A mapping for a composition is not idle, since that file comes by itself.</summary>
+    private List<string> IdleMappings()
+    {
+        var names = looseNames.Concat(entryNames).ToList();
+        var idle = given
+            .Concat(own)
+            .Where(mapping => mapping.Table != TableKind.Composition && !names.Exists(mapping.AppliesTo));
+        var patterns = Words.Some(idle.Select(mapping => $"'{mapping.Files}'").Distinct());
+        return patterns.Length > 0 ? [$"No file matches the mapping for {patterns}, so it was not used."] : [];
     }
 
     /// <summary>The first report on a table. If there is none, the spare one is added.</summary>
@@ -122,6 +140,11 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
         Action<SourceFile>? starting
     )
     {
+        if (PassedOver.TryGetValue(file.Name, out var notice))
+        {
+            return [new FileReport(file.Name, table: null) { Notices = { notice } }];
+        }
+
         checksums.Verify(file);
         if (file.Name == MarketReader.MappingsFile)
         {
@@ -201,6 +224,7 @@ internal sealed class DeliveryReading(IReadOnlyList<Mapping> given, List<Mapping
     /// </summary>
     private List<FileReport> ReadEntry(SourceFile entry, string archiveName, List<Mapping> inner)
     {
+        entryNames.Add(entry.Name);
         var isNoTable =
             Archive.IsPaper(entry.Name) || Archive.IsNamedSo(entry.Name) || MarketReader.IsTemporary(entry.Name);
         var isUnpacked = entry.Name != archiveName && looseNames.Contains(entry.Name);

@@ -170,7 +170,7 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
             throw new BadFileException($"in its mapping, {objection}");
         }
 
-        var grids = Grids.Of(file.Path, mapping.Delimiter, encoding);
+        var grids = Grids.Of(file.Path, mapping.Delimiter, encoding, mapping.FindTimeZone());
         var sheets = new SheetChoice(file.Name, table, mapping);
         var layouts = FindLayouts(grids.Where(sheets.IsToBeTried));
         var best = layouts.MaxBy(HeaderMerit.Of) ?? throw NothingToRead(grids, sheets.Named);
@@ -178,7 +178,8 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
         // A table can go on over several sheets, so each one with its header is read.
         var isSoundSheet = best.Fault is null && best.Grid.Sheet is not null;
         var chosen = isSoundSheet ? layouts.FindAll(layout => layout.Fault is null) : [best];
-        foreach (var layout in chosen.SelectMany(sheet => sheet.Blocks.DefaultIfEmpty(sheet)))
+        var parts = chosen.SelectMany(sheet => sheet.Blocks.DefaultIfEmpty(sheet)).ToList();
+        foreach (var layout in parts)
         {
             var name = NameOf(layout, isOneOfSeveralSheets: chosen.Count > 1);
             var report = new FileReport(name, table) { Format = layout.Grid.Format, Headers = layout.Headers };
@@ -188,7 +189,18 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
         }
 
         sheets.JudgeWatched(reports[0]);
+        JudgeNames(parts, reports);
         sheets.NoteUnread(reports[0], grids, layouts.Except(chosen));
+    }
+
+    /// <summary>Judges the name of each sheet that gave rows, unless the file is refused already.</summary>
+    private void JudgeNames(List<Layout> parts, List<FileReport> reports)
+    {
+        var filled = parts.Where((_, place) => reports[place].RowsRead > 0).DistinctBy(part => part.Grid.Sheet);
+        foreach (var layout in filled.TakeWhile(_ => reports[0].Problems.Count == 0))
+        {
+            new SheetNames(layout, table, mapping, file.Name).Judge(reports[0]);
+        }
     }
 
     /// <summary>The file's name and, where it has several, that of the sheet or the block.</summary>
@@ -203,7 +215,7 @@ internal sealed class FileReader(SourceFile file, TableKind table, Mapping mappi
     {
         try
         {
-            if (layout.Fault is { } fault)
+            if ((layout.Fault ?? layout.Objection) is { } fault)
             {
                 throw new BadFileException(fault, layout.HeaderLine);
             }

@@ -25,6 +25,12 @@ internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
     /// <summary>Why the grid cannot be read as the table; null if it can.</summary>
     public string? Fault { get; set; }
 
+    /// <summary>Why its figures must not be read, although it has the table's header; null if they may.</summary>
+    public string? Objection { get; set; }
+
+    /// <summary>In a wide file that has volumes, their column for the index of each column of closes.</summary>
+    public Dictionary<int, Column> Volumes { get; } = [];
+
     /// <summary>Headers that were not recognised, and may be meant for an optional column that is missing.</summary>
     public List<string> Unused { get; } = [];
 
@@ -50,7 +56,7 @@ internal sealed record Layout(Grid Grid, int HeaderLine, string[] Headers)
 
     public List<RowFilter> Filters { get; } = [];
 
-    public IEnumerable<Column> AllColumns => Columns.Values.Concat(Extras);
+    public IEnumerable<Column> AllColumns => Columns.Values.Concat(Extras).Concat(Volumes.Values);
 
     /// <summary>The number of cells in a row.</summary>
     public int Width

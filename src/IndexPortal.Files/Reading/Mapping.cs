@@ -85,6 +85,9 @@ public sealed record Mapping
     /// <summary>The number of cells that a row may have after the header's last. They are not read.</summary>
     public int? ExtraCells { get; init; }
 
+    /// <summary>The time zone, such as Asia/Tokyo, in which a timestamp in UTC gives its day.</summary>
+    public string? TimeZone { get; init; }
+
     /// <summary>Whether nobody wrote it, and it only gives the table after which a file is named.</summary>
     internal bool IsImplied { get; init; }
 
@@ -123,6 +126,10 @@ public sealed record Mapping
 
     /// <summary>The encoding that it names, or null if it names none that exists.</summary>
     public Encoding? FindEncoding() => Encoding is null ? null : TextEncodings.Find(Encoding);
+
+    /// <summary>The time zone that it names, or null if it names none that exists.</summary>
+    internal TimeZoneInfo? FindTimeZone() =>
+        TimeZone is not null && TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) ? zone : null;
 
     /// <summary>The index, counted from 0, that a position such as #3 stands for. It is null for a header.</summary>
     internal static int? IndexAt(string source) =>

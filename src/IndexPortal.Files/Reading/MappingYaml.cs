@@ -22,6 +22,12 @@ internal static class MappingYaml
             throw setting["encoding"].Error(cause);
         }
 
+        if (mapping.TimeZone is not null && mapping.FindTimeZone() is null)
+        {
+            var cause = $"'{mapping.TimeZone}' is not a time zone. Try Asia/Tokyo, Europe/Helsinki or UTC.";
+            throw setting["time_zone"].Error(cause);
+        }
+
         if (mapping.Table is { } table && TableSchema.Of(table).Objection(mapping) is { } objection)
         {
             throw setting.Error(objection);
@@ -43,6 +49,7 @@ internal static class MappingYaml
             ("extra_cells", mapping.ExtraCells),
             ("wide", mapping.Wide),
             ("date_order", mapping.DateOrder?.Name()),
+            ("time_zone", mapping.TimeZone),
             ("decimal", mapping.DecimalMark?.Name()),
             ("columns", UnlessEmpty(mapping.Columns)),
             ("values", UnlessEmpty(mapping.Values)),
@@ -71,6 +78,7 @@ internal static class MappingYaml
             Except = Map(setting.Find("except"), Texts),
             Wide = setting.Find("wide")?.Text(),
             DateOrder = setting.Find("date_order")?.Choice<DateOrder>(),
+            TimeZone = setting.Find("time_zone")?.Text(),
             DecimalMark = setting.Find("decimal")?.Choice<DecimalMark>(),
             Delimiter = setting.Find("delimiter")?.Choice<Delimiter>(),
             Encoding = setting.Find("encoding")?.Text(),

@@ -38,7 +38,7 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     private static readonly string[] TemporaryExtensions = [".TMP", ".PART", ".FILEPART", ".PARTIAL", ".CRDOWNLOAD"];
 
     /// <summary>The tables without which there is no market.</summary>
-    private static readonly TableKind[] EssentialTables = [TableKind.Securities, TableKind.Prices];
+    internal static readonly TableKind[] EssentialTables = [TableKind.Securities, TableKind.Prices];
 
     /// <summary>
     /// Says by its name whether a file in an archive must be read. Passing over one that may be a table is then a
@@ -131,7 +131,11 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// <param name="starting">Is told of each file before it is read.</param>
     public MarketReading Read(IReadOnlyList<SourceFile> files, Action<SourceFile>? starting = null)
     {
-        var reading = new DeliveryReading(mappings, [.. MappingsAmong(files)], ReadFile) { MustBeRead = MustBeRead };
+        var reading = new DeliveryReading(mappings, [.. MappingsAmong(files)], ReadFile)
+        {
+            MustBeRead = MustBeRead,
+            PassedOver = MustBeRead is null ? BystandersAmong(files) : new Dictionary<string, string>(),
+        };
         return reading.Read(files, starting);
     }
 
@@ -147,10 +151,34 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
         var hasUnopenedFile = reading.Files.Any(file => file.Table is null && file.Problems.Count > 0);
         if (missing.Count > 0 && !hasUnopenedFile)
         {
-            throw new RefusalException([.. missing.Select(NoSuchTable), .. reading.Problems, .. reading.Notices]);
+            throw new RefusalException([
+                .. missing.Select(NoSuchTable),
+                .. reading.Problems,
+                .. reading.IdleMappings,
+                .. reading.Notices,
+            ]);
         }
 
         return reading;
+    }
+
+    /// <summary>
+    /// The archives and vendors' exports that are not read because the other files are a whole market without them.
+    /// </summary>
+    /// <returns>The notice for each, by the file's name.</returns>
+    public IReadOnlyDictionary<string, string> BystandersAmong(IReadOnlyList<SourceFile> files)
+    {
+        var bystanders = new Bystanders(files, [.. mappings, .. MappingsAmong(files)]);
+        var notices = new Dictionary<string, string>();
+        foreach (var file in files)
+        {
+            if (bystanders.Notice(file) is { } notice)
+            {
+                notices[file.Name] = notice;
+            }
+        }
+
+        return notices;
     }
 
     /// <summary>Reads the positions of an index that is taken over.</summary>
@@ -230,7 +258,8 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     private List<FileReport> ReadFile(SourceFile file, MappingChoice choice, MarketTables into)
     {
         var reports = new List<FileReport>();
-        foreach (var mapping in choice.For(file, MayBeTable(file.Name)).ConvertAll(WithDefaults))
+        var chosen = choice.For(file, MayBeTable(file.Name)).ConvertAll(WithDefaults);
+        foreach (var mapping in chosen)
         {
             var reader = new FileReader(file, mapping.Table.GetValueOrDefault(), mapping);
             var (read, sheetReports) = reader.ReadTables(Plan);
@@ -241,7 +270,8 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
 
         if (reports.Count > 0)
         {
-            reports[0].Notices.AddRange(Grids.Notices(file.Path, reports).Select(notice => $"{file.Name}: {notice}"));
+            var notices = Grids.Notices(file.Path, chosen[0].FindTimeZone(), reports);
+            reports[0].Notices.AddRange(notices.Select(notice => $"{file.Name}: {notice}"));
         }
 
         return reports;

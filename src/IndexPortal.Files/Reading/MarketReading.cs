@@ -10,6 +10,9 @@ public sealed record MarketReading(MarketTables Tables, IReadOnlyList<FileReport
 
     public IReadOnlyList<string> Notices => [.. Files.SelectMany(file => file.Notices)];
 
+    /// <summary>A notice of the mappings that apply to none of the files, whose patterns may be misspelt.</summary>
+    public IReadOnlyList<string> IdleMappings { get; init; } = [];
+
     /// <summary>The tables, provided that no file has a problem.</summary>
     /// <exception cref="RefusalException">With every problem in every file.</exception>
     public MarketTables Accept()

@@ -20,17 +20,13 @@ internal sealed partial class SheetFootprint(Layout layout, TableKind table)
 
     public string Sheet => layout.Grid.Sheet ?? "";
 
-    /// <summary>
-    /// Whether a stale row simply adds to the right ones. In the other tables it gives a second value for its day,
-    /// which the checks find.
-    /// </summary>
-    private bool RowsAddUp => table is TableKind.Actions or TableKind.Members or TableKind.Composition;
+    private bool RowsAddUp => SheetNames.RowsAddUp(table);
 
     private bool HasFixedSubject => layout.Wide is null && subject is { IsInFile: false };
 
     /// <summary>Whether only the sheet's name says that its events are cancelled, so that they would apply.</summary>
     private bool IsCancelledByName =>
-        table == TableKind.Actions && layout["cancelled"] is null && CancelledName().IsMatch(Sheet);
+        table == TableKind.Actions && layout["cancelled"] is null && SheetNames.IsCancelled(Sheet);
 
     private IEnumerable<string> ColumnNames => layout.AllColumns.Select(column => column.Name).Order();
 
@@ -58,7 +54,7 @@ internal sealed partial class SheetFootprint(Layout layout, TableKind table)
         }
 
         var shared = periods.Keys.Where(other.periods.ContainsKey).ToList();
-        if ((shared.Count > 0 || RowsAddUp) && Array.Find([Sheet, other.Sheet], LeftoverName().IsMatch) is { } stale)
+        if ((shared.Count > 0 || RowsAddUp) && Array.Find([Sheet, other.Sheet], SheetNames.IsLeftover) is { } stale)
         {
             return $"'{stale}' is named like a leftover";
         }
@@ -82,20 +78,6 @@ internal sealed partial class SheetFootprint(Layout layout, TableKind table)
         var areYearsApart = ours.Last.Year < theirs.First.Year || theirs.Last.Year < ours.First.Year;
         return (areApart && areNamedByPeriod) || (areYearsApart && !HasFixedSubject);
     }
-
-    /// <summary>A name such as "Old", "prices backup" or "Copy of March", but not "Old Mutual".</summary>
-    [GeneratedRegex(
-        @"^(copy of|kopie von|copie de) |(^|[\W_])(old|older|stale|obsolete|outdated|superseded|backup|bak|copy|draft"
-            + @"|previous|tmp|temp|do not use|ancien|ancienne|copie|kopie)([\W_0-9]*| data| version| prices| list)$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex LeftoverName();
-
-    [GeneratedRegex(
-        @"(?<!\p{L}|(not|non)[\W_])(cancell?ed|cancellations?|withdrawn|deleted|annulée?s?|storniert)(?!\p{L})",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex CancelledName();
 
     [GeneratedRegex(
         @"(19|20)[0-9]{2}|\b([QH][1-4]|jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?"

@@ -117,6 +117,7 @@ internal sealed class SheetReader
         prose.NameNotes();
         prose.SkipAs("footer row");
         NoteCurrencySigns();
+        NoteOverruledFormats();
         NoteMissingCells(endsMidData);
         NoteWhatWasNotRead();
         foreach (var column in layout.Columns.Values.Where(column => column.IsDate))
@@ -297,8 +298,24 @@ internal sealed class SheetReader
         }
     }
 
+    private void NoteOverruledFormats()
+    {
+        foreach (var column in layout.AllColumns.DistinctBy(column => column.Notation))
+        {
+            if (column.Notation.OverruledFormat is var (cause, line))
+            {
+                log.Notice(line, cause);
+            }
+        }
+    }
+
     private void CheckDates(Column column)
     {
+        if (column.Notation.Days?.Assumption is { } assumption)
+        {
+            log.Notice(layout.HeaderLine, $"the column '{column.Source}' {assumption}");
+        }
+
         if (layout.Grid.Sheet is not null)
         {
             column.Dates.CheckNotHalfConverted(column.Source);

@@ -58,7 +58,8 @@ internal static class ShippedMappings
         return [.. mappings.Select((mapping, place) => mapping with { Notices = place == 0 ? [notice] : [] })];
     }
 
-    private static VendorExport? Recognise(SourceFile file)
+    /// <summary>The export that a file is, or null if it is none of them.</summary>
+    public static VendorExport? Recognise(SourceFile file)
     {
         try
         {
@@ -89,10 +90,15 @@ internal static class ShippedMappings
     {
         try
         {
-            using var rows = grid.Open();
-            while (rows.Line < Limits.TitleRows && rows.Next())
+            var top = HeaderMatcher.TopRows(grid);
+            if (StackedHeader.In(top) is not null)
             {
-                var keys = rows.Cells().Select(TableSchema.Key).ToHashSet();
+                return VendorExport.YahooDownload;
+            }
+
+            foreach (var row in top)
+            {
+                var keys = row.Cells.Select(TableSchema.Key).ToHashSet();
                 if (VendorExport.All.FirstOrDefault(export => export.Fits(keys)) is { } found)
                 {
                     return found;

@@ -38,6 +38,10 @@ internal sealed record VendorExport(string Name, string Headers, string Remark, 
             Türkei: TR, Ungarn: HU, Vereinigte Staaten: US, Vereinigtes Königreich: GB, Europäische Union: '' }
         """;
 
+    /// <summary>The export that is known by its three rows of headers, and not by one row.</summary>
+    public static VendorExport YahooDownload { get; } =
+        new("yfinance-download", Headers: "", "The ids are its tickers.", "{files: '*', table: prices}");
+
     /// <summary>The exports. One whose header includes another's comes before it.</summary>
     public static IReadOnlyList<VendorExport> All { get; } =
     [

@@ -63,6 +63,33 @@ public class BlockTests
         }
     }
 
+    [Theory]
+    [InlineData("2024-04-07 22:00:00")]
+    [InlineData("2024-04-07T15:00:00Z")]
+    [InlineData("2024-04-09T15:00:00Z")]
+    public void A_midnight_far_into_a_file_is_refused_in_blocks_too(string time)
+    {
+        using var scratch = new Scratch();
+        var before = string.Concat(Enumerable.Range(0, 200).Select(row => $"2024-04-05,S{row},1\n"));
+        scratch.Write("prices.csv", $"date,id,close\n{before}{time},A,1\n2024-04-10,A,1\n");
+
+        Read(scratch, new BlockPlan(100, 500, 1)).IsRefused("line 202", "midnight");
+    }
+
+    [Fact]
+    public void Midnights_in_UTC_are_scanned_as_the_next_day_once_that_is_settled()
+    {
+        using var scratch = new Scratch();
+        var lines = Enumerable.Range(0, 200).Select(row => $"2024-03-0{3 + (row % 2)}T15:00:00Z,S{row / 2},1\n");
+        scratch.Write("prices.csv", "date,id,close\n" + string.Concat(lines));
+
+        var inBlocks = Read(scratch, new BlockPlan(100, 500, 1));
+
+        var last = inBlocks.Accept().Prices[^1];
+        Assert.Equal((new DateOnly(2024, 3, 4), new DateOnly(2024, 3, 5)), (last[0].Date, last[1].Date));
+        Assert.Equal(Describe(Read(scratch, plan: null)), Describe(inBlocks));
+    }
+
     /// <summary>Otherwise the tests above would pass with no block ever scanned.</summary>
     [Fact]
     public void Nearly_every_tidy_file_is_scanned()

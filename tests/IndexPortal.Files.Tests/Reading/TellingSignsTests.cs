@@ -32,20 +32,6 @@ public class TellingSignsTests
     }
 
     [Theory]
-    [InlineData("Shares in thousands")]
-    [InlineData("Shares (thousands)")]
-    [InlineData("All amounts in USD")]
-    public void A_title_that_names_a_unit_gets_a_notice_until_a_mapping_settles_it(string title)
-    {
-        var text = $"{title}\ndate,id,shares\n2021-03-04,A,2\n";
-
-        Read("shares.csv", text).Noting($"was not applied: '{title}'").Gives("2021-03-04 A 2");
-        Read("shares.csv", text, "{files: '*', scale: {shares: 1000}}").Gives("2021-03-04 A 2000");
-        Assert.Empty(Read("shares.csv", text, "{files: '*', scale: {shares: 1000}}").Notices);
-        Assert.Empty(Read("shares.csv", text, "{files: '*', header_line: 2}").Notices);
-    }
-
-    [Theory]
     [InlineData("2024-04-07 22:00:00")]
     [InlineData("2024-01-07T23:00")]
     [InlineData("14/04/2024 22:00")]
@@ -66,26 +52,6 @@ public class TellingSignsTests
     [InlineData("2024-04-08", "22:00:00")]
     public void A_local_closing_time_is_dropped(string day, string time) =>
         Read("prices.csv", $"date,id,close\n{day} {time},A,1\n").Gives($"{day} A 1");
-
-    [Theory]
-    [InlineData("prices/field=adj_close/a.csv", "date,CCC,DDD")]
-    [InlineData("prices.csv", "Date,Adj Close,Adj Close\n,CCC,DDD")]
-    public void Closes_that_are_called_adjusted_get_a_notice(string name, string header) =>
-        Read(name, $"{header}\n2024-04-08,48,19\n").Noting("suggests adjusted closes");
-
-    [Theory]
-    [InlineData("Adj Close", "{files: '*'}", true)]
-    [InlineData("Adj Close", "{files: '*', wide: close}", false)]
-    [InlineData("Unadjusted closes", "{files: '*'}", false)]
-    [InlineData("Non-adjusted prices", "{files: '*'}", false)]
-    public void A_sheet_of_adjusted_closes_gets_a_notice(string sheet, string mapping, bool isNoted)
-    {
-        var bytes = Save.Workbook(book => book.Sheet(sheet, ["date", "CCC", "DDD"], ["2024-04-08", 48, 19]));
-
-        var notices = Read("prices.xlsx", bytes, mapping).Notices;
-
-        Assert.Equal(isNoted, notices.Any(notice => notice.Contains("suggests adjusted", StringComparison.Ordinal)));
-    }
 
     [Fact]
     public void An_ex_date_that_differs_from_the_date_is_refused_until_a_mapping_chooses()
@@ -131,6 +97,101 @@ public class TellingSignsTests
         Read("fx.csv", Text).IsRefused("line 3", "only: {base: EUR}");
         Read("fx.csv", Text, "{files: '*', only: {base: EUR}}").Gives("2024-04-08 CHF 0.98");
     }
+
+    [Theory]
+    [InlineData("Cancelled", "values: {cancelled: no}")]
+    [InlineData("old", "sheet: old")]
+    [InlineData("Draft 2", "sheet: Draft 2")]
+    [InlineData("Old events", "sheet: Old events")]
+    [InlineData("DO NOT USE - see new file", "sheet: DO NOT USE - see new file")]
+    public void An_only_sheet_that_is_named_as_not_live_is_refused_until_a_mapping_vouches(string sheet, string remedy)
+    {
+        Read("actions.xlsx", DividendIn(sheet)).IsRefused($"'{sheet}' is named like", remedy);
+        Read("actions.xlsx", DividendIn(sheet), $"{{files: '*', {remedy}}}").Gives("2024-04-10 A Dividend 1");
+    }
+
+    [Theory]
+    [InlineData("Old Mutual", false)]
+    [InlineData("Excl. cancelled", false)]
+    [InlineData("Copy of Sheet1", true)]
+    public void Other_names_of_an_only_sheet_get_a_notice_at_most(string sheet, bool isNoted)
+    {
+        var reading = Read("actions.xlsx", DividendIn(sheet));
+
+        reading.Gives("2024-04-10 A Dividend 1");
+        Assert.Equal(isNoted, reading.Notices.Count > 0);
+    }
+
+    [Fact]
+    public void Old_prices_are_history_unless_they_are_not_to_be_used()
+    {
+        Read("prices.xlsx", CloseIn("Old")).Noting("named like a leftover").Gives("2024-04-10 A 5");
+        Read("prices.xlsx", CloseIn("Superseded")).IsRefused("named like a leftover");
+
+        static byte[] CloseIn(string sheet) =>
+            Save.Workbook(book => book.Sheet(sheet, ["date", "id", "close"], ["2024-04-10", "A", 5]));
+    }
+
+    [Fact]
+    public void A_file_of_cancelled_events_can_take_them_back()
+    {
+        const string Text = "date,id,type,amount\n2024-04-10,A,dividend,1\n";
+
+        var mapped = Read("actions_cancelled.csv", Text, "{files: '*', values: {cancelled: yes}}");
+
+        Read("actions_cancelled.csv", Text).IsRefused("values: {cancelled: yes}");
+        Assert.True(Assert.Single(mapped.Accept().Actions).Cancelled);
+    }
+
+    [Theory]
+    [InlineData("fx", "date,currency,rate", "USD", "£0.00", "rate", "2024-04-10 USD 2")]
+    [InlineData("fx", "date,CHF,USD", "", "£0.00", "rate", "2024-04-10 USD 2")]
+    [InlineData("research", "date,id,revenue", "A", "\"$\"0", "revenue", "2024-04-10 A revenue=2")]
+    [InlineData("research", "date,id,scope1", "A", "0 \"€\"", "scope1", "2024-04-10 A scope1=2")]
+    [InlineData("shares", "date,id,shares", "A", "0 \"€\"", "shares", "2024-04-10 A 2")]
+    public void A_format_that_contradicts_the_unit_is_refused_until_a_mapping_confirms(
+        string table,
+        string header,
+        string subject,
+        string format,
+        string column,
+        string row
+    )
+    {
+        var bytes = FigureShownAs(header, subject, format);
+        var remedy = $"scale: {{{column}: 1}}";
+
+        Read($"{table}.xlsx", bytes).IsRefused("line 2", "number format", remedy);
+        Read($"{table}.xlsx", bytes, $"{{files: '*', {remedy}}}").Gives(row);
+    }
+
+    [Theory]
+    [InlineData("fx", "date,currency,rate", "USD", "\"$\"0.00", "2024-04-10 USD 2")]
+    [InlineData("research", "date,id,revenue", "A", "0 \"€\"", "2024-04-10 A revenue=2")]
+    [InlineData("research", "date,id,fines", "A", "£0", "2024-04-10 A fines=2")]
+    public void A_format_that_fits_the_unit_does_no_harm(
+        string table,
+        string header,
+        string subject,
+        string format,
+        string row
+    ) => Read($"{table}.xlsx", FigureShownAs(header, subject, format)).Gives(row);
+
+    [Fact]
+    public void A_format_that_the_rows_currency_overrules_is_named() =>
+        Read("actions.xlsx", DividendShownAs("£0.00"), "{files: '*', values: {currency: USD}}")
+            .Noting("shown in GBP")
+            .Gives("2024-04-10 A Dividend 1.125 USD");
+
+    private static byte[] DividendIn(string sheet) =>
+        Save.Workbook(book => book.Sheet(sheet, EventHeader, ["2024-04-10", "A", "dividend", 1]));
+
+    private static byte[] FigureShownAs(string header, string subject, string format) =>
+        Save.Workbook(book =>
+        {
+            var sheet = book.Sheet("Data", [.. header.Split(',')], ["2024-04-10", subject, 2]);
+            sheet.Cell("C2").Style.NumberFormat.Format = format;
+        });
 
     private static byte[] DividendShownAs(string format) =>
         Save.Workbook(book =>

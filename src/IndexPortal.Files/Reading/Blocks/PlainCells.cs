@@ -27,20 +27,26 @@ internal static class PlainCells
 
     /// <summary>The cell's date, or null if it is not a plain one.</summary>
     /// <param name="order">The column's order of day and month, if it is settled.</param>
-    public static DateOnly? Date(ReadOnlySpan<char> cell, DateOrder? order)
+    /// <param name="days">The days of its timestamps in UTC, if they are settled.</param>
+    public static DateOnly? Date(ReadOnlySpan<char> cell, DateOrder? order, InstantDays? days = null)
     {
-        if (Marks.IsNoValue(cell) || DateText.Parse(cell) is not { } date)
+        if (Marks.IsNoValue(cell) || DateText.Parse(cell) is not { HasShortYear: false } date)
         {
             return null;
         }
 
-        if (date.HasShortYear || DateText.IsShiftedMidnight(cell))
+        var written = order is { } settled ? date.In(settled) : date.Certain;
+        if (written is not { } day || TimeText.On(day, cell) is not { } time)
         {
-            return null;
+            return written;
         }
 
-        var day = order is { } settled ? date.In(settled) : date.Certain;
-        return day?.DayOfWeek == DayOfWeek.Sunday && DateText.IsMidnightFurtherEast(cell) ? null : day;
+        if (time.Kind == DateTimeKind.Utc)
+        {
+            return days?.DayOf(time);
+        }
+
+        return Midnights.IsMondays(time) ? null : day;
     }
 
     /// <summary>Reads a currency code. Returns false if the cell is not plain.</summary>

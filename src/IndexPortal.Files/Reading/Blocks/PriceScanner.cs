@@ -167,7 +167,7 @@ internal sealed class PriceScanner
         var currency = shape.HasCurrency
             ? currencyCells.NumberOf(Cell(bytes, edges, shape.Currency))
             : CellTable.EmptyCell;
-        if (!IsPlainDate(date, shape.Order) || (shape.HasCurrency && !Currency(currency).IsPlain))
+        if (!IsPlainDate(date, shape) || (shape.HasCurrency && !Currency(currency).IsPlain))
         {
             return false;
         }
@@ -200,20 +200,20 @@ internal sealed class PriceScanner
 
     /// <summary>Whether a numbered cell holds a plain date. If so, it is in <see cref="dates"/> afterwards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsPlainDate(int number, DateOrder? order)
+    private bool IsPlainDate(int number, PriceShape shape)
     {
         var isKnown = number < dates.Length && dates[number] != default;
-        return isKnown || TryLearnDate(number, order);
+        return isKnown || TryLearnDate(number, shape);
     }
 
-    private bool TryLearnDate(int number, DateOrder? order)
+    private bool TryLearnDate(int number, PriceShape shape)
     {
         if (number >= dates.Length)
         {
             Array.Resize(ref dates, (2 * number) + SpareDates);
         }
 
-        dates[number] = PlainCells.Date(dateCells.Text(number), order).GetValueOrDefault();
+        dates[number] = PlainCells.Date(dateCells.Text(number), shape.Order, shape.Days).GetValueOrDefault();
         return dates[number] != default;
     }
 

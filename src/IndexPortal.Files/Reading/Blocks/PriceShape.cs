@@ -1,4 +1,5 @@
 using System.Text;
+using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Blocks;
 
@@ -16,6 +17,7 @@ internal sealed record PriceShape(
     int Volume,
     int Currency,
     DateOrder? Order,
+    InstantDays? Days,
     DecimalMark? CloseMark,
     DecimalMark? VolumeMark
 )
@@ -60,6 +62,7 @@ internal sealed record PriceShape(
             volume?.Index ?? NoColumn,
             layout["currency"]?.Index ?? NoColumn,
             date.Notation.Order,
+            date.Notation.Days,
             close.Notation.Mark,
             volume?.Notation.Mark
         );

@@ -19,6 +19,9 @@ internal sealed record Column(string Name, int Index, string Source)
     /// <summary>What the mapping multiplies its numbers by.</summary>
     public double Scale { get; init; } = 1;
 
+    /// <summary>Whether the mapping gives it a scale of 1, which confirms its numbers as they stand.</summary>
+    public bool IsConfirmed { get; init; }
+
     /// <summary>Our word for each of the vendor's, if the mapping lists any.</summary>
     public IReadOnlyDictionary<string, string>? Translate { get; init; }
 

@@ -20,6 +20,7 @@ internal sealed class Cursor
     private readonly string file;
     private readonly NumberReader numbers;
     private readonly DateReader dates;
+    private readonly MoneyFormats formats;
     private readonly Column? currencyColumn;
 
     /// <summary>The identifiers seen so far. Each is checked once, and all its rows share one string.</summary>
@@ -33,6 +34,7 @@ internal sealed class Cursor
         var scout = new NotationScout(layout, mapping);
         numbers = new NumberReader(rows, mapping, scout);
         dates = new DateReader(rows, scout);
+        formats = new MoneyFormats(rows, layout);
     }
 
     public Origin Origin => new(file, rows.Line);
@@ -180,7 +182,13 @@ internal sealed class Cursor
     public double? FindNumber(Column? column, NumberRange range)
     {
         var cell = Cell(column);
-        return column is null || Marks.IsNoValue(cell) ? null : numbers.Read(column, cell, range);
+        if (column is null || Marks.IsNoValue(cell))
+        {
+            return null;
+        }
+
+        formats.CheckIsNoMoney(column);
+        return numbers.Read(column, cell, range);
     }
 
     /// <summary>Reads a close or a term of an event, which may have its currency beside it.</summary>
@@ -196,7 +204,7 @@ internal sealed class Cursor
         }
 
         var amount = numbers.ReadMoney(column, cell, NumberRange.Any, out var written);
-        written ??= CurrencyOfFormat(column);
+        written ??= formats.CurrencyOf(column, stated: Text(currencyColumn) is null ? null : currency);
         if (written is null)
         {
             return amount;
@@ -235,6 +243,7 @@ internal sealed class Cursor
             CheckFits(column, written, currency);
         }
 
+        formats.CheckIsIn(currency, column);
         return amount;
     }
 
@@ -244,22 +253,6 @@ internal sealed class Cursor
     {
         var cell = Cell(column);
         return column is null || Marks.IsNoValue(cell) ? null : dates.Read(column, cell);
-    }
-
-    /// <summary>
-    /// The currency that a workbook shows a cell in. A format is often laid over a whole column without thought, so it
-    /// counts only where neither the row's own currency nor a mapping's scale says what the number is in.
-    /// </summary>
-    private string? CurrencyOfFormat(Column column)
-    {
-        var shown = column.IsInFile ? rows.ShownCurrency(column.Index) : null;
-        if (shown is null || column.Scale != 1 || Text(currencyColumn) is not null)
-        {
-            return null;
-        }
-
-        column.Notation.FirstCurrency ??= shown;
-        return shown;
     }
 
     /// <summary>Refuses a cell whose written currency cannot be the one that it must be in.</summary>

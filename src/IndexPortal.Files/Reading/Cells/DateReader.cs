@@ -8,16 +8,26 @@ internal sealed class DateReader(Rows rows, NotationScout scout)
 {
     public DateOnly Read(Column column, ReadOnlySpan<char> cell)
     {
-        var date = DateText.Parse(cell) ?? throw NotADate(column, cell);
-        if (DateText.IsShiftedMidnight(cell))
+        var day = AsWritten(column, cell);
+        if (TimeText.On(day, cell) is not { } time)
         {
-            throw ShiftedMidnight(column, cell);
+            return day;
         }
 
+        if (time.Kind == DateTimeKind.Utc)
+        {
+            var days = column.Notation.Days ?? scout.SettleDays(column, time);
+            return days.DayOf(time) ?? throw BadRowException.In(column, InstantDays.Doubt(time));
+        }
+
+        return Midnights.IsMondays(time) ? throw MondaysMidnight(column, cell) : day;
+    }
+
+    private DateOnly AsWritten(Column column, ReadOnlySpan<char> cell)
+    {
+        var date = DateText.Parse(cell) ?? throw NotADate(column, cell);
         if (date.Certain is { } written)
         {
-            CheckNotMondaysMidnight(column, written, cell);
-
             // A day number has five digits, and counts from 1904 in some workbooks.
             var isDayNumber = column.IsInFile && rows.IsNumber(column.Index) && DateText.IsDayNumber(cell);
             var certain = isDayNumber ? written.AddDays(rows.DayNumberOffset) : written;
@@ -26,21 +36,8 @@ internal sealed class DateReader(Rows rows, NotationScout scout)
         }
 
         var ordered = InColumnsOrder(column, date, cell);
-        CheckNotMondaysMidnight(column, ordered, cell);
         column.Dates.AddOrdered(date, ordered, cell, rows.Line);
         return ordered;
-    }
-
-    private static void CheckNotMondaysMidnight(Column column, DateOnly day, ReadOnlySpan<char> cell)
-    {
-        if (day.DayOfWeek == DayOfWeek.Sunday && DateText.IsMidnightFurtherEast(cell))
-        {
-            throw BadRowException.In(
-                column,
-                $"'{cell}' is a Sunday in UTC and Monday's midnight further east, "
-                    + "so every date here may be a day early. Deliver plain dates, or local times."
-            );
-        }
     }
 
     /// <summary>The date in the column's order, which is settled here if need be.</summary>
@@ -65,11 +62,11 @@ internal sealed class DateReader(Rows rows, NotationScout scout)
     private static BadRowException NotADate(Column column, ReadOnlySpan<char> cell) =>
         BadRowException.In(column, $"'{cell}' is not a date from 1900 to 2199. Write it like 2021-03-04.");
 
-    private static BadRowException ShiftedMidnight(Column column, ReadOnlySpan<char> cell) =>
+    private static BadRowException MondaysMidnight(Column column, ReadOnlySpan<char> cell) =>
         BadRowException.In(
             column,
-            $"'{cell}' is midnight of the next day in Europe, so its date is in doubt. "
-                + "Deliver plain dates, or local times."
+            $"'{cell}' is a Sunday in UTC and Monday's midnight further east, "
+                + "so every date here may be a day early. Deliver plain dates, or local times."
         );
 
     private static BadRowException OnlyWithYearFirst(Column column, ReadOnlySpan<char> cell) =>

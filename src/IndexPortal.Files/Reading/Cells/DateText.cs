@@ -6,7 +6,8 @@ namespace IndexPortal.Files.Reading.Cells;
 
 /// <summary>
 /// A date as written, before the column's order of day and month is known. Either it is certain, like 2021-03-04, or
-/// it has a reading for each order in which it is a date, like 03/04/21. A time of day is ignored.
+/// it has a reading for each order in which it is a date, like 03/04/21. A time of day is left to
+/// <see cref="TimeText"/>.
 /// </summary>
 internal readonly partial record struct DateText(
     DateOnly? Certain,
@@ -74,20 +75,6 @@ internal readonly partial record struct DateText(
 
     /// <summary>Whether a text has the length and the hyphens of 2021-03-04.</summary>
     public static bool HasIsoShape(ReadOnlySpan<char> text) => text is [_, _, _, _, '-', _, _, '-', _, _];
-
-    /// <summary>
-    /// Whether a text ends in 22:00 or 23:00 UTC. That is midnight in Europe converted to UTC, which falls on the day
-    /// before the one that was meant. The test of the length spares plain dates the regular expression.
-    /// </summary>
-    public static bool IsShiftedMidnight(ReadOnlySpan<char> text) =>
-        text.Length > "2021-03-04 22:00".Length && ShiftedMidnight().IsMatch(text);
-
-    /// <summary>
-    /// Whether a text ends in a whole or half hour from 13:00 to 21:30 UTC, which is midnight somewhere from Sydney to
-    /// Helsinki. On most days that can also be a close. On a Sunday it is Monday's midnight. Without a zone, only
-    /// 21:00, 22:00 and 23:00 count, since the exchanges that trade on Sundays close in their afternoon.
-    /// </summary>
-    public static bool IsMidnightFurtherEast(ReadOnlySpan<char> text) => MidnightFurtherEast().IsMatch(text);
 
     /// <summary>
     /// Whether a text means "no end". Databases write that as a day of the year 9999, the last of which is 2958465 to
@@ -186,12 +173,6 @@ internal readonly partial record struct DateText(
     /// <summary>A spreadsheet's day number of five digits, perhaps with a fraction for the time of day.</summary>
     [GeneratedRegex(@"^([1-9][0-9]{4})([.,][0-9]+)?$")]
     private static partial Regex SerialDay();
-
-    [GeneratedRegex(@"[T ]2[23]:00(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$")]
-    private static partial Regex ShiftedMidnight();
-
-    [GeneratedRegex(@"[T ](1[3-9]|2[01]):[03]0(:00(\.0+)?)? ?(Z|UTC|\+00:?(00)?)$|[T ]2[123]:00(:00(\.0+)?)?$")]
-    private static partial Regex MidnightFurtherEast();
 
     [GeneratedRegex(@"^(9999[-/.]?[01]|[0-9]{1,2}[-/. ]\w{1,9}[-/. ]9999\b|2958465$)")]
     private static partial Regex NoEnd();

@@ -13,6 +13,12 @@ internal sealed class Notation(DecimalMark? givenMark = null, DateOrder? givenOr
     /// <summary>The currency beside the first of its numbers that has one: a code, or a sign such as $.</summary>
     public string? FirstCurrency { get; set; }
 
+    /// <summary>Why a number format was not followed in the first cell where the row's currency overruled it.</summary>
+    public (string Cause, int Line)? OverruledFormat { get; set; }
+
+    /// <summary>The days that its timestamps in UTC stand for. It is settled at the first of them.</summary>
+    public InstantDays? Days { get; set; }
+
     /// <summary>The grounds where a single cell settles a notation.</summary>
     public static string CellAsGrounds(ReadOnlySpan<char> cell, int line) => $"'{cell}' on line {line}";
 

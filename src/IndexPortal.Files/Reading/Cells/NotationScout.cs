@@ -9,6 +9,9 @@ namespace IndexPortal.Files.Reading.Cells;
 /// </summary>
 internal sealed class NotationScout(Layout layout, Mapping mapping)
 {
+    /// <summary>The number of different timestamps that are remembered, so that each is taken apart once.</summary>
+    private const int MostTextsKept = 100_000;
+
     private bool hasReadToEnd;
 
     /// <summary>Settles the decimal mark of a column that has a number like 1,234, or refuses the file.</summary>
@@ -49,6 +52,57 @@ internal sealed class NotationScout(Layout layout, Mapping mapping)
                 line,
                 column.Source
             );
+    }
+
+    /// <summary>Settles the days of a column that has a timestamp in UTC, from the mapping or all of them.</summary>
+    public InstantDays SettleDays(Column column, DateTime first)
+    {
+        var zone = mapping.FindTimeZone();
+        var others = zone is null && column.IsInFile ? Instants(column) : [];
+        var areMoments = column.Name == "announced";
+        column.Notation.Days = new InstantDays(others.Append(first), zone, isGiven: zone is not null, areMoments);
+        return column.Notation.Days;
+    }
+
+    /// <summary>The different timestamps in UTC that a column has in the rows that the mapping keeps.</summary>
+    private IEnumerable<DateTime> Instants(Column column)
+    {
+        var seen = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        using var rows = layout.OpenAtHeader();
+        while (rows.Next())
+        {
+            if (layout.Filters.Exists(filter => filter.LeavesOut(rows)))
+            {
+                continue;
+            }
+
+            if (seen.Set.Count == MostTextsKept)
+            {
+                seen.Set.Clear();
+            }
+
+            if (seen.Add(rows[column.Index]) && InstantIn(rows, column) is { Kind: DateTimeKind.Utc } instant)
+            {
+                yield return instant;
+            }
+        }
+    }
+
+    private DateTime? InstantIn(Rows rows, Column column)
+    {
+        var cell = rows[column.Index];
+        if (DateText.Parse(cell) is not { } date)
+        {
+            return null;
+        }
+
+        var day = date.Certain ?? date.DayFirst;
+        if (date.DayFirst != date.MonthFirst || column.Notation.Order is not null)
+        {
+            day = date.In(column.Notation.Order ?? SettleOrder(column, date, cell.ToString(), rows.Line));
+        }
+
+        return day is { } found ? TimeText.On(found, cell) : null;
     }
 
     /// <summary>The decimal mark that the file as a whole shows, or null if it shows none or both.</summary>

@@ -37,7 +37,13 @@ internal static partial class Grids
     /// <summary>The ways to read a file: a workbook's sheets, or a text under each delimiter it might have.</summary>
     /// <param name="delimiter">The only delimiter to try, if it is known.</param>
     /// <param name="encoding">The encoding of a text, or null for Unicode. A byte-order mark overrules it.</param>
-    public static IReadOnlyList<Grid> Of(string path, Delimiter? delimiter, Encoding? encoding)
+    /// <param name="zone">The time zone that a mapping gives for timestamps, if any.</param>
+    public static IReadOnlyList<Grid> Of(
+        string path,
+        Delimiter? delimiter,
+        Encoding? encoding,
+        TimeZoneInfo? zone = null
+    )
     {
         if (new FileInfo(path).Length > Limits.FileBytes)
         {
@@ -68,21 +74,21 @@ internal static partial class Grids
             CheckGzip(path);
         }
 
-        return head.StartsWith(ParquetSignature) ? [ParquetFile.Grid(path)] : OfText(path, delimiter, encoding);
+        return head.StartsWith(ParquetSignature) ? [ParquetFile.Grid(path, zone)] : OfText(path, delimiter, encoding);
     }
 
     /// <summary>Whether a file starts as a zip archive does, and so as an .xlsx workbook does.</summary>
     public static bool IsZip(string path) => ReadHeadAndClose(File.OpenRead(path)).AsSpan().StartsWith(ZipSignature);
 
     /// <summary>What the reading of a file's format left out or assumed, given the reports on what was read.</summary>
-    public static List<string> Notices(string path, IReadOnlyList<FileReport> reports)
+    public static List<string> Notices(string path, TimeZoneInfo? zone, IReadOnlyList<FileReport> reports)
     {
         // A file with a problem may be damaged, so no more of it is read than was read before.
         var sound = reports.Where(report => report.Problems.Count == 0).ToList();
         if (reports.Any(report => report.Format == ParquetFile.Format))
         {
             var sources = sound.SelectMany(report => report.Columns).Select(column => column.Source);
-            return ParquetFile.Notices(path, sources.ToHashSet());
+            return ParquetFile.Notices(path, zone, sources.ToHashSet());
         }
 
         var formats = sound.Select(report => report.Format).ToList();

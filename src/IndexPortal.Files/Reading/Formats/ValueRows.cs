@@ -85,16 +85,12 @@ internal sealed class ValueRows(IEnumerable<object?[]> source, string format) : 
 
     private static bool HasUtcTime(DateTime time) => time.Kind == DateTimeKind.Utc && time.TimeOfDay > TimeSpan.Zero;
 
-    private static bool IsMondayFurtherEast(DateTime time) =>
-        time.DayOfWeek == DayOfWeek.Sunday
-        && DateText.IsMidnightFurtherEast(time.ToString(IsoTime, CultureInfo.InvariantCulture));
-
     private static string Text(object? value) =>
         value switch
         {
             // A time in UTC is kept, so that midnight in Europe is noticed and not taken for the day before.
             DateTime time when HasUtcTime(time) => time.ToString(IsoUtcTime, CultureInfo.InvariantCulture),
-            DateTime time when IsMondayFurtherEast(time) => time.ToString(IsoTime, CultureInfo.InvariantCulture),
+            DateTime time when Midnights.IsMondays(time) => time.ToString(IsoTime, CultureInfo.InvariantCulture),
             DateTime time => time.ToString(IsoDate, CultureInfo.InvariantCulture),
             DateTimeOffset time => time.ToString(IsoDate, CultureInfo.InvariantCulture),
             DateOnly date => date.ToString(IsoDate, CultureInfo.InvariantCulture),

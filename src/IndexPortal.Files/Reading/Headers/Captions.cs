@@ -1,23 +1,35 @@
 using System.Text.RegularExpressions;
+using IndexPortal.Engine;
+using IndexPortal.Engine.Market;
+using IndexPortal.Files.Reading.Cells;
 
 namespace IndexPortal.Files.Reading.Headers;
 
 /// <summary>
-/// Gives a notice where a title, or the name of a sheet or file, says that the figures are not what they are read as.
-/// Such words are too loose to act on, and too telling to drop in silence.
+/// Acts where a title, or the name of a sheet or file, says that the figures are not what they are read as. Words that
+/// leave no doubt refuse the file. Looser ones get a notice, since they are too telling to drop in silence.
 /// </summary>
 internal sealed partial class Captions(Layout layout, TableSchema schema, Mapping mapping, string file)
 {
-    /// <summary>Where the notices go. Blocks side by side are read in place of the whole layout.</summary>
-    private List<string> Notices => layout.Blocks.FirstOrDefault(layout).Assumptions;
+    /// <summary>A title of more words than this is a remark, which may be about other figures.</summary>
+    private const int MostWordsInLabel = 6;
+
+    /// <summary>The layouts that are read. Blocks side by side take the place of the whole.</summary>
+    private List<Layout> Parts => [.. layout.Blocks.DefaultIfEmpty(layout)];
+
+    private List<string> Notices => Parts[0].Assumptions;
 
     public void Note(List<TopRow> top)
     {
         var titles = top.FindAll(row => row.Line < layout.HeaderLine);
-        NoteUnit(titles);
+        if (mapping.HeaderLine is null && !ActOnStatedUnits(titles))
+        {
+            NoteUnit(titles);
+        }
+
         if (schema.Kind == TableKind.Prices)
         {
-            NoteAdjustedCloses(titles);
+            JudgeAdjustedCloses(titles);
         }
     }
 
@@ -25,11 +37,40 @@ internal sealed partial class Captions(Layout layout, TableSchema schema, Mappin
 
     private static bool NamesUnit(string title) => Notes.NamesUnit(title) || UnitAsLabel().IsMatch(title);
 
+    /// <summary>Refuses or applies the units that are stated beyond doubt. Returns false if there are none.</summary>
+    private bool ActOnStatedUnits(List<TopRow> titles)
+    {
+        var captions = titles.Select(TextOf).Append(layout.Grid.Sheet ?? "");
+        var stated = new UnitTitles(Parts[0], schema.Kind, mapping).In(captions);
+        var confirmation = $"If the figures are right as they are, give 'header_line: {layout.HeaderLine}'";
+        if (stated.Find(unit => unit.Unit != UnitTitles.Pence) is { } wrong)
+        {
+            var scales = string.Join(", ", wrong.Columns.Select(column => $"{column}: {wrong.Scale}"));
+            var remedy = wrong.Scale is null ? "Convert the figures." : $"Give 'scale: {{{scales}}}' in a mapping.";
+            Parts[0].Objection =
+                $"'{wrong.Caption}' says that {Words.Some(wrong.Columns)} is in {wrong.Unit}, which is not its unit "
+                + $"here. {remedy} {confirmation} instead.";
+            return true;
+        }
+
+        if (stated.Count == 0 || Parts.Exists(part => part["currency"] is not null))
+        {
+            return false;
+        }
+
+        // Pence are right as they stand for a security that is quoted in them, so they are stated and not refused.
+        Parts.ForEach(part => part.Columns["currency"] = new Column("currency", Column.NotInFile, Currencies.Pence));
+        Notices.Add(
+            $"the figures were taken to be in pence, going by '{stated[0].Caption}'. "
+                + "If they are not, give their 'currency' under 'values' in a mapping."
+        );
+        return true;
+    }
+
     private void NoteUnit(List<TopRow> titles)
     {
         var hasFigures = schema.Kind == TableKind.Research || schema.Columns.Any(IsNumber);
-        var isSettled =
-            mapping.HeaderLine is not null || mapping.Scale.Count > 0 || mapping.Values.ContainsKey("currency");
+        var isSettled = mapping.Scale.Count > 0 || mapping.Values.ContainsKey("currency");
         if (hasFigures && !isSettled && titles.Find(row => NamesUnit(TextOf(row))) is { } title)
         {
             Notices.Add(
@@ -42,7 +83,7 @@ internal sealed partial class Captions(Layout layout, TableSchema schema, Mappin
         static bool IsNumber(ColumnSchema column) => column.Kind == CellKind.Number;
     }
 
-    private void NoteAdjustedCloses(List<TopRow> titles)
+    private void JudgeAdjustedCloses(List<TopRow> titles)
     {
         var isConfirmed = mapping.Wide is not null || mapping.Columns.ContainsKey("close");
         var hasOwnAdjustedColumn = layout.Wide is null && Array.Exists(layout.Headers, Adjusted().IsMatch);
@@ -51,16 +92,32 @@ internal sealed partial class Captions(Layout layout, TableSchema schema, Mappin
             return;
         }
 
-        string[] captions = [layout.Grid.Sheet ?? "", file, .. titles.SelectMany(row => row.Cells)];
-        if (Array.Find(captions, Adjusted().IsMatch) is { } caption)
+        string[] captions = [layout.Grid.Sheet ?? "", .. file.Split('/'), .. titles.SelectMany(row => row.Cells)];
+        var telling = Array.FindAll(captions, Adjusted().IsMatch);
+        var confirmation = layout.Wide is null ? $"'columns: {{close: {Parts[0]["close"]?.Source}}}'" : "'wide: close'";
+        var remedy = $"Deliver the unadjusted closes or, if these are, give {confirmation} in a mapping.";
+        if (Array.Find(telling, IsLabel) is { } label)
         {
-            var confirmation = layout.Wide is null ? "name their column under 'columns'" : "give 'wide: close'";
-            Notices.Add(
-                $"'{caption}' suggests adjusted closes, but they were read as closes as traded. "
-                    + $"Deliver the unadjusted closes or, if these are, {confirmation} in a mapping."
-            );
+            var other = label == layout.Grid.Sheet ? " If another sheet has them, name it under 'sheet'." : "";
+            Parts[0].Objection ??=
+                $"'{label}' says that the closes are adjusted, and they must be as traded. " + $"{remedy}{other}";
+        }
+        else if (telling is [var remark, ..])
+        {
+            Notices.Add($"'{remark}' suggests adjusted closes, but they were read as closes as traded. {remedy}");
         }
     }
+
+    /// <summary>Whether a caption simply says what the figures are, as "Adj Close" does.</summary>
+    private static bool IsLabel(string caption) =>
+        RunningText.WordsIn(caption) <= MostWordsInLabel && !Qualifier().IsMatch(caption);
+
+    /// <summary>A word by which adjusted closes are left out, or are only one of several things.</summary>
+    [GeneratedRegex(
+        @"(?<!\p{L})(no|not|non|without|excl|excluding|and|or|vs|with|see|raw|unadjusted)(?!\p{L})|[&+]",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Qualifier();
 
     /// <summary>A unit without the word "in", as in "Shares (thousands)" and "Currency: USD".</summary>
     [GeneratedRegex(

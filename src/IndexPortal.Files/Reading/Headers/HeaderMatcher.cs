@@ -21,6 +21,14 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
             return top.Count == 0 ? null : MatchWithoutHeader(grid, top[0].Cells);
         }
 
+        var mayBeStacked = schema.Kind == TableKind.Prices && StackedHeader.IsLeftOpenBy(mapping);
+        return mayBeStacked && StackedHeader.In(top) is { } stacked
+            ? stacked.LayoutOf(grid, mapping, file)
+            : FindInOneRow(grid, top);
+    }
+
+    private Layout? FindInOneRow(Grid grid, List<TopRow> top)
+    {
         var candidates = Candidates(grid, top);
         var found = candidates.Find(IsLongHeader) ?? candidates.Find(layout => layout.Fault is null);
         if (found is not null && mapping.HeaderLine is null)
@@ -48,7 +56,7 @@ internal sealed class HeaderMatcher(TableSchema schema, Mapping mapping, string 
     private static bool IsLongHeader(Layout layout) => layout.Fault is null && layout.Wide is null;
 
     /// <summary>The rows in which the header may be, without the empty ones.</summary>
-    private static List<TopRow> TopRows(Grid grid)
+    public static List<TopRow> TopRows(Grid grid)
     {
         var top = new List<TopRow>();
         using var rows = grid.Open();

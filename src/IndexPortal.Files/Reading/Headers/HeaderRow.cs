@@ -87,6 +87,7 @@ internal sealed class HeaderRow(Layout layout, TableSchema schema, Mapping mappi
         {
             Notation = new Notation(mapping.DecimalMark, isDate ? mapping.DateOrder : null),
             Scale = mapping.Scale.GetValueOrDefault(name, defaultValue: 1),
+            IsConfirmed = mapping.Scale.TryGetValue(name, out var scale) && scale == 1,
             Translate = mapping.Translate.GetValueOrDefault(name),
             IsNumeric = kind == CellKind.Number || isResearchNumber,
             IsDate = isDate,

@@ -113,7 +113,8 @@ internal sealed class PriceReader(Layout layout, List<PriceColumn> into)
             if (row.FindMoney(security, ref ownCurrency) is { } price)
             {
                 var column = ColumnOf(row, security.Name, security, ownCurrency);
-                column.Add(new PriceRow(day, price, Volume: null, row.Origin.Line));
+                var traded = row.FindNumber(layout.Volumes.GetValueOrDefault(security.Index), NumberRange.NotNegative);
+                column.Add(new PriceRow(day, price, traded, row.Origin.Line));
                 hasClose = true;
             }
         }

@@ -83,9 +83,14 @@ public class ParquetWriterTests
 
     [Theory]
     [InlineData("2024-03-05 15:00")] // Tuesday and Wednesday
-    [InlineData("2024-03-03 12:00")] // Riyadh's close on a Sunday, or Auckland's midnight
+    [InlineData("2024-06-02 12:00")] // Riyadh's close on a Sunday, or Auckland's midnight
     public void A_day_that_stays_in_doubt_is_refused(string first) =>
         TwoDaysFrom(first).IsRefused("line 2, column 'date'", "time zone", "plain dates");
+
+    [Fact]
+    public void A_mappings_time_zone_settles_a_day_in_doubt() =>
+        TwoDaysFrom("2024-03-05 15:00", "{files: '*', time_zone: Asia/Tokyo}")
+            .Gives("2024-03-06 A 1", "2024-03-07 A 2");
 
     [Fact]
     public async Task Sparks_timestamps_are_in_UTC_too()
@@ -116,7 +121,7 @@ public class ParquetWriterTests
     private static string FlagRows(params string[] flags) =>
         "date,id,ungc_breach\n" + string.Concat(flags.Select((flag, row) => $"2024-03-04,{"ABCD"[row]},{flag}\n"));
 
-    private static MarketReading TwoDaysFrom(string first)
+    private static MarketReading TwoDaysFrom(string first, string mapping = null)
     {
         var time = DateTime.SpecifyKind(DateTime.Parse(first, CultureInfo.InvariantCulture), DateTimeKind.Utc);
         object[][] rows =
@@ -124,6 +129,6 @@ public class ParquetWriterTests
             [time, "A", 1.0, null],
             [time.AddDays(1), "A", 2.0, null],
         ];
-        return Read("prices.parquet", Save.Parquet(Sample.Of("prices") with { Rows = rows }));
+        return Read("prices.parquet", Save.Parquet(Sample.Of("prices") with { Rows = rows }), mapping);
     }
 }

@@ -1,4 +1,5 @@
 using IndexPortal.Engine;
+using IndexPortal.Files.Reading.Cells;
 using Parquet;
 using Parquet.Meta;
 
@@ -10,6 +11,7 @@ internal sealed class ParquetFile
     public const string Format = "Parquet";
 
     private readonly string path;
+    private readonly TimeZoneInfo? givenZone;
     private readonly FileMetaData footer;
     private readonly List<ParquetColumn> columns;
     private readonly List<string> leftOut;
@@ -17,9 +19,10 @@ internal sealed class ParquetFile
     /// <summary>The days of the timestamp columns. Each takes a pass through its column, so it is kept.</summary>
     private readonly Dictionary<ParquetColumn, InstantDays> days = [];
 
-    private ParquetFile(string path)
+    private ParquetFile(string path, TimeZoneInfo? givenZone)
     {
         this.path = path;
+        this.givenZone = givenZone;
         using var stream = File.OpenRead(path);
 
         // The library only reads asynchronously. On the thread pool, no caller's synchronisation context can block it.
@@ -29,21 +32,29 @@ internal sealed class ParquetFile
         CheckSize(stream.Length);
     }
 
-    public static Grid Grid(string path)
+    /// <param name="zone">The time zone that a mapping gives, if any.</param>
+    public static Grid Grid(string path, TimeZoneInfo? zone)
     {
-        var file = Open(path);
+        var file = Open(path, zone);
         return new Grid(Format, () => new ValueRows(file.Rows(), Format));
     }
 
     /// <summary>What was left out of a file, and what was assumed about the columns that gave dates.</summary>
     /// <param name="usedHeaders">The names of the file's columns that were read.</param>
-    public static List<string> Notices(string path, IReadOnlyCollection<string> usedHeaders)
+    public static List<string> Notices(string path, TimeZoneInfo? zone, IReadOnlyCollection<string> usedHeaders)
     {
-        var file = Open(path);
+        var file = Open(path, zone);
         return ValueRows.Guard(Format, () => file.Notices(usedHeaders).ToList());
     }
 
-    private static ParquetFile Open(string path) => ValueRows.Guard(Format, () => new ParquetFile(path));
+    private static ParquetFile Open(string path, TimeZoneInfo? zone) =>
+        ValueRows.Guard(Format, () => new ParquetFile(path, zone));
+
+    /// <summary>The day of a timestamp as a cell's value, or a stand-in if it is in doubt.</summary>
+    private static object DayOf(DateTime instant, InstantDays days) =>
+        days.DayOf(instant) is { } day
+            ? day
+            : new UnusableValue(InstantDays.Shown(instant), InstantDays.Doubt(instant));
 
     /// <summary>The next value of a column, or a stand-in if the column is stored in a way that we lack.</summary>
     private static object? NextValue(IEnumerator<object?> values, object? last)
@@ -131,7 +142,7 @@ internal sealed class ParquetFile
     {
         var values = reader.Values(column, group);
         return column.HoldsInstants
-            ? values.Select(value => value is DateTime instant ? DaysOf(column).DayOf(instant) : value)
+            ? values.Select(value => value is DateTime instant ? DayOf(instant, DaysOf(column)) : value)
             : values;
     }
 
@@ -142,7 +153,8 @@ internal sealed class ParquetFile
             using var stream = File.OpenRead(path);
             var reader = new ColumnReader(stream);
             var instants = footer.RowGroups.SelectMany(group => reader.Values(column, group)).OfType<DateTime>();
-            found = new InstantDays(instants, ArrowZones.Of(footer, column.Name));
+            var zone = givenZone ?? ArrowZones.Of(footer, column.Name);
+            found = new InstantDays(instants, zone, isGiven: givenZone is not null);
             days[column] = found;
         }
 

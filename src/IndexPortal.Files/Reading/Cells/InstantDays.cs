@@ -1,24 +1,16 @@
 using System.Globalization;
 
-namespace IndexPortal.Files.Reading.Formats.ParquetFiles;
+namespace IndexPortal.Files.Reading.Cells;
 
 /// <summary>
-/// Works out which day each timestamp of a column stands for. They are stored in UTC, where 15:00 on Sunday can be
-/// Tokyo's midnight at the start of Monday, and 15:00 on Monday an afternoon in Europe.
+/// Works out which day each timestamp of a column stands for. They are given in UTC, where 15:00 on Sunday can be
+/// Tokyo's midnight at the start of Monday, and 15:00 on Monday an afternoon in Europe. It never changes once made.
 /// </summary>
 internal sealed class InstantDays
 {
-    private const string Remedy = "Store the column as plain dates, or as local times without a time zone.";
-    private const int MinutesInHour = 60;
-
-    /// <summary>The hours by which zones are ahead of UTC, other than whole ones.</summary>
-    private static readonly double[] OddHoursAhead = [3.5, 4.5, 5.5, 5.75, 6.5, 9.5, 10.5];
-
-    /// <summary>The first time in UTC that is midnight at an exchange: New Zealand's, in its summer.</summary>
-    private static readonly TimeSpan FirstEasternMidnight = TimeSpan.FromHours(11);
-
-    /// <summary>The time in UTC by which the exchanges that trade on Sundays, such as Riyadh's, have closed.</summary>
-    private static readonly TimeSpan LastSundayClose = TimeSpan.FromHours(12);
+    private const string Remedy =
+        "Deliver plain dates or local times, or name the zone whose days are meant in a mapping, "
+        + "as in 'time_zone: Asia/Tokyo' or 'time_zone: UTC'.";
 
     private readonly TimeZoneInfo? zone;
 
@@ -28,33 +20,41 @@ internal sealed class InstantDays
     private readonly bool hasTimes;
     private readonly bool hasTimesOfDay;
     private readonly bool mayBeSundayMarket = true;
+    private readonly bool areUsualCloses = true;
     private readonly bool hasWeekendTimeInZone;
     private readonly Reading reading;
 
-    /// <param name="zone">The time zone that the file names for the column, if any.</param>
-    public InstantDays(IEnumerable<DateTime> instants, TimeZoneInfo? zone)
+    /// <param name="zone">The time zone that the file or its mapping names, if any.</param>
+    /// <param name="isGiven">Whether a mapping names it, so that it is not put to the test.</param>
+    /// <param name="areMoments">Whether the column tells when something happened, which can be at any hour.</param>
+    public InstantDays(IEnumerable<DateTime> instants, TimeZoneInfo? zone, bool isGiven, bool areMoments = false)
     {
         this.zone = zone;
+        hasTimesOfDay = areMoments;
         foreach (var instant in instants.Where(instant => !IsOpenEnd(instant)))
         {
             hasTimes |= instant.TimeOfDay > TimeSpan.Zero;
-            hasTimesOfDay |= !IsEasternMidnight(instant) && !IsWesternMidnight(instant);
+            hasTimesOfDay |= !Midnights.IsEastern(instant) && !Midnights.IsWestern(instant);
             var local = InZone(instant);
             hasWeekendTimeInZone |= IsWeekend(local) && local.TimeOfDay > TimeSpan.Zero;
-            if (IsEasternMidnight(instant))
+            if (Midnights.IsEastern(instant))
             {
                 doubtfulDays.Add(instant.Date);
-                mayBeSundayMarket &= instant.TimeOfDay <= LastSundayClose;
+                mayBeSundayMarket &= !Midnights.IsAfterSundayCloses(instant);
+                areUsualCloses = areUsualCloses && Midnights.IsUsualClose(instant);
             }
         }
 
-        reading = Decide();
+        reading = isGiven ? Reading.DayInGivenZone : Decide();
     }
 
     private enum Reading
     {
         /// <summary>The day in the zone that the file names.</summary>
         DayInZone,
+
+        /// <summary>The day in the zone that the mapping names.</summary>
+        DayInGivenZone,
 
         DayInUtc,
 
@@ -76,47 +76,45 @@ internal sealed class InstantDays
             Reading.NextDay => "has timestamps in UTC that were taken for midnight in a time zone further east, "
                 + "and so for the next day: only then do they all fall on Monday to Friday. "
                 + $"If that is wrong: {Remedy}",
-            Reading.InDoubt => null,
-            _ => $"has timestamps and names no time zone, so their days in UTC were taken. If that is wrong: {Remedy}",
+            Reading.InDoubt or Reading.DayInGivenZone => null,
+            _ => "has timestamps and names no local time zone, so their days in UTC were taken. "
+                + $"If that is wrong: {Remedy}",
         };
 
-    /// <summary>The day of one of the column's timestamps, as a cell's value.</summary>
-    public object DayOf(DateTime instant) =>
-        reading switch
-        {
-            _ when IsOpenEnd(instant) || !hasTimes => instant.Date,
-            Reading.DayInZone => InZone(instant).Date,
-            Reading.NextDay when IsEasternMidnight(instant) => instant.Date.AddDays(1),
-            Reading.InDoubt when IsEasternMidnight(instant) => InDoubt(instant),
-            Reading.TimeOfDay => DateTime.SpecifyKind(instant, DateTimeKind.Utc),
-            _ => instant.Date,
-        };
+    /// <summary>A timestamp as messages show it.</summary>
+    public static string Shown(DateTime instant) =>
+        instant.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture);
 
-    private static UnusableValue InDoubt(DateTime instant)
+    /// <summary>Why a timestamp has no day, with the remedy.</summary>
+    public static string Doubt(DateTime instant)
     {
-        var shown = instant.ToString("yyyy-MM-dd HH:mm 'UTC'", CultureInfo.InvariantCulture);
-        return new UnusableValue(
-            shown,
-            $"'{shown}' can be a time on that day, or midnight of the next day in a time zone further east. "
-                + $"The file names no zone, and its weekdays do not settle it. {Remedy}"
-        );
+        var midnight = instant.DayOfWeek == DayOfWeek.Sunday ? "Monday's midnight" : "midnight of the next day";
+        return $"'{Shown(instant)}' can be a time on that day, or {midnight} in a time zone further east. "
+            + $"The file names no such zone, and its weekdays do not settle it. {Remedy}";
     }
+
+    /// <summary>The day of one of the column's timestamps, or null if it stays in doubt.</summary>
+    public DateOnly? DayOf(DateTime instant)
+    {
+        var inUtc = DateOnly.FromDateTime(instant);
+        return reading switch
+        {
+            _ when IsOpenEnd(instant) || !hasTimes => inUtc,
+            Reading.DayInZone or Reading.DayInGivenZone => DateOnly.FromDateTime(InZone(instant)),
+            Reading.NextDay when Midnights.IsEastern(instant) => inUtc.AddDays(1),
+            Reading.InDoubt when Midnights.IsEastern(instant) => null,
+            Reading.TimeOfDay when IsLikelyMidnight(instant) => null,
+            _ => inUtc,
+        };
+    }
+
+    private static bool IsLikelyMidnight(DateTime instant) =>
+        Midnights.IsCentralEuropean(instant) || Midnights.IsMondays(DateTime.SpecifyKind(instant, DateTimeKind.Utc));
 
     /// <summary>Whether it is in the year 9999, which databases write for "no end".</summary>
     private static bool IsOpenEnd(DateTime instant) => instant.Year == DateTime.MaxValue.Year;
 
     private static bool IsWeekend(DateTime day) => day.DayOfWeek is DayOfWeek.Saturday or DayOfWeek.Sunday;
-
-    private static bool IsEasternMidnight(DateTime instant)
-    {
-        var hoursAhead = (TimeSpan.FromDays(1) - instant.TimeOfDay).TotalHours;
-        return instant.TimeOfDay >= FirstEasternMidnight
-            && (double.IsInteger(hoursAhead) || OddHoursAhead.Contains(hoursAhead));
-    }
-
-    /// <summary>Whether it is midnight in Greenwich or west of it, where the day is the same as in UTC.</summary>
-    private static bool IsWesternMidnight(DateTime instant) =>
-        instant.TimeOfDay < FirstEasternMidnight && instant.TimeOfDay.TotalMinutes % MinutesInHour == 0;
 
     private DateTime InZone(DateTime instant) =>
         zone is null ? instant : TimeZoneInfo.ConvertTimeFromUtc(instant, zone);
@@ -132,10 +130,10 @@ internal sealed class InstantDays
 
         if (hasTimesOfDay)
         {
-            return byWeekdays == Reading.NextDay ? Reading.InDoubt : Reading.TimeOfDay;
+            return byWeekdays == Reading.NextDay ? Reading.InDoubt : byWeekdays ?? Reading.TimeOfDay;
         }
 
-        return doubtfulDays.Count == 0 ? Reading.DayInUtc : byWeekdays ?? Reading.InDoubt;
+        return byWeekdays ?? (areUsualCloses ? Reading.DayInUtc : Reading.InDoubt);
     }
 
     /// <summary>
