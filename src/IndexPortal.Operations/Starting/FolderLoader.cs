@@ -21,7 +21,8 @@ internal sealed class FolderLoader(Store store, Intake intake, FileVault vault)
             IsHistory = true,
             IsForRealData = true,
         };
-        var delivery = DeliverFresh(arrival);
+        var wanted = WithoutBystanders(arrival);
+        var delivery = DeliverFresh(wanted);
         received.ForEach(vault.Discard);
         if (delivery is { Version: null })
         {
@@ -29,7 +30,7 @@ internal sealed class FolderLoader(Store store, Intake intake, FileVault vault)
         }
 
         ExtendBackFills();
-        return delivery?.Contents.Notices ?? [];
+        return delivery?.Contents.Notices ?? wanted.Notices;
     }
 
     private static bool WasTaken(PortalDb db, Arrival arrival, DeliveredFile file)
@@ -62,6 +63,21 @@ internal sealed class FolderLoader(Store store, Intake intake, FileVault vault)
         return received;
     }
 
+    /// <summary>
+    /// Leaves out the archives and exports that only lie beside the folder's tables. A later start delivers just the
+    /// fresh files, and among those the reader could not tell.
+    /// </summary>
+    private Arrival WithoutBystanders(Arrival arrival)
+    {
+        var files = arrival.Files.Select(vault.Open).ToList();
+        var bystanders = new MarketReader(arrival.Mappings).BystandersAmong(files);
+        return arrival with
+        {
+            Files = [.. arrival.Files.Where(file => !bystanders.ContainsKey(file.Name))],
+            Notices = [.. bystanders.Values],
+        };
+    }
+
     /// <summary>Delivers the files that were not taken before. The result is null if there is nothing to do.</summary>
     private Delivery? DeliverFresh(Arrival arrival)
     {
@@ -76,7 +92,7 @@ internal sealed class FolderLoader(Store store, Intake intake, FileVault vault)
         var mappings = arrival.Files.Where(file => file.Name == MarketReader.MappingsFile);
 
         // So does a fresh file's checksum: if that is unchanged, it no longer fits, and the file is refused.
-        var checksums = arrival.Files.Where(file => fresh.Exists(data => IsChecksumOf(file, data)));
+        var checksums = arrival.Files.Where(file => IsChecksumOfAny(file, fresh));
         return intake.Take(arrival with { Files = [.. fresh.Union(mappings).Union(checksums)] });
     }
 
@@ -102,6 +118,18 @@ internal sealed class FolderLoader(Store store, Intake intake, FileVault vault)
         });
     }
 
-    private static bool IsChecksumOf(DeliveredFile checksum, DeliveredFile data) =>
-        MarketReader.IsChecksum(checksum.Name) && Path.ChangeExtension(checksum.Name, extension: null) == data.Name;
+    /// <summary>Whether a file is named after one of some files, as prices.md5 is, or lists one.</summary>
+    private bool IsChecksumOfAny(DeliveredFile checksum, List<DeliveredFile> files)
+    {
+        if (!MarketReader.IsChecksum(checksum.Name))
+        {
+            return false;
+        }
+
+        var listed = MarketReader.ListedIn(vault.Open(checksum)).Select(line => line.Name);
+        var names = listed.Append(Stem(checksum.Name)).ToHashSet();
+        return files.Exists(file => names.Contains(file.Name) || names.Contains(Stem(file.Name)));
+
+        static string Stem(string name) => Path.ChangeExtension(name, extension: null);
+    }
 }

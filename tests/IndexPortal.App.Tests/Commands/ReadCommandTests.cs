@@ -30,6 +30,19 @@ public sealed class ReadCommandTests : IDisposable
         Assert.Contains("No file matches the mapping for 'price.csv'", run.Error, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_run_names_such_a_mapping_too()
+    {
+        await File.WriteAllTextAsync(Path.Combine(folder, "mappings.yaml"), "{files: price.csv, scale: {close: 0.01}}");
+        await File.WriteAllTextAsync(Path.Combine(folder, "securities.csv"), "id,currency\nA,EUR\n");
+        await File.WriteAllTextAsync(Path.Combine(folder, "prices.csv"), "date,id,close\n2021-03-04,A,150\n");
+        string[] call = ["run", "--rulebook", "example-equal-weight", "--from", "2021-03-04", "--data", folder];
+
+        var run = await Cli.RunAsync([.. call, "--out", Path.Combine(folder, "out")]);
+
+        Assert.Contains("No file matches the mapping for 'price.csv'", run.Error, StringComparison.Ordinal);
+    }
+
     private async Task<Cli> ReadAsync(string name, string text)
     {
         await File.WriteAllTextAsync(Path.Combine(folder, name), text);
