@@ -15,4 +15,5 @@ public enum ChangedTable
     Holidays,
     Interest,
     Covariances,
+    Levels,
 }

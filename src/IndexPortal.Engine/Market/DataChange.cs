@@ -12,6 +12,7 @@ public sealed record DataChange(DataKey Key, string? Was, string? Is)
         {
             ChangedTable.Members => $"membership in {Key.Field} of {Key.Subject}",
             ChangedTable.Interest => $"interest rate {Key.Subject}",
+            ChangedTable.Levels => $"level of {Key.Subject}",
             ChangedTable.Covariances => $"covariance of {Key.Field} in {Key.Subject}",
             _ => $"{Key.Field.Replace('_', ' ')} of {Key.Subject}",
         };

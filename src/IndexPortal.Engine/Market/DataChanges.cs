@@ -22,6 +22,7 @@ public static class DataChanges
             ChangedTable.Holidays => Holidays(earlier.Exchanges, later.Exchanges),
             ChangedTable.Withholding => Withholding(earlier, later),
             ChangedTable.Interest => Interest(earlier.Interest, later.Interest),
+            ChangedTable.Levels => Levels(earlier, later),
             ChangedTable.Covariances => Covariances(earlier, later),
             _ => later.Securities.SelectMany(security => OfSecurity(earlier.Find(security.Id), security, table)),
         };
@@ -110,6 +111,17 @@ public static class DataChanges
                 var key = new DataKey(ChangedTable.Interest, name, Date: null, "percent");
                 var was = earlier.ByName.GetValueOrDefault(name);
                 var now = later.ByName.GetValueOrDefault(name);
+                return TimelineChanges.Between(key, was, now, Words.Plain);
+            });
+
+    private static IEnumerable<DataChange> Levels(MarketData earlier, MarketData later) =>
+        KeysOfEither(earlier.Levels, later.Levels)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .SelectMany(name =>
+            {
+                var key = new DataKey(ChangedTable.Levels, name, Date: null, "level");
+                var was = earlier.Levels.GetValueOrDefault(name);
+                var now = later.Levels.GetValueOrDefault(name);
                 return TimelineChanges.Between(key, was, now, Words.Plain);
             });
 

@@ -63,6 +63,10 @@ public sealed class MarketData
     /// <summary>The exchange rates, by currency.</summary>
     internal IReadOnlyDictionary<string, CurrencyRates> Rates { get; init; } = new Dictionary<string, CurrencyRates>();
 
+    /// <summary>The delivered levels of other indices, by the series' name in any letter case.</summary>
+    internal IReadOnlyDictionary<string, Timeline<double>> Levels { get; init; } =
+        new Dictionary<string, Timeline<double>>();
+
     /// <summary>The interest rates.</summary>
     internal InterestRates Interest { get; init; } = InterestRates.None;
 
@@ -110,6 +114,10 @@ public sealed class MarketData
     }
 
     public Security? Find(string id) => byId.GetValueOrDefault(id);
+
+    /// <summary>The delivered levels of another index through a day, in date order. There may be none.</summary>
+    public IReadOnlyList<Dated<double>> LevelsOf(string name, DateOnly through) =>
+        [.. Levels.GetValueOrDefault(name)?.Entries.Where(level => level.Date <= through) ?? []];
 
     /// <summary>True if the currency has a spot rate of that very day.</summary>
     public bool HasRateOf(string currency, DateOnly day) =>

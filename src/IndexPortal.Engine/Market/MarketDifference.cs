@@ -15,12 +15,23 @@ internal static class MarketDifference
             UnderAnyKey(now.Withholding, earlier.Withholding, InTimelines),
             UnderAnyKey(now.Interest.ByName, earlier.Interest.ByName, InTimelines),
             UnderAnyKey(now.Covariances, earlier.Covariances, InCovariances),
+            InLevels(now, earlier),
             UnderAnyKey(now.Members, earlier.Members, InMemberships),
             now.Exchanges.DaysThatDifferFrom(earlier.Exchanges).Min(day => (DateOnly?)day.Date)
         );
 
     /// <summary>The earliest of the dates that are not null.</summary>
     private static DateOnly? Earliest(params DateOnly?[] dates) => dates.Min();
+
+    /// <summary>
+    /// Delivered levels play no part in any close, so a change to them counts from the first day without prices. No
+    /// closed day is then calculated again for a parent's sake.
+    /// </summary>
+    private static DateOnly? InLevels(MarketData now, MarketData earlier)
+    {
+        var first = UnderAnyKey(now.Levels, earlier.Levels, InTimelines);
+        return first is null ? null : now.LastPriceDate?.AddDays(1) ?? first;
+    }
 
     private static DateOnly? InSecurity(Security now, MarketData earlier)
     {

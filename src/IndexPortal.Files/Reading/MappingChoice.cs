@@ -105,7 +105,7 @@ internal sealed class MappingChoice(IReadOnlyList<Mapping> given, IReadOnlyList<
         string[] keys = later.Table switch
         {
             TableKind.Fx => ["date", "currency"],
-            TableKind.Interest => ["date", "name"],
+            TableKind.Interest or TableKind.Levels => ["date", "name"],
             TableKind.Covariances => ["date", "model", "factor", "other_factor"],
             _ => KeyColumns,
         };

@@ -180,6 +180,14 @@ internal static class TableColumns
                 Required(Text("name", "rate name", "benchmark", "series", "rate type")),
                 Required(Number("percent", "pct", "rate", "interest rate", "fixing", "px last")),
             ],
+
+            // "Series" is no header of the name, so the levels.csv that 'run' writes is never taken for market data.
+            [TableKind.Levels] =
+            [
+                Required(Day),
+                Required(Text("name", "index name", "index", "benchmark")),
+                Required(Number("level", "index level", "close", "value", "px last")),
+            ],
             [TableKind.Covariances] =
             [
                 Required(Date("date", ["data date", .. Day.Headers])),

@@ -25,6 +25,9 @@ public enum TableKind
 
     /// <summary>The covariances of the factors of a delivered risk model.</summary>
     Covariances,
+
+    /// <summary>The closes of indices that are calculated elsewhere.</summary>
+    Levels,
 }
 
 /// <summary>What the cells of a column hold.</summary>

@@ -49,6 +49,7 @@ public static class MarketFiles
             Table("holidays", "exchange,date,open", tables.Holidays, row => [row.Exchange, row.Date, Yes(row.IsOpen)]),
             Table("withholding", "country,rate,from", tables.Withholding, row => [row.Country, row.Rate, row.From]),
             Table("interest", "date,name,percent", tables.Interest, row => [row.Date, row.Name, row.Percent]),
+            Table("levels", "date,name,level", tables.Levels, row => [row.Date, row.Name, row.Level]),
             Table("covariances", "date,model,factor,other_factor,covariance", tables.Covariances, CovarianceCells)
         );
 

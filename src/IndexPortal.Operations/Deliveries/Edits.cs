@@ -34,6 +34,9 @@ internal sealed class Edits(MarketData before, MarketData after, HashSet<DataKey
         {
             ChangedTable.Fx or ChangedTable.Interest => changes.FindAll(Replaces),
 
+            // A parent's level plays no part in any close.
+            ChangedTable.Levels => [],
+
             // A whole matrix has one subject, its model, so here it is the values that must be few.
             ChangedTable.Covariances => changes.Count <= MostSubjects ? changes.FindAll(Replaces) : [],
             ChangedTable.Actions => changes.FindAll(change => Replaces(change) || IsDiscretionary(change)),

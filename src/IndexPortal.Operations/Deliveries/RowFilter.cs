@@ -43,7 +43,7 @@ internal sealed class RowFilter
         key.Table switch
         {
             ChangedTable.Members => key with { Field = key.Field.ToUpperInvariant() },
-            ChangedTable.Interest or ChangedTable.Covariances => key with
+            ChangedTable.Interest or ChangedTable.Covariances or ChangedTable.Levels => key with
             {
                 Subject = key.Subject.ToUpperInvariant(),
                 Field = key.Field.ToUpperInvariant(),
@@ -70,6 +70,7 @@ internal sealed class RowFilter
                 Keeps(ChangedTable.Holidays, ExchangeCalendars.CodeOf(row.Exchange), row.Date, "session")
             ),
             Interest = tables.Interest.FindAll(row => Keeps(ChangedTable.Interest, row.Name, row.Date, "percent")),
+            Levels = tables.Levels.FindAll(row => Keeps(ChangedTable.Levels, row.Name, row.Date, "level")),
             Covariances = tables.Covariances.FindAll(KeepsCovariance),
             SecurityColumns = tables.SecurityColumns,
             ResearchColumns = tables.ResearchColumns,

@@ -36,6 +36,7 @@ internal sealed class SubjectNames(MarketData market, IEnumerable<AliasRow> alia
                 or ChangedTable.Holidays
                 or ChangedTable.Interest
                 or ChangedTable.Covariances
+                or ChangedTable.Levels
             );
 
     private static bool Covers(AliasRow alias, DateOnly? date) =>

@@ -55,7 +55,14 @@ internal static partial class Belonging
     }
 
     public static bool IsMissedByGate(TableKind table) =>
-        table is not (TableKind.Prices or TableKind.Fx or TableKind.Research or TableKind.Covariances);
+        table
+            is not (
+                TableKind.Prices
+                or TableKind.Fx
+                or TableKind.Research
+                or TableKind.Covariances
+                or TableKind.Levels
+            );
 
     /// <summary>
     /// Whether a file is no table, and by its name is meant for people or only marks a finished upload.
@@ -70,9 +77,13 @@ internal static partial class Belonging
 
     /// <summary>
     /// Research and covariances are read only by reviews, and whoever signs one off is told of a file that is aside.
+    /// A parent's levels are only shown.
     /// </summary>
     private static bool BearsOnNoClose(FeedFile file) =>
-        IsDocument(file) || IsOnly(file, TableKind.Research) || IsOnly(file, TableKind.Covariances);
+        IsDocument(file)
+        || IsOnly(file, TableKind.Research)
+        || IsOnly(file, TableKind.Covariances)
+        || IsOnly(file, TableKind.Levels);
 
     private static bool IsOnly(FeedFile file, TableKind table) => file.Tables is [var only] && only == table;
 

@@ -35,6 +35,7 @@ internal sealed class MarketAssembler
         var exchanges = Exchanges();
         var interest = new InterestAssembler(intake).Assemble();
         var covariances = new CovarianceAssembler(intake).Assemble();
+        var levels = new LevelAssembler(intake).Assemble();
         intake.ThrowIfRefused();
 
         return new MarketData(register.Securities)
@@ -50,6 +51,7 @@ internal sealed class MarketAssembler
             Withholding = withholding,
             Interest = interest,
             Covariances = covariances,
+            Levels = levels,
             SecurityColumns = intake.Deliveries.SelectMany(SecurityColumns).ToHashSet(),
             ResearchColumns = intake.Deliveries.SelectMany(ResearchColumns).ToHashSet(),
             HasVolumes = intake.Deliveries.Any(tables => tables.Prices.Exists(column => column.HasVolumes)),

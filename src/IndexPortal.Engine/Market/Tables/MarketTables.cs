@@ -35,6 +35,8 @@ public sealed class MarketTables
 
     public List<CovarianceRow> Covariances { get; init; } = [];
 
+    public List<LevelRow> Levels { get; init; } = [];
+
     /// <summary>
     /// The columns that the securities table had, even if they were empty. With them, a rule book can tell "no value"
     /// from "not delivered".
@@ -60,6 +62,7 @@ public sealed class MarketTables
         Holidays.AddRange(more.Holidays);
         Interest.AddRange(more.Interest);
         Covariances.AddRange(more.Covariances);
+        Levels.AddRange(more.Levels);
         SecurityColumns.UnionWith(more.SecurityColumns);
         ResearchColumns.UnionWith(more.ResearchColumns);
     }

@@ -48,6 +48,14 @@ public sealed record WithholdingRow(string Country, double Rate, DateOnly? From,
 /// <summary>A day on which an exchange is shut or, against its shipped calendar, trades.</summary>
 public sealed record HolidayRow(string Exchange, DateOnly Date, bool IsOpen, Origin Origin);
 
+/// <summary>The close of an index that is calculated elsewhere, and that a rule book can name as its parent.</summary>
+/// <param name="Name">What rule books call the series, in any letter case.</param>
+public sealed record LevelRow(DateOnly Date, string Name, double Level, Origin Origin)
+{
+    /// <summary>The highest level that can be delivered.</summary>
+    public const double Most = 1e12;
+}
+
 /// <summary>An interest rate on a date.</summary>
 /// <param name="Name">What rule books call the rate, in any letter case.</param>
 /// <param name="Percent">The rate in percent a year. It can be negative.</param>

@@ -8,7 +8,7 @@ namespace IndexPortal.Files.Reading.Tables;
 /// </summary>
 internal static class Namesakes
 {
-    private static readonly TableKind[] LaterTables = [TableKind.Interest, TableKind.Covariances];
+    private static readonly TableKind[] LaterTables = [TableKind.Interest, TableKind.Covariances, TableKind.Levels];
 
     /// <summary>The table that a file's name gives it, or null if it gives none or the file is a namesake.</summary>
     /// <param name="mappings">The mappings that apply to the file. One of them may say where its columns are.</param>

@@ -26,6 +26,8 @@ internal static class RowReaders
         PercentSign: 1
     );
 
+    private static readonly NumberRange IndexLevel = new(NumberRange.Tiny, LevelRow.Most, "a level above zero");
+
     public static ReadRow For(TableKind table, Layout layout, MarketTables into)
     {
         // Two closes for a day, or two descriptions of a security, are found when the market is put together.
@@ -56,6 +58,7 @@ internal static class RowReaders
             TableKind.Withholding => AddingTo(into.Withholding, row => Withholding(row, layout)),
             TableKind.Holidays => AddingTo(into.Holidays, row => Holiday(row, layout)),
             TableKind.Interest => row => ReadInterest(row, layout, into.Interest),
+            TableKind.Levels => row => ReadLevel(row, layout, into.Levels),
             TableKind.Covariances => new CovarianceReader(layout, into.Covariances).Read,
             _ => throw new BadFileException("a composition is not market data. Pass it to 'run' with --composition."),
         };
@@ -169,6 +172,20 @@ internal static class RowReaders
 
     private static HolidayRow Holiday(Cursor row, Layout layout) =>
         new(row.Id(layout["exchange"]), row.Date(layout["date"]), row.FindFlag(layout["open"]) ?? false, row.Origin);
+
+    /// <summary>Reads another index's close. A row without one is skipped, since vendors list holidays so.</summary>
+    private static string? ReadLevel(Cursor row, Layout layout, List<LevelRow> into)
+    {
+        var date = row.Date(layout["date"]);
+        var name = row.Id(layout["name"]);
+        if (row.FindNumber(layout["level"], IndexLevel) is not { } level)
+        {
+            return "no level";
+        }
+
+        into.Add(new LevelRow(date, name, level, row.Origin));
+        return null;
+    }
 
     /// <summary>Reads an interest rate. A row without one is skipped, since vendors list holidays so.</summary>
     private static string? ReadInterest(Cursor row, Layout layout, List<InterestRow> into)
