@@ -25,7 +25,7 @@ public sealed class CloseGate(IndexCalculator calculator)
     /// <param name="close">The step that closed the next trading day.</param>
     public Verdict Judge(IndexState before, Step close, GateContext context)
     {
-        var proposed = Propose(before, close.State);
+        var proposed = Propose(before, close.State, isHistory: false);
         var levels = close.Levels.Select(level => new ProposedLevel(
             level.Series,
             before.Series.GetValueOrDefault(level.Series)?.Level,
@@ -36,13 +36,14 @@ public sealed class CloseGate(IndexCalculator calculator)
 
     /// <summary>The causes alone, for a day of history. That is quicker than a whole verdict.</summary>
     internal List<GateCause> CausesInHistory(IndexState before, Step close) =>
-        Causes(Propose(before, close.State), GateContext.None);
+        Causes(Propose(before, close.State, isHistory: true), GateContext.None);
 
     private static List<GateCause> Causes(ProposedClose close, GateContext context)
     {
         var causes = new List<GateCause>();
         Deliveries.Test(close, causes);
         Moves.Test(close, causes);
+        SeriesCurrencies.TestMoves(close, causes);
         if (context.ByHand.Count > 0)
         {
             new HandEffects(close).Test(context.ByHand, causes);
@@ -58,7 +59,7 @@ public sealed class CloseGate(IndexCalculator calculator)
     private static bool IsDated(Security security, string column) =>
         security.Attributes.TryGetValue(column, out var values) && values.Entries[^1].Date > DateOnly.MinValue;
 
-    private ProposedClose Propose(IndexState before, IndexState after)
+    private ProposedClose Propose(IndexState before, IndexState after, bool isHistory)
     {
         if (!ReferenceEquals(grouped, after.Live))
         {
@@ -71,6 +72,6 @@ public sealed class CloseGate(IndexCalculator calculator)
             venue.Count(calculator.Market, after.Date, largeMove: calculator.Rules.Gate.MarketMove / 2);
         }
 
-        return new ProposedClose(calculator.Quotes, before, after, venues);
+        return new ProposedClose(calculator.Quotes, before, after, venues) { IsHistory = isHistory };
     }
 }

@@ -1,4 +1,3 @@
-using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Pricing;
 
@@ -13,10 +12,11 @@ internal static class Deliveries
     {
         TestCloses(close, causes);
         Joiners.TestCloses(close, causes);
-        TestRates(close, causes);
+        ExchangeRates.Test(close, causes);
+        InterestArrivals.Test(close, causes);
     }
 
-    /// <summary>Each exchange and currency that the close depends on, for the evening board.</summary>
+    /// <summary>Each exchange and rate that the close depends on, for the evening board.</summary>
     public static List<SourceArrival> Arrivals(ProposedClose close)
     {
         var arrivals = new List<SourceArrival>();
@@ -27,18 +27,8 @@ internal static class Deliveries
             arrivals.Add(new SourceArrival(venue.Name, StatusOf(venue, close), weight, expected, venue.Fresh));
         }
 
-        foreach (var (currency, rates) in close.Market.Rates.OrderBy(pair => pair.Key, StringComparer.Ordinal))
-        {
-            var exposed = Exposed(currency, close);
-            if (exposed.Count > 0)
-            {
-                var status = ForwardRates.IsAwaited(rates, close) ? ArrivalStatus.Awaited : StatusOf(rates, close.Day);
-                var received = status == ArrivalStatus.Delivered ? 1 : 0;
-                var weight = close.WeightOf(exposed);
-                arrivals.Add(new SourceArrival($"Rate of {currency}", status, weight, Expected: 1, received));
-            }
-        }
-
+        arrivals.AddRange(ExchangeRates.Arrivals(close));
+        arrivals.AddRange(InterestArrivals.Arrivals(close));
         return arrivals;
     }
 
@@ -98,27 +88,6 @@ internal static class Deliveries
         }
     }
 
-    private static void TestRates(ProposedClose close, List<GateCause> causes)
-    {
-        foreach (var (currency, rates) in close.Market.Rates)
-        {
-            var awaitsForward = ForwardRates.IsAwaited(rates, close);
-            if (!awaitsForward && StatusOf(rates, close.Day) != ArrivalStatus.Awaited)
-            {
-                continue;
-            }
-
-            var exposed = Exposed(currency, close);
-            if (exposed.Count > 0)
-            {
-                var weight = close.WeightOf(exposed);
-                var rate = awaitsForward ? "forward rate" : "rate";
-                var text = $"The day's {rate} of {currency} has not come, for {weight.Percent()} of the index.";
-                causes.Add(new GateCause(GateTest.Rates, currency, weight, Limit: null, text));
-            }
-        }
-    }
-
     /// <summary>An exchange has delivered once any of its securities has a close, in the index or not.</summary>
     private static ArrivalStatus StatusOf(Venue venue, ProposedClose close)
     {
@@ -130,17 +99,6 @@ internal static class Deliveries
         var isAwaited =
             venue.Fresh == 0 && venue.Absent.Exists(close.NeedsClose) && !venue.Trading(close.Market, close.Day).Any();
         return isAwaited ? ArrivalStatus.Awaited : ArrivalStatus.Delivered;
-    }
-
-    /// <summary>No euro rates are fixed on the holidays of the euro's payment system, which are Euronext's.</summary>
-    private static ArrivalStatus StatusOf(CurrencyRates rates, DateOnly day)
-    {
-        if (rates.Spot.On(day)?.Date == day)
-        {
-            return ArrivalStatus.Delivered;
-        }
-
-        return EuronextCalendar.Instance.IsTradingDay(day) ? ArrivalStatus.Awaited : ArrivalStatus.Shut;
     }
 
     private static GateCause AwaitedCloses(Venue venue, ProposedClose close)

@@ -1,5 +1,4 @@
 using IndexPortal.Engine.CorporateActions;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 
@@ -48,10 +47,16 @@ internal sealed class HandEffects(ProposedClose close)
     }
 
     /// <summary>
-    /// An input counts on its own day, and an earlier one on the day that its exit or update applies.
+    /// An input counts on its own day, and an earlier one on the day that its exit or update applies. An
+    /// interest rate counts at the close after its day.
     /// </summary>
     private bool BearsOnClose(HandInput input)
     {
+        if (InterestByHand.BearsOn(close, input))
+        {
+            return true;
+        }
+
         if (input.Date > close.Before.Date)
         {
             return input.Date <= close.Day;
@@ -63,11 +68,16 @@ internal sealed class HandEffects(ProposedClose close)
     }
 
     /// <summary>
-    /// The effect of the inputs about one subject, which can be a security, a currency, an exchange or a country.
+    /// The effect of the inputs about one subject, which can be a security, a rate, an exchange or a country.
     /// </summary>
     private Effect Measure(string subject, List<HandInput> inputs)
     {
         var onLevel = OnLevelByRates(subject);
+        if (inputs.Exists(input => InterestByHand.BearsOn(close, input)))
+        {
+            onLevel += InterestByHand.OnLevel(subject, close);
+        }
+
         var onWeight = 0.0;
         if (close.Market.Find(subject) is { } security)
         {
@@ -104,13 +114,13 @@ internal sealed class HandEffects(ProposedClose close)
         }
 
         var move = Math.Abs((now.Value / was.Value) - 1) + ForwardRates.MoveAgainstSpot(currency, close);
-        return close.WeightOf(Deliveries.Exposed(currency, close)) * move;
+        return ExchangeRates.WeightOn(currency, close) * move;
     }
 
     /// <summary>A tax rate applies to every dividend to come, so the weight of all of its companies counts.</summary>
     private double WeightTaxedIn(string country)
     {
-        if (!close.Quotes.Rules.Series.Any(series => series.Kind == SeriesKind.Net))
+        if (!close.Quotes.Rules.HasNetSeries)
         {
             return 0;
         }

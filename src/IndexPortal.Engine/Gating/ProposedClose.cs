@@ -32,7 +32,10 @@ internal sealed class ProposedClose(Quotes quotes, IndexState before, IndexState
 
     public GateLimits Limits => Quotes.Rules.Gate;
 
-    public bool IsHedged => Quotes.Rules.Series.Any(series => series.Kind == SeriesKind.Hedged);
+    public bool IsHedged => Quotes.Rules.HasHedgedSeries;
+
+    /// <summary>True if the day is calculated after the fact, so that the data goes on beyond it.</summary>
+    public bool IsHistory { get; init; }
 
     /// <summary>The day's move of the price index, where 0.01 is 1%.</summary>
     public double Move => (After.PriceLevel / Before.PriceLevel) - 1;

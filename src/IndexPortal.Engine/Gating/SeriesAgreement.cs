@@ -43,21 +43,51 @@ internal static class SeriesAgreement
     }
 
     private static GateCause? Disagreement(ProposedClose close, SeriesRules series, double move) =>
-        series.Kind is SeriesKind.Net or SeriesKind.Gross
-            ? AgainstPriceIndex(close, series, move)
-            : AgainstUnhedged(close, series, move);
+        series switch
+        {
+            { ReinvestsDividends: true } => AgainstPriceIndex(close, series),
+            { Financing: { } financing } => AgainstUnderlying(close, series, financing, move),
+            _ => AgainstUnhedged(close, series, move),
+        };
 
     /// <summary>
     /// Tests a return series. A true dividend lowers the price index and leaves the return series level, however large
-    /// it is.
+    /// it is. A series in another currency is compared before its conversion.
     /// </summary>
-    private static GateCause? AgainstPriceIndex(ProposedClose close, SeriesRules series, double move)
+    private static GateCause? AgainstPriceIndex(ProposedClose close, SeriesRules series)
     {
+        var was = close.Before.Series[series.Code].BeforeConversion();
+        var move = (close.After.Series[series.Code].BeforeConversion().Level / was.Level) - 1;
         var gap = move - close.Move;
         if (gap > close.Limits.SeriesGap && move > gap / 2)
         {
             var priceMove = ProposedClose.Signed(close.Move);
             var against = $"the price index by {priceMove}: prices have not fallen by the dividends";
+            return Cause(close, series, move, gap, against);
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// Tests a leveraged or excess return series against its multiple of its underlying's move. What is left over is
+    /// the interest, so this finds a rate in the wrong unit.
+    /// </summary>
+    private static GateCause? AgainstUnderlying(
+        ProposedClose close,
+        SeriesRules series,
+        Financing financing,
+        double move
+    )
+    {
+        var underlying = series.Underlying?.Code ?? "";
+        var underlyingMove = MoveOf(close, underlying) ?? 0;
+        var expected = financing.GrowthBeforeInterest(1 + underlyingMove) - 1;
+        var gap = move - expected;
+        if (Math.Abs(gap) > close.Limits.SeriesGap)
+        {
+            var against =
+                $"{underlying} explains {ProposedClose.Signed(expected)}: the rest is interest at {financing.Interest}";
             return Cause(close, series, move, gap, against);
         }
 
@@ -94,8 +124,9 @@ internal static class SeriesAgreement
     private static GateCause Cause(ProposedClose close, SeriesRules series, double move, double gap, string against)
     {
         var limit = close.Limits.SeriesGap;
+        var unit = series.Conversion is { } conversion ? $" in {conversion.From}" : "";
         var text =
-            $"{series.Code} moves by {ProposedClose.Signed(move)}, and {against}. "
+            $"{series.Code} moves by {ProposedClose.Signed(move)}{unit}, and {against}. "
             + $"The limit is a gap of {limit.Percent()}.";
         return new GateCause(GateTest.SeriesGap, series.Code, gap, limit, text);
     }

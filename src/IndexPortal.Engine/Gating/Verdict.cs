@@ -13,7 +13,7 @@ public enum GateOutcome
     Held,
 }
 
-/// <summary>What the gate tests. The first two make a close wait, and the others hold it.</summary>
+/// <summary>What the gate tests. Missing closes and rates make a close wait, and the others hold it.</summary>
 public enum GateTest
 {
     Closes,
@@ -26,6 +26,9 @@ public enum GateTest
     ByHand,
     LiveLevel,
     SeriesGap,
+
+    /// <summary>A rate that only some series need: an interest rate, a forward rate or a series' currency.</summary>
+    SeriesRate,
 }
 
 /// <summary>Why a close cannot go out by itself.</summary>
@@ -35,7 +38,7 @@ public enum GateTest
 /// <param name="Text">The same in a sentence, with its figures.</param>
 public sealed record GateCause(GateTest Test, string Subject, double Value, double? Limit, string Text)
 {
-    public bool IsWait => Test is GateTest.Closes or GateTest.Rates;
+    public bool IsWait => Test is GateTest.Closes or GateTest.Rates or GateTest.SeriesRate;
 }
 
 /// <summary>Whether a day's closes from one exchange, or its rate of one currency, have come.</summary>
@@ -49,7 +52,7 @@ public enum ArrivalStatus
 }
 
 /// <summary>What has come for a day from one exchange, or for one currency.</summary>
-/// <param name="Source">An exchange's name, or "Rate of" and a currency.</param>
+/// <param name="Source">An exchange's name, "Rate of" and a currency, or "Interest rate" and its name.</param>
 /// <param name="Weight">The part of the index that depends on it, 0…1.</param>
 /// <param name="Expected">How many of the constituents' closes it should bring; 1 for a rate.</param>
 public sealed record SourceArrival(string Source, ArrivalStatus Status, double Weight, int Expected, int Received);
@@ -84,7 +87,7 @@ public sealed record Verdict(
 }
 
 /// <summary>A value that one person typed, changed or vouched for.</summary>
-/// <param name="Subject">A security's id, a currency or an exchange's code.</param>
+/// <param name="Subject">A security's id, a currency, an interest rate's name or an exchange's code.</param>
 /// <param name="Date">The day that the value is about.</param>
 /// <param name="What">What the person did, such as "typed the close 289.14".</param>
 public sealed record HandInput(string Subject, DateOnly Date, string By, string What)

@@ -34,7 +34,9 @@ public sealed class LiveIndex
         trading = [.. atOpen.Where(held => calculator.Market.Find(held.Id)?.SuspensionOn(Day) is null)];
         Ids = [.. atOpen.Select(held => held.Id)];
         TradingIds = [.. trading.Select(held => held.Id)];
-        Currencies = [.. currencies.Where(currency => currency != calculator.Rules.Currency)];
+        Currencies = RatesNeeded([.. currencies], calculator.Rules.Currency);
+        var liveSeries = calculator.Rules.Series.Where(series => !series.HasOnlyCloses);
+        Series = [.. liveSeries.Where(series => state.Series.ContainsKey(series.Code)).Select(InputsOf)];
     }
 
     public DateOnly Day { get; }
@@ -45,8 +47,14 @@ public sealed class LiveIndex
     /// <summary>The ids of the constituents that are not suspended.</summary>
     public IReadOnlyList<string> TradingIds { get; }
 
-    /// <summary>The constituents' currencies, other than the index's own.</summary>
+    /// <summary>
+    /// The constituents' currencies, other than the index's own. Rates are quoted against the euro, so if there are
+    /// any, an index that is not in euros has its own currency among them too.
+    /// </summary>
     public IReadOnlyList<string> Currencies { get; }
+
+    /// <summary>What each series with live levels needs beside the constituents.</summary>
+    public IReadOnlyList<SeriesInputs> Series { get; }
 
     /// <summary>
     /// Values the index on the latest prices. A share without a trade keeps its last close, adjusted for the morning's
@@ -58,5 +66,19 @@ public sealed class LiveIndex
         var traded = trading.FindAll(held => prices.Price(held.Id) is not null);
         var levels = closer.Close(lastClose, Day).Levels;
         return new LiveValue(levels, trading.Count, traded.Count, traded.Sum(held => held.Weight));
+    }
+
+    private static List<string> RatesNeeded(List<string> ofConstituents, string ofIndex)
+    {
+        var foreign = ofConstituents.FindAll(currency => currency != ofIndex);
+        var needsOwnRate = foreign.Count > 0 && ofIndex != Market.Currencies.Euro;
+        return needsOwnRate ? [.. foreign.Union([Market.Currencies.Major(ofIndex)])] : foreign;
+    }
+
+    private static SeriesInputs InputsOf(SeriesRules series)
+    {
+        var interestRates = series.Chain.Select(link => link.Interest).OfType<string>();
+        var subjects = series.ConvertedWith.Union(interestRates.Select(Market.InterestRates.Subject));
+        return new SeriesInputs(series.Code, series.ConvertedWith, [.. subjects]);
     }
 }

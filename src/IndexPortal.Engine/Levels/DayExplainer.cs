@@ -106,52 +106,8 @@ internal sealed class DayExplainer
         }
     }
 
-    /// <summary>The formula that <see cref="SeriesCloser"/> used for a series, with the day's figures in it.</summary>
-    private string Formula(SeriesRules rules, double value)
-    {
-        if (before is null || book is null || !before.Series.TryGetValue(rules.Code, out var last))
-        {
-            return "The series starts on this day, at its base value";
-        }
-
-        var closed = State.Series[rules.Code];
-        if (rules.Underlying is { } underlying)
-        {
-            return closed.Hedge is { } hedge
-                ? HedgedFormula(hedge, underlying)
-                : DecrementFormula(rules, underlying, before);
-        }
-
-        if (rules.Kind == SeriesKind.Price && last.Level == before.PriceLevel)
-        {
-            return $"Value {value.Plain()} ÷ divisor {State.Divisor.Plain()}";
-        }
-
-        var dividends = rules.Kind == SeriesKind.Price ? default : Reinvestment.At(book, rules.Kind);
-        if (closed.Divisor is { } own)
-        {
-            return $"Value {value.Plain()} ÷ its own divisor {own.Plain()} "
-                + $"(it was {last.Divisor?.Plain()}; dividends of {dividends.Total.Plain()} are reinvested)";
-        }
-
-        var points = dividends.InPoints(before.Divisor, State.Divisor);
-        return $"Previous level {last.Level.Plain()} × (price index {State.PriceLevel.Plain()} "
-            + $"+ dividend points {points.Plain()}) ÷ previous price index {before.PriceLevel.Plain()}";
-    }
-
-    private string HedgedFormula(Hedge hedge, SeriesRules underlying)
-    {
-        var legs = hedge.Legs.Select(leg => $"{leg.Currency} ({leg.Weight.Percent()}, sold at {leg.Forward.Plain()})");
-        return $"Level at the roll of {hedge.RolledOn.Iso()} {hedge.Level.Plain()} "
-            + $"× ({underlying.Code} {LevelOf(underlying, State)} ÷ {hedge.Underlying.Plain()} "
-            + $"+ the gain on the forwards in {string.Join(", ", legs)})";
-    }
-
-    private string DecrementFormula(SeriesRules rules, SeriesRules underlying, IndexState previous)
-    {
-        var days = Words.Count(State.Date.DayNumber - previous.Date.DayNumber, "day");
-        return $"Previous level {LevelOf(rules, previous)} "
-            + $"× {underlying.Code} {LevelOf(underlying, State)} ÷ {LevelOf(underlying, previous)} "
-            + $"− {rules.Decrement} for {days}";
-    }
+    private string Formula(SeriesRules rules, double value) =>
+        before is null || book is null || !before.Series.ContainsKey(rules.Code)
+            ? "The series starts on this day, at its base value"
+            : new SeriesFormulas(before, State, book, value).Of(rules);
 }

@@ -12,6 +12,6 @@ internal sealed record Hedge(
 );
 
 /// <summary>
-/// One currency's weight and rates at a roll. The rates are units of that currency for one of the index's.
+/// One currency's weight and rates at a roll. The rates are units of that currency for one of the series'.
 /// </summary>
 internal sealed record HedgeLeg(string Currency, double Weight, double Spot, double Forward);

@@ -8,7 +8,8 @@ namespace IndexPortal.Engine.Levels;
 /// The formula of a hedged series. It sells each foreign currency one month forward, at launch and on each month's last
 /// trading day.
 /// </summary>
-internal sealed class Hedging(Setting setting)
+/// <param name="home">The currency of the series, which is the one that is not sold.</param>
+internal sealed class Hedging(Setting setting, string home)
 {
     private readonly double ratio = setting["hedge_ratio"].Number(least: 0, most: 1);
     private readonly OpenForwardRate openForwardAt = setting["open_forward_at"].Choice<OpenForwardRate>();
@@ -23,12 +24,12 @@ internal sealed class Hedging(Setting setting)
     }
 
     /// <summary>Sells new forwards, on the weights after that day's close and any review.</summary>
-    public static Hedge Roll(Basket live, Quotes quotes, DateOnly day, double level, double underlying)
+    public Hedge Roll(Basket live, Quotes quotes, DateOnly day, double level, double underlying)
     {
         var next = quotes.Calendar.Next(day);
         var legs = live.Constituents(quotes, day)
             .GroupBy(constituent => Currencies.Major(constituent.Currency), constituent => constituent.Weight)
-            .Where(weights => weights.Key != quotes.Rules.Currency)
+            .Where(weights => weights.Key != home)
             .Select(weights => Sell(weights.Key, weights.Sum(), quotes, day));
         var nextRoll = quotes.Calendar.LastOfMonth(next.Year, next.Month);
         return new Hedge(day, nextRoll, level, underlying, [.. legs]);
@@ -59,7 +60,7 @@ internal sealed class Hedging(Setting setting)
         }
     }
 
-    private static HedgeLeg Sell(string currency, double weight, Quotes quotes, DateOnly day) =>
+    private HedgeLeg Sell(string currency, double weight, Quotes quotes, DateOnly day) =>
         new(currency, weight, Spot(currency, quotes, day), Forward(currency, quotes, day));
 
     /// <summary>The part of the calendar days between two rolls that is still to come.</summary>
@@ -71,7 +72,7 @@ internal sealed class Hedging(Setting setting)
     }
 
     /// <summary>What one forward has gained since the roll, as a part of the level then.</summary>
-    private static double Gain(HedgeLeg leg, double partLeft, Quotes quotes, DateOnly day)
+    private double Gain(HedgeLeg leg, double partLeft, Quotes quotes, DateOnly day)
     {
         var spot = Spot(leg.Currency, quotes, day);
         var forward = Forward(leg.Currency, quotes, day);
@@ -79,11 +80,11 @@ internal sealed class Hedging(Setting setting)
         return leg.Weight * ((leg.Spot / leg.Forward) - (leg.Spot / rateNow));
     }
 
-    /// <summary>The spot rate, in units of the currency for one of the index's.</summary>
-    private static double Spot(string currency, Quotes quotes, DateOnly day) =>
-        quotes.Spot(currency, day) / quotes.Spot(quotes.Rules.Currency, day);
+    /// <summary>The spot rate, in units of the currency for one of the series'.</summary>
+    private double Spot(string currency, Quotes quotes, DateOnly day) =>
+        quotes.Spot(currency, day) / quotes.Spot(home, day);
 
     /// <summary>The one-month forward rate, in the same units.</summary>
-    private static double Forward(string currency, Quotes quotes, DateOnly day) =>
-        quotes.Forward(currency, day) / quotes.Forward(quotes.Rules.Currency, day);
+    private double Forward(string currency, Quotes quotes, DateOnly day) =>
+        quotes.Forward(currency, day) / quotes.Forward(home, day);
 }

@@ -19,23 +19,15 @@ public sealed record IndexPosition(
     {
         var book = before is null ? null : closer.Open(before, state.Date).Book;
         var value = state.Live.Value(quotes, state.Date);
-        IReadOnlyList<SeriesPosition> series = [.. state.StartedSeries(quotes.Rules).Select(SeriesAtClose)];
-        return new IndexPosition(state.Date, value, state.Divisor, series, state.Live.Constituents(quotes, state.Date));
-
-        SeriesPosition SeriesAtClose(SeriesRules rules)
-        {
-            var own = state.Series[rules.Code];
-            double? points = rules.ReinvestsDividends ? Points(rules.Kind) : null;
-            return new SeriesPosition(rules.Code, own.Level, own.Divisor ?? state.Divisor, points);
-        }
-
-        double Points(SeriesKind kind) =>
-            book is null || before is null ? 0 : Reinvestment.At(book, kind).InPoints(before.Divisor, state.Divisor);
+        var positions = new SeriesPositions(state, quotes);
+        var series = state.StartedSeries(quotes.Rules).Select(rules => positions.AtClose(rules, before, book));
+        var constituents = state.Live.Constituents(quotes, state.Date);
+        return new IndexPosition(state.Date, value, state.Divisor, [.. series], constituents);
     }
 
     /// <summary>
     /// The index at the next open. A series' level is its last close, moved only by a leaver's exit price, since
-    /// dividends are reinvested at the close.
+    /// dividends and interest are added at the close.
     /// </summary>
     internal static IndexPosition AtNextOpen(IndexState state, DayCloser closer, Quotes quotes)
     {
@@ -44,19 +36,12 @@ public sealed record IndexPosition(
         var lines = book.After().Positions.Select(position => book.Find(position.Security)).OfType<Line>().ToList();
         var value = lines.Sum(line => line.Value);
         var moveByExits = change.ValueBefore / state.Live.Value(quotes, state.Date);
-        IReadOnlyList<SeriesPosition> series = [.. state.StartedSeries(quotes.Rules).Select(SeriesAtOpen)];
+        var positions = new SeriesPositions(state, quotes);
+        var series = state
+            .StartedSeries(quotes.Rules)
+            .Select(rules => positions.AtNextOpen(rules, book, change.Divisor, moveByExits));
         var constituents = lines.ConvertAll(line => AsConstituent(line, weight: line.Value / value));
-        return new IndexPosition(book.Day, value, change.Divisor, series, constituents);
-
-        SeriesPosition SeriesAtOpen(SeriesRules rules)
-        {
-            var last = state.Series[rules.Code];
-            var divisor = last.Divisor is { } own ? own * change.Divisor / state.Divisor : change.Divisor;
-            double? points = rules.ReinvestsDividends
-                ? Reinvestment.At(book, rules.Kind).InPoints(state.Divisor, change.Divisor)
-                : null;
-            return new SeriesPosition(rules.Code, last.Level * moveByExits, divisor, points);
-        }
+        return new IndexPosition(book.Day, value, change.Divisor, [.. series], constituents);
     }
 
     private static Constituent AsConstituent(Line line, double weight) =>

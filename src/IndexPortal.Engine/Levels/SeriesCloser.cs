@@ -23,6 +23,8 @@ internal readonly struct SeriesCloser(
 
     private ReturnRules Returns => Quotes.Rules.Returns;
 
+    private int CalendarDays => book.Day.DayNumber - before.Date.DayNumber;
+
     /// <summary>
     /// The series that have started by this close, by code. A rule book lists each series after its underlying one, so
     /// that one is always ready first.
@@ -40,6 +42,8 @@ internal readonly struct SeriesCloser(
             }
             else if ((rules.BaseDate is null || book.Day >= rules.BaseDate) && rules.CanStartAfter(closed))
             {
+                // The next close needs this day's exchange rate, so a missing one is refused at once.
+                rules.Conversion?.Rate(Quotes, book.Day);
                 closed[rules.Code] = Returns.StartSeries(rules, rules.BaseValue ?? priceLevel, value);
             }
         }
@@ -51,13 +55,31 @@ internal readonly struct SeriesCloser(
     {
         if (rules.Underlying is { } underlying)
         {
-            var was = before.Series[underlying.Code].Level;
-            var now = closed[underlying.Code].Level;
-            return rules.Hedging is { } hedging
-                ? Hedged(hedging, last, was, now)
-                : Decremented(rules.Decrement, last, was, now);
+            return Derived(rules, last, before.Series[underlying.Code].Level, closed[underlying.Code].Level);
         }
 
+        if (rules.Conversion is not { } conversion)
+        {
+            return FromConstituents(rules, last);
+        }
+
+        var was = last.BeforeConversion();
+        var now = FromConstituents(rules, was);
+        return now with { Level = Converted(conversion, last, was.Level, now.Level), Unconverted = now.Level };
+    }
+
+    private SeriesState Derived(SeriesRules rules, SeriesState last, double underlyingWas, double underlyingNow) =>
+        rules switch
+        {
+            { Hedging: { } hedging } => Hedged(hedging, last, underlyingWas, underlyingNow),
+            { Financing: { } financing } => Financed(rules.Code, financing, last, underlyingWas, underlyingNow),
+            { Conversion: { } conversion } => new(Converted(conversion, last, underlyingWas, underlyingNow)),
+            _ => Decremented(rules.Decrement, last, underlyingWas, underlyingNow),
+        };
+
+    /// <summary>A price, net or gross series, in the index's currency.</summary>
+    private SeriesState FromConstituents(SeriesRules rules, SeriesState last)
+    {
         if (rules.Kind == SeriesKind.Price)
         {
             return Price(last);
@@ -98,8 +120,30 @@ internal readonly struct SeriesCloser(
     private SeriesState Decremented(Decrement? decrement, SeriesState last, double underlyingWas, double underlyingNow)
     {
         var growth = underlyingWas > 0 ? underlyingNow / underlyingWas : 0;
-        var calendarDays = book.Day.DayNumber - before.Date.DayNumber;
-        return new SeriesState(decrement?.Next(last.Level, growth, calendarDays) ?? underlyingNow);
+        return new SeriesState(decrement?.Next(last.Level, growth, CalendarDays) ?? underlyingNow);
+    }
+
+    /// <summary>
+    /// A leveraged, short or excess return series. One that has reached zero stays there, and needs no rate any more.
+    /// </summary>
+    private SeriesState Financed(string code, Financing financing, SeriesState last, double was, double now)
+    {
+        if (last.Level == 0)
+        {
+            return last;
+        }
+
+        // An underlying that has reached zero moves no more.
+        var growth = was > 0 ? now / was : 1;
+        var rate = financing.RateOn(before.Date, Quotes.Market, code);
+        return new SeriesState(financing.Next(last.Level, growth, rate.Percent, CalendarDays));
+    }
+
+    /// <summary>A level that moves with the unconverted one, and with the exchange rate.</summary>
+    private double Converted(Conversion conversion, SeriesState last, double was, double now)
+    {
+        var growth = was > 0 ? now / was : 0;
+        return last.Level * growth * conversion.Growth(Quotes, before.Date, book.Day);
     }
 
     /// <summary>
@@ -111,7 +155,7 @@ internal readonly struct SeriesCloser(
         var hedge = last.Hedge;
         if (hedge is null || hedge.NextRoll <= before.Date)
         {
-            hedge = Hedging.Roll(before.Live, Quotes, before.Date, last.Level, underlyingWas);
+            hedge = hedging.Roll(before.Live, Quotes, before.Date, last.Level, underlyingWas);
         }
 
         return new SeriesState(hedging.Level(hedge, underlyingNow, Quotes, book.Day), Hedge: hedge);

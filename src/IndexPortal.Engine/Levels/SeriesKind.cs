@@ -23,4 +23,7 @@ public enum SeriesKind
 
     /// <summary>Follows another series, less the interest on its level.</summary>
     ExcessReturn,
+
+    /// <summary>Follows another series in another currency, unhedged.</summary>
+    Converted,
 }

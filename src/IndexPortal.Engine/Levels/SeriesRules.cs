@@ -7,7 +7,7 @@ namespace IndexPortal.Engine.Levels;
 public sealed partial class SeriesRules
 {
     /// <param name="earlier">The series listed above this one.</param>
-    private SeriesRules(Setting setting, IReadOnlyList<SeriesRules> earlier)
+    private SeriesRules(Setting setting, IReadOnlyList<SeriesRules> earlier, string indexCurrency)
     {
         Code = ReadCode(setting["code"], earlier);
         IsOwnCode = setting.Find("own_code")?.Flag() ?? false;
@@ -29,20 +29,15 @@ public sealed partial class SeriesRules
             );
         }
 
-        if (Kind is SeriesKind.Decrement or SeriesKind.Hedged)
-        {
-            Underlying = ReadUnderlying(setting["of"], earlier);
-            Decrement = Kind == SeriesKind.Decrement ? new Decrement(setting) : null;
-            Hedging = Kind == SeriesKind.Hedged ? new Hedging(setting) : null;
-        }
-
-        if (Kind is SeriesKind.Leveraged or SeriesKind.ExcessReturn)
-        {
-            Underlying = ReadUnderlying(setting["of"], earlier);
-            Interest = setting["interest"].Text();
-            setting.Find("factor");
-            setting.Find("days_in_year");
-        }
+        var isDerived = Kind is not (SeriesKind.Price or SeriesKind.Net or SeriesKind.Gross);
+        Underlying = isDerived ? SeriesLinks.ReadUnderlying(setting["of"], Kind, earlier) : null;
+        var unconverted = Underlying?.Currency ?? indexCurrency;
+        Conversion = SeriesLinks.ReadConversion(setting, Kind, unconverted);
+        Currency = Conversion?.To ?? unconverted;
+        Decrement = Kind == SeriesKind.Decrement ? new Decrement(setting) : null;
+        Hedging = Kind == SeriesKind.Hedged ? new Hedging(setting, Currency) : null;
+        Financing = Financing.Read(setting, Kind);
+        ConvertedWith = [.. (Underlying?.ConvertedWith ?? []).Union(Conversion?.QuotedCurrencies ?? [])];
     }
 
     /// <summary>When a series with a base date of its own has its first level.</summary>
@@ -79,27 +74,53 @@ public sealed partial class SeriesRules
     /// </summary>
     public double? BaseValue { get; }
 
+    /// <summary>The currency of its levels: its own, or else its underlying's, or else the index's.</summary>
+    public string Currency { get; }
+
+    /// <summary>The series that it is calculated from. A price, net or gross series has none.</summary>
+    public SeriesRules? Underlying { get; }
+
     /// <summary>The name, in the interest table, of the rate that the series pays or earns. Most have none.</summary>
-    public string? Interest { get; }
+    public string? Interest => Financing?.Interest;
+
+    /// <summary>The multiple of its underlying's move that a leveraged series makes. It is negative if short.</summary>
+    public double? Factor => Kind == SeriesKind.Leveraged ? Financing?.Factor : null;
+
+    /// <summary>True if it is hedged, or follows a series that is. There are no forward rates during the day.</summary>
+    public bool HasOnlyCloses => IsOrFollows(SeriesKind.Hedged);
+
+    /// <summary>How it is calculated, in plain words.</summary>
+    public string Description => SeriesWords.Of(this);
 
     /// <summary>True if the series starts on its own base date, and not with the index.</summary>
     internal bool WaitsForBaseDate { get; }
-
-    /// <summary>The series that a decrement or hedged series follows.</summary>
-    internal SeriesRules? Underlying { get; }
 
     internal Decrement? Decrement { get; }
 
     internal Hedging? Hedging { get; }
 
+    internal Financing? Financing { get; }
+
+    /// <summary>The change of currency that this series makes itself, if it makes one.</summary>
+    internal Conversion? Conversion { get; }
+
+    /// <summary>The currencies whose rates to the euro convert it, or any series that it follows.</summary>
+    internal IReadOnlyList<string> ConvertedWith { get; }
+
+    /// <summary>The series itself, then its underlying, and so on.</summary>
+    internal IEnumerable<SeriesRules> Chain => (Underlying?.Chain ?? []).Prepend(this);
+
     internal bool ReinvestsDividends => Kind is SeriesKind.Net or SeriesKind.Gross;
 
-    internal static List<SeriesRules> Read(Setting list)
+    /// <summary>True if it is of that kind, or is calculated from a series that is, at any remove.</summary>
+    public bool IsOrFollows(SeriesKind kind) => Chain.Any(series => series.Kind == kind);
+
+    internal static List<SeriesRules> Read(Setting list, string indexCurrency)
     {
         var series = new List<SeriesRules>();
         foreach (var item in list.Items())
         {
-            series.Add(new SeriesRules(item, series));
+            series.Add(new SeriesRules(item, series, indexCurrency));
         }
 
         if (series.Count == 0)
@@ -141,13 +162,6 @@ public sealed partial class SeriesRules
         }
 
         return isin;
-    }
-
-    private static SeriesRules ReadUnderlying(Setting setting, IReadOnlyList<SeriesRules> earlier)
-    {
-        var code = setting.Text();
-        return earlier.FirstOrDefault(series => series.Code == code)
-            ?? throw setting.Error($"'{code}' is not a series listed above this one.");
     }
 
     [GeneratedRegex(@"^[A-Z0-9]{1,20}\z")]

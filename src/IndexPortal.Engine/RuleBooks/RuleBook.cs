@@ -39,7 +39,9 @@ public sealed class RuleBook
         BaseValue = root["base_value"].Number(least: 1e-6, most: 1e12);
         CloseTime = RuleBookKeys.ReadCloseTime(root.Find("close_time"));
 
-        Series = SeriesRules.Read(root["series"]);
+        Series = SeriesRules.Read(root["series"], Currency);
+        SeriesCurrencies = [.. Series.SelectMany(series => series.ConvertedWith).Distinct()];
+        UsesInterest = Series.Any(series => series.Interest is not null);
         Returns = new ReturnRules(root.Find("returns"));
         Rates = RuleBookKeys.ReadRateRule(root.Find("exchange_rates"));
         FreeFloat = new FreeFloatRule(root.Find("free_float"));
@@ -137,6 +139,16 @@ public sealed class RuleBook
     /// <summary>Every field that its reviews can ask about.</summary>
     public IReadOnlyList<string> FieldNames =>
         [.. Reviews.SelectMany(review => review.FieldNames).Distinct().Order(StringComparer.Ordinal)];
+
+    internal bool HasNetSeries => Series.Any(series => series.Kind == SeriesKind.Net);
+
+    internal bool HasHedgedSeries => Series.Any(series => series.Kind == SeriesKind.Hedged);
+
+    /// <summary>True if a series pays or earns interest.</summary>
+    internal bool UsesInterest { get; }
+
+    /// <summary>The currencies whose rates to the euro take its series into other currencies.</summary>
+    internal IReadOnlyList<string> SeriesCurrencies { get; }
 
     internal ReturnRules Returns { get; }
 

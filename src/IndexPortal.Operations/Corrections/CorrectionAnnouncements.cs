@@ -32,8 +32,10 @@ internal static class CorrectionAnnouncements
         var first = effect.Levels.FirstOrDefault(level => level.Series == series.Series);
         var largest = Math.Abs(series.LargestChange) * BasisPointsInOne;
         var basisPoints = largest.ToString("0.##", CultureInfo.InvariantCulture);
-        var text =
-            $"{series.Series} differs on {Words.Count(series.Days, "day")}, by up to {basisPoints} basis points.";
+
+        // A change from a level of zero has no size in basis points.
+        var size = series.LastWas > 0 ? $", by up to {basisPoints} basis points" : "";
+        var text = $"{series.Series} differs on {Words.Count(series.Days, "day")}{size}.";
         if (first is not null)
         {
             text +=

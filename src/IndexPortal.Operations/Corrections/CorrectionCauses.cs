@@ -21,7 +21,13 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
     /// <summary>
     /// The tables that reach a level directly. The others seldom do, and are looked at only if these have not changed.
     /// </summary>
-    private static readonly ChangedTable[] Direct = [ChangedTable.Prices, ChangedTable.Fx, ChangedTable.Actions];
+    private static readonly ChangedTable[] Direct =
+    [
+        ChangedTable.Prices,
+        ChangedTable.Fx,
+        ChangedTable.Actions,
+        ChangedTable.Interest,
+    ];
 
     /// <summary>The deliveries that cause a correction, leaving out the supervisor's rejections.</summary>
     public static List<Delivery> Deliveries(PortalDb db, Correction correction) =>
@@ -126,6 +132,12 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
             if (day > closed)
             {
                 return false;
+            }
+
+            // An interest rate is first used by the close after its day.
+            if (key.Table == ChangedTable.Interest)
+            {
+                return day < closed;
             }
 
             var isForEveryIndex = key.Table is ChangedTable.Fx or ChangedTable.Withholding or ChangedTable.Holidays;

@@ -22,34 +22,21 @@ internal sealed class DailyFileText(MarketData market, RuleBook rules, string ba
     private const string IndexHeader =
         "date,as_at,series,level,level_exact,divisor,capitalisation,dividend_points,currency,basis";
 
+    private const string RateColumns = "exchange_rate,interest_percent";
+
     private const string HoldingColumns =
         "id,isin,name,currency,shares,free_float,capping,price,rate,weight,divisor,basis";
+
+    /// <summary>True if a series is in another currency than the index, or bears interest.</summary>
+    private bool HasRateColumns =>
+        rules.Series.Any(series => series.Currency != rules.Currency || series.Interest is not null);
 
     /// <summary>The file with a row for each series.</summary>
     /// <param name="asAt">"close" or "open".</param>
     public string Index(IndexPosition position, string asAt)
     {
-        var rows = new List<CsvCell[]>();
-        foreach (var series in position.Series)
-        {
-            var published = CsvCell.Fixed(Decimals.Round(series.Level, LevelDecimals), LevelDecimals);
-            CsvCell[] row =
-            [
-                position.Date,
-                asAt,
-                series.Series,
-                published,
-                series.Level,
-                series.Divisor,
-                position.Value,
-                series.DividendPoints,
-                rules.Currency,
-                basis,
-            ];
-            rows.Add(row);
-        }
-
-        return CsvWriter.ToText(IndexHeader, rows);
+        var header = HasRateColumns ? $"{IndexHeader},{RateColumns}" : IndexHeader;
+        return CsvWriter.ToText(header, position.Series.Select(series => SeriesRow(position, asAt, series)));
     }
 
     /// <summary>The file with a row for each constituent.</summary>
@@ -68,6 +55,25 @@ internal sealed class DailyFileText(MarketData market, RuleBook rules, string ba
             from held in composition.Constituents
             select HoldingRow(date, composition.Effective, held, divisor: null);
         return CsvWriter.ToText(HoldingHeader("effective_date"), rows);
+    }
+
+    /// <summary>One series' row. Its capitalisation is in the currency that the row names.</summary>
+    private CsvCell[] SeriesRow(IndexPosition position, string asAt, SeriesPosition series)
+    {
+        CsvCell[] cells =
+        [
+            position.Date,
+            asAt,
+            series.Series,
+            CsvCell.Fixed(Decimals.Round(series.Level, LevelDecimals), LevelDecimals),
+            series.Level,
+            series.Divisor,
+            series.ExchangeRate is { } rate ? position.Value * rate : position.Value,
+            series.DividendPoints,
+            rules.Series.First(own => own.Code == series.Series).Currency,
+            basis,
+        ];
+        return HasRateColumns ? [.. cells, series.ExchangeRate, series.InterestPercent] : cells;
     }
 
     private string HoldingHeader(string secondColumn)

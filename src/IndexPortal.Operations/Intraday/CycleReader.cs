@@ -56,11 +56,12 @@ internal sealed class CycleReader(PortalSettings settings, Markets markets, Calc
 
     private static LiveReading ReadSession(LiveSession session, IndexRecord index, RuleBook rules, CycleInputs cycle)
     {
-        var hasOpened = cycle.OpenedSeries.Contains(rules.Series[0].Code);
+        var hasOpened = rules.Series.Any(series => cycle.OpenedSeries.Contains(series.Code));
         var intervention = cycle.Interventions.GetValueOrDefault(index.Id);
         var subjects = cycle.SubjectsOfFindings;
         var finding = subjects.Count == 0 ? null : session.Ids.FirstOrDefault(subjects.Contains);
-        return session.Read(cycle.Now, hasOpened, intervention, finding, cycle.Trades, cycle.Rates);
+        var reading = session.Read(cycle.Now, hasOpened, intervention, finding, cycle.Trades, cycle.Rates);
+        return session.WithDoubtedSeries(reading, cycle.Now, subjects, cycle.Rates);
     }
 
     private CycleInputs ReadInputs(PortalDb db, DateTime now, DateOnly today)

@@ -19,7 +19,7 @@ internal sealed class CycleWriter(PortalDb db, DateTime now, DateOnly today)
 
     /// <summary>
     /// Stores the live levels, and each series' open, high and low. An index that publishes only its close gets only
-    /// the latter, and a hedged series gets neither.
+    /// the latter, and a series that has only closes gets neither.
     /// </summary>
     public void AddLevels(List<IndexReading> readings)
     {
@@ -30,14 +30,15 @@ internal sealed class CycleWriter(PortalDb db, DateTime now, DateOnly today)
         var storedAlready = db.LiveTicks.Where(tick => tick.Time >= now).Select(tick => tick.Series).ToHashSet();
         foreach (var (rules, reading) in readings)
         {
-            foreach (var level in reading.Levels.Where(level => !IsHedged(rules, level)))
+            foreach (var level in reading.Levels.Where(level => !HasOnlyCloses(rules, level)))
             {
+                var status = reading.StatusOf(level.Series);
                 if (rules.Publication?.IsLive == true && !storedAlready.Contains(level.Series))
                 {
-                    AddTick(level, reading.Status);
+                    AddTick(level, status);
                 }
 
-                if (reading.Status == LiveStatus.Open)
+                if (status == LiveStatus.Open)
                 {
                     OpenOrWiden(ranges.GetValueOrDefault(level.Series), level);
                 }
@@ -51,8 +52,8 @@ internal sealed class CycleWriter(PortalDb db, DateTime now, DateOnly today)
         db.LiveTicks.Where(tick => tick.Time < oldest).ExecuteDelete();
     }
 
-    private static bool IsHedged(RuleBook rules, Level level) =>
-        rules.Series.First(series => series.Code == level.Series).Kind == SeriesKind.Hedged;
+    private static bool HasOnlyCloses(RuleBook rules, Level level) =>
+        rules.Series.First(series => series.Code == level.Series).HasOnlyCloses;
 
     private void AddTick(Level level, LiveStatus status)
     {

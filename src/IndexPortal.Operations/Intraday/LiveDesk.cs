@@ -172,8 +172,8 @@ public sealed class LiveDesk(
         Demand.That(hasHoursLeft, $"{rules.Name} has no trading hours left today.");
         if (intervention == Intervention.DelayOpening)
         {
-            var firstSeries = rules.Series[0].Code;
-            var hasOpened = db.DayRanges.Any(range => range.Series == firstSeries && range.Date == today);
+            var codes = rules.Series.Select(series => series.Code).ToList();
+            var hasOpened = db.DayRanges.Any(range => codes.Contains(range.Series) && range.Date == today);
             Demand.That(!hasOpened, "It has already opened today. Suspend it instead.");
         }
     }

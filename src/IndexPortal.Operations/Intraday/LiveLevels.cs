@@ -38,7 +38,7 @@ public sealed class LiveLevels(Store store, Catalogue catalogue, LiveBoard board
 
     /// <summary>Whether the series has levels during the day.</summary>
     public static bool IsLive(PublishedSeries series) =>
-        series.Index.Publication?.IsLive == true && series.Series.Kind != SeriesKind.Hedged;
+        series.Index.Publication?.IsLive == true && !series.Series.HasOnlyCloses;
 
     /// <summary>A series' latest level; null if the series is unknown, or has no level at all.</summary>
     public LiveLevel? Latest(string code)
@@ -50,7 +50,7 @@ public sealed class LiveLevels(Store store, Catalogue catalogue, LiveBoard board
 
         if (IsLive(known.Series) && board.Of(known.Series.Index.Id) is { } reading)
         {
-            return known.Level with { Status = reading.Status };
+            return known.Level with { Status = reading.StatusOf(known.Series.Series.Code) };
         }
 
         return known.Level;

@@ -14,7 +14,14 @@ internal sealed record LiveReading(
     IReadOnlyList<Level> Levels,
     string? Why = null,
     bool IsAlarming = false
-);
+)
+{
+    /// <summary>The series that are indicative while the index is open, since a rate of theirs is in doubt.</summary>
+    public IReadOnlyList<string> DoubtedSeries { get; init; } = [];
+
+    public LiveStatus StatusOf(string series) =>
+        Status == LiveStatus.Open && DoubtedSeries.Contains(series) ? LiveStatus.Indicative : Status;
+}
 
 /// <summary>One index's trading day: decides its status in each cycle.</summary>
 /// <param name="end">The end of its usual hours.</param>
@@ -68,6 +75,33 @@ internal sealed class LiveSession(
         return isOpen ? AfterOpening(value, doubt, intervention) : BeforeOpening(value, doubt);
     }
 
+    /// <summary>
+    /// Marks the series whose own exchange or interest rate is in doubt. The others do not depend on it, and stay open.
+    /// </summary>
+    /// <param name="undecided">What the serious findings that nobody has decided on are about.</param>
+    public LiveReading WithDoubtedSeries(
+        LiveReading reading,
+        DateTime now,
+        IReadOnlySet<string> undecided,
+        IReadOnlyDictionary<string, LastTick> rates
+    )
+    {
+        var doubted = index.Series.Where(series => DoubtOn(series) is not null).ToList();
+        if (reading.Status != LiveStatus.Open || doubted.Count == 0)
+        {
+            return reading;
+        }
+
+        var codes = doubted.ConvertAll(series => series.Series);
+        var why = $"{DoubtOn(doubted[0])}, so {Words.Some(codes)} cannot be relied on";
+        return reading with { DoubtedSeries = codes, Why = why, IsAlarming = true };
+
+        string? DoubtOn(SeriesInputs series) =>
+            (rules.IsLive ? SilenceOfRates(series.Currencies, EndOfSilence(now), rates) : null)
+            ?? Absurd(FirstInDoubt(series.Currencies, rates))
+            ?? Undecided(series.Subjects.FirstOrDefault(undecided.Contains));
+    }
+
     private static LiveReading AfterOpening(LiveValue value, string? doubt, Intervention intervention)
     {
         if (doubt is not null)
@@ -82,6 +116,9 @@ internal sealed class LiveSession(
 
     private static string? Undecided(string? finding) =>
         finding is null ? null : $"a serious finding on {finding} is undecided";
+
+    private static string? Absurd(string? id) =>
+        id is null ? null : $"the feed keeps sending a price for {id} that looks absurd";
 
     private static bool IsHeardSince(IReadOnlyDictionary<string, LastTick> book, string id, DateTime since) =>
         book.TryGetValue(id, out var last) && last.HeardAt > since;
@@ -109,10 +146,12 @@ internal sealed class LiveSession(
             return null;
         }
 
-        // After the usual hours no more trades are expected, so only a silence that began before counts.
-        var until = now < end ? now : end;
-        return SilenceOfTrades(until, trades) ?? SilenceOfRates(until, rates);
+        var until = EndOfSilence(now);
+        return SilenceOfTrades(until, trades) ?? SilenceOfRates(index.Currencies, until, rates);
     }
+
+    /// <summary>After the usual hours no more ticks are expected, so only a silence that began before counts.</summary>
+    private DateTime EndOfSilence(DateTime now) => now < end ? now : end;
 
     private string? SilenceOfTrades(DateTime until, IReadOnlyDictionary<string, LastTick> trades)
     {
@@ -125,7 +164,11 @@ internal sealed class LiveSession(
         return $"the feed has had no trade in any constituent for {settings.SilentAfterSeconds} seconds";
     }
 
-    private string? SilenceOfRates(DateTime until, IReadOnlyDictionary<string, LastTick> rates)
+    private string? SilenceOfRates(
+        IEnumerable<string> currencies,
+        DateTime until,
+        IReadOnlyDictionary<string, LastTick> rates
+    )
     {
         var since = until.AddSeconds(-settings.RateSilentAfterSeconds);
         if (since < start)
@@ -133,7 +176,7 @@ internal sealed class LiveSession(
             return null;
         }
 
-        var silent = index.Currencies.FirstOrDefault(currency =>
+        var silent = currencies.FirstOrDefault(currency =>
             currency != Currencies.Euro && !IsHeardSince(rates, currency, since)
         );
         if (silent is null)
@@ -148,9 +191,5 @@ internal sealed class LiveSession(
     private string? AbsurdPrice(
         IReadOnlyDictionary<string, LastTick> trades,
         IReadOnlyDictionary<string, LastTick> rates
-    )
-    {
-        var doubted = FirstInDoubt(index.Ids, trades) ?? FirstInDoubt(index.Currencies, rates);
-        return doubted is null ? null : $"the feed keeps sending a price for {doubted} that looks absurd";
-    }
+    ) => Absurd(FirstInDoubt(index.Ids, trades) ?? FirstInDoubt(index.Currencies, rates));
 }

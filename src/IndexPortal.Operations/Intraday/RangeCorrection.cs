@@ -13,8 +13,9 @@ internal sealed record RangeCorrection(string Series, DateOnly Date, double High
     public string Describe(PortalDb db)
     {
         var range = Stored(db);
+        var staysAtZero = Low == 0 && range.Low == 0;
         Demand.That(
-            Low > 0 && Low <= range.Open && range.Open <= High,
+            (Low > 0 || staysAtZero) && Low <= range.Open && range.Open <= High,
             $"The low must be above zero, and the open of {range.Open.Plain()} must lie from the low to the high."
         );
         return $"{Series} on {Date.Iso()}: the high {range.High.Plain()} becomes {High.Plain()}, "

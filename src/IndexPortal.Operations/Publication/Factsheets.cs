@@ -32,8 +32,6 @@ public sealed class Factsheets(
 
     private static readonly int[] HorizonsInYears = [1, 3, 5, 10];
 
-    private double RiskFreeRate => settings.RiskFreeRatePercent / Percent;
-
     /// <summary>Every series, with the few figures that a list shows.</summary>
     public IReadOnlyList<SeriesGlance> Glances()
     {
@@ -101,6 +99,15 @@ public sealed class Factsheets(
         return effectiveDates.Sum(day => Calculations.TurnoverOn(db, indexId, day));
     }
 
+    /// <summary>An excess return has had the interest taken off already, so it is not taken off again.</summary>
+    private double RiskFreeRate(PublishedSeries series)
+    {
+        var isExcessReturn =
+            series.Series.Kind == SeriesKind.ExcessReturn
+            || series.Series is { Kind: SeriesKind.Converted, Underlying.Kind: SeriesKind.ExcessReturn };
+        return isExcessReturn ? 0 : settings.RiskFreeRatePercent / Percent;
+    }
+
     private SeriesGlance Glance(PublishedSeries series)
     {
         var lastDay = series.Last?.Date;
@@ -133,7 +140,7 @@ public sealed class Factsheets(
             Recent(track),
             Horizons(series, track),
             Years(track),
-            RiskFreeRate,
+            RiskFreeRate(series),
             holdings.DividendYield(),
             store.Read(db => Turnover(db, series.Index.Id, day.Date)),
             catalogue.Composition(series, day.Date)?.Constituents ?? [],
@@ -146,20 +153,22 @@ public sealed class Factsheets(
     private List<PeriodFigures> Horizons(PublishedSeries series, Track track)
     {
         var periods = new List<PeriodFigures>();
+        var riskFreeRate = RiskFreeRate(series);
         foreach (var years in HorizonsInYears)
         {
-            periods.Add(ReturnAndRisk(Words.Count(years, "year"), track.LastMonths(MonthsInYear * years), years));
+            var period = track.LastMonths(MonthsInYear * years);
+            periods.Add(ReturnAndRisk(Words.Count(years, "year"), period, years, riskFreeRate));
         }
 
         var baseDate = series.Series.BaseDate ?? series.Index.BaseDate;
         var wholeHistory = track.From == baseDate ? "Since base" : "Since start";
-        periods.Add(ReturnAndRisk(wholeHistory, track, years: null));
+        periods.Add(ReturnAndRisk(wholeHistory, track, years: null, riskFreeRate));
         return periods;
     }
 
     /// <param name="track">Null if the history is shorter than the period.</param>
     /// <param name="years">The period's length, where that is a whole number of years.</param>
-    private PeriodFigures ReturnAndRisk(string name, Track? track, int? years)
+    private static PeriodFigures ReturnAndRisk(string name, Track? track, int? years, double riskFreeRate)
     {
         if (track is null)
         {
@@ -168,7 +177,7 @@ public sealed class Factsheets(
 
         var annualReturn = track.AnnualReturn(years);
         var volatility = annualReturn is null ? null : track.Volatility;
-        var sharpe = track.Sharpe(RiskFreeRate, years);
+        var sharpe = track.Sharpe(riskFreeRate, years);
         return new PeriodFigures(name, track.From, track.Return, annualReturn, volatility, sharpe, track.MaxDrawdown());
     }
 }

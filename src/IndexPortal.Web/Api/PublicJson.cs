@@ -8,6 +8,9 @@ namespace IndexPortal.Web.Api;
 /// <summary>A series with its latest close.</summary>
 /// <param name="Basis">Whether it is live, back-tested or simulated.</param>
 /// <param name="IsOwnCode">Whether the code is ours, because the owner's text gives the series none.</param>
+/// <param name="Underlying">The code of the series that it is calculated from, if any.</param>
+/// <param name="Factor">A leveraged series' multiple, which is negative if it is short.</param>
+/// <param name="Interest">The name of the interest rate in its formula, if any.</param>
 internal sealed record SeriesJson(
     string Series,
     string Name,
@@ -18,7 +21,10 @@ internal sealed record SeriesJson(
     SeriesKind Kind,
     string Currency,
     string Basis,
-    bool IsOwnCode
+    bool IsOwnCode,
+    string? Underlying,
+    double? Factor,
+    string? Interest
 )
 {
     public static SeriesJson Of(PublishedSeries published, bool simulated)
@@ -32,9 +38,12 @@ internal sealed record SeriesJson(
             published.Last?.Published,
             published.Index.Id,
             published.Series.Kind,
-            published.Index.Currency,
+            published.Series.Currency,
             Disclosure.Basis(simulated, isBackTested),
-            Provenance.IsOwnCode(published.Index, published.Series)
+            Provenance.IsOwnCode(published.Index, published.Series),
+            published.Series.Underlying?.Code,
+            published.Series.Factor,
+            published.Series.Interest
         );
     }
 }

@@ -25,7 +25,7 @@ internal sealed record SheetFormat(string Name, string Extension, string Content
             return Results.File(Encoding.UTF8.GetBytes(sheet.ToCsv()), $"{ContentType}; charset=utf-8", fileName);
         }
 
-        var title = $"{series.Series.Name} ({series.Series.Code}), in {series.Index.Currency}";
+        var title = $"{series.Series.Name} ({series.Series.Code}), in {series.Series.Currency}";
         var workbook = sheet.ToExcel([title, .. Wording.Caveats(series, simulated)]);
         return Results.File(workbook, ContentType, fileName);
     }

@@ -19,7 +19,7 @@ internal sealed class Pictures(
     public static Picture Levels(PublishedSeries series, Track track)
     {
         var code = series.Series.Code;
-        var curve = new Curve($"{code}, {series.Index.Currency}", track.Points, Theme.Teal);
+        var curve = new Curve($"{code}, {series.Series.Currency}", track.Points, Theme.Teal);
         return new Picture($"Closing levels of {code}", [curve], series.BackTestedThrough);
     }
 

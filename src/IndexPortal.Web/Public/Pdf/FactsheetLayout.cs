@@ -19,7 +19,7 @@ internal sealed class FactsheetLayout(Pen pen, Factsheet sheet)
     private const double TitleBaseline = 80;
     private const int MostTitleLines = 2;
     private const double ObjectiveRise = 5;
-    private const int MostObjectiveLines = 3;
+    private const int MostObjectiveLines = 4;
     private const double SpaceBelowObjective = 10;
     private const double HeadlineValueDrop = 18;
     private const double HeadlineBandHeight = 46;
@@ -77,7 +77,7 @@ internal sealed class FactsheetLayout(Pen pen, Factsheet sheet)
     private double WriteTitleAndObjective()
     {
         var name = sheet.Series.Series.Name;
-        var objective = sheet.Series.Index.Objective;
+        var objective = SeriesWording.Lead(sheet.Series);
         var y = pen.Paragraph(name, Left, TitleBaseline, ContentWidth, TitleStyle, MostTitleLines);
         y = pen.Paragraph(objective, Left, y - ObjectiveRise, ContentWidth, ObjectiveStyle, MostObjectiveLines);
         return y + SpaceBelowObjective;
@@ -88,7 +88,7 @@ internal sealed class FactsheetLayout(Pen pen, Factsheet sheet)
         var caveat = sheet.Date <= sheet.Series.BackTestedThrough ? ", back-tested" : "";
         (string Name, string Value)[] figures =
         [
-            ($"Close, {sheet.Series.Index.Currency}{caveat}", Show.Number(sheet.Level)),
+            ($"Close, {sheet.Series.Series.Currency}{caveat}", Show.Number(sheet.Level)),
             ("On the day", Show.SignedPercent(sheet.DayChange)),
             ("Year to date", Show.SignedPercent(sheet.Recent[^1].Return)),
             ("1 year", Show.SignedPercent(sheet.Horizons[0].Return)),

@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Levels;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Web.Public.Parts;
 using static IndexPortal.Web.Shared.Show;
@@ -13,6 +14,12 @@ internal sealed class FactsheetTables(Factsheet sheet)
     private const int MostBreakdownRows = 12;
     private const double Million = 1e6;
     private const double Billion = 1e9;
+
+    /// <summary>Keeps a reader from taking the portfolio's figures for those of a leveraged or short position.</summary>
+    private string Unleveraged =>
+        sheet.Series.Series.IsOrFollows(SeriesKind.Leveraged)
+            ? " All weights and portfolio figures are those of the underlying index, without the factor."
+            : "";
 
     public FigureTable Returns()
     {
@@ -85,7 +92,7 @@ internal sealed class FactsheetTables(Factsheet sheet)
         return new FigureTable("Top ten", ["Company", "Industry", "Country", "Weight"], rows)
         {
             TextColumns = TopTextColumns,
-            Note = $"Together they weigh {Percent(weight)}, after the close of {Day(sheet.Date)}.",
+            Note = $"Together they weigh {Percent(weight)}, after the close of {Day(sheet.Date)}.{Unleveraged}",
         };
     }
 
