@@ -55,7 +55,7 @@ internal static class SeriesLinks
         );
     }
 
-    /// <summary>A hedge sells the constituents' currencies at their weights, so the series must hold just those.</summary>
+    /// <summary>A hedge sells the constituents' currencies at their weights, so the series must hold those.</summary>
     private static void RequireHedgeable(SeriesRules underlying, Setting setting)
     {
         if (underlying.IsOrFollows(SeriesKind.Leveraged))

@@ -35,7 +35,7 @@ internal sealed class SeriesPositions(IndexState state, Quotes quotes)
         return InOwnCurrency(new SeriesPosition(rules.Code, level, divisor, points), rules);
     }
 
-    /// <summary>What a move of the price index multiplies a series by, through all the series that it follows.</summary>
+    /// <summary>What a move of the price index multiplies a series by, through the series that it follows.</summary>
     private double Growth(SeriesRules rules, double ofPriceIndex)
     {
         if (rules.Underlying is not { } underlying)

@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Levels;
 
 namespace IndexPortal.Operations.Publication;
 
@@ -36,8 +37,14 @@ public sealed class Comparisons(Catalogue catalogue, Factsheets factsheets)
     private static double? Overlap(Dictionary<string, double>? own, Dictionary<string, double>? first) =>
         own is null || first is null ? null : Weights.Overlap(own, first);
 
+    /// <summary>A leveraged or short series does not hold its index at those weights, so it has none.</summary>
     private Dictionary<string, double>? WeightsAtEnd(PublishedSeries series, Track track)
     {
+        if (series.Series.IsOrFollows(SeriesKind.Leveraged))
+        {
+            return null;
+        }
+
         var composition = catalogue.Composition(series, track.To);
         return composition?.Constituents.ToDictionary(held => held.Id, held => held.Weight);
     }

@@ -15,7 +15,7 @@ internal sealed class FactsheetTables(Factsheet sheet)
     private const double Million = 1e6;
     private const double Billion = 1e9;
 
-    /// <summary>Keeps a reader from taking the portfolio's figures for those of a leveraged or short position.</summary>
+    /// <summary>Keeps a reader from taking the portfolio's figures for those of a leveraged position.</summary>
     private string Unleveraged =>
         sheet.Series.Series.IsOrFollows(SeriesKind.Leveraged)
             ? " All weights and portfolio figures are those of the underlying index, without the factor."
