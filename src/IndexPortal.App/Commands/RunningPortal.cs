@@ -3,6 +3,7 @@ using IndexPortal.Engine;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Nodes;
+using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
 
@@ -82,6 +83,11 @@ internal sealed class RunningPortal(WebApplication app, Home home, Node node, Te
             await LoadAsync(request, stopping);
             StartLoop(Get<Reconciler>().KeepUpAsync, stopping);
             StartLoop(Get<LiveLoop>().RunAsync, stopping);
+        }
+
+        if (node.Serves)
+        {
+            StartLoop(Get<ParentKeeper>().KeepUpAsync, stopping);
         }
 
         await WaitForHistoryAsync(stopping);

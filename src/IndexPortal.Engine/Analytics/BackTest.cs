@@ -20,10 +20,20 @@ public sealed record BackTest(
     /// <summary>Launches the index and calculates it through a day.</summary>
     /// <param name="closed">Is told of each day. It can end the test by throwing.</param>
     /// <exception cref="RefusalException">If the data or the rules do not allow a result.</exception>
-    public static BackTest Run(IndexCalculator calculator, Launch launch, DateOnly through, Action<DateOnly> closed)
+    public static BackTest Run(IndexCalculator calculator, Launch launch, DateOnly through, Action<DateOnly> closed) =>
+        Run(calculator, launch, through, closed, series: null);
+
+    /// <param name="series">The series whose levels are kept, or null for the first that starts.</param>
+    internal static BackTest Run(
+        IndexCalculator calculator,
+        Launch launch,
+        DateOnly through,
+        Action<DateOnly> closed,
+        SeriesRules? series
+    )
     {
         var first = calculator.Launch(launch);
-        var recorder = new Recorder(calculator, SeriesToFollow(calculator.Rules.Series, first));
+        var recorder = new Recorder(calculator, series ?? SeriesToFollow(calculator.Rules.Series, first));
         foreach (var step in calculator.Run(first.State, through).Prepend(first))
         {
             recorder.Record(step);

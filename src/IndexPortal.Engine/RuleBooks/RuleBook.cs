@@ -51,6 +51,7 @@ public sealed class RuleBook
         Actions = new ActionPolicy(root["corporate_actions"], Reviews[0]);
         FollowingConflicts.Refuse(Actions, Reviews);
         Label = new LabelRules(root, Reviews[0]);
+        Parent = ParentRules.Read(root, this, fields);
 
         Checks = new CheckLimits(root.Find("checks"));
         Gate = new GateLimits(root.Find("gate"));
@@ -62,6 +63,7 @@ public sealed class RuleBook
         Disclosures = RuleBookKeys.ReadDisclosures(root.Find("disclosures"));
 
         root.RejectUnknownKeys();
+        Root = root;
         Carried = new CarriedFigures(root);
         RejectDatesOutOfOrder();
     }
@@ -129,6 +131,9 @@ public sealed class RuleBook
 
     public LabelRules Label { get; }
 
+    /// <summary>What the index is shown against, or null if the file does not say.</summary>
+    public ParentRules? Parent { get; }
+
     /// <summary>Who supervises the index, or null if the file does not say.</summary>
     public Governance? Governance { get; }
 
@@ -166,6 +171,9 @@ public sealed class RuleBook
     internal CheckLimits Checks { get; }
 
     internal CarriedFigures Carried { get; }
+
+    /// <summary>The settings that it was read from. Only <see cref="ParentBook"/> reads them again.</summary>
+    internal Setting Root { get; }
 
     /// <summary>
     /// The fields that a rule book can name without defining them: the market's columns and the built-in ones.

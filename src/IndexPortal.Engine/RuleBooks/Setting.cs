@@ -175,6 +175,16 @@ public sealed class Setting
         }
     }
 
+    /// <summary>Passes over a value that another has replaced, so that no key in it is refused as unknown.</summary>
+    internal void Ignore()
+    {
+        asked.UnionWith(entries?.Keys ?? Enumerable.Empty<string>());
+        foreach (var part in entries?.Values ?? items ?? [])
+        {
+            part.Ignore();
+        }
+    }
+
     internal DateOnly Date()
     {
         var written = Text();

@@ -155,6 +155,7 @@ internal static class RuleBookShape
             Optional("reviews", DictionaryOf(Review(selectionSteps, weightingSteps))),
             Optional("corporate_actions", CorporateActions),
             Optional("label", Label),
+            Optional("parent", ParentShape.With(selectionSteps)),
             Optional("checks", Checks),
             Optional("gate", Gate),
             Optional("corrections", CitedMap(EachOptional(Text, "restate_within", "always_fix_within"))),

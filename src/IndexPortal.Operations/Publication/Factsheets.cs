@@ -80,25 +80,6 @@ public sealed class Factsheets(
         return years;
     }
 
-    /// <summary>The one-way turnover of the year up to the date; null if the index is less than a year old.</summary>
-    private static double? Turnover(PortalDb db, string indexId, DateOnly date)
-    {
-        var yearAgo = date.AddYears(-1);
-        if (db.Indices.Any(index => index.Id == indexId && index.StartDate > yearAgo))
-        {
-            return null;
-        }
-
-        var effectiveDates = db
-            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Implement)
-            .Where(run => run.From > yearAgo && run.From <= date)
-            .Select(run => run.From)
-            .Distinct()
-            .OrderBy(day => day)
-            .ToList();
-        return effectiveDates.Sum(day => Calculations.TurnoverOn(db, indexId, day));
-    }
-
     /// <summary>An excess return has had the interest taken off already, so it is not taken off again.</summary>
     private double RiskFreeRate(PublishedSeries series)
     {
@@ -142,7 +123,7 @@ public sealed class Factsheets(
             Years(track),
             RiskFreeRate(series),
             holdings.DividendYield(),
-            store.Read(db => Turnover(db, series.Index.Id, day.Date)),
+            store.Read(db => StoredDays.TurnoverInYearTo(db, series.Index.Id, day.Date)),
             catalogue.Composition(series, day.Date)?.Constituents ?? [],
             holdings.Capitalisation(),
             disclosure.Averages(holdings.Sustainability()),

@@ -23,6 +23,9 @@ public static class Provenance
     /// <summary>Who supervises the index; null if neither file says.</summary>
     public static Governance? Governance(RuleBook rules) => rules.Governance ?? SameText(rules).Governance;
 
+    /// <summary>What the index is shown against; null if neither file says.</summary>
+    public static ParentRules? Parent(RuleBook rules) => rules.Parent ?? SameText(rules).Parent;
+
     /// <summary>The shipped rule book for the same text or, if there is none, the given one.</summary>
     private static RuleBook SameText(RuleBook rules)
     {

@@ -17,6 +17,7 @@ public class FormatTests
               - {code: P, name: P, kind: price}
               - {code: D, name: D, kind: decrement, of: P, rate: 5%, days_in_year: 360}
             label: {fields: {debt: loans}}
+            parent: {levels: [{name: World, kind: price, currency: EUR}]}
             checks: {price_move: 20%}
             corporate_actions:
               split: {section: S}

@@ -102,6 +102,15 @@ corporate_actions:
     swap_exit_price: offer
     admit: {member_of: Eurozone 300}
 
+# The owner's text names no parent to compare with. This one is our choice, and we calculate it.
+parent:
+  name: Eurozone 300 members
+  selection:
+    - step: candidates
+      section: "3.2.1"
+      main_listing: {section: "7.2", months: 12, ignore_first_trading_days: 20}
+    - {step: members, section: "3.2.1", of: Eurozone 300, on: day_after_effective}
+
 # The text names the supervisor and does not describe its role.
 governance:
   section: "1.1"

@@ -56,6 +56,15 @@ reviews:
         bounds: [0.5, 1.5]
         one_between: [0.9, 1.1]
 
+# The owner's text names no parent to compare with. This one is our choice, and we calculate it.
+parent:
+  name: Europe 500 members
+  selection:
+    - step: candidates
+      section: "5.2.1"
+      main_listing: {section: "5.2.1", months: 12, ignore_first_trading_days: 20}
+    - {step: members, section: "5.3.4", of: Europe 500}
+
 interpretations:
   - section: "1"
     setting: starts

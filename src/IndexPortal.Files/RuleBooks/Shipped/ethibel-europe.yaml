@@ -117,6 +117,18 @@ corporate_actions:
     admit: {constituents: true, universe: eligible list}
   rating_exit: {section: "6.2.2", field: ethibel_rating, is: M, out_after_trading_days: 3}
 
+# The owner's text names no parent to compare with. This one is our choice, and we calculate it.
+parent:
+  name: European market
+  selection:
+    - step: candidates
+      section: "5.2.1"
+      main_listing: {section: "5.2.1", months: 12, ignore_first_trading_days: 20}
+    - step: screen
+      section: "5.2.3"
+      field: country
+      is: [AT, BE, CH, CZ, DE, DK, ES, FI, FR, GB, GR, HU, IE, IS, IT, LU, NL, NO, PL, PT, SE]
+
 governance:
   section: "2.2"
   supervisor: The ESI Committee, an independent body of Vigeo Eiris's representatives and Forum Ethibel's director.

@@ -49,6 +49,15 @@ reviews:
       - {step: warn, section: "5.2.2", field: recent_velocity, at_least: 20%}
       - {step: warn, section: "5.2.2", field: busiest_day, at_most: 50%}
 
+# The owner's text names no parent to compare with. This one is our choice, and we calculate it.
+parent:
+  name: World large companies
+  selection:
+    - step: candidates
+      section: "5.2.1"
+      main_listing: {section: "5.2.1", months: 12, ignore_first_trading_days: 20}
+    - {step: screen, section: "5.2.4", field: ffmc, at_least: 5bn}
+
 interpretations:
   - section: "1"
     setting: starts

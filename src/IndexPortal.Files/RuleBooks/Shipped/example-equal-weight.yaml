@@ -29,3 +29,9 @@ reviews:
 corporate_actions:
   section: Events
   tender: {above_premium: 5%}
+
+parent:
+  name: Members
+  selection:
+    - {step: candidates, section: Parent}
+    - {step: members, section: Parent, of: Members}

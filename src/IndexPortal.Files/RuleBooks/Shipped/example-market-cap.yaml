@@ -36,3 +36,8 @@ corporate_actions:
   follow_members_of: Members
   follow_shares: {section: Shares, announce_from: 10%}
   tender: {above_premium: 5%}
+
+parent:
+  name: Whole market
+  selection:
+    - {step: candidates, section: Parent}

@@ -94,6 +94,8 @@ corporate_actions:
   section: Events
   tender: {above_premium: 5%}
 
+parent: {universe: investable universe, name: Investable universe}
+
 interpretations:
   - section: Article 7(3)
     setting: yearly_cut

@@ -27,3 +27,9 @@ corporate_actions:
   fixed_shares: true
   follow_members_of: Members
   tender: {above_premium: 5%}
+
+parent:
+  name: Members
+  selection:
+    - {step: candidates, section: Parent}
+    - {step: members, section: Parent, of: Members}

@@ -132,6 +132,9 @@ corrections: {section: "2.9.2", always_fix_within: 5 trading days}
 
 rule_changes: {section: "6.3", notice: 1 month}
 
+# The owner's text names no parent to compare with. This one is our choice, and we calculate it.
+parent: {universe: selection list, name: Europe's 300 largest}
+
 governance:
   section: "6"
   supervisor: The index's Expert Committee, drawn from NGOs, research, bank analysts and independent experts.

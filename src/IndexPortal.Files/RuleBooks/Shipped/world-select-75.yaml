@@ -125,6 +125,9 @@ reviews:
 
 rule_changes: {section: "2.4", notice: 2 months}
 
+# The owner's text names no parent to compare with. This one is our choice, and we calculate it.
+parent: {universe: investable universe, name: Investable universe}
+
 governance:
   section: "2.2"
   supervisor: Euronext, through an internal supervisor.

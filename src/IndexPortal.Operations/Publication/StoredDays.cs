@@ -1,0 +1,67 @@
+using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Levels;
+using IndexPortal.Operations.Closing;
+using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Publication;
+
+/// <summary>The closed days of one of the portal's indices, from its stored runs.</summary>
+internal sealed class StoredDays(Store store, Markets markets, Calculations calculations, string indexId) : IClosedDays
+{
+    public IReadOnlyList<Constituent>? ConstituentsOn(DateOnly date) =>
+        store.Read(db => Calculations.DayOn(db, indexId, date))?.Constituents;
+
+    /// <summary>
+    /// Closes the days again, each run from its stored state and under its own rules. It uses the latest market, since
+    /// putting each day's own version together would take far too long. So where data has changed and the day was not
+    /// restated, a step's level is not the published one: a caller must compare the two.
+    /// </summary>
+    public IEnumerable<ClosedDay> Walk(DateOnly after, DateOnly through)
+    {
+        var market = markets.Latest();
+        var index = store.Read(db => db.Indices.Single(stored => stored.Id == indexId));
+        var runs = store.Read(db =>
+            db.Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Close)
+                .Where(run => run.Through > after && run.From <= through)
+                .OrderBy(run => run.From)
+                .ToList()
+        );
+        foreach (var run in runs)
+        {
+            var stored = store.Read(db => Calculations.StateAfter(db, run.ParentId));
+            var wanted = run.Through > through ? run with { Through = through } : run;
+            var draft = calculations.Execute(index, wanted, stored, market);
+            var before = IndexState.FromJson(stored, draft.Calculator.Market);
+            foreach (var step in draft.Steps)
+            {
+                if (step.State.Date > after)
+                {
+                    yield return new ClosedDay(draft.Calculator, before, step);
+                }
+
+                before = step.State;
+            }
+        }
+    }
+
+    public double? TurnoverInYearTo(DateOnly date) => store.Read(db => TurnoverInYearTo(db, indexId, date));
+
+    internal static double? TurnoverInYearTo(PortalDb db, string indexId, DateOnly date)
+    {
+        var yearAgo = date.AddYears(-1);
+        if (db.Indices.Any(index => index.Id == indexId && index.StartDate > yearAgo))
+        {
+            return null;
+        }
+
+        var effectiveDates = db
+            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Implement)
+            .Where(run => run.From > yearAgo && run.From <= date)
+            .Select(run => run.From)
+            .Distinct()
+            .OrderBy(day => day)
+            .ToList();
+        return effectiveDates.Sum(day => Calculations.TurnoverOn(db, indexId, day));
+    }
+}
