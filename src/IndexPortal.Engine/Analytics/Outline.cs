@@ -1,4 +1,3 @@
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Fields;
 using IndexPortal.Engine.RuleBooks;
@@ -37,7 +36,7 @@ public sealed class Outline(RuleBook rules, Setting root)
     public IReadOnlyList<ReviewOutline> Reviews { get; } = [.. rules.Reviews.Select(review => Describe(review, root))];
 
     public IReadOnlyList<RuleLine> Series { get; } =
-    [.. rules.Series.Select(series => new RuleLine(series.Code, Describe(series)))];
+    [.. rules.Series.Select(series => new RuleLine(series.Code, series.Description))];
 
     /// <summary>The fields that are formulas, each under its label.</summary>
     public IReadOnlyList<RuleLine> Formulas { get; } = FieldOutline.Formulas(root);
@@ -98,17 +97,6 @@ public sealed class Outline(RuleBook rules, Setting root)
             "cut_off" => "on the cut-off date",
             "effective" => "on the effective date",
             _ => rule.Replace("before effective", "before the effective date", StringComparison.Ordinal),
-        };
-
-    private static string Describe(SeriesRules series) =>
-        series.Kind switch
-        {
-            SeriesKind.Price => "The value of the constituents over the divisor. Ordinary dividends are not reinvested",
-            SeriesKind.Net => "Ordinary dividends are reinvested on their ex-date, "
-                + "less the withholding tax of the company's country of incorporation",
-            SeriesKind.Gross => "Ordinary dividends are reinvested in full on their ex-date",
-            SeriesKind.Decrement => $"{series.Underlying?.Code} less {series.Decrement}, accrued by calendar day",
-            _ => $"{series.Underlying?.Code} with its foreign currencies sold one month forward",
         };
 
     private static Dictionary<string, double> OwnWithholding(Setting root)

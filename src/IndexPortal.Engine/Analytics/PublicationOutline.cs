@@ -1,5 +1,4 @@
 using IndexPortal.Engine.Intraday;
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Analytics;
@@ -19,7 +18,7 @@ internal static class PublicationOutline
             yield break;
         }
 
-        var hasHedged = publication.IsLive && rules.Series.Any(series => series.Kind == SeriesKind.Hedged);
+        var hasHedged = publication.IsLive && rules.HasHedgedSeries;
         var exception = hasHedged ? "; a hedged series has only closes" : "";
         yield return new RuleLine("Frequency", publication.FrequencyInWords + exception);
         yield return new RuleLine("Hours", publication.HoursInWords);

@@ -14,8 +14,6 @@ public sealed class DataChecker(IndexCalculator calculator)
 {
     private readonly GapChecks gaps = new(calculator.Quotes);
 
-    private bool HasNetSeries => calculator.Rules.Series.Any(series => series.Kind == SeriesKind.Net);
-
     /// <summary>The ids, currencies and countries that the index's next level depends on, and its own id.</summary>
     public IReadOnlySet<string> Subjects(IndexState state)
     {
@@ -28,6 +26,7 @@ public sealed class DataChecker(IndexCalculator calculator)
             subjects.Add(calculator.Rules.Currency);
         }
 
+        subjects.UnionWith(calculator.Rules.SeriesCurrencies);
         var nextDay = calculator.Calendar.Next(state.Date);
         var pending = state.Reviews.SelectMany(review => review.Pending?.Positions ?? []);
         foreach (var security in pending.Concat(state.Live.Positions).Select(position => position.Security))
@@ -37,7 +36,7 @@ public sealed class DataChecker(IndexCalculator calculator)
             foreach (var (_, action) in security.Actions.Between(state.Date, nextDay))
             {
                 subjects.Add(Currencies.Major(action.Currency));
-                var isTaxed = HasNetSeries && action.Type is ActionType.Dividend or ActionType.Scrip;
+                var isTaxed = calculator.Rules.HasNetSeries && action.Type is ActionType.Dividend or ActionType.Scrip;
                 if (isTaxed && security.AttributeOn(SecurityRow.Incorporation, action.Date) is { } country)
                 {
                     subjects.Add(country);
@@ -61,7 +60,7 @@ public sealed class DataChecker(IndexCalculator calculator)
         CheckRates(window, rowFinder, findings);
         CheckInterest(window, rowFinder, findings);
         new ResearchChecks(calculator.Quotes, rowFinder).Run(window, findings);
-        if (HasNetSeries)
+        if (calculator.Rules.HasNetSeries)
         {
             new WithholdingChecks(calculator.Market, rowFinder).Run(window, findings);
         }
@@ -136,6 +135,7 @@ public sealed class DataChecker(IndexCalculator calculator)
         );
         var ofEvents = market.Actions.Entries.Select(entry => entry.Value.Terms.Currency).OfType<string>();
         var used = ofSecurities.Concat(ofEvents).Append(calculator.Rules.Currency).Select(Currencies.Major).ToHashSet();
+        used.UnionWith(calculator.Rules.SeriesCurrencies);
 
         var spot = new SpotRateChecks(calculator.Quotes, rowFinder);
         var others = new ForwardAndReferenceChecks(calculator.Quotes, rowFinder);

@@ -1,4 +1,3 @@
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.Pricing;
@@ -26,7 +25,7 @@ internal sealed class ForwardAndReferenceChecks(Quotes quotes, RowFinder rowFind
         "it in units per euro"
     );
 
-    private readonly bool isHedged = quotes.Rules.Series.Any(series => series.Kind == SeriesKind.Hedged);
+    private readonly bool isHedged = quotes.Rules.HasHedgedSeries;
 
     private CheckLimits Limits => quotes.Rules.Checks;
 

@@ -45,8 +45,8 @@ public sealed class ChangePolicy
         if (!next.Series.Select(SeriesIdentity.Of).SequenceEqual(rules.Series.Select(SeriesIdentity.Of)))
         {
             breaks.Add(
-                "The series of a running index keep their codes, kinds, bases and order. "
-                    + "Put them back, or launch a new index."
+                "The series of a running index keep their codes, kinds, bases and order, and their currencies and "
+                    + "factors. Put them back, or launch a new index."
             );
         }
 
@@ -142,10 +142,20 @@ public sealed class ChangePolicy
         SeriesKind Kind,
         string? Underlying,
         DateOnly? BaseDate,
-        double? BaseValue
+        double? BaseValue,
+        string Currency,
+        double? Factor
     )
     {
         public static SeriesIdentity Of(SeriesRules series) =>
-            new(series.Code, series.Kind, series.Underlying?.Code, series.BaseDate, series.BaseValue);
+            new(
+                series.Code,
+                series.Kind,
+                series.Underlying?.Code,
+                series.BaseDate,
+                series.BaseValue,
+                series.Currency,
+                series.Factor
+            );
     }
 }

@@ -124,22 +124,25 @@ public static class RuleBookDraft
     )
     {
         var underlying = item.Find("of") is { } oldCode ? newCodes[oldCode.Text()] : null;
+        var currency = item.Find("currency") is null ? "" : $" {series.Currency}";
         var changes = new OrderedDictionary<string, Setting>
         {
             ["code"] = Setting.OfText("code", item.Origin, newCodes[series.Code]),
-            ["name"] = Setting.OfText("name", item.Origin, name + NameSuffix(series.Kind)),
+            ["name"] = Setting.OfText("name", item.Origin, name + NameSuffix(series) + currency),
             ["of"] = Setting.OfText("of", item.Origin, underlying),
         };
         return Setting.OfMap(Name, item.Origin, changes).Over(Without(item, IdentityKeys));
     }
 
-    private static string NameSuffix(SeriesKind kind) =>
-        kind switch
+    private static string NameSuffix(SeriesRules series) =>
+        series.Kind switch
         {
             SeriesKind.Price => "",
             SeriesKind.Net => " NR",
             SeriesKind.Gross => " GR",
-            _ => $" {kind}",
+            SeriesKind.ExcessReturn => " ER",
+            SeriesKind.Leveraged => FormattableString.Invariant($" {series.Factor}x"),
+            _ => $" {series.Kind}",
         };
 
     private static Setting Without(Setting map, string[] keys)

@@ -6,18 +6,6 @@ namespace IndexPortal.Files.RuleBooks;
 /// <summary>The part of <see cref="RuleBookFormat"/> that describes the keys outside the review steps.</summary>
 internal static class RuleBookShape
 {
-    private static Shape Series =>
-        Map([
-            Required("code", Text),
-            Required("name", Text),
-            .. EachOptional(Text, "isin", "bloomberg", "reuters", "published_since", "base_date", "of"),
-            Required("kind", OneOf("price", "net", "gross", "decrement", "hedged")),
-            Optional("starts", OneOf("with_index", "on_base_date")),
-            .. EachOptional(Number, "base_value", "points", "rate", "days_in_year", "hedge_ratio"),
-            Optional("open_forward_at", OneOf("interpolated", "spot")),
-            Optional("own_code", Flag),
-        ]);
-
     private static Shape Publication =>
         CitedMap([
             Optional("frequency", OneOf("live", "daily")),
@@ -146,7 +134,7 @@ internal static class RuleBookShape
             .. EachOptional(Text, "currency", "base_date", "close_time"),
             Optional("calendar", OneOf([.. RuleBook.CalendarNames])),
             Optional("base_value", Number),
-            Optional("series", ListOf(Series)),
+            Optional("series", ListOf(SeriesShape.Series)),
             Optional("publication", Publication),
             Optional("returns", Returns),
             Optional("exchange_rates", ExchangeRates),

@@ -49,7 +49,8 @@ public static class GateOutline
             new("Last live level", $"The close is more than {live} from the day's last live level"),
             new(
                 "Gap between series",
-                $"A return or hedged series moves more than {series} apart from what its underlying series explains"
+                $"A return, hedged or leveraged series moves more than {series} apart "
+                    + "from what its underlying series explains"
             ),
         ];
     }

@@ -21,7 +21,8 @@ internal static class LiveTasks
                 continue;
             }
 
-            var status = reading.Status.Name().Replace('_', '-');
+            var status =
+                reading.DoubtedSeries.Count > 0 ? "indicative in part" : reading.Status.Name().Replace('_', '-');
             yield return new OpsTask(
                 Key: $"live {index.Id} {clock.Today.Iso()} {Packed.Hash(reading.Why)}",
                 For: Roles.Operator,

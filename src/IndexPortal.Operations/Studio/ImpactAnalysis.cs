@@ -26,15 +26,17 @@ internal sealed class ImpactAnalysis(PortalDb db, BackTest test, RuleBook rules,
     {
         var draftTrack = new Track(test.Levels);
         ImpactSide? liveSide = null;
-        var code = live?.Series.FirstOrDefault(series => series.Kind == test.Series.Kind)?.Code;
+        var sameKind = live?.Series.Where(series => series.Kind == test.Series.Kind).ToList() ?? [];
+        var twin = sameKind.Find(series => series.Currency == test.Series.Currency) ?? sameKind.FirstOrDefault();
+        var code = twin?.Code;
         var published = new Track(PublishedLevels(code));
         if (live is not null && Relation.OnCommonDays([draftTrack, published]) is [var ofDraft, var ofLive])
         {
             draftTrack = ofDraft;
-            liveSide = new ImpactSide($"{code}, {live.Currency}", ofLive.Points, LiveTurnover(live.Id, draftTrack));
+            liveSide = new ImpactSide($"{code}, {twin?.Currency}", ofLive.Points, LiveTurnover(live.Id, draftTrack));
         }
 
-        var draftSide = new ImpactSide($"Draft, {rules.Currency}", draftTrack.Points, DraftTurnover(draftTrack));
+        var draftSide = new ImpactSide($"Draft, {test.Series.Currency}", draftTrack.Points, DraftTurnover(draftTrack));
         return new Impact(version, draftSide, liveSide, [.. test.Reviews.Select(Compare)]);
     }
 

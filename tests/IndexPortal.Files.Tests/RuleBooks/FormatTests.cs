@@ -16,6 +16,9 @@ public class FormatTests
             series:
               - {code: P, name: P, kind: price}
               - {code: D, name: D, kind: decrement, of: P, rate: 5%, days_in_year: 360}
+              - {code: L, name: L, kind: leveraged, of: P, factor: 2, interest: ESTR, days_in_year: 360}
+              - {code: X, name: X, kind: excess_return, of: P, interest: ESTR, days_in_year: 360}
+              - {code: U, name: U, kind: converted, of: L, currency: USD}
             label: {fields: {debt: loans}}
             checks: {price_move: 20%}
             corporate_actions:
