@@ -140,7 +140,12 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
                 return day < closed;
             }
 
-            var isForEveryIndex = key.Table is ChangedTable.Fx or ChangedTable.Withholding or ChangedTable.Holidays;
+            var isForEveryIndex =
+                key.Table
+                is ChangedTable.Fx
+                    or ChangedTable.Withholding
+                    or ChangedTable.Holidays
+                    or ChangedTable.Covariances;
             return isForEveryIndex
                 || correction.Effect.Positions.Contains(key.Subject)
                 || Held(day).Contains(key.Subject)
