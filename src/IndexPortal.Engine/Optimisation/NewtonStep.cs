@@ -19,6 +19,9 @@ internal sealed class NewtonStep
     /// <summary>For each row, 1 if its upper end binds, −1 if its lower end does, and 0 if neither does.</summary>
     private readonly int[] sides;
 
+    /// <summary>How far the changes so far lower each row's value.</summary>
+    private double[] falls;
+
     /// <param name="damping">The part of each row's greatest response that is added to its present one.</param>
     public NewtonStep(StandardForm form, PricedPoint point, Response response, double damping)
     {
@@ -26,6 +29,7 @@ internal sealed class NewtonStep
         this.response = response;
         changes = new double[form.Rows.Length];
         added = new double[form.Rows.Length];
+        falls = new double[form.Rows.Length];
         sides = new int[form.Rows.Length];
         for (var row = 0; row < sides.Length; row++)
         {
@@ -67,7 +71,7 @@ internal sealed class NewtonStep
 
         // Nothing but the damping would hold back the price of a still row, so rounding must not drive it.
         var isRounding = response.IsStill(row) && Math.Abs(over) <= point.Tolerance(row);
-        return (isRounding ? 0 : over) - response.Fall(row, changes) - (added[row] * changes[row]);
+        return (isRounding ? 0 : over) - falls[row] - (added[row] * changes[row]);
     }
 
     /// <summary>Makes the further changes, up to where a price reaches 0. Says whether it made them in full.</summary>
@@ -88,6 +92,7 @@ internal sealed class NewtonStep
             }
         }
 
+        falls = response.Falls(changes);
         return isInFull;
     }
 

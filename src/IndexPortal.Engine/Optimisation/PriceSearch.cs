@@ -3,20 +3,16 @@ namespace IndexPortal.Engine.Optimisation;
 /// <summary>One attempt to find the right prices, or a proof that there are none.</summary>
 internal sealed class PriceSearch(StandardForm form, Precision precision)
 {
-    private const int MostSteps = 1000;
-
     /// <summary>An error that takes a step or two to remove, unless the limits miss each other by about as much.</summary>
     private const double SmallError = 1e-11;
     private const int MostStepsWithSmallError = 30;
 
-    private const double FirstDamping = 1e-6;
+    private const double FirstDamping = 1e-4;
     private const double LeastDamping = 1e-30;
-    private const double MostDamping = 1e-2;
-    private const double DampingFall = 100;
-    private const double ShortStep = 0.1;
+    private const double DampingFall = 10;
 
     private readonly PricedPoint point = new(form, precision);
-    private readonly Response response = new(form);
+    private readonly Response response = precision.IsCareful ? new CarefulResponse(form) : new QuickResponse(form);
     private readonly Proofs proofs = new(form);
     private readonly double[] charges = new double[form.Count];
     private double damping = FirstDamping;
@@ -30,7 +26,7 @@ internal sealed class PriceSearch(StandardForm form, Precision precision)
         }
 
         var stepsWithSmallError = 0;
-        for (var step = 0; step < MostSteps && stepsWithSmallError < MostStepsWithSmallError; step++)
+        for (var step = 0; step < precision.MostSteps && stepsWithSmallError < MostStepsWithSmallError; step++)
         {
             if (point.Error <= precision.Tolerance && !point.MendDrift())
             {
@@ -70,9 +66,7 @@ internal sealed class PriceSearch(StandardForm form, Precision precision)
         }
 
         point.Move(direction, charges, length);
-
-        // A short step shows that unknowns left their bounds on the way, which more damping allows for.
-        damping = Math.Clamp(damping / (length < ShortStep ? length : DampingFall), LeastDamping, MostDamping);
+        damping = Math.Max(damping / DampingFall, LeastDamping);
         return !double.IsNaN(point.Error) && Array.TrueForAll(point.Prices, double.IsFinite);
     }
 }

@@ -26,9 +26,9 @@ internal static class Solver
     /// </summary>
     private static readonly Precision[] Attempts =
     [
-        new(Tolerance: 1e-14, Widening: 0),
-        new(Tolerance: 1e-13, Widening: 1e-12),
-        new(Tolerance: 5e-13, Widening: 3e-12),
+        new(Tolerance: 1e-14, Widening: 0, IsCareful: false, MostSteps: 200),
+        new(Tolerance: 1e-13, Widening: 1e-12, IsCareful: true, MostSteps: 2000),
+        new(Tolerance: 5e-13, Widening: 3e-12, IsCareful: true, MostSteps: 2000),
     ];
 
     public static Answer Solve(Problem problem)
@@ -59,4 +59,4 @@ internal static class Solver
 /// <summary>How exactly a search works. Both numbers are parts of each sum's size.</summary>
 /// <param name="Tolerance">How far a sum may be from where it should be.</param>
 /// <param name="Widening">How far each end of each limit is moved outwards.</param>
-internal sealed record Precision(double Tolerance, double Widening);
+internal sealed record Precision(double Tolerance, double Widening, bool IsCareful, int MostSteps);
