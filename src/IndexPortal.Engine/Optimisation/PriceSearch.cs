@@ -30,7 +30,8 @@ internal sealed class PriceSearch(StandardForm form, Precision precision)
         {
             if (point.Error <= precision.Tolerance && !point.MendDrift())
             {
-                return Solutions.At(form, point);
+                // Wider limits need smaller prices, so the next attempt may see more sharply.
+                return point.IsBlurred() ? null : Solutions.At(form, point);
             }
 
             response.Update(point);
@@ -66,7 +67,9 @@ internal sealed class PriceSearch(StandardForm form, Precision precision)
         }
 
         point.Move(direction, charges, length);
-        damping = Math.Max(damping / DampingFall, LeastDamping);
+
+        // Starting again with much damping clears the errors that the rounding of very long steps leaves.
+        damping = damping > LeastDamping ? damping / DampingFall : FirstDamping;
         return !double.IsNaN(point.Error) && Array.TrueForAll(point.Prices, double.IsFinite);
     }
 }

@@ -95,7 +95,7 @@ internal sealed class PricedPoint
         {
             var fresh = form.Centre[place] - (form.Give[place] * charges[place]);
             var size = Magnitudes[place] + Math.Abs(form.Centre[place]) + (form.Give[place] * terms[place]);
-            if (Math.Abs(form.Held(place, fresh) - X[place]) > MostDrift * size)
+            if (form.Held(place, fresh) != X[place] && Math.Abs(fresh - Wishes[place]) > MostDrift * size)
             {
                 Wishes[place] = fresh;
                 hasDrifted = true;
@@ -108,6 +108,23 @@ internal sealed class PricedPoint
         }
 
         return hasDrifted;
+    }
+
+    /// <summary>Whether prices that cancel are so large that their rounding shows in an unknown.</summary>
+    public bool IsBlurred()
+    {
+        var terms = form.UnsignedCharges(Prices);
+        var mostBlur = precision.MostBlur * Magnitudes.Sum();
+        for (var place = 0; place < form.Count; place++)
+        {
+            var blur = MostDrift * form.Give[place] * terms[place];
+            if (blur > mostBlur + Math.Abs(Wishes[place] - X[place]))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private void Measure()

@@ -6,7 +6,7 @@ namespace IndexPortal.Engine.Optimisation;
 /// and limit, only those that bind have a price, and the prices offset the objective's slope in every unknown.
 /// Each test is written so that NaN fails it.
 /// </remarks>
-internal sealed class SolutionCheck(Problem problem, Solution solution)
+internal sealed class SolutionCheck(Problem problem, Solution solution, double[] magnitudes)
 {
     /// <summary>The part of its size by which a limit may be missed. Bounds must hold exactly.</summary>
     private const double LimitTolerance = 1e-11;
@@ -17,11 +17,14 @@ internal sealed class SolutionCheck(Problem problem, Solution solution)
     /// <summary>The same for what the prices add. It is smaller, so that large prices that cancel hide little.</summary>
     private const double PriceTolerance = 5e-14;
 
+    /// <summary>However large they are, prices may excuse no error over this part of all unknowns together.</summary>
+    private const double MostHidden = 1e-6;
+
     /// <summary>An unknown counts in a size with at least this part of the mean, so that a sum of zeros has one.</summary>
     private const double LeastPartOfMean = 0.01;
 
     private readonly double[] x = solution.X;
-    private readonly double[] magnitudes = Magnitudes(problem, solution.X);
+    private readonly double totalMagnitude = magnitudes.Sum();
 
     public static string? Fault(Problem problem, Solution solution)
     {
@@ -36,7 +39,7 @@ internal sealed class SolutionCheck(Problem problem, Solution solution)
             return "a number of the solution is missing or not finite";
         }
 
-        var check = new SolutionCheck(problem, solution);
+        var check = new SolutionCheck(problem, solution, Magnitudes(problem, solution.X));
         return check.BoundFault() ?? check.LimitFault() ?? check.DistanceFault() ?? check.SlopeFault();
     }
 
@@ -109,7 +112,7 @@ internal sealed class SolutionCheck(Problem problem, Solution solution)
         }
 
         var distance = x.Select((value, place) => Math.Abs(value - limit.From[place])).Sum();
-        var tolerance = LimitTolerance * (magnitudes.Sum() + distance);
+        var tolerance = LimitTolerance * (totalMagnitude + distance);
         var fault = RangeFault(distance, double.NegativeInfinity, limit.Most, solution.DistancePrice, tolerance);
         return fault is null ? null : $"the limit on the distance {fault}";
     }
@@ -155,7 +158,9 @@ internal sealed class SolutionCheck(Problem problem, Solution solution)
         slope.Add(x[place] == from ? Math.Clamp(-slope.Value, -price, price) : Math.CopySign(price, x[place] - from));
 
         var ownDoubt = SlopeTolerance * 2 * curvature * (magnitudes[place] + Math.Abs(centre));
-        var doubt = ownDoubt + doubtOfSquares + (PriceTolerance * slope.Size);
+        var ownPrices = Math.Abs(solution.BoundPrices[place]) + price;
+        var mostDoubtOfPrices = (2 * curvature * MostHidden * totalMagnitude) + (PriceTolerance * ownPrices);
+        var doubt = ownDoubt + doubtOfSquares + Math.Min(PriceTolerance * slope.Size, mostDoubtOfPrices);
         return curvature > 0 && double.IsFinite(doubt) && Math.Abs(slope.Value) <= doubt;
     }
 

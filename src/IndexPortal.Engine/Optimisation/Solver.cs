@@ -21,14 +21,14 @@ namespace IndexPortal.Engine.Optimisation;
 internal static class Solver
 {
     /// <summary>
-    /// Limits that miss each other by little more than rounding have neither an exact solution nor a sound proof. They
-    /// are then widened, by far less than <see cref="AnswerCheck"/> allows.
+    /// The first attempt settles all but odd problems. Limits that miss each other by little more than rounding have
+    /// neither an exact solution nor a sound proof, so later ones widen them, by less than the check allows.
     /// </summary>
     private static readonly Precision[] Attempts =
     [
-        new(Tolerance: 1e-14, Widening: 0, IsCareful: false, MostSteps: 200),
-        new(Tolerance: 1e-13, Widening: 1e-12, IsCareful: true, MostSteps: 2000),
-        new(Tolerance: 5e-13, Widening: 3e-12, IsCareful: true, MostSteps: 2000),
+        new(Tolerance: 1e-14, Widening: 0, MostBlur: 1e-10, IsCareful: false, MostSteps: 200),
+        new(Tolerance: 1e-13, Widening: 1e-12, MostBlur: 1e-6, IsCareful: true, MostSteps: 2000),
+        new(Tolerance: 5e-13, Widening: 3e-12, MostBlur: 1e-4, IsCareful: true, MostSteps: 2000),
     ];
 
     public static Answer Solve(Problem problem)
@@ -55,8 +55,3 @@ internal static class Solver
         return new Undecided("the search for the limits' prices did not settle");
     }
 }
-
-/// <summary>How exactly a search works. Both numbers are parts of each sum's size.</summary>
-/// <param name="Tolerance">How far a sum may be from where it should be.</param>
-/// <param name="Widening">How far each end of each limit is moved outwards.</param>
-internal sealed record Precision(double Tolerance, double Widening, bool IsCareful, int MostSteps);
