@@ -1,6 +1,8 @@
 namespace IndexPortal.Engine.Optimisation;
 
-/// <summary>Limits that no x within the bounds can meet together, though it can if any one of them is left out.</summary>
+/// <summary>
+/// Limits that no x within the bounds can meet together, though it can if any one of them is left out.
+/// </summary>
 /// <param name="Limits">The limits, by their place in the problem, in rising order.</param>
 /// <param name="HasDistance">Whether the distance limit is one of them.</param>
 /// <param name="LowerBounds">The unknowns whose lower bounds the conflict rests on, in rising order.</param>
@@ -11,7 +13,9 @@ internal sealed record Conflict(int[] Limits, bool HasDistance, int[] LowerBound
 /// <remarks>A limit is left out only on a proof that <see cref="AnswerCheck"/> accepts, and otherwise stays.</remarks>
 internal static class Conflicts
 {
-    /// <summary>Bounds are not named if the conflict remains with them moved out by this many times the largest.</summary>
+    /// <summary>
+    /// Bounds are not named if the conflict remains with them moved out by this many times the largest.
+    /// </summary>
     private const double FarAway = 1e4;
 
     /// <summary>A charge under this part of its terms is what rounding has left of terms that cancel.</summary>
@@ -47,7 +51,9 @@ internal static class Conflicts
         return new NoSolution(multipliers, DistanceMultiplier: 0);
     }
 
-    /// <summary>Leaves out each limit in turn, last first, and goes on without it if there is still no solution.</summary>
+    /// <summary>
+    /// Leaves out each limit in turn, last first, and goes on without it if there is still no solution.
+    /// </summary>
     private static NoSolution Narrowed(Problem problem, NoSolution proof)
     {
         if (proof.DistanceMultiplier != 0)

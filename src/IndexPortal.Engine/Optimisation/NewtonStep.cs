@@ -8,7 +8,9 @@ namespace IndexPortal.Engine.Optimisation;
 /// </remarks>
 internal sealed class NewtonStep
 {
-    /// <summary>Rounding could make the rounds go in a circle. To stop early is safe: each one improves the step.</summary>
+    /// <summary>
+    /// Rounding could make the rounds go in a circle. To stop early is safe: each one improves the step.
+    /// </summary>
     private const int MostRoundsForEachRow = 5;
 
     private readonly PricedPoint point;

@@ -3,7 +3,9 @@ namespace IndexPortal.Engine.Optimisation;
 /// <summary>One attempt to find the right prices, or a proof that there are none.</summary>
 internal sealed class PriceSearch(StandardForm form, Precision precision)
 {
-    /// <summary>An error that takes a step or two to remove, unless the limits miss each other by about as much.</summary>
+    /// <summary>
+    /// An error that takes a step or two to remove, unless the limits miss each other by about as much.
+    /// </summary>
     private const double SmallError = 1e-11;
     private const int MostStepsWithSmallError = 30;
 

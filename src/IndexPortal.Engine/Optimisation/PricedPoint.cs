@@ -1,9 +1,13 @@
 namespace IndexPortal.Engine.Optimisation;
 
-/// <summary>Where a search stands: the prices, the best x at those prices, and how far each row is from its ends.</summary>
+/// <summary>
+/// Where a search stands: the prices, the best x at those prices, and how far each row is from its ends.
+/// </summary>
 internal sealed class PricedPoint
 {
-    /// <summary>An unknown counts in a size with at least this part of the mean, so that a sum of zeros has one.</summary>
+    /// <summary>
+    /// An unknown counts in a size with at least this part of the mean, so that a sum of zeros has one.
+    /// </summary>
     private const double LeastPartOfMean = 0.01;
 
     /// <summary>The part of its terms by which a wish may differ from a fresh calculation.</summary>
@@ -55,7 +59,9 @@ internal sealed class PricedPoint
     /// <summary>Each row's value less its upper end.</summary>
     public double[] OverMost { get; }
 
-    /// <summary>The largest part of its size by which a row is past an end, or away from one that has a price.</summary>
+    /// <summary>
+    /// The largest part of its size by which a row is past an end, or away from one that has a price.
+    /// </summary>
     public double Error { get; private set; }
 
     /// <summary>The error in a row that is put down to rounding.</summary>

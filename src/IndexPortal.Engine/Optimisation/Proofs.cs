@@ -62,7 +62,9 @@ internal sealed class Proofs(StandardForm form)
             : null;
     }
 
-    /// <summary>The most by which any move within the bounds lowers the charges. With terms, rounding is added.</summary>
+    /// <summary>
+    /// The most by which any move within the bounds lowers the charges. With terms, rounding is added.
+    /// </summary>
     private double GreatestGain(PricedPoint point, double[]? terms)
     {
         var gain = 0.0;

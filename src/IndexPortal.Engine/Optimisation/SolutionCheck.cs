@@ -14,13 +14,17 @@ internal sealed class SolutionCheck(Problem problem, Solution solution, double[]
     /// <summary>The part of its terms by which the objective's slope may be in doubt.</summary>
     private const double SlopeTolerance = 2e-12;
 
-    /// <summary>The same for what the prices add. It is smaller, so that large prices that cancel hide little.</summary>
+    /// <summary>
+    /// The same for what the prices add. It is smaller, so that large prices that cancel hide little.
+    /// </summary>
     private const double PriceTolerance = 5e-14;
 
     /// <summary>However large they are, prices may excuse no error over this part of all unknowns together.</summary>
     private const double MostHidden = 1e-6;
 
-    /// <summary>An unknown counts in a size with at least this part of the mean, so that a sum of zeros has one.</summary>
+    /// <summary>
+    /// An unknown counts in a size with at least this part of the mean, so that a sum of zeros has one.
+    /// </summary>
     private const double LeastPartOfMean = 0.01;
 
     private readonly double[] x = solution.X;

@@ -1,6 +1,8 @@
 namespace IndexPortal.Engine.Optimisation;
 
-/// <summary>A problem as unknowns within bounds, and rows: first the limits, then the squares, then the distance.</summary>
+/// <summary>
+/// A problem as unknowns within bounds, and rows: first the limits, then the squares, then the distance.
+/// </summary>
 /// <remarks>
 /// With a distance limit each unknown is cut in two at its starting point, into an upper and a lower part. Both have
 /// its centre and curvature, so at most one of them leaves the cut. The unknown is then <c>upper + lower − cut</c>, and
@@ -46,7 +48,9 @@ internal sealed class StandardForm
 
     public Row[] Rows { get; }
 
-    /// <summary>Where each unknown is cut: its starting point, or the bound nearest to it. Null without a distance.</summary>
+    /// <summary>
+    /// Where each unknown is cut: its starting point, or the bound nearest to it. Null without a distance.
+    /// </summary>
     public double[]? Cuts { get; }
 
     public int Count => Centre.Length;

@@ -1,6 +1,8 @@
 namespace IndexPortal.Engine.Optimisation;
 
-/// <summary>A sum for the checks of an answer. It keeps what rounding takes from each addition, as Neumaier does.</summary>
+/// <summary>
+/// A sum for the checks of an answer. It keeps what rounding takes from each addition, as Neumaier does.
+/// </summary>
 internal struct Tally
 {
     private double total;
