@@ -11,6 +11,7 @@ var all = new Dictionary<string, Func<Task>>
 {
     ["engine"] = () => Task.Run(EngineBenchmarks.Run),
     ["scale"] = () => Task.Run(ScaleBenchmarks.Run),
+    ["solver"] = () => Task.Run(SolverBenchmarks.Run),
     ["close"] = () => Task.Run(CloseBenchmarks.Run),
     ["live"] = () => Task.Run(LiveBenchmarks.Run),
     ["start"] = demo.StartAsync,
