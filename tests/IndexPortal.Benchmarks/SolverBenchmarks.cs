@@ -89,7 +89,7 @@ public class SolverBenchmarks
             [nameof(Turnover)] = review.WithTurnover(),
             [nameof(Large)] = new ParisAlignedProblem(Growth * Stocks).Plain,
 
-            // With caps of twice the parent's weights, each limit can be met alone, but not all of them together.
+            // With caps of twice the parent's weights, the limits cannot be met.
             [nameof(Impossible)] = plain with
             {
                 Most = Array.ConvertAll(plain.Centre, weight => 2 * weight),

@@ -43,7 +43,7 @@ class SparseForm:
         for square in problem["Squares"]:
             self.add_square(self.variable_of(square["Sum"]), square["Target"], square["Weight"])
         for limit in problem["Limits"]:
-            self.hold(self.variable_of(limit["Sum"]), float(limit["Least"]), float(limit["Most"]))
+            self.add_limit(limit["Sum"], float(limit["Least"]), float(limit["Most"]))
         if problem["Distance"]:
             self.add_distance(problem["Distance"])
 
@@ -62,6 +62,13 @@ class SparseForm:
     def add_square(self, variable, target, weight):
         self.diagonal[variable] += 2 * weight
         self.linear[variable] -= 2 * weight * target
+
+    def add_limit(self, terms, least, most):
+        """An equation gets no variable: one with neither a square nor a bound makes cvxopt use a dense matrix."""
+        if least == most:
+            self.equations.add(terms["Places"], terms["Coefficients"], most)
+        elif math.isfinite(least) or math.isfinite(most):
+            self.hold(self.variable_of(terms), least, most)
 
     def hold(self, variable, least, most):
         if least == most:
