@@ -102,20 +102,21 @@ public sealed class Parents(
     /// <summary>Why a history lacks the index's last close, or null if it has it.</summary>
     private string? WhyShort(ParentHistory history, DateOnly through)
     {
+        if (history.ClosedThrough >= through)
+        {
+            return null;
+        }
+
         if (history.Stop is not { } stop)
         {
-            return history.ClosedThrough >= through
-                ? null
-                : "The parent waits for a review of the index to take effect.";
+            return "The parent waits for a review of the index to take effect.";
         }
 
         var cause =
             stop.IsAtReview && !disclosure.ShowsResearch
                 ? "The data that it needs to select or weight its companies is not complete."
                 : stop.Cause;
-        return history.ClosedThrough >= through
-            ? null
-            : $"The parent cannot be calculated from {stop.Date.Iso()}. {cause}";
+        return $"The parent cannot be calculated from {stop.Date.Iso()}. {cause}";
     }
 
     private Parent InPortal(Parent parent, ParentRules rules, SeriesRules series)
