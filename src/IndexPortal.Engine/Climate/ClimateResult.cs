@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace IndexPortal.Engine.Climate;
 
 /// <summary>One cut of the iterative reweighting.</summary>
@@ -31,4 +33,11 @@ public sealed record ClimateResult(
 {
     /// <summary>The lower of the two limits, which rule books call the double cap.</summary>
     public double Target => Math.Min(UniverseTarget, TrajectoryTarget ?? UniverseTarget);
+
+    /// <summary>
+    /// The growth in enterprise value since the base year, by which the <see cref="TrajectoryTarget"/> has been
+    /// divided. It is at least 1. Null unless the path is adjusted for inflation.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Inflation { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.Climate;
 using IndexPortal.Engine.Levels;
@@ -51,6 +52,10 @@ public sealed record ReviewReport(ReviewDates Dates)
     /// </summary>
     public ClimateResult? Climate { get; init; }
 
+    /// <summary>How the weights were optimised. Null without that step, and until the review is priced.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public OptimisationReport? Optimisation { get; init; }
+
     /// <summary>
     /// The new composition: at the pricing date's closes once priced, and at the effective date's once implemented.
     /// </summary>
@@ -66,6 +71,7 @@ public sealed record ReviewReport(ReviewDates Dates)
             Decisions = DecisionsWith(next.Decisions),
             Warnings = [.. Warnings, .. next.Warnings],
             Climate = next.Climate ?? Climate,
+            Optimisation = next.Optimisation ?? Optimisation,
             Composition = next.Composition.Count > 0 ? next.Composition : Composition,
         };
 
