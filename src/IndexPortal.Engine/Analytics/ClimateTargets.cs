@@ -18,12 +18,12 @@ public sealed class ClimateTargets
     private readonly Trajectory trajectory;
     private readonly Field intensity;
 
-    private ClimateTargets(Setting root, Setting step)
+    private ClimateTargets(Setting root, CarbonSettings carbon)
     {
-        trajectory = new Trajectory(step["trajectory"]);
+        trajectory = carbon.Trajectory;
         var definitions = root.Find("fields");
-        intensity = new FieldBook(definitions).Named(step["intensity"].Text());
-        ShareOfUniverse = step["share_of_universe"].Number();
+        intensity = new FieldBook(definitions).Named(carbon.Intensity.Text());
+        ShareOfUniverse = carbon.ShareOfUniverse.Number();
         Formula = definitions?.Find(intensity.Name)?.Find("formula")?.Text();
     }
 
@@ -36,13 +36,9 @@ public sealed class ClimateTargets
     /// <summary>The formula of a company's intensity, as the rule book's file writes it. Null if it has none.</summary>
     public string? Formula { get; }
 
-    /// <summary>Reads the limits of a rule book's first <c>decarbonise</c> step. Null if it has none.</summary>
-    public static ClimateTargets? Of(Setting root)
-    {
-        var steps = root["reviews"].Entries().SelectMany(review => review.Value["weighting"].Items());
-        var decarbonise = steps.FirstOrDefault(step => step["step"].Text() == "decarbonise");
-        return decarbonise is null ? null : new ClimateTargets(root, decarbonise);
-    }
+    /// <summary>Reads the limits of a rule book's first step that has carbon targets. Null if it has none.</summary>
+    public static ClimateTargets? Of(Setting root) =>
+        CarbonSettings.In(root) is { } carbon ? new ClimateTargets(root, carbon) : null;
 
     /// <summary>Whether a WACI meets a target, as the review itself tests it.</summary>
     public static bool Meets(double waci, double target) => Decimals.AtMost(waci, target);
@@ -51,7 +47,16 @@ public sealed class ClimateTargets
 
     /// <summary>The trajectory's limits in the years after the last review. Empty until its start is known.</summary>
     /// <param name="reviews">The reviews in order, starting with the launch.</param>
-    public IReadOnlyList<PathPoint> PathAhead(IReadOnlyList<(int Year, double Waci)> reviews, int years)
+    public IReadOnlyList<PathPoint> PathAhead(IReadOnlyList<(int Year, double Waci)> reviews, int years) =>
+        PathAhead(reviews, years, inflation: 1);
+
+    /// <summary>The same for a path that is adjusted for inflation, if enterprise values stay where they are.</summary>
+    /// <param name="inflation">That of the last review.</param>
+    public IReadOnlyList<PathPoint> PathAhead(
+        IReadOnlyList<(int Year, double Waci)> reviews,
+        int years,
+        double inflation
+    )
     {
         var memory = new ReviewMemory(LaunchYear: reviews[0].Year);
         foreach (var (year, waci) in reviews)
@@ -64,7 +69,7 @@ public sealed class ClimateTargets
         {
             if (trajectory.Target(year, memory) is { } limit)
             {
-                path.Add(new PathPoint(year, limit));
+                path.Add(new PathPoint(year, limit / inflation));
             }
         }
 

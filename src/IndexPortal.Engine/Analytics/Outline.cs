@@ -1,6 +1,7 @@
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Fields;
+using IndexPortal.Engine.Reviews.Weighting;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Analytics;
@@ -75,8 +76,13 @@ public sealed class Outline(RuleBook rules, Setting root)
             review.Section,
             DateLines(root["reviews"][review.Kind].Find("dates")),
             [.. review.Selection.Select(step => new RuleLine(step.Section, step.Description))],
-            [.. review.Weighting.Select(step => new RuleLine(step.Section, step.Description))]
+            [.. review.Weighting.SelectMany(Lines)]
         );
+
+    private static IEnumerable<RuleLine> Lines(WeightingStep step) =>
+        step
+            .Details.Prepend((step.Section, Text: step.Description))
+            .Select(line => new RuleLine(line.Section, line.Text));
 
     private static List<RuleLine> DateLines(Setting? dates)
     {

@@ -59,4 +59,7 @@ public sealed record CompanyWeight(
     double Weight,
     IReadOnlyList<double> Parts,
     int? HeldBy = null
-);
+)
+{
+    internal const int WeightDecimals = 12;
+}

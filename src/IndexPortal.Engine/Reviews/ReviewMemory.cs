@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace IndexPortal.Engine.Reviews;
 
 /// <summary>What one review leaves for later ones. It is stored with the index's state.</summary>
@@ -7,4 +9,12 @@ internal sealed record ReviewMemory(
     int LaunchYear,
     double? BaseWaci = null,
     IReadOnlyDictionary<string, double>? Multipliers = null
-);
+)
+{
+    /// <summary>
+    /// The parent's mean enterprise value at the review that set the <see cref="BaseWaci"/>. Null unless the path is
+    /// adjusted for inflation.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? BaseEnterpriseValue { get; init; }
+}

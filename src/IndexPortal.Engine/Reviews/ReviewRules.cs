@@ -3,6 +3,7 @@ using IndexPortal.Engine.Reviews.Fields;
 using IndexPortal.Engine.Reviews.Selection;
 using IndexPortal.Engine.Reviews.Weighting;
 using IndexPortal.Engine.Reviews.Weighting.Carbon;
+using IndexPortal.Engine.Reviews.Weighting.Optimising;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews;
@@ -48,7 +49,13 @@ internal sealed class ReviewRules
     /// <summary>The rule book's fields, and any others that its steps name.</summary>
     public IReadOnlyList<string> FieldNames { get; }
 
-    public bool HasClimateTargets => Weighting.Any(step => step is DecarboniseStep);
+    public bool HasClimateTargets =>
+        Weighting.Any(step => step is DecarboniseStep or OptimiseStep { HasClimateTargets: true });
+
+    /// <summary>Whether a step may swap a selected stock for one of the reserve.</summary>
+    public bool SwapsStocks => Weighting.Any(step => step is DecarboniseStep);
+
+    public bool Optimises => Weighting.Any(step => step is OptimiseStep);
 
     private static void RequireUsableKey(string kind, Setting setting)
     {
@@ -73,6 +80,12 @@ internal sealed class ReviewRules
                 $"'{Kind}' needs a selection step, and a weighting step that sets shares: "
                     + "shares_from_weights, listed_shares or one_share."
             );
+        }
+
+        if (Optimises && SwapsStocks)
+        {
+            throw setting["weighting"]
+                .Error("'decarbonise' cannot follow 'optimise'. Give 'optimise' a 'carbon' limit instead.");
         }
 
         if (context.Has(Milestone.Weights) && !context.Has(Milestone.WeightsUsed))

@@ -23,7 +23,7 @@ internal sealed class Reviewer(Quotes quotes)
         var funnel = new Funnel(new ReviewScope(quotes, dates, current));
         RunSelection(rules.Selection, funnel);
 
-        var freezer = new Freezer(funnel, keepReserve: rules.HasClimateTargets);
+        var freezer = new Freezer(funnel, keepReserve: rules.SwapsStocks);
         foreach (var step in rules.Weighting)
         {
             funnel.Scope.Section = step.Section;
@@ -41,20 +41,27 @@ internal sealed class Reviewer(Quotes quotes)
 
     /// <summary>Runs the weighting steps, which turn the selection into shares and factors.</summary>
     /// <param name="live">The index as it stands on the pricing date.</param>
+    /// <param name="liveDate">The day that it stands on instead, if the review is priced late.</param>
     public (Basket Basket, ReviewMemory Memory, ReviewReport Report) Price(
         ReviewDates dates,
         FrozenSelection selection,
         Basket live,
-        ReviewMemory memory
+        ReviewMemory memory,
+        DateOnly? liveDate = null
     )
     {
         var rules = quotes.Rules.Review(dates.Kind);
-        var portfolio = new Portfolio(quotes, dates, selection, live, memory) { Section = rules.Section };
+        var portfolio = new Portfolio(quotes, dates, selection, live, memory)
+        {
+            Section = rules.Section,
+            LiveDate = liveDate ?? dates.Pricing,
+        };
         Leavers.DropFrom(portfolio);
         RunWeighting(rules.Weighting, portfolio);
 
         var basket = portfolio.ToBasket();
-        if (portfolio.Limits.Count > 0 && quotes.Arithmetic.TestsFinalWeights)
+        var needsFinalWeights = portfolio.Limits.Count > 0 || portfolio.ReportOn is not null;
+        if (needsFinalWeights && quotes.Arithmetic.TestsFinalWeights)
         {
             var asIfEffectiveNow = dates with { Effective = dates.Pricing };
             FinalWeights.Verify(portfolio, Finish(asIfEffectiveNow, basket));
@@ -70,6 +77,7 @@ internal sealed class Reviewer(Quotes quotes)
             Decisions = portfolio.Decisions,
             Warnings = portfolio.Warnings,
             Climate = portfolio.Climate,
+            Optimisation = portfolio.Optimisation,
             Composition = Valued(basket, dates.Pricing).Constituents,
         };
         return (basket, portfolio.Memory, report);

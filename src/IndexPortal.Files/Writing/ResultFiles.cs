@@ -21,7 +21,10 @@ public static class ResultFiles
         "effective_date,waci,universe_waci,target,high_impact_weight,universe_high_impact_weight,"
         + "universe_target,trajectory_target,starting_waci,replacements";
 
-    /// <summary>Writes the files. The two on climate are only for an index that has climate targets.</summary>
+    /// <summary>
+    /// Writes the files. The two on climate are only for an index that has climate targets, and the
+    /// <see cref="OptimisationFiles"/> only for one that is optimised.
+    /// </summary>
     public static void Write(IndexHistory history, string folder)
     {
         var reviews = history.Reviews;
@@ -35,7 +38,12 @@ public static class ResultFiles
             new CsvFile("warnings.csv", WarningsHeader, reviews.SelectMany(Warnings)),
             new CsvFile("findings.csv", FindingsHeader, Findings(history)),
             new CsvFile("climate.csv", ClimateHeader, hasClimate ? reviews.SelectMany(Climate) : null),
-            new CsvFile("reweighting.csv", ReweightingHeader, hasClimate ? reviews.SelectMany(Reweighting) : null)
+            new CsvFile("reweighting.csv", ReweightingHeader, hasClimate ? reviews.SelectMany(Reweighting) : null),
+            OptimisationFiles.Summary(reviews),
+            OptimisationFiles.Limits(reviews),
+            OptimisationFiles.Readings(reviews),
+            OptimisationFiles.Weights(reviews),
+            OptimisationFiles.Parts(reviews)
         );
     }
 

@@ -54,7 +54,17 @@ internal sealed class Freezer(Funnel funnel, bool keepReserve)
         }
     }
 
-    private void Keep(Field field, IEnumerable<Security> securities)
+    /// <summary>A universe's members, and then any other company that can end up in the index.</summary>
+    public IEnumerable<Security> WithUniverse(string name) => Universe(name).Union(Eligible);
+
+    /// <summary>Keeps a universe and a field, for a step that has its own rule for a missing value.</summary>
+    public void KeepWithGaps(string universe, Field field)
+    {
+        KeepUniverse(universe);
+        Keep(field, WithUniverse(universe), allowsGaps: true);
+    }
+
+    private void Keep(Field field, IEnumerable<Security> securities, bool allowsGaps = false)
     {
         if (!Selection.Figures.TryGetValue(field.Name, out var column))
         {
@@ -65,7 +75,7 @@ internal sealed class Freezer(Funnel funnel, bool keepReserve)
         foreach (var security in securities)
         {
             var value = Scope.Value(field, security);
-            if (value.IsMissing)
+            if (value.IsMissing && !allowsGaps)
             {
                 throw Scope.Lacks(field, security);
             }

@@ -31,12 +31,15 @@ internal sealed class Portfolio(
     /// <summary>The index as it stands on the pricing date. It is empty at a launch.</summary>
     public Basket Live => live;
 
+    /// <summary>The day whose shares <see cref="Live"/> has. It is later if the review is priced late.</summary>
+    public DateOnly LiveDate { get; init; } = dates.Pricing;
+
     /// <summary>The section of the step that is running. Decisions and refusals cite it.</summary>
     public string Section { get; set; } = "";
 
     /// <summary>
     /// The selected companies, in order of id. A step sets their weights, shares and factors, but leaves the list as it
-    /// is: its order fixes that of every sum. Only <see cref="Swap"/> changes who is in it.
+    /// is: its order fixes that of every sum. Only <see cref="Swap"/> and the step <c>optimise</c> change who is in it.
     /// </summary>
     public List<Pick> Picks { get; private set; } = Pick.All(selection.Selected);
 
@@ -71,8 +74,11 @@ internal sealed class Portfolio(
     /// <summary>What the step <c>climate_impact</c> has found, for <c>decarbonise</c>.</summary>
     public ClimateImpact? ClimateImpact { get; set; }
 
-    /// <summary>The result of the step <c>decarbonise</c>, for the report.</summary>
+    /// <summary>The result of the step <c>decarbonise</c> or <c>optimise</c>, for the report.</summary>
     public ClimateResult? Climate { get; set; }
+
+    /// <summary>The record of the step <c>optimise</c>, for the report.</summary>
+    public OptimisationReport? Optimisation { get; set; }
 
     /// <summary>The swaps that the step <c>decarbonise</c> has made.</summary>
     public List<Replacement> Replacements { get; } = [];
@@ -90,6 +96,9 @@ internal sealed class Portfolio(
         var value = Frozen(field, security);
         return value.Number ?? throw Refusal(ReviewScope.NotANumber(field, security, value));
     }
+
+    /// <summary>Whether a security has a value. Only <see cref="Freezer.KeepWithGaps"/> lets one lack it.</summary>
+    public bool HasValue(Field field, Security security) => !Frozen(field, security).IsMissing;
 
     /// <summary>A security's frozen value as a text, such as the name of the group that it belongs to.</summary>
     public string Label(Field field, Security security) => Frozen(field, security).ToString();

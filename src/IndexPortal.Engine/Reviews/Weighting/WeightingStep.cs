@@ -24,6 +24,9 @@ internal abstract class WeightingStep(StepSetting setting)
     /// </summary>
     public abstract string Description { get; }
 
+    /// <summary>Further lines for the methodology page, such as one for each limit, with the sections they cite.</summary>
+    public virtual IEnumerable<(string Section, string Text)> Details => [];
+
     /// <summary>
     /// Runs on the cut-off date, and keeps every field and universe that <see cref="Apply"/> will read, so that data
     /// that arrives later cannot change them. Reading one that was not kept is a fault of the step.

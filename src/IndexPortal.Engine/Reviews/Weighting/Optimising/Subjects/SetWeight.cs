@@ -1,0 +1,48 @@
+using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews.Fields;
+
+namespace IndexPortal.Engine.Reviews.Weighting.Optimising;
+
+/// <summary>The weight of the stocks that pass a test, such as those in NACE sections A to H and L.</summary>
+internal sealed class SetWeight : Subject
+{
+    private readonly Condition test;
+
+    /// <summary>The test's result, 1 or 0, as a field that can be frozen.</summary>
+    private readonly Field passes;
+
+    /// <param name="number">The entry's place among the limits, which tells its frozen results from others.</param>
+    public SetWeight(StepSetting setting, int number)
+    {
+        test = Condition.Read(setting["of"], setting.Context.Fields);
+        passes = new ComputedField($"test of limit {number}", test.Requirement, Engine.Unit.Number, Passes);
+    }
+
+    public override string Noun => $"the stocks with {test.Requirement}";
+
+    public override string Measure => $"The weight of {Noun}";
+
+    public override IReadOnlyList<Field> Fields => [test.Field];
+
+    public override void Freeze(Freezer freezer, string parent)
+    {
+        freezer.KeepUniverse(parent, passes);
+        if (freezer.WithUniverse(parent).All(company => freezer.Scope.Number(passes, company) == 0))
+        {
+            freezer.Scope.Warn($"a limit is on {Noun}, and the {parent} has none");
+        }
+    }
+
+    public override IReadOnlyList<Gauge> Gauges(ParentIndex parent)
+    {
+        return [new Gauge(Group: "", parent.SumOf(OneIfIn), parent.Average(OneIfIn))];
+
+        double OneIfIn(Security company) => parent.Portfolio.Number(passes, company);
+    }
+
+    private Value Passes(Security company, ReviewScope scope)
+    {
+        var holds = test.Holds(company, scope) ?? throw scope.Lacks(test.Field, company);
+        return new Value(holds ? 1 : 0);
+    }
+}
