@@ -20,7 +20,7 @@ public enum RulingKind
     /// <summary>Allows a late sign-off or, with dates, a move at short notice.</summary>
     WaiveNotice,
 
-    /// <summary>A review goes ahead with too few companies, or above its carbon target.</summary>
+    /// <summary>A review goes ahead with too few companies, above its carbon target, or outside a limit.</summary>
     AcceptShortfall,
 
     /// <summary>A review does not take place.</summary>

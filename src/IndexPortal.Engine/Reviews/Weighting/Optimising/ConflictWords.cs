@@ -20,7 +20,7 @@ internal sealed class ConflictWords(Trial trial)
             ? "the procedure for the least weight finds no weights that meet the limits"
             : "no weights meet the limits";
         return $"{outcome}{turns}. {Cause()} Check their data, or ask for an exception. One that accepts a shortfall "
-            + "lets the review go on, and misses the limit that is listed last by as little as it can.";
+            + "lets the review go on, and misses one or more of these by as little as it can.";
     }
 
     private static string Numbered(IEnumerable<string> items) =>
