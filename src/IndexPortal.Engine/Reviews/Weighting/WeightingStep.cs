@@ -24,7 +24,7 @@ internal abstract class WeightingStep(StepSetting setting)
     /// </summary>
     public abstract string Description { get; }
 
-    /// <summary>Further lines for the methodology page, such as one for each limit, with the sections they cite.</summary>
+    /// <summary>Further lines for the methodology page, such as one for each limit, with their sections.</summary>
     public virtual IEnumerable<(string Section, string Text)> Details => [];
 
     /// <summary>

@@ -2,7 +2,7 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Carbon;
 
-/// <summary>Where a rule book states its carbon targets, whether <c>decarbonise</c> or <c>optimise</c> meets them.</summary>
+/// <summary>Where a rule book states its carbon targets, under <c>decarbonise</c> or <c>optimise</c>.</summary>
 /// <param name="Intensity">The name of the field that is the carbon intensity.</param>
 /// <param name="Path">The map with the trajectory's keys.</param>
 /// <param name="InflationOf">The name of the field that measures inflation. Null if the path is not adjusted.</param>

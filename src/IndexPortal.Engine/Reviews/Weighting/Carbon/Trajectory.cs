@@ -4,7 +4,7 @@ using IndexPortal.Engine.RuleBooks;
 namespace IndexPortal.Engine.Reviews.Weighting.Carbon;
 
 /// <summary>The index's own path: its WACI of the base year, falling by a fixed part each year.</summary>
-/// <param name="needsBaseYear">False if the rule book may leave the base year out, to start in that of the launch.</param>
+/// <param name="needsBaseYear">False if the base year may be left out, to start in that of the launch.</param>
 internal sealed class Trajectory(Setting setting, bool needsBaseYear = true)
 {
     /// <summary>A published start must be above zero.</summary>

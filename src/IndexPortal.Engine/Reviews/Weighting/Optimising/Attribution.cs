@@ -8,7 +8,8 @@ namespace IndexPortal.Engine.Reviews.Weighting.Optimising;
 /// At the best weights the forces on each stock balance: that of its own distance from the parent, and one for each
 /// pull of the objective, each binding limit and its bounds. So a stock moves by the sum of those forces times its
 /// give, which is one over twice its curvature. What a cause takes from some stocks must go to others, so each force
-/// counts less its mean over the index. What then remains is the weight of the companies that are out, shared by give.
+/// counts less its mean over the stocks that are free to move. What then remains is the weight of the companies that
+/// are out and of the stocks at their bounds, shared by give.
 /// </remarks>
 internal sealed class Attribution
 {
@@ -19,6 +20,9 @@ internal sealed class Attribution
     /// <summary>How far each stock moves for one unit of force. It is 0 for a stock that is out.</summary>
     private readonly double[] give;
 
+    /// <summary>The same, but also 0 for a stock at a bound, unless all are at one.</summary>
+    private readonly double[] freeGive;
+
     /// <summary>The causes, each with every selected stock's part.</summary>
     private readonly List<(WeightCause Cause, double[] Parts)> columns = [];
 
@@ -28,6 +32,8 @@ internal sealed class Attribution
         this.solution = solution;
         parent = trial.Setup.Parent;
         give = Each(stock => trial.Bounds.IsOut[stock] ? 0 : 1 / (2 * trial.Problem.Curvature[stock]));
+        var free = Each(stock => solution.BoundPrices[stock] == 0 ? give[stock] : 0);
+        freeGive = free.Sum() > 0 ? free : give;
 
         AddCompaniesOut();
         foreach (var pull in trial.Setup.Objective.Pulls)
@@ -47,6 +53,9 @@ internal sealed class Attribution
             Add(CauseOf(turnover), Each(stock => Difference(stock) - columns.Sum(column => column.Parts[stock])));
         }
     }
+
+    /// <summary>What a share by give can tell of, such as a delivered specific risk.</summary>
+    private IReadOnlyList<string> GiveFields => trial.Setup.Objective.Fields;
 
     /// <summary>The causes that move some company, and every company's parts.</summary>
     /// <param name="weights">The final weights, which later steps may have changed.</param>
@@ -100,10 +109,16 @@ internal sealed class Attribution
         var dropped = new WeightCause(CauseKind.Dropped, "being dropped", Fields: []);
         Add(dropped, Each(stock => isOut[stock] ? Difference(stock) : 0));
 
-        var spare = 1 - parent.Weights.Where((_, stock) => !isOut[stock]).Sum();
-        var perGive = spare / give.Sum();
+        var perGive = SparePerGive();
         var name = "the weight left by the companies that are not in the index";
-        Add(new WeightCause(CauseKind.Redistribution, name, Fields: []), Each(stock => give[stock] * perGive));
+        Add(new WeightCause(CauseKind.Redistribution, name, GiveFields), Each(stock => give[stock] * perGive));
+    }
+
+    /// <summary>The weight of the companies that are out, for each unit of give.</summary>
+    private double SparePerGive()
+    {
+        var spare = 1 - parent.Weights.Where((_, stock) => !trial.Bounds.IsOut[stock]).Sum();
+        return spare / give.Sum();
     }
 
     private void AddBounds()
@@ -111,11 +126,12 @@ internal sealed class Attribution
         var onStocks = trial.Setup.Limits.Select(limit => limit.Limit.Subject).Where(subject => subject.IsEachStock);
         List<string> fields = [.. onStocks.SelectMany(subject => subject.Fields).Select(one => one.Name).Distinct()];
         var own = Each(stock => -give[stock] * solution.BoundPrices[stock]);
-        var perGive = -own.Sum() / give.Sum();
+        var gainOfFree = Each(stock => freeGive[stock] > 0 ? Difference(stock) - own[stock] : 0).Sum();
+        var perGive = (gainOfFree / freeGive.Sum()) - SparePerGive();
         Add(new WeightCause(CauseKind.OwnBound, "its own floor or ceiling", fields), own);
 
         var name = "the weight that stocks' floors and ceilings take up or set free";
-        Add(new WeightCause(CauseKind.SharedBounds, name, Fields: []), Each(stock => give[stock] * perGive));
+        Add(new WeightCause(CauseKind.SharedBounds, name, GiveFields), Each(stock => give[stock] * perGive));
     }
 
     private double[] ForceOf(Pull pull)
@@ -140,10 +156,10 @@ internal sealed class Attribution
         return force;
     }
 
-    /// <summary>How far a force moves each stock. The moves add up to 0.</summary>
+    /// <summary>How far a force moves each stock. The moves of the free stocks add up to 0.</summary>
     private double[] Moves(double[] force)
     {
-        var mean = Each(stock => give[stock] * force[stock]).Sum() / give.Sum();
+        var mean = Each(stock => freeGive[stock] * force[stock]).Sum() / freeGive.Sum();
         return Each(stock => give[stock] * (mean - force[stock]));
     }
 

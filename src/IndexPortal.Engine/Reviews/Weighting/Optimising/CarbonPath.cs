@@ -31,7 +31,7 @@ internal sealed class CarbonPath
         }
     }
 
-    /// <summary>The field whose plain mean over the parent measures inflation. Null if there is no adjustment.</summary>
+    /// <summary>The field whose plain mean over the parent measures inflation. Null without adjustment.</summary>
     public Field? EnterpriseValue { get; }
 
     /// <summary>The words that follow "The weighted average carbon intensity".</summary>
@@ -55,7 +55,7 @@ internal sealed class CarbonPath
         }
     }
 
-    /// <summary>This review's limit, and the inflation that is in it. Both are null up to and in the base year.</summary>
+    /// <summary>This review's limit, and the inflation in it. Both are null up to and in the base year.</summary>
     public (double? Limit, double? Inflation) For(ParentIndex parent)
     {
         var portfolio = parent.Portfolio;

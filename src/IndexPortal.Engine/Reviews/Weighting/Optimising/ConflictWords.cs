@@ -40,7 +40,7 @@ internal sealed class ConflictWords(Trial trial)
 
         if (trial.LeaversExceedTurnover && setup.Live is { } live)
         {
-            return $"The constituents that must leave weigh {live.Leavers.Percent()}, against this: {TurnoverInWords()}.";
+            return $"Stocks that must leave weigh {live.Leavers.Percent()}, against this: {TurnoverInWords()}.";
         }
 
         return trial.Answer is NoSolution proof

@@ -4,7 +4,7 @@ namespace IndexPortal.Engine.Reviews.Weighting.Optimising;
 
 /// <summary>One thing that a limit measures in a set of weights, such as an industry's weight or an average.</summary>
 /// <param name="Group">The group or the stock that it is about. It is empty for the index as a whole.</param>
-/// <param name="Parent">The same measure of the parent. Null if it has none, as for a ratio with a divisor of 0.</param>
+/// <param name="Parent">The same measure of the parent. Null if it has none, as with a divisor of 0.</param>
 internal sealed record Gauge(string Group, Sum Sum, double? Parent)
 {
     /// <summary>What the sum is divided by, which is never negative. Null unless the measure is a ratio.</summary>

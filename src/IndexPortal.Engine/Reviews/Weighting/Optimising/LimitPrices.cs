@@ -84,7 +84,7 @@ internal sealed class LimitPrices(Trial trial, Solution solution, ObjectiveKind 
         return objective == ObjectiveKind.TrackingError ? Math.Sqrt(value) : value;
     }
 
-    /// <summary>A limit's binding gauges, each with the solver's price for one unit of the gauge's own measure.</summary>
+    /// <summary>A limit's binding gauges, each with the solver's price for one unit of its measure.</summary>
     private IEnumerable<(Gauge Gauge, double Price)> Priced(int place)
     {
         var limit = setup.Limits[place];

@@ -107,7 +107,10 @@ internal sealed class Objective
         var leftOut = parent.Members.Except(parent.Stocks);
         var constant = leftOut.Sum(member => Specific(member) * parent.WeightOf(member) * parent.WeightOf(member));
         var pull = new Pull("keeping the parent's exposure to the risk factors", Fields: ["risk_model"], factors);
-        return new Quadratic(parent.Weights, [.. parent.Stocks.Select(Specific)], [pull], constant);
+        return new Quadratic(parent.Weights, [.. parent.Stocks.Select(Specific)], [pull], constant)
+        {
+            Fields = pull.Fields,
+        };
 
         double Specific(Security company) => model.SpecificVariance[places[company]];
     }

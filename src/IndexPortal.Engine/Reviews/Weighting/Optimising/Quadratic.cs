@@ -11,6 +11,9 @@ internal sealed record Pull(string Name, IReadOnlyList<string> Fields, IReadOnly
 /// <param name="Constant">What the parent's companies that are not selected add, whatever the weights.</param>
 internal sealed record Quadratic(double[] Centre, double[] Curvature, IReadOnlyList<Pull> Pulls, double Constant)
 {
+    /// <summary>The names of the fields that the curvatures come from, beside the parent's weights.</summary>
+    public IReadOnlyList<string> Fields { get; init; } = [];
+
     public IEnumerable<Square> Squares => Pulls.SelectMany(pull => pull.Squares);
 
     public double At(double[] weights)

@@ -10,7 +10,7 @@ internal sealed record Found(Trial Trial, Solution Solution, int Turn, IReadOnly
 /// <summary>Looks for weights: first as the rule book says, and then as an exception allows.</summary>
 internal sealed class Search(Setup setup, GivingWay givingWay)
 {
-    /// <summary>An exception eases a limit in steps of this part of its figure, rounded down to a power of ten.</summary>
+    /// <summary>An exception eases a limit in steps of its figure's fourth digit.</summary>
     private const double Grain = 0.001;
 
     /// <summary>A limit that this many steps do not ease enough is set aside.</summary>

@@ -102,7 +102,7 @@ internal sealed class StockBounds
         }
     }
 
-    /// <summary>Brings a floor and a ceiling together if they cross. It gives false if the rule book does not.</summary>
+    /// <summary>Settles a floor and a ceiling that cross. False if the rule book lets neither win.</summary>
     private bool Uncross(int stock)
     {
         var floor = Floors[stock];
