@@ -30,7 +30,7 @@ internal sealed class ReviewStages(Quotes quotes, Reviewer reviewer, Lookahead l
     public Step Price(IndexState state, OpenReview review, FrozenSelection selection)
     {
         var live = state.Live.WithoutStrangers();
-        var (basket, memory, report) = reviewer.Price(review.Dates, selection, live, state.Memory);
+        var (basket, memory, report) = reviewer.Price(review.Dates, selection, live, state.Memory, state.Date);
         var priced = review with
         {
             Selection = null,
@@ -47,7 +47,7 @@ internal sealed class ReviewStages(Quotes quotes, Reviewer reviewer, Lookahead l
         var selection = state.Reviews.First(open => open.Dates.Key == dates.Key).Selection
             ?? throw new InvalidOperationException($"The review {dates.Key} has no selection waiting.");
         var pricedBy = dates.Pricing < state.Date ? dates : dates with { Pricing = state.Date };
-        var priced = reviewer.Price(pricedBy, selection, state.Live.WithoutStrangers(), state.Memory);
+        var priced = reviewer.Price(pricedBy, selection, state.Live.WithoutStrangers(), state.Memory, state.Date);
         return priced.Report with { Dates = dates };
     }
 

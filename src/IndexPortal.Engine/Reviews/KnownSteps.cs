@@ -2,6 +2,7 @@ using IndexPortal.Engine.Reviews.Selection;
 using IndexPortal.Engine.Reviews.Weighting;
 using IndexPortal.Engine.Reviews.Weighting.Carbon;
 using IndexPortal.Engine.Reviews.Weighting.Concentration;
+using IndexPortal.Engine.Reviews.Weighting.Optimising;
 using IndexPortal.Engine.Reviews.Weighting.Tilts;
 using IndexPortal.Engine.RuleBooks;
 
@@ -48,6 +49,7 @@ internal static class KnownSteps
         ["tilt"] = step => new TiltStep(step),
         ["concentration"] = step => new ConcentrationStep(step),
         ["group_weights"] = step => new GroupWeightsStep(step),
+        ["optimise"] = step => new OptimiseStep(step),
     };
 
     /// <summary>Reads a review's <c>selection</c> list.</summary>

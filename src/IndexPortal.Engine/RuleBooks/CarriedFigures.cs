@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Reviews.Weighting.Carbon;
 
 namespace IndexPortal.Engine.RuleBooks;
 
@@ -21,13 +22,14 @@ internal sealed partial class CarriedFigures
             MultiplierGroup = Definition(multipliers["group"].Text(), fields);
         }
 
-        if (stepsByName["decarbonise"].FirstOrDefault() is { } decarbonise)
+        if (CarbonSettings.In(root) is { } carbon)
         {
-            var trajectory = decarbonise["trajectory"];
+            var inflation = carbon.InflationOf is { } value ? $" over {Definition(value.Text(), fields)}" : "";
             Trajectory = new TrajectoryBase(
-                trajectory["base_year"].Whole(TradingCalendar.FirstYear, TradingCalendar.LastYear),
-                trajectory.Find("base_waci")?.Number(),
-                Definition(decarbonise["intensity"].Text(), fields)
+                carbon.Path.Find("base_year")?.Whole(TradingCalendar.FirstYear, TradingCalendar.LastYear)
+                    ?? TradingCalendar.FirstYear,
+                carbon.Path.Find("base_waci")?.Number(),
+                Definition(carbon.Intensity.Text(), fields) + inflation
             );
         }
     }

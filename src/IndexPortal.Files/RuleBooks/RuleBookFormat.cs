@@ -178,6 +178,7 @@ public static class RuleBookFormat
         ReweightingShapes.Tilt,
         ReweightingShapes.Concentration,
         ReweightingShapes.GroupWeights,
+        OptimiseShape.Optimise,
     ];
 
     /// <summary>A whole rule book.</summary>

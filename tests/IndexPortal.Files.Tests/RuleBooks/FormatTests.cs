@@ -51,7 +51,7 @@ public class FormatTests
     ]);
 
     private static IEnumerable<RuleBookFile> Books =>
-        RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Append(OtherStepsAndKeys);
+        RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Append(OtherStepsAndKeys).Append(OptimiseKeys.Book);
 
     [Fact]
     public void The_format_lists_exactly_the_keys_that_the_reader_looks_for()

@@ -17,6 +17,7 @@ public sealed class RuleBookFileTests : IDisposable
     [InlineData("ethibel-europe-multiplier")]
     [InlineData("ethibel-global")]
     [InlineData("example-equal-weight")]
+    [InlineData("example-optimised")]
     [InlineData("example-paris-aligned")]
     [InlineData("example-price-weighted")]
     public void A_shipped_rule_book_loads_by_its_id(string id) => Assert.Equal(id, RuleBookFile.Load(id).Read().Id);
