@@ -16,6 +16,7 @@ var all = new Dictionary<string, Func<Task>>
     ["live"] = () => Task.Run(LiveBenchmarks.Run),
     ["start"] = demo.StartAsync,
     ["http"] = async () => await HttpBenchmarks.RunAsync(await demo.ServingAsync()),
+    ["factsheet"] = async () => await FactsheetBenchmarks.RunAsync(await demo.ServingAsync()),
     ["crowd"] = async () => await CrowdBenchmarks.RunAsync(await demo.ServingAsync()),
 };
 var chosen = args.Except([postgreSqlOption]).ToList();

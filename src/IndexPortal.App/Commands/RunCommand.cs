@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using IndexPortal.Engine;
+using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Checks;
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.RuleBooks;
@@ -40,6 +42,10 @@ internal sealed class RunCommand(Terminal terminal)
         HelpName = "FILE",
     };
     private readonly Option<bool> strict = new("--strict") { Description = "Treat findings in the data as errors." };
+    private readonly Option<bool> parent = new("--parent")
+    {
+        Description = "Also write the levels of the parent, if that is the index's own universe.",
+    };
     private readonly ReaderOptions readerOptions = new();
 
     public static Command Create(Terminal terminal) => new RunCommand(terminal).Define();
@@ -49,6 +55,13 @@ internal sealed class RunCommand(Terminal terminal)
         var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value);
         return isNumber && value is >= LeastBaseValue and <= MostBaseValue ? value : null;
     }
+
+    private static RuleBook ParentBookOf(RuleBook rules) =>
+        rules.Parent is { IsOurs: true } own
+            ? own.BookFor(rules)
+            : throw new WrongCallException(
+                "--parent needs a rule book whose 'parent' has a 'universe' or a 'selection'."
+            );
 
     /// <summary>Reads the market. The reader's notices are added to the list even if the data is refused.</summary>
     private static MarketData ReadMarket(MarketReader reader, string folder, List<string> notices, Progress progress)
@@ -78,6 +91,7 @@ internal sealed class RunCommand(Terminal terminal)
             baseValue,
             composition,
             strict,
+            parent,
         };
         readerOptions.AddTo(command);
         command.SetAction(Run);
@@ -97,17 +111,36 @@ internal sealed class RunCommand(Terminal terminal)
             throw new WrongCallException("--to is before --from.");
         }
 
+        var parentBook = call.GetValue(parent) ? ParentBookOf(rules) : null;
         var report = new RunReport(terminal);
-        var history = Calculate(call, rules, report);
+        var (history, market) = Calculate(call, rules, report);
         report.Findings(history, call.GetValue(strict));
         report.ReviewWarnings(history);
 
         var folder = call.GetRequiredValue(output);
         ResultFiles.Write(history, folder);
         report.Results(history, folder);
+        if (parentBook is not null)
+        {
+            var start = new Launch(call.GetValue(from)).StartDate(rules, market);
+            WriteParent(new ParentHistory(parentBook, start, Directions.None, market), history.State.Date, folder);
+        }
     }
 
-    private IndexHistory Calculate(ParseResult call, RuleBook rules, RunReport report)
+    /// <summary>Comes after the index's files are written, so that a parent that fails takes none of them away.</summary>
+    private void WriteParent(ParentHistory empty, DateOnly through, string folder)
+    {
+        var history = empty.Through(through);
+        if (history.Stop is { } stop)
+        {
+            throw new RefusalException($"The index is written, but its parent cannot be calculated. {stop.Cause}");
+        }
+
+        ResultFiles.WriteParent(history, folder);
+        terminal.Out.WriteLine($"Wrote the levels of the parent, {history.Rules.Name} ({ParentRules.OurMark})");
+    }
+
+    private (IndexHistory History, MarketData Market) Calculate(ParseResult call, RuleBook rules, RunReport report)
     {
         var reader = readerOptions.Reader(call);
         var positions = call.GetValue(composition) is { } path ? reader.ReadComposition(path) : null;
@@ -120,9 +153,10 @@ internal sealed class RunCommand(Terminal terminal)
             {
                 market = ReadMarket(reader, call.GetRequiredValue(data), notices, progress);
                 var stage = $"Calculating {rules.Name}";
-                return new IndexHistory(new IndexCalculator(rules, market), launch, call.GetValue(to), done =>
+                var history = new IndexHistory(new IndexCalculator(rules, market), launch, call.GetValue(to), done =>
                     progress(stage, ReadingShare + ((1 - ReadingShare) * done))
                 );
+                return (history, market);
             });
         }
         catch (RefusalException) when (market is not null)

@@ -34,6 +34,8 @@ public sealed record ParentHistory(RuleBook Rules, DateOnly Start, Directions Di
 
     private ImmutableList<Level> Levels { get; init; } = [];
 
+    private BasketLog Baskets { get; init; } = BasketLog.Empty;
+
     /// <summary>The one-way turnover of each review, on its effective date.</summary>
     private ImmutableList<Dated<double>> Turnovers { get; init; } = [];
 
@@ -87,6 +89,7 @@ public sealed record ParentHistory(RuleBook Rules, DateOnly Start, Directions Di
             {
                 Head = last.On(market),
                 Kept = standing,
+                Baskets = Baskets.AtCloseOf(last.Date),
                 Levels = Levels.RemoveAll(level => level.Date > last.Date),
                 Turnovers = Turnovers.RemoveAll(turnover => turnover.Date >= last.Date),
             };
@@ -126,14 +129,8 @@ public sealed record ParentHistory(RuleBook Rules, DateOnly Start, Directions Di
             return null;
         }
 
-        if (date >= Head.Date)
-        {
-            return calculator.Constituents(Head);
-        }
-
-        var kept = StateNear(date);
-        var state = calculator.Run(kept, date).LastOrDefault()?.State ?? kept;
-        return calculator.Constituents(state);
+        var day = calculator.Calendar.OnOrBefore(date);
+        return Baskets.On(day, Market).Constituents(calculator.Quotes, day);
     }
 
     /// <summary>The closes after one day and through another, as far as they have been calculated.</summary>
@@ -168,19 +165,27 @@ public sealed record ParentHistory(RuleBook Rules, DateOnly Start, Directions Di
     private ParentHistory Launched(IndexCalculator calculator)
     {
         var launch = calculator.Launch(new Launch(Start));
-        return this with { Head = launch.State, Kept = [new KeptState(launch.State)], Levels = [.. launch.Levels] };
+        return this with
+        {
+            Head = launch.State,
+            Kept = [new KeptState(launch.State)],
+            Levels = [.. launch.Levels],
+            Baskets = BasketLog.Empty.WithWhole(Start, launch.State.Live),
+        };
     }
 
     private ParentHistory With(Step step, IndexState before, IndexCalculator calculator)
     {
         var state = step.State;
-        var next = this with { Head = state, Levels = Levels.AddRange(step.Levels) };
         if (step.Implemented)
         {
             var turnover = new Dated<double>(state.Date, calculator.OneWayTurnover(before, state));
-            return next with { Turnovers = Turnovers.Add(turnover) };
+            var reviewed = Baskets.WithWhole(state.Date, state.Live);
+            return this with { Head = state, Baskets = reviewed, Turnovers = Turnovers.Add(turnover) };
         }
 
+        var baskets = Baskets.WithChange(state.Date, before.Live, state.Live);
+        var next = this with { Head = state, Baskets = baskets, Levels = Levels.AddRange(step.Levels) };
         var isDueToBeKept = state.Date >= Kept[^1].Date.AddDays(DaysBetweenKeptStates);
         return isDueToBeKept ? next with { Kept = Kept.Add(new KeptState(state)) } : next;
     }

@@ -6,6 +6,8 @@ namespace IndexPortal.Engine.Analytics;
 /// <param name="TrackingError">The annualised standard deviation of the difference in returns.</param>
 public sealed record Relation(double? TrackingError, double? Beta, double? Correlation)
 {
+    private static readonly Relation Unknown = new(TrackingError: null, Beta: null, Correlation: null);
+
     /// <summary>Each track on only the days that all of them have. Empty if there is no such day.</summary>
     public static IReadOnlyList<Track> OnCommonDays(IReadOnlyList<Track> tracks)
     {
@@ -20,9 +22,15 @@ public sealed record Relation(double? TrackingError, double? Beta, double? Corre
     public static Relation Of(Track series, Track benchmark)
     {
         var common = OnCommonDays([series, benchmark]);
-        if (common.Count == 0 || common[0].DailyReturns() is not { } own || common[1].DailyReturns() is not { } other)
+        return common.Count == 0 ? Unknown : OfAligned(common[0], common[1]);
+    }
+
+    /// <summary>Compares two tracks that have the same days.</summary>
+    internal static Relation OfAligned(Track series, Track benchmark)
+    {
+        if (series.DailyReturns() is not { } own || benchmark.DailyReturns() is not { } other)
         {
-            return new Relation(TrackingError: null, Beta: null, Correlation: null);
+            return Unknown;
         }
 
         var covariance = Sample.Covariance(own, other);

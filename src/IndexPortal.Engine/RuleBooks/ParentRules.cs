@@ -7,6 +7,9 @@ namespace IndexPortal.Engine.RuleBooks;
 /// <summary>A rule book's <c>parent</c>: what the index is shown against. It changes no review and no level.</summary>
 public sealed class ParentRules
 {
+    /// <summary>The words that follow the name of a parent that is ours, wherever it shows.</summary>
+    public const string OurMark = "our calculation";
+
     private static readonly string[] SourceKeys = ["universe", "selection", "series", "levels"];
 
     private ParentRules(ParentKind kind, string name)

@@ -1,6 +1,8 @@
 using IndexPortal.Engine;
+using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Reviews;
+using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Files.Writing;
 
@@ -10,6 +12,7 @@ public static class ResultFiles
     private const int PublishedDecimals = 2;
 
     private const string LevelsHeader = "date,series,level,level_exact";
+    private const string ParentLevelsHeader = "date,parent_of,level,parent_name";
     private const string CompositionsHeader =
         "effective_date,id,shares,free_float,capping,weight,close,currency,review";
     private const string DecisionsHeader = "effective_date,id,outcome,rule,reason,field,value,threshold";
@@ -48,6 +51,18 @@ public static class ResultFiles
             OptimisationFiles.Weights(reviews),
             OptimisationFiles.Parts(reviews)
         );
+    }
+
+    /// <summary>Writes the levels of a parent that is ours. Each row says so, and which series it is like.</summary>
+    public static void WriteParent(ParentHistory parent, string folder)
+    {
+        var name = $"{parent.Rules.Name} ({ParentRules.OurMark})";
+        var rows =
+            from series in parent.Rules.Series
+            from level in parent.TrackOf(series.Code)?.Points ?? []
+            orderby level.Date
+            select Row(level.Date, series.Code, CsvCell.Fixed(level.Value, PublishedDecimals), name);
+        CsvFolder.Write(folder, new CsvFile("parent_levels.csv", ParentLevelsHeader, rows));
     }
 
     private static IEnumerable<CsvCell[]> Levels(IndexHistory history) =>

@@ -38,15 +38,21 @@ public sealed record Factsheet(
     bool IsSimulated
 )
 {
+    internal const string NoIndustry = "Not classified";
+    internal const string NoCountry = "Not given";
+
+    /// <summary>The same day beside the parent. Null if the rule book names none.</summary>
+    public ParentComparison? Parent { get; init; }
+
     public DateOnly Date => Track.To;
 
     public double Level => Track.Points[^1].Value;
 
     public IReadOnlyList<GroupWeight> Industries =>
-        Weights.ByGroup(Constituents.Select(held => (held.Industry ?? "Not classified", held.Weight)));
+        Weights.ByGroup(Constituents.Select(held => (held.Industry ?? NoIndustry, held.Weight)));
 
     public IReadOnlyList<GroupWeight> Countries =>
-        Weights.ByGroup(Constituents.Select(held => (held.Country ?? "Not given", held.Weight)));
+        Weights.ByGroup(Constituents.Select(held => (held.Country ?? NoCountry, held.Weight)));
 
     public IReadOnlyList<GroupWeight> Currencies =>
         Weights.ByGroup(Constituents.Select(held => (Engine.Market.Currencies.Major(held.Currency), held.Weight)));

@@ -20,6 +20,7 @@ public sealed class Factsheets(
     Disclosure disclosure,
     SiteSettings settings,
     DemoHome demo,
+    ParentComparisons parents,
     Memo memo
 )
 {
@@ -30,7 +31,7 @@ public sealed class Factsheets(
     /// <summary>A glance reads a year and a few weeks more, to have the last close before that year began.</summary>
     private const int MonthsReadForGlance = 14;
 
-    private static readonly int[] HorizonsInYears = [1, 3, 5, 10];
+    internal static readonly int[] HorizonsInYears = [1, 3, 5, 10];
 
     /// <summary>Every series, with the few figures that a list shows.</summary>
     public IReadOnlyList<SeriesGlance> Glances()
@@ -114,7 +115,7 @@ public sealed class Factsheets(
         }
 
         var holdings = new Holdings(series.Index, markets.Latest(), day.Date, day.Constituents);
-        return new Factsheet(
+        var sheet = new Factsheet(
             series,
             track,
             DayChange: track.Since(track.To.AddDays(-1))?.Return,
@@ -129,6 +130,7 @@ public sealed class Factsheets(
             disclosure.Averages(holdings.Sustainability()),
             IsSimulated: demo.IsDemo
         );
+        return sheet with { Parent = parents.Of(sheet, day.Constituents) };
     }
 
     private List<PeriodFigures> Horizons(PublishedSeries series, Track track)

@@ -8,8 +8,8 @@ namespace IndexPortal.Operations.Publication;
 /// <param name="Through">The last published close of the index's series.</param>
 public sealed record Parent(ParentKind Kind, string Name, DateOnly Through)
 {
-    /// <summary>The words that follow the name of a parent that is ours, wherever it shows.</summary>
-    public const string OurMark = "our calculation";
+    /// <inheritdoc cref="ParentRules.OurMark"/>
+    public const string OurMark = ParentRules.OurMark;
 
     /// <summary>True if we calculate it from the index's universe. It is then no official index.</summary>
     public bool IsOurs => Kind == ParentKind.Universe;
@@ -40,7 +40,7 @@ public sealed record Parent(ParentKind Kind, string Name, DateOnly Through)
 
     /// <summary>
     /// The constituents in order of id, at the last close on or before the date and after any review on it. Null for
-    /// delivered levels, and for a day that could not be calculated. A past day takes some milliseconds.
+    /// delivered levels, and for a day that could not be calculated.
     /// </summary>
     public IReadOnlyList<Constituent>? ConstituentsOn(DateOnly date) => Days?.ConstituentsOn(Clip(date));
 

@@ -14,6 +14,7 @@ public static class PublicationServices
             .AddSingleton<ParentHistories>()
             .AddSingleton<Parents>()
             .AddSingleton<ParentKeeper>()
+            .AddSingleton<ParentComparisons>()
             .AddSingleton<Factsheets>()
             .AddSingleton<Comparisons>()
             .AddSingleton<PublicReviews>()

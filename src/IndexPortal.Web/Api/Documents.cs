@@ -27,7 +27,7 @@ internal static class Documents
         documents
             .MapGet("/indices/{series}/factsheet.pdf", Pdf)
             .Produces<Stream>(contentType: "application/pdf")
-            .WithSummary("The factsheet, on two pages");
+            .WithSummary("The factsheet, for printing");
         documents
             .MapGet("/calendar.ics", Calendar)
             .Produces<Stream>(contentType: "text/calendar")

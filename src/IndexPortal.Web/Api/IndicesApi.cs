@@ -50,6 +50,7 @@ internal static class IndicesApi
                     + "It reports tests, and is not legal advice"
             );
         series.MapReviewsApi();
+        series.MapParentApi();
         MapSheets(series, SheetFormat.Csv);
         MapSheets(series, SheetFormat.Excel);
     }

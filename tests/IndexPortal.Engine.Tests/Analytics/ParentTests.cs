@@ -106,6 +106,27 @@ public class ParentTests
     }
 
     [Fact]
+    public void Each_day_has_the_constituents_that_the_calculator_had_across_events_and_reviews()
+    {
+        var market = TestMarket
+            .Three()
+            .Company("N", null)
+            .Close("N", Tue, 50)
+            .Event("A", Wed, ActionType.Split, ratio: (2, 1))
+            .Event("B", NextTue, ActionType.Removal)
+            .Close("A", July(31), 60)
+            .Build();
+        var history = Begin(LargestOnly(), market).Through(July(31));
+
+        var days = history.Walk(Mon, July(31)).ToList();
+
+        Assert.Equal(["A", "C", "N"], history.ConstituentsOn(July(31)).Select(held => held.Id));
+        Assert.All(days, day =>
+            Assert.Equal(day.Calculator.Constituents(day.Before), history.ConstituentsOn(day.Date.AddDays(-1)))
+        );
+    }
+
+    [Fact]
     public void A_day_that_cannot_be_closed_ends_the_history_with_its_cause()
     {
         var market = TestMarket.Three(b: "country=JE").Event("B", Wed, ActionType.Dividend, 1).Close("A", Thu, 100);

@@ -17,6 +17,14 @@ public class ParentsTests : PortalTest
         RunTo(June(5), "D=45");
         Assert.Equal([1000, 1000, 1020], LevelsOf("TOP"));
 
+        // The index lacks D and E, which are 55 of the parent's 255. A is 100 of 200 and of 255.
+        var comparison = Get<Factsheets>().Of(Get<Catalogue>().Find("TOP")).Parent;
+        Assert.Equal(-0.02, comparison.Periods.Single().Return.Difference.Value, precision: 12);
+        Assert.Equal(55.0 / 255, comparison.Portfolio.ActiveShare, precision: 12);
+        Assert.Equal(0.5 - (100.0 / 255), comparison.Portfolio.Overweights[0].Difference, precision: 12);
+        Assert.Equal(["Dogwood", "Elm"], comparison.Portfolio.Underweights.Select(company => company.Name));
+        Assert.Equal(new SideBySide(3, 5), comparison.Portfolio.Constituents);
+
         Reprice("E", June(4), 12.5);
         Reprice("D", June(6), 41);
         Assert.Equal([1000, 1010, 1020], LevelsOf("TOP"));

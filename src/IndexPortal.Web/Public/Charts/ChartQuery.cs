@@ -14,6 +14,9 @@ public enum ChartKind
 
     /// <summary>An index's carbon intensity by revenue at each year's end.</summary>
     Intensity,
+
+    /// <summary>One series and its parent, rebased to 100 on the days that both have.</summary>
+    AgainstParent,
 }
 
 /// <summary>Names a chart in a few bytes, so that the page's script can ask for the same one.</summary>

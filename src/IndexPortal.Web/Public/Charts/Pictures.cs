@@ -23,6 +23,23 @@ internal sealed class Pictures(
         return new Picture($"Closing levels of {code}", [curve], series.BackTestedThrough);
     }
 
+    /// <summary>The chart of a series and its parent over a range. Null if they have no levels in common.</summary>
+    public static Picture? AgainstParent(Factsheet? sheet, string? range)
+    {
+        if (sheet?.Parent?.Levels?.Cut(track => Ranges.Cut(track, range)) is not { } levels)
+        {
+            return null;
+        }
+
+        var code = sheet.Series.Series.Code;
+        Curve[] curves =
+        [
+            new(code, levels.Series.Rebased()?.Points ?? [], Theme.Teal),
+            new(sheet.Parent.Parent.MarkedName, levels.Parent.Rebased()?.Points ?? [], Theme.Orange),
+        ];
+        return Draw($"{code} and its parent, rebased to 100", sheet.Series.BackTestedThrough, curves);
+    }
+
     /// <summary>The chart that a query names, or null if there is nothing to draw. It skips unknown codes.</summary>
     public Picture? Of(ChartQuery query)
     {
@@ -37,6 +54,7 @@ internal sealed class Pictures(
         {
             ChartKind.Levels => LevelsInRange(series[0], query),
             ChartKind.Rebased => Rebased(series, query),
+            ChartKind.AgainstParent => AgainstParent(factsheets.Of(series[0], query.To), query.Range),
             ChartKind.Trajectory => Trajectory(series[0]),
             _ => Intensity(series[0]),
         };

@@ -11,8 +11,10 @@ namespace IndexPortal.Web.Public.Pdf;
 /// <summary>Lays out the content of the PDF factsheet's pages. Lengths are in points, and a y is a baseline.</summary>
 internal sealed class FactsheetLayout(Pen pen, Factsheet sheet)
 {
+    public const double HalfWidth = (ContentWidth - Gutter) / 2;
+    public const double SubtitleBaseline = 78;
+
     private const double Gutter = 20;
-    private const double HalfWidth = (ContentWidth - Gutter) / 2;
     private const double ThirdWidth = (ContentWidth - (2 * Gutter)) / 3;
 
     // The performance page, from the top. The height of a band is the distance to the baseline of the next.
@@ -30,11 +32,12 @@ internal sealed class FactsheetLayout(Pen pen, Factsheet sheet)
     private const double YearsBandHeight = 128;
 
     // The portfolio page.
-    private const double SubtitleBaseline = 78;
     private const double TopTenBaseline = 104;
+    private const int MostParentLines = 4;
+
+    public static readonly TextStyle SubtitleStyle = new(Size: 12, PdfColours.Ink, IsBold: true);
 
     private static readonly TextStyle TitleStyle = new(Size: 17, PdfColours.Ink, IsBold: true);
-    private static readonly TextStyle SubtitleStyle = new(Size: 12, PdfColours.Ink, IsBold: true);
     private static readonly TextStyle ObjectiveStyle = new(Size: 9, PdfColours.Soft);
     private static readonly TextStyle HeadlineStyle = new(Size: 15, PdfColours.Ink, IsBold: true);
 
@@ -66,7 +69,12 @@ internal sealed class FactsheetLayout(Pen pen, Factsheet sheet)
 
         FigureTable[] figures = [Tables.Characteristics(), Tables.Sustainability()];
         y = DrawSideBySide(figures, y, HalfWidth);
-        WriteDefinitions(figures, y);
+        y = WriteDefinitions(figures, y);
+        if (sheet.Parent is { HasFigures: false } comparison)
+        {
+            var whyNot = comparison.Remarks.Prepend(ParentWording.WhatItIs(comparison.Parent));
+            pen.Paragraph(string.Join(' ', whyNot), Left, y, ContentWidth, TextStyle.SmallPrint, MostParentLines);
+        }
     }
 
     /// <summary>A definition as running text: "Coverage: the weight of those constituents."</summary>
@@ -114,7 +122,7 @@ internal sealed class FactsheetLayout(Pen pen, Factsheet sheet)
 
     /// <summary>Sets tables of one width beside each other.</summary>
     /// <returns>The baseline of what follows the longest.</returns>
-    private double DrawSideBySide(IEnumerable<FigureTable> tables, double y, double width)
+    public double DrawSideBySide(IEnumerable<FigureTable> tables, double y, double width)
     {
         var below = y;
         foreach (var (place, table) in tables.Index())
@@ -127,9 +135,10 @@ internal sealed class FactsheetLayout(Pen pen, Factsheet sheet)
         return below;
     }
 
-    private void WriteDefinitions(IEnumerable<FigureTable> tables, double y)
+    /// <returns>The baseline of what follows.</returns>
+    public double WriteDefinitions(IEnumerable<FigureTable> tables, double y)
     {
         var definitions = tables.SelectMany(table => table.Definitions).Select(InRunningText);
-        pen.Paragraph(string.Join(' ', definitions), Left, y, ContentWidth, TextStyle.SmallPrint);
+        return pen.Paragraph(string.Join(' ', definitions), Left, y, ContentWidth, TextStyle.SmallPrint);
     }
 }

@@ -21,5 +21,5 @@ internal static class PdfColours
     public static readonly XColor BannerText = FromCss("#4d3a00");
 
     /// <summary>The opaque colour that CSS writes as "#rrggbb".</summary>
-    private static XColor FromCss(string css) => XColor.FromArgb(Convert.ToInt32("ff" + css[1..], fromBase: 16));
+    public static XColor FromCss(string css) => XColor.FromArgb(Convert.ToInt32("ff" + css[1..], fromBase: 16));
 }

@@ -36,9 +36,21 @@ internal static class PdfLineChart
             pen.Text("Shaded: back-tested", area.X + KeyIndent, area.Y + KeyDrop, TextStyle.SmallPrint);
         }
 
-        foreach (var curve in picture.Curves.Where(curve => curve.Points.Count > 1))
+        var hasSeveral = picture.Curves.Count > 1;
+        foreach (var (place, curve) in picture.Curves.Index())
         {
-            pen.Curve([.. PointsOf(curve, plot, area)], PdfColours.Accent);
+            var colour = place == 0 ? PdfColours.Accent : PdfColours.FromCss(curve.Colour);
+            if (curve.Points.Count > 1)
+            {
+                pen.Curve([.. PointsOf(curve, plot, area)], colour);
+            }
+
+            if (hasSeveral)
+            {
+                // The curves' names go under the key to the shading, each in its curve's colour.
+                var y = area.Y + ((place + 2) * KeyDrop);
+                pen.Text(curve.Name, area.X + KeyIndent, y, TextStyle.Body with { Colour = colour }, area.Width);
+            }
         }
     }
 
