@@ -56,7 +56,9 @@ public sealed class DemoScenes(
         var candidates = store.Read(db => db.Indices.ToList().ConvertAll(index => CandidateOf(db, index, market)));
         var chosen = candidates
             .Where(candidate => candidate.Staying.Count >= CompaniesNeeded)
-            .MinBy(candidate => candidate.Review?.Dates.CutOff ?? DateOnly.MaxValue);
+            .OrderBy(candidate => candidate.Review?.Dates.CutOff ?? DateOnly.MaxValue)
+            .ThenBy(candidate => ruleBooks.Of(candidate.Index).Owner is null)
+            .FirstOrDefault();
         if (chosen is null)
         {
             return;

@@ -27,6 +27,12 @@ public sealed record ClimatePoint(
     bool IsBackTested
 )
 {
+    /// <summary>The growth in enterprise value that the trajectory is divided by; null if it is not adjusted.</summary>
+    public double? Inflation { get; init; }
+
+    /// <summary>Whether the limit against the universe is a soft one that gave way at this review.</summary>
+    public bool UniverseLimitGaveWay { get; init; }
+
     public bool TrajectoryBinds => TrajectoryLimit < UniverseLimit;
 
     public bool IsMet => ClimateTargets.Meets(Waci, Target);
@@ -42,7 +48,11 @@ public sealed record ClimateRecord(
     IReadOnlyList<ClimatePoint> Points,
     IReadOnlyList<PathPoint> Ahead,
     IReadOnlyList<CarbonContribution> Contributions
-);
+)
+{
+    /// <summary>Whether some review has adjusted the trajectory for inflation.</summary>
+    public bool HasInflation => Points.Any(point => point.Inflation is not null);
+}
 
 /// <summary>An index's average scores and intensities at one close.</summary>
 public sealed record IntensityPoint(DateOnly Date, Sustainability Figures);
@@ -81,7 +91,7 @@ public sealed class ClimateRecords(Store store, Library library, Markets markets
         return points ?? [];
     }
 
-    private static ClimatePoint PointOf(Review review, ClimateResult climate) =>
+    private static ClimatePoint PointOf(Review review, ClimateResult climate, OptimisationReport? optimisation) =>
         new(
             review.Dates.Effective,
             climate.Waci,
@@ -92,7 +102,14 @@ public sealed class ClimateRecords(Store store, Library library, Markets markets
             climate.HighImpactWeight,
             climate.UniverseHighImpactWeight,
             review.IsBackTested
-        );
+        )
+        {
+            Inflation = climate.Inflation,
+            UniverseLimitGaveWay = optimisation?.Limits.Any(IsEasedCarbonLimit) == true,
+        };
+
+    private static bool IsEasedCarbonLimit(LimitResult limit) =>
+        limit is { Kind: LimitKind.Carbon, GaveWayAtTurn: not null, MissedUnder: null };
 
     /// <summary>The reviews that had a carbon target and whose weights are public, the earliest first.</summary>
     private static List<ClimateReview> ClimateReviews(PortalDb db, string indexId)
@@ -110,7 +127,7 @@ public sealed class ClimateRecords(Store store, Library library, Markets markets
             var report = lastRunId is null ? null : Calculations.JournalOf(db, lastRunId.Value).Review;
             if (report?.Climate is { } climate)
             {
-                found.Add(new ClimateReview(review, report, PointOf(review, climate)));
+                found.Add(new ClimateReview(review, report, PointOf(review, climate, report.Optimisation)));
             }
         }
 
@@ -155,7 +172,8 @@ public sealed class ClimateRecords(Store store, Library library, Markets markets
 
         var points = reviews.ConvertAll(review => review.Point);
         var baseYear = targets.BaseYear(points[0].Effective.Year);
-        var ahead = targets.PathAhead(points.ConvertAll(point => (point.Effective.Year, point.Waci)), YearsAhead);
+        var history = points.ConvertAll(point => (point.Effective.Year, point.Waci));
+        var ahead = targets.PathAhead(history, YearsAhead, points[^1].Inflation ?? 1);
         return new ClimateRecord(targets, baseYear, points, ahead, ByIndustry(db, rules, targets, reviews[^1]));
     }
 

@@ -9,7 +9,7 @@ namespace IndexPortal.Operations.Publication;
 public sealed class Disclosure(SiteSettings settings, DemoHome demo)
 {
     /// <summary>An average over fewer companies would give their own values away.</summary>
-    private const int LeastInAverage = 3;
+    internal const int LeastInAverage = 3;
 
     /// <summary>Whether the public sees each company's research values.</summary>
     public bool ShowsResearch => settings.ShowResearch ?? demo.IsDemo;
@@ -51,6 +51,25 @@ public sealed class Disclosure(SiteSettings settings, DemoHome demo)
 
         // What follows "(by" tells of an exception, with its grounds or the value that it set.
         return decision.Reason.Split(" (by ")[0];
+    }
+
+    /// <summary>
+    /// A review's optimisation as the public may see it: with its weights and, unless research is allowed, without the
+    /// figures from which that could be worked back.
+    /// </summary>
+    internal static ExplainedOptimisation? Optimisation(
+        Review review,
+        ReviewOutcome outcome,
+        Outline outline,
+        bool showsResearch
+    )
+    {
+        if (!HasPublicWeights(review) || outcome.ExplainOptimisation() is not { } whole)
+        {
+            return null;
+        }
+
+        return showsResearch ? whole : OptimisationDisclosure.WithoutResearch(whole, outline);
     }
 
     /// <summary>

@@ -91,9 +91,15 @@ public sealed class Factsheets(
             return null;
         }
 
+        return TurnoverBetween(db, indexId, yearAgo, date);
+    }
+
+    /// <summary>The one-way turnover at the reviews after the first day, through the second.</summary>
+    internal static double TurnoverBetween(PortalDb db, string indexId, DateOnly after, DateOnly through)
+    {
         var effectiveDates = db
             .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Implement)
-            .Where(run => run.From > yearAgo && run.From <= date)
+            .Where(run => run.From > after && run.From <= through)
             .Select(run => run.From)
             .Distinct()
             .OrderBy(day => day)

@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Reviews;
+using IndexPortal.Operations.Reviews;
 
 namespace IndexPortal.Operations.Publication;
 
@@ -27,6 +28,9 @@ public sealed record ReviewResult(
 {
     /// <summary>What the review puts into effect, as far as that is known and public, in order of name.</summary>
     public IReadOnlyList<ReviewedConstituent> Constituents { get; init; } = [];
+
+    /// <summary>How its weights were optimised; null if they were not, and until they are announced.</summary>
+    public ExplainedOptimisation? Optimisation { get; init; }
 }
 
 /// <summary>A constituent that a review puts into effect.</summary>

@@ -46,6 +46,7 @@ internal sealed class ReviewResultBuilder(
         return new ReviewResult(described, outcome.Report.Funnel, verdicts, hasPublicWeights ? weightsOn : null)
         {
             Constituents = [.. verdicts.Where(verdict => verdict.IsSelected).Select(FiguresOf)],
+            Optimisation = Disclosure.Optimisation(review, outcome, outline, showsResearch),
         };
     }
 

@@ -30,7 +30,7 @@ internal static class ReviewAnnouncements
         var members = wording.Members(outcome.Report.Composition.Select(held => held.Id));
         var exceptions = ApprovedExceptions(db, review);
         string[] paragraphs = isComposition
-            ? [.. members, .. wording.Factors(), .. exceptions]
+            ? [.. members, .. wording.Factors(), .. ReviewWording.Limits(outcome.Report.Optimisation), .. exceptions]
             : [.. members, wording.WhenFactorsFollow(clock.Today), .. exceptions, .. wording.PreliminaryFreeFloats()];
 
         var due = isComposition ? review.Dates.CompositionAnnouncement : review.FirstAnnouncement;

@@ -44,6 +44,12 @@ public sealed record ReviewOutcome(
     public IReadOnlyList<GroupShift> Shifts(Func<WeightChange, string> group) =>
         Weights.GroupBy(group).Select(Shift).OrderByDescending(shift => Math.Abs(shift.After - shift.Before)).ToList();
 
+    /// <summary>How the weights were optimised; null if they were not.</summary>
+    public ExplainedOptimisation? ExplainOptimisation() =>
+        Report.Optimisation is { } report
+            ? ExplainedOptimisation.Of(report, id => Names.GetValueOrDefault(id, id))
+            : null;
+
     /// <summary>The outcome of a stored review, or null until it has been computed.</summary>
     internal static ReviewOutcome? Of(PortalDb db, Review review, MarketData market)
     {

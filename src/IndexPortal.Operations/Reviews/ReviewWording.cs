@@ -1,14 +1,28 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Announcements;
 
 namespace IndexPortal.Operations.Reviews;
 
-/// <summary>The paragraphs of a review's notices that say who is in, and with which figures.</summary>
+/// <summary>The paragraphs of a review's notices that say who is in, and with which figures and limits.</summary>
 internal sealed class ReviewWording(RuleBook rules, Review review, AnnouncedComposition composition, MarketData market)
 {
     private readonly HashSet<string> coming = [.. composition.Coming.Select(held => held.Id)];
+
+    /// <summary>Says which limits of an optimisation gave way and how far, or that no soft one did.</summary>
+    public static IEnumerable<string> Limits(OptimisationReport? optimisation)
+    {
+        var limits = optimisation?.Limits ?? [];
+        var gaveWay = limits.Where(limit => limit.GivingWay() is not null).ToList();
+        if (gaveWay.Count == 0 && limits.Any(limit => limit.IsSoft))
+        {
+            return ["No limit gave way."];
+        }
+
+        return gaveWay.Select(limit => $"The limit '{limit.Name}' ({limit.Rule}) {limit.GivingWay()}.");
+    }
 
     /// <summary>Says how many constituents there will be, and who is added and removed.</summary>
     /// <param name="selected">The ids that the review itself came out with.</param>

@@ -109,16 +109,11 @@ public sealed class Starter(
         }
     }
 
-    /// <summary>The rule books that were asked for or, in a new demo, the shipped ones that name an owner.</summary>
+    /// <summary>The rule books that were asked for or, in a new demo, those of the demo.</summary>
     private IReadOnlyList<RuleBookFile> RuleBooksToRun(StartRequest request)
     {
         var isNewDemo = demo.IsDemo && request.RuleBooks.Count == 0 && !store.Read(db => db.Indices.Any());
-        if (!isNewDemo)
-        {
-            return request.RuleBooks;
-        }
-
-        return [.. RuleBookFile.ShippedIds.Select(RuleBookFile.Load).Where(file => file.Read().Owner is not null)];
+        return isNewDemo ? DemoIndices.Load() : request.RuleBooks;
     }
 
     /// <summary>Adds the indices that the portal does not have yet.</summary>

@@ -3,6 +3,7 @@ using IndexPortal.Engine;
 using IndexPortal.Files.Writing;
 using IndexPortal.Operations;
 using IndexPortal.Operations.Publication;
+using IndexPortal.Operations.Reviews;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -10,7 +11,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>The public API's routes for the shares and factors of announced reviews.</summary>
+/// <summary>The public API's routes for the shares, factors and optimisations of announced reviews.</summary>
 internal static class ReviewsApi
 {
     private const string Route = "reviews/{effective}/composition";
@@ -39,6 +40,28 @@ internal static class ReviewsApi
             .MapGet($"{Route}.csv", Csv)
             .Produces<Stream>(contentType: "text/csv")
             .WithSummary("A review's shares and factors as CSV");
+        series
+            .MapGet("reviews/{effective}/optimisation", Optimisation)
+            .WithSummary("How a review's weights were optimised; 404 until its composition is announced");
+    }
+
+    private static ReviewResult Find(SeriesRequest request, ReviewRequest review)
+    {
+        var rules = request.Find().Index;
+        var effective = Problems.Date(review.Effective, "effective");
+        var result = effective is null ? null : review.Reviews.Result(rules, effective.Value);
+        return result ?? throw new NotFoundException("announced review with that effective date");
+    }
+
+    private static OptimisedJson Optimisation([AsParameters] SeriesRequest request, [AsParameters] ReviewRequest review)
+    {
+        var result = Find(request, review);
+        return new OptimisedJson(
+            result.Review.Dates.Effective,
+            result.Review.Stage.Name(),
+            Disclosure.Basis(request.Demo.IsDemo, result.Review.IsBackTested),
+            result.Optimisation ?? throw new NotFoundException("announced optimisation for that review")
+        );
     }
 
     private static List<ReviewedJson> Composition(
@@ -46,14 +69,8 @@ internal static class ReviewsApi
         [AsParameters] ReviewRequest review
     )
     {
-        var rules = request.Find().Index;
-        var effective = Problems.Date(review.Effective, "effective");
-        var result = effective is null ? null : review.Reviews.Result(rules, effective.Value);
-        if (result is null)
-        {
-            throw new NotFoundException("announced review with that effective date");
-        }
-
+        var result = Find(request, review);
+        var rules = result.Review.Index;
         var basis = Disclosure.Basis(request.Demo.IsDemo, result.Review.IsBackTested);
         return
         [
@@ -98,6 +115,14 @@ internal static class ReviewsApi
     private sealed record ReviewRequest(
         [property: FromRoute(Name = "effective"), Description("The review's effective date.")] string Effective,
         PublicReviews Reviews
+    );
+
+    /// <summary>How one review's weights were optimised.</summary>
+    private sealed record OptimisedJson(
+        DateOnly EffectiveDate,
+        string Status,
+        string Basis,
+        ExplainedOptimisation Optimisation
     );
 
     /// <summary>One constituent that a review chose.</summary>

@@ -122,9 +122,42 @@ public sealed class EmbargoTests(ReviewStages stages)
         );
     }
 
-    private static async Task NowhereAsync(TinyHome home, params string[] secrets)
+    [Fact]
+    public async Task An_optimisation_is_public_with_its_composition_and_gives_no_research_away()
     {
-        foreach (var path in Everywhere)
+        const string Launch = "/indices/TINY/reviews/2021-12-01";
+        using var home = await TinyHome.StartAsync(27, optimises: true);
+
+        // The review of 2022 is priced, and its selection alone is announced.
+        var early = await home.Portal.Http.GetAsync($"/api/v1{Review}/optimisation");
+        Assert.Equal(HttpStatusCode.NotFound, early.StatusCode);
+        Assert.DoesNotMatch(@"Optimisation|17\.5%|chiefly", await home.GetAsync(Review + "?show=all"));
+        var paths = Everywhere.Where(path => !path.EndsWith("/trajectory", StringComparison.Ordinal));
+        await NowhereAsync(home, paths, ["gave way from", "17.5%", "33.33%", "0.3333"]);
+
+        // At the launch Alpha weighs 20 points more than in the parent. 15 of them are its 15 tonnes under the mean.
+        var page = await home.GetAsync(Launch);
+        Assert.Matches(@"(?s)Emissions.*?Binds.*?Alpha.*?chiefly because of the limit \S*emissions.*?40\.000%", page);
+        Assert.DoesNotMatch(@"15\.000|20 points|at a rate of", page);
+        var shown = (await home.Portal.GetJsonAsync($"/api/v1{Launch}/optimisation")).GetProperty("optimisation");
+        var limit = shown.GetProperty("limits")[0];
+        Assert.Equal(20, limit.GetProperty("achieved").GetDouble(), precision: 8);
+        Assert.All(["price", "cost"], name => Assert.Equal(JsonValueKind.Null, limit.GetProperty(name).ValueKind));
+        Assert.Equal(5, shown.GetProperty("companies").GetArrayLength());
+        foreach (var company in shown.GetProperty("companies").EnumerateArray())
+        {
+            Assert.Equal(0, company.GetProperty("parts").GetArrayLength());
+            Assert.Equal(JsonValueKind.Null, company.GetProperty("parent_weight").ValueKind);
+            Assert.Equal(JsonValueKind.Null, company.GetProperty("difference").ValueKind);
+            Assert.DoesNotMatch(@"\d", company.GetProperty("reason").GetString());
+        }
+    }
+
+    private static Task NowhereAsync(TinyHome home, params string[] secrets) => NowhereAsync(home, Everywhere, secrets);
+
+    private static async Task NowhereAsync(TinyHome home, IEnumerable<string> paths, string[] secrets)
+    {
+        foreach (var path in paths)
         {
             var text = await home.GetAsync(path);
             Assert.All(secrets, secret =>

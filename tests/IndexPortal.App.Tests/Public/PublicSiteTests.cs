@@ -63,10 +63,10 @@ public sealed class PublicSiteTests(DemoPortal demo)
     }
 
     [Fact]
-    public async Task The_demo_has_all_twenty_series_from_their_base_dates()
+    public async Task The_demo_has_all_its_series_from_their_base_dates()
     {
         var all = (await Portal.GetJsonAsync("/api/v1/indices")).EnumerateArray().ToList();
-        Assert.Equal(20, all.Count);
+        Assert.Equal(23, all.Count);
         Assert.Single(all.Select(series => series.GetProperty("date").GetString()).Distinct());
         Assert.All(all, series =>
             Assert.StartsWith("simulated", series.GetProperty("basis").GetString(), StringComparison.Ordinal)

@@ -50,10 +50,30 @@ internal sealed class TinyHome : IDisposable
               - {step: capping_from_weights, section: "5.6"}
         """;
 
+    /// <summary>
+    /// The launch has 40%, 30%, 20% and 10%: a quarter each, less a point for each tonne above the mean of 25. When D
+    /// leaves with its 10%, the limit on turnover must give way.
+    /// </summary>
+    private const string OptimisedWeighting = """
+            weighting:
+              - step: optimise
+                section: "5.3"
+                parent: universe
+                minimise: relative_distance
+                limits:
+                  - {limit: average, name: emissions, field: scope1, at_most: 20}
+                  - {limit: turnover, name: turnover, at_most: 5%}
+                give_way: {how: in_turns, most_turns: 5, order: [{name: turnover, by: 12.5%}]}
+              - {step: listed_shares, section: "5.6", shares_on: pricing, free_float_on: cut_off}
+              - {step: capping_from_weights, section: "5.6"}
+        """;
+
     private readonly Scratch scratch = new();
 
-    private TinyHome(DateOnly through, Dictionary<string, string> environment, string moreResearch)
+    private TinyHome(DateOnly through, Dictionary<string, string> environment, string moreResearch, bool optimises)
     {
+        var weightingAt = RuleBook.IndexOf("    weighting:", StringComparison.Ordinal);
+        var ruleBook = optimises ? RuleBook[..weightingAt] + OptimisedWeighting : RuleBook;
         if (moreResearch is not null)
         {
             scratch.Write("data/research-more.csv", moreResearch);
@@ -77,7 +97,7 @@ internal sealed class TinyHome : IDisposable
         );
         Portal = new Portal(
             scratch["home"],
-            ["--data", scratch["data"], "--rulebook", scratch.Write("tiny.yaml", RuleBook)],
+            ["--data", scratch["data"], "--rulebook", scratch.Write("tiny.yaml", ruleBook)],
             environment
         );
     }
@@ -87,10 +107,11 @@ internal sealed class TinyHome : IDisposable
     public static async Task<TinyHome> StartAsync(
         int dayInJune2022,
         Dictionary<string, string> environment = null,
-        string moreResearch = null
+        string moreResearch = null,
+        bool optimises = false
     )
     {
-        var home = new TinyHome(new DateOnly(2022, 6, dayInJune2022), environment, moreResearch);
+        var home = new TinyHome(new DateOnly(2022, 6, dayInJune2022), environment, moreResearch, optimises);
         try
         {
             await home.Portal.ReadyAsync();

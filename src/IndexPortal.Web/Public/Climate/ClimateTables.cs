@@ -43,16 +43,16 @@ internal static class ClimateTables
         var universeLimit = $"{PlainPercent(record.Targets.ShareOfUniverse)} of universe";
         string[] columns = ["Effective", "Limit that binds", "WACI", "Universe", universeLimit, "Trajectory", "Target"];
         var rows = record.Points.Reverse().Select(ReviewRow).ToList();
+        var inflation = record.HasInflation ? ", and divided by any growth in enterprise value since" : "";
         var trajectory = new Definition(
             "Trajectory",
             $"The index's WACI of the base year {record.BaseYear}, less {PlainPercent(record.Targets.YearlyCut)} "
-                + "for each year since, compounded. It applies from the year after."
+                + $"for each year since, compounded{inflation}. It applies from the year after."
         );
-        var hasBackTest = record.Points.Any(point => point.IsBackTested);
         return new FigureTable("At each review", columns, rows, Waci, trajectory, BindingLimit)
         {
             TextColumns = 2,
-            Note = hasBackTest ? "* Back-tested: calculated after the fact." : null,
+            Note = Footnotes(record.Points),
         };
     }
 
@@ -61,9 +61,13 @@ internal static class ClimateTables
     {
         var rows = record.Ahead.Select(point => new[] { $"{point.Year}", Number(point.Limit) }).ToList();
         var share = PlainPercent(record.Targets.ShareOfUniverse);
+        var inflation = record.HasInflation
+            ? " These limits hold if enterprise values stay as at the last review."
+            : "";
         return new FigureTable("The path ahead", ["Review of", "WACI at most"], rows)
         {
-            Note = $"The target is lower still in a year when {share} of the universe is under the trajectory.",
+            Note =
+                $"The target is lower still in a year when {share} of the universe is under the trajectory.{inflation}",
         };
     }
 
@@ -96,13 +100,29 @@ internal static class ClimateTables
         return new FigureTable("Carbon intensity by revenue", columns, rows, definitions);
     }
 
+    private static string? Footnotes(IReadOnlyList<ClimatePoint> points)
+    {
+        var notes = new List<string>();
+        if (points.Any(point => point.IsBackTested))
+        {
+            notes.Add("* Back-tested: calculated after the fact.");
+        }
+
+        if (points.Any(point => point.UniverseLimitGaveWay))
+        {
+            notes.Add("† This limit gave way, as the rule book allows. The review's page says how far.");
+        }
+
+        return notes.Count == 0 ? null : string.Join(' ', notes);
+    }
+
     private static string[] ReviewRow(ClimatePoint point) =>
         [
             Day(point.Effective) + (point.IsBackTested ? " *" : ""),
             point.TrajectoryBinds ? "Trajectory" : "Universe",
             Number(point.Waci),
             Number(point.UniverseWaci),
-            Number(point.UniverseLimit),
+            Number(point.UniverseLimit) + (point.UniverseLimitGaveWay ? " †" : ""),
             Number(point.TrajectoryLimit),
             point.IsMet ? "Met" : "Missed",
         ];
