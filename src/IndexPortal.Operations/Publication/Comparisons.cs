@@ -49,13 +49,13 @@ public sealed class Comparisons(Catalogue catalogue, Factsheets factsheets, Stor
 
     /// <summary>
     /// The one-way turnover of an average year, at the reviews after the first compared day and through the last. Null
-    /// for a period under a year.
+    /// for a period under a year, and for a series that has no weights of its own.
     /// </summary>
     public double? YearlyTurnover(Compared compared)
     {
         var from = compared.Track.From;
         var to = compared.Track.To;
-        if (from > to.AddYears(-1))
+        if (from > to.AddYears(-1) || compared.Stocks is null)
         {
             return null;
         }

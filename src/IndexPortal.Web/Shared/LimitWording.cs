@@ -10,16 +10,25 @@ internal static class LimitWording
     /// <summary>A limit often costs less than a hundredth of a point of tracking error.</summary>
     private const int TrackingErrorDecimals = 3;
 
+    private const double LeastTrackingErrorShown = 0.00001;
+
     public static string Name(ObjectiveKind objective) =>
         objective == ObjectiveKind.TrackingError ? "tracking error" : "relative distance";
 
     public static string Figure(LimitUnit unit, double? value) => value is { } known ? unit.Show(known) : Show.Dash;
 
     /// <summary>A cost or a price, which are in the objective's unit.</summary>
-    public static string Objective(ObjectiveKind objective, double? value) =>
-        objective == ObjectiveKind.TrackingError
-            ? Show.Percent(value, TrackingErrorDecimals)
-            : Figure(LimitUnit.Number, value);
+    public static string Objective(ObjectiveKind objective, double? value)
+    {
+        if (objective != ObjectiveKind.TrackingError)
+        {
+            return Figure(LimitUnit.Number, value);
+        }
+
+        return value is > 0 and < LeastTrackingErrorShown
+            ? $"under {Show.Percent(LeastTrackingErrorShown, TrackingErrorDecimals)}"
+            : Show.Percent(value, TrackingErrorDecimals);
+    }
 
     /// <summary>Sentences on how a limit gave way, how many stocks it holds, and what easing it would gain.</summary>
     public static string Remarks(ExplainedLimit limit, ObjectiveKind objective)

@@ -15,7 +15,6 @@ public sealed class EveryPageTests(DemoPortal demo)
         ("intensity", "/indices/LC100/climate"),
         ("reviews", "/indices/EVEWP/reviews"),
         ("review", "/indices/EVEWP/reviews/2024-06-28"),
-        ("review-optimised", "/indices/PABO/reviews/2024-06-28"),
         ("methodology", "/indices/EVEWP/methodology"),
         ("compare", "/compare"),
         ("calendar", "/calendar?month=2024-06"),

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using IndexPortal.App.Tests.Support;
@@ -21,6 +22,18 @@ public sealed class OptimisedDemoTests(DemoPortal demo)
             "(?s)Against PARENT.*Tracking error.*Turnover a year",
             await demo.Portal.Http.GetStringAsync(link)
         );
+    }
+
+    [Fact]
+    public async Task Over_one_year_a_comparison_has_the_factsheets_turnover()
+    {
+        var page = await demo.Portal.Http.GetStringAsync("/compare?series=PARENT&series=PABO&range=1y");
+        var statistics = await demo.Portal.GetJsonAsync("/api/v1/indices/PABO/statistics");
+
+        // The turnover is the row's first percentage with one decimal. The year can be a few days too long.
+        var shown = Regex.Match(page, @"(?s)>PABO</th>.*?>(\d+\.\d)%<").Groups[1].Value;
+        var expected = statistics.GetProperty("turnover").GetDouble() * 100;
+        Assert.Equal(expected, double.Parse(shown, CultureInfo.InvariantCulture), tolerance: 0.05 + (expected / 50));
     }
 
     [Fact]

@@ -9,16 +9,26 @@ namespace IndexPortal.Operations.Tests.Labels;
 public class ExampleTests : PortalTest
 {
     [Fact]
-    public void The_Paris_aligned_example_passes_every_test_on_the_demo_market_and_never_missed_a_year()
+    public void The_Paris_aligned_examples_pass_every_test_on_the_demo_market_and_never_missed_a_year()
     {
-        var book = RuleBookFile.Load("example-paris-aligned");
+        RuleBookFile[] books =
+        [
+            RuleBookFile.Load("example-paris-aligned"),
+            RuleBookFile.Load("example-paris-optimised"),
+        ];
         var day = new DateOnly(2030, 7, 1);
         At(day, "23:30");
-        Load(new StartRequest(null, [book], null));
+        Load(new StartRequest(null, books, null));
         Drain();
 
+        Assert.All(books, book => PassesEveryTest(book, day));
+    }
+
+    private void PassesEveryTest(RuleBookFile book, DateOnly day)
+    {
+        var id = book.Read().Id;
         var report = Read(db =>
-            new DecidedReviews(db, Get<RuleBooks>(), db.Indices.Single(), review =>
+            new DecidedReviews(db, Get<RuleBooks>(), db.Indices.Single(index => index.Id == id), review =>
                 review.Stage == ReviewStage.Implemented
             ).Report(new LabelMonitor(book.Read(), Get<Markets>().Latest()), day)
         );
