@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Storage;
 
@@ -90,8 +91,14 @@ public sealed class Comparisons(Catalogue catalogue, Factsheets factsheets, Stor
         return members.FindAll(one => one.Index.Id == index.Id || others.Contains(one));
     }
 
+    /// <summary>A leveraged or short series does not hold its index at those weights, so it has none.</summary>
     private Dictionary<string, double>? WeightsAtEnd(PublishedSeries series, Track track)
     {
+        if (series.Series.IsOrFollows(SeriesKind.Leveraged))
+        {
+            return null;
+        }
+
         var composition = catalogue.Composition(series, track.To);
         return composition?.Constituents.ToDictionary(held => held.Id, held => held.Weight);
     }
