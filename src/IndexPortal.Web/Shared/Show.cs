@@ -101,7 +101,8 @@ internal static class Show
             SeriesKind.Net => "Net return",
             SeriesKind.Gross => "Gross return",
             SeriesKind.Decrement => "Decrement",
-            _ => "Currency hedged",
+            SeriesKind.Hedged => "Currency hedged",
+            _ => Label(kind),
         };
 
     /// <summary>The CSS for a bar that fills this fraction of its room.</summary>

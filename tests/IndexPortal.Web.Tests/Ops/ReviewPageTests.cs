@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+using IndexPortal.Files.RuleBooks;
 using IndexPortal.Web.Tests.Ops.Support;
 using static IndexPortal.Web.Tests.Ops.Support.Sample;
 
@@ -24,6 +26,32 @@ public sealed class ReviewPageTests : PageTest
         await tab.PressAsync("Move");
 
         await tab.SeeAsync("It is computed after the close of 12 Jun 2024.");
+    }
+
+    [Fact]
+    public async Task An_optimisation_without_a_solution_names_its_limit_and_leads_to_an_exception()
+    {
+        const string Weighting = """
+                  - {step: universe, section: "5.2", name: largest}
+                weighting:
+                  - {step: optimise, section: "5.3", parent: largest, minimise: relative_distance,
+                     limits: [{limit: turnover, at_most: 1%}]}
+                  - {step: listed_shares, section: "5.3", shares_on: pricing, free_float_on: pricing}
+                  - {step: capping_from_weights, section: "5.3"}
+            """;
+        var yaml = Regex.Replace(Top.Texts[0].Yaml, "    weighting:\n.*", Weighting);
+        await Portal.StartAsync(new RuleBookFile([new RuleBookText("optimised.yaml", yaml)]));
+
+        // Dogwood overtakes Cedar, which must leave with its quarter of the index.
+        await Portal.RunThroughAsync(June(11), "A=100 B=51 C=49 D=50 E=10");
+        var tab = await AsOperatorAsync(JuneReview);
+
+        await tab.SeeAsync("no weights meet the limits");
+        await tab.SeeAsync("One-way turnover is at most 1%");
+        await tab.FollowAsync("ask to accept what the review can reach");
+        await tab.SeeAsync("Send to the supervisor");
+        Assert.Equal("AcceptShortfall", tab.ValueOf("What to do"));
+        Assert.Equal("2", tab.ValueOf("For the review"));
     }
 
     [Fact]
