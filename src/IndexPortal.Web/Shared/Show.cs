@@ -101,8 +101,7 @@ internal static class Show
             SeriesKind.Net => "Net return",
             SeriesKind.Gross => "Gross return",
             SeriesKind.Decrement => "Decrement",
-            SeriesKind.Hedged => "Currency hedged",
-            _ => Label(kind),
+            _ => "Currency hedged",
         };
 
     /// <summary>The CSS for a bar that fills this fraction of its room.</summary>
