@@ -102,7 +102,11 @@ public sealed class ExceptionOutlook(Store store, Markets markets, Calculations 
         var waci = steps.Select(step => step.Review?.Climate?.Waci).LastOrDefault(one => one is not null);
         var constituents = calculator.Constituents(steps.LastOrDefault()?.State ?? state);
         var weights = constituents.Select(held => new NamedWeight(held.Id, NameOf(held.Id), held.Weight));
-        return new Outlook([.. weights], waci, level?.Exact, Stops: null);
+        var optimisation = steps.Select(step => step.Review?.Optimisation).LastOrDefault(one => one is not null);
+        return new Outlook([.. weights], waci, level?.Exact, Stops: null)
+        {
+            Optimisation = optimisation is null ? null : ExplainedOptimisation.WithoutCompanies(optimisation),
+        };
 
         string NameOf(string id) => calculator.Market.Find(id)?.NameOn(closed) ?? id;
     }

@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Exceptions;
+using IndexPortal.Operations.Reviews;
 
 namespace IndexPortal.Operations.Exceptions;
 
@@ -17,7 +18,11 @@ public sealed record NamedWeight(string Id, string Name, double Weight);
 
 /// <summary>Where an index ends up, or why it stops.</summary>
 /// <param name="Level">The level of its first series.</param>
-public sealed record Outlook(IReadOnlyList<NamedWeight> Constituents, double? Waci, double? Level, string? Stops);
+public sealed record Outlook(IReadOnlyList<NamedWeight> Constituents, double? Waci, double? Level, string? Stops)
+{
+    /// <summary>The objective and the limits of the last optimisation on the way; null if there was none.</summary>
+    public ExplainedOptimisation? Optimisation { get; init; }
+}
 
 /// <summary>An exception's result beside the rules' own, worked forward on the last closes.</summary>
 /// <param name="On">The day that both results are for.</param>

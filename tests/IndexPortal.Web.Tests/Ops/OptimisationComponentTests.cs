@@ -3,9 +3,12 @@ using IndexPortal.Engine.Climate;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Files.RuleBooks;
 using IndexPortal.Files.Writing;
+using IndexPortal.Operations.Exceptions;
 using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Reviews;
+using IndexPortal.Web.Ops.Exceptions;
 using IndexPortal.Web.Ops.Reviews;
+using IndexPortal.Web.Ops.Studio;
 using IndexPortal.Web.Tests.Ops.Support;
 using static IndexPortal.Web.Tests.Ops.Support.Sample;
 
@@ -73,6 +76,21 @@ public sealed class OptimisationComponentTests : ComponentTest
         await view.SeeAsync("50.000% 80.000% +30.000");
         Assert.Equal(["+40.000 from the limit 'score'", "−10.000 from the limit 'bands'"], view.Texts(".reasons li"));
         Assert.Empty(view.All("i"));
+    }
+
+    [Fact]
+    public async Task The_studios_preview_and_an_exceptions_effect_show_the_limits()
+    {
+        var stopped = new Outlook([], Waci: null, Level: null, Stops: "These conflict");
+        var accepted = stopped with { Stops = null, Optimisation = ExplainedOptimisation.WithoutCompanies(Report) };
+        var effect = new ExceptionEffect(June(19), June(19), stopped, accepted, Fingerprint: "");
+
+        var preview = Show<DraftPreview>(parameters => parameters.Add(component => component.Outcome, Reviewed()));
+        var view = Show<EffectView>(parameters => parameters.Add(component => component.Effect, effect));
+
+        await preview.SeeAsync("It gave way from 115% to 110%");
+        await view.SeeAsync("By the rules there is no result. These conflict");
+        Assert.Equal(3, view.Rows("Limits with the exception").Count);
     }
 
     [Fact]
