@@ -81,6 +81,19 @@ public sealed class Factsheets(
         return years;
     }
 
+    /// <summary>The one-way turnover at the reviews after the first day, through the second.</summary>
+    internal static double TurnoverBetween(PortalDb db, string indexId, DateOnly after, DateOnly through)
+    {
+        var effectiveDates = db
+            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Implement)
+            .Where(run => run.From > after && run.From <= through)
+            .Select(run => run.From)
+            .Distinct()
+            .OrderBy(day => day)
+            .ToList();
+        return effectiveDates.Sum(day => Calculations.TurnoverOn(db, indexId, day));
+    }
+
     /// <summary>An excess return has had the interest taken off already, so it is not taken off again.</summary>
     private double RiskFreeRate(PublishedSeries series)
     {
