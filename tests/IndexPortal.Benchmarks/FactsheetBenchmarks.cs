@@ -12,7 +12,7 @@ internal static class FactsheetBenchmarks
 {
     private const int Requests = 60;
     private const int DaysBetweenDates = 7;
-    private const double TargetMilliseconds = 300;
+    private const double TargetMilliseconds = 100;
 
     private static readonly string[] Codes = ["CLAEP", "ESIEU", "EVEWN", "LC100"];
     private static readonly DateOnly FirstDate = new(2022, 1, 4);

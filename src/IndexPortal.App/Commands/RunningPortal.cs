@@ -85,13 +85,14 @@ internal sealed class RunningPortal(WebApplication app, Home home, Node node, Te
             StartLoop(Get<LiveLoop>().RunAsync, stopping);
         }
 
+        await WaitForHistoryAsync(stopping);
+        terminal.Line("Ready");
+
+        // The parents come last, so that they take no time from the indices' own history.
         if (node.Serves)
         {
             StartLoop(Get<ParentKeeper>().KeepUpAsync, stopping);
         }
-
-        await WaitForHistoryAsync(stopping);
-        terminal.Line("Ready");
     }
 
     private async Task LoadAsync(StartRequest request, CancellationToken stopping)

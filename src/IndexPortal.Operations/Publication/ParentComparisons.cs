@@ -25,7 +25,13 @@ public sealed class ParentComparisons(Parents parents, Markets markets, Disclosu
         var theirs = parent.ConstituentsOn(sheet.Date);
         var portfolio = theirs is null ? null : Portfolio(sheet, held, parent, theirs);
         var periods = levels is null ? [] : ComparedPeriods.Of(levels);
-        return new ParentComparison(parent, levels, periods, portfolio, [.. Remarks(parent, levels, sheet.Date)]);
+        var remarks = Remarks(parent, levels, sheet.Date).ToList();
+        if (portfolio is null && levels is not null)
+        {
+            remarks.Add(WhyNoWeights(parent));
+        }
+
+        return new ParentComparison(parent, levels, periods, portfolio, remarks);
     }
 
     private static IEnumerable<string> Remarks(Parent parent, TrackPair? levels, DateOnly date)
@@ -53,12 +59,12 @@ public sealed class ParentComparisons(Parents parents, Markets markets, Disclosu
         {
             yield return note;
         }
-
-        if (parent.Kind == ParentKind.Levels)
-        {
-            yield return "Only the parent's levels are delivered, so its weights are not known.";
-        }
     }
+
+    private static string WhyNoWeights(Parent parent) =>
+        parent.Kind == ParentKind.Levels
+            ? "Only the parent's levels are delivered, so its weights are not known."
+            : "The parent has no close for this day, so weights are not compared.";
 
     private static double TopTenWeight(IReadOnlyList<Constituent> constituents) =>
         constituents.Select(held => held.Weight).OrderDescending().Take(TopCount).Sum();

@@ -9,8 +9,13 @@ namespace IndexPortal.Operations.Publication;
 /// <summary>The closed days of one of the portal's indices, from its stored runs.</summary>
 internal sealed class StoredDays(Store store, Markets markets, Calculations calculations, string indexId) : IClosedDays
 {
-    public IReadOnlyList<Constituent>? ConstituentsOn(DateOnly date) =>
-        store.Read(db => Calculations.DayOn(db, indexId, date))?.Constituents;
+    /// <summary>Null for a day that the index has not closed, so that old weights never pass for that day's.</summary>
+    public IReadOnlyList<Constituent>? ConstituentsOn(DateOnly date)
+    {
+        var index = store.Read(db => db.Indices.Single(stored => stored.Id == indexId));
+        var isClosed = date < calculations.NextClose(index);
+        return isClosed ? store.Read(db => Calculations.DayOn(db, indexId, date))?.Constituents : null;
+    }
 
     /// <summary>
     /// Closes the days again, each run from its stored state and under its own rules. It uses the latest market, since

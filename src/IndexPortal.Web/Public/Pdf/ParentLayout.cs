@@ -32,7 +32,7 @@ internal sealed class ParentLayout(Pen pen, Factsheet sheet, ParentComparison co
 
         var chartTop = pen.Heading("Closing levels, rebased to 100", Left, y, ContentWidth);
         PdfLineChart.Draw(pen, picture, new XRect(Left, chartTop, ContentWidth, ChartHeight));
-        DrawPairs([Tables.Returns(), Tables.Risk()], y + ChartBandHeight);
+        DrawBands([Tables.Returns(), Tables.Risk()], tablesInBand: 1, ContentWidth, y + ChartBandHeight);
     }
 
     /// <summary>The portfolio's figures, and the weights by company and by group.</summary>
@@ -48,7 +48,7 @@ internal sealed class ParentLayout(Pen pen, Factsheet sheet, ParentComparison co
             Tables.Industries(portfolio),
             Tables.Countries(portfolio),
         ];
-        DrawPairs(tables, y);
+        DrawBands(tables, tablesInBand: 2, HalfWidth, y);
     }
 
     /// <returns>The baseline of what follows.</returns>
@@ -63,13 +63,13 @@ internal sealed class ParentLayout(Pen pen, Factsheet sheet, ParentComparison co
         return y + SpaceBelowIntroduction;
     }
 
-    /// <summary>Sets those tables that have rows two to a band, with their definitions below.</summary>
-    private void DrawPairs(FigureTable[] tables, double y)
+    /// <summary>Sets those tables that have rows in bands, with their definitions below.</summary>
+    private void DrawBands(FigureTable[] tables, int tablesInBand, double width, double y)
     {
         var filled = tables.Where(table => table.Rows.Count > 0).ToList();
-        foreach (var pair in filled.Chunk(2))
+        foreach (var band in filled.Chunk(tablesInBand))
         {
-            y = Page.DrawSideBySide(pair, y, HalfWidth);
+            y = Page.DrawSideBySide(band, y, width);
         }
 
         Page.WriteDefinitions(filled, y);
