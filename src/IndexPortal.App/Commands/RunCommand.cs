@@ -127,7 +127,7 @@ internal sealed class RunCommand(Terminal terminal)
         }
     }
 
-    /// <summary>Comes after the index's files are written, so that a parent that fails takes none of them away.</summary>
+    /// <summary>Comes after the index's files, so that a parent that fails takes none of them away.</summary>
     private void WriteParent(ParentHistory empty, DateOnly through, string folder)
     {
         var history = empty.Through(through);

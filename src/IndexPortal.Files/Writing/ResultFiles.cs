@@ -11,6 +11,9 @@ public static class ResultFiles
 {
     private const int PublishedDecimals = 2;
 
+    /// <summary>The file of the parent. One from an earlier run is removed, since it may not fit this one.</summary>
+    private const string ParentLevelsFile = "parent_levels.csv";
+
     private const string LevelsHeader = "date,series,level,level_exact";
     private const string ParentLevelsHeader = "date,parent_of,level,parent_name";
     private const string CompositionsHeader =
@@ -37,6 +40,7 @@ public static class ResultFiles
         CsvFolder.Write(
             folder,
             new CsvFile("levels.csv", LevelsHeader, Levels(history)),
+            new CsvFile(ParentLevelsFile, ParentLevelsHeader, Rows: null),
             new CsvFile("compositions.csv", CompositionsHeader, reviews.SelectMany(Composition)),
             new CsvFile("decisions.csv", DecisionsHeader, reviews.SelectMany(Decisions)),
             new CsvFile("weight_changes.csv", WeightChangesHeader, hasChanges ? reviews.SelectMany(Changes) : null),
@@ -62,7 +66,7 @@ public static class ResultFiles
             from level in parent.TrackOf(series.Code)?.Points ?? []
             orderby level.Date
             select Row(level.Date, series.Code, CsvCell.Fixed(level.Value, PublishedDecimals), name);
-        CsvFolder.Write(folder, new CsvFile("parent_levels.csv", ParentLevelsHeader, rows));
+        CsvFolder.Write(folder, new CsvFile(ParentLevelsFile, ParentLevelsHeader, rows));
     }
 
     private static IEnumerable<CsvCell[]> Levels(IndexHistory history) =>

@@ -5,7 +5,7 @@ namespace IndexPortal.Web.Api;
 
 /// <summary>A series beside its parent on one day. Returns and weights are fractions.</summary>
 /// <param name="Name">The parent's name.</param>
-/// <param name="IsOurs">Whether we calculate the parent from the index's universe. It is then no official index.</param>
+/// <param name="IsOurs">Whether we calculate the parent ourselves. It is then no official index.</param>
 /// <param name="ParentSeries">The parent's code, if it is a series of this portal.</param>
 /// <param name="ComparedAs">What the parent's levels measure; null if it has none that are like the series'.</param>
 /// <param name="Remarks">Why something is missing, or not like for like.</param>

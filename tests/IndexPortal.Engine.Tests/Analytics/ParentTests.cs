@@ -18,7 +18,7 @@ public class ParentTests
     public void Every_shipped_rule_book_has_a_parent_that_can_be_calculated(string id)
     {
         var book = Book(id);
-        var market = new TestMarket().Companies("C", 300, n => 10 + n, _ => $"debt=0").Build();
+        var market = new TestMarket().Companies("C", 300, n => 10 + n, _ => $"debt=0").Rate("USD", Mon, 1.1).Build();
 
         var history = Begin(book, market).Through(Mon);
 
