@@ -105,11 +105,12 @@ public sealed class Catalogue(Store store, RuleBooks ruleBooks, Markets markets)
     public PublishedComposition? Composition(PublishedSeries series, DateOnly? date = null)
     {
         var day = store.Read(db => Calculations.DayOn(db, series.Index.Id, date ?? DateOnly.MaxValue));
-        if (day is null)
-        {
-            return null;
-        }
+        return day is null ? null : CompositionOf(day);
+    }
 
+    /// <summary>The composition of a day that has been read already.</summary>
+    internal PublishedComposition CompositionOf(IndexDay day)
+    {
         var market = markets.Latest();
         var largestFirst = day.Constituents.OrderByDescending(held => held.Weight);
         return new PublishedComposition(day.Date, [.. largestFirst.Select(held => Describe(held, market, day.Date))]);

@@ -43,13 +43,14 @@ public sealed class Factsheets(
     /// <summary>A series' published levels between the dates, inclusive; null if it has none.</summary>
     public Track? Track(PublishedSeries series, DateOnly? from = null, DateOnly? to = null)
     {
-        var levels = catalogue.Levels(series, from, to);
-        if (levels.Count == 0)
+        if (from is not null)
         {
-            return null;
+            return ReadTrack(series, from, to);
         }
 
-        return new Track([.. levels.Select(level => new Dated<double>(level.Date, level.Published))]);
+        // A factsheet and its chart both want the whole history, so it is read once.
+        var whole = memo.Get((series.Series.Code, series.Last), () => ReadTrack(series, from: null, to: null));
+        return to is { } last ? whole?.Through(last) : whole;
     }
 
     /// <summary>The factsheet at the last close on or before the date; null if there is no such close.</summary>
@@ -103,6 +104,17 @@ public sealed class Factsheets(
         return isExcessReturn ? 0 : settings.RiskFreeRatePercent / Percent;
     }
 
+    private Track? ReadTrack(PublishedSeries series, DateOnly? from, DateOnly? to)
+    {
+        var levels = catalogue.Levels(series, from, to);
+        if (levels.Count == 0)
+        {
+            return null;
+        }
+
+        return new Track([.. levels.Select(level => new Dated<double>(level.Date, level.Published))]);
+    }
+
     private SeriesGlance Glance(PublishedSeries series)
     {
         var lastDay = series.Last?.Date;
@@ -138,7 +150,7 @@ public sealed class Factsheets(
             RiskFreeRate(series),
             holdings.DividendYield(),
             store.Read(db => StoredDays.TurnoverInYearTo(db, series.Index.Id, day.Date)),
-            catalogue.Composition(series, day.Date)?.Constituents ?? [],
+            catalogue.CompositionOf(day).Constituents,
             holdings.Capitalisation(),
             disclosure.Averages(holdings.Sustainability()),
             IsSimulated: demo.IsDemo
