@@ -3,6 +3,7 @@ using IndexPortal.Engine;
 using IndexPortal.Operations.Intraday;
 using IndexPortal.Operations.Jobs;
 using IndexPortal.Operations.Nodes;
+using IndexPortal.Operations.Publication;
 using IndexPortal.Operations.Starting;
 using IndexPortal.Operations.Storage;
 
@@ -86,6 +87,12 @@ internal sealed class RunningPortal(WebApplication app, Home home, Node node, Te
 
         await WaitForHistoryAsync(stopping);
         terminal.Line("Ready");
+
+        // The parents come last, so that they take no time from the indices' own history.
+        if (node.Serves)
+        {
+            StartLoop(Get<ParentKeeper>().KeepUpAsync, stopping);
+        }
     }
 
     private async Task LoadAsync(StartRequest request, CancellationToken stopping)

@@ -20,6 +20,7 @@ public sealed class Factsheets(
     Disclosure disclosure,
     SiteSettings settings,
     DemoHome demo,
+    ParentComparisons parents,
     Memo memo
 )
 {
@@ -30,7 +31,7 @@ public sealed class Factsheets(
     /// <summary>A glance reads a year and a few weeks more, to have the last close before that year began.</summary>
     private const int MonthsReadForGlance = 14;
 
-    private static readonly int[] HorizonsInYears = [1, 3, 5, 10];
+    internal static readonly int[] HorizonsInYears = [1, 3, 5, 10];
 
     /// <summary>Every series, with the few figures that a list shows.</summary>
     public IReadOnlyList<SeriesGlance> Glances()
@@ -42,13 +43,14 @@ public sealed class Factsheets(
     /// <summary>A series' published levels between the dates, inclusive; null if it has none.</summary>
     public Track? Track(PublishedSeries series, DateOnly? from = null, DateOnly? to = null)
     {
-        var levels = catalogue.Levels(series, from, to);
-        if (levels.Count == 0)
+        if (from is not null)
         {
-            return null;
+            return ReadTrack(series, from, to);
         }
 
-        return new Track([.. levels.Select(level => new Dated<double>(level.Date, level.Published))]);
+        // A factsheet and its chart both want the whole history, so it is read once.
+        var whole = memo.Get((series.Series.Code, series.Last), () => ReadTrack(series, from: null, to: null));
+        return to is { } last ? whole?.Through(last) : whole;
     }
 
     /// <summary>The factsheet at the last close on or before the date; null if there is no such close.</summary>
@@ -80,18 +82,6 @@ public sealed class Factsheets(
         return years;
     }
 
-    /// <summary>The one-way turnover of the year up to the date; null if the index is less than a year old.</summary>
-    private static double? Turnover(PortalDb db, string indexId, DateOnly date)
-    {
-        var yearAgo = date.AddYears(-1);
-        if (db.Indices.Any(index => index.Id == indexId && index.StartDate > yearAgo))
-        {
-            return null;
-        }
-
-        return TurnoverBetween(db, indexId, yearAgo, date);
-    }
-
     /// <summary>The one-way turnover at the reviews after the first day, through the second.</summary>
     internal static double TurnoverBetween(PortalDb db, string indexId, DateOnly after, DateOnly through)
     {
@@ -112,6 +102,17 @@ public sealed class Factsheets(
             series.Series.Kind == SeriesKind.ExcessReturn
             || series.Series is { Kind: SeriesKind.Converted, Underlying.Kind: SeriesKind.ExcessReturn };
         return isExcessReturn ? 0 : settings.RiskFreeRatePercent / Percent;
+    }
+
+    private Track? ReadTrack(PublishedSeries series, DateOnly? from, DateOnly? to)
+    {
+        var levels = catalogue.Levels(series, from, to);
+        if (levels.Count == 0)
+        {
+            return null;
+        }
+
+        return new Track([.. levels.Select(level => new Dated<double>(level.Date, level.Published))]);
     }
 
     private SeriesGlance Glance(PublishedSeries series)
@@ -139,7 +140,7 @@ public sealed class Factsheets(
         }
 
         var holdings = new Holdings(series.Index, markets.Latest(), day.Date, day.Constituents);
-        return new Factsheet(
+        var sheet = new Factsheet(
             series,
             track,
             DayChange: track.Since(track.To.AddDays(-1))?.Return,
@@ -148,12 +149,13 @@ public sealed class Factsheets(
             Years(track),
             RiskFreeRate(series),
             holdings.DividendYield(),
-            store.Read(db => Turnover(db, series.Index.Id, day.Date)),
-            catalogue.Composition(series, day.Date)?.Constituents ?? [],
+            store.Read(db => StoredDays.TurnoverInYearTo(db, series.Index.Id, day.Date)),
+            catalogue.CompositionOf(day).Constituents,
             holdings.Capitalisation(),
             disclosure.Averages(holdings.Sustainability()),
             IsSimulated: demo.IsDemo
         );
+        return sheet with { Parent = parents.Of(sheet, day.Constituents) };
     }
 
     private List<PeriodFigures> Horizons(PublishedSeries series, Track track)

@@ -20,6 +20,7 @@ public class FormatTests
               - {code: X, name: X, kind: excess_return, of: P, interest: ESTR, days_in_year: 360}
               - {code: U, name: U, kind: converted, of: L, currency: USD}
             label: {fields: {debt: loans}}
+            parent: {levels: [{name: World, kind: price, currency: EUR}]}
             checks: {price_move: 20%}
             corporate_actions:
               split: {section: S}
