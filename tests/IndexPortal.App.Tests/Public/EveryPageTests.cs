@@ -47,7 +47,7 @@ public sealed class EveryPageTests(DemoPortal demo)
         await tab.PressAsync("Show");
         await tab.FollowAsync("All variants");
         await tab.SeeAsync("Close of 17 Jun 2022");
-        await Assertions.Expect(tab.Page.Locator(".still path.solid")).ToHaveCountAsync(4);
+        await Assertions.Expect(tab.Page.Locator(".still").First.Locator("path.solid")).ToHaveCountAsync(4);
     }
 
     [BrowserFact]

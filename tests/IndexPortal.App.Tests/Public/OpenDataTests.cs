@@ -12,7 +12,7 @@ public sealed class OpenDataTests(DemoPortal demo)
     private Portal Portal => demo.Portal;
 
     [Fact]
-    public async Task Every_series_has_its_pages_and_a_PDF_of_two_pages()
+    public async Task Every_series_has_its_pages_and_a_PDF_with_pages_on_its_parent()
     {
         foreach (
             var code in (await Portal.GetJsonAsync("/api/v1/indices"))
@@ -30,7 +30,9 @@ public sealed class OpenDataTests(DemoPortal demo)
             }
 
             var pdf = Encoding.Latin1.GetString(await Portal.Http.GetByteArrayAsync($"/indices/{code}/factsheet.pdf"));
-            Assert.Equal(2, Regex.Count(pdf, @"/Type\s*/Page\b"));
+            var parent = await Portal.GetJsonAsync($"/api/v1/indices/{code}/parent");
+            var hasLikeLevels = parent.GetProperty("compared_as").GetString() is not null;
+            Assert.Equal(hasLikeLevels ? 4 : 3, Regex.Count(pdf, @"/Type\s*/Page\b"));
             Assert.DoesNotMatch(@"/Subtype\s*/Image", pdf);
         }
     }

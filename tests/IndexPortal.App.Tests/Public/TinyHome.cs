@@ -19,6 +19,7 @@ internal sealed class TinyHome : IDisposable
         base_date: 2021-12-01
         base_value: 1000
         series: [{code: TINY, name: Tiny, kind: price}]
+        parent: {universe: universe}
         corporate_actions: {section: "6"}
         corrections: {section: "7", restate_within: 120 months}
         reviews:
