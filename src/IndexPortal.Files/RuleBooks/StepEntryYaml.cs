@@ -2,7 +2,7 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Files.RuleBooks;
 
-/// <summary>Converts between a step in a rule book and the values that a person types into the studio's form.</summary>
+/// <summary>Converts between a step in a rule book and the texts of a <see cref="StepEntry"/>.</summary>
 internal static class StepEntryYaml
 {
     private const string StepKey = "step";
@@ -10,7 +10,12 @@ internal static class StepEntryYaml
     /// <param name="known">The kinds of step, which say how a typed value will be read back.</param>
     public static StepEntry Read(Setting step, IReadOnlyList<StepShape> known)
     {
-        var name = step[StepKey].Text();
+        if (!step.IsMap)
+        {
+            return new StepEntry("", new Dictionary<string, string>());
+        }
+
+        var name = step.Find(StepKey) is { } given ? AsTyped(given, ShapeKind.Text) : "";
         var keys = known.FirstOrDefault(shape => shape.Name == name)?.Keys ?? [];
         var values = step.Entries().Where(entry => entry.Key != StepKey);
         return new StepEntry(
@@ -19,9 +24,9 @@ internal static class StepEntryYaml
         );
     }
 
-    /// <summary>A step as one line of YAML. Values that were left blank are left out.</summary>
+    /// <summary>A step as a rule book has it. Values that were left blank are left out.</summary>
     /// <param name="keys">The step's keys, which say whether a value is to be read as a list or a map.</param>
-    public static string Line(StepEntry step, IReadOnlyList<ShapeKey> keys)
+    public static Setting Write(StepEntry step, IReadOnlyList<ShapeKey> keys)
     {
         var entries = new OrderedDictionary<string, Setting>
         {
@@ -32,7 +37,7 @@ internal static class StepEntryYaml
             entries.Add(key, FromTyped(key, text.Trim(), KindOf(key, keys)));
         }
 
-        return YamlText.Line(Setting.OfMap(StepKey, origin: default, entries));
+        return Setting.OfMap(StepKey, origin: default, entries);
     }
 
     private static ShapeKind? KindOf(string key, IReadOnlyList<ShapeKey> keys) =>

@@ -21,6 +21,8 @@ internal sealed class BestInClassStep(StepSetting setting) : SelectionStep(setti
         $"In each {group.Label}, the companies with the {ranking}, until they hold more than 1/{parts.Plain()} "
         + $"of its free float market capitalisation in the {universe}";
 
+    public override Field Subject => ranking.Field;
+
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;

@@ -15,6 +15,13 @@ internal abstract class ConditionStep(StepSetting setting) : SelectionStep(setti
         Constituents,
     }
 
+    public override Field Subject => Condition.Field;
+
+    /// <summary>The number that it compares with. Null for any other kind of test.</summary>
+    public double? Threshold => (Condition as ThresholdCondition)?.Threshold;
+
+    public bool IsExpression => Condition is ExpressionCondition;
+
     protected Condition Condition { get; } = Condition.Read(setting.Setting, setting.Context.Fields);
 
     /// <summary>Who is tested, as the first words of a description.</summary>

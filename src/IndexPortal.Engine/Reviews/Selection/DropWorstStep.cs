@@ -18,6 +18,8 @@ internal sealed class DropWorstStep(StepSetting setting) : SelectionStep(setting
         }
     }
 
+    public override Field Subject => ranking.Field;
+
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;

@@ -1,3 +1,5 @@
+using IndexPortal.Engine.Reviews.Fields;
+
 namespace IndexPortal.Engine.Reviews.Selection;
 
 /// <summary>
@@ -11,6 +13,8 @@ internal sealed class FillOrTrimStep(StepSetting setting) : SelectionStep(settin
 
     public override string Description =>
         $"Companies are added or removed by {ranking.Field.Label} until there are {count}";
+
+    public override Field Subject => ranking.Field;
 
     public override void Apply(Funnel funnel)
     {

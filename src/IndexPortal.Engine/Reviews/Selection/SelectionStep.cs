@@ -1,3 +1,5 @@
+using IndexPortal.Engine.Reviews.Fields;
+
 namespace IndexPortal.Engine.Reviews.Selection;
 
 /// <summary>
@@ -22,6 +24,9 @@ internal abstract class SelectionStep(StepSetting setting)
     /// review's funnel show it.
     /// </summary>
     public abstract string Description { get; }
+
+    /// <summary>The field that it tests or ranks by, whose distribution the studio shows. Null if it has none.</summary>
+    public virtual Field? Subject => null;
 
     /// <summary>
     /// Goes through <see cref="Funnel.Pool"/>, and tells the funnel which securities go and why. Any other stays.

@@ -14,6 +14,8 @@ internal sealed class TakeByQuotaStep(StepSetting setting) : SelectionStep(setti
         $"By {ranking}: {string.Join(", ", quotas.Select(quota => quota.InWords))}, "
         + $"then the first of the rest, up to {count}";
 
+    public override Field Subject => ranking.Field;
+
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;

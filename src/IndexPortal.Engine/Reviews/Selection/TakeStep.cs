@@ -16,6 +16,8 @@ internal sealed class TakeStep(StepSetting setting) : SelectionStep(setting)
             ? $"Current constituents stay, and newcomers fill up to {count} by {ranking}"
             : $"The {count} with the {ranking}";
 
+    public override Field Subject => ranking.Field;
+
     public override void Apply(Funnel funnel)
     {
         if (isCountRequired)

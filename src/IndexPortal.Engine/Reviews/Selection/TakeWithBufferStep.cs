@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Selection;
 
@@ -29,6 +30,8 @@ internal sealed class TakeWithBufferStep : SelectionStep
     public override string Description =>
         $"{count} by {ranking}: the first {enterWithin}, then constituents within the first {stayWithin}, "
         + "then the best of the others";
+
+    public override Field Subject => ranking.Field;
 
     public override void Apply(Funnel funnel)
     {

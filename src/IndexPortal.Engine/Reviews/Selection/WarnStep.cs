@@ -1,3 +1,5 @@
+using IndexPortal.Engine.Market;
+
 namespace IndexPortal.Engine.Reviews.Selection;
 
 /// <summary>The step <c>warn</c> lists the securities that fail a test in a warning. It excludes nobody.</summary>
@@ -8,12 +10,13 @@ internal sealed class WarnStep(StepSetting setting) : ConditionStep(setting)
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
-        foreach (var security in Tested(funnel))
+        foreach (var security in Failing(funnel))
         {
-            if (Condition.Holds(security, scope) == false)
-            {
-                scope.Warn(Condition.Explain(security, scope).Text, security);
-            }
+            scope.Warn(Condition.Explain(security, scope).Text, security);
         }
     }
+
+    /// <summary>The securities that it lists. One without a value is not among them.</summary>
+    public IEnumerable<Security> Failing(Funnel funnel) =>
+        Tested(funnel).Where(security => Condition.Holds(security, funnel.Scope) == false);
 }
