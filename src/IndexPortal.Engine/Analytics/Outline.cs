@@ -1,6 +1,6 @@
-using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Reviews;
 using IndexPortal.Engine.Reviews.Fields;
+using IndexPortal.Engine.Reviews.Weighting;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Analytics;
@@ -37,7 +37,7 @@ public sealed class Outline(RuleBook rules, Setting root)
     public IReadOnlyList<ReviewOutline> Reviews { get; } = [.. rules.Reviews.Select(review => Describe(review, root))];
 
     public IReadOnlyList<RuleLine> Series { get; } =
-    [.. rules.Series.Select(series => new RuleLine(series.Code, Describe(series)))];
+    [.. rules.Series.Select(series => new RuleLine(series.Code, series.Description))];
 
     /// <summary>The fields that are formulas, each under its label.</summary>
     public IReadOnlyList<RuleLine> Formulas { get; } = FieldOutline.Formulas(root);
@@ -75,8 +75,13 @@ public sealed class Outline(RuleBook rules, Setting root)
             review.Section,
             DateLines(root["reviews"][review.Kind].Find("dates")),
             [.. review.Selection.Select(step => new RuleLine(step.Section, step.Description))],
-            [.. review.Weighting.Select(step => new RuleLine(step.Section, step.Description))]
+            [.. review.Weighting.SelectMany(Lines)]
         );
+
+    private static IEnumerable<RuleLine> Lines(WeightingStep step) =>
+        step
+            .Details.Prepend((step.Section, Text: step.Description))
+            .Select(line => new RuleLine(line.Section, line.Text));
 
     private static List<RuleLine> DateLines(Setting? dates)
     {
@@ -98,17 +103,6 @@ public sealed class Outline(RuleBook rules, Setting root)
             "cut_off" => "on the cut-off date",
             "effective" => "on the effective date",
             _ => rule.Replace("before effective", "before the effective date", StringComparison.Ordinal),
-        };
-
-    private static string Describe(SeriesRules series) =>
-        series.Kind switch
-        {
-            SeriesKind.Price => "The value of the constituents over the divisor. Ordinary dividends are not reinvested",
-            SeriesKind.Net => "Ordinary dividends are reinvested on their ex-date, "
-                + "less the withholding tax of the company's country of incorporation",
-            SeriesKind.Gross => "Ordinary dividends are reinvested in full on their ex-date",
-            SeriesKind.Decrement => $"{series.Underlying?.Code} less {series.Decrement}, accrued by calendar day",
-            _ => $"{series.Underlying?.Code} with its foreign currencies sold one month forward",
         };
 
     private static Dictionary<string, double> OwnWithholding(Setting root)
