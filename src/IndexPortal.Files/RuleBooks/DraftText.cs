@@ -102,7 +102,7 @@ public sealed class DraftText
 
         private void MendList(int[] path, IReadOnlyList<DraftValue> old, IReadOnlyList<DraftValue> wanted)
         {
-            // The old place of each item that the text now has. One stays until the end, so that the list is never empty.
+            // The old place of each item that the text now has. One stays to the end, so the list is never empty.
             var places = Enumerable.Range(0, old.Count).Select(place => (int?)place).ToList();
             for (var index = old.Count - 1; index >= 0 && places.Count > 1; index--)
             {

@@ -3,7 +3,7 @@ using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Files.RuleBooks;
 
-/// <summary>A text, list or map of a draft while a form edits it. It never changes: each edit gives a new one.</summary>
+/// <summary>A text, list or map of a draft while a form edits it. Each edit gives a new one.</summary>
 public sealed record DraftValue
 {
     private DraftValue() { }

@@ -84,7 +84,7 @@ internal sealed partial class YamlSplices(string yaml, YamlSpan parent)
         return Put(first.Start.Value, second.End.Value, swapped);
     }
 
-    /// <summary>Written inside brackets, which are then cut off, a text has the quotes that it needs anywhere.</summary>
+    /// <summary>Written inside brackets, which are cut off, a text has the quotes that it needs anywhere.</summary>
     private static string OnOneLine(string? key, DraftValue value)
     {
         var wrapped = key is null ? DraftValue.OfList([value]) : DraftValue.EmptyMap.With(key, value);

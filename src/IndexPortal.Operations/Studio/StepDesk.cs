@@ -17,13 +17,14 @@ public sealed class StepDesk(Store store, Gate gate, Markets markets, Calculatio
     /// <summary>The blocks that say how prices, rates and free floats are read.</summary>
     private static readonly string[] PricingKeys = ["currency", "calendar", "exchange_rates", "free_float"];
 
-    /// <summary>Sets up a trial of single steps, on the same day and state as <see cref="StudioDesk.Preview"/>.</summary>
+    /// <summary>Sets up a trial of single steps, on the day and state of <see cref="StudioDesk.Preview"/>.</summary>
     /// <param name="yaml">The draft, saved or not. Its steps may have mistakes.</param>
     public DraftTrial Trial(ClaimsPrincipal user, int id, string yaml, DateOnly? date)
     {
         gate.Require(user, Roles.Staff);
         var market = markets.Latest();
-        var rules = RulesOrStandIn(yaml);
+        var own = RulesIfSound(yaml);
+        var rules = own ?? StandInFor(yaml);
         var proposal = store.Read(db => Proposal.Load(db, id));
         var index = store.Read(db => db.Indices.SingleOrDefault(stored => stored.Id == proposal.ComparedWith));
         if (proposal.Kind == ProposalKind.Change && index is not null && date is null)
@@ -33,14 +34,11 @@ public sealed class StepDesk(Store store, Gate gate, Markets markets, Calculatio
         }
 
         var day = date ?? rules.CalendarFor(market).OnOrBefore(market.LastPriceDate ?? clock.Today);
-        return new DraftTrial(rules, market, new Launch(day).StartDate(rules, market), state: null);
+        var start = new Launch(day).StartDate(rules, market);
+        return new DraftTrial(rules, market, start, state: null) { HasStandInRules = own is null };
     }
 
-    /// <summary>
-    /// A draft with a mistake has no preview, but its forms still need their pickers. The blank rule book then stands
-    /// in, with the draft's way of pricing.
-    /// </summary>
-    private static RuleBook RulesOrStandIn(string yaml)
+    private static RuleBook? RulesIfSound(string yaml)
     {
         try
         {
@@ -48,10 +46,19 @@ public sealed class StepDesk(Store store, Gate gate, Markets markets, Calculatio
         }
         catch (RefusalException)
         {
-            var own = new DraftText(yaml).Root;
-            var blank = new DraftText(RuleBookDraft.Blank.Texts[0].Yaml);
-            var standIn = PricingKeys.Aggregate(blank.Root, (root, key) => root.With(key, own[key]));
-            return RuleBookDraft.File(blank.With([], standIn)).Read();
+            return null;
         }
+    }
+
+    /// <summary>
+    /// A draft with a mistake has no preview, but its forms still need their pickers. The blank rule book then stands
+    /// in, with the draft's way of pricing.
+    /// </summary>
+    private static RuleBook StandInFor(string yaml)
+    {
+        var own = new DraftText(yaml).Root;
+        var blank = new DraftText(RuleBookDraft.Blank.Texts[0].Yaml);
+        var standIn = PricingKeys.Aggregate(blank.Root, (root, key) => root.With(key, own[key]));
+        return RuleBookDraft.File(blank.With([], standIn)).Read();
     }
 }

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Pricing;
 using IndexPortal.Engine.Reviews;
@@ -41,7 +42,7 @@ internal static class CapTrial
         var observations = uncapped.Zip(cuts, (weight, cut) => new Observation(new Value(weight), cut > 0));
         var key = StockCapKeys[step.Setting["step"].Text()];
         double? threshold = key is null ? null : step.Setting[key].Number();
-        return new StepEffect(StepAction.Cuts, uncapped.Count)
+        return new StepEffect(EffectKind.Cuts, uncapped.Count)
         {
             Affected = new Headcount(cuts.Count(cut => cut > 0), cuts.Sum()),
             Left = uncapped.Count,

@@ -92,7 +92,7 @@ public sealed record Distribution(string Label, IReadOnlyList<DistributionBar> B
         string Edge(int bar) => Words.Show(scale.NumberAt((double)bar / HistogramBars), unit);
     }
 
-    /// <summary>Places numbers from 0 to 1. On a logarithmic scale, zeros stand with the lowest number above 0.</summary>
+    /// <summary>Places numbers from 0 to 1. On a logarithmic scale, zeros stand at the start.</summary>
     private sealed record Scale(double Lowest, double Highest, bool IsLogarithmic)
     {
         public static Scale Of(List<double> ascending)

@@ -16,12 +16,15 @@ namespace IndexPortal.Engine.Analytics.Drafts;
 /// <param name="state">The running index on that day. Null for a launch.</param>
 public sealed class DraftTrial(RuleBook rules, MarketData market, DateOnly day, IndexState? state)
 {
-    /// <summary>The index that a later kind of review finds: the running one, or else the one just launched.</summary>
-    private readonly Lazy<IndexState> running = new(() =>
-        state ?? new IndexCalculator(rules, market).Launch(new Launch(day)).State
+    /// <summary>The index that a later kind of review finds if none is running.</summary>
+    private readonly Lazy<IndexState> launched = new(() =>
+        new IndexCalculator(rules, market).Launch(new Launch(day)).State
     );
 
     public DateOnly Day => day;
+
+    /// <summary>Whether other rules stand in for a draft with a mistake. What they launch is not its index.</summary>
+    public bool HasStandInRules { get; init; }
 
     public MarketNames Names { get; } =
         new(
@@ -84,7 +87,7 @@ public sealed class DraftTrial(RuleBook rules, MarketData market, DateOnly day, 
         }
         catch (RefusalException refusal)
         {
-            return new StepEffect(StepAction.Removes, Reaching: 0) { Problem = refusal.Message };
+            return new StepEffect(EffectKind.Removes, Reaching: 0) { Problem = refusal.Message };
         }
     }
 
@@ -136,6 +139,15 @@ public sealed class DraftTrial(RuleBook rules, MarketData market, DateOnly day, 
         return new Funnel(new ReviewScope(new Quotes(market, rules), dates, current));
     }
 
-    private IndexState? StateFor(DraftReading draft, string review) =>
-        review == draft.Steps[0].Place.Review ? state : running.Value;
+    private IndexState? StateFor(DraftReading draft, string review)
+    {
+        if (state is not null || review == draft.Steps[0].Place.Review)
+        {
+            return state;
+        }
+
+        return HasStandInRules
+            ? throw new RefusalException("This review needs a launched index. Mend the draft's mistake first.")
+            : launched.Value;
+    }
 }

@@ -55,7 +55,7 @@ internal sealed class SelectionTrial
 
     private StepEffect Try(DraftStep step)
     {
-        var action = step.Selection is WarnStep ? StepAction.Lists : StepAction.Removes;
+        var action = step.Selection is WarnStep ? EffectKind.Lists : EffectKind.Removes;
         var effect = new StepEffect(action, reaching.Count) { Unsized = reaching.Count - sizes.Count };
         HashSet<Security> affected = [];
         try

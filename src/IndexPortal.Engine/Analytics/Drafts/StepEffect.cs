@@ -5,7 +5,7 @@ namespace IndexPortal.Engine.Analytics.Drafts;
 public sealed record Headcount(int Companies, double Weight);
 
 /// <summary>What a step does to the companies that it acts on.</summary>
-public enum StepAction
+public enum EffectKind
 {
     Removes,
 
@@ -18,7 +18,7 @@ public enum StepAction
 
 /// <summary>What one step of a draft does on the preview's date.</summary>
 /// <param name="Reaching">How many companies reach the step.</param>
-public sealed record StepEffect(StepAction Action, int Reaching)
+public sealed record StepEffect(EffectKind Action, int Reaching)
 {
     /// <summary>
     /// Those that it acts on, apart from any without a value. The weight is by free float or, for a cap, that which it

@@ -25,7 +25,7 @@ internal abstract class SelectionStep(StepSetting setting)
     /// </summary>
     public abstract string Description { get; }
 
-    /// <summary>The field that it tests or ranks by, whose distribution the studio shows. Null if it has none.</summary>
+    /// <summary>The field that it tests or ranks by, which the studio charts. Null if it has none.</summary>
     public virtual Field? Subject => null;
 
     /// <summary>

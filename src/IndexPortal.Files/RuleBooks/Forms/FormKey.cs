@@ -52,7 +52,7 @@ public sealed class FormKeys
         All.Where(key => key.Key.IsRequired || key.Words is { Start: not null, Condition: null })
             .Aggregate(DraftValue.EmptyMap, (map, key) => map.With(key.Name, StartOf(key)));
 
-    /// <summary>Whether a key makes sense beside the map's other values. One that has a value is always shown.</summary>
+    /// <summary>Whether a key makes sense beside the map's other values, or has a value anyway.</summary>
     public bool Shows(FormKey key, DraftValue map)
     {
         var isRuledOut =

@@ -136,7 +136,7 @@ internal static class WeightingWords
                 "Least progress",
                 "It also gives up after a batch that gains less than this part of the target."
             )
-            .Starts("0.01%"),
+            .Starts("0.0001%"),
         Key(
                 "shares_from_weights.notional",
                 Holds.Number,
