@@ -75,7 +75,8 @@ public class DraftTextTests
         foreach (var (number, list) in StepList.In(yaml).Index())
         {
             var last = list.Steps.Count - 1;
-            var longer = StepList.In(list.Insert(last, StepEntry.Of(list.Values[0])))[number];
+            var copy = StepEntry.Of(list.Values[0].WithText("section", "Copy"));
+            var longer = StepList.In(list.Insert(last, copy))[number];
             var moved = StepList.In(longer.MoveDown(last))[number];
 
             Assert.Equal(yaml, moved.Remove(last + 1));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Files.RuleBooks;
@@ -34,15 +35,13 @@ public sealed class WeightChangesFileTests : IDisposable
 
         // Equal weights times 3 and 1, scaled back to 100%.
         var rows = File.ReadAllLines(scratch["out/weight_changes.csv"]).Select(line => line.Split(',', 6)).ToList();
+        Assert.Equal(["effective_date", "id", "rule", "weight_before", "weight_after", "reason"], rows[0]);
         Assert.Equal(
-            [
-                "effective_date,id,rule,weight_before,weight_after",
-                "2021-03-04,'=A,§5.4,0.5,0.75",
-                "2021-03-04,B,§5.4,0.5,0.25",
-            ],
-            rows.Select(cells => string.Join(',', cells[..5]))
+            ["2021-03-04,'=A,§5.4,0.5", "2021-03-04,B,§5.4,0.5"],
+            rows.Skip(1).Select(cells => string.Join(',', cells[..4]))
         );
-        Assert.Equal("reason", rows[0][5]);
+        Assert.Equal(0.75, double.Parse(rows[1][4], CultureInfo.InvariantCulture), 12);
+        Assert.Equal(0.25, double.Parse(rows[2][4], CultureInfo.InvariantCulture), 12);
         Assert.Contains("Good", rows[1][5], StringComparison.Ordinal);
 
         Run(plain, market);

@@ -93,7 +93,7 @@ internal static class BlockWords
         Key("parent.levels.name", Holds.Plain, "Name in the levels table", "As it is delivered."),
         Key("parent.levels.kind", Holds.Plain, "Kind", "It is shown against our series of the same kind.")
             .Starts("price"),
-        Key("parent.levels.currency", Holds.Currency, "Currency", "Without it, the index's."),
+        Key("parent.levels.currency", Holds.Currency, "Currency", "The currency in which the levels are delivered."),
         Key(
             "corporate_actions.follow_members_of",
             Holds.Index,

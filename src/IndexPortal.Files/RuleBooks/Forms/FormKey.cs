@@ -24,8 +24,8 @@ public sealed class FormKeys
     /// <param name="path">The step's or the block's name, and then each key down to the map.</param>
     internal FormKeys(string path, IReadOnlyList<ShapeKey> keys)
     {
-        // The section comes last, since it only cites the rule.
-        var ordered = keys.OrderBy(key => key.Name == SectionKey);
+        // Required keys come first. The section comes last, since it only cites the rule.
+        var ordered = keys.OrderBy(key => key.Name == SectionKey).ThenBy(key => !key.IsRequired);
         All = [.. ordered.Select(key => new FormKey(key, FormWords.Find(path, key.Name, keys) ?? Unworded(path, key)))];
     }
 
