@@ -111,6 +111,7 @@ public static class OperationsServices
             .AddSingleton<BackTester>()
             .AddSingleton<StudioDesk>()
             .AddSingleton<GovernanceDesk>()
+            .AddSingleton<StepDesk>()
             .AddSingleton<Enactor>()
             .AddSingleton<DemoHome>()
             .AddSingleton<DemoScenes>()

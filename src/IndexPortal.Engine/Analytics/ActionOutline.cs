@@ -51,7 +51,7 @@ internal static class ActionOutline
         RuleLine Line(ActionType type, string text) => new(policy.SectionOf(type), text);
     }
 
-    private static string Members(ActionPolicy policy, string followed)
+    internal static string Members(ActionPolicy policy, string followed)
     {
         var holding = policy.FollowedShares is null ? "one share" : "its shares times its free float";
         return $"Members of {followed} join and leave on their own dates, at the close before; a joiner has {holding}";

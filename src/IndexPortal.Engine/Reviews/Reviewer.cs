@@ -173,7 +173,7 @@ internal sealed class Reviewer(Quotes quotes)
     /// A step may swap a stock for one from the reserve, which starts the weighting again.
     /// The reserve only shrinks, so this ends.
     /// </summary>
-    private static void RunWeighting(IReadOnlyList<WeightingStep> steps, Portfolio portfolio)
+    internal static void RunWeighting(IReadOnlyList<WeightingStep> steps, Portfolio portfolio)
     {
         var index = 0;
         while (index < steps.Count)

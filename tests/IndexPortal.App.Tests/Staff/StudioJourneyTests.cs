@@ -86,16 +86,17 @@ public sealed class StudioJourneyTests : IDisposable
     private static async Task EditAsync(Tab clerk)
     {
         await clerk
-            .Page.Locator(".steps li", new() { HasText = "count 50" })
+            .Page.Locator(".steps li", new() { HasText = "The 50 with the highest" })
             .GetByRole(AriaRole.Button, new() { Name = "Edit" })
             .ClickAsync();
-        await clerk.FillAsync("count *", "30");
+        await clerk.FillAsync("Number to take", "30");
         await clerk.PressAsync("Apply");
         await Assertions.Expect(clerk.Page.Locator(".count")).ToHaveTextAsync("30");
 
         await clerk.PressAsync("Add a selection step");
-        await clerk.FillAsync("section *", "ESG");
-        await clerk.FillAsync("where", "esg_scor >= 40");
+        await clerk.FillAsync("Section", "ESG");
+        await clerk.Page.GetByRole(AriaRole.Combobox, new() { Name = "Test", Exact = true }).SelectOptionAsync("where");
+        await clerk.FillAsync("Expression", "esg_scor >= 40");
         await clerk.InspectAsync("ops-step");
         await clerk.PressAsync("Apply");
         await clerk.SeeAsync("Did you mean 'esg_score'");

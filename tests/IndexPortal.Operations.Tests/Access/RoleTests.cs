@@ -19,7 +19,7 @@ public class RoleTests : PortalTest
             StudioDesk.List StudioDesk.StartingPoints StudioDesk.Get StudioDesk.Preview
             EveningDesk.Board EveningDesk.Verdicts WithdrawalDesk.Effect PendingChangeDesk.List DiscretionDesk.Unnoted
             PendingChangeDesk.WaitingRename PendingChangeDesk.WaitingToKeep FindingPreview.Of WithdrawalRegister.InForce
-            BadEvenings.Staged BadEvenings.Stage BadEvenings.SendRightFile
+            BadEvenings.Staged BadEvenings.Stage BadEvenings.SendRightFile StepDesk.Trial
             """,
         [Roles.Operator] = """
             Suspensions.Keep ActionDesk.Preview ActionDesk.Save DeliveryDesk.ReceiveAsync DeliveryDesk.Preview

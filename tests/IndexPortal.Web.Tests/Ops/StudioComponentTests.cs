@@ -32,11 +32,11 @@ public sealed class StudioComponentTests : ComponentTest
     {
         var form = ShowSteps(Yaml);
         await form.PressAsync("Add a selection step");
-        await form.FillAsync("section *", "5.4");
-        await form.FillAsync("where", "price > 1");
+        await form.FillAsync("Test", "where");
+        await form.FillAsync("Expression", "price > 1");
 
         await form.FillAsync("Step", "universe");
-        await form.FillAsync("name *", "all");
+        await form.FillAsync("Name", "all");
         await form.PressAsync("Apply");
 
         Assert.Equal("universe", Selection()[1].Step);
@@ -48,7 +48,7 @@ public sealed class StudioComponentTests : ComponentTest
     {
         var form = ShowSteps(Yaml);
         await form.PressAsync("Edit");
-        Assert.Equal("5.1", form.ValueOf("section *"));
+        Assert.Equal("5.1", form.ValueOf("Section"));
 
         await form.PressAsync("Cancel");
 

@@ -15,8 +15,8 @@ public sealed class StudioPageTests : PageTest
 
         await tab.PressAsync("Add a selection step");
         Assert.Equal("1", tab.ValueOf("Place"));
-        await tab.FillAsync("section *", "Price");
-        await tab.FillAsync("where", "prize >= 45");
+        await tab.FillAsync("Test", "where");
+        await tab.FillAsync("Expression", "prize >= 45");
         await tab.PressAsync("Apply");
         await tab.SeeAsync("it needs the column 'prize'");
         Assert.False(tab.CanPress("Open the consultation"));

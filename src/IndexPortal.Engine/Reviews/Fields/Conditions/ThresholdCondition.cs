@@ -10,6 +10,8 @@ internal sealed class ThresholdCondition(Field tested, FieldTest test, Setting a
 
     private readonly double threshold = ReadThreshold(argument, tested.Unit);
 
+    public double Threshold => threshold;
+
     public override string Requirement => $"{Field.Label} {Comparison(passed: true)} {Field.Show(threshold)}";
 
     protected override bool Passes(Value value, Security security, ReviewScope scope)
