@@ -4,9 +4,9 @@ using IndexPortal.Engine.Analytics;
 namespace IndexPortal.Operations.Publication;
 
 /// <summary>
-/// What may be shown of a parent's averages where research is not public. Anyone can work out its weights, so an exact
-/// average for each day would give an equation a day, and in the end each company's value. And beside the index's
-/// average, it would give away the few companies that only the parent holds.
+/// What may be shown of averages where research is not public. Weights are known, so an exact average for each day
+/// would give an equation a day, and in the end each company's value. And a parent's average beside the index's would
+/// give away the few companies that only the parent holds.
 /// </summary>
 internal static class CoarseAverages
 {
@@ -16,6 +16,11 @@ internal static class CoarseAverages
 
     /// <summary>The format that rounds to two significant digits.</summary>
     private const string TwoDigits = "G2";
+
+    private const string ThreeDigits = "G3";
+
+    /// <summary>An index's own average, which is shown for every day, to three significant digits.</summary>
+    public static Covered OfIndex(Covered average) => Rounded(average, ThreeDigits);
 
     /// <summary>The last end of a calendar quarter on or before the date.</summary>
     public static DateOnly DayFor(DateOnly date)
@@ -38,12 +43,17 @@ internal static class CoarseAverages
     private static Covered Coarse(Covered average, Covered outsideIndex)
     {
         var hasEnough = average.Companies >= LeastCompanies && outsideIndex.Companies >= LeastOutsideIndex;
-        if (!hasEnough || average.Value is not { } exact)
+        return hasEnough ? Rounded(average, TwoDigits) : average with { Value = null };
+    }
+
+    private static Covered Rounded(Covered average, string format)
+    {
+        if (average.Value is not { } exact)
         {
-            return average with { Value = null };
+            return average;
         }
 
-        var rounded = exact.ToString(TwoDigits, CultureInfo.InvariantCulture);
+        var rounded = exact.ToString(format, CultureInfo.InvariantCulture);
         return average with { Value = double.Parse(rounded, CultureInfo.InvariantCulture) };
     }
 }

@@ -82,7 +82,7 @@ public sealed class Disclosure(SiteSettings settings, DemoHome demo)
     internal static bool HasPublicWeights(Review review) =>
         review.Stage is ReviewStage.CompositionAnnounced or ReviewStage.Implemented;
 
-    /// <summary>The figures without those that are averaged over too few companies.</summary>
+    /// <summary>An index's averages. Unless research is public they are rounded, and need enough companies.</summary>
     internal Sustainability Averages(Sustainability figures) =>
         new(
             Average(figures.EsgScore),
@@ -96,6 +96,13 @@ public sealed class Disclosure(SiteSettings settings, DemoHome demo)
         decision.Reason.StartsWith("excluded by ", StringComparison.Ordinal)
         || decision.Reason.StartsWith("included by ", StringComparison.Ordinal);
 
-    private Covered Average(Covered figure) =>
-        figure.Companies < LeastCompanies ? figure with { Value = null } : figure;
+    private Covered Average(Covered figure)
+    {
+        if (figure.Companies < LeastCompanies)
+        {
+            return figure with { Value = null };
+        }
+
+        return ShowsResearch ? figure : CoarseAverages.OfIndex(figure);
+    }
 }

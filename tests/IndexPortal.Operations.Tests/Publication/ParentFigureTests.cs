@@ -42,6 +42,17 @@ public class ParentFigureTests
     public void Without_public_research_an_average_is_rounded_or_left_out(int all, int outsideIndex, double? shown) =>
         Assert.Equal(shown, CoarseAverages.Of(Averages(all), Averages(outsideIndex)).CarbonToRevenue.Value);
 
+    [Theory]
+    [InlineData(true, 3, 153.27)]
+    [InlineData(false, 3, 153.0)]
+    [InlineData(false, 2, null)]
+    public void An_index_has_exact_averages_only_where_research_is_public(bool isPublic, int companies, double? shown)
+    {
+        var disclosure = new Disclosure(new SiteSettings { ShowResearch = isPublic }, demo: null);
+
+        Assert.Equal(shown, disclosure.Averages(Averages(companies)).EsgScore.Value);
+    }
+
     [Fact]
     public void Without_public_research_there_is_one_day_a_quarter()
     {

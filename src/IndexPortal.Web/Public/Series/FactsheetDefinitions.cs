@@ -52,6 +52,7 @@ internal static class FactsheetDefinitions
     public static readonly Definition WeightedAverage = new(
         "Weighted average",
         "Over the constituents that have a value, at their index weights. "
+            + "Where the research is licensed, it is rounded to three significant digits. "
             + "A rule book's own carbon target may use another measure."
     );
 

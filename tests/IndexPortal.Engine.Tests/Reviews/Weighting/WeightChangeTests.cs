@@ -16,7 +16,7 @@ public class WeightChangeTests
         var changes = run.Review.WeightChanges.Where(change => change.Id == "B").ToList();
         Assert.Equal(
             [
-                "x 2 has rank 1 of 2, which gives a factor of 0.75 at a strength of 1",
+                "x 2 has rank 1 of 2, which gives a factor of 0.75 at a strength of 1; all weights are then rescaled",
                 "it is held at the maximum of 60%",
             ],
             changes.Select(change => change.Reason)

@@ -71,7 +71,7 @@ internal sealed class TiltStep : ReweightingStep
         {
             var grounds = factors.Zip(strengths, (all, strength) => InWords(all[stock], strength));
             var held = weights[stock] == caps[stock] ? $"; it is held at its limit of {caps[stock].Percent()}" : "";
-            pick.Reweigh(weights[stock], Section, string.Join("; ", grounds) + held);
+            pick.Reweigh(weights[stock], Section, $"{string.Join("; ", grounds)}; all weights are then rescaled{held}");
         }
     }
 
