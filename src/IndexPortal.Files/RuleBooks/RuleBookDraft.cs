@@ -7,7 +7,7 @@ namespace IndexPortal.Files.RuleBooks;
 public static class RuleBookDraft
 {
     /// <summary>The name by which messages cite a draft.</summary>
-    private const string Name = "The draft";
+    internal const string Name = "The draft";
 
     /// <summary>The keys that a copy leaves out: whose index it is, and what was published about it.</summary>
     private static readonly string[] IdentityKeys =

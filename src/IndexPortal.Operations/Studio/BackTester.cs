@@ -11,10 +11,16 @@ using Microsoft.EntityFrameworkCore;
 
 namespace IndexPortal.Operations.Studio;
 
-/// <summary>The job that back-tests drafts, one at a time, so that closes never wait for a worker.</summary>
+/// <summary>
+/// The job that back-tests drafts, one at a time, so that closes never wait for a worker. When no draft waits, it
+/// compares variants.
+/// </summary>
 public sealed class BackTester(Store store, Markets markets, RuleBooks ruleBooks)
 {
-    private static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(300);
+    internal static readonly TimeSpan BetweenReports = TimeSpan.FromMilliseconds(300);
+
+    /// <summary>Whether a back-test or a comparison of variants waits.</summary>
+    internal static bool HasWork(PortalDb db) => Queue(db).Any() || StoredComparison.Queue(db).Any();
 
     /// <summary>The drafts that wait for their back-test, the oldest first.</summary>
     internal static IQueryable<Proposal> Queue(PortalDb db) =>
@@ -31,6 +37,7 @@ public sealed class BackTester(Store store, Markets markets, RuleBooks ruleBooks
     {
         if (store.Read(db => Queue(db).FirstOrDefault()) is not { } proposal)
         {
+            new ComparisonJob(store, markets, ruleBooks).RunNext(stopping);
             return;
         }
 

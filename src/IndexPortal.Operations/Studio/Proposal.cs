@@ -124,8 +124,37 @@ public sealed class Proposal
     /// <summary>Notes a change, and who made it.</summary>
     internal void WorkedOnBy(string user)
     {
-        Authors = [.. Authors.Union([user])];
+        AddAuthor(user);
         Revision++;
+    }
+
+    /// <summary>Notes who has worked on something that could become its text.</summary>
+    internal void AddAuthor(string user) => Authors = [.. Authors.Union([user])];
+
+    /// <summary>Refuses to go on from a revision that is no longer the latest.</summary>
+    internal void RequireUnchangedSince(int seen) =>
+        Demand.That(
+            Revision == seen,
+            "Someone has saved this draft since you opened it. Look at what has changed before you replace it."
+        );
+
+    /// <summary>Loads a launch or a change, at any stage.</summary>
+    internal static Proposal LoadWithText(PortalDb db, int id)
+    {
+        var proposal = Load(db, id);
+        Demand.That(proposal.Kind != ProposalKind.Cease, "A cessation has no text.");
+        return proposal;
+    }
+
+    /// <summary>Loads a proposal whose rules can be edited and tested.</summary>
+    internal static Proposal LoadDraft(PortalDb db, int id)
+    {
+        var proposal = Load(db, id);
+        Demand.That(
+            proposal is { Stage: ProposalStage.Draft, Kind: not ProposalKind.Cease },
+            "Only the draft of a launch or a change has rules to edit and test."
+        );
+        return proposal;
     }
 
     internal static Proposal Load(PortalDb db, int id) =>

@@ -123,25 +123,22 @@ public sealed class StudioDesk(
     /// <summary>Keeps the text, mistakes and all. A back-test of another text no longer counts.</summary>
     /// <param name="revision">The revision that the text was edited from.</param>
     /// <returns>The new revision.</returns>
-    public int Save(ClaimsPrincipal user, int id, int revision, string yaml)
+    public int Save(ClaimsPrincipal user, int id, int revision, string yaml) =>
+        Edit(user, id, (db, by, proposal) => new DraftTexts(db, clock, proposal).Replace(by, revision, yaml, "Saved"));
+
+    /// <summary>Previews a text, and gives what keeps it from running as mistakes with their lines.</summary>
+    /// <param name="date">As for <see cref="Preview"/>.</param>
+    public DraftCheck Check(ClaimsPrincipal user, int id, string yaml, DateOnly? date)
     {
-        return Edit(user, id, (db, by, proposal) =>
+        try
         {
-            Demand.That(yaml.Length <= MostCharacters, $"A draft can have {Words.Count(MostCharacters, "character")}.");
-            Demand.That(
-                proposal.Revision == revision,
-                "Someone has saved this draft since you opened it. Copy your text somewhere safe, then reload the page."
-            );
-            if (proposal.Yaml != yaml)
-            {
-                proposal.Yaml = yaml;
-                proposal.Test = TestStatus.None;
-                proposal.TestProblem = null;
-                proposal.WorkedOnBy(by);
-                var hash = new RuleBookFile([new RuleBookText("", yaml)]).Hash();
-                db.Record(clock, by, "proposal.edited", proposal.Subject, $"text {hash}");
-            }
-        });
+            return new DraftCheck(Reads: true, Mistakes: [], Preview(user, id, yaml, date));
+        }
+        catch (RefusalException refusal) when (yaml.Length <= MostCharacters)
+        {
+            var reads = DraftMistake.In(yaml).Count == 0;
+            return new DraftCheck(reads, DraftMistake.Locate(yaml, refusal), Preview: null);
+        }
     }
 
     /// <summary>Runs the main review of a text, saved or not, and sets it beside what the running index held.</summary>
@@ -151,9 +148,10 @@ public sealed class StudioDesk(
     public ReviewOutcome Preview(ClaimsPrincipal user, int id, string yaml, DateOnly? date)
     {
         gate.Require(user, Roles.Staff);
+        DraftTexts.RequireWithinLimit(yaml);
+        var proposal = store.Read(db => Proposal.Load(db, id));
         var market = markets.Latest();
         var rules = RuleBookDraft.File(yaml).Read();
-        var proposal = store.Read(db => Proposal.Load(db, id));
         var index = store.Read(db => db.Indices.SingleOrDefault(stored => stored.Id == proposal.ComparedWith));
         if (proposal.Kind == ProposalKind.Change && index is not null)
         {
@@ -174,18 +172,17 @@ public sealed class StudioDesk(
     /// <summary>Queues the draft for a back-test.</summary>
     /// <param name="from">The test's first day, or null for the rule book's base date.</param>
     /// <returns>The new revision.</returns>
-    public int StartBackTest(ClaimsPrincipal user, int id, DateOnly? from)
-    {
-        return Edit(user, id, (db, by, proposal) =>
+    public int StartBackTest(ClaimsPrincipal user, int id, DateOnly? from) =>
+        Edit(user, id, (db, by, proposal) => QueueBackTest(db, by, proposal, from));
+
+    /// <summary>Queues the draft for a back-test, unless it has changed since the user saw that revision.</summary>
+    /// <returns>The new revision.</returns>
+    public int StartBackTest(ClaimsPrincipal user, int id, int revision, DateOnly? from) =>
+        Edit(user, id, (db, by, proposal) =>
         {
-            var rules = CheckAndName(db, proposal);
-            proposal.TestFrom = new Launch(from).StartDate(rules, markets.Latest());
-            proposal.Test = TestStatus.Queued;
-            proposal.TestProblem = null;
-            proposal.WorkedOnBy(by);
-            db.Record(clock, by, "proposal.tested", proposal.Subject, $"from {proposal.TestFrom?.Iso()}");
+            proposal.RequireUnchangedSince(revision);
+            QueueBackTest(db, by, proposal, from);
         });
-    }
 
     public void CancelBackTest(ClaimsPrincipal user, int id)
     {
@@ -208,6 +205,16 @@ public sealed class StudioDesk(
         return RuleBookFile.Load(source);
     }
 
+    private void QueueBackTest(PortalDb db, string by, Proposal proposal, DateOnly? from)
+    {
+        var rules = CheckAndName(db, proposal);
+        proposal.TestFrom = new Launch(from).StartDate(rules, markets.Latest());
+        proposal.Test = TestStatus.Queued;
+        proposal.TestProblem = null;
+        proposal.WorkedOnBy(by);
+        db.Record(clock, by, "proposal.tested", proposal.Subject, $"from {proposal.TestFrom?.Iso()}");
+    }
+
     /// <summary>Checks the draft's rule book, and gives the proposal the id and the name that stand in it.</summary>
     private RuleBook CheckAndName(PortalDb db, Proposal proposal)
     {
@@ -222,6 +229,7 @@ public sealed class StudioDesk(
         proposal.WorkedOnBy(by);
         db.Proposals.Add(proposal);
         db.SaveChanges();
+        new DraftTexts(db, clock, proposal).Begin(by);
         db.Record(clock, by, "proposal.drafted", proposal.Subject, proposal.Title);
         return proposal.Id;
     }
@@ -232,11 +240,7 @@ public sealed class StudioDesk(
         var by = gate.Require(user, Roles.Operator);
         return store.Write(db =>
         {
-            var proposal = Proposal.Load(db, id);
-            Demand.That(
-                proposal is { Stage: ProposalStage.Draft, Kind: not ProposalKind.Cease },
-                "Only the draft of a launch or a change has rules to edit and test."
-            );
+            var proposal = Proposal.LoadDraft(db, id);
             edit(db, by, proposal);
             return proposal.Revision;
         });

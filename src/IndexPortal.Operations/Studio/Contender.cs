@@ -1,0 +1,24 @@
+using IndexPortal.Operations.Storage;
+
+namespace IndexPortal.Operations.Studio;
+
+/// <summary>A text that a comparison back-tests: the draft, or one of its variants.</summary>
+internal sealed record Contender(Compared Of, string Yaml)
+{
+    public const string DraftName = "Draft";
+
+    /// <summary>The draft and then its variants, as they are now.</summary>
+    public static List<Contender> AllOf(PortalDb db, Proposal proposal) =>
+        [
+            From(ComparedKind.Draft, DraftName, variantId: null, proposal.Yaml),
+            .. DraftVariant
+                .Of(db, proposal.Id)
+                .Select(variant => From(ComparedKind.Variant, variant.Name, variant.Id, variant.Yaml)),
+        ];
+
+    /// <summary>Whether a line of a comparison was calculated from this very text.</summary>
+    public bool WasTestedAs(Compared line) => line with { Name = Of.Name } == Of;
+
+    private static Contender From(ComparedKind kind, string name, int? variantId, string yaml) =>
+        new(new Compared(kind, name, variantId, DraftTexts.HashOf(yaml)), yaml);
+}

@@ -1,0 +1,73 @@
+using System.Security.Claims;
+using IndexPortal.Operations.Studio;
+using IndexPortal.Web.Shared;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Routing;
+
+namespace IndexPortal.Web.Api;
+
+/// <summary>The staff API's routes for saving, checking and back-testing a draft, and for its history.</summary>
+internal static class DraftsApi
+{
+    public static void MapDrafts(this RouteGroupBuilder proposal)
+    {
+        proposal.MapPost("save", (ClaimsPrincipal user, StudioDesk desk, int id, NewText body) =>
+            new NewRevision(desk.Save(user, id, Given.Value(body.Revision, "revision"), Given.Text(body.Yaml, "yaml")))
+        );
+        proposal.MapPost("check", (ClaimsPrincipal user, StudioDesk desk, int id, Attempt body) =>
+            desk.Check(user, id, body.Yaml ?? desk.Get(user, id).Proposal.Yaml, body.Date)
+        );
+        proposal.MapPost("back-test", (ClaimsPrincipal user, StudioDesk desk, int id, NewBackTest body) =>
+            new NewRevision(desk.StartBackTest(user, id, Given.Value(body.Revision, "revision"), body.From))
+        );
+        proposal.MapPost("cancel-back-test", (ClaimsPrincipal user, StudioDesk desk, int id) =>
+            desk.CancelBackTest(user, id)
+        );
+    }
+
+    public static void MapRevisions(this RouteGroupBuilder proposal)
+    {
+        proposal.MapGet("history", (ClaimsPrincipal user, HistoryDesk desk, int id) => desk.Get(user, id));
+        proposal.MapGet("history/{number:int}", (ClaimsPrincipal user, HistoryDesk desk, int id, int number) =>
+            new { Number = number, Yaml = desk.Text(user, id, number) }
+        );
+        proposal.MapGet("history/{number:int}/changes", Changes);
+        proposal.MapPost(
+            "history/{number:int}/restore",
+            (ClaimsPrincipal user, HistoryDesk desk, int id, int number, Seen body) =>
+                new NewRevision(desk.Restore(user, id, Given.Value(body.Revision, "revision"), number))
+        );
+        proposal.MapPost("restore-last-that-reads", (ClaimsPrincipal user, HistoryDesk desk, int id, Seen body) =>
+            new NewRevision(desk.Restore(user, id, Given.Value(body.Revision, "revision"), number: null))
+        );
+        proposal.MapPost("keep-aside", (ClaimsPrincipal user, HistoryDesk desk, int id, NewText body) =>
+            new { Number = desk.KeepAside(user, id, Given.Text(body.Yaml, "yaml")) }
+        );
+    }
+
+    /// <param name="against">The text to compare with. By default it is the draft as it was before this one came.</param>
+    private static TextChanges Changes(ClaimsPrincipal user, HistoryDesk desk, int id, int number, int? against)
+    {
+        var text = desk.Text(user, id, number);
+        var earlier = against ?? desk.Get(user, id).Before(number);
+        var earlierText = earlier is null ? "" : desk.Text(user, id, earlier.Value);
+        return new TextChanges(earlier, [.. ChangedLine.Between(earlierText, text)]);
+    }
+
+    /// <summary>A request that names the proposal's revision which the caller saw.</summary>
+    private sealed record Seen(int? Revision);
+
+    /// <summary>A text, and the proposal's revision that it was edited from.</summary>
+    private sealed record NewText(int? Revision, string? Yaml);
+
+    /// <summary>A request to check and preview a text or, without one, the draft.</summary>
+    private sealed record Attempt(string? Yaml, DateOnly? Date);
+
+    private sealed record NewBackTest(int? Revision, DateOnly? From);
+
+    /// <param name="Against">The number of the text that it is compared with; null if there is no earlier one.</param>
+    private sealed record TextChanges(int? Against, IReadOnlyList<ChangedLine> Lines);
+}
+
+/// <summary>The answer to a change of a draft: the proposal's revision, which the next change must name.</summary>
+internal sealed record NewRevision(int Revision);
