@@ -40,7 +40,9 @@ public sealed class RuleBook
         BaseValue = root["base_value"].Number(least: 1e-6, most: 1e12);
         CloseTime = RuleBookKeys.ReadCloseTime(root.Find("close_time"));
 
-        Series = SeriesRules.Read(root["series"]);
+        Series = SeriesRules.Read(root["series"], Currency);
+        SeriesCurrencies = [.. Series.SelectMany(series => series.ConvertedWith).Distinct()];
+        UsesInterest = Series.Any(series => series.Interest is not null);
         Returns = new ReturnRules(root.Find("returns"));
         Rates = RuleBookKeys.ReadRateRule(root.Find("exchange_rates"));
         FreeFloat = new FreeFloatRule(root.Find("free_float"));
@@ -49,6 +51,7 @@ public sealed class RuleBook
         Actions = new ActionPolicy(root["corporate_actions"], Reviews[0]);
         FollowingConflicts.Refuse(Actions, Reviews);
         Label = new LabelRules(root, Reviews[0]);
+        Parent = ParentRules.Read(root, this, fields);
 
         Checks = new CheckLimits(root.Find("checks"));
         Gate = new GateLimits(root.Find("gate"));
@@ -60,6 +63,7 @@ public sealed class RuleBook
         Disclosures = RuleBookKeys.ReadDisclosures(root.Find("disclosures"));
 
         root.RejectUnknownKeys();
+        Root = root;
         Carried = new CarriedFigures(root);
         RejectDatesOutOfOrder();
     }
@@ -127,6 +131,9 @@ public sealed class RuleBook
 
     public LabelRules Label { get; }
 
+    /// <summary>What the index is shown against, or null if the file does not say.</summary>
+    public ParentRules? Parent { get; }
+
     /// <summary>Who supervises the index, or null if the file does not say.</summary>
     public Governance? Governance { get; }
 
@@ -139,6 +146,16 @@ public sealed class RuleBook
     /// <summary>Every field that its reviews can ask about.</summary>
     public IReadOnlyList<string> FieldNames =>
         [.. Reviews.SelectMany(review => review.FieldNames).Distinct().Order(StringComparer.Ordinal)];
+
+    internal bool HasNetSeries => Series.Any(series => series.Kind == SeriesKind.Net);
+
+    internal bool HasHedgedSeries => Series.Any(series => series.Kind == SeriesKind.Hedged);
+
+    /// <summary>True if a series pays or earns interest.</summary>
+    internal bool UsesInterest { get; }
+
+    /// <summary>The currencies whose rates to the euro take its series into other currencies.</summary>
+    internal IReadOnlyList<string> SeriesCurrencies { get; }
 
     internal ReturnRules Returns { get; }
 
@@ -154,6 +171,9 @@ public sealed class RuleBook
     internal CheckLimits Checks { get; }
 
     internal CarriedFigures Carried { get; }
+
+    /// <summary>The settings that it was read from. Only <see cref="ParentBook"/> reads them again.</summary>
+    internal Setting Root { get; }
 
     /// <summary>
     /// The fields that a rule book can name without defining them: the market's columns and the built-in ones.

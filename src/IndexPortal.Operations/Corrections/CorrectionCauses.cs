@@ -21,7 +21,13 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
     /// <summary>
     /// The tables that reach a level directly. The others seldom do, and are looked at only if these have not changed.
     /// </summary>
-    private static readonly ChangedTable[] Direct = [ChangedTable.Prices, ChangedTable.Fx, ChangedTable.Actions];
+    private static readonly ChangedTable[] Direct =
+    [
+        ChangedTable.Prices,
+        ChangedTable.Fx,
+        ChangedTable.Actions,
+        ChangedTable.Interest,
+    ];
 
     /// <summary>The deliveries that cause a correction, leaving out the supervisor's rejections.</summary>
     public static List<Delivery> Deliveries(PortalDb db, Correction correction) =>
@@ -128,7 +134,18 @@ internal sealed class CorrectionCauses(Store store, Markets markets)
                 return false;
             }
 
-            var isForEveryIndex = key.Table is ChangedTable.Fx or ChangedTable.Withholding or ChangedTable.Holidays;
+            // An interest rate is first used by the close after its day.
+            if (key.Table == ChangedTable.Interest)
+            {
+                return day < closed;
+            }
+
+            var isForEveryIndex =
+                key.Table
+                is ChangedTable.Fx
+                    or ChangedTable.Withholding
+                    or ChangedTable.Holidays
+                    or ChangedTable.Covariances;
             return isForEveryIndex
                 || correction.Effect.Positions.Contains(key.Subject)
                 || Held(day).Contains(key.Subject)

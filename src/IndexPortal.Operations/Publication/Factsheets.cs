@@ -32,8 +32,6 @@ public sealed class Factsheets(
 
     private static readonly int[] HorizonsInYears = [1, 3, 5, 10];
 
-    private double RiskFreeRate => settings.RiskFreeRatePercent / Percent;
-
     /// <summary>Every series, with the few figures that a list shows.</summary>
     public IReadOnlyList<SeriesGlance> Glances()
     {
@@ -82,23 +80,13 @@ public sealed class Factsheets(
         return years;
     }
 
-    /// <summary>The one-way turnover of the year up to the date; null if the index is less than a year old.</summary>
-    private static double? Turnover(PortalDb db, string indexId, DateOnly date)
+    /// <summary>An excess return has had the interest taken off already, so it is not taken off again.</summary>
+    private double RiskFreeRate(PublishedSeries series)
     {
-        var yearAgo = date.AddYears(-1);
-        if (db.Indices.Any(index => index.Id == indexId && index.StartDate > yearAgo))
-        {
-            return null;
-        }
-
-        var effectiveDates = db
-            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Implement)
-            .Where(run => run.From > yearAgo && run.From <= date)
-            .Select(run => run.From)
-            .Distinct()
-            .OrderBy(day => day)
-            .ToList();
-        return effectiveDates.Sum(day => Calculations.TurnoverOn(db, indexId, day));
+        var isExcessReturn =
+            series.Series.Kind == SeriesKind.ExcessReturn
+            || series.Series is { Kind: SeriesKind.Converted, Underlying.Kind: SeriesKind.ExcessReturn };
+        return isExcessReturn ? 0 : settings.RiskFreeRatePercent / Percent;
     }
 
     private SeriesGlance Glance(PublishedSeries series)
@@ -133,9 +121,9 @@ public sealed class Factsheets(
             Recent(track),
             Horizons(series, track),
             Years(track),
-            RiskFreeRate,
+            RiskFreeRate(series),
             holdings.DividendYield(),
-            store.Read(db => Turnover(db, series.Index.Id, day.Date)),
+            store.Read(db => StoredDays.TurnoverInYearTo(db, series.Index.Id, day.Date)),
             catalogue.Composition(series, day.Date)?.Constituents ?? [],
             holdings.Capitalisation(),
             disclosure.Averages(holdings.Sustainability()),
@@ -146,20 +134,22 @@ public sealed class Factsheets(
     private List<PeriodFigures> Horizons(PublishedSeries series, Track track)
     {
         var periods = new List<PeriodFigures>();
+        var riskFreeRate = RiskFreeRate(series);
         foreach (var years in HorizonsInYears)
         {
-            periods.Add(ReturnAndRisk(Words.Count(years, "year"), track.LastMonths(MonthsInYear * years), years));
+            var period = track.LastMonths(MonthsInYear * years);
+            periods.Add(ReturnAndRisk(Words.Count(years, "year"), period, years, riskFreeRate));
         }
 
         var baseDate = series.Series.BaseDate ?? series.Index.BaseDate;
         var wholeHistory = track.From == baseDate ? "Since base" : "Since start";
-        periods.Add(ReturnAndRisk(wholeHistory, track, years: null));
+        periods.Add(ReturnAndRisk(wholeHistory, track, years: null, riskFreeRate));
         return periods;
     }
 
     /// <param name="track">Null if the history is shorter than the period.</param>
     /// <param name="years">The period's length, where that is a whole number of years.</param>
-    private PeriodFigures ReturnAndRisk(string name, Track? track, int? years)
+    private static PeriodFigures ReturnAndRisk(string name, Track? track, int? years, double riskFreeRate)
     {
         if (track is null)
         {
@@ -168,7 +158,7 @@ public sealed class Factsheets(
 
         var annualReturn = track.AnnualReturn(years);
         var volatility = annualReturn is null ? null : track.Volatility;
-        var sharpe = track.Sharpe(RiskFreeRate, years);
+        var sharpe = track.Sharpe(riskFreeRate, years);
         return new PeriodFigures(name, track.From, track.Return, annualReturn, volatility, sharpe, track.MaxDrawdown());
     }
 }
