@@ -105,10 +105,7 @@ public sealed partial record DraftMistake(int? Line, string Message)
     private static bool Mentions(Setting value, string name) =>
         TextsIn(value).Any(text => BetweenNames().Split(text).Contains(name));
 
-    [GeneratedRegex(
-        "^" + RuleBookDraft.Name + @", line (?<line>[0-9]{1,9}): (?<cause>.*)$",
-        RegexOptions.Singleline
-    )]
+    [GeneratedRegex("^" + RuleBookDraft.Name + @", line (?<line>[0-9]{1,9}): (?<cause>.*)$", RegexOptions.Singleline)]
     private static partial Regex CitesLine();
 
     [GeneratedRegex(@"'(?<name>\w+)'")]

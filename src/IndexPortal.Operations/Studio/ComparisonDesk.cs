@@ -87,7 +87,9 @@ public sealed class ComparisonDesk(Store store, Gate gate, Markets markets, Cloc
             else
             {
                 var reason = result.LeftOut.FirstOrDefault(failed => contender.WasTestedAs(failed.Of))?.Reason;
-                leftOut.Add(new LeftOut(contender.Of, reason ?? "Its text is newer than this comparison. Compare again."));
+                leftOut.Add(
+                    new LeftOut(contender.Of, reason ?? "Its text is newer than this comparison. Compare again.")
+                );
             }
         }
 

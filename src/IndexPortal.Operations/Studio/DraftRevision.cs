@@ -20,7 +20,8 @@ public sealed record DraftHistory(IReadOnlyList<DraftRevision> Revisions)
     public int Current => Revisions.First(revision => !revision.IsAside).Number;
 
     /// <summary>The number of the latest text of the draft that reads, or null if none does.</summary>
-    public int? LastThatReads => Revisions.FirstOrDefault(revision => revision is { IsAside: false, Reads: true })?.Number;
+    public int? LastThatReads =>
+        Revisions.FirstOrDefault(revision => revision is { IsAside: false, Reads: true })?.Number;
 
     /// <summary>The number of the text that the draft had before a revision came, or null if none is kept.</summary>
     public int? Before(int number) =>

@@ -33,7 +33,9 @@ internal sealed class DraftTexts(PortalDb db, Clock clock, Proposal proposal)
         if (revisions.Count == 0)
         {
             var first = FromBeforeHistories();
-            revisions.Add(new DraftRevision(first.Number, first.At, first.By, first.Note, first.Problem, first.IsAside));
+            revisions.Add(
+                new DraftRevision(first.Number, first.At, first.By, first.Note, first.Problem, first.IsAside)
+            );
         }
 
         return new DraftHistory(revisions);
@@ -51,7 +53,8 @@ internal sealed class DraftTexts(PortalDb db, Clock clock, Proposal proposal)
     }
 
     /// <summary>Starts the history of a proposal that has just been stored.</summary>
-    public void Begin(string by) => db.DraftRevisions.Add(Row(FirstNumber, by, "Drafted", proposal.Yaml, isAside: false));
+    public void Begin(string by) =>
+        db.DraftRevisions.Add(Row(FirstNumber, by, "Drafted", proposal.Yaml, isAside: false));
 
     /// <summary>Makes a text the draft, unless it is that already.</summary>
     /// <param name="seen">The proposal's revision when the user last saw it.</param>

@@ -17,8 +17,7 @@ public sealed class HistoryDesk(Store store, Gate gate, StudioDesk studio, Clock
     public string Text(ClaimsPrincipal user, int id, int number) => Read(user, id, texts => texts.Text(number));
 
     /// <summary>The last few texts that the draft had before its present one, the oldest first.</summary>
-    public IReadOnlyList<string> EarlierTexts(ClaimsPrincipal user, int id) =>
-        Read(user, id, texts =>
+    public IReadOnlyList<string> EarlierTexts(ClaimsPrincipal user, int id) => Read(user, id, texts =>
         {
             var earlier = texts.History().Revisions.Where(revision => !revision.IsAside).Skip(1);
             return earlier.Take(MostEarlierTexts).Reverse().Select(revision => texts.Text(revision.Number)).ToList();

@@ -1,4 +1,3 @@
-using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
@@ -17,9 +16,7 @@ namespace IndexPortal.Operations.Studio;
 /// <param name="live">The running index's rule book, or null if there is no index to compare with.</param>
 internal sealed class ImpactAnalysis(PortalDb db, BackTest test, RuleBook rules, RuleBook? live, MarketData market)
 {
-    private const int DecimalsOfLevel = 2;
-
-    private readonly List<Review> liveReviews = ImplementedReviews(db, live?.Id);
+    private readonly List<Review> liveReviews = PublishedRecord.ImplementedReviews(db, live?.Id);
 
     /// <param name="version">The data version that the back-test ran on.</param>
     public Impact Impact(int version)
@@ -29,7 +26,7 @@ internal sealed class ImpactAnalysis(PortalDb db, BackTest test, RuleBook rules,
         var sameKind = live?.Series.Where(series => series.Kind == test.Series.Kind).ToList() ?? [];
         var twin = sameKind.Find(series => series.Currency == test.Series.Currency) ?? sameKind.FirstOrDefault();
         var code = twin?.Code;
-        var published = new Track(PublishedLevels(code));
+        var published = new Track(PublishedRecord.Levels(db, code));
         if (live is not null && Relation.OnCommonDays([draftTrack, published]) is [var ofDraft, var ofLive])
         {
             draftTrack = ofDraft;
@@ -39,13 +36,6 @@ internal sealed class ImpactAnalysis(PortalDb db, BackTest test, RuleBook rules,
         var draftSide = new ImpactSide($"Draft, {test.Series.Currency}", draftTrack.Points, DraftTurnover(draftTrack));
         return new Impact(version, draftSide, liveSide, [.. test.Reviews.Select(Compare)]);
     }
-
-    private static List<Review> ImplementedReviews(PortalDb db, string? indexId) =>
-        db
-            .Reviews.Where(review => review.IndexId == indexId && review.Stage == ReviewStage.Implemented)
-            .AsEnumerable()
-            .OrderBy(review => review.Dates.Effective)
-            .ToList();
 
     /// <summary>
     /// Whether a review that takes effect after that day's close counts towards the period's turnover.
@@ -88,25 +78,13 @@ internal sealed class ImpactAnalysis(PortalDb db, BackTest test, RuleBook rules,
         return decisions;
     }
 
-    private List<Dated<double>> PublishedLevels(string? code) =>
-        db
-            .Levels.Where(level => level.Series == code && level.Status == LevelStatus.Published)
-            .OrderBy(level => level.Date)
-            .AsEnumerable()
-            .Select(level => new Dated<double>(level.Date, Decimals.Round(level.Exact, DecimalsOfLevel)))
-            .ToList();
-
     private double DraftTurnover(Track period) =>
         test
             .Reviews.Where(review => IsWithin(period, review.Report.Dates.Effective))
             .Sum(review => review.Turnover.GetValueOrDefault());
 
     private double LiveTurnover(string indexId, Track period) =>
-        liveReviews
-            .Select(review => review.Dates.Effective)
-            .Where(day => IsWithin(period, day))
-            .Distinct()
-            .Sum(day => Calculations.TurnoverOn(db, indexId, day));
+        PublishedRecord.Turnovers(db, indexId, period.From, period.To).Sum(review => review.Value);
 
     /// <param name="place">Where the review stands among the back-test's reviews, from 0.</param>
     private ImpactReview Compare(TestedReview review, int place)

@@ -36,15 +36,7 @@ internal sealed class Trials(Store store, RuleBooks ruleBooks, MarketData market
         }
 
         var first = lead ?? throw new RefusalException([.. leftOut.Select(one => $"{one.Of.Name}: {one.Reason}")]);
-        var start = trials.Max(trial => trial.Levels.From);
-        if (running is not null)
-        {
-            var ofIndex = new Compared(ComparedKind.RunningIndex, "Running index");
-            Try(ofIndex, () => maker.OfRunningIndex(ofIndex, running, first.Series, start));
-        }
-
-        var ofParent = new Compared(ComparedKind.Parent, first.Rules.Parent is { } named ? $"Parent: {named.Name}" : "Parent");
-        Try(ofParent, () => maker.OfParent(ofParent, first.Rules, first.Series, start, Reporter(period, contenders.Count)));
+        AddReferences(maker, first, running, Reporter(period, place: contenders.Count));
 
         var lines = ComparisonTable.Of(trials);
         var common = new Track(lines[0].Levels);
@@ -59,6 +51,21 @@ internal sealed class Trials(Store store, RuleBooks ruleBooks, MarketData market
         var lastPrices = market.LastPriceDate ?? throw new RefusalException("There are no prices.");
         var published = store.Read(db => PublishedRecord.Levels(db, running?.Series[0].Code));
         return published is [.., var last] && last.Date > from && last.Date < lastPrices ? last.Date : lastPrices;
+    }
+
+    /// <summary>Adds the running index and the parent, from the day on which all the texts have a level.</summary>
+    private void AddReferences(TrialMaker maker, Lead first, RuleBook? running, Action<DateOnly> closed)
+    {
+        var start = trials.Max(trial => trial.Levels.From);
+        if (running is not null)
+        {
+            var ofIndex = new Compared(ComparedKind.RunningIndex, "Running index");
+            Try(ofIndex, () => maker.OfRunningIndex(ofIndex, running, first.Series, start));
+        }
+
+        var name = first.Rules.Parent is { } parent ? $"Parent: {parent.Name}" : "Parent";
+        var ofParent = new Compared(ComparedKind.Parent, name);
+        Try(ofParent, () => maker.OfParent(ofParent, first.Rules, first.Series, start, closed));
     }
 
     private void Try(Compared of, Func<Trial> make)

@@ -43,8 +43,14 @@ public sealed class VariantDesk(Store store, Gate gate, StudioDesk studio, Clock
 
     /// <summary>Gives a variant another name or text, mistakes and all.</summary>
     /// <param name="variantRevision">The variant's revision that the text was edited from.</param>
-    public DraftVariant Save(ClaimsPrincipal user, int id, int variantId, int variantRevision, string name, string yaml) =>
-        Edit(user, id, (db, by, proposal) =>
+    public DraftVariant Save(
+        ClaimsPrincipal user,
+        int id,
+        int variantId,
+        int variantRevision,
+        string name,
+        string yaml
+    ) => Edit(user, id, (db, by, proposal) =>
         {
             var variant = DraftVariant.Load(db, id, variantId);
             variant.RequireUnchangedSince(variantRevision);
@@ -79,8 +85,7 @@ public sealed class VariantDesk(Store store, Gate gate, StudioDesk studio, Clock
     }
 
     /// <summary>Removes a variant. Its text is kept aside in the draft's history.</summary>
-    public void Remove(ClaimsPrincipal user, int id, int variantId) =>
-        Edit(user, id, (db, by, proposal) =>
+    public void Remove(ClaimsPrincipal user, int id, int variantId) => Edit(user, id, (db, by, proposal) =>
         {
             var variant = DraftVariant.Load(db, id, variantId);
             new DraftTexts(db, clock, proposal).KeepAside(by, variant.Yaml, $"Removed the variant '{variant.Name}'");

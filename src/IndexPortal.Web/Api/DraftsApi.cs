@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Studio;
 using IndexPortal.Web.Shared;
 using Microsoft.AspNetCore.Builder;
@@ -11,36 +12,38 @@ internal static class DraftsApi
 {
     public static void MapDrafts(this RouteGroupBuilder proposal)
     {
-        proposal.MapPost("save", (ClaimsPrincipal user, StudioDesk desk, int id, NewText body) =>
+        var operators = proposal.For(Roles.Operator);
+        operators.MapPost("save", (ClaimsPrincipal user, StudioDesk desk, int id, NewText body) =>
             new NewRevision(desk.Save(user, id, Given.Value(body.Revision, "revision"), Given.Text(body.Yaml, "yaml")))
         );
         proposal.MapPost("check", (ClaimsPrincipal user, StudioDesk desk, int id, Attempt body) =>
             desk.Check(user, id, body.Yaml ?? desk.Get(user, id).Proposal.Yaml, body.Date)
         );
-        proposal.MapPost("back-test", (ClaimsPrincipal user, StudioDesk desk, int id, NewBackTest body) =>
+        operators.MapPost("back-test", (ClaimsPrincipal user, StudioDesk desk, int id, NewBackTest body) =>
             new NewRevision(desk.StartBackTest(user, id, Given.Value(body.Revision, "revision"), body.From))
         );
-        proposal.MapPost("cancel-back-test", (ClaimsPrincipal user, StudioDesk desk, int id) =>
+        operators.MapPost("cancel-back-test", (ClaimsPrincipal user, StudioDesk desk, int id) =>
             desk.CancelBackTest(user, id)
         );
     }
 
     public static void MapRevisions(this RouteGroupBuilder proposal)
     {
+        var operators = proposal.For(Roles.Operator);
         proposal.MapGet("history", (ClaimsPrincipal user, HistoryDesk desk, int id) => desk.Get(user, id));
         proposal.MapGet("history/{number:int}", (ClaimsPrincipal user, HistoryDesk desk, int id, int number) =>
             new { Number = number, Yaml = desk.Text(user, id, number) }
         );
         proposal.MapGet("history/{number:int}/changes", Changes);
-        proposal.MapPost(
+        operators.MapPost(
             "history/{number:int}/restore",
             (ClaimsPrincipal user, HistoryDesk desk, int id, int number, Seen body) =>
                 new NewRevision(desk.Restore(user, id, Given.Value(body.Revision, "revision"), number))
         );
-        proposal.MapPost("restore-last-that-reads", (ClaimsPrincipal user, HistoryDesk desk, int id, Seen body) =>
+        operators.MapPost("restore-last-that-reads", (ClaimsPrincipal user, HistoryDesk desk, int id, Seen body) =>
             new NewRevision(desk.Restore(user, id, Given.Value(body.Revision, "revision"), number: null))
         );
-        proposal.MapPost("keep-aside", (ClaimsPrincipal user, HistoryDesk desk, int id, NewText body) =>
+        operators.MapPost("keep-aside", (ClaimsPrincipal user, HistoryDesk desk, int id, NewText body) =>
             new { Number = desk.KeepAside(user, id, Given.Text(body.Yaml, "yaml")) }
         );
     }

@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Studio;
 using IndexPortal.Web.Ops.Studio;
 using Microsoft.AspNetCore.Builder;
@@ -14,7 +15,7 @@ internal static class ProposalsApi
     {
         ops.MapGet("starting-points", (ClaimsPrincipal user, StudioDesk desk) => desk.StartingPoints(user));
         ops.MapGet("proposals", (ClaimsPrincipal user, StudioDesk desk, int page = 1) => desk.List(user, page));
-        ops.MapPost("proposals", Start);
+        ops.For(Roles.Operator).MapPost("proposals", Start);
         ops.MapGet("proposals/{id:int}", (ClaimsPrincipal user, StudioDesk desk, int id) => desk.Get(user, id));
 
         var proposal = ops.MapGroup("proposals/{id:int}");
@@ -31,21 +32,23 @@ internal static class ProposalsApi
 
     private static void MapStages(this RouteGroupBuilder proposal)
     {
-        proposal.MapPost("consult", (ClaimsPrincipal user, GovernanceDesk desk, int id, Opening body) =>
+        var operators = proposal.For(Roles.Operator);
+        var supervisors = proposal.For(Roles.Supervisor);
+        operators.MapPost("consult", (ClaimsPrincipal user, GovernanceDesk desk, int id, Opening body) =>
         {
             var revision = Given.Value(body.Revision, "revision");
             desk.Consult(user, id, revision, body.Rationale, Given.Value(body.Days, "days"));
         });
-        proposal.MapPost("comments", (ClaimsPrincipal user, GovernanceDesk desk, int id, Response body) =>
+        operators.MapPost("comments", (ClaimsPrincipal user, GovernanceDesk desk, int id, Response body) =>
             desk.RecordComment(user, id, body.From, body.Text)
         );
-        proposal.MapPost("submit", (ClaimsPrincipal user, GovernanceDesk desk, int id, Submission body) =>
+        operators.MapPost("submit", (ClaimsPrincipal user, GovernanceDesk desk, int id, Submission body) =>
             desk.Submit(user, id, body.Summary, Given.Value(body.Effective, "effective"))
         );
-        proposal.MapPost("approve", (ClaimsPrincipal user, GovernanceDesk desk, int id, Verdict body) =>
+        supervisors.MapPost("approve", (ClaimsPrincipal user, GovernanceDesk desk, int id, Verdict body) =>
             desk.Approve(user, id, Given.Value(body.Revision, "revision"), body.Comment)
         );
-        proposal.MapPost("reject", (ClaimsPrincipal user, GovernanceDesk desk, int id, Verdict body) =>
+        supervisors.MapPost("reject", (ClaimsPrincipal user, GovernanceDesk desk, int id, Verdict body) =>
             desk.Reject(user, id, body.Comment)
         );
         proposal.MapPost("withdraw", (ClaimsPrincipal user, GovernanceDesk desk, int id, ReasonBody body) =>

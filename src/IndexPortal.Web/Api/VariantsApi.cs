@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Studio;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Routing;
@@ -18,7 +19,7 @@ internal static class VariantsApi
             desk.Get(user, id, variantId)
         );
 
-        var variant = proposal.MapGroup("variants/{variantId:int}");
+        var variant = proposal.MapGroup("variants/{variantId:int}").For(Roles.Operator);
         variant.MapPost("save", Save);
         variant.MapPost("adopt", Adopt);
         variant.MapPost("remove", (ClaimsPrincipal user, VariantDesk desk, int id, int variantId) =>

@@ -101,11 +101,35 @@ public sealed class StudioJourneyTests : IDisposable
         await clerk.SeeAsync("Did you mean 'esg_score'");
 
         await clerk.PressAsync("Edit as YAML");
-        var text = clerk.Page.GetByLabel("The rule book");
-        await text.FillAsync(
-            (await text.InputValueAsync()).Replace("esg_scor ", "esg_score ", StringComparison.Ordinal)
-        );
+        await MendInEditorAsync(clerk);
         await clerk.SeeAsync("A company needs esg_score >= 40");
+    }
+
+    /// <summary>Finds the misspelt field by its mark, and mends it with the keyboard.</summary>
+    private static async Task MendInEditorAsync(Tab clerk)
+    {
+        var message = clerk.Page.Locator(".yaml-editor .mistake");
+        await clerk.PressAsync("Go to line");
+        await Assertions.Expect(message).ToContainTextAsync("Did you mean 'esg_score'");
+        await clerk.InspectAsync("ops-editor");
+        await clerk.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
+        await clerk.InspectAsync("ops-editor-dark", coloursOnly: true);
+        await clerk.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
+
+        foreach (var _ in " >= 40}")
+        {
+            await clerk.Page.Keyboard.PressAsync("ArrowLeft");
+        }
+
+        await clerk.Page.Keyboard.TypeAsync("e");
+        await Assertions.Expect(message).ToHaveCountAsync(0);
+        await clerk.Page.Keyboard.PressAsync("Tab");
+        await Assertions.Expect(clerk.Page.GetByLabel("The rule book")).Not.ToBeFocusedAsync();
+
+        await clerk.PressAsync("Undo");
+        await Assertions.Expect(clerk.Page.Locator(".cm-lintRange").First).ToBeVisibleAsync();
+        await clerk.PressAsync("Redo");
+        await Assertions.Expect(clerk.Page.GetByLabel("The rule book")).ToContainTextAsync("esg_score >= 40}");
     }
 
     private static async Task CommentAsync(Portal portal)
