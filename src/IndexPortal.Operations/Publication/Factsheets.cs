@@ -20,6 +20,7 @@ public sealed class Factsheets(
     Disclosure disclosure,
     SiteSettings settings,
     DemoHome demo,
+    ParentComparisons parents,
     Memo memo
 )
 {
@@ -30,7 +31,7 @@ public sealed class Factsheets(
     /// <summary>A glance reads a year and a few weeks more, to have the last close before that year began.</summary>
     private const int MonthsReadForGlance = 14;
 
-    private static readonly int[] HorizonsInYears = [1, 3, 5, 10];
+    internal static readonly int[] HorizonsInYears = [1, 3, 5, 10];
 
     /// <summary>Every series, with the few figures that a list shows.</summary>
     public IReadOnlyList<SeriesGlance> Glances()
@@ -80,6 +81,19 @@ public sealed class Factsheets(
         return years;
     }
 
+    /// <summary>The one-way turnover at the reviews after the first day, through the second.</summary>
+    internal static double TurnoverBetween(PortalDb db, string indexId, DateOnly after, DateOnly through)
+    {
+        var effectiveDates = db
+            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Implement)
+            .Where(run => run.From > after && run.From <= through)
+            .Select(run => run.From)
+            .Distinct()
+            .OrderBy(day => day)
+            .ToList();
+        return effectiveDates.Sum(day => Calculations.TurnoverOn(db, indexId, day));
+    }
+
     /// <summary>An excess return has had the interest taken off already, so it is not taken off again.</summary>
     private double RiskFreeRate(PublishedSeries series)
     {
@@ -114,7 +128,7 @@ public sealed class Factsheets(
         }
 
         var holdings = new Holdings(series.Index, markets.Latest(), day.Date, day.Constituents);
-        return new Factsheet(
+        var sheet = new Factsheet(
             series,
             track,
             DayChange: track.Since(track.To.AddDays(-1))?.Return,
@@ -129,6 +143,7 @@ public sealed class Factsheets(
             disclosure.Averages(holdings.Sustainability()),
             IsSimulated: demo.IsDemo
         );
+        return sheet with { Parent = parents.Of(sheet, day.Constituents) };
     }
 
     private List<PeriodFigures> Horizons(PublishedSeries series, Track track)

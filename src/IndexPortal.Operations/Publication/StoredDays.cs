@@ -55,13 +55,6 @@ internal sealed class StoredDays(Store store, Markets markets, Calculations calc
             return null;
         }
 
-        var effectiveDates = db
-            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Implement)
-            .Where(run => run.From > yearAgo && run.From <= date)
-            .Select(run => run.From)
-            .Distinct()
-            .OrderBy(day => day)
-            .ToList();
-        return effectiveDates.Sum(day => Calculations.TurnoverOn(db, indexId, day));
+        return Factsheets.TurnoverBetween(db, indexId, yearAgo, date);
     }
 }

@@ -18,7 +18,7 @@ public class ParentTests
     public void Every_shipped_rule_book_has_a_parent_that_can_be_calculated(string id)
     {
         var book = Book(id);
-        var market = new TestMarket().Companies("C", 300, n => 10 + n).Rate("USD", Mon, 1.1, 1.1).Build();
+        var market = new TestMarket().Companies("C", 300, n => 10 + n, _ => $"debt=0").Build();
 
         var history = Begin(book, market).Through(Mon);
 
@@ -103,6 +103,27 @@ public class ParentTests
             var walked = history.Walk(changed, days[^1]).Select(day => day.Step.Levels[0].Published);
             Assert.Equal(fresh.TrackOf("P").Since(changed).Points.Skip(1).Select(point => point.Value), walked);
         }
+    }
+
+    [Fact]
+    public void Each_day_has_the_constituents_that_the_calculator_had_across_events_and_reviews()
+    {
+        var market = TestMarket
+            .Three()
+            .Company("N", null)
+            .Close("N", Tue, 50)
+            .Event("A", Wed, ActionType.Split, ratio: (2, 1))
+            .Event("B", NextTue, ActionType.Removal)
+            .Close("A", July(31), 60)
+            .Build();
+        var history = Begin(LargestOnly(), market).Through(July(31));
+
+        var days = history.Walk(Mon, July(31)).ToList();
+
+        Assert.Equal(["A", "C", "N"], history.ConstituentsOn(July(31)).Select(held => held.Id));
+        Assert.All(days, day =>
+            Assert.Equal(day.Calculator.Constituents(day.Before), history.ConstituentsOn(day.Date.AddDays(-1)))
+        );
     }
 
     [Fact]
