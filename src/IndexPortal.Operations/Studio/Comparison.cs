@@ -14,9 +14,9 @@ public enum ComparedKind
 
 /// <summary>One of the things that a comparison was to cover.</summary>
 /// <param name="TextHash">For the draft or a variant, the hash of the text that was tested.</param>
-public sealed record Compared(ComparedKind Kind, string Name, int? VariantId = null, string? TextHash = null);
+public sealed record ComparisonEntry(ComparedKind Kind, string Name, int? VariantId = null, string? TextHash = null);
 
-/// <summary>A line's figures over the comparison's period. Each is a fraction, and null where it is not known.</summary>
+/// <summary>A line's figures over the comparison's period. Rates are fractions, and null means not known.</summary>
 /// <param name="AnnualReturn">Null for a period of less than a year, as <paramref name="AnnualTurnover"/> is.</param>
 /// <param name="Turnover">The one-way turnover, summed over the period's reviews.</param>
 /// <param name="Stocks">How many it holds on the comparison's day for holdings.</param>
@@ -38,10 +38,10 @@ public sealed record ComparedFigures(
 
 /// <summary>One line of a comparison's chart, and one column of its table.</summary>
 /// <param name="Levels">Its levels on the comparison's days, rebased to 100.</param>
-public sealed record ComparedLine(Compared Of, ComparedFigures Figures, IReadOnlyList<Dated<double>> Levels);
+public sealed record ComparedLine(ComparisonEntry Of, ComparedFigures Figures, IReadOnlyList<Dated<double>> Levels);
 
 /// <summary>Something that a comparison does not show, and why.</summary>
-public sealed record LeftOut(Compared Of, string Reason);
+public sealed record LeftOut(ComparisonEntry Of, string Reason);
 
 /// <summary>
 /// A draft, its variants, the running index and the parent side by side. One job calculates all of it, so every line

@@ -8,7 +8,7 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Studio;
 
-/// <summary>Asks for a comparison of a draft's variants, and shows it. It never counts as the impact analysis.</summary>
+/// <summary>Asks for a comparison of a draft's variants, and shows it. It is not the impact analysis.</summary>
 public sealed class ComparisonDesk(Store store, Gate gate, Markets markets, Clock clock)
 {
     public ComparisonState Get(ClaimsPrincipal user, int id)
@@ -34,7 +34,7 @@ public sealed class ComparisonDesk(Store store, Gate gate, Markets markets, Cloc
         });
     }
 
-    /// <summary>Queues the draft and all its variants for one back-test each, in place of the last comparison.</summary>
+    /// <summary>Queues the draft and its variants for a back-test each, in place of the last comparison.</summary>
     /// <param name="from">The first day, or null for the base date of the first text that reads.</param>
     public void Start(ClaimsPrincipal user, int id, DateOnly? from)
     {

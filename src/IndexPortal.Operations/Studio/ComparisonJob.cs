@@ -7,7 +7,7 @@ using Microsoft.EntityFrameworkCore;
 
 namespace IndexPortal.Operations.Studio;
 
-/// <summary>Carries out the next request to compare a draft's variants, and tells its page how far it has come.</summary>
+/// <summary>Carries out the next request to compare a draft's variants, and stores how far it has come.</summary>
 internal sealed class ComparisonJob(Store store, Markets markets, RuleBooks ruleBooks)
 {
     private readonly Stopwatch sinceReport = new();

@@ -3,7 +3,7 @@ using IndexPortal.Operations.Storage;
 namespace IndexPortal.Operations.Studio;
 
 /// <summary>A text that a comparison back-tests: the draft, or one of its variants.</summary>
-internal sealed record Contender(Compared Of, string Yaml)
+internal sealed record Contender(ComparisonEntry Of, string Yaml)
 {
     public const string DraftName = "Draft";
 
@@ -17,8 +17,8 @@ internal sealed record Contender(Compared Of, string Yaml)
         ];
 
     /// <summary>Whether a line of a comparison was calculated from this very text.</summary>
-    public bool WasTestedAs(Compared line) => line with { Name = Of.Name } == Of;
+    public bool WasTestedAs(ComparisonEntry line) => line with { Name = Of.Name } == Of;
 
     private static Contender From(ComparedKind kind, string name, int? variantId, string yaml) =>
-        new(new Compared(kind, name, variantId, DraftTexts.HashOf(yaml)), yaml);
+        new(new ComparisonEntry(kind, name, variantId, DraftTexts.HashOf(yaml)), yaml);
 }

@@ -27,7 +27,7 @@ internal sealed class TrialMaker(Store store, RuleBooks ruleBooks, MarketData ma
             var basis => basis.ToString(),
         };
 
-    public Trial OfBackTest(Compared of, RuleBook rules, BackTest test) =>
+    public Trial OfBackTest(ComparisonEntry of, RuleBook rules, BackTest test) =>
         new(of, new Track(test.Levels))
         {
             Turnovers =
@@ -41,7 +41,7 @@ internal sealed class TrialMaker(Store store, RuleBooks ruleBooks, MarketData ma
         };
 
     /// <summary>The running index as it was published, in its series that is like the one that was tested.</summary>
-    public Trial OfRunningIndex(Compared of, RuleBook index, SeriesRules tested, DateOnly start)
+    public Trial OfRunningIndex(ComparisonEntry of, RuleBook index, SeriesRules tested, DateOnly start)
     {
         var like = index.Series.FirstOrDefault(series => AreAlike(series, tested));
         return OfPublished(of, index, like ?? throw NoLike(tested), start);
@@ -49,7 +49,13 @@ internal sealed class TrialMaker(Store store, RuleBooks ruleBooks, MarketData ma
 
     /// <summary>The parent that a rule book names, in its series that is like the one that was tested.</summary>
     /// <param name="closed">Is told of each day, if the parent has to be back-tested.</param>
-    public Trial OfParent(Compared of, RuleBook rules, SeriesRules tested, DateOnly start, Action<DateOnly> closed)
+    public Trial OfParent(
+        ComparisonEntry of,
+        RuleBook rules,
+        SeriesRules tested,
+        DateOnly start,
+        Action<DateOnly> closed
+    )
     {
         var parent = rules.Parent ?? throw new RefusalException("The rule book names none. Give it a 'parent'.");
         if (parent.IsOurs)
@@ -84,7 +90,7 @@ internal sealed class TrialMaker(Store store, RuleBooks ruleBooks, MarketData ma
         return new Track(known);
     }
 
-    private Trial OfPublished(Compared of, RuleBook index, SeriesRules series, DateOnly start) =>
+    private Trial OfPublished(ComparisonEntry of, RuleBook index, SeriesRules series, DateOnly start) =>
         store.Read(db =>
         {
             var levels = Covering(PublishedRecord.Levels(db, series.Code), start);

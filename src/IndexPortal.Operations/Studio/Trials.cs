@@ -23,7 +23,7 @@ internal sealed class Trials(Store store, RuleBooks ruleBooks, MarketData market
     private Lead? lead;
 
     /// <param name="indexId">The index that the draft changes or was copied from, if there is one.</param>
-    /// <exception cref="RefusalException">If no text can be back-tested, or the lines have no period in common.</exception>
+    /// <exception cref="RefusalException">If no text can be back-tested, or the lines share no period.</exception>
     public Comparison Compare(List<Contender> contenders, string? indexId, DateOnly from, int dataVersion)
     {
         var index = store.Read(db => db.Indices.SingleOrDefault(stored => stored.Id == indexId));
@@ -45,7 +45,7 @@ internal sealed class Trials(Store store, RuleBooks ruleBooks, MarketData market
         return new Comparison(dataVersion, common.From, common.To, period.Through, basis, lines, leftOut, notes);
     }
 
-    /// <summary>The last prices' day or, if the running index has not published that close yet, its last close.</summary>
+    /// <summary>The last prices' day or, if the running index has not closed that day yet, its last close.</summary>
     private DateOnly LastDay(RuleBook? running, DateOnly from)
     {
         var lastPrices = market.LastPriceDate ?? throw new RefusalException("There are no prices.");
@@ -59,16 +59,16 @@ internal sealed class Trials(Store store, RuleBooks ruleBooks, MarketData market
         var start = trials.Max(trial => trial.Levels.From);
         if (running is not null)
         {
-            var ofIndex = new Compared(ComparedKind.RunningIndex, "Running index");
+            var ofIndex = new ComparisonEntry(ComparedKind.RunningIndex, "Running index");
             Try(ofIndex, () => maker.OfRunningIndex(ofIndex, running, first.Series, start));
         }
 
         var name = first.Rules.Parent is { } parent ? $"Parent: {parent.Name}" : "Parent";
-        var ofParent = new Compared(ComparedKind.Parent, name);
+        var ofParent = new ComparisonEntry(ComparedKind.Parent, name);
         Try(ofParent, () => maker.OfParent(ofParent, first.Rules, first.Series, start, closed));
     }
 
-    private void Try(Compared of, Func<Trial> make)
+    private void Try(ComparisonEntry of, Func<Trial> make)
     {
         try
         {
@@ -105,7 +105,7 @@ internal sealed class Trials(Store store, RuleBooks ruleBooks, MarketData market
     {
         if (lines.Exists(line => line.Of.Kind == ComparedKind.RunningIndex))
         {
-            yield return "The running index is shown as it was published, with its exceptions and the data of its time.";
+            yield return "The running index is shown as published, with its exceptions and the data of its time.";
         }
 
         if (lines.Exists(line => line.Of.Kind == ComparedKind.Parent))

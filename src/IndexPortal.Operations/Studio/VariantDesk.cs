@@ -131,7 +131,7 @@ public sealed class VariantDesk(Store store, Gate gate, StudioDesk studio, Clock
         db.Record(clock, by, $"proposal.variant_{verb}", proposal.Subject, detail);
     }
 
-    /// <summary>Works on a draft's variants in one transaction. Whoever does is one of the proposal's authors.</summary>
+    /// <summary>Works on a draft's variants in one transaction. Whoever does is an author of the proposal.</summary>
     private T Edit<T>(ClaimsPrincipal user, int id, Func<PortalDb, string, Proposal, T> edit)
     {
         var by = gate.Require(user, Roles.Operator);

@@ -48,7 +48,7 @@ internal static class DraftsApi
         );
     }
 
-    /// <param name="against">The text to compare with. By default it is the draft as it was before this one came.</param>
+    /// <param name="against">The text to compare with. By default it is the draft before this one came.</param>
     private static TextChanges Changes(ClaimsPrincipal user, HistoryDesk desk, int id, int number, int? against)
     {
         var text = desk.Text(user, id, number);

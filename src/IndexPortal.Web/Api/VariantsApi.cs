@@ -38,7 +38,7 @@ internal static class VariantsApi
         );
     }
 
-    /// <summary>Changes the name, the text or both. The desk refuses if what was left out has changed meanwhile.</summary>
+    /// <summary>Changes the name, the text or both. It is refused if either has changed meanwhile.</summary>
     private static DraftVariant Save(ClaimsPrincipal user, VariantDesk desk, int id, int variantId, VariantChange body)
     {
         var seen = Given.Value(body.VariantRevision, "variant_revision");

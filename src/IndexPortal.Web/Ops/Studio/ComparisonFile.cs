@@ -22,7 +22,7 @@ internal static class ComparisonFile
 
     private static readonly string[] FirstColumns = ["name", "kind", "basis", "from", "to", "held_on", "data_version"];
 
-    /// <summary>Adds <c>comparison.csv</c> and <c>comparison.xlsx</c> under an address that has a proposal's id.</summary>
+    /// <summary>Adds <c>comparison.csv</c> and <c>comparison.xlsx</c> under an address with a proposal's id.</summary>
     public static void MapComparisonFiles(this RouteGroupBuilder proposal)
     {
         foreach (var format in new[] { SheetFormat.Csv, SheetFormat.Excel })
@@ -49,7 +49,7 @@ internal static class ComparisonFile
         var missing = result.LeftOut.Select(one => Row(one.Of, figures: null, one.Reason));
         return new Sheet("comparison", columns, [.. shown, .. missing]);
 
-        object?[] Row(Compared of, ComparedFigures? figures, string? reason) =>
+        object?[] Row(ComparisonEntry of, ComparedFigures? figures, string? reason) =>
             [
                 of.Name,
                 of.Kind.Name(),

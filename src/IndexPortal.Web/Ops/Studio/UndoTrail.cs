@@ -22,7 +22,7 @@ internal sealed class UndoTrail
     public bool CanRedo => place < texts.Count - 1;
 
     /// <summary>Goes on to a new text. What was undone can then no longer be redone.</summary>
-    /// <param name="continuesLast">Whether it is one step with the last edit, as keystrokes without a pause are.</param>
+    /// <param name="continuesLast">Whether it is one step with the last edit, as in a run of keystrokes.</param>
     public void Record(string text, bool continuesLast = false)
     {
         if (text == Current)
