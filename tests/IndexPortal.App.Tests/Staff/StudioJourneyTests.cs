@@ -130,6 +130,15 @@ public sealed class StudioJourneyTests : IDisposable
         await Assertions.Expect(clerk.Page.Locator(".cm-lintRange").First).ToBeVisibleAsync();
         await clerk.PressAsync("Redo");
         await Assertions.Expect(clerk.Page.GetByLabel("The rule book")).ToContainTextAsync("esg_score >= 40}");
+
+        // Keystrokes that come quicker than the server renders must all arrive, in their order.
+        const string comment = " # typed quicker than the server can answer, and none of it is lost";
+        await clerk.Page.Locator(".cm-line", new() { HasText = "esg_score >= 40}" }).ClickAsync();
+        await clerk.Page.Keyboard.PressAsync("End");
+        await clerk.Page.Keyboard.TypeAsync(comment);
+        await clerk.PressAsync("Save");
+        await clerk.PressAsync("Show revision 2");
+        await Assertions.Expect(clerk.Page.Locator(".diff").First).ToContainTextAsync("40}" + comment);
     }
 
     private static async Task CommentAsync(Portal portal)
