@@ -17,6 +17,9 @@ public sealed record BackTest(
     IReadOnlyList<TestedReview> Reviews
 )
 {
+    /// <summary>The constituents at the last close, after any review that took effect on it.</summary>
+    public IReadOnlyList<Constituent> LastComposition { get; init; } = [];
+
     /// <summary>Launches the index and calculates it through a day.</summary>
     /// <param name="closed">Is told of each day. It can end the test by throwing.</param>
     /// <exception cref="RefusalException">If the data or the rules do not allow a result.</exception>
@@ -34,9 +37,11 @@ public sealed record BackTest(
     {
         var first = calculator.Launch(launch);
         var recorder = new Recorder(calculator, series ?? SeriesToFollow(calculator.Rules.Series, first));
+        var last = first.State;
         foreach (var step in calculator.Run(first.State, through).Prepend(first))
         {
             recorder.Record(step);
+            last = step.State;
             closed(step.State.Date);
         }
 
@@ -45,7 +50,10 @@ public sealed record BackTest(
             throw new RefusalException($"No series has a level by {through.Iso()}. Give a start date.");
         }
 
-        return new BackTest(recorder.Series, recorder.Levels, recorder.Reviews);
+        return new BackTest(recorder.Series, recorder.Levels, recorder.Reviews)
+        {
+            LastComposition = calculator.Constituents(last),
+        };
     }
 
     /// <summary>The first series that has a level at the launch or, if none has, the first of all.</summary>

@@ -55,7 +55,7 @@ public sealed class Agenda(
         }
 
         AddIf(store.Read(db => Enactor.DueLaunches(db, clock.Today).Any()), JobKind.AddIndex);
-        AddIf(store.Read(db => BackTester.Queue(db).Any()), JobKind.BackTest);
+        AddIf(store.Read(BackTester.HasWork), JobKind.BackTest);
         AddIf(hasAlerts, JobKind.SendAlerts);
         return due.FindAll(isFree);
 

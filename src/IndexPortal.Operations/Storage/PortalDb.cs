@@ -105,6 +105,12 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options)
 
     public DbSet<StoredImpact> Impacts => Set<StoredImpact>();
 
+    public DbSet<StoredRevision> DraftRevisions => Set<StoredRevision>();
+
+    public DbSet<DraftVariant> Variants => Set<DraftVariant>();
+
+    public DbSet<StoredComparison> Comparisons => Set<StoredComparison>();
+
     public DbSet<GateRecord> GateRecords => Set<GateRecord>();
 
     public DbSet<Withdrawal> Withdrawals => Set<Withdrawal>();

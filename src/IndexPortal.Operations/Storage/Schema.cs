@@ -134,6 +134,10 @@ internal static class Schema
         builder.Entity<ProposalComment>().HasIndex(comment => comment.ProposalId);
         builder.Entity<StoredImpact>().HasKey(impact => impact.ProposalId);
         builder.Entity<StoredImpact>().Property(impact => impact.ProposalId).ValueGeneratedNever();
+        builder.Entity<StoredRevision>().HasKey(revision => new { revision.ProposalId, revision.Number });
+        builder.Entity<DraftVariant>().HasIndex(variant => variant.ProposalId);
+        builder.Entity<StoredComparison>().HasKey(comparison => comparison.ProposalId);
+        builder.Entity<StoredComparison>().Property(comparison => comparison.ProposalId).ValueGeneratedNever();
     }
 
     private static void ConfigureEvening(ModelBuilder builder)

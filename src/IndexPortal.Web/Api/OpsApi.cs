@@ -38,6 +38,7 @@ internal static class OpsApi
         ops.MapEvening();
         ops.MapOversight();
         ops.MapWithdrawals();
+        ops.MapProposals();
     }
 
     /// <summary>Checks the role early, for a route that looks at its request before it calls an operation.</summary>

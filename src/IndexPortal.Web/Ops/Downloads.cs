@@ -4,6 +4,7 @@ using IndexPortal.Operations.Audit;
 using IndexPortal.Operations.Deliveries;
 using IndexPortal.Web.Access;
 using IndexPortal.Web.Api;
+using IndexPortal.Web.Ops.Studio;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
@@ -18,6 +19,7 @@ internal static class Downloads
         var ops = app.MapGroup("/ops").RequireAuthorization(StaffAccess.Pages).AddEndpointFilter(Problems.Translate);
         ops.MapGet("audit.csv", AuditExport);
         ops.MapGet("deliveries/{id:int}/files/{index:int}", ReceivedFile);
+        ops.MapGroup("studio/{id:int}").MapComparisonFiles();
     }
 
     private static IResult AuditExport(ClaimsPrincipal user, AuditLog log, string? search)

@@ -16,7 +16,9 @@ public class RoleTests : PortalTest
             SecurityDesk.Search SecurityDesk.Get SecurityDesk.Findings DemoHome.NextStep DemoHome.MoveClock
             ExceptionDesk.List ExceptionDesk.Get FeedDesk.List AlertDesk.Recipients
             FindingDesk.List ReviewDesk.Indices ReviewDesk.List ReviewDesk.Get LiveDesk.Overview DemoHome.OpenMarket
-            StudioDesk.List StudioDesk.StartingPoints StudioDesk.Get StudioDesk.Preview
+            StudioDesk.List StudioDesk.StartingPoints StudioDesk.Get StudioDesk.Preview StudioDesk.Check
+            HistoryDesk.Get HistoryDesk.Text HistoryDesk.EarlierTexts VariantDesk.List VariantDesk.Get
+            ComparisonDesk.Get
             EveningDesk.Board EveningDesk.Verdicts WithdrawalDesk.Effect PendingChangeDesk.List DiscretionDesk.Unnoted
             PendingChangeDesk.WaitingRename PendingChangeDesk.WaitingToKeep FindingPreview.Of WithdrawalRegister.InForce
             BadEvenings.Staged BadEvenings.Stage BadEvenings.SendRightFile StepDesk.Trial
@@ -30,6 +32,8 @@ public class RoleTests : PortalTest
             LiveDesk.Take LiveDesk.Intervene LiveDesk.CorrectRange LiveDesk.ConfirmPrice
             StudioDesk.Copy StudioDesk.Amend StudioDesk.Redraft StudioDesk.Save StudioDesk.StartBackTest
             StudioDesk.CancelBackTest GovernanceDesk.Consult GovernanceDesk.RecordComment GovernanceDesk.Submit
+            HistoryDesk.Restore HistoryDesk.KeepAside HistoryDesk.Leave ComparisonDesk.Start ComparisonDesk.Cancel
+            VariantDesk.Add VariantDesk.Save VariantDesk.Leave VariantDesk.Remove VariantDesk.Adopt
             """,
         [Roles.Supervisor] = """
             CorrectionDesk.Approve CorrectionDesk.Reject ExceptionDesk.Approve ExceptionDesk.Reject

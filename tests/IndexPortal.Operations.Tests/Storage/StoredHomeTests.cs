@@ -87,6 +87,8 @@ public class StoredHomeTests() : LiveTest(DatabaseProvider.Sqlite)
         );
         Assert.Equal("Too few stocks.", Get<StudioDesk>().Get(olive, 1).Comments.Single().Text);
         Assert.Equal(1000, Get<StudioDesk>().Get(olive, 1).Impact.Draft.Levels[0].Value);
+        var draft = Get<HistoryDesk>().Text(olive, 1, Get<HistoryDesk>().Get(olive, 1).Current);
+        Assert.Equal(Get<StudioDesk>().Get(olive, 1).Proposal.Yaml, draft);
         Assert.Contains(
             "1100.00",
             Get<DailyFileShelf>().Read("top", June(21), DailyFileKind.IndexClose).Text,
