@@ -1386,6 +1386,42 @@ namespace IndexPortal.Migrations.PostgreSql.Migrations
                         });
                 });
 
+            modelBuilder.Entity("IndexPortal.Operations.Studio.DraftVariant", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("By")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("ProposalId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Yaml")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ProposalId");
+
+                    b.ToTable("Variants");
+                });
+
             modelBuilder.Entity("IndexPortal.Operations.Studio.Proposal", b =>
                 {
                     b.Property<int>("Id")
@@ -1506,6 +1542,36 @@ namespace IndexPortal.Migrations.PostgreSql.Migrations
                     b.ToTable("ProposalComments");
                 });
 
+            modelBuilder.Entity("IndexPortal.Operations.Studio.StoredComparison", b =>
+                {
+                    b.Property<int>("ProposalId")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Data")
+                        .HasColumnType("bytea");
+
+                    b.Property<DateOnly>("From")
+                        .HasColumnType("date");
+
+                    b.Property<string>("Problem")
+                        .HasColumnType("text");
+
+                    b.Property<double?>("Progress")
+                        .HasColumnType("double precision");
+
+                    b.Property<int>("Request")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasMaxLength(40)
+                        .HasColumnType("character varying(40)");
+
+                    b.HasKey("ProposalId");
+
+                    b.ToTable("Comparisons");
+                });
+
             modelBuilder.Entity("IndexPortal.Operations.Studio.StoredImpact", b =>
                 {
                     b.Property<int>("ProposalId")
@@ -1518,6 +1584,39 @@ namespace IndexPortal.Migrations.PostgreSql.Migrations
                     b.HasKey("ProposalId");
 
                     b.ToTable("Impacts");
+                });
+
+            modelBuilder.Entity("IndexPortal.Operations.Studio.StoredRevision", b =>
+                {
+                    b.Property<int>("ProposalId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer");
+
+                    b.Property<DateTime?>("At")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("By")
+                        .HasColumnType("text");
+
+                    b.Property<bool>("IsAside")
+                        .HasColumnType("boolean");
+
+                    b.Property<string>("Note")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Problem")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Yaml")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("ProposalId", "Number");
+
+                    b.ToTable("DraftRevisions");
                 });
 
             modelBuilder.Entity("Microsoft.AspNetCore.DataProtection.EntityFrameworkCore.DataProtectionKey", b =>
