@@ -31,6 +31,9 @@ internal sealed class Line(Position position, double close, string currency, dou
     /// <summary>The gross dividend to reinvest for each share, in the index's currency.</summary>
     public double Dividend { get; set; }
 
+    /// <summary>The shares in effect that other companies handed out for nothing, before any split of them.</summary>
+    public IReadOnlyList<(Security From, double Held)> CameFree { get; set; } = [];
+
     public string Currency => currency;
 
     public double Rate => rate;

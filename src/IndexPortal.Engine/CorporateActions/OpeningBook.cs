@@ -50,6 +50,9 @@ internal sealed class OpeningBook(Quotes quotes, Basket basket, DateOnly previou
     /// <summary>The spun-off companies that await their test.</summary>
     public List<SpinOff> SpinOffs => spinOffs ??= [.. basket.SpinOffs];
 
+    /// <summary>The lines that an event touched and that stay.</summary>
+    public IEnumerable<Line> Staying => touched?.Values.OfType<Line>() ?? [];
+
     /// <summary>The lines that stay and have a dividend to reinvest.</summary>
     public IEnumerable<Line> Paying => touched?.Values.OfType<Line>().Where(line => line.Dividend > 0) ?? [];
 

@@ -74,6 +74,7 @@ internal static class SpinOffs
         else
         {
             parent.DiffersFromMarket = true;
+            line.CameFree = [.. line.CameFree, (parent.Security, count * parent.Held / line.ShareFactor)];
         }
 
         return price;

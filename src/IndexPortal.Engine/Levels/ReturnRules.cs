@@ -28,6 +28,12 @@ internal sealed class ReturnRules(Setting? setting)
     /// <summary>True if each net or gross series has a divisor of its own.</summary>
     public bool HasOwnCoefficients { get; } = setting?["method"].Choice<Method>() == Method.Coefficient;
 
+    /// <summary>One in the last decimal of an adjustment coefficient. It is zero if none is rounded.</summary>
+    public double CoefficientStep => coefficientDecimals is { } places ? Math.Pow(10, -places) : 0;
+
+    /// <summary>One in the last decimal of a net or gross level. It is zero if none is rounded.</summary>
+    public double LevelStep => levelDecimals is { } places ? Math.Pow(10, -places) : 0;
+
     /// <summary>
     /// Rounds a divisor. Where the rule book rounds its coefficient, the divisor is the base divisor times that.
     /// </summary>

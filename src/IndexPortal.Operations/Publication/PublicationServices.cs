@@ -1,3 +1,4 @@
+using IndexPortal.Operations.Publication.Attribution;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace IndexPortal.Operations.Publication;
@@ -17,6 +18,7 @@ public static class PublicationServices
             .AddSingleton<ParentComparisons>()
             .AddSingleton<Factsheets>()
             .AddSingleton<Comparisons>()
+            .AddSingleton<ReturnAttributions>()
             .AddSingleton<PublicReviews>()
             .AddSingleton<ClimateRecords>()
             .AddSingleton<PublicLabels>()

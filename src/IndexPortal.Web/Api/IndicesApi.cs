@@ -51,6 +51,7 @@ internal static class IndicesApi
             );
         series.MapReviewsApi();
         series.MapParentApi();
+        series.MapAttributionApi();
         MapSheets(series, SheetFormat.Csv);
         MapSheets(series, SheetFormat.Excel);
     }

@@ -20,6 +20,7 @@ public sealed class EmbargoTests(ReviewStages stages)
         "/indices/TINY?date=2022-07-01",
         "/indices/TINY/composition?date=2022-07-01",
         "/indices/TINY/climate",
+        "/indices/TINY/attribution?to=2022-07-01",
         "/indices/TINY/reviews",
         "/indices/TINY/methodology",
         "/calendar?view=list&month=2022-05",

@@ -13,6 +13,7 @@ public sealed class EveryPageTests(DemoPortal demo)
         ("composition", "/indices/CLAEP/composition"),
         ("climate", "/indices/EVEWP/climate"),
         ("intensity", "/indices/LC100/climate"),
+        ("attribution", "/indices/EVEWP/attribution"),
         ("reviews", "/indices/EVEWP/reviews"),
         ("review", "/indices/EVEWP/reviews/2024-06-28"),
         ("methodology", "/indices/EVEWP/methodology"),
