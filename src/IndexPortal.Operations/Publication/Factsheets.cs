@@ -20,6 +20,7 @@ public sealed class Factsheets(
     Disclosure disclosure,
     SiteSettings settings,
     DemoHome demo,
+    ParentComparisons parents,
     Memo memo
 )
 {
@@ -30,7 +31,7 @@ public sealed class Factsheets(
     /// <summary>A glance reads a year and a few weeks more, to have the last close before that year began.</summary>
     private const int MonthsReadForGlance = 14;
 
-    private static readonly int[] HorizonsInYears = [1, 3, 5, 10];
+    internal static readonly int[] HorizonsInYears = [1, 3, 5, 10];
 
     /// <summary>Every series, with the few figures that a list shows.</summary>
     public IReadOnlyList<SeriesGlance> Glances()
@@ -80,18 +81,6 @@ public sealed class Factsheets(
         return years;
     }
 
-    /// <summary>The one-way turnover of the year up to the date; null if the index is less than a year old.</summary>
-    private static double? Turnover(PortalDb db, string indexId, DateOnly date)
-    {
-        var yearAgo = date.AddYears(-1);
-        if (db.Indices.Any(index => index.Id == indexId && index.StartDate > yearAgo))
-        {
-            return null;
-        }
-
-        return TurnoverBetween(db, indexId, yearAgo, date);
-    }
-
     /// <summary>The one-way turnover at the reviews after the first day, through the second.</summary>
     internal static double TurnoverBetween(PortalDb db, string indexId, DateOnly after, DateOnly through)
     {
@@ -139,7 +128,7 @@ public sealed class Factsheets(
         }
 
         var holdings = new Holdings(series.Index, markets.Latest(), day.Date, day.Constituents);
-        return new Factsheet(
+        var sheet = new Factsheet(
             series,
             track,
             DayChange: track.Since(track.To.AddDays(-1))?.Return,
@@ -148,12 +137,13 @@ public sealed class Factsheets(
             Years(track),
             RiskFreeRate(series),
             holdings.DividendYield(),
-            store.Read(db => Turnover(db, series.Index.Id, day.Date)),
+            store.Read(db => StoredDays.TurnoverInYearTo(db, series.Index.Id, day.Date)),
             catalogue.Composition(series, day.Date)?.Constituents ?? [],
             holdings.Capitalisation(),
             disclosure.Averages(holdings.Sustainability()),
             IsSimulated: demo.IsDemo
         );
+        return sheet with { Parent = parents.Of(sheet, day.Constituents) };
     }
 
     private List<PeriodFigures> Horizons(PublishedSeries series, Track track)
