@@ -21,7 +21,9 @@ public sealed record SelectionForecast(
     public IEnumerable<Decision> Changes =>
         Decisions.Where(decision => (decision.Outcome == Outcome.Selected) != Current.Contains(decision.Id));
 
-    /// <summary>Runs the selection steps of that kind of review. Nothing is weighted, and the state stays as it is.</summary>
+    /// <summary>
+    /// Runs the selection steps of that kind of review. Nothing is weighted, and the state stays as it is.
+    /// </summary>
     /// <exception cref="RefusalException">If the data allows no selection.</exception>
     public static SelectionForecast Of(IndexCalculator calculator, IndexState state, string kind)
     {

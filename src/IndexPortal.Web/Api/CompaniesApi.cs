@@ -11,7 +11,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace IndexPortal.Web.Api;
 
-/// <summary>The routes for the search and for each table of a company's page, and those of the staff beside them.</summary>
+/// <summary>
+/// The routes for the search and for each table of a company's page, and those of the staff beside them.
+/// </summary>
 internal static class CompaniesApi
 {
     public static void MapCompaniesApi(this IEndpointRouteBuilder app)
@@ -27,7 +29,9 @@ internal static class CompaniesApi
         WeightChart.Map(app);
     }
 
-    /// <param name="ops">The group of the staff's routes. An id is in the query, since it can have any character.</param>
+    /// <param name="ops">
+    /// The group of the staff's routes. An id is in the query, since it can have any character.
+    /// </param>
     public static void MapCompanyDesk(this RouteGroupBuilder ops)
     {
         ops.MapGet("security/reviews", (ClaimsPrincipal user, CompanyDesk desk, string id) => desk.Reviews(user, id));
@@ -44,10 +48,8 @@ internal static class CompaniesApi
 
     private static void MapTables(RouteGroupBuilder company)
     {
-        company.MapTable<CompanyDirectory, CompanyLine>(
-            "lines",
-            "The company's listed lines",
-            (directory, line, _) => directory.Lines(line)
+        company.MapTable<CompanyDirectory, CompanyLine>("lines", "The company's listed lines", (directory, line, _) =>
+            directory.Lines(line)
         );
         company.MapTable<CompanyStandings, IndexStanding>(
             "indices",

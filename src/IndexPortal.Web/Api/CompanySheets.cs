@@ -10,9 +10,12 @@ namespace IndexPortal.Web.Api;
 /// <summary>Turns a table about a company into a download.</summary>
 internal static class CompanySheets
 {
-    private const string BasisNote = "Where the column 'basis' says back-tested, the row was calculated after the fact.";
+    private const string BasisNote =
+        "Where the column 'basis' says back-tested, the row was calculated after the fact.";
 
-    /// <summary>The rows with a column for each member of their JSON, so that the file and the API cannot differ.</summary>
+    /// <summary>
+    /// The rows with a column for each member of their JSON, so that the file and the API cannot differ.
+    /// </summary>
     public static Sheet Of<TRow>(string name, IReadOnlyList<TRow> rows)
         where TRow : notnull
     {
@@ -30,10 +33,20 @@ internal static class CompanySheets
         var fileName = $"{safeId}-{sheet.Name}{mark}.{format.Extension}";
         if (format == SheetFormat.Csv)
         {
-            return Results.File(Encoding.UTF8.GetBytes(sheet.ToCsv()), $"{format.ContentType}; charset=utf-8", fileName);
+            return Results.File(
+                Encoding.UTF8.GetBytes(sheet.ToCsv()),
+                $"{format.ContentType}; charset=utf-8",
+                fileName
+            );
         }
 
-        string?[] notes = [$"{company.Name} ({company.Id})", simulated ? Wording.Simulated : null, BasisNote, Wording.Ownership];
+        string?[] notes =
+        [
+            $"{company.Name} ({company.Id})",
+            simulated ? Wording.Simulated : null,
+            BasisNote,
+            Wording.Ownership,
+        ];
         return Results.File(sheet.ToExcel(notes.OfType<string>()), format.ContentType, fileName);
     }
 

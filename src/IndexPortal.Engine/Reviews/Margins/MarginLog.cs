@@ -16,7 +16,9 @@ internal sealed class MarginLog(Funnel funnel)
     public IEnumerable<Margin> All() =>
         entries.Select(entry => entry.Margin with { Test = funnel.Stages[entry.Stage].Description });
 
-    /// <summary>Notes a screen's test of a company. Only a test of a number that the company has leaves a margin.</summary>
+    /// <summary>
+    /// Notes a screen's test of a company. Only a test of a number that the company has leaves a margin.
+    /// </summary>
     public void Screen(Security security, Condition condition)
     {
         var scope = funnel.Scope;
@@ -72,7 +74,9 @@ internal sealed class MarginLog(Funnel funnel)
             var passes = index < lastRank;
             var reason = ranked.Explain(index, passes ? firstBeyond : lastWithin, lastRank).Text;
             var rank = index + 1;
-            Add(new Margin(security.Id, funnel.Scope.Section, Test: "", MarginKind.Rank, passes, rank, lastRank, reason));
+            Add(
+                new Margin(security.Id, funnel.Scope.Section, Test: "", MarginKind.Rank, passes, rank, lastRank, reason)
+            );
         }
     }
 
@@ -86,10 +90,21 @@ internal sealed class MarginLog(Funnel funnel)
     {
         var scope = funnel.Scope;
         var value = scope.Number(field, security);
-        var margin = new Margin(security.Id, scope.Section, Test: "", MarginKind.Value, passes, value, threshold, reason);
+        var margin = new Margin(
+            security.Id,
+            scope.Section,
+            Test: "",
+            MarginKind.Value,
+            passes,
+            value,
+            threshold,
+            reason
+        );
         Add(margin with { Unit = field.Unit });
     }
 
-    /// <summary>The running step is not among the funnel's stages yet, so their count is the place it will have.</summary>
+    /// <summary>
+    /// The running step is not among the funnel's stages yet, so their count is the place it will have.
+    /// </summary>
     private void Add(Margin margin) => entries.Add((funnel.Stages.Count, margin));
 }

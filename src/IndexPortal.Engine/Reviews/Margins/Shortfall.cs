@@ -16,7 +16,9 @@ public sealed partial record Shortfall(MarginKind Kind, double Value, double Thr
     /// <summary>That distance as a part of the threshold. Null for a rank, and for a threshold of zero.</summary>
     public double? Part => Kind == MarginKind.Rank || Threshold == 0 ? null : By / Math.Abs(Threshold);
 
-    /// <summary>Null for a company that is selected, or that failed a test without a scale, such as a country.</summary>
+    /// <summary>
+    /// Null for a company that is selected, or that failed a test without a scale, such as a country.
+    /// </summary>
     public static Shortfall? Of(Decision decision)
     {
         if (decision is not { Outcome: Outcome.Excluded, Threshold: { } threshold })
@@ -35,7 +37,9 @@ public sealed partial record Shortfall(MarginKind Kind, double Value, double Thr
             : null;
     }
 
-    /// <summary>A decision has the rank only in its reason. A constituent can be within its buffer and find no room.</summary>
+    /// <summary>
+    /// A decision has the rank only in its reason. A constituent can be within its buffer and find no room.
+    /// </summary>
     private static Shortfall? OfRank(string reason, string lastRank) =>
         Number(Rank().Match(reason).Groups["rank"].Value) is { } rank && Number(lastRank) is { } last && rank > last
             ? new Shortfall(MarginKind.Rank, rank, last)

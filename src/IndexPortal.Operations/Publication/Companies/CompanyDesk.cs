@@ -12,7 +12,9 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Publication.Companies;
 
-/// <summary>What staff see of companies beyond the public pages: all securities, all values, and the next review.</summary>
+/// <summary>
+/// What staff see of companies beyond the public pages: all securities, all values, and the next review.
+/// </summary>
 public sealed class CompanyDesk(
     Store store,
     Gate gate,
@@ -63,7 +65,9 @@ public sealed class CompanyDesk(
         var next = NextSelection(rules, state.Date);
         var kind = next?.Dates.Kind ?? rules.MainReviewKind;
         var forecast = SelectionForecast.Of(calculator, state, kind);
-        var moves = forecast.Changes.Select(decision => MoveOf(decision, forecast, NameOf(decision.Id, market, state.Date)));
+        var moves = forecast.Changes.Select(decision =>
+            MoveOf(decision, forecast, NameOf(decision.Id, market, state.Date))
+        );
         return new ThresholdWatch(
             index.Id,
             state.Date,
@@ -87,7 +91,12 @@ public sealed class CompanyDesk(
         return new ComingMove(decision.Id, name, move, decision.Rule, decision.Reason, Shortfall.Of(decision));
     }
 
-    private static List<NearThreshold> Near(SelectionForecast forecast, double part, int places, Func<string, string> nameOf) =>
+    private static List<NearThreshold> Near(
+        SelectionForecast forecast,
+        double part,
+        int places,
+        Func<string, string> nameOf
+    ) =>
         forecast
             .Margins.Where(margin => margin.IsWithin(part, places))
             .GroupBy(margin => (margin.Rule, margin.Test))

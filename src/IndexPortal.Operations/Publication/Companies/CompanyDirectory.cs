@@ -9,7 +9,8 @@ namespace IndexPortal.Operations.Publication.Companies;
 public sealed class CompanyDirectory(Store store, Markets markets, Catalogue catalogue, Clock clock, Memo memo)
 {
     /// <summary>The line with exactly that id; null if there is none, or it is not public.</summary>
-    public CompanyLine? Find(string id) => Entries().GetValueOrDefault(id) is { IsPublic: true } entry ? entry.Line : null;
+    public CompanyLine? Find(string id) =>
+        Entries().GetValueOrDefault(id) is { IsPublic: true } entry ? entry.Line : null;
 
     /// <summary>All the public lines of the same company, this one among them, in order of id.</summary>
     public IReadOnlyList<CompanyLine> Lines(CompanyLine line)
@@ -55,7 +56,9 @@ public sealed class CompanyDirectory(Store store, Markets markets, Catalogue cat
         };
     }
 
-    /// <summary>An id that is typed to the letter comes before whatever only looks the same, as BT.A does to BT/A.</summary>
+    /// <summary>
+    /// An id that is typed to the letter comes before whatever only looks the same, as BT.A does to BT/A.
+    /// </summary>
     private static List<Entry> Exact(List<Entry> found, string typed, string folded)
     {
         var byId = found.FindAll(entry => entry.Line.Id == typed);

@@ -5,7 +5,9 @@ using IndexPortal.Operations.Deliveries;
 
 namespace IndexPortal.Operations.Publication.Companies;
 
-/// <summary>What reviews and events have done with a company, from the stored records and as the public may see it.</summary>
+/// <summary>
+/// What reviews and events have done with a company, from the stored records and as the public may see it.
+/// </summary>
 public sealed class CompanyHistories(Ledgers ledgers, Markets markets, Disclosure disclosure)
 {
     /// <summary>The announced reviews that considered it, the latest first.</summary>

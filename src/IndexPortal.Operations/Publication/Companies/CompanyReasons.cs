@@ -7,7 +7,9 @@ using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Publication.Companies;
 
-/// <summary>Says why a company has its weight and not its parent's, from the record of the review that set it.</summary>
+/// <summary>
+/// Says why a company has its weight and not its parent's, from the record of the review that set it.
+/// </summary>
 public sealed class CompanyReasons(
     Store store,
     Ledgers ledgers,
@@ -24,14 +26,19 @@ public sealed class CompanyReasons(
     public IReadOnlyList<WeightReason> Of(CompanyLine company, string? indexId) =>
         [.. ledgers.Indices(indexId).SelectMany(index => In(index, company.Id))];
 
-    private static string Show(double? weight) => $"{Decimals.Round(weight.GetValueOrDefault() * Percent, WeightDecimals).Plain()}%";
+    private static string Show(double? weight) =>
+        $"{Decimals.Round(weight.GetValueOrDefault() * Percent, WeightDecimals).Plain()}%";
 
     /// <summary>What the review decided, and what has happened since if that is why the company is in or out.</summary>
     private static IEnumerable<Cause> OutsideWeighting(ReviewEntry? entry, IndexStanding standing)
     {
         if (entry is not null)
         {
-            yield return new Cause(entry.IsSelected ? GroundKind.Selected : GroundKind.Excluded, entry.Rule, entry.Reason);
+            yield return new Cause(
+                entry.IsSelected ? GroundKind.Selected : GroundKind.Excluded,
+                entry.Rule,
+                entry.Reason
+            );
         }
 
         if (standing.Holding != Holding.LeftOut)
@@ -49,9 +56,12 @@ public sealed class CompanyReasons(
             return [];
         }
 
-        var parts = company.Parts.Select(part =>
-            new Cause(GroundKind.Optimised, Rule: null, $"the part that is due to {part.Cause}", part.Weight)
-        );
+        var parts = company.Parts.Select(part => new Cause(
+            GroundKind.Optimised,
+            Rule: null,
+            $"the part that is due to {part.Cause}",
+            part.Weight
+        ));
         return parts.Prepend(new Cause(GroundKind.Optimised, Rule: null, company.Reason.TrimEnd('.')));
     }
 
@@ -65,9 +75,10 @@ public sealed class CompanyReasons(
 
         var review = sheet.Review;
         var entry = sheet.Entries.GetValueOrDefault(id);
-        var causes = entry is { IsSelected: true } && standing.Holding == Holding.Held
-            ? OfConstituent(index, sheet, entry, standing, id)
-            : OutsideWeighting(entry, standing);
+        var causes =
+            entry is { IsSelected: true } && standing.Holding == Holding.Held
+                ? OfConstituent(index, sheet, entry, standing, id)
+                : OutsideWeighting(entry, standing);
         return causes.Select(cause => new WeightReason(
             index.Id,
             review.Dates.Effective,
@@ -123,7 +134,9 @@ public sealed class CompanyReasons(
 
         // A launch is priced on its effective date, and has no run of its own for that.
         var report = stored.Outcome.Report;
-        var pricing = stored.Review.PriceRunId is { } runId ? store.Read(db => Calculations.JournalOf(db, runId)) : null;
+        var pricing = stored.Review.PriceRunId is { } runId
+            ? store.Read(db => Calculations.JournalOf(db, runId))
+            : null;
         var grounds = new WeightGrounds(stored.Rules, report, (pricing?.Review ?? report).Composition);
         return new Weighting(grounds, stored.Result.Optimisation);
     }

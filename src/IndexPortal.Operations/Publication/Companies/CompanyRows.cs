@@ -48,7 +48,9 @@ public sealed record IndexStanding(
     string Basis
 );
 
-/// <summary>A company's weight after one close and any review on it. It is zero while the index does not hold it.</summary>
+/// <summary>
+/// A company's weight after one close and any review on it. It is zero while the index does not hold it.
+/// </summary>
 public sealed record WeightPoint(string Index, DateOnly Date, double Weight, double? ParentWeight, string Basis);
 
 /// <summary>What a review does with a company.</summary>
@@ -76,7 +78,9 @@ public sealed record CompanyReview(
 );
 
 /// <summary>What one event did in one index.</summary>
-/// <param name="Id">The security that had the event. It is another one if the company bought it, or came from it.</param>
+/// <param name="Id">
+/// The security that had the event. It is another one if the company bought it, or came from it.
+/// </param>
 public sealed record CompanyAction(
     string Index,
     string IndexName,

@@ -7,7 +7,9 @@ namespace IndexPortal.Operations.Publication.Companies;
 /// <summary>A company's weight over time in each index, and in that index's parent.</summary>
 public sealed class CompanyWeights(Store store, Ledgers ledgers, Parents parents, Disclosure disclosure, Memo memo)
 {
-    /// <summary>The weights of younger days are not kept: a review or a parent's close may still be under way.</summary>
+    /// <summary>
+    /// The weights of younger days are not kept: a review or a parent's close may still be under way.
+    /// </summary>
     private const int DaysUntilSettled = 31;
 
     /// <summary>
@@ -18,7 +20,9 @@ public sealed class CompanyWeights(Store store, Ledgers ledgers, Parents parents
     public IReadOnlyList<WeightPoint> Of(CompanyLine company, string? indexId, bool withParent = true) =>
         [.. ledgers.Indices(indexId).SelectMany(index => History(company.Id, index, withParent))];
 
-    /// <summary>Whether the parent's weights are kept back, because beside the index's they would give research away.</summary>
+    /// <summary>
+    /// Whether the parent's weights are kept back, because beside the index's they would give research away.
+    /// </summary>
     public bool WithholdsParent(string indexId) => ledgers.Indices(indexId).Any(WithholdsParent);
 
     internal WeightSheet? Latest(CoveredIndex index) => memo.Get(index.Id, () => Read(index, index.Closed));

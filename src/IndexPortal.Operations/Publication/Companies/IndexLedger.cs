@@ -55,7 +55,9 @@ internal sealed class IndexLedger(Store store, string indexId, LedgerEdition edi
         }
     }
 
-    /// <summary>Forgets the parent's weights that new data may have changed. They change without a correction.</summary>
+    /// <summary>
+    /// Forgets the parent's weights that new data may have changed. They change without a correction.
+    /// </summary>
     public void FollowData(PortalDb db)
     {
         lock (turn)
@@ -68,7 +70,9 @@ internal sealed class IndexLedger(Store store, string indexId, LedgerEdition edi
         }
     }
 
-    /// <summary>The adjustments for those securities' events, each security's in the order in which they were made.</summary>
+    /// <summary>
+    /// The adjustments for those securities' events, each security's in the order in which they were made.
+    /// </summary>
     public List<Adjustment> Adjustments(IEnumerable<string> ids)
     {
         lock (turn)

@@ -32,13 +32,16 @@ public sealed class Ledgers(
     }
 
     /// <summary>The index's announced reviews, in order of effective date.</summary>
-    internal IReadOnlyList<ReviewSheet> Reviews(CoveredIndex index) => memo.Get(index.Id, () => ReadSheets(index)) ?? [];
+    internal IReadOnlyList<ReviewSheet> Reviews(CoveredIndex index) =>
+        memo.Get(index.Id, () => ReadSheets(index)) ?? [];
 
     /// <summary>The last review in effect that chose among companies. Null if there is none.</summary>
     internal ReviewSheet? LastSelection(CoveredIndex index) =>
         Reviews(index).LastOrDefault(sheet => sheet.Selects && sheet.Review.Stage == PublicStage.InEffect);
 
-    /// <summary>An announced review's whole record, and what the public may see of it. Null if it has no record.</summary>
+    /// <summary>
+    /// An announced review's whole record, and what the public may see of it. Null if it has no record.
+    /// </summary>
     internal StoredReview? Read(CoveredIndex index, PublicReview described) =>
         store.Read(db =>
         {
@@ -50,9 +53,10 @@ public sealed class Ledgers(
             }
 
             var hash = db.Runs.Where(run => run.Id == review.SelectRunId).Select(run => run.RuleBookHash).Single();
-            var result = review.Stage == ReviewStage.Implemented
-                ? InEffect(review, outcome, described)
-                : reviews.Result(index.Rules, described.Dates.Effective);
+            var result =
+                review.Stage == ReviewStage.Implemented
+                    ? InEffect(review, outcome, described)
+                    : reviews.Result(index.Rules, described.Dates.Effective);
             return result?.Review.Id == review.Id
                 ? new StoredReview(review, ruleBooks.Version(index.Record, hash), outcome, result)
                 : null;
@@ -63,7 +67,14 @@ public sealed class Ledgers(
     {
         var outline = library.Outline(described.Index);
         var market = markets.Latest();
-        var builder = new ReviewResultBuilder(review, outcome, announced: null, market, outline, disclosure.ShowsResearch);
+        var builder = new ReviewResultBuilder(
+            review,
+            outcome,
+            announced: null,
+            market,
+            outline,
+            disclosure.ShowsResearch
+        );
         return builder.Build(described);
     }
 

@@ -23,7 +23,9 @@ internal static class PublicSecurities
         return [.. traded.Concat(spunOff).Select(security => security.Id)];
     }
 
-    /// <summary>Without a date of announcement, an event counts from its own date. One in doubt waits until then.</summary>
+    /// <summary>
+    /// Without a date of announcement, an event counts from its own date. One in doubt waits until then.
+    /// </summary>
     private static bool IsPublic(CorporateAction action, Doubts doubts, DateOnly today)
     {
         var isAnnounced = (action.Terms.Announced ?? action.Date) <= today;

@@ -46,6 +46,12 @@ internal sealed record ReviewSheet(PublicReview Review, IReadOnlyDictionary<stri
     {
         var stands = decision?.Rule == verdict.Rule && (decision?.Outcome == Outcome.Selected) == verdict.IsSelected;
         var record = stands && decision is not null ? decision with { Id = "" } : null;
-        return new ReviewEntry(MoveOf(verdict.WasIn, verdict.IsSelected), verdict.Weight, verdict.Rule, verdict.Reason, record);
+        return new ReviewEntry(
+            MoveOf(verdict.WasIn, verdict.IsSelected),
+            verdict.Weight,
+            verdict.Rule,
+            verdict.Reason,
+            record
+        );
     }
 }

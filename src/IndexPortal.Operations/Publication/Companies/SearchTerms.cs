@@ -2,7 +2,9 @@ using AnyAscii;
 
 namespace IndexPortal.Operations.Publication.Companies;
 
-/// <summary>The names and codes by which one thing is found, or a search for them, without case, accents or marks.</summary>
+/// <summary>
+/// The names and codes by which one thing is found, or a search for them, without case, accents or marks.
+/// </summary>
 internal sealed class SearchTerms
 {
     private readonly string[] terms;
@@ -23,7 +25,9 @@ internal sealed class SearchTerms
 
     public bool HasStart(string folded) => terms.Any(term => term.StartsWith(folded, StringComparison.Ordinal));
 
-    /// <summary>Whether each word is in a name or code. Their spaces do not count, so "loreal" finds "L'Oréal".</summary>
+    /// <summary>
+    /// Whether each word is in a name or code. Their spaces do not count, so "loreal" finds "L'Oréal".
+    /// </summary>
     public bool HasAll(string[] words) =>
         words.All(word => terms.Any(term => term.Replace(" ", "").Contains(word, StringComparison.Ordinal)));
 }

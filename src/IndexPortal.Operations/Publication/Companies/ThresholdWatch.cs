@@ -2,7 +2,9 @@ using IndexPortal.Engine.Reviews.Margins;
 
 namespace IndexPortal.Operations.Publication.Companies;
 
-/// <summary>A review's outcome for a company as staff see it: with research values, and by how much it failed.</summary>
+/// <summary>
+/// A review's outcome for a company as staff see it: with research values, and by how much it failed.
+/// </summary>
 public sealed record StaffReview(CompanyReview Review, Shortfall? Shortfall);
 
 /// <summary>A company that would come in or fall out.</summary>

@@ -33,7 +33,9 @@ internal static class CompanyWording
     {
         if (standing.Holding != Holding.Held)
         {
-            return standing.ParentWeight > 0 ? "Why it is underweight: it is not in the index" : "Why it is not in the index";
+            return standing.ParentWeight > 0
+                ? "Why it is underweight: it is not in the index"
+                : "Why it is not in the index";
         }
 
         return (standing.Weight - standing.ParentWeight) switch

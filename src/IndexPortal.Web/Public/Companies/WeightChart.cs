@@ -11,7 +11,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace IndexPortal.Web.Public.Companies;
 
-/// <summary>The chart of a company's weight: in one index beside its parent, or in every index that has held it.</summary>
+/// <summary>
+/// The chart of a company's weight: in one index beside its parent, or in every index that has held it.
+/// </summary>
 internal sealed class WeightChart(CompanyWeights weights, CompanyStandings standings)
 {
     private const string Path = PageParts.Root + "/company-weights";
@@ -36,7 +38,9 @@ internal sealed class WeightChart(CompanyWeights weights, CompanyStandings stand
         var backTestedThrough = points
             .Where(point => CompanyWording.IsBackTested(point.Basis))
             .Max(point => (DateOnly?)point.Date);
-        return curves.Count == 0 ? null : new Picture($"The weight of {company.Name}, in per cent", curves, backTestedThrough);
+        return curves.Count == 0
+            ? null
+            : new Picture($"The weight of {company.Name}, in per cent", curves, backTestedThrough);
     }
 
     private static IResult Json(string id, string? index, CompanyDirectory directory, WeightChart chart)
