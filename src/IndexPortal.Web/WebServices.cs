@@ -12,6 +12,7 @@ using IndexPortal.Web.Access;
 using IndexPortal.Web.Api;
 using IndexPortal.Web.Ops;
 using IndexPortal.Web.Public.Charts;
+using IndexPortal.Web.Public.Companies;
 using IndexPortal.Web.Public.Parts;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -57,6 +58,7 @@ public static class WebServices
         services
             .AddPublication(site)
             .AddSingleton<Pictures>()
+            .AddSingleton<WeightChart>()
             .AddPublicCaching()
             .AddPublicRateLimit()
             .AddPublicOpenApi();
@@ -170,6 +172,7 @@ public static class WebServices
         app.MapIndicesApi();
         app.MapLiveApi();
         app.MapDailyFilesApi();
+        app.MapCompaniesApi();
         app.MapDocuments();
         app.MapPageParts();
         app.MapOpenApi().Published();

@@ -135,7 +135,7 @@ internal sealed class Reviewer(Quotes quotes)
         return funnel.ExclusionOf(security);
     }
 
-    private static void RunSelection(IReadOnlyList<SelectionStep> steps, Funnel funnel)
+    public static void RunSelection(IReadOnlyList<SelectionStep> steps, Funnel funnel)
     {
         // A company that an exception excludes still counts in the universes that the index is measured against.
         var universeSteps = CountStepsThroughLastUniverse(steps);

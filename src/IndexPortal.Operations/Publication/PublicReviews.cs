@@ -1,6 +1,7 @@
 using IndexPortal.Engine.Calendars;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Operations.Deliveries;
+using IndexPortal.Operations.Publication.Companies;
 using IndexPortal.Operations.Reviews;
 using IndexPortal.Operations.Storage;
 
@@ -95,6 +96,11 @@ public sealed class PublicReviews(Store store, Library library, Markets markets,
             ? null
             : AnnouncedComposition.Of(db, rules, review, outcome, market, library.Today);
         var builder = new ReviewResultBuilder(review, outcome, announced, market, outline, disclosure.ShowsResearch);
-        return builder.Build(Describe(review, rules));
+        var result = builder.Build(Describe(review, rules));
+
+        // A review considers every security in the data, and so also a spin-off that is not announced yet.
+        var publicIds = PublicSecurities.Ids(db, market, library.Today);
+        var shown = result.Verdicts.Where(one => one.WasIn || one.IsSelected || publicIds.Contains(one.Id));
+        return result with { Verdicts = [.. shown] };
     }
 }

@@ -1,4 +1,5 @@
 using IndexPortal.Operations.Publication.Attribution;
+using IndexPortal.Operations.Publication.Companies;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace IndexPortal.Operations.Publication;
@@ -22,6 +23,7 @@ public static class PublicationServices
             .AddSingleton<PublicReviews>()
             .AddSingleton<ClimateRecords>()
             .AddSingleton<PublicLabels>()
+            .AddCompanies()
             .AddSingleton<Diary>()
             .AddSingleton<Notices>();
 }

@@ -32,6 +32,7 @@ internal static class OpsApi
         );
         ops.MapData();
         ops.MapReviewDesk();
+        ops.MapCompanyDesk();
         ops.MapExceptions();
         ops.MapCorrections();
         ops.MapLiveDesk();

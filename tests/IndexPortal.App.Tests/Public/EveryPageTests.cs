@@ -23,6 +23,7 @@ public sealed class EveryPageTests(DemoPortal demo)
         ("announcements", "/announcements"),
         ("announcement", "/announcements/1"),
         ("files", "/indices/LC100/files"),
+        ("search", "/search?q=an"),
         ("consultations", "/consultations"),
         ("reference", "/reference"),
         ("api", "/developers"),

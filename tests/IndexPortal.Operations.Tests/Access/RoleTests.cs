@@ -13,6 +13,7 @@ public class RoleTests : PortalTest
             AuditLog.Search AuditLog.Export AuditLog.Check
             Explainer.Explain Suspensions.Of CorrectionDesk.List CorrectionDesk.Get DeliveryDesk.List DeliveryDesk.Get
             DeliveryDesk.File DeliveryDesk.Mappings
+            CompanyDesk.Search CompanyDesk.Reviews CompanyDesk.Thresholds
             SecurityDesk.Search SecurityDesk.Get SecurityDesk.Findings DemoHome.NextStep DemoHome.MoveClock
             ExceptionDesk.List ExceptionDesk.Get FeedDesk.List AlertDesk.Recipients
             FindingDesk.List ReviewDesk.Indices ReviewDesk.List ReviewDesk.Get LiveDesk.Overview DemoHome.OpenMarket

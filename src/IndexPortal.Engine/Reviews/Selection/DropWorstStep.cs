@@ -31,6 +31,7 @@ internal sealed class DropWorstStep(StepSetting setting) : SelectionStep(setting
             var ranked = ranking.Rank(peers, scope, peers.Key);
             var dropped = Decimals.RoundDown(ranked.Count * part);
             var kept = ranked.Count - dropped;
+            funnel.Margins?.Cut(ranked, kept);
             var rule = $"the last {dropped} ({part.Percent()}) are excluded";
             for (var index = kept; index < ranked.Count; index++)
             {

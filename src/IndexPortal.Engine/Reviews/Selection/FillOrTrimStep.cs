@@ -34,6 +34,7 @@ internal sealed class FillOrTrimStep(StepSetting setting) : SelectionStep(settin
     private void Trim(RankedList selected, Funnel funnel)
     {
         var rule = $"the selection is trimmed to {count}";
+        funnel.Margins?.Cut(selected, count);
         for (var index = count; index < selected.Count; index++)
         {
             funnel.PassOver(selected.Securities[index], selected.Explain(index, rule, lastRank: count));
@@ -43,6 +44,7 @@ internal sealed class FillOrTrimStep(StepSetting setting) : SelectionStep(settin
     private void Fill(RankedList reserve, int wanted, Funnel funnel)
     {
         var rule = $"the first {wanted} not yet selected fill the index up to {count}";
+        funnel.Margins?.Cut(reserve, wanted);
         foreach (var (index, security) in reserve.Securities.Take(wanted).Index())
         {
             funnel.Recall(security, reserve.ExplainLater(index, rule, lastRank: wanted));

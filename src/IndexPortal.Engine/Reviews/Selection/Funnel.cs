@@ -1,6 +1,7 @@
 using IndexPortal.Engine.Exceptions;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Reviews.Fields;
+using IndexPortal.Engine.Reviews.Margins;
 
 namespace IndexPortal.Engine.Reviews.Selection;
 
@@ -52,6 +53,9 @@ internal sealed class Funnel(ReviewScope scope)
 
     /// <summary>The steps that have run, each with the size of the pool before and after it.</summary>
     public List<FunnelStage> Stages { get; } = [];
+
+    /// <summary>Where a step reports its thresholds, for the staff's look ahead. Null in a real review.</summary>
+    public MarginLog? Margins { get; set; }
 
     /// <summary>Gives the reason why a security stays. Its decision shows the last reason that any step gave.</summary>
     /// <param name="why">Is called only after the last step, and only if the reason is shown.</param>

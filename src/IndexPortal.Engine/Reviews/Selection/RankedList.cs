@@ -36,6 +36,7 @@ internal sealed class RankedList(List<Security> securities, Field rankedBy, Revi
     /// </summary>
     public void KeepFirst(int count, string rule, Funnel funnel)
     {
+        funnel.Margins?.Cut(this, count);
         foreach (var (index, security) in securities.Index())
         {
             var reason = Explain(index, rule, count);

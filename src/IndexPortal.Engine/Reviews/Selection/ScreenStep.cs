@@ -41,6 +41,7 @@ internal sealed class ScreenStep(StepSetting setting) : ConditionStep(setting)
         Func<Security, Reason> explain = security => Condition.Explain(security, scope);
         foreach (var security in Tested(funnel))
         {
+            funnel.Margins?.Screen(security, Condition);
             var holds = Condition.Holds(security, scope);
             if (holds == true)
             {

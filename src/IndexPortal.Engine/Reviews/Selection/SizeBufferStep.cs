@@ -29,6 +29,7 @@ internal sealed class SizeBufferStep(StepSetting setting) : SelectionStep(settin
         foreach (var security in funnel.Pool)
         {
             var hurdle = scope.Current.Contains(security) ? toStay : toEnter;
+            funnel.Margins?.Size(security, hurdle.LeastSize, hurdle.Aim);
             var size = scope.Number(BuiltInFields.Ffmc, security);
             if (Decimals.Below(size, hurdle.LeastSize))
             {

@@ -51,6 +51,7 @@ internal sealed class TakeByQuotaStep(StepSetting setting) : SelectionStep(setti
         var rule = $"{quota.InWords} are taken";
         foreach (var peers in ranked.Within(quota.Group))
         {
+            funnel.Margins?.Cut(peers, quota.Places);
             foreach (var (index, security) in peers.Securities.Take(quota.Places).Index())
             {
                 var isNew = taken.Add(security);

@@ -28,6 +28,7 @@ internal sealed class TakeStep(StepSetting setting) : SelectionStep(setting)
         var staying = keepsConstituents ? KeepConstituents(funnel) : [];
         var ranked = ranking.Rank(funnel.Pool.Except(staying), funnel.Scope);
         var places = Math.Max(0, count - staying.Count);
+        funnel.Margins?.Cut(ranked, places);
         var rule =
             staying.Count > 0 ? $"there is room for {Words.Count(places, "newcomer")}" : $"the first {count} are taken";
         foreach (var (index, security) in ranked.Securities.Index())

@@ -44,6 +44,7 @@ internal sealed class TakeWithBufferStep : SelectionStep
             .Securities.Index()
             .OrderByDescending(entry => IsFavoured(entry.Index, entry.Item, scope));
         var taken = favouredFirst.Take(count).Select(entry => entry.Item).ToHashSet();
+        funnel.Margins?.Buffer(ranked, taken, enterWithin, stayWithin);
         foreach (var (index, security) in ranked.Securities.Index())
         {
             var isTaken = taken.Contains(security);

@@ -20,6 +20,8 @@ internal sealed class CapAtEffectiveStep : WeightingStep
         max = setting.Part("max");
     }
 
+    public double Max => max;
+
     public override string Description =>
         $"On the effective date's closes, capping factors hold each stock to {max.Percent()}";
 

@@ -11,6 +11,8 @@ internal sealed class CapStep(StepSetting setting) : ReweightingStep(setting)
     private readonly double max = setting.Part("max");
     private readonly Field? group = setting.FindField("surplus_within");
 
+    public double Max => max;
+
     public override string Description =>
         $"No stock weighs more than {max.Percent()}; the surplus goes pro rata to {Receivers}";
 

@@ -54,7 +54,7 @@ internal static class PageParts
         return new RazorComponentResult<DayPanel>(new { published.Series.Code });
     }
 
-    private static PlotlyFigure FigureOf(Picture picture)
+    public static PlotlyFigure FigureOf(Picture picture)
     {
         var lines = picture.Curves.Select(LineOf).ToList();
         (object From, object To)? shaded = picture.ShadedTo is { } to ? (picture.From.Iso(), to.Iso()) : null;
