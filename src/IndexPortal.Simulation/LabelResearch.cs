@@ -22,6 +22,15 @@ internal sealed class LabelResearch
         values["high_carbon_power_revenue_pct"] = Percent(HighCarbonPowerPercent(company, traits.Fuel));
         AddConduct(company, traits.Conduct, values);
         AddCapital(revenue, traits.Capital, values);
+        AddProhibitedWeapons(traits.Conduct, values);
+    }
+
+    /// <summary>Half of the makers of controversial weapons make prohibited ones. No dice are thrown.</summary>
+    private static void AddProhibitedWeapons(double conduct, Dictionary<string, Value> values)
+    {
+        const double middle = 0.5;
+        var makesControversial = values["controversial_weapons"].Text == Research.Flag(set: true).Text;
+        values["prohibited_weapons"] = Research.Flag(makesControversial && conduct < middle);
     }
 
     /// <summary>The half of the miners with the dirtier fuel sell coal.</summary>

@@ -24,7 +24,7 @@ public sealed record Drift(double Waci, double Coverage, double Limit)
     {
         var tests = report.Labels.Single(assessment => assessment.Label == label).Tests;
         var byUniverse = tests.Single(test => test.Requirement == Requirement.Intensity).Limit;
-        var byTrajectory = TrajectoryLimit(report.Years);
+        var byTrajectory = TrajectoryLimit(report.YearsAtReview ?? report.Years);
         if (byUniverse is null || byTrajectory is null)
         {
             return byUniverse ?? byTrajectory;

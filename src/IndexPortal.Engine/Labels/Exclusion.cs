@@ -11,10 +11,11 @@ internal sealed record Exclusion(
     Func<CompanyFacts, Security, bool?> IsBreached
 )
 {
-    /// <summary>The exclusions that Article 10(2) applies to the Climate Transition label too.</summary>
+    private const string WeaponsArticle = "12(1)(a)";
+
+    /// <summary>Beside weapons, the exclusions that Article 10(2) applies to Climate Transition too.</summary>
     private static readonly Exclusion[] ForBothLabels =
     [
-        Flagged(Requirement.Weapons, "12(1)(a)", LabelInput.ControversialWeapons),
         new(Requirement.Tobacco, "12(1)(b)", HasTobaccoRevenue),
         new(Requirement.Norms, "12(1)(c)", BreachesNorms),
         Flagged(Requirement.EnvironmentalHarm, "12(2)", LabelInput.EnvironmentalHarm),
@@ -31,14 +32,27 @@ internal sealed record Exclusion(
     /// <summary>Tests the constituents against each exclusion of a label.</summary>
     public static IEnumerable<LabelTest> Tests(
         ClimateLabel label,
+        WeaponsKind weapons,
         CompanyFacts facts,
         MarketData market,
         IReadOnlyList<Constituent> constituents
     )
     {
         var exclusions = label == ClimateLabel.ParisAligned ? ForBothLabels.Concat(ForParisAlignedOnly) : ForBothLabels;
-        return exclusions.Select(exclusion => exclusion.Test(facts, market, constituents));
+        return exclusions.Prepend(Of(weapons)).Select(exclusion => exclusion.Test(facts, market, constituents));
     }
+
+    private static Exclusion Of(WeaponsKind weapons) =>
+        weapons == WeaponsKind.Prohibited
+            ? new(Requirement.Weapons, WeaponsArticle, HasProhibitedWeapons)
+            : Flagged(Requirement.Weapons, WeaponsArticle, LabelInput.ControversialWeapons);
+
+    /// <summary>
+    /// Every prohibited weapon is a controversial one, so the wider flag decides where the narrower is not delivered.
+    /// That can only be too strict.
+    /// </summary>
+    private static bool? HasProhibitedWeapons(CompanyFacts facts, Security company) =>
+        facts.Flag(LabelInput.ProhibitedWeapons, company) ?? facts.Flag(LabelInput.ControversialWeapons, company);
 
     private static Exclusion Flagged(Requirement requirement, string article, LabelInput input) =>
         new(requirement, article, (facts, company) => facts.Flag(input, company));

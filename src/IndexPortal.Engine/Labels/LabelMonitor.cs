@@ -34,7 +34,10 @@ public sealed class LabelMonitor(RuleBook rules, MarketData market, int leastCom
     /// <summary>The same for a Climate Transition index.</summary>
     private const double ClimateTransitionShare = 0.7;
 
-    /// <summary>Tests the index against both labels, at its latest review.</summary>
+    /// <summary>
+    /// Tests the index against both labels on its reviews alone. Those do not say what it held at a year's end, so the
+    /// trajectory is read as <see cref="PathReading.LastReview"/>, whatever the rule book asks.
+    /// </summary>
     /// <param name="reviews">The reviews in order, starting with the launch. There must be at least that one.</param>
     /// <param name="load">Is asked for the latest review, and for each year's last from the base year on.</param>
     /// <param name="closedThrough">The index's last close.</param>
@@ -42,35 +45,10 @@ public sealed class LabelMonitor(RuleBook rules, MarketData market, int leastCom
         IReadOnlyList<ReviewDates> reviews,
         Func<ReviewDates, LabelReview> load,
         DateOnly closedThrough
-    )
-    {
-        var dates = reviews[^1];
-        var baseYear = rules.Label.BaseYear(reviews[0].Effective.Year);
-        var decided = load(dates);
-        var latest = Measure(decided);
-        var path = Path(baseYear, reviews, review => review == dates ? latest : Measure(load(review)), closedThrough);
-        var ofIndex = latest.Intensity();
-        var ofUniverse = latest.UniverseIntensity();
-        var highImpact = HighImpactTest(latest.HighImpactWeight(), latest.UniverseHighImpactWeight());
-        return new LabelReport(
-            rules.Label.Claim,
-            dates.Effective,
-            dates.CutOff,
-            (decided.Rules ?? rules).Label.Universe ?? "candidates",
-            baseYear,
-            ofIndex.Known,
-            ofUniverse.Known,
-            [.. Enum.GetValues<ClimateLabel>().Select(Assess)],
-            path.Years
-        );
+    ) => Report(new IndexPast(reviews, load, HeldOn: _ => null, closedThrough), PathReading.LastReview);
 
-        LabelAssessment Assess(ClimateLabel label)
-        {
-            var intensity = IntensityTest(label, ofIndex, ofUniverse);
-            LabelTest[] tests = [intensity, highImpact, path.Trajectory, path.LabelKept, .. latest.Exclusions(label)];
-            return new LabelAssessment(label, tests);
-        }
-    }
+    /// <summary>Tests the index against both labels: its latest review, and its trajectory.</summary>
+    public LabelReport Report(IndexPast past) => Report(past, rules.Label.Reading);
 
     /// <summary>The WACI that a review's intensities give at the weights of a later day.</summary>
     public Covered IntensityAt(LabelReview review, IReadOnlyList<Constituent> constituents) =>
@@ -84,7 +62,7 @@ public sealed class LabelMonitor(RuleBook rules, MarketData market, int leastCom
     )
     {
         var asIfReviewed = new LabelReview(ReviewDates.Launch(day), constituents, Before: []);
-        return [.. Measure(asIfReviewed).Exclusions(label)];
+        return [.. Measure(asIfReviewed).Exclusions(label, WeaponsRule.On(day, rules, market).Tested)];
     }
 
     /// <summary>Articles 9 and 11: the index's intensity is at most a share of its universe's.</summary>
@@ -105,44 +83,51 @@ public sealed class LabelMonitor(RuleBook rules, MarketData market, int leastCom
         return new LabelTest(Requirement.HighImpactWeight, Article: "3", result, index.Whole, universe.Whole, missing);
     }
 
-    private static int CountMissing(Average index, Average universe) => index.Missing.Union(universe.Missing).Count();
-
-    /// <summary>
-    /// The trajectory, through the year of the latest review or the last year that has ended if that is later.
-    /// </summary>
-    private LabelPath Path(
-        int baseYear,
-        IReadOnlyList<ReviewDates> reviews,
-        Func<ReviewDates, ReviewMeasures> measure,
-        DateOnly closedThrough
-    )
+    private static List<LabelAssessment> Assess(ReviewMeasures latest, LabelPath path, WeaponsKind weapons)
     {
-        var lastYear = Math.Max(reviews[^1].Effective.Year, closedThrough.Year - 1);
-        var currentYear = Math.Max(closedThrough.Year, lastYear);
-        var figures = new List<YearFigures>();
-        for (var year = baseYear; year <= lastYear; year++)
+        var ofIndex = latest.Intensity();
+        var ofUniverse = latest.UniverseIntensity();
+        var highImpact = HighImpactTest(latest.HighImpactWeight(), latest.UniverseHighImpactWeight());
+        var assessments = new List<LabelAssessment>();
+        foreach (var label in Enum.GetValues<ClimateLabel>())
         {
-            if (reviews.LastOrDefault(review => review.Effective.Year == year) is not { } last)
-            {
-                figures.Add(new YearFigures(Intensity: null, Inflation: null));
-                continue;
-            }
-
-            var measures = measure(last);
-            var isFinal = year < currentYear || !IsFollowedInItsYear(last);
-            var intensity = measures.Intensity().Whole;
-            var inflation = year == baseYear ? null : measures.Inflation();
-            figures.Add(new YearFigures(intensity, inflation, isFinal));
+            var intensity = IntensityTest(label, ofIndex, ofUniverse);
+            var exclusions = latest.Exclusions(label, weapons);
+            LabelTest[] tests = [intensity, highImpact, path.Trajectory, path.LabelKept, .. exclusions];
+            assessments.Add(new LabelAssessment(label, tests));
         }
 
-        return new LabelPath(baseYear, figures);
+        return assessments;
     }
 
-    /// <summary>Whether the rule book has another review due later in the same year.</summary>
-    private bool IsFollowedInItsYear(ReviewDates review)
+    private static int CountMissing(Average index, Average universe) => index.Missing.Union(universe.Missing).Count();
+
+    private LabelReport Report(IndexPast past, PathReading reading)
     {
-        var scheduled = rules.ReviewsEffectiveIn(review.Effective.Year, market);
-        return scheduled.Any(due => due.Effective > review.Effective && due.Key != review.Key);
+        var dates = past.Reviews[^1];
+        var decided = past.Load(dates);
+        var latest = Measure(decided);
+        var years = new PathYears(rules, market, past, Measure);
+        var path = years.Path(reading);
+        var weapons = WeaponsRule.On(dates.Effective, rules, market);
+        return new LabelReport(
+            rules.Label.Claim,
+            dates.Effective,
+            dates.CutOff,
+            (decided.Rules ?? rules).Label.Universe ?? "candidates",
+            years.BaseYear,
+            latest.Intensity().Known,
+            latest.UniverseIntensity().Known,
+            Assess(latest, path, weapons.Tested),
+            path.Years
+        )
+        {
+            Reading = reading,
+            TestedYear = path.TestedYear?.Year,
+            Weapons = weapons,
+            PathIgnoresInflation = rules.Label.PathIgnoresInflation,
+            YearsAtReview = reading == PathReading.LastReview ? null : years.AtLatestReview(reading).Years,
+        };
     }
 
     private ReviewMeasures Measure(LabelReview review) =>

@@ -1,9 +1,13 @@
 namespace IndexPortal.Engine.Labels;
 
-/// <summary>What one year's last review gives for the trajectory.</summary>
-/// <param name="Inflation">The factor by which enterprise values grew over the calendar year before.</param>
-/// <param name="IsFinal">False while another review is due in the year.</param>
-internal sealed record YearFigures(double? Intensity, double? Inflation, bool IsFinal = true);
+/// <summary>What one year gives for the trajectory.</summary>
+/// <param name="Inflation">The factor by which enterprise values grew in a year.</param>
+/// <param name="IsFinal">False while the year's figure can still change.</param>
+internal sealed record YearFigures(double? Intensity, double? Inflation, bool IsFinal = true)
+{
+    /// <summary>The product of the factors since the base year, where it is known without them.</summary>
+    public double? InflationSinceBase { get; init; }
+}
 
 /// <summary>
 /// The trajectory of Article 7, which is the base year's intensity falling 7% a year, and the index against it.
@@ -29,7 +33,7 @@ internal sealed class LabelPath
             var isBaseYear = index == 0;
             var inflation = isBaseYear ? 1 : year.Inflation;
             limit = isBaseYear ? year.Intensity : limit * YearlyFactor;
-            inflationSinceBase *= inflation;
+            inflationSinceBase = year.InflationSinceBase ?? (inflationSinceBase * inflation);
 
             // Dividing every enterprise value by a factor multiplies the average intensity by it.
             var adjusted = year.Intensity * inflationSinceBase;
@@ -51,18 +55,28 @@ internal sealed class LabelPath
                     year.IsFinal,
                     KnownStanding()
                 )
+                {
+                    InflationSinceBase = inflationSinceBase,
+                }
             );
         }
     }
 
     public IReadOnlyList<TrajectoryYear> Years => years;
 
+    /// <summary>Whether a year is tested only once it has ended, as long as any has.</summary>
+    public bool WaitsForYearEnd { get; init; }
+
+    /// <summary>The year that <see cref="Trajectory"/> tests. Null before the base year.</summary>
+    public TrajectoryYear? TestedYear =>
+        years.LastOrDefault(year => year.IsFinal || !WaitsForYearEnd) ?? years.FirstOrDefault();
+
     /// <summary>The test of the latest year against its limit.</summary>
     public LabelTest Trajectory
     {
         get
         {
-            var last = years.LastOrDefault();
+            var last = TestedYear;
             var result = last?.Result ?? LabelResult.NoData;
             var missing = result == LabelResult.NoData ? years.Count(year => year.Result == LabelResult.NoData) : 0;
             return new(

@@ -83,12 +83,12 @@ public sealed record LabelAssessment(ClimateLabel Label, IReadOnlyList<LabelTest
     }
 }
 
-/// <summary>One year of Article 7, at its last review.</summary>
-/// <param name="Inflation">Article 7(3)'s factor for the calendar year before; 1 in the base year.</param>
+/// <summary>One year of Article 7, as the report's <see cref="PathReading"/> measures it.</summary>
+/// <param name="Inflation">Article 7(3)'s factor for the year; 1 in the base year.</param>
 /// <param name="AdjustedIntensity">The intensity times every factor since the base year.</param>
 /// <param name="Result">The test of the adjusted intensity against the limit.</param>
 /// <param name="IsFinal">
-/// False while another review is due in the year. Until then the year neither is a miss nor makes up for one.
+/// False while the year's figure can still change. Until then the year neither is a miss nor makes up for one.
 /// </param>
 /// <param name="Standing">The label's standing after the year. Null if that depends on a year without data.</param>
 public sealed record TrajectoryYear(
@@ -101,7 +101,11 @@ public sealed record TrajectoryYear(
     LabelResult UnadjustedResult,
     bool IsFinal,
     Standing? Standing
-);
+)
+{
+    /// <summary>The product of every factor since the base year.</summary>
+    public double? InflationSinceBase { get; init; }
+}
 
 /// <summary>
 /// An index against both labels, at its latest review. Intensities are tonnes for each €m of enterprise value including
@@ -118,4 +122,23 @@ public sealed record LabelReport(
     Covered UniverseIntensity,
     IReadOnlyList<LabelAssessment> Labels,
     IReadOnlyList<TrajectoryYear> Years
-);
+)
+{
+    /// <summary>How the years were measured.</summary>
+    public PathReading Reading { get; init; }
+
+    /// <summary>The year that the trajectory's test is of. Null before the base year.</summary>
+    public int? TestedYear { get; init; }
+
+    /// <summary>The weapons that were tested for, on the review's effective date.</summary>
+    public WeaponsRule? Weapons { get; init; }
+
+    /// <summary>Whether the reviews follow a carbon path of their own that is not adjusted for inflation.</summary>
+    public bool PathIgnoresInflation { get; init; }
+
+    /// <summary>
+    /// The trajectory as it stood at the latest review, where <see cref="Years"/> may have moved on to a year's end.
+    /// The review's intensities can only be set against a limit in the enterprise values of its own cut-off.
+    /// </summary>
+    internal IReadOnlyList<TrajectoryYear>? YearsAtReview { get; init; }
+}

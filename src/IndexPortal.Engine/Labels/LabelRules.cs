@@ -25,6 +25,7 @@ internal enum LabelInput
     OilRevenuePct,
     GasRevenuePct,
     HighCarbonPowerRevenuePct,
+    ProhibitedWeapons,
 }
 
 /// <summary>A rule book's <c>label</c> block, or its defaults. It changes no review and no level.</summary>
@@ -46,6 +47,8 @@ public sealed class LabelRules
         var review = root["reviews"][main.Kind];
         var decarbonise = FirstStep(review["weighting"], "decarbonise");
         Claim = block?.Find("claims")?.Choice<ClimateLabel>();
+        Reading = block?.Find("reading")?.Choice<PathReading>() ?? PathReading.YearEnd;
+        PathIgnoresInflation = CarbonSettings.In(root) is { InflationOf: null };
         baseYear = block?.Find("base_year")?.Whole(TradingCalendar.FirstYear, TradingCalendar.LastYear);
         trajectory = decarbonise is null ? null : new Trajectory(decarbonise["trajectory"]);
 
@@ -63,6 +66,12 @@ public sealed class LabelRules
 
     /// <summary>The label that the index claims. Null if it claims none.</summary>
     public ClimateLabel? Claim { get; }
+
+    /// <summary>How the trajectory's years are measured.</summary>
+    public PathReading Reading { get; }
+
+    /// <summary>Whether the reviews follow a carbon path of their own that is not adjusted for inflation.</summary>
+    public bool PathIgnoresInflation { get; }
 
     /// <summary>
     /// The name of the universe that the index is compared with. Null stands for what the first review's opening

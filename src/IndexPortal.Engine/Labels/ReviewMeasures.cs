@@ -16,7 +16,10 @@ internal sealed record Average(Covered Known, IReadOnlyList<string> Missing)
     public double? Whole => Missing.Count == 0 ? Known.Value : null;
 }
 
-/// <summary>The regulation's figures for one review: its weights, on the data of its cut-off.</summary>
+/// <summary>
+/// The regulation's figures for one review: its weights, on the data of its cut-off. A year's end is measured as if it
+/// were a review.
+/// </summary>
 /// <param name="leastCompanies">An average over fewer companies counts as missing.</param>
 internal sealed class ReviewMeasures(Quotes quotes, LabelReview review, int leastCompanies)
 {
@@ -32,22 +35,38 @@ internal sealed class ReviewMeasures(Quotes quotes, LabelReview review, int leas
 
     public Average UniverseHighImpactWeight() => OfUniverse(OneIfHighImpact);
 
-    public IEnumerable<LabelTest> Exclusions(ClimateLabel label) =>
-        Exclusion.Tests(label, facts, quotes.Market, review.Composition);
+    public IEnumerable<LabelTest> Exclusions(ClimateLabel label, WeaponsKind weapons) =>
+        Exclusion.Tests(label, weapons, facts, quotes.Market, review.Composition);
+
+    /// <summary>The constituents' plain average enterprise value, in €m. Null unless every one has a value.</summary>
+    public double? AverageEnterpriseValue()
+    {
+        var companies = Companies().ToList();
+        var isComplete = companies.Count == review.Composition.Count && companies.Count >= Math.Max(1, leastCompanies);
+        return isComplete ? TotalEnterpriseValue(companies, facts) / companies.Count : null;
+    }
+
+    /// <summary>The growth in these constituents' enterprise value since the day of the earlier figures.</summary>
+    public double? InflationSince(ReviewMeasures earlier) => Growth(earlier.facts, facts);
 
     /// <summary>
-    /// The factor of Article 7(3): the constituents' average enterprise value at the end of last year, over that a year
-    /// earlier. Both are of the same companies, so that a change of constituents is not taken for inflation. Those that
-    /// were not listed yet at the earlier date are in neither average.
+    /// The factor of <see cref="PathReading.LastReview"/>: the constituents' average enterprise value at the end of
+    /// last year, over theirs a year earlier.
     /// </summary>
     public double? Inflation()
     {
         var lastYear = review.Dates.Effective.Year - 1;
-        var start = FactsAtEndOf(lastYear - 1);
-        var end = FactsAtEndOf(lastYear);
-        var companies = review.Composition.Select(held => quotes.Market.Find(held.Id)).OfType<Security>();
-        var listed = companies.Where(start.IsListed).ToList();
-        if (listed.Count < leastCompanies)
+        return Growth(FactsAtEndOf(lastYear - 1), FactsAtEndOf(lastYear));
+    }
+
+    private IEnumerable<Security> Companies() =>
+        review.Composition.Select(held => quotes.Market.Find(held.Id)).OfType<Security>();
+
+    /// <summary>The constituents that were not listed yet at the start are left out at both ends.</summary>
+    private double? Growth(CompanyFacts start, CompanyFacts end)
+    {
+        var listed = Companies().Where(start.IsListed).ToList();
+        if (listed.Count < Math.Max(1, leastCompanies))
         {
             return null;
         }

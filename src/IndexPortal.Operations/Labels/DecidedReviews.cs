@@ -21,17 +21,33 @@ internal sealed class DecidedReviews(PortalDb db, RuleBooks ruleBooks, IndexReco
             .ThenBy(review => review.Id),
     ];
 
+    private readonly Dictionary<int, LabelReview> loaded = [];
+
     public Review? Latest => reviews.LastOrDefault();
 
     /// <summary>Runs the label tests on these reviews. Call it only if there is a <see cref="Latest"/>.</summary>
     public LabelReport Report(LabelMonitor monitor, DateOnly closedThrough) =>
         monitor.Report(
-            reviews.ConvertAll(review => review.Dates),
-            dates => Load(reviews.Last(review => review.Dates == dates)),
-            closedThrough
+            new IndexPast(
+                reviews.ConvertAll(review => review.Dates),
+                dates => Load(reviews.Last(review => review.Dates == dates)),
+                day => Calculations.DayOn(db, index.Id, day)?.Constituents,
+                closedThrough
+            )
         );
 
     public LabelReview Load(Review review)
+    {
+        if (!loaded.TryGetValue(review.Id, out var decided))
+        {
+            decided = Read(review);
+            loaded[review.Id] = decided;
+        }
+
+        return decided;
+    }
+
+    private LabelReview Read(Review review)
     {
         var selection = db.Runs.Single(selected => selected.Id == review.SelectRunId);
         var rules = ruleBooks.Version(index, selection.RuleBookHash);

@@ -16,7 +16,11 @@ internal sealed record LabelsJson(
     Covered Intensity,
     Covered UniverseIntensity,
     IReadOnlyList<LabelAssessment> Labels,
-    IReadOnlyList<TrajectoryYear> Years
+    IReadOnlyList<TrajectoryYear> Years,
+    PathReading Reading,
+    int? TestedYear,
+    WeaponsRule? Weapons,
+    IReadOnlyList<FundName> FundNames
 )
 {
     public static LabelsJson Of(LabelReport report, string basis) =>
@@ -31,6 +35,10 @@ internal sealed record LabelsJson(
             report.Intensity,
             report.UniverseIntensity,
             report.Labels,
-            report.Years
+            report.Years,
+            report.Reading,
+            report.TestedYear,
+            report.Weapons,
+            FundName.Of(report)
         );
 }

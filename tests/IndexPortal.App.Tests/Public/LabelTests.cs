@@ -31,6 +31,8 @@ public sealed class LabelTests(ReviewStages stages)
             """{"requirement":"oil","article":"12(1)(e)","result":"no_data","value":null,"limit":0,"missing":4,"companies":null}""",
             Test(report, "oil").GetRawText()
         );
+        Assert.Equal("fail", report.GetProperty("fund_names")[3].GetProperty("result").GetString());
+        Assert.Contains("from year-end to year-end", page, StringComparison.Ordinal);
         Assert.All([page, report.GetRawText()], text =>
             Assert.Contains("not legal advice", text, StringComparison.Ordinal)
         );
@@ -52,11 +54,19 @@ public sealed class LabelTests(ReviewStages stages)
             StringComparison.Ordinal
         );
 
-        // There are no prices for the end of 2020, so the inflation of 2021 is not known.
+        // No enterprise value has moved since the end of 2021, and 2022 has not ended.
         var year = report.GetProperty("years")[1];
         Assert.Equal(
-            ("no_data", "pass"),
-            (year.GetProperty("result").GetString(), year.GetProperty("unadjusted_result").GetString())
+            ("pass", 1, false),
+            (
+                year.GetProperty("result").GetString(),
+                year.GetProperty("inflation").GetDouble(),
+                year.GetProperty("is_final").GetBoolean()
+            )
+        );
+        Assert.Equal(
+            ("year_end", 2021),
+            (report.GetProperty("reading").GetString(), report.GetProperty("tested_year").GetInt32())
         );
     }
 

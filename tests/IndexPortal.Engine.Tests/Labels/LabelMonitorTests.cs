@@ -144,6 +144,53 @@ public class LabelMonitorTests
         Assert.Equal(paris == Fail ? ["A"] : [], Test(report, requirement).Companies);
     }
 
+    [Theory]
+    [InlineData("environmental_harm=yes", Pass, Pass)]
+    [InlineData("coal_revenue_pct=1", Pass, Fail)]
+    [InlineData("gas_revenue_pct=", Pass, NoData)]
+    [InlineData("oecd_breach=; oil_revenue_pct=10", NoData, Fail)]
+    [InlineData("tobacco_revenue_pct=1", Fail, Fail)]
+    public void Fund_names_need_the_first_three_exclusions_or_all_seven(
+        string cells,
+        LabelResult three,
+        LabelResult seven
+    ) =>
+        Assert.Equal(
+            [three, three, three, seven, seven, seven],
+            FundName.Of(Report(Market(cells))).Select(name => name.Result)
+        );
+
+    [Theory]
+    [InlineData("2026-01-18", "2026-06-29", "yes", "no", Fail)]
+    [InlineData("2026-01-18", "2026-06-30", "yes", "no", Pass)]
+    [InlineData("2026-01-19", "2026-01-19", "yes", "no", Pass)]
+    [InlineData("2026-01-19", "2026-01-19", "no", "yes", Fail)]
+    [InlineData("2026-01-19", "2026-01-19", "no", "", Pass)]
+    [InlineData("2026-01-19", "2026-01-19", "yes", "", Fail)]
+    [InlineData("2026-01-19", "2026-01-19", "", "", NoData)]
+    public void Prohibited_weapons_count_at_once_for_a_new_index_and_from_30_June_2026_for_an_existing_one(
+        string published,
+        string day,
+        string controversial,
+        string prohibited,
+        LabelResult result
+    )
+    {
+        var rules = Over(WS, $"series: [{{code: X, name: X, kind: price, published_since: {published}}}]");
+        var market = Market($"controversial_weapons={controversial}; prohibited_weapons={prohibited}").Build();
+
+        var tests = new LabelMonitor(rules, market).ExclusionsOn(Day(day), [Held("A", 1)], ClimateLabel.ParisAligned);
+
+        Assert.Equal(result, tests.Single(test => test.Requirement == Requirement.Weapons).Result);
+    }
+
+    [Fact]
+    public void World_Select_claims_Climate_Transition_on_a_path_that_knows_no_inflation() =>
+        Assert.Equal(
+            (ClimateLabel.ClimateTransition, true),
+            (Book(WS).Label.Claim, Book(WS).Label.PathIgnoresInflation)
+        );
+
     [Fact]
     public void A_known_breach_fails_although_another_company_has_no_data()
     {
@@ -172,7 +219,7 @@ public class LabelMonitorTests
     }
 
     [Fact]
-    public void Inflation_is_the_rise_in_the_same_constituents_average_value_over_the_last_calendar_year()
+    public void On_reviews_alone_inflation_is_the_same_constituents_rise_over_the_last_calendar_year()
     {
         // Over 2024, A goes from 1,000 to 1,500 and Z from 3,000 to 3,300: 4,800 ÷ 4,000. N lists during the year.
         var market = new TestMarket(Day("2023-12-29"))
@@ -228,17 +275,14 @@ public class LabelMonitorTests
     [InlineData(WS, 2010, 2021, "investable universe")]
     [InlineData(WS, 2023, 2023, "investable universe")]
     [InlineData(LC, 2008, 2020, "selection list")]
+    [InlineData("ethibel-global", 2024, 2024, "market")]
     [InlineData(CA, 2024, 2024, null)]
     public void Without_the_block_the_rule_books_own_steps_give_the_defaults(
         string id,
         int launchYear,
         int baseYear,
         string? universe
-    ) =>
-        Assert.Equal(
-            (null, baseYear, universe),
-            (Book(id).Label.Claim, Book(id).Label.BaseYear(launchYear), Book(id).Label.Universe)
-        );
+    ) => Assert.Equal((baseYear, universe), (Book(id).Label.BaseYear(launchYear), Book(id).Label.Universe));
 
     [Fact]
     public void Without_a_named_universe_it_is_the_parent_index() =>
@@ -246,6 +290,7 @@ public class LabelMonitorTests
 
     [Theory]
     [InlineData("label: {claims: green}", "climate_transition, paris_aligned")]
+    [InlineData("label: {reading: daily}", "year_end, same_companies, last_review")]
     [InlineData("label: {universe: every}", "no 'universe' step named 'every'")]
     [InlineData("label: {fields: {scope4: x}}", "no setting 'scope4'")]
     [InlineData("label: {fields: {coal_revenue_pct: coal_share}}", "ends in 'pct'")]

@@ -18,6 +18,7 @@ internal static class LabelPathTable
         "Label",
         "Intensity",
         "Year's inflation factor",
+        "Since base year",
         "Adjusted intensity",
         "Limit",
     ];
@@ -26,7 +27,11 @@ internal static class LabelPathTable
     {
         const string Title = "The regulation's path, with and without inflation";
         var rows = report.Years.Reverse().Select(year => Row(year, report.BaseYear)).ToList();
-        return new FigureTable(Title, Columns, rows, Definitions(report.BaseYear)) { TextColumns = TextColumns };
+        return new FigureTable(Title, Columns, rows, Definitions(report))
+        {
+            TextColumns = TextColumns,
+            Note = LabelPathWording.Reading(report.Reading),
+        };
     }
 
     private static string[] Row(TrajectoryYear year, int baseYear)
@@ -40,6 +45,7 @@ internal static class LabelPathTable
             year.Standing is { } standing ? Label(standing) : "No data",
             Number(year.Intensity),
             Number(year.Inflation, InflationDecimals),
+            Number(year.InflationSinceBase, InflationDecimals),
             Number(year.AdjustedIntensity),
             Number(year.Limit),
         ];
@@ -48,19 +54,15 @@ internal static class LabelPathTable
     private static string Outcome(LabelResult result, bool isBaseYear) =>
         isBaseYear && result == LabelResult.Pass ? "Base year" : Label(result);
 
-    private static Definition[] Definitions(int baseYear) =>
+    private static Definition[] Definitions(LabelReport report) =>
         [
-            new("Intensity", "At the year's last review, in the regulation's measure. The rule book's own may differ."),
-            new(
-                "Year's inflation factor",
-                "The average enterprise value of the review's constituents at the end of the year before, "
-                    + "over theirs a year earlier."
-            ),
+            new("Intensity", LabelPathWording.Intensity(report.Reading)),
+            new("Year's inflation factor", LabelPathWording.Inflation(report.Reading)),
             new(
                 "Adjusted intensity",
                 "The intensity times every factor since the base year. This is the figure that the regulation tests."
             ),
-            new("Limit", $"The intensity of {baseYear}, less 7% for each year since, compounded."),
+            new("Limit", $"The intensity of {report.BaseYear}, less 7% for each year since, compounded."),
             new(
                 "Label",
                 "What this path alone does to a label. It is lost by two misses in a row or three in ten years, "

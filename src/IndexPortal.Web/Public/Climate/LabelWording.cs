@@ -28,7 +28,7 @@ internal static class LabelWording
     }
 
     /// <summary>What a test requires.</summary>
-    public static string Title(Requirement requirement, ClimateLabel label) =>
+    public static string Title(Requirement requirement, ClimateLabel label, WeaponsRule? weapons) =>
         requirement switch
         {
             Requirement.Intensity when label == ClimateLabel.ParisAligned =>
@@ -37,6 +37,7 @@ internal static class LabelWording
             Requirement.HighImpactWeight => "At least the universe's weight in NACE sections A to H and L",
             Requirement.Trajectory => "Intensity down 7% a year, adjusted for inflation",
             Requirement.LabelKept => "Label not lost by missing that path",
+            Requirement.Weapons when weapons?.Tested == WeaponsKind.Prohibited => "No prohibited weapons",
             Requirement.Weapons => "No controversial weapons",
             Requirement.Tobacco => "No tobacco growing or production",
             Requirement.Norms => "No violators of the UN Global Compact or OECD guidelines",
@@ -46,6 +47,12 @@ internal static class LabelWording
             Requirement.Gas => "No company with 50% or more from gas",
             _ => "No company with 50% or more from power above 100 gCO2e/kWh",
         };
+
+    /// <summary>Which weapons are excluded from when, and which flag decides.</summary>
+    public static string Weapons(WeaponsRule rule) =>
+        $"For this index, Regulation 2025/1775 replaces controversial weapons from {Day(rule.ProhibitedFrom)} with "
+        + "prohibited ones: anti-personnel mines, cluster munitions, and biological and chemical weapons. "
+        + "A company without research on those is judged by its flag for controversial weapons.";
 
     /// <summary>The figures that decided a test, and how many years or companies lack the data for it.</summary>
     public static string Evidence(LabelTest test, LabelRecord record)
@@ -72,8 +79,9 @@ internal static class LabelWording
         var last = report.Years[^1];
         if (test.Requirement == Requirement.Trajectory)
         {
-            return $"Adjusted {Number(test.Value)}, unadjusted {Number(last.Intensity)}, "
-                + $"limit {Number(test.Limit)} for {last.Year}.";
+            var tested = report.Years.FirstOrDefault(year => year.Year == report.TestedYear) ?? last;
+            return $"Adjusted {Number(test.Value)}, unadjusted {Number(tested.Intensity)}, "
+                + $"limit {Number(test.Limit)} for {tested.Year}.";
         }
 
         var misses = $"Misses in ten years: {Number(test.Value, decimals: 0)}.";
