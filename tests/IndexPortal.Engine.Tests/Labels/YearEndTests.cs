@@ -53,7 +53,7 @@ public class YearEndTests
     [Fact]
     public void A_gap_at_one_year_end_leaves_that_year_without_data_but_not_the_next()
     {
-        var market = Market().Research("C", Day("2025-12-01"), "debt=").Research("C", Day("2026-02-02"), "debt=0");
+        var market = Market().Research("C", Day("2025-12-01"), "debt=-1").Research("C", Day("2026-02-02"), "debt=0");
         var report = Report(market, "2027-01-04");
 
         Assert.Equal([Pass, NoData, Fail], report.Years.Select(year => year.Result));
