@@ -17,16 +17,31 @@ public sealed record BackTest(
     IReadOnlyList<TestedReview> Reviews
 )
 {
+    /// <summary>The constituents at the last close, after any review that took effect on it.</summary>
+    public IReadOnlyList<Constituent> LastComposition { get; init; } = [];
+
     /// <summary>Launches the index and calculates it through a day.</summary>
     /// <param name="closed">Is told of each day. It can end the test by throwing.</param>
     /// <exception cref="RefusalException">If the data or the rules do not allow a result.</exception>
-    public static BackTest Run(IndexCalculator calculator, Launch launch, DateOnly through, Action<DateOnly> closed)
+    public static BackTest Run(IndexCalculator calculator, Launch launch, DateOnly through, Action<DateOnly> closed) =>
+        Run(calculator, launch, through, closed, series: null);
+
+    /// <param name="series">The series whose levels are kept, or null for the first that starts.</param>
+    internal static BackTest Run(
+        IndexCalculator calculator,
+        Launch launch,
+        DateOnly through,
+        Action<DateOnly> closed,
+        SeriesRules? series
+    )
     {
         var first = calculator.Launch(launch);
-        var recorder = new Recorder(calculator, SeriesToFollow(calculator.Rules.Series, first));
+        var recorder = new Recorder(calculator, series ?? SeriesToFollow(calculator.Rules.Series, first));
+        var last = first.State;
         foreach (var step in calculator.Run(first.State, through).Prepend(first))
         {
             recorder.Record(step);
+            last = step.State;
             closed(step.State.Date);
         }
 
@@ -35,7 +50,10 @@ public sealed record BackTest(
             throw new RefusalException($"No series has a level by {through.Iso()}. Give a start date.");
         }
 
-        return new BackTest(recorder.Series, recorder.Levels, recorder.Reviews);
+        return new BackTest(recorder.Series, recorder.Levels, recorder.Reviews)
+        {
+            LastComposition = calculator.Constituents(last),
+        };
     }
 
     /// <summary>The first series that has a level at the launch or, if none has, the first of all.</summary>

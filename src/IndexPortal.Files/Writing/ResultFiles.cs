@@ -1,6 +1,8 @@
 using IndexPortal.Engine;
+using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Reviews;
+using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Files.Writing;
 
@@ -9,7 +11,11 @@ public static class ResultFiles
 {
     private const int PublishedDecimals = 2;
 
+    /// <summary>The file of the parent. One from an earlier run is removed, since it may not fit this one.</summary>
+    private const string ParentLevelsFile = "parent_levels.csv";
+
     private const string LevelsHeader = "date,series,level,level_exact";
+    private const string ParentLevelsHeader = "date,parent_of,level,parent_name";
     private const string CompositionsHeader =
         "effective_date,id,shares,free_float,capping,weight,close,currency,review";
     private const string DecisionsHeader = "effective_date,id,outcome,rule,reason,field,value,threshold";
@@ -34,6 +40,7 @@ public static class ResultFiles
         CsvFolder.Write(
             folder,
             new CsvFile("levels.csv", LevelsHeader, Levels(history)),
+            new CsvFile(ParentLevelsFile, ParentLevelsHeader, Rows: null),
             new CsvFile("compositions.csv", CompositionsHeader, reviews.SelectMany(Composition)),
             new CsvFile("decisions.csv", DecisionsHeader, reviews.SelectMany(Decisions)),
             new CsvFile("weight_changes.csv", WeightChangesHeader, hasChanges ? reviews.SelectMany(Changes) : null),
@@ -48,6 +55,18 @@ public static class ResultFiles
             OptimisationFiles.Weights(reviews),
             OptimisationFiles.Parts(reviews)
         );
+    }
+
+    /// <summary>Writes the levels of a parent that is ours. Each row says so, and which series it is like.</summary>
+    public static void WriteParent(ParentHistory parent, string folder)
+    {
+        var name = $"{parent.Rules.Name} ({ParentRules.OurMark})";
+        var rows =
+            from series in parent.Rules.Series
+            from level in parent.TrackOf(series.Code)?.Points ?? []
+            orderby level.Date
+            select Row(level.Date, series.Code, CsvCell.Fixed(level.Value, PublishedDecimals), name);
+        CsvFolder.Write(folder, new CsvFile(ParentLevelsFile, ParentLevelsHeader, rows));
     }
 
     private static IEnumerable<CsvCell[]> Levels(IndexHistory history) =>

@@ -120,3 +120,5 @@ corporate_actions:
     shares_out_after_trading_days: 1
     swap_exit_price: offer
     admit: {universe: index universe}
+
+parent: {universe: investable universe, name: Investable universe}

@@ -46,3 +46,11 @@ reviews:
 corporate_actions:
   section: Events
   tender: {above_premium: 5%}
+
+parent:
+  name: Europe 500 members
+  selection:
+    - step: candidates
+      section: Universe
+      main_listing: {section: Universe, months: 12, ignore_first_trading_days: 20}
+    - {step: members, section: Universe, of: Europe 500}
