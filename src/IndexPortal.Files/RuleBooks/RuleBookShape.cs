@@ -98,13 +98,14 @@ internal static class RuleBookShape
             Optional("claims", OneOf("climate_transition", "paris_aligned")),
             Optional("base_year", Number),
             Optional("universe", Text),
+            Optional("reading", OneOf("year_end", "same_companies", "last_review")),
             Optional("fields", LabelFields)
         );
 
     private static Shape LabelFields =>
         Map([
             .. EachOptional(Text, "scope1", "scope2", "scope3", "debt", "preferred_shares", "minority_interests"),
-            .. EachOptional(Text, "nace", "controversial_weapons", "tobacco_revenue_pct"),
+            .. EachOptional(Text, "nace", "controversial_weapons", "prohibited_weapons", "tobacco_revenue_pct"),
             .. EachOptional(Text, "ungc_breach", "oecd_breach", "environmental_harm"),
             .. EachOptional(Text, "coal_revenue_pct", "oil_revenue_pct", "gas_revenue_pct"),
             Optional("high_carbon_power_revenue_pct", Text),

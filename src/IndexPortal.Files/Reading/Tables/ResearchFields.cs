@@ -54,6 +54,7 @@ internal static class ResearchFields
         "oecd_breach",
         "environmental_harm",
         "controversial_weapons",
+        "prohibited_weapons",
         "nuclear_generation",
         "controversial_activity",
     ];

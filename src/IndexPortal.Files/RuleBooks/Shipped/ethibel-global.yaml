@@ -39,6 +39,7 @@ reviews:
       - step: candidates
         section: "5.2.1"
         main_listing: {section: "5.2.1", months: 12, ignore_first_trading_days: 20}
+      - {step: universe, section: "5.2.1", name: market}
       - {step: screen, section: "5.2.3", field: ethibel_rating, is: [A, B], applies_to: newcomers}
       - {step: screen, section: "5.2.3", field: ethibel_rating, is: [A, B, C], applies_to: constituents}
       - {step: screen, section: "5.2.3", field: controversial_activity, is: no, missing: pass}

@@ -77,7 +77,7 @@ reviews:
         intensity: carbon_intensity
         universe: investable universe
         share_of_universe: 50%
-        trajectory: {base_year: 2022, yearly_cut: 15%}
+        trajectory: {base_year: 2022, yearly_cut: 17%}
         move_within: climate_impact_section
         reweighting:
           stocks_per_batch: 5
@@ -100,5 +100,7 @@ interpretations:
   - section: Article 7(3)
     setting: yearly_cut
     text: >
-      The reviews do not adjust for inflation in enterprise value. They cut 15% a year instead of 7%, which leaves room for
-      inflation of 9.4% a year since the base year. The label monitor shows whether that was enough.
+      The reviews do not adjust for inflation in enterprise value. They cut 17% a year instead of 7%, which leaves room for
+      12% a year since the base year. That must cover inflation, and also the drift of weights and values between the
+      review in June and the year's end, when the regulation measures. It is a margin and no guarantee: the label
+      monitor shows for each year whether it was enough.

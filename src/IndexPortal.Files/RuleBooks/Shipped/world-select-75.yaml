@@ -36,6 +36,8 @@ free_float:
   locked_in_total: [employee, treasury]
   concert: true
 
+label: {claims: climate_transition}
+
 fields:
   incorporation: {label: country of incorporation}
   nace: {label: NACE section}
