@@ -129,7 +129,7 @@ internal sealed class ClimateWarnings(PortalDb db, RuleBooks ruleBooks, IndexRec
             $"At the weights of {day.Date.Iso()} its WACI is {Figure(drift.Waci)}, "
             + $"against a limit of {Figure(drift.Limit)} at the review of {review.Dates.Effective.Iso()}."
             + Coverage(drift)
-            + " Limits are tested at reviews, so the next one has that much more to cut.";
+            + " The next review has that much more to cut, and a label is tested at the end of each year.";
         return Warning($"drift {review.Id} {limit}", title, detail, isUrgent: drift.IsFarOver);
     }
 
