@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using IndexPortal.Engine.Analytics.Carbon;
 using IndexPortal.Engine.Labels;
 using IndexPortal.Engine.RuleBooks;
@@ -33,10 +34,12 @@ public sealed class CarbonRecords(
 )
 {
     private const int MonthsInYear = 12;
-    private const int MonthsInQuarter = 3;
+    private const int MonthsInHalfYear = 6;
 
     /// <summary>A parent whose levels end more days than this before a close has no weights for it.</summary>
     private const int MostDaysBehind = 7;
+
+    private readonly ConcurrentDictionary<string, Kept> keptByIndex = new();
 
     /// <summary>The record through the series' last published close. Null if it has none.</summary>
     public CarbonRecord? Of(PublishedSeries series) =>
@@ -64,8 +67,19 @@ public sealed class CarbonRecords(
             return null;
         }
 
-        var closes = CarbonHistory.Of(days, disclosure.LeastCompanies);
+        var closes = ClosesOf(series.Index.Id, days);
         return new CarbonRecord(closes, parent?.MarkedName, PathOf(series.Index, closes), !disclosure.ShowsResearch);
+    }
+
+    /// <summary>
+    /// Testing what the figures give away is costly, so it is done again only when the days have changed. Visitors who
+    /// come together share one calculation.
+    /// </summary>
+    private IReadOnlyList<CarbonClose> ClosesOf(string indexId, List<CarbonDay> days)
+    {
+        var fresh = new Kept(days, new(() => CarbonHistory.Of(days, disclosure.LeastCompanies)));
+        var kept = keptByIndex.AddOrUpdate(indexId, fresh, (_, earlier) => earlier.IsOf(days) ? earlier : fresh);
+        return kept.Closes.Value;
     }
 
     private CarbonPath PathOf(RuleBook rules, IReadOnlyList<CarbonClose> closes)
@@ -107,8 +121,8 @@ public sealed class CarbonRecords(
     }
 
     /// <summary>
-    /// The launch, the years' ends and the last close. Where research is kept back, the quarters' ends stand in for
-    /// the last close, since a reader could collect that day after day.
+    /// The launch, the years' ends and the last close. Where research is kept back, the half-years' ends stand in
+    /// for the last close, since a reader could collect that day after day.
     /// </summary>
     private List<DateOnly> Dates(PublishedSeries series, DateOnly launch, DateOnly lastClose)
     {
@@ -117,9 +131,16 @@ public sealed class CarbonRecords(
             return [launch, .. PeriodEnds(MonthsInYear, launch, lastClose), lastClose];
         }
 
-        // A quarter is over once its last trading day has closed.
+        // A half-year is over once its last trading day has closed.
         var settled = series.Index.PlannedCalendar(markets.Latest()).Next(lastClose).AddDays(-1);
-        var quarterEnds = PeriodEnds(MonthsInQuarter, launch, settled);
-        return [launch, .. quarterEnds.Select(end => end < lastClose ? end : lastClose)];
+        var halfYearEnds = PeriodEnds(MonthsInHalfYear, launch, settled);
+        return [launch, .. halfYearEnds.Select(end => end < lastClose ? end : lastClose)];
+    }
+
+    /// <summary>An index's figures, with the days that they follow from.</summary>
+    private sealed record Kept(List<CarbonDay> Days, Lazy<IReadOnlyList<CarbonClose>> Closes)
+    {
+        public bool IsOf(List<CarbonDay> days) =>
+            days.Count == Days.Count && days.Zip(Days).All(pair => pair.First.IsSameAs(pair.Second));
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Screenings(Store store, RuleBooks ruleBooks, IndexRecord i
 
     private List<Review> LatestFirst => field ??= store.Read(Implemented);
 
-    /// <summary>The ids after that day's close. Null if no full review had taken effect, as after a take-over.</summary>
+    /// <summary>The ids after that day's close. Null if no full review had taken effect by then.</summary>
     public IReadOnlySet<string>? On(DateOnly date)
     {
         var inEffect = LatestFirst.Where(review => review.Dates.Effective <= date);

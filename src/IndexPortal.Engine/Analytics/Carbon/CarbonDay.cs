@@ -19,4 +19,14 @@ public sealed record CarbonDay(DateOnly Date, IReadOnlyList<CarbonHolding> Index
 
     /// <summary>The ids of those that failed one of the index's screens. Null if no review has tested them.</summary>
     public IReadOnlySet<string>? ScreenedOut { get; init; }
+
+    /// <summary>Whether another day has the same contents, and so gives the same figures.</summary>
+    public bool IsSameAs(CarbonDay other) =>
+        Date == other.Date
+        && AreSame(Index, other.Index)
+        && AreSame(Parent, other.Parent)
+        && AreSame(ScreenedOut?.Order(StringComparer.Ordinal), other.ScreenedOut?.Order(StringComparer.Ordinal));
+
+    private static bool AreSame<T>(IEnumerable<T>? one, IEnumerable<T>? other) =>
+        one is null || other is null ? one is null && other is null : one.SequenceEqual(other);
 }

@@ -3,6 +3,9 @@ namespace IndexPortal.Engine.Analytics.Carbon;
 /// <summary>Works out where an index's carbon went, from one year's end to the next and against its parent.</summary>
 public static class CarbonHistory
 {
+    /// <summary>Few enough that full coverage is exactly one, whatever the noise in the sum of the weights.</summary>
+    private const int CoverageDecimals = 10;
+
     /// <summary>The figures at the launch and at the last of the days in each year, the earliest first.</summary>
     /// <param name="days">
     /// The launch, and then in order every day on which figures were ever shown. A reader may have kept those of a day
@@ -60,7 +63,7 @@ public static class CarbonHistory
         var covered = Emitters.Of(holdings);
         var intensity = guard.Average(covered.Intensity, fromShown);
         var owned = intensity is null ? null : guard.Average(covered.OwnedTonnes);
-        return new Footprint(intensity, owned, Coverage: Decimals.Clean(covered.Weight));
+        return new Footprint(intensity, owned, Coverage: Decimals.Round(covered.Weight, CoverageDecimals));
     }
 
     private static CarbonWaterfall? Waterfall(

@@ -24,7 +24,7 @@ internal static class CarbonWording
         + "is exactly the intensity. The two coincide where companies are financed by their shares alone.";
 
     public const string Guarded =
-        "Companies' own figures are licensed, so the year so far runs to the last quarter's end.";
+        "Companies' own figures are licensed, so this page moves on only at the end of June and of December.";
 
     public const string Merged =
         "Some causes are shown together. Apart, they would let the licensed figures of one or two companies be "
