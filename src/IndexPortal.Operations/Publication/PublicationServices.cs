@@ -24,6 +24,8 @@ public static class PublicationServices
             .AddSingleton<ClimateRecords>()
             .AddSingleton<PublicLabels>()
             .AddCompanies()
+            .AddSingleton<CarbonRecords>()
+            .AddSingleton<CarbonMeasures>()
             .AddSingleton<Diary>()
             .AddSingleton<Notices>();
 }

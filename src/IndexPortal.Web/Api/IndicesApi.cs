@@ -52,6 +52,7 @@ internal static class IndicesApi
         series.MapReviewsApi();
         series.MapParentApi();
         series.MapAttributionApi();
+        series.MapCarbonApi();
         MapSheets(series, SheetFormat.Csv);
         MapSheets(series, SheetFormat.Excel);
     }

@@ -14,6 +14,7 @@ public sealed class EveryPageTests(DemoPortal demo)
         ("climate", "/indices/EVEWP/climate"),
         ("intensity", "/indices/LC100/climate"),
         ("attribution", "/indices/EVEWP/attribution"),
+        ("carbon", "/indices/EVEWP/carbon"),
         ("reviews", "/indices/EVEWP/reviews"),
         ("review", "/indices/EVEWP/reviews/2024-06-28"),
         ("methodology", "/indices/EVEWP/methodology"),
