@@ -7,7 +7,7 @@ namespace IndexPortal.Engine.Tests.Properties;
 /// <summary>Careless data and rule books end in finite results or in a refusal, and in nothing else.</summary>
 public partial class BadInputTests
 {
-    private const int Attempts = 40;
+    private const int Attempts = 60;
     private static readonly DateOnly Start = Day("2024-06-17");
     private static readonly DateOnly End = Day("2024-06-28");
     private static readonly string[] Ids = ["S01", "S02", "S03", "S04", "N"];
