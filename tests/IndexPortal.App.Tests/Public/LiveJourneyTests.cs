@@ -19,6 +19,7 @@ public sealed class LiveJourneyTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [BrowserFact]
+    [Trait(Suite.Name, Suite.Slow)]
     public async Task Levels_and_statuses_reach_open_pages_and_streams_without_a_reload()
     {
         var start = EuronextCalendar.Instance.Previous(DateOnly.FromDateTime(DateTime.UtcNow));

@@ -13,6 +13,7 @@ public sealed class BadEveningJourneyTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [BrowserFact]
+    [Trait(Suite.Name, Suite.Slow)]
     public async Task A_late_file_is_awaited_and_a_wrong_one_is_sent_back_withdrawn_and_replaced()
     {
         var start = EuronextCalendar.Instance.Previous(DateOnly.FromDateTime(DateTime.UtcNow));

@@ -11,6 +11,7 @@ public sealed partial class DataJourneyTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [BrowserFact]
+    [Trait(Suite.Name, Suite.Slow)]
     public async Task An_operator_uploads_a_bad_file_sees_why_fixes_the_mapping_and_loads_it()
     {
         using var portal = await StartAsync();

@@ -8,6 +8,7 @@ namespace IndexPortal.App.Tests.Staff;
 public sealed class EveningJourneyTests
 {
     [BrowserFact]
+    [Trait(Suite.Name, Suite.Slow)]
     public async Task A_late_file_is_awaited_and_a_large_move_goes_out_on_one_decision_for_both_indices()
     {
         using var home = await StartAsync(DeadlineJustPassed());

@@ -43,14 +43,14 @@ public sealed class CorrectionPageTests : PageTest
         await Portal.RunJobsAsync();
 
         await tab.FollowAsync("4 Jun 2024");
-        await tab.SeeAsync("Level 1,020.00");
+        await tab.SeeAsync("Level, EUR 1,020.00");
         await tab.SeeAsync(", for correction 1");
         await tab.FollowAsync("1,000.000000");
-        await tab.SeeAsync("Level 1,000.00");
+        await tab.SeeAsync("Level, EUR 1,000.00");
         Assert.StartsWith("/ops/explain?series=TOP&date=2024-06-04&run=", tab.Address, StringComparison.Ordinal);
 
         await tab.FillAsync("Series", "TWIN");
-        await tab.SeeAsync("Level 510.00");
+        await tab.SeeAsync("Level, EUR 510.00");
         Assert.Equal("/ops/explain?series=TWIN&date=2024-06-04", tab.Address);
     }
 
