@@ -21,7 +21,6 @@ internal sealed record AttributionQuery(
     [property: FromQuery(Name = "to"), Description("End at the last close by this date. Default: the latest.")]
         string? To,
     [property: FromQuery(Name = "by"), Description("industry or country. Default: industry.")] string? By,
-    Factsheets Factsheets,
     ReturnAttributions Attributions
 )
 {
@@ -33,7 +32,7 @@ internal sealed record AttributionQuery(
 
     public PublishedAttribution Find(SeriesRequest request)
     {
-        var answer = Choices().Answer(request.Find(), Factsheets, Attributions);
+        var answer = Choices().Answer(request.Find(), Attributions);
         var instead = answer.SeeInstead is { } code ? $" Ask for its underlying, {code}." : "";
         return answer.Attribution ?? throw new RefusalException($"{answer.Problem}{instead}");
     }

@@ -47,6 +47,11 @@ public sealed class EmbargoTests(ReviewStages stages)
         "/api/v1/indices/TINY/parent/industries.csv?date=2022-07-01",
         "/api/v1/indices/TINY/parent/countries.csv?date=2022-07-01",
         "/api/v1/indices/TINY/parent/research.csv?date=2022-07-01",
+        "/api/v1/indices/TINY/attribution?range=all&to=2022-07-01",
+        "/api/v1/indices/TINY/attribution?from=2022-05-19&to=2022-07-01&by=country",
+        "/api/v1/indices/TINY/attribution.csv?to=2022-07-01",
+        "/api/v1/indices/TINY/attribution/companies?from=2022-05-19&to=2022-07-01",
+        "/api/v1/indices/TINY/attribution/companies.csv?to=2022-07-01",
         "/indices/TINY/carbon",
         "/api/v1/indices/TINY/carbon/change",
         "/api/v1/indices/TINY/carbon/change.csv",
@@ -145,6 +150,21 @@ public sealed class EmbargoTests(ReviewStages stages)
             4,
             (await home.Portal.GetJsonAsync("/api/v1/indices/TINY/composition?date=2022-07-01")).GetArrayLength()
         );
+    }
+
+    [Fact]
+    public async Task An_attribution_has_the_weights_in_effect_although_the_next_are_announced()
+    {
+        const string Period = "from=2022-06-24&to=2022-07-01";
+        var home = await stages.CompositionAnnouncedWithResearch;
+
+        var companies = await home.Portal.GetJsonAsync($"/api/v1/indices/TINY/attribution/companies?{Period}");
+
+        // Delta is still one of the index's four, and of the parent's five.
+        var delta = companies.EnumerateArray().Single(company => company.GetProperty("id").GetString() == "D");
+        Assert.Equal(0.25, delta.GetProperty("index_weight").GetDouble(), precision: 8);
+        Assert.Equal(0.2, delta.GetProperty("parent_weight").GetDouble(), precision: 8);
+        Assert.Matches(@"(?s)Banks.*?75\.00%.*?60\.00%", await home.GetAsync($"/indices/TINY/attribution?{Period}"));
     }
 
     [Fact]

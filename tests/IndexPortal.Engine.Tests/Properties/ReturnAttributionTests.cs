@@ -85,7 +85,7 @@ public class ReturnAttributionTests
             groups,
             [Day("2024-03-31"), RandomMarket.End]
         );
-        return ReturnAttribution.Of(sums, new(1000, index.Level(kind) + error), new(1000, parent.Level(kind)));
+        return ReturnAttribution.Of([.. sums], new(1000, index.Level(kind) + error), new(1000, parent.Level(kind)));
     }
 
     private static AttributedSide Side(IndexRun run, SeriesKind kind)

@@ -13,9 +13,12 @@ public sealed record AttributedSide(
 /// <summary>Walks through the days of an index and its parent side by side.</summary>
 public static class Attributor
 {
-    /// <summary>The sums of each of some runs of days that follow each other.</summary>
+    /// <summary>
+    /// The sums of each of some runs of days that follow each other. Each is given as soon as it is done, so a day
+    /// that is refused does not take the earlier runs with it.
+    /// </summary>
     /// <param name="ends">The last day of each run, in date order.</param>
-    public static IReadOnlyList<AttributionSums> Sums(
+    public static IEnumerable<AttributionSums> Sums(
         AttributedSide index,
         AttributedSide parent,
         Classification classification,
@@ -24,7 +27,6 @@ public static class Attributor
     {
         using var indexDays = new Cursor(index);
         using var parentDays = new Cursor(parent);
-        var runs = new List<AttributionSums>();
         foreach (var end in ends)
         {
             var builder = new SumsBuilder(classification);
@@ -33,10 +35,8 @@ public static class Attributor
                 builder.Add(indexDays.Take(day), parentDays.Take(day));
             }
 
-            runs.Add(builder.Build());
+            yield return builder.Build();
         }
-
-        return runs;
     }
 
     /// <summary>A place in one side's days.</summary>

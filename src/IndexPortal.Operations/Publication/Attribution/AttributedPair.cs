@@ -16,7 +16,7 @@ internal sealed record AttributedPair(
 )
 {
     /// <summary>Walks through the days after one, and gives the sums of the runs that end on the others.</summary>
-    public IReadOnlyList<AttributionSums> Sums(DateOnly after, IReadOnlyList<DateOnly> ends, Classification groups)
+    public IEnumerable<AttributionSums> Sums(DateOnly after, IReadOnlyList<DateOnly> ends, Classification groups)
     {
         var through = ends[^1];
         var index = new AttributedSide(Stored.Walk(after, through), Days.ConstituentsOn);
@@ -24,12 +24,12 @@ internal sealed record AttributedPair(
         return Attributor.Sums(index, new AttributedSide(parentDays, Parent.ConstituentsOn), groups, ends);
     }
 
-    /// <summary>Each close of either side from one day through another, with its run.</summary>
-    public List<LevelInForce> Stamp(DateOnly from, DateOnly through)
+    /// <summary>Each close of either side, with its run.</summary>
+    public IEnumerable<LevelInForce> Closes()
     {
         var ofParent = StoredParent?.Levels
             ?? ParentTrack.Points.Select(point => new LevelInForce(point.Date, RunId: 0, point.Value));
-        return [.. Stored.Levels.Concat(ofParent).Where(level => level.Date >= from && level.Date <= through)];
+        return Stored.Levels.Concat(ofParent);
     }
 
     public PeriodLevels ParentEnds(DateOnly from, DateOnly to) =>

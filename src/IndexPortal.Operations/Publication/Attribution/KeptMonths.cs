@@ -20,13 +20,15 @@ internal sealed class KeptMonths(Store store, Markets markets)
         lock (turn)
         {
             var groups = DropWhatChanged(pair);
+            var closes = pair.Closes().ToLookup(close => EndOfMonth(close.Date));
+            DropWhatWasClosedAgain(closes);
             var sums = new List<AttributionSums>();
             var missing = new List<Piece>();
             foreach (var piece in Pieces(after, through))
             {
-                if (months.TryGetValue(piece, out var kept) && kept.Stamp.SequenceEqual(StampOf(piece, pair)))
+                if (months.TryGetValue(piece, out var kept))
                 {
-                    sums.AddRange(WorkOut(missing, pair, groups));
+                    sums.AddRange(WorkOut(missing, pair, groups, closes));
                     missing.Clear();
                     sums.Add(kept.Sums);
                 }
@@ -36,12 +38,9 @@ internal sealed class KeptMonths(Store store, Markets markets)
                 }
             }
 
-            return [.. sums, .. WorkOut(missing, pair, groups)];
+            return [.. sums, .. WorkOut(missing, pair, groups, closes)];
         }
     }
-
-    private static List<LevelInForce> StampOf(Piece piece, AttributedPair pair) =>
-        pair.Stamp(piece.After, piece.Through);
 
     /// <summary>The period, cut at each month's end.</summary>
     private static IEnumerable<Piece> Pieces(DateOnly after, DateOnly through)
@@ -58,21 +57,45 @@ internal sealed class KeptMonths(Store store, Markets markets)
     private static DateOnly EndOfMonth(DateOnly day) =>
         new(day.Year, day.Month, DateTime.DaysInMonth(day.Year, day.Month));
 
-    /// <summary>Walks once through pieces that follow each other, and keeps the whole months among them.</summary>
-    private IReadOnlyList<AttributionSums> WorkOut(List<Piece> pieces, AttributedPair pair, Classification groups)
+    /// <summary>
+    /// Walks once through pieces that follow each other. Each whole month is kept at once, so that asking again for a
+    /// period that is refused does not start the walk again.
+    /// </summary>
+    /// <param name="closes">The closes of both sides, by the last day of their month.</param>
+    private List<AttributionSums> WorkOut(
+        List<Piece> pieces,
+        AttributedPair pair,
+        Classification groups,
+        ILookup<DateOnly, LevelInForce> closes
+    )
     {
         if (pieces.Count == 0)
         {
             return [];
         }
 
-        var sums = pair.Sums(pieces[0].After, pieces.ConvertAll(piece => piece.Through), groups);
-        foreach (var (piece, own) in pieces.Zip(sums).Where(both => both.First.IsWholeMonth))
+        var sums = new List<AttributionSums>();
+        var walk = pair.Sums(pieces[0].After, pieces.ConvertAll(piece => piece.Through), groups);
+        foreach (var (piece, own) in pieces.Zip(walk))
         {
-            months[piece] = new Kept(own, StampOf(piece, pair));
+            sums.Add(own);
+            if (piece.IsWholeMonth)
+            {
+                months[piece] = new Kept(own, [.. closes[piece.Through]]);
+            }
         }
 
         return sums;
+    }
+
+    /// <summary>Forgets the months in which a close now has another level, or comes from another run.</summary>
+    private void DropWhatWasClosedAgain(ILookup<DateOnly, LevelInForce> closes)
+    {
+        var changed = months.Keys.Where(month => !months[month].Closes.SequenceEqual(closes[month.Through]));
+        foreach (var month in changed.ToList())
+        {
+            months.Remove(month);
+        }
     }
 
     /// <summary>Forgets the months that a new rule book or new data may have changed.</summary>
@@ -118,7 +141,7 @@ internal sealed class KeptMonths(Store store, Markets markets)
     }
 
     /// <summary>A month's sums, with the closes that they were made from.</summary>
-    private sealed record Kept(AttributionSums Sums, List<LevelInForce> Stamp);
+    private sealed record Kept(AttributionSums Sums, List<LevelInForce> Closes);
 
     /// <summary>What all the kept months rest on.</summary>
     private sealed record Basis(string RuleBook, int Version, Classification Groups);

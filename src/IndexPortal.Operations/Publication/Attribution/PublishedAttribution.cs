@@ -29,7 +29,7 @@ public sealed record PublishedAttribution(
     /// <summary>True if any day of the period was calculated after the fact.</summary>
     public bool IsBackTested => From < Series.BackTestedThrough;
 
-    /// <summary>True if the period is cut short, since the parent has no levels for the rest.</summary>
+    /// <summary>True if an end of the period has moved, since the parent has no close on the day asked for.</summary>
     public bool IsCutToParent { get; init; }
 }
 

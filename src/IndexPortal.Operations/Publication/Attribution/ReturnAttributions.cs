@@ -24,7 +24,7 @@ public sealed partial class ReturnAttributions(
     Calculations calculations,
     Memo memo,
     ILogger<ReturnAttributions> log
-)
+) : IDisposable
 {
     private const string NoReturn = "The period has no return: it needs two closes of both the index and its parent.";
 
@@ -33,19 +33,43 @@ public sealed partial class ReturnAttributions(
         + "The levels are not affected.";
 
     private readonly ConcurrentDictionary<string, KeptMonths> kept = new();
+    private readonly OwnDataDays ownData = new();
 
-    /// <summary>The attribution from the last close on or before one day to the last on or before another.</summary>
+    public void Dispose() => ownData.Dispose();
+
+    /// <summary>
+    /// The attribution from the last close on or before one day to the last on or before another. Both are closes that
+    /// the parent has too, as in the factsheet's comparison.
+    /// </summary>
     /// <param name="from">Null, or a day before the first close, stands for the first close.</param>
     /// <param name="to">Null stands for the latest close.</param>
-    public AttributionAnswer Of(PublishedSeries series, DateOnly? from = null, DateOnly? to = null)
+    public AttributionAnswer Of(PublishedSeries series, DateOnly? from = null, DateOnly? to = null) =>
+        Of(series, track => (from is { } start ? track.Since(start) : null) ?? track, to);
+
+    /// <summary>The attribution of a period that ends at the last close on or before a day.</summary>
+    /// <param name="cut">Gives the period, from all the closes up to its end that the parent has too.</param>
+    public AttributionAnswer Of(PublishedSeries series, Func<Track, Track> cut, DateOnly? to)
     {
-        if (factsheets.Track(series, to: to) is not { } upToEnd)
+        if (factsheets.Track(series, to: to) is not { } own)
         {
             return AttributionAnswer.None(NoReturn);
         }
 
-        var period = (from is { } start ? upToEnd.Since(start) : null) ?? upToEnd;
-        var answer = memo.Get((series.Series.Code, period.From, period.To), () => Answer(series, period));
+        var parent = parents.Of(series);
+        if (parent is not { Kind: not ParentKind.Levels, Track: { } parentTrack })
+        {
+            return WithoutParent(series, parent);
+        }
+
+        if (TrackPair.Of(own, parentTrack) is not { } both || cut(both.Series) is not { Return: not null } period)
+        {
+            return AttributionAnswer.None(parent.Problem ?? NoReturn);
+        }
+
+        var asked = cut(own);
+        var isCut = asked.From != period.From || asked.To != period.To;
+        var question = new Question(series, parent, parentTrack, period, isCut);
+        var answer = memo.Get((series.Series.Code, period.From, period.To, isCut), () => AnswerOrRefuse(question));
         return answer ?? AttributionAnswer.None(NoReturn);
     }
 
@@ -53,18 +77,12 @@ public sealed partial class ReturnAttributions(
     private static SeriesRules SourceOf(SeriesRules series) =>
         series.Underlying is { } underlying ? SourceOf(underlying) : series;
 
-    private static string WhyNoLevels(Parent parent) => parent.Problem ?? "The parent has no levels.";
+    private static string WhyNoLevels(Parent? parent) => parent?.Problem ?? "The parent has no levels.";
 
-    /// <summary>The part of a period for which a parent has levels. Null if that has no return.</summary>
-    private static Track? Within(Track? period, Track parent)
+    /// <summary>Says why there is nothing to attribute against.</summary>
+    private static AttributionAnswer WithoutParent(PublishedSeries series, Parent? parent)
     {
-        var points = period?.Points.Where(point => point.Date >= parent.From && point.Date <= parent.To).ToList();
-        return points is [{ Value: > 0 }, _, ..] ? new Track(points) : null;
-    }
-
-    private AttributionAnswer Answer(PublishedSeries series, Track period)
-    {
-        if (parents.Of(series) is not { } parent)
+        if (parent is null)
         {
             return AttributionAnswer.None("This index's rule book names no parent, so it is compared with nothing.");
         }
@@ -77,63 +95,53 @@ public sealed partial class ReturnAttributions(
             );
         }
 
-        var source = catalogue.Find(SourceOf(series.Series).Code) ?? series;
-        if (parent.Track is not { } parentTrack)
-        {
-            var instead = source.Series.Code == series.Series.Code ? null : source.Series.Code;
-            return AttributionAnswer.None(WhyNoLevels(parent)) with { SeeInstead = instead };
-        }
+        var instead = series.Series.Underlying is null ? null : SourceOf(series.Series).Code;
+        return AttributionAnswer.None(WhyNoLevels(parent)) with { SeeInstead = instead };
+    }
 
+    private AttributionAnswer AnswerOrRefuse(Question question)
+    {
         try
         {
-            return Answer(series, source, period, parent, parentTrack);
+            return Answer(question);
         }
         catch (RefusalException refusal)
         {
             // The cause may cite data that is not public, so it goes only to the log.
-            LogRefusal(series.Series.Code, period.From, period.To, refusal.Message);
+            var period = question.Period;
+            LogRefusal(question.Series.Series.Code, period.From.Iso(), period.To.Iso(), refusal.Message);
             return AttributionAnswer.None(DoesNotAddUp);
         }
     }
 
-    private AttributionAnswer Answer(
-        PublishedSeries series,
-        PublishedSeries source,
-        Track asked,
-        Parent parent,
-        Track parentTrack
-    )
+    private AttributionAnswer Answer(Question question)
     {
-        var ofSource = parents.Of(source) ?? parent;
-        if (ofSource.Track is not { } sourceParentTrack || factsheets.Track(source) is not { } sourceTrack)
+        var source = catalogue.Find(SourceOf(question.Series.Series).Code) ?? question.Series;
+        var ofSource = parents.Of(source);
+        if (ofSource?.Track is not { } sourceParentTrack || factsheets.Track(source) is not { } sourceTrack)
         {
             return AttributionAnswer.None(WhyNoLevels(ofSource));
         }
 
-        if (Within(Within(asked, parentTrack), sourceParentTrack) is not { } period)
-        {
-            return AttributionAnswer.None(parent.Problem ?? NoReturn);
-        }
-
-        var from = period.From;
-        var to = period.To;
+        var from = question.Period.From;
+        var to = question.Period.To;
         var pair = Pair(source, ofSource, sourceParentTrack);
         var months = kept.GetOrAdd(source.Series.Code, _ => new KeptMonths(store, markets));
         var sums = months.Between(pair, from, to);
         var result = ReturnAttribution.Of(sums, pair.Stored.Ends(sourceTrack, from, to), pair.ParentEnds(from, to));
         var attribution = new PublishedAttribution(
-            series,
-            parent.MarkedName,
+            question.Series,
+            question.Parent.MarkedName,
             from,
             to,
-            PeriodLevels.Of(period, from, to).Return,
-            PeriodLevels.Of(parentTrack, from, to).Return,
+            PeriodLevels.Of(question.Period, from, to).Return,
+            PeriodLevels.Of(question.ParentTrack, from, to).Return,
             source.Series,
             result,
             Names(result, to)
         )
         {
-            IsCutToParent = from != asked.From || to != asked.To,
+            IsCutToParent = question.IsCutToParent,
         };
         return new AttributionAnswer(attribution, Problem: null);
     }
@@ -143,11 +151,11 @@ public sealed partial class ReturnAttributions(
         var inPortal = parent is { Kind: ParentKind.Series, Code: { } code } ? catalogue.Find(code) : null;
         return new AttributedPair(
             series,
-            new StoredReturns(store, markets, calculations, series),
+            new StoredReturns(store, markets, calculations, ownData, series),
             parents.DaysOf(series.Index.Id),
             parent,
             parentTrack,
-            inPortal is null ? null : new StoredReturns(store, markets, calculations, inPortal)
+            inPortal is null ? null : new StoredReturns(store, markets, calculations, ownData, inPortal)
         );
     }
 
@@ -159,5 +167,14 @@ public sealed partial class ReturnAttributions(
     }
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "{Series} has no attribution from {From} to {To}. {Cause}")]
-    private partial void LogRefusal(string series, DateOnly from, DateOnly to, string cause);
+    private partial void LogRefusal(string series, string from, string to, string cause);
+
+    /// <summary>A series and its parent, with the series' closes in the period that is asked for.</summary>
+    private sealed record Question(
+        PublishedSeries Series,
+        Parent Parent,
+        Track ParentTrack,
+        Track Period,
+        bool IsCutToParent
+    );
 }

@@ -16,7 +16,13 @@ internal sealed record LevelInForce(DateOnly Date, int RunId, double Exact);
 /// Splits the stored closes of one series by company. Each run is done again from its stored state, under its own rule
 /// book and exceptions, and must give its stored levels. So data that awaits a correction shows nowhere.
 /// </summary>
-internal sealed class StoredReturns(Store store, Markets markets, Calculations calculations, PublishedSeries series)
+internal sealed class StoredReturns(
+    Store store,
+    Markets markets,
+    Calculations calculations,
+    OwnDataDays ownData,
+    PublishedSeries series
+)
 {
     private string Code => series.Series.Code;
 
@@ -46,17 +52,11 @@ internal sealed class StoredReturns(Store store, Markets markets, Calculations c
         var latest = markets.Latest();
         foreach (var run in runs)
         {
-            var wanted = run.Through > through ? run with { Through = through } : run;
-            var redo = new Redo(
-                index,
-                wanted,
-                store.Read(db => Calculations.StateAfter(db, run.ParentId)),
-                after,
-                levels
-            );
-            foreach (var day in OnLatest(redo, latest) ?? OnItsOwnData(redo))
+            var redo = new Redo(index, run, store.Read(db => Calculations.StateAfter(db, run.ParentId)), levels);
+            var days = OnLatest(redo, latest, after, through) ?? ownData.Of(Code, run.Id, () => OnItsOwnData(redo));
+            foreach (var day in days.Where(day => day.Date > after && day.Date <= through))
             {
-                yield return day;
+                yield return day.Return ?? throw new RefusalException(day.Problem);
             }
         }
     }
@@ -88,55 +88,58 @@ internal sealed class StoredReturns(Store store, Markets markets, Calculations c
 
     private double Rounded(LevelInForce level) => new Level(level.Date, Code, level.Exact).Published;
 
-    /// <summary>The run's days on the latest data. Null if that data does not give its levels.</summary>
-    private List<DayReturn>? OnLatest(Redo redo, MarketData latest)
+    /// <summary>The run's days in a period, on the latest data. Null if that data does not give its levels.</summary>
+    private List<SplitDay>? OnLatest(Redo redo, MarketData latest, DateOnly after, DateOnly through)
     {
+        var wanted = redo.Run.Through > through ? redo with { Run = redo.Run with { Through = through } } : redo;
         try
         {
-            var days = Split(redo, latest);
-            return days.Exists(day => day.IsRevalued) ? null : days;
+            var days = Split(wanted, latest, after);
+            return days.TrueForAll(day => day.Return is { IsRevalued: false }) ? days : null;
         }
         catch (RefusalException)
         {
+            // Data that came later may not even allow the close.
             return null;
         }
     }
 
-    /// <summary>The run's days on the data that it had, which may first have to be put together.</summary>
-    private List<DayReturn> OnItsOwnData(Redo redo)
+    /// <summary>All the run's days on the data that it had, which may first have to be put together.</summary>
+    private List<SplitDay> OnItsOwnData(Redo redo)
     {
         var run = redo.Run;
-        var days = Split(redo, markets.At(run.DataVersion));
-        foreach (var day in days.Where(day => day.IsRevalued))
-        {
-            // Only new inputs can change what the previous close is worth. Anything else is a fault.
-            if (day.Date > run.From || !store.Read(db => InputsChangedBefore(db, run)))
-            {
-                throw new RefusalException($"On {day.Date.Iso()} the level moved for no known reason.");
-            }
-        }
+        return Split(redo, markets.At(run.DataVersion), after: DateOnly.MinValue).ConvertAll(Checked);
 
-        return days;
+        // Only new inputs can change what the previous close is worth. Anything else is a fault.
+        SplitDay Checked(SplitDay day)
+        {
+            var isExplained =
+                day.Return is not { IsRevalued: true }
+                || (day.Date == run.From && store.Read(db => InputsChangedBefore(db, run)));
+            return isExplained
+                ? day
+                : new SplitDay(day.Date, Return: null, $"On {day.Date.Iso()} the level moved for no known reason.");
+        }
     }
 
-    private List<DayReturn> Split(Redo redo, MarketData market)
+    /// <summary>The run's days after one, and any earlier day whose level does not come out as it is stored.</summary>
+    private List<SplitDay> Split(Redo redo, MarketData market, DateOnly after)
     {
         var draft = calculations.Execute(redo.Index, redo.Run, redo.StateBefore, market);
         var splitter = new DaySplitter(Code);
         var before = IndexState.FromJson(redo.StateBefore, draft.Calculator.Market);
-        var days = new List<DayReturn>();
+        var days = new List<SplitDay>();
         foreach (var step in draft.Steps)
         {
             var date = step.State.Date;
             var level = step.Levels.FirstOrDefault(own => own.Series == Code)?.Exact;
             if (level != (redo.Levels.TryGetValue(date, out var stored) ? (double?)stored : null))
             {
-                throw new RefusalException($"The level of {date.Iso()} does not come out as it is stored.");
+                days.Add(new SplitDay(date, Return: null, $"The level of {date.Iso()} is not as it is stored."));
             }
-
-            if (date > redo.After)
+            else if (date > after)
             {
-                days.Add(splitter.Split(new ClosedDay(draft.Calculator, before, step)));
+                days.Add(SplitDay.Of(new ClosedDay(draft.Calculator, before, step), splitter));
             }
 
             before = step.State;
@@ -145,12 +148,6 @@ internal sealed class StoredReturns(Store store, Markets markets, Calculations c
         return days;
     }
 
-    /// <summary>A run to do again, of which the days after one are wanted, with the levels that it must give.</summary>
-    private sealed record Redo(
-        IndexRecord Index,
-        Run Run,
-        string StateBefore,
-        DateOnly After,
-        Dictionary<DateOnly, double> Levels
-    );
+    /// <summary>A run to do again, with the levels that it must give.</summary>
+    private sealed record Redo(IndexRecord Index, Run Run, string StateBefore, Dictionary<DateOnly, double> Levels);
 }

@@ -52,12 +52,10 @@ internal sealed record AttributionChoices(string? Range, DateOnly? From, DateOnl
         }
     }
 
-    public AttributionAnswer Answer(PublishedSeries series, Factsheets factsheets, ReturnAttributions attributions)
-    {
-        var track = From is null ? factsheets.Track(series, to: To) : null;
-        var from = track is null ? From : Ranges.Cut(track, RangeInUse).From;
-        return attributions.Of(series, from, To);
-    }
+    public AttributionAnswer Answer(PublishedSeries series, ReturnAttributions attributions) =>
+        RangeInUse is { } range
+            ? attributions.Of(series, track => Ranges.Cut(track, range), To)
+            : attributions.Of(series, From, To);
 
     public IReadOnlyList<GroupAttribution> Groups(ReturnAttribution result) =>
         Grouping == ByCountry ? result.Countries : result.Industries;

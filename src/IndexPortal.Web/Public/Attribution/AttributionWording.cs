@@ -30,12 +30,14 @@ internal static class AttributionWording
         new(
             "Rounding",
             "The returns come from levels with two decimals, and some rule books round a coefficient. If more were "
-                + "left over than that can explain, no result would be shown."
+                + "left over than that can explain, no result would be shown. Each figure here is rounded too, so the "
+                + "last digits may not sum."
         ),
     ];
 
     /// <summary>The parts of the difference in return, which sum to its last row.</summary>
-    public static FigureTable Parts(PublishedAttribution attribution, IReadOnlyList<GroupAttribution> groups)
+    /// <param name="by">What the groups are. The first three parts depend on it, though their sum does not.</param>
+    public static FigureTable Parts(PublishedAttribution attribution, IReadOnlyList<GroupAttribution> groups, string by)
     {
         var effects = ReturnAttribution.Total(groups);
         List<string[]> rows =
@@ -46,7 +48,7 @@ internal static class AttributionWording
             .. OtherParts(attribution).Select(part => Row(part.Name, part.Amount)),
             Row("Difference in return", attribution.Difference),
         ];
-        return new FigureTable("Where the difference came from", ["Part", "Percentage points"], rows, Terms)
+        return new FigureTable($"Where the difference came from, by {by}", ["Part", "Percentage points"], rows, Terms)
         {
             IsSigned = true,
             Note = Note(attribution),
