@@ -46,10 +46,6 @@ public sealed class WeightGrounds(RuleBook rules, ReviewReport report, IReadOnly
 
     private readonly IReadOnlyList<WeightingStep> steps = rules.Review(report.Dates.Kind).Weighting;
 
-    /// <summary>Whether a company's weight over its parent weight is a function of its own research values.</summary>
-    public static bool FollowResearch(RuleBook rules) =>
-        rules.Reviews.Any(review => review.Weighting.Any(step => step is TiltStep or OptimiseStep));
-
     /// <summary>The steps that bear on a constituent's weight, in the rule book's order.</summary>
     public IReadOnlyList<WeightGround> Of(string id)
     {

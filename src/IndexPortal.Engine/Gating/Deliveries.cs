@@ -70,21 +70,7 @@ internal static class Deliveries
 
         if (stale is not null)
         {
-            TestStaleWeight(stale, close, causes);
-        }
-    }
-
-    private static void TestStaleWeight(List<Position> stale, ProposedClose close, List<GateCause> causes)
-    {
-        var weight = close.WeightOf(stale);
-        var limit = close.Limits.StaleWeight;
-        if (weight > limit)
-        {
-            var ids = Words.Some(stale.Select(held => held.Security.Id));
-            var text =
-                $"{weight.Percent()} of the index has no close although its exchange was open: {ids}. "
-                + $"The limit is {limit.Percent()}.";
-            causes.Add(new GateCause(GateTest.StaleWeight, ids, weight, limit, text));
+            StaleCloses.Test(stale, close.WeightOf(stale), "the index", close, causes);
         }
     }
 

@@ -82,8 +82,7 @@ internal sealed class HandEffects(ProposedClose close)
         if (close.Market.Find(subject) is { } security)
         {
             onLevel += Math.Max(OnLevel(security), OnComingLevel(security));
-            onWeight = Math.Max(OnWeight(security), OnComingWeight(security));
-            onWeight = Math.Max(onWeight, OnWeightAsJoiner(security, inputs));
+            onWeight = Math.Max(OnWeight(security), OnComingWeight(security, inputs));
             if (inputs.Exists(input => input.ReplacesEvent) && close.After.Live.Find(security) is { } held)
             {
                 onWeight = Math.Max(onWeight, close.WeightOf([held]));
@@ -136,18 +135,20 @@ internal sealed class HandEffects(ProposedClose close)
         Joiners.JoinsTonight(security, close) ? Joiners.WeightOf(security, close) * UnusualMove(security) : 0;
 
     /// <summary>
-    /// The weight that inputs move in a coming composition, for a stock that is not yet a constituent. An event counts
-    /// with the stock's whole weight, since the level of the day does not show what it does.
+    /// The weight that inputs move in a coming composition. A constituent's count on the pricing date, whose close
+    /// fixes its shares. A joiner's count on any day, and its event with at least its whole weight, since the level of
+    /// the day does not show what that does.
     /// </summary>
-    private double OnWeightAsJoiner(Security security, List<HandInput> inputs)
+    private double OnComingWeight(Security security, List<HandInput> inputs)
     {
-        if (close.Before.Live.Contains(security))
+        var isJoiner = !close.Before.Live.Contains(security);
+        if (!isJoiner && !Joiners.IsPricedTonight(security, close))
         {
             return 0;
         }
 
-        var part = inputs.Exists(input => input.IsCapitalEvent) ? 1 : UnusualMove(security);
-        return Joiners.WeightOf(security, close) * part;
+        var leastPart = isJoiner && inputs.Exists(input => input.IsCapitalEvent) ? 1 : 0;
+        return Joiners.WeightOf(security, close) * Math.Max(leastPart, UnusualMove(security));
     }
 
     /// <summary>How far a stock's move is from the index's; 0 if it has no close of the day.</summary>
@@ -193,19 +194,6 @@ internal sealed class HandEffects(ProposedClose close)
         var isFrozen = security.SuspensionOn(close.Day)?.Date > close.Before.Date;
         var now = isFrozen ? 0 : book.Find(security)?.Value ?? 0;
         return Math.Abs(now - was) / valueBefore;
-    }
-
-    /// <summary>
-    /// The weight that a close moves in a coming composition. One on a review's pricing date fixes shares until the
-    /// next review. The weights are not known yet, so the stock is taken to be an average one.
-    /// </summary>
-    private double OnComingWeight(Security security)
-    {
-        var selected = close
-            .After.Reviews.Where(review => review.Dates.Pricing == close.Day)
-            .Select(review => review.Selection?.Selected ?? [])
-            .FirstOrDefault(stocks => stocks.Contains(security));
-        return selected is null ? 0 : UnusualMove(security) / selected.Count;
     }
 
     /// <summary>

@@ -24,6 +24,12 @@ internal static class Joiners
             review.Dates.Effective == close.Day && review.Pending?.Contains(security) == true
         );
 
+    /// <summary>Whether this close fixes the security's shares in a review that has selected it.</summary>
+    public static bool IsPricedTonight(Security security, ProposedClose close) =>
+        close.After.Reviews.Any(review =>
+            review.Dates.Pricing == close.Day && review.Selection?.Selected.Contains(security) == true
+        );
+
     /// <summary>
     /// Waits for an exchange on which only tonight's joiners trade. It also holds an effective date's close if too much
     /// of what joins has no close of that day.
@@ -100,15 +106,7 @@ internal static class Joiners
 
         var staleValue = stale.Sum(joiner => joiner.ValueOn(close.Quotes, close.Day));
         var weight = staleValue / pending.Value(close.Quotes, close.Day);
-        var limit = close.Limits.StaleWeight;
-        if (weight > limit)
-        {
-            var ids = Words.Some(stale.Select(joiner => joiner.Security.Id));
-            var text =
-                $"{weight.Percent()} of the composition that takes effect tonight has no close although its exchange "
-                + $"was open: {ids}. The limit is {limit.Percent()}.";
-            causes.Add(new GateCause(GateTest.StaleWeight, ids, weight, limit, text));
-        }
+        StaleCloses.Test(stale, weight, "the composition that takes effect tonight", close, causes);
     }
 
     private static bool LacksClose(Position joiner, ProposedClose close)

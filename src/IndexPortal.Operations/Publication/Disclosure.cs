@@ -6,6 +6,10 @@ using IndexPortal.Operations.Reviews;
 namespace IndexPortal.Operations.Publication;
 
 /// <summary>What the public may know, and from when. Every public route asks here.</summary>
+/// <remarks>
+/// Weights, the index's and the parent's, are public even where they follow research: funds get the capping factors
+/// anyway. Scores, the parts of a weight and the prices of limits need <see cref="ShowsResearch"/>.
+/// </remarks>
 public sealed class Disclosure(SiteSettings settings, DemoHome demo)
 {
     /// <summary>An average over fewer companies would give their own values away.</summary>
@@ -54,8 +58,8 @@ public sealed class Disclosure(SiteSettings settings, DemoHome demo)
     }
 
     /// <summary>
-    /// A review's optimisation as the public may see it: with its weights and, unless research is allowed, without the
-    /// figures from which that could be worked back.
+    /// A review's optimisation as the public may see it: with its weights and the parent's and, unless research is
+    /// allowed, without parts and prices.
     /// </summary>
     internal static ExplainedOptimisation? Optimisation(
         Review review,

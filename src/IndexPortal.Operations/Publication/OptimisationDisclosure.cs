@@ -6,8 +6,7 @@ namespace IndexPortal.Operations.Publication;
 
 /// <summary>
 /// The part of <see cref="Disclosure"/> that takes research out of an optimisation. A company's part for a limit is its
-/// value times the limit's price, and its weight against the parent's is nearly so. So parts, prices and parent weights
-/// all go.
+/// value times the limit's price, so parts and prices go.
 /// </summary>
 internal static class OptimisationDisclosure
 {
@@ -18,7 +17,7 @@ internal static class OptimisationDisclosure
         return whole with
         {
             Limits = [.. whole.Limits.Select(limit => WithoutResearch(limit, outline, showsAverages))],
-            Companies = [.. whole.Companies.Select(WithoutResearch)],
+            Companies = [.. whole.Companies.Select(company => company with { Parts = [] })],
             WithholdsResearch = true,
         };
     }
@@ -46,14 +45,4 @@ internal static class OptimisationDisclosure
             Readings = [],
         };
     }
-
-    private static ExplainedWeight WithoutResearch(ExplainedWeight company) =>
-        company with
-        {
-            ParentWeight = null,
-            Reason = company.MainCause is { } cause
-                ? $"Its weight differs from the parent's chiefly because of {cause}."
-                : company.Reason,
-            Parts = [],
-        };
 }

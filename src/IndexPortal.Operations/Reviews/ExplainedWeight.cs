@@ -7,21 +7,20 @@ namespace IndexPortal.Operations.Reviews;
 public sealed record WeightPart(string Cause, double Weight);
 
 /// <summary>Why a company's optimised weight differs from its weight in the parent.</summary>
-/// <param name="ParentWeight">Null where it is withheld.</param>
 /// <param name="MainCause">The cause that moves it most. Null if it is out, or has the parent's weight.</param>
 /// <param name="Parts">They add up to the difference, the largest first. Empty where they are withheld.</param>
 public sealed record ExplainedWeight(
     string Id,
     string Name,
     CompanyStanding Standing,
-    double? ParentWeight,
+    double ParentWeight,
     double Weight,
     string Reason,
     string? MainCause,
     IReadOnlyList<WeightPart> Parts
 )
 {
-    public double? Difference => Weight - ParentWeight;
+    public double Difference => Weight - ParentWeight;
 
     internal static ExplainedWeight Of(CompanyWeight company, string name, OptimisationReport report)
     {

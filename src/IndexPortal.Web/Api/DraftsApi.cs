@@ -1,4 +1,7 @@
 using System.Security.Claims;
+using IndexPortal.Engine.Analytics.Drafts;
+using IndexPortal.Files.RuleBooks;
+using IndexPortal.Operations;
 using IndexPortal.Operations.Access;
 using IndexPortal.Operations.Studio;
 using IndexPortal.Web.Shared;
@@ -19,6 +22,7 @@ internal static class DraftsApi
         proposal.MapPost("check", (ClaimsPrincipal user, StudioDesk desk, int id, Attempt body) =>
             desk.Check(user, id, body.Yaml ?? desk.Get(user, id).Proposal.Yaml, body.Date)
         );
+        proposal.MapPost("try-step", TryStep);
         operators.MapPost("back-test", (ClaimsPrincipal user, StudioDesk desk, int id, NewBackTest body) =>
             new NewRevision(desk.StartBackTest(user, id, Given.Value(body.Revision, "revision"), body.From))
         );
@@ -48,6 +52,20 @@ internal static class DraftsApi
         );
     }
 
+    private static TriedStep TryStep(ClaimsPrincipal user, StudioDesk studio, StepDesk steps, int id, StepAttempt body)
+    {
+        var number = Given.Value(body.Step, "step");
+        var yaml = body.Yaml ?? studio.Get(user, id).Proposal.Yaml;
+        var trial = steps.Trial(user, id, yaml, body.Date);
+        var draft = DraftText.Read(yaml);
+        var review = body.Review ?? draft.Steps.Select(step => step.Place.Review).FirstOrDefault() ?? "";
+        var place = new StepPlace(review, body.Part ?? StepPlace.Selection, number - 1);
+        var words = draft.Steps.FirstOrDefault(step => step.Place == place)?.Words
+            ?? throw new NotFoundException($"{place.Part} step {number} in the review '{review}'");
+        var sentence = words.Mistake is null ? words.Lines[0] : null;
+        return new TriedStep(trial.Day, sentence, words.Mistake, trial.Effect(draft, place));
+    }
+
     /// <param name="against">The text to compare with. By default it is the draft before this one came.</param>
     private static TextChanges Changes(ClaimsPrincipal user, HistoryDesk desk, int id, int number, int? against)
     {
@@ -65,6 +83,13 @@ internal static class DraftsApi
 
     /// <summary>A request to check and preview a text or, without one, the draft.</summary>
     private sealed record Attempt(string? Yaml, DateOnly? Date);
+
+    /// <summary>A request to run one step of a text or, without one, of the draft.</summary>
+    /// <param name="Step">Its number in its list, from 1.</param>
+    private sealed record StepAttempt(int? Step, string? Review, string? Part, string? Yaml, DateOnly? Date);
+
+    /// <param name="Effect">Null for a weighting step that is no cap.</param>
+    private sealed record TriedStep(DateOnly Date, string? Sentence, string? Mistake, StepEffect? Effect);
 
     private sealed record NewBackTest(int? Revision, DateOnly? From);
 

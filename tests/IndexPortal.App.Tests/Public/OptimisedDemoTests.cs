@@ -37,6 +37,21 @@ public sealed class OptimisedDemoTests(DemoPortal demo)
     }
 
     [Fact]
+    public async Task A_name_in_the_optimisations_table_leads_to_the_companys_reasons()
+    {
+        var review = await demo.Portal.Http.GetStringAsync("/indices/PABO/reviews/2024-06-28");
+
+        var link = Regex.Match(review, "(?s)aria-label=\"Weights against the parent\".*?<b><a href=\"([^\"]+)\"");
+
+        Assert.Matches("^/companies/.+index=example-paris-optimised$", link.Groups[1].Value);
+        Assert.Contains(
+            "Why it",
+            await demo.Portal.Http.GetStringAsync(link.Groups[1].Value),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public async Task With_research_each_companys_parts_add_up_to_its_difference_from_the_parent()
     {
         var review = await demo.Portal.GetJsonAsync("/api/v1/indices/PABO/reviews/2024-06-28/optimisation");

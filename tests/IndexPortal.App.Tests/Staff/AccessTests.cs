@@ -40,6 +40,7 @@ public sealed partial class AccessTests : IAsyncLifetime, IDisposable
         ["corrections/{id:int}/reject"] = Roles.Supervisor,
         ["proposals"] = Roles.Operator,
         ["proposals/{id:int}/check"] = Roles.Staff,
+        ["proposals/{id:int}/try-step"] = Roles.Staff,
         ["proposals/{id:int}/save"] = Roles.Operator,
         ["proposals/{id:int}/back-test"] = Roles.Operator,
         ["proposals/{id:int}/cancel-back-test"] = Roles.Operator,

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Access;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -46,10 +47,41 @@ public sealed class StudioApiTests : IAsyncLifetime
         await boss.RefusedAsync("proposals", launch, HttpStatusCode.Forbidden);
         var yaml = (await clerk.CallAsync("proposals", launch)).Text("yaml");
 
+        await TryStepsAsync(yaml);
         await BreakAndRestoreAsync(yaml);
         await CompareAndAdoptAsync(yaml);
         await ConsultAsync();
         await DecideAsync();
+    }
+
+    private async Task TryStepsAsync(string yaml)
+    {
+        const string Route = $"{Draft}/try-step";
+        var list = StepList.In(yaml)[0];
+        var step = list.Steps.Count + 1;
+
+        // Three of the six companies are French, and all close at 100.
+        var effect = (await boss.CallAsync(Route, new { step, yaml = WithScreen("country, is: FR") })).At("effect");
+        Assert.Equal((6, 3), (effect.At("reaching").GetInt32(), effect.At("affected.companies").GetInt32()));
+        var bar = effect.At("distribution.bars")[0];
+        Assert.Equal(("DE", 3), (bar.Text("label"), bar.At("affected").GetInt32()));
+
+        var byPrice = await boss.CallAsync(Route, new { step, yaml = WithScreen("price, at_least: 45") });
+        Assert.Equal("€100", byPrice.Text("effect.distribution.range.lowest"));
+        Assert.Equal("€45", byPrice.Text("effect.distribution.mark.label"));
+        var unfinished = await boss.CallAsync(Route, new { step, yaml = WithScreen("price") });
+        Assert.Contains("needs exactly one of", unfinished.Text("mistake"));
+
+        Assert.Equal("2024-01-04", (await boss.CallAsync(Route, new { step = 1, part = "weighting" })).Text("date"));
+        await boss.RefusedAsync(Route, new { step }, HttpStatusCode.NotFound);
+        await boss.RefusedAsync(Route, new { }, HttpStatusCode.BadRequest);
+        await boss.RefusedAsync(Route, new { step, yaml = "an idea" });
+
+        string WithScreen(string test)
+        {
+            var screen = new DraftText($"{{step: screen, section: S, field: {test}}}").Root;
+            return list.Insert(list.Steps.Count, StepEntry.Of(screen));
+        }
     }
 
     private async Task BreakAndRestoreAsync(string yaml)

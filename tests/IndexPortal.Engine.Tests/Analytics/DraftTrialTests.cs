@@ -54,7 +54,7 @@ public class DraftTrialTests
 
         // 30 is a quarter of the way from 10 to 90, so it opens the seventh of 24 bars.
         Assert.Equal(new DistributionMark("30", 0.25), histogram.Mark);
-        Assert.Equal(("10", "90"), histogram.Range);
+        Assert.Equal(new DistributionRange("10", "90"), histogram.Range);
         Assert.Equal(
             [(0, 1, 1), (6, 1, 0), (12, 1, 0), (23, 1, 0)],
             histogram.Bars.Select((bar, at) => (at, bar.Companies, bar.Affected)).Where(bar => bar.Companies > 0)

@@ -65,7 +65,7 @@ public class SeriesRateTests
     }
 
     [Fact]
-    public void History_lists_a_late_interest_rate_exchange_rate_and_forward()
+    public void History_lists_a_late_interest_rate_exchange_rate_and_forward_once_each()
     {
         var market = Dollars(Week(), Mon, Tue, Wed).Rate("USD", Thu, 1.25).Interest(3.6, Mon, Tue, Thu);
         var calculator = new IndexCalculator(With(Twice, InDollars, Hedged), market.Build());
@@ -74,10 +74,11 @@ public class SeriesRateTests
 
         Assert.Collection(
             findings.Where(finding => finding is { Kind: FindingKind.ClosesAwaited, Severity: Severity.Warning }),
-            finding => Mentions($"{finding}", "2024-04-11", "forward rate of USD"),
             finding => Mentions($"{finding}", "2024-04-11", "ESTR of 2024-04-10"),
             finding => Mentions($"{finding}", "2024-04-12", "The day's rate of USD")
         );
+        var forward = Assert.Single(findings, finding => $"{finding}".Contains("forward", StringComparison.Ordinal));
+        Assert.Equal((FindingKind.StaleForwardRate, Thu), (forward.Kind, forward.Date.Value));
     }
 
     [Fact]

@@ -104,6 +104,36 @@ public class CompanyTests : PortalTest
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_tilt_is_named_beside_both_weights_and_only_its_figures_need_the_setting(bool showsResearch)
+    {
+        const string Tilt =
+            "{step: weigh, section: W, by: ffmc}, "
+            + "{step: tilt, section: T, scores: {field: grade, by: table, categories: {Good: 3, Poor: 1}}}, "
+            + "{step: shares_from_weights, section: S, notional: 1bn, whole_shares: false}";
+        Get<SiteSettings>().ShowResearch = showsResearch;
+        Data("research.csv", "date,id,grade\n2024-01-02,A,Poor\n2024-01-02,B,Good\n2024-01-02,C,Good");
+        Start(Book("top", "count: 3", "parent: {name: All, selection: [{step: candidates, section: P}]}", Tilt));
+        var alder = Companies.Find("A");
+
+        // It has 100 of the parent's 250, and 100 of 100 + 3 × 50 + 3 × 50 in the index.
+        var standing = Assert.Single(Get<CompanyStandings>().Of(alder));
+        Near(0.25, standing.Weight);
+        Near(0.4, standing.ParentWeight);
+        Assert.All(Get<CompanyWeights>().Of(alder, "top"), point => Near(0.4, point.ParentWeight));
+
+        var reasons = Get<CompanyReasons>().Of(alder, "top");
+        Assert.Equal(
+            [GroundKind.Selected, GroundKind.WeightingMethod, GroundKind.Tilted, GroundKind.SinceTheReview],
+            reasons.Select(reason => reason.Cause)
+        );
+        Assert.StartsWith("Weights are multiplied by", reasons[2].Reason, StringComparison.Ordinal);
+        Assert.Equal(showsResearch, reasons[2].Reason.Contains("from 50% to 25%", StringComparison.Ordinal));
+        Assert.Equal(showsResearch, reasons[2].Reason.Contains("gives a factor of 1", StringComparison.Ordinal));
+    }
+
+    [Theory]
     [InlineData("rating_exit", "rated M; it leaves at 5 EUR", "its rating takes it out; it leaves at 5 EUR")]
     [InlineData(
         "spin_off",

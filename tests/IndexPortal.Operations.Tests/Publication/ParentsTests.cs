@@ -1,3 +1,5 @@
+using IndexPortal.Engine.Calendars;
+using IndexPortal.Engine.Exceptions;
 using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Publication;
 
@@ -18,7 +20,7 @@ public class ParentsTests : PortalTest
         Assert.Equal([1000, 1000, 1020], LevelsOf("TOP"));
 
         // The index lacks D and E, which are 55 of the parent's 255. A is 100 of 200 and of 255.
-        var comparison = Get<Factsheets>().Of(Get<Catalogue>().Find("TOP")).Parent;
+        var comparison = Comparison();
         Assert.Equal(-0.02, comparison.Periods.Single().Return.Difference.Value, precision: 12);
         Assert.Equal(55.0 / 255, comparison.Portfolio.ActiveShare, precision: 12);
         Assert.Equal(0.5 - (100.0 / 255), comparison.Portfolio.Overweights[0].Difference, precision: 12);
@@ -78,6 +80,49 @@ public class ParentsTests : PortalTest
     }
 
     [Fact]
+    public void Withdrawn_levels_leave_the_factsheet()
+    {
+        Start(TopWith("parent: {levels: [{name: World, kind: price, currency: EUR}]}"));
+        var delivery = Deliver("levels.csv", "date,name,level\n2024-06-03,World,200\n2024-06-04,World,202");
+        Assert.Equal(0.01, Comparison().Periods.Single().Return.Parent.Value, precision: 12);
+
+        Get<WithdrawalDesk>().Withdraw(Operator, delivery.Id, "They are another index's.");
+        Drain();
+
+        Assert.False(Comparison().HasFigures);
+        Assert.Empty(Comparison().Periods);
+        Assert.Equal(["The parent has no level of price return in EUR by 2024-06-04."], Comparison().Remarks);
+    }
+
+    [Fact]
+    public void Our_parent_takes_new_share_counts_when_a_moved_review_takes_effect()
+    {
+        StartWithNewSharesOfD();
+
+        var dates = new ReviewDates("", June(11), June(17), June(21), June(21), June(25));
+        Reviews.Move(Operator, Review.Id, dates, "The exchange is moving its systems.");
+        RunTo(June(11));
+        SignOff();
+        RunTo(June(26));
+
+        Assert.Equal([1000, 1000, 1200], new[] { June(21), June(24), June(25) }.Select(SharesOfDInParent));
+        Assert.Null(ParentOf("TOP").Problem);
+    }
+
+    [Fact]
+    public void Our_parent_keeps_its_share_counts_if_the_review_is_cancelled()
+    {
+        StartWithNewSharesOfD();
+        RunTo(June(11));
+
+        Approve(Request(Asking(RulingKind.CancelReview)));
+        RunTo(June(24));
+
+        Assert.Equal(1000, SharesOfDInParent(June(24)));
+        Assert.Equal(June(24), ParentOf("TOP").Track.To);
+    }
+
+    [Fact]
     public void A_stored_file_without_a_parent_takes_that_of_the_shipped_one()
     {
         var stored = Extending("low-carbon-100", "parent:").Read();
@@ -87,6 +132,19 @@ public class ParentsTests : PortalTest
     }
 
     private static RuleBookFile TopWith(string parent) => Book("top", "count: 3", parent);
+
+    /// <summary>The parent is read once, so that it has a history on the review's first dates to give up.</summary>
+    private void StartWithNewSharesOfD()
+    {
+        Start(TopWith(Everyone));
+        Supply("shares.csv", "date,id,shares,free_float\n2024-06-06,D,1200,1");
+        Assert.Equal(1000, SharesOfDInParent(June(4)));
+    }
+
+    private double SharesOfDInParent(DateOnly day) =>
+        ParentOf("TOP").ConstituentsOn(day).Single(held => held.Id == "D").Shares;
+
+    private ParentComparison Comparison() => Get<Factsheets>().Of(Get<Catalogue>().Find("TOP")).Parent;
 
     private Parent ParentOf(string code) => Get<Parents>().Of(Get<Catalogue>().Find(code));
 

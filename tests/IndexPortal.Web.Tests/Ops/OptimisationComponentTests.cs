@@ -75,6 +75,7 @@ public sealed class OptimisationComponentTests : ComponentTest
         await view.UntilAsync(() => Assert.Single(view.Rows("Weights against the parent")));
         await view.SeeAsync("50.000% 80.000% +30.000");
         Assert.Equal(["+40.000 from the limit 'score'", "−10.000 from the limit 'bands'"], view.Texts(".reasons li"));
+        Assert.Equal("/ops/security?id=A", Assert.Single(view.All(".reasons a")).GetAttribute("href"));
         Assert.Empty(view.All("i"));
     }
 
@@ -117,6 +118,22 @@ public sealed class OptimisationComponentTests : ComponentTest
         Assert.Equal([null, null, 0.001], shown.Limits.Select(limit => limit.Cost));
         Assert.All(shown.Limits, limit => Assert.Null(limit.Price));
         Assert.Empty(shown.Limits[0].Readings);
+    }
+
+    [Fact]
+    public void Without_research_both_weights_and_the_main_cause_are_public_but_no_part()
+    {
+        var outline = RuleBookOutline.Of(RuleBookFile.Load("world-select-75"));
+
+        var shown = OptimisationDisclosure.WithoutResearch(ExplainedOptimisation.Of(Report, id => id), outline);
+
+        var first = shown.Companies[0];
+        Assert.Equal((0.5, 0.8), (first.ParentWeight, first.Weight));
+        Assert.Equal(
+            "It weighs 30 points more than in the parent, chiefly because of the limit 'score'.",
+            first.Reason
+        );
+        Assert.All(shown.Companies, company => Assert.Empty(company.Parts));
     }
 
     private static LimitResult Limit(LimitKind kind, string name, string field, LimitUnit unit) =>

@@ -38,7 +38,7 @@ public sealed class ReviewComponentTests : ComponentTest
         await view.SeeAsync("One-way turnover 40.00%");
         await view.SeeAsync("closes of 19 Jun 2024. They are provisional");
         Assert.Contains("Energy | 100.00% | 70.00% | −30.00", view.Rows("Weights by Industry"));
-        Assert.Equal(["<i>Gone</i> OUT | Excluded | §5.3 | ESG score 12 is below 30"], view.Rows("Decisions"));
+        Assert.Equal(["<i>Gone</i> OUT | Excluded | §5.3 ESG score 12 is below 30"], view.Rows("Decisions"));
         Assert.Empty(view.All("i"));
         await view.FillAsync("Company name or id", "nobody");
         await view.SeeAsync("This review considered no company of that name.");

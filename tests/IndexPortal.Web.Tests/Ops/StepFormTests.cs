@@ -100,6 +100,40 @@ public sealed class StepFormTests : ComponentTest
     }
 
     [Fact]
+    public async Task A_row_is_one_line_until_it_is_opened_and_stays_open_when_it_moves()
+    {
+        const string Stocks = "{limit: each_stock, within: 0.02}";
+        const string Trading = "{limit: turnover, name: trading, at_most: 5%}";
+        var form = OpenLast(Optimising($"{Stocks}, {Trading}"));
+        const string Second = "Limit 2 Limit on: One-way turnover · Name: trading · At most: 5%";
+        Assert.Equal(
+            ["Limit 1 Limit on: Each stock's weight · Within, of the parent's: 2%", Second],
+            form.Texts(".fold")
+        );
+        Assert.DoesNotContain("Limit on", form.Fields);
+
+        await form.PressAsync(Second);
+        await form.PressAsync("Move limit 2 up");
+        Assert.Equal(["Limit 1"], form.Texts(".fold[aria-expanded=true]"));
+        await form.PressAsync("Move limit 1 down");
+        await form.PressAsync("Remove limit 1");
+        await form.FillAsync("At most", "7");
+        await form.PressAsync("Limit 1");
+        await form.SeeAsync("Name: trading · At most: 7%");
+        await form.PressAsync("Apply");
+
+        Assert.Equal(Optimising(Trading.Replace("5%", "7%", StringComparison.Ordinal)), edited);
+    }
+
+    [Fact]
+    public void A_row_that_lacks_a_setting_or_has_an_unknown_one_starts_open()
+    {
+        var form = OpenLast(Optimising("{within: 2%}, {limit: turnover, at_most: 5%}, {limit: each_stock, witin: 2%}"));
+
+        Assert.Equal(["Limit 1", "Limit 3"], form.Texts(".fold[aria-expanded=true]"));
+    }
+
+    [Fact]
     public async Task A_screen_is_field_test_and_value_and_keeps_one_test()
     {
         var form = ShowSteps(Book("{step: one_share, section: S}"));
@@ -153,6 +187,10 @@ public sealed class StepFormTests : ComponentTest
                   - {{lastStep}}
 
             """;
+
+    private static string Optimising(string limits) =>
+        Book($"{{step: optimise, section: O, parent: all, minimise: relative_distance, limits: [{limits}]}}")
+            .Replace($"      - {Weigh}\n", "", StringComparison.Ordinal);
 
     private Screen OpenLast(string yaml)
     {

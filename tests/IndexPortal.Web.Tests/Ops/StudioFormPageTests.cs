@@ -1,3 +1,5 @@
+using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Studio;
 using IndexPortal.Web.Tests.Ops.Support;
 using static IndexPortal.Web.Tests.Ops.Support.Sample;
@@ -73,6 +75,78 @@ public sealed class StudioFormPageTests : PageTest
             StringComparison.Ordinal
         );
         Assert.Contains("days}\n  follow_shares: {announce_from: 5%}\n", yaml, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_parent_is_set_changed_and_removed_in_its_form()
+    {
+        var tab = await DraftChangeAsync();
+        await tab.SeeAsync("Top is shown alone.");
+
+        await tab.PressAsync("Edit: Parent");
+        await tab.FillAsync("Name", "All five");
+        await tab.PressAsync("Add a step");
+        await tab.SeeAsync("The companies that pass these steps, at free-float weights, which we calculate.");
+        await tab.PressAsync("Apply");
+        var own = (await SaveAsync(tab)).Read().Parent;
+        Assert.Equal((ParentKind.Universe, "All five"), (own.Kind, own.Name));
+
+        await tab.PressAsync("Edit: Parent");
+        Assert.Equal(["Step 1 Start from what can be bought"], tab.Texts(".fold"));
+        await tab.PressAsync("Remove step 1");
+        await tab.PressAsync("Add a delivered series");
+        await tab.FillAsync("Name in the levels table", "World");
+        await tab.FillAsync("Currency", "EUR");
+        await tab.PressAsync("Apply");
+        await tab.SeeAsync("The delivered levels of World.");
+        Assert.Equal(ParentKind.Levels, (await SaveAsync(tab)).Read().Parent.Kind);
+
+        await tab.PressAsync("Edit: Parent");
+        await tab.PressAsync("Remove delivered series 1");
+        await tab.FillAsync("Name", "");
+        await tab.PressAsync("Apply");
+        Assert.Null((await SaveAsync(tab)).Read().Parent);
+    }
+
+    [Fact]
+    public async Task A_forms_edit_is_one_step_of_undo_and_an_open_form_cannot_write_to_another_text()
+    {
+        var tab = await DraftChangeAsync();
+        await tab.PressAsync("Add a selection step");
+        await tab.FillAsync("Field", "price");
+        await tab.FillAsync("Value", "60");
+        Assert.False(tab.CanPress("Undo"));
+        await tab.PressAsync("Apply");
+        await tab.SeeAsync("lets through 1 of 5");
+
+        await tab.PressAsync("Edit");
+        await tab.FillAsync("Section", "Never applied");
+        await tab.PressAsync("Undo");
+        await tab.SeeAsync("Take the best · 5.2 · lets through 3 of 5");
+        Assert.DoesNotContain("Apply", tab.Buttons);
+        Assert.Contains("Saved", tab.Buttons);
+
+        await tab.PressAsync("Edit TOP");
+        await tab.PressAsync("Redo");
+        await tab.SeeAsync("lets through 1 of 5");
+        Assert.DoesNotContain("Apply", tab.Buttons);
+        var yaml = (await SaveAsync(tab)).Texts[0].Yaml;
+        Assert.Contains("field: price, at_least: 60}", yaml, StringComparison.Ordinal);
+        Assert.DoesNotContain("Never applied", yaml, StringComparison.Ordinal);
+
+        // An edit after an undo starts from the older text, and ends what could be redone.
+        await tab.PressAsync("Undo");
+        await tab.PressAsync("Edit");
+        await tab.FillAsync("Section", "First");
+        await tab.PressAsync("Apply");
+        Assert.False(tab.CanPress("Redo"));
+        Assert.DoesNotContain("field: price", (await SaveAsync(tab)).Texts[0].Yaml, StringComparison.Ordinal);
+    }
+
+    private async Task<RuleBookFile> SaveAsync(Tab tab)
+    {
+        await tab.PressAsync("Save");
+        return RuleBookDraft.File(Portal.Get<StudioDesk>().Get(Portal.Operator, id: 1).Proposal.Yaml);
     }
 
     private async Task<Tab> DraftChangeAsync()

@@ -10,6 +10,9 @@ public sealed record DistributionBar(string Label, int Companies, int Affected);
 /// <param name="Position">From 0 at the lowest value to 1 at the highest. One beyond an end is put at that end.</param>
 public sealed record DistributionMark(string Label, double Position);
 
+/// <summary>The ends of a histogram, in the field's unit.</summary>
+public sealed record DistributionRange(string Lowest, string Highest);
+
 /// <summary>One company's value, and whether the step acts on it.</summary>
 internal readonly record struct Observation(Value Value, bool IsAffected);
 
@@ -25,8 +28,8 @@ public sealed record Distribution(string Label, IReadOnlyList<DistributionBar> B
     /// <summary>The scale is logarithmic if the highest value is more than so many times the median.</summary>
     private const double SkewForLogarithms = 20;
 
-    /// <summary>The lowest and the highest number, in the field's unit. Null for categories.</summary>
-    public (string Lowest, string Highest)? Range { get; private init; }
+    /// <summary>Null for categories.</summary>
+    public DistributionRange? Range { get; private init; }
 
     public bool IsLogarithmic { get; private init; }
 
@@ -50,7 +53,7 @@ public sealed record Distribution(string Label, IReadOnlyList<DistributionBar> B
         var scale = Scale.Of(numbers);
         return new Distribution(label, Histogram(observations, scale, unit))
         {
-            Range = (Words.Show(numbers[0], unit), Words.Show(numbers[^1], unit)),
+            Range = new DistributionRange(Words.Show(numbers[0], unit), Words.Show(numbers[^1], unit)),
             IsLogarithmic = scale.IsLogarithmic,
             Mark = threshold is { } at ? new DistributionMark(Words.Show(at, unit), scale.Position(at)) : null,
         };

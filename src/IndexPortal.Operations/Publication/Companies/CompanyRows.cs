@@ -34,7 +34,7 @@ public enum Holding
 /// <summary>Where a company stands in one index, at that index's last close.</summary>
 /// <param name="Weight">Zero if the index does not hold it, and null if the index has ceased.</param>
 /// <param name="Parent">The parent's name. Null if the index has none.</param>
-/// <param name="ParentWeight">Null where the parent has no weights, or they are withheld.</param>
+/// <param name="ParentWeight">Null where the parent has no weights.</param>
 public sealed record IndexStanding(
     string Index,
     string IndexName,

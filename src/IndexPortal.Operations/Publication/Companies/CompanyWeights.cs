@@ -1,11 +1,10 @@
-using IndexPortal.Engine.Analytics;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Publication.Companies;
 
 /// <summary>A company's weight over time in each index, and in that index's parent.</summary>
-public sealed class CompanyWeights(Store store, Ledgers ledgers, Parents parents, Disclosure disclosure, Memo memo)
+public sealed class CompanyWeights(Store store, Ledgers ledgers, Parents parents, Memo memo)
 {
     /// <summary>
     /// The weights of younger days are not kept: a review or a parent's close may still be under way.
@@ -20,16 +19,11 @@ public sealed class CompanyWeights(Store store, Ledgers ledgers, Parents parents
     public IReadOnlyList<WeightPoint> Of(CompanyLine company, string? indexId, bool withParent = true) =>
         [.. ledgers.Indices(indexId).SelectMany(index => History(company.Id, index, withParent))];
 
-    /// <summary>
-    /// Whether the parent's weights are kept back, because beside the index's they would give research away.
-    /// </summary>
-    public bool WithholdsParent(string indexId) => ledgers.Indices(indexId).Any(WithholdsParent);
-
     internal WeightSheet? Latest(CoveredIndex index) => memo.Get(index.Id, () => Read(index, index.Closed));
 
-    /// <summary>The parent's weights at the index's last close; null if it has none that may be shown.</summary>
+    /// <summary>The parent's weights at the index's last close; null if it has none.</summary>
     internal WeightSheet? LatestOfParent(CoveredIndex index) =>
-        memo.Get((index.Id, nameof(Parent)), () => ReadOfParent(ParentToShow(index), index.Closed));
+        memo.Get((index.Id, nameof(Parent)), () => ReadOfParent(parents.Of(index.Series), index.Closed));
 
     internal string? ParentName(CoveredIndex index) => parents.Of(index.Series)?.MarkedName;
 
@@ -45,11 +39,6 @@ public sealed class CompanyWeights(Store store, Ledgers ledgers, Parents parents
             yield return next.AddDays(-1);
         }
     }
-
-    private bool WithholdsParent(CoveredIndex index) =>
-        !disclosure.ShowsResearch && WeightGrounds.FollowResearch(index.Rules);
-
-    private Parent? ParentToShow(CoveredIndex index) => WithholdsParent(index) ? null : parents.Of(index.Series);
 
     private List<WeightPoint> History(string id, CoveredIndex index, bool withParent)
     {
@@ -84,7 +73,7 @@ public sealed class CompanyWeights(Store store, Ledgers ledgers, Parents parents
 
     private Dictionary<DateOnly, WeightSheet?> ReadAllOfParent(CoveredIndex index, List<WeightSheet> sheets)
     {
-        var parent = ParentToShow(index);
+        var parent = parents.Of(index.Series);
         return sheets.ToDictionary(sheet => sheet.Date, sheet => On(sheet.Date));
 
         WeightSheet? On(DateOnly day) =>
