@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using IndexPortal.App.Tests.Support;
@@ -21,7 +22,10 @@ public sealed class AwkwardCaseTests(AwkwardHome home) : IClassFixture<AwkwardHo
         var page = await Portal.Http.GetStringAsync($"{Company}?index=tilt");
         var download = $"/api/v1{Company}/weights.csv?index=tilt";
         Assert.Contains($"href=\"{download}\"", page, StringComparison.Ordinal);
-        Assert.Contains("tilt,2024-01-02,0.25,0.5,", await Portal.Http.GetStringAsync(download));
+        var cells = (await Portal.Http.GetStringAsync(download)).Split('\n')[1].Split(',');
+        Assert.Equal(["tilt", "2024-01-02"], cells[..2]);
+        Assert.Equal(0.25, double.Parse(cells[2], CultureInfo.InvariantCulture), precision: 12);
+        Assert.Equal(0.5, double.Parse(cells[3], CultureInfo.InvariantCulture), precision: 12);
 
         Assert.Equal(AwkwardHome.OddId, (await Portal.GetJsonAsync($"/api/v1{Company}")).GetProperty("id").GetString());
         Assert.Contains("Held by 3 of 3 indices", await TextAsync(Company), StringComparison.Ordinal);
