@@ -19,7 +19,7 @@ public sealed record ExplainedOptimisation(
     IReadOnlyList<ExplainedWeight> Companies
 )
 {
-    /// <summary>Whether the parts of weights, and the prices and costs that follow from research, are left out.</summary>
+    /// <summary>Whether parts, prices and the costs that follow from research are left out.</summary>
     public bool WithholdsResearch { get; init; }
 
     /// <param name="nameOf">Gives a company's name from its id.</param>
