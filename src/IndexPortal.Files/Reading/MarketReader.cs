@@ -52,7 +52,7 @@ public sealed class MarketReader(IReadOnlyList<Mapping> mappings, Mapping? defau
     /// <summary>How long price files are read in blocks, or null to read every file row by row.</summary>
     internal BlockPlan? Plan { get; init; } = BlockPlan.Default;
 
-    /// <summary>Whether a file is hidden, only marks a finished export, or is one that a program is still working on.</summary>
+    /// <summary>Whether a file is hidden, only marks a finished export, or is still being written.</summary>
     public static bool IsTemporary(string name)
     {
         var parts = name.Split('/');
