@@ -41,6 +41,12 @@ public sealed record Arithmetic
     /// <summary>A universe that has the name of the multipliers' parent index keeps its own members.</summary>
     internal bool KeepsParentApart => Version >= 2;
 
+    /// <summary>A test for the country UK finds the securities that the data holds as GB.</summary>
+    internal bool ReadsUkAsGb => Version >= 2;
+
+    /// <summary>A review warns where a rule book's test or the name of a group looks mistyped.</summary>
+    internal bool WarnsOfSlips => Version >= 2;
+
     /// <summary>Finds the arithmetic that a stored run names.</summary>
     /// <exception cref="RefusalException">If this program does not have that version.</exception>
     public static Arithmetic Of(int version)

@@ -28,7 +28,7 @@ public static class LimitUnits
     private const double PointsInWhole = 100;
 
     /// <summary>From this size on a multiple reads better as "times" than as a percentage.</summary>
-    private const double LeastTimes = 2;
+    internal const double LeastTimes = 2;
 
     /// <summary>Writes a figure to four significant digits, such as "47.5%", "2 points" or "10 times".</summary>
     public static string Show(this LimitUnit unit, double value) =>

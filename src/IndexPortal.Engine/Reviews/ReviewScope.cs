@@ -19,6 +19,9 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
 
     private readonly OrderedDictionary<(string Rule, string Text), SortedSet<string>> warnings = [];
 
+    /// <summary>The first spelling of each group that a step has met, by its section and the kind of group.</summary>
+    private readonly Dictionary<(string Section, string Kind), HashSet<string>> groupNames = [];
+
     // A step asks for one field many times in a row, so the last column is kept at hand.
     private Field? lastField;
     private Value?[] lastColumn = [];
@@ -43,6 +46,13 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
 
     /// <summary>The section of the step that is running. Decisions, warnings and refusals cite it.</summary>
     public string Section { get; set; } = "";
+
+    /// <summary>The universe whose members' values are being read, if any. A later screen leaves them in it.</summary>
+    public string? Universe { get; set; }
+
+    /// <summary>How a rule book gets rid of securities that lack a value which is being read.</summary>
+    public string ScreeningRemedy =>
+        $"screen such securities out {(Universe is null ? "first" : $"before the {Universe} is named")}";
 
     /// <summary>The warnings so far, in the order in which each was first given.</summary>
     public IReadOnlyList<ReviewWarning> Warnings =>
@@ -92,6 +102,34 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
         }
 
         return value.ToString();
+    }
+
+    /// <summary>A security's <see cref="Label"/>, for a step to which "Tech" and "TECH" are two groups.</summary>
+    public string Group(Field field, Security security)
+    {
+        var name = Label(field, security);
+        CheckSpelling(field.Label, name, security);
+        return name;
+    }
+
+    /// <summary>Warns if the running step has met the name of a security's group with other capitals.</summary>
+    /// <param name="kind">What the group is, such as "industry".</param>
+    public void CheckSpelling(string kind, string name, Security security)
+    {
+        if (!groupNames.TryGetValue((Section, kind), out var names))
+        {
+            names = new HashSet<string>(Spellings.AnyCase);
+            groupNames[(Section, kind)] = names;
+        }
+
+        if (!names.TryGetValue(name, out var first))
+        {
+            names.Add(name);
+        }
+        else if (first != name && Market.Arithmetic.WarnsOfSlips)
+        {
+            Warn($"the {kind} '{first}' is also written '{name}', which this step takes for another one", security);
+        }
     }
 
     /// <summary>
@@ -149,8 +187,7 @@ internal sealed class ReviewScope(Quotes quotes, ReviewDates dates, Basket curre
     /// <summary>Makes the refusal for a security that has no value of a field.</summary>
     public RefusalException Lacks(Field field, Security security) =>
         Refusal(
-            $"{security.Id} has no {field.Label} on {Date.Iso()}. "
-                + $"Add its '{field.Name}', or screen such securities out first."
+            $"{security.Id} has no {field.Label} on {Date.Iso()}. " + $"Add its '{field.Name}', or {ScreeningRemedy}."
         );
 
     /// <summary>The cause of a refusal for a security that has a text where a step needs a number.</summary>

@@ -196,7 +196,7 @@ internal sealed class FormulaCompiler(Setting setting, FieldBook fields)
         }
 
         var field = fields.Named(name.Name);
-        var text = quoted.Value?.ToString();
+        var text = $"{quoted.Value}";
         var mustEqual = compared.Type == BinaryExpressionType.Equal;
         return (security, scope) =>
         {
@@ -206,7 +206,7 @@ internal sealed class FormulaCompiler(Setting setting, FieldBook fields)
                 return null;
             }
 
-            var isEqual = value.ToString().Equals(text, StringComparison.OrdinalIgnoreCase);
+            var isEqual = Spellings.Match(text, value.ToString(), field, scope);
             return AsNumber(isEqual == mustEqual);
         };
     }

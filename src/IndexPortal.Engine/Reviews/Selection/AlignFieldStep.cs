@@ -31,7 +31,7 @@ internal sealed class AlignFieldStep(StepSetting setting) : SelectionStep(settin
         }
 
         (string Group, double Size) GroupAndSize(Security security) =>
-            (scope.Label(group, security), scope.Number(BuiltInFields.Ffmc, security));
+            (scope.Group(group, security), scope.Number(BuiltInFields.Ffmc, security));
     }
 
     /// <summary>The new field is missing for every security that <see cref="Apply"/> gives no value.</summary>

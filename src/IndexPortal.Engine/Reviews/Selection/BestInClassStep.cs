@@ -28,11 +28,11 @@ internal sealed class BestInClassStep(StepSetting setting) : SelectionStep(setti
         var scope = funnel.Scope;
         var members = funnel.Universes[universe];
         var sizesByGroup = members.ToLookup(
-            security => scope.Label(group, security),
+            security => scope.Group(group, security),
             security => scope.Number(BuiltInFields.Ffmc, security)
         );
         var universeSize = sizesByGroup.Sum(sizes => sizes.Sum());
-        foreach (var peers in funnel.Pool.GroupBy(security => scope.Label(group, security)))
+        foreach (var peers in funnel.Pool.GroupBy(security => scope.Group(group, security)))
         {
             var ranked = ranking.Rank(peers, scope, peers.Key);
             var groupWeight = sizesByGroup[peers.Key].Sum() / universeSize;

@@ -36,9 +36,21 @@ internal sealed class CandidatesStep(StepSetting setting) : SelectionStep(settin
             }
         }
 
-        if (mainListing is null)
+        if (mainListing is not null)
         {
-            return;
+            KeepMainListings(mainListing, candidates, funnel);
+        }
+    }
+
+    private static void KeepMainListings(MainListing mainListing, List<Security> candidates, Funnel funnel)
+    {
+        var scope = funnel.Scope;
+        foreach (var security in candidates)
+        {
+            if (security.AttributeOn(SecurityRow.Company, scope.Date) is { } company)
+            {
+                scope.CheckSpelling(SecurityRow.Company, company, security);
+            }
         }
 
         var companies = candidates.GroupBy(security => security.AttributeOn(SecurityRow.Company, scope.Date));

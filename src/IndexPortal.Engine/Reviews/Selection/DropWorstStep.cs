@@ -25,7 +25,7 @@ internal sealed class DropWorstStep(StepSetting setting) : SelectionStep(setting
         var scope = funnel.Scope;
 
         // Without 'within', the whole pool is one group that has no name.
-        var groups = funnel.Pool.GroupBy(security => group is null ? null : scope.Label(group, security));
+        var groups = funnel.Pool.GroupBy(security => group is null ? null : scope.Group(group, security));
         foreach (var peers in groups)
         {
             var ranked = ranking.Rank(peers, scope, peers.Key);

@@ -58,6 +58,6 @@ internal sealed class RankedList(List<Security> securities, Field rankedBy, Revi
     /// <summary>Divides the list into the groups of a field. The group with the best security comes first.</summary>
     public IEnumerable<RankedList> Within(Field groupField) =>
         securities
-            .GroupBy(security => scope.Label(groupField, security))
+            .GroupBy(security => scope.Group(groupField, security))
             .Select(peers => new RankedList([.. peers], rankedBy, scope, peers.Key));
 }

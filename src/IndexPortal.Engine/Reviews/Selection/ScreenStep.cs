@@ -32,6 +32,7 @@ internal sealed class ScreenStep(StepSetting setting) : ConditionStep(setting)
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
+        Condition.WarnOfSlips(scope);
         if (missing != Missing.Fail && !Condition.Field.IsDelivered(scope.Market))
         {
             scope.Warn($"no table has the column '{Condition.Field.Name}', so every security passes its screen");

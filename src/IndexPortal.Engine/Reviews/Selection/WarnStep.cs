@@ -10,6 +10,7 @@ internal sealed class WarnStep(StepSetting setting) : ConditionStep(setting)
     public override void Apply(Funnel funnel)
     {
         var scope = funnel.Scope;
+        Condition.WarnOfSlips(scope);
         foreach (var security in Failing(funnel))
         {
             scope.Warn(Condition.Explain(security, scope).Text, security);

@@ -14,7 +14,11 @@ internal sealed class AlignWeightsStep(StepSetting setting) : ReweightingStep(se
 
     public override string Description => $"Each {group.Label} is scaled to its weight in the {universe}";
 
-    public override void Freeze(Freezer freezer) => freezer.KeepUniverse(universe, group);
+    public override void Freeze(Freezer freezer)
+    {
+        freezer.KeepUniverse(universe, group);
+        freezer.CheckGroups(group, freezer.Universe(universe));
+    }
 
     public override void Apply(Portfolio portfolio)
     {

@@ -23,7 +23,11 @@ internal sealed class CapGroupsStep(StepSetting setting) : ReweightingStep(setti
         }
     }
 
-    public override void Freeze(Freezer freezer) => freezer.Keep(group);
+    public override void Freeze(Freezer freezer)
+    {
+        freezer.Keep(group);
+        freezer.CheckGroups(group);
+    }
 
     public override void Apply(Portfolio portfolio)
     {

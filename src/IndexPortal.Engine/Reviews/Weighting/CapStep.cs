@@ -19,7 +19,11 @@ internal sealed class CapStep(StepSetting setting) : ReweightingStep(setting)
     private string Receivers =>
         group is null ? "the others" : $"its {group.Label}, and what does not fit there to all others";
 
-    public override void Freeze(Freezer freezer) => freezer.Keep(group);
+    public override void Freeze(Freezer freezer)
+    {
+        freezer.Keep(group);
+        freezer.CheckGroups(group);
+    }
 
     public override void Apply(Portfolio portfolio)
     {

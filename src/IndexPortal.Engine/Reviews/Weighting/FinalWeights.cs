@@ -14,6 +14,9 @@ internal sealed record WeightLimit(string Section, string Step, Func<FinalWeight
     /// </summary>
     public ReviewWarning? Warning { get; init; }
 
+    /// <summary>Says how the weights with whole shares miss it, if that is worth a warning.</summary>
+    public Func<FinalWeights, string?>? BreachByRounding { get; init; }
+
     /// <summary>An entry that only warns.</summary>
     public static WeightLimit Warns(string step, ReviewWarning warning) =>
         new(warning.Rule, step, _ => null) { Warning = warning };
@@ -53,6 +56,11 @@ internal sealed class FinalWeights
             if (limit.Breach(tested) is { } breach)
             {
                 AcceptOrRefuse(portfolio, limit, breach);
+            }
+            else if (limit.BreachByRounding?.Invoke(Of(final, portfolio)) is { } rounded)
+            {
+                var text = $"once shares are whole, {rounded}; give '{limit.Step}' a larger 'buffer'";
+                portfolio.Warnings.Add(new ReviewWarning(limit.Section, text, []));
             }
         }
 

@@ -41,7 +41,12 @@ internal sealed class Freezer(Funnel funnel, bool keepReserve)
     /// Keeps a universe's members. For them and for the companies that can end up in the index, it also keeps the
     /// fields and the free float market capitalisation.
     /// </summary>
-    public void KeepUniverse(string name, params Field[] fields) => KeepUniverse(name, Universe(name), fields);
+    public void KeepUniverse(string name, params Field[] fields)
+    {
+        Scope.Universe = name;
+        KeepUniverse(name, Universe(name), fields);
+        Scope.Universe = null;
+    }
 
     /// <summary>Does the same for a universe that the step has put together itself.</summary>
     public void KeepUniverse(string name, IReadOnlyList<Security> members, params Field[] fields)
@@ -62,6 +67,22 @@ internal sealed class Freezer(Funnel funnel, bool keepReserve)
     {
         KeepUniverse(universe);
         Keep(field, WithUniverse(universe), allowsGaps: true);
+    }
+
+    /// <summary>Warns of groups whose kept names differ only in capitals, for a step that tells them apart.</summary>
+    /// <param name="field">Null does nothing, which suits the field of an optional key.</param>
+    /// <param name="members">The members of a universe that the step groups too.</param>
+    public void CheckGroups(Field? field, params IReadOnlyList<Security> members)
+    {
+        if (field is null)
+        {
+            return;
+        }
+
+        foreach (var security in Eligible.Concat(members))
+        {
+            Scope.CheckSpelling(field.Label, Scope.Label(field, security), security);
+        }
     }
 
     private void Keep(Field field, IEnumerable<Security> securities, bool allowsGaps = false)

@@ -67,6 +67,7 @@ internal sealed class MultipliersStep : WeightingStep
         var members = IsDue(freezer.Scope.Dates) ? MembersOfParent(freezer) : [];
         var isKeptApart = sharesNameWithUniverse && freezer.Scope.Market.Arithmetic.KeepsParentApart;
         freezer.KeepUniverse(isKeptApart ? NameApart : parent, members, group);
+        freezer.CheckGroups(group, members);
     }
 
     public override void Apply(Portfolio portfolio)

@@ -13,7 +13,7 @@ internal sealed class WeighStep : WeightingStep
     public WeighStep(StepSetting setting)
         : base(setting)
     {
-        setting.CannotComeAfter(Milestone.Weights, "another 'weigh'");
+        setting.CannotComeAfter(Milestone.Weights, "'optimise' or another 'weigh', which sets the weights too");
         setting.Context.Reach(Milestone.Weights);
         by = setting["by"].Text() == "equal" ? null : setting.Field("by");
     }

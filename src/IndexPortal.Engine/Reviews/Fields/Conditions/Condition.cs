@@ -76,6 +76,12 @@ internal abstract class Condition(Field tested)
         return new Reason(text, Field, value, threshold);
     }
 
+    /// <summary>Warns of what looks like a slip, with which the test would miss the securities it is for.</summary>
+    public virtual void WarnOfSlips(ReviewScope scope) { }
+
+    /// <summary>Makes the refusal for a security of which the test cannot say whether it passes.</summary>
+    public virtual RefusalException Undecided(Security security, ReviewScope scope) => scope.Lacks(Field, security);
+
     /// <summary>Tests the security's value, which is not missing.</summary>
     protected abstract bool Passes(Value value, Security security, ReviewScope scope);
 

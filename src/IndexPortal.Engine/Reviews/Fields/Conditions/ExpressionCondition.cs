@@ -12,6 +12,12 @@ internal sealed class ExpressionCondition(Setting expression, FieldBook fields) 
 
     private string Expression => Field.Name;
 
+    public override RefusalException Undecided(Security security, ReviewScope scope) =>
+        scope.Refusal(
+            $"'{Expression}' cannot be decided for {security.Id} on {scope.Date.Iso()}: a value is missing, or it "
+                + $"divides by zero. Add the value, write the test without the division, or {scope.ScreeningRemedy}."
+        );
+
     protected override bool Passes(Value value, Security security, ReviewScope scope) =>
         scope.Number(Field, security) > 0;
 

@@ -27,11 +27,40 @@ internal sealed class ListCondition(Field tested, IReadOnlyList<string> texts, b
     private string Alternatives =>
         texts.Count < 2 ? string.Concat(texts) : $"{string.Join(", ", texts.SkipLast(1))} or {texts[^1]}";
 
-    protected override bool Passes(Value value, Security security, ReviewScope scope)
+    /// <summary>Warns of values in the data that the list was likely meant to have, and does not.</summary>
+    public override void WarnOfSlips(ReviewScope scope)
     {
-        var isListed = texts.Contains(value.ToString(), StringComparer.OrdinalIgnoreCase);
-        return isListed == mustBeListed;
+        if (Field is not DataField || !Field.IsDelivered(scope.Market) || !scope.Market.Arithmetic.WarnsOfSlips)
+        {
+            return;
+        }
+
+        var values = Spellings.ValuesOf(Field, scope.Market.Securities, scope);
+        var unlisted = values.FindAll(value => !IsListed(value, scope));
+        foreach (var text in texts)
+        {
+            var missed = unlisted.FindAll(value => Spellings.MeanTheSame(text, value));
+            if (!IsAmong(text, values, scope) && Spellings.Meant(text, unlisted) is { } meant)
+            {
+                missed.Add(meant);
+            }
+
+            foreach (var value in missed)
+            {
+                scope.Warn($"the test looks for the {Field.Label} '{text}', and does not count the data's '{value}'");
+            }
+        }
     }
+
+    /// <summary>The listed texts, other than codes, that none of some securities has.</summary>
+    public List<string> Unmatched(IEnumerable<Security> securities, ReviewScope scope)
+    {
+        var values = Spellings.ValuesOf(Field, securities, scope);
+        return [.. texts.Where(text => !Spellings.IsCode(text, Field) && !IsAmong(text, values, scope))];
+    }
+
+    protected override bool Passes(Value value, Security security, ReviewScope scope) =>
+        IsListed(value.ToString(), scope) == mustBeListed;
 
     protected override string Describe(Value value, Security security, ReviewScope scope)
     {
@@ -45,4 +74,10 @@ internal sealed class ListCondition(Field tested, IReadOnlyList<string> texts, b
     }
 
     protected override string ComparedWith(Security security, ReviewScope scope) => string.Join(' ', texts);
+
+    private bool IsListed(string value, ReviewScope scope) =>
+        texts.Any(text => Spellings.Match(text, value, Field, scope));
+
+    private bool IsAmong(string text, List<string> values, ReviewScope scope) =>
+        values.Exists(value => Spellings.Match(text, value, Field, scope));
 }

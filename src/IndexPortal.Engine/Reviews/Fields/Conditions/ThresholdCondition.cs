@@ -9,10 +9,25 @@ internal sealed class ThresholdCondition(Field tested, FieldTest test, Setting a
     private const double PercentInWhole = 100;
 
     private readonly double threshold = ReadThreshold(argument, tested.Unit);
+    private readonly bool isWrittenInPercent = Figures.HasPercentSign(argument);
 
     public double Threshold => threshold;
 
     public override string Requirement => $"{Field.Label} {Comparison(passed: true)} {Field.Show(threshold)}";
+
+    /// <summary>A column whose name ends in "pct" holds percentages, whatever unit the rule book gives it.</summary>
+    public override void WarnOfSlips(ReviewScope scope)
+    {
+        var holdsPercentages = Field.Unit == Unit.Number && Field.Name.EndsWith("pct", StringComparison.Ordinal);
+        if (holdsPercentages && threshold != 0 && isWrittenInPercent && scope.Market.Arithmetic.WarnsOfSlips)
+        {
+            var points = (threshold * PercentInWhole).Plain();
+            scope.Warn(
+                $"the test reads {points}% as {threshold.Plain()}, but '{Field.Name}' holds it as {points}; "
+                    + "leave out the percent sign, or give the field 'unit: percent'"
+            );
+        }
+    }
 
     protected override bool Passes(Value value, Security security, ReviewScope scope)
     {

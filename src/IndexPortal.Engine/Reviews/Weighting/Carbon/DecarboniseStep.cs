@@ -40,6 +40,7 @@ internal sealed class DecarboniseStep : ReweightingStep
     {
         Field[] fields = group is null ? [intensity] : [intensity, group];
         freezer.KeepUniverse(universe, fields);
+        freezer.CheckGroups(group);
         if (freezer.Scope.Quotes.Arithmetic.TestsFinalWeights)
         {
             RefuseNegativeIntensities(freezer);

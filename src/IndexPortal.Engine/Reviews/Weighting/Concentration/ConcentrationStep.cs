@@ -19,7 +19,7 @@ internal sealed class ConcentrationStep : ReweightingStep
     /// <summary>The field that the rule book names in place of the column <c>company</c>, if it does.</summary>
     private readonly Field? ownField;
 
-    /// <summary>The name that a line counts under. It is never missing.</summary>
+    /// <summary>The name that a line counts under: its id, unless <see cref="Freeze"/> finds another.</summary>
     private readonly Field company;
 
     public ConcentrationStep(StepSetting setting)
@@ -30,7 +30,7 @@ internal sealed class ConcentrationStep : ReweightingStep
         limits = stated.Less(buffer);
         ownField = setting.FindField("company");
         var name = ownField?.Name ?? SecurityRow.Company;
-        company = new ComputedField($"{name} (or the line's id)", name, Unit.Number, CompanyOf);
+        company = new ComputedField($"{name} (or the line's id)", name, Unit.Number, (line, _) => new(line.Id));
     }
 
     public override string Description
@@ -44,7 +44,24 @@ internal sealed class ConcentrationStep : ReweightingStep
         }
     }
 
-    public override void Freeze(Freezer freezer) => freezer.Keep(company);
+    /// <summary>Names that differ only in capitals are one, and take the first spelling. Ids stay apart.</summary>
+    public override void Freeze(Freezer freezer)
+    {
+        var scope = freezer.Scope;
+        var lines = freezer.Selection.Selected.Concat(freezer.Selection.Reserve).ToList();
+        var byCompany = lines.ToLookup(line => CompanyOf(line, scope), Spellings.AnyCase);
+        var spellings = new Dictionary<string, string>(Spellings.AnyCase);
+        foreach (var line in lines)
+        {
+            if (GivenName(line, byCompany, scope) is { } name)
+            {
+                spellings.TryAdd(name, name);
+                scope.Set(company, line, new Value(spellings[name]));
+            }
+        }
+
+        freezer.Keep(company);
+    }
 
     public override void Apply(Portfolio portfolio)
     {
@@ -59,21 +76,33 @@ internal sealed class ConcentrationStep : ReweightingStep
             Reweigh(companies, portfolio);
         }
 
-        portfolio.MustHold("concentration", final =>
-            limits.Breach(
-                final.Stocks.AggregateBy(stock => NameOf(stock.Security), 0.0, (sum, stock) => sum + stock.Weight)
-            )
+        portfolio.Limits.Add(
+            new WeightLimit(Section, "concentration", final => limits.Breach(ByCompany(final)))
+            {
+                BreachByRounding = final => stated.Breach(ByCompany(final)),
+            }
         );
+
+        IEnumerable<KeyValuePair<string, double>> ByCompany(FinalWeights final) =>
+            final.Stocks.AggregateBy(stock => NameOf(stock.Security), 0.0, (sum, stock) => sum + stock.Weight);
 
         string NameOf(Security security) => portfolio.Label(company, security);
     }
 
-    private Value CompanyOf(Security security, ReviewScope scope)
+    /// <summary>A line's company in the securities table. It is empty if there is none.</summary>
+    private static string CompanyOf(Security line, ReviewScope scope) =>
+        line.AttributeOn(SecurityRow.Company, scope.Date) ?? "";
+
+    /// <summary>
+    /// A line's value of the rule book's own field, or else that of another line of its company, or else its company.
+    /// Null if it has none of these.
+    /// </summary>
+    private string? GivenName(Security line, ILookup<string, Security> byCompany, ReviewScope scope)
     {
-        var given = ownField is null
-            ? security.AttributeOn(SecurityRow.Company, scope.Date)
-            : scope.Value(ownField, security).ToString();
-        return new Value(string.IsNullOrEmpty(given) ? security.Id : given);
+        var listed = CompanyOf(line, scope);
+        var sisters = listed.Length == 0 ? [] : byCompany[listed];
+        var own = ownField is null ? [] : sisters.Prepend(line).Select(one => scope.Value(ownField, one).ToString());
+        return own.Append(listed).FirstOrDefault(name => name.Length > 0);
     }
 
     private void Reweigh(List<Company> companies, Portfolio portfolio)

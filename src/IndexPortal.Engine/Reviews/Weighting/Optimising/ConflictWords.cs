@@ -38,6 +38,12 @@ internal sealed class ConflictWords(Trial trial)
             return $"No selected stock counts towards this one: {RowInWords(empty)}.";
         }
 
+        if (trial.VoidRow is { } evaded)
+        {
+            return "The best weights escape this one only by holding no stock that counts in it, which makes it "
+                + $"0 ÷ 0: {RowInWords(evaded)}.";
+        }
+
         if (trial.LeaversExceedTurnover && setup.Live is { } live)
         {
             return $"Stocks that must leave weigh {live.Leavers.Percent()}, against this: {TurnoverInWords()}.";

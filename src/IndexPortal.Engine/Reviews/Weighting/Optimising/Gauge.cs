@@ -10,6 +10,10 @@ internal sealed record Gauge(string Group, Sum Sum, double? Parent)
     /// <summary>What the sum is divided by, which is never negative. Null unless the measure is a ratio.</summary>
     public Sum? Divisor { get; init; }
 
+    /// <summary>Whether it is 0 ÷ 0 at some weights, because no stock that counts in it has any.</summary>
+    public bool IsVoidAt(double[] weights) =>
+        Divisor is not null && Divisor.Places.Concat(Sum.Places).All(stock => weights[stock] < Setup.NoWeight);
+
     /// <summary>The measure at some weights. Null if its divisor is 0.</summary>
     public double? At(double[] weights)
     {

@@ -1,4 +1,5 @@
 using IndexPortal.Engine.RuleBooks;
+using static IndexPortal.Engine.Reviews.Fields.Figures;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Optimising;
 
@@ -6,6 +7,12 @@ namespace IndexPortal.Engine.Reviews.Weighting.Optimising;
 internal sealed class GivingWay
 {
     private const int MostTurnsAllowed = 1000;
+
+    /// <summary>A larger step without a percent sign is taken for a slip, if its limit reads as a percentage.</summary>
+    private const double MostBareStep = 0.2;
+
+    /// <summary>So is a step of more than this many times the limit's own figure.</summary>
+    private const double MostBareStepInFigures = 2;
 
     private readonly List<Softness> order = [];
     private readonly Manner manner;
@@ -101,6 +108,22 @@ internal sealed class GivingWay
         return null;
     }
 
+    /// <summary>Refuses "by: 1" for 1%, with which the whole limit would give way in one turn.</summary>
+    private static void RequireSignOfLargeStep(Setting step, LimitUnit unit, double stated)
+    {
+        var readsAsPercentage = unit switch
+        {
+            LimitUnit.Fraction or LimitUnit.Points => true,
+            LimitUnit.Multiple => stated < LimitUnits.LeastTimes,
+            _ => false,
+        };
+        if (readsAsPercentage)
+        {
+            var byFigure = stated == 0 ? MostBareStep : MostBareStepInFigures * Math.Abs(stated);
+            RequireSignAbove(Math.Min(MostBareStep, byFigure), step);
+        }
+    }
+
     private Softness Read(Setting item, IReadOnlyList<Limit> limits)
     {
         var place = PlaceOf(item["name"], limits);
@@ -112,6 +135,7 @@ internal sealed class GivingWay
             throw item["by"].Error("'by' must be above 0. It lowers a floor, and raises a ceiling or a band.");
         }
 
+        RequireSignOfLargeStep(item["by"], limit.Unit, stated);
         double? until = item.Find("until") is { } end ? limit.Read(end) : null;
         if ((until - stated) * limit.Form.Easing() <= 0)
         {

@@ -1,3 +1,4 @@
+using IndexPortal.Engine.Reviews.Fields;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Optimising;
@@ -7,6 +8,9 @@ namespace IndexPortal.Engine.Reviews.Weighting.Optimising;
 internal sealed record Limit(LimitKind Kind, string Section, Subject Subject, Form Form, double? Figure)
 {
     private const double PercentInWhole = 100;
+
+    /// <summary>Rule books do let a small stock grow to many times its weight in the parent.</summary>
+    private const double MostBareMultipleOfStock = 50;
 
     /// <summary>What messages, the report and the list under <c>give_way</c> call it.</summary>
     public string Name { get; init; } = "";
@@ -32,12 +36,21 @@ internal sealed record Limit(LimitKind Kind, string Section, Subject Subject, Fo
     public double PriceStep =>
         Unit is LimitUnit.Fraction or LimitUnit.Points or LimitUnit.Multiple ? 1 / PercentInWhole : 1;
 
+    /// <summary>The largest multiple of the parent's that is believed without a percent sign.</summary>
+    private double MostBareMultiple =>
+        Kind switch
+        {
+            LimitKind.Carbon => 1,
+            LimitKind.EachStock => MostBareMultipleOfStock,
+            _ => Figures.MostBareMultiple,
+        };
+
     /// <summary>Reads a figure in the limit's unit. "5%" is 0.05, but a field in percent holds that as 5.</summary>
     public double Read(Setting figure)
     {
-        if (Unit == LimitUnit.Percent && figure.Text().EndsWith('%'))
+        if (Form.IsMultiple())
         {
-            return Decimals.Clean(figure.Number() * PercentInWhole);
+            Figures.RequireSignAbove(MostBareMultiple, figure);
         }
 
         if (Form.IsMultiple() || Unit == LimitUnit.Days)
@@ -51,7 +64,8 @@ internal sealed record Limit(LimitKind Kind, string Section, Subject Subject, Fo
             return figure.Number(mayBeNegative ? -1 : 0, 1);
         }
 
-        return Form == Form.Within ? figure.Number(least: 0) : figure.Number();
+        var number = Form == Form.Within ? figure.Number(least: 0) : figure.Number();
+        return Kind == LimitKind.Average ? Figures.InUnitOf(Subject.Fields[0], figure) : number;
     }
 
     /// <summary>The limit in words, with a figure that may differ from the stated one.</summary>

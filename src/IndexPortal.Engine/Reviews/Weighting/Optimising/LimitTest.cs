@@ -57,8 +57,8 @@ internal sealed class LimitTest(Trial trial, int place)
         var (least, most) = applied.Ends(gauge, figure);
         if (gauge.At(weights) is not { } value)
         {
-            // A ratio without anything to divide by is above every floor. An average of no company is nothing.
-            var isMet = Limit.Kind == LimitKind.Ratio && (!double.IsFinite(most) || gauge.Sum.At(weights) == 0);
+            // Something divided by nothing is above every floor. 0 ÷ 0 meets no limit.
+            var isMet = !double.IsFinite(most) && gauge.Sum.At(weights) > 0;
             return isMet ? null : $"the limit '{Limit.Name}' has nothing to divide by";
         }
 

@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.Optimisation;
+using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Optimising;
 
@@ -60,12 +61,13 @@ internal sealed class ParentIndex
     /// <summary>The index's weighted average of a figure, as a sum of the unknown weights.</summary>
     public Sum SumOf(Func<Security, double> figure) => Sums.Of([.. Stocks.Select(figure)]);
 
-    /// <summary>The weight of each group that the parent or the selection has, in order of name.</summary>
+    /// <summary>The weight of each group of the parent or the selection, by name. Capitals do not count.</summary>
     public List<Gauge> Groups(Func<Security, string> groupOf)
     {
-        var places = Enumerable.Range(0, Stocks.Count).ToLookup(place => groupOf(Stocks[place]));
+        var places = Enumerable.Range(0, Stocks.Count).ToLookup(place => groupOf(Stocks[place]), Spellings.AnyCase);
         var groups = new List<Gauge>();
-        foreach (var group in Companies.GroupBy(groupOf).OrderBy(group => group.Key, StringComparer.Ordinal))
+        var members = Companies.GroupBy(groupOf, Spellings.AnyCase);
+        foreach (var group in members.OrderBy(group => group.Key, StringComparer.Ordinal))
         {
             groups.Add(new Gauge(group.Key, Sums.Total([.. places[group.Key]]), group.Sum(WeightOf)));
         }

@@ -22,7 +22,7 @@ internal sealed record Setup(
 )
 {
     /// <summary>A weight below this is none, so a stock is dropped under it even without a least weight.</summary>
-    private const double NoWeight = 1e-9;
+    public const double NoWeight = 1e-9;
 
     public Portfolio Portfolio => Parent.Portfolio;
 

@@ -18,6 +18,9 @@ internal sealed class Trial
     private readonly List<LimitRow> rows = [];
     private readonly List<LimitRow> emptyRows = [];
 
+    /// <summary>The limits whose sum is 0 for any weights, and may be.</summary>
+    private readonly List<LimitRow> constantRows = [];
+
     /// <param name="figures">Each limit's figure. A limit whose figure is null is left out.</param>
     private Trial(Setup setup, double?[] figures, Fate[] fates, double margin)
     {
@@ -63,7 +66,13 @@ internal sealed class Trial
     /// <summary>The solver's answer. Null if it was plain without it that there is no solution.</summary>
     public Answer? Answer { get; private set; }
 
-    public Solution? Solution => Answer as Solution;
+    /// <summary>
+    /// A ratio that the solver's weights make 0 ÷ 0. The solver has it as a sum less a multiple of its divisor, which
+    /// such weights meet at any figure. They are no solution.
+    /// </summary>
+    public LimitRow? VoidRow { get; private set; }
+
+    public Solution? Solution => VoidRow is null ? Answer as Solution : null;
 
     /// <summary>Whether selling the leavers alone takes more turnover than is allowed.</summary>
     public bool LeaversExceedTurnover => Problem.Distance?.Most < 0;
@@ -108,6 +117,11 @@ internal sealed class Trial
         }
 
         Answer = Solver.Solve(Problem);
+        if (Answer is Solution best)
+        {
+            VoidRow = rows.Concat(constantRows).FirstOrDefault(row => row.Gauge.IsVoidAt(best.X));
+        }
+
         return Answer is Undecided undecided ? undecided.Cause : AnswerCheck.Fault(Problem, Answer);
     }
 
@@ -167,6 +181,10 @@ internal sealed class Trial
         else if (row.SumLimit.Least > Noise || row.SumLimit.Most < -Noise)
         {
             emptyRows.Add(row);
+        }
+        else
+        {
+            constantRows.Add(row);
         }
     }
 }

@@ -59,13 +59,15 @@ internal sealed class EstimatedRisk : RiskSource
 
     protected override RiskModel OnCutOff(ReviewScope scope, IReadOnlyList<Security> securities)
     {
-        var history = new ReturnHistory(scope, period, months);
+        var suspects = new SuspectPrices(scope);
+        var history = new ReturnHistory(scope, period, months, suspects);
         var table = new ReturnTable([.. securities.Select(history.Of)]);
         List<Sample> samples =
         [
             .. securities.Select((security, row) => new Sample(security, table.Filled(row), table.OwnPeriods(row))),
         ];
         RequireHistory(scope, samples, table.Periods, history.Periods);
+        suspects.Warn();
 
         var components = Components(scope, samples.FindAll(HasEnoughReturns), table.Periods);
         var fits = samples.ConvertAll(sample => FitOf(sample, components));

@@ -6,6 +6,9 @@ namespace IndexPortal.Engine.Reviews.Weighting.Risk;
 /// <summary>Collects securities' exposures to the factors of a delivered model from their fields.</summary>
 internal sealed class FactorExposures(ReviewScope scope, IReadOnlyList<Security> securities, CovarianceMatrix matrix)
 {
+    /// <summary>Among z-scores, an exposure this many usual distances from the median is about 11.</summary>
+    private const double MostUsualDistances = 10;
+
     private readonly ILookup<string, string> factorsByKey = matrix.Factors.ToLookup(Key);
 
     /// <summary>What gives the exposures to each factor, in the words of a refusal.</summary>
@@ -25,6 +28,8 @@ internal sealed class FactorExposures(ReviewScope scope, IReadOnlyList<Security>
         {
             column[row] = scope.Number(field, security);
         }
+
+        WarnOfOutliers(field, column);
     }
 
     /// <summary>Gives each security an exposure of 1 to the factor that its value of a field names.</summary>
@@ -39,6 +44,23 @@ internal sealed class FactorExposures(ReviewScope scope, IReadOnlyList<Security>
 
     /// <summary>The form in which names are compared, so that the field book_to_price finds "Book-to-Price".</summary>
     private static string Key(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+
+    /// <summary>A field in which most securities have the same value has no usual distance, and is let be.</summary>
+    private void WarnOfOutliers(Field field, double[] exposures)
+    {
+        var median = Quantiles.Median(exposures);
+        var distances = Array.ConvertAll(exposures, exposure => Math.Abs(exposure - median));
+        if (Quantiles.Median(distances) == 0)
+        {
+            return;
+        }
+
+        var most = MostUsualDistances * Quantiles.UpperQuartile(distances);
+        foreach (var security in securities.Where((_, row) => distances[row] > most))
+        {
+            scope.Warn($"the risk model uses an exposure to {field.Label} far from all others; check it", security);
+        }
+    }
 
     /// <summary>The exposures to the factor of that name.</summary>
     /// <param name="whose">Says where the name comes from. It follows "which".</param>

@@ -6,12 +6,12 @@ namespace IndexPortal.Engine.Reviews.Weighting.Risk;
 /// Measures securities' price returns in the index's currency, over the periods of a window that ends on the cut-off
 /// date. It reads nothing dated after that.
 /// </summary>
-internal sealed class ReturnHistory(ReviewScope scope, RiskPeriod period, int months)
+internal sealed class ReturnHistory(ReviewScope scope, RiskPeriod period, int months, SuspectPrices suspects)
 {
     private const int DaysInWeek = 7;
 
-    /// <summary>A price that is multiplied or divided by more than this in one period gets a warning.</summary>
-    private const double SuspectFactor = 3;
+    /// <summary>A wrong close that leaves its period's return under this does the model no harm.</summary>
+    private const double HarmlessReturn = 0.1;
 
     /// <summary>The day before the first period, and then the last day of each period.</summary>
     private readonly DateOnly[] ends = Ends(scope.Date, period, months);
@@ -75,7 +75,14 @@ internal sealed class ReturnHistory(ReviewScope scope, RiskPeriod period, int mo
     {
         var from = Currencies.Major(security.CurrencyOn(date));
         var to = Currencies.Major(scope.Quotes.Rules.Currency);
-        return from == to || (HasRate(from) && HasRate(to));
+        if (from == to)
+        {
+            return true;
+        }
+
+        suspects.CheckRate(from, date);
+        suspects.CheckRate(to, date);
+        return HasRate(from) && HasRate(to);
 
         bool HasRate(string currency) => currency == Currencies.Euro || scope.Market.RateOn(currency, date) is not null;
     }
@@ -96,16 +103,23 @@ internal sealed class ReturnHistory(ReviewScope scope, RiskPeriod period, int mo
         }
 
         var growth = PriceAt(security, last) * adjustment / PriceAt(security, first);
-        if (growth is > SuspectFactor or < 1 / SuspectFactor)
+        if (Math.Abs(growth - 1) > Math.Min(HarmlessReturn, scope.Quotes.Rules.Checks.PriceMove / 2))
         {
-            scope.Warn(
-                $"the risk model counts a price that was multiplied or divided by more than {SuspectFactor.Plain()} "
-                    + "in one period; check for a wrong close or a missing event",
-                security
-            );
+            CheckMoves(security, first, last);
         }
 
         return growth - 1;
+    }
+
+    /// <summary>Looks at each day's move, since a whole week's can be large without any fault.</summary>
+    private void CheckMoves(Security security, int first, int last)
+    {
+        for (var row = first; row < last; row++)
+        {
+            var growth = PriceAt(security, row + 1) / PriceAt(security, row);
+            var adjustment = FindAdjustment(security, row, row + 1) ?? 1;
+            suspects.CheckMove(security, security.Prices.Date(row + 1), growth, adjustment);
+        }
     }
 
     private double PriceAt(Security security, int row) =>

@@ -38,7 +38,9 @@ internal abstract class RiskSource(StepSetting step)
         var members = selection.Universes.GetValueOrDefault(universe) ?? freezer.Universe(universe);
         var covered = members.Union(selection.Selected).Union(selection.Reserve);
         List<Security> securities = [.. covered.OrderBy(security => security.Key)];
+        freezer.Scope.Universe = universe;
         var model = OnCutOff(freezer.Scope, securities);
+        freezer.Scope.Universe = null;
         Keep(FactorCount, [.. securities.Select(_ => (double)model.Loadings.Count)]);
         Keep(SpecificVariance, model.SpecificVariance);
         foreach (var (factor, loadings) in model.Loadings.Index())

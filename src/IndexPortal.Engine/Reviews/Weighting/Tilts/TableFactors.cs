@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews.Fields;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Tilts;
@@ -52,7 +53,7 @@ internal sealed class TableFactors : Factors
     private Band ReadBand(Setting band)
     {
         var start = bands.Count == 0 ? band.Find("at_least") : band["at_least"];
-        var least = start?.Number() ?? double.NegativeInfinity;
+        var least = start is null ? double.NegativeInfinity : Figures.InUnitOf(Score.Field, start);
         if (bands.Count > 0 && least <= bands[^1].Least)
         {
             throw band.Error("each band's 'at_least' must be above the one before. List them from the lowest up.");

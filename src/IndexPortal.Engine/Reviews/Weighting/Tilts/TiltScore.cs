@@ -50,6 +50,12 @@ internal sealed class TiltScore
         }
     }
 
+    /// <summary>Whether another score gives the same factors for the same target, or for none.</summary>
+    public bool Repeats(TiltScore other) =>
+        score.Field == other.score.Field
+        && Factors.Description == other.Factors.Description
+        && Target?.Description == other.Target?.Description;
+
     public void Freeze(Freezer freezer)
     {
         score.Freeze(freezer, universe: null, "the tilt takes it as neutral");

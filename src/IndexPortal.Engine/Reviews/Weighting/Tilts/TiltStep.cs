@@ -14,7 +14,7 @@ internal sealed class TiltStep : ReweightingStep
     /// <summary>A stock that the tilt takes under this weight is in the index in name only.</summary>
     private const double TokenWeight = 1e-9;
 
-    private readonly List<TiltScore> scores;
+    private readonly List<TiltScore> scores = [];
     private readonly Field? within;
     private readonly TiltLimits limits;
 
@@ -27,7 +27,17 @@ internal sealed class TiltStep : ReweightingStep
             throw setting["scores"].Error($"'scores' has {items.Count} entries, and must have 1 to {MostScores}.");
         }
 
-        scores = [.. items.Select(item => new TiltScore(setting.Within(item)))];
+        foreach (var item in items)
+        {
+            var score = new TiltScore(setting.Within(item));
+            if (scores.Exists(score.Repeats))
+            {
+                throw item.Error("this score is given twice. Remove one, and set the other's 'strength' if need be.");
+            }
+
+            scores.Add(score);
+        }
+
         within = setting.FindField("within");
         limits = new TiltLimits(setting);
     }
@@ -100,7 +110,7 @@ internal sealed class TiltStep : ReweightingStep
     private List<List<int>> GroupsWithRoom(double[] start, double[] caps, Portfolio portfolio)
     {
         var groups = new List<List<int>>();
-        foreach (var group in Enumerable.Range(0, start.Length).GroupBy(GroupOf))
+        foreach (var group in Enumerable.Range(0, start.Length).GroupBy(GroupOf, Spellings.AnyCase))
         {
             var weight = group.Sum(stock => start[stock]);
             var room = group.Where(stock => start[stock] > 0).Sum(stock => caps[stock]);

@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews.Fields;
 
 namespace IndexPortal.Engine.Reviews.Weighting.Tilts;
 
@@ -35,7 +36,12 @@ internal sealed class TiltTarget
 
         averaged = new ScoreField(field, score.MayBeMissing);
         universe = setting.Find("of_universe") is null ? null : setting.Universe("of_universe");
-        stated = universe is null ? bound.Number() : bound.Number(least: 0);
+        if (universe is not null)
+        {
+            Figures.RequireSignAbove(Figures.MostBareMultiple, bound);
+        }
+
+        stated = universe is null ? Figures.InUnitOf(field, bound) : bound.Number(least: 0);
         MostStrength = setting.Find("most_strength")?.Number(LeastMostStrength, TiltScore.MostStrength)
             ?? UsualMostStrength;
     }

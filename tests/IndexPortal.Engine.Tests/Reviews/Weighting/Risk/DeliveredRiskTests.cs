@@ -29,6 +29,20 @@ public class DeliveredRiskTests
         Assert.Empty(run.Warnings);
     }
 
+    [Theory]
+    [InlineData(85, 1)]
+    [InlineData(5, 0)]
+    public void An_exposure_far_from_all_others_gets_a_warning(int size, int warnings)
+    {
+        var market = With(Sound).Company("C", 10).Company("D", 10);
+        market.Research("C", Mon, "size=0; own=20").Research("D", Mon, $"size={size}; own=20");
+
+        var run = new RiskRun(market, Keys);
+
+        Assert.Equal(warnings, run.Warnings.Count);
+        Assert.All(run.Warnings, warning => Assert.Equal(["D"], warning.Ids));
+    }
+
     [Fact]
     public void A_text_field_gives_a_factor_for_each_of_its_values()
     {

@@ -40,6 +40,43 @@ public class EstimatedRiskTests
             new RiskRun(Two(afterExDay: 0.25).Event("A", ExDay, ActionType.Split, ratio: (4, 1)), FourWeeks)
         );
 
+    [Theory]
+    [InlineData(0.5, 0, 0)] // The split is missing.
+    [InlineData(2.5, 0, 0)]
+    [InlineData(1, 2, 0)] // The closes are adjusted already.
+    [InlineData(1, 1.25, 0)]
+    [InlineData(0.5, 2, 7)] // The split is dated a week late.
+    public void A_move_that_does_not_fit_the_events_gets_a_warning(double afterExDay, double split, int daysLate)
+    {
+        var market = Two(afterExDay: afterExDay);
+        if (split > 0)
+        {
+            market.Event("A", ExDay.AddDays(daysLate), ActionType.Split, ratio: (split, 1));
+        }
+
+        Assert.Equal("A", new RiskRun(market, FourWeeks).Warned($"A on {Mon.AddDays(-7).Iso()}"));
+    }
+
+    [Fact]
+    public void A_fall_of_a_fifth_or_a_split_in_the_closes_gets_no_warning()
+    {
+        var split = Two(afterExDay: 0.4).Event("A", ExDay, ActionType.Split, ratio: (2, 1));
+
+        Assert.DoesNotContain(new RiskRun(split, FourWeeks).Warnings, warning => warning.Text.Contains("events"));
+    }
+
+    [Fact]
+    public void A_gap_in_the_exchange_rates_gets_a_warning()
+    {
+        var market = Weekly(new TestMarket(), "B", ReturnsOfB);
+        Weekly(market, "A", ReturnsOfA, _ => 1, "currency=USD");
+        market.Rate("USD", Mon.AddDays(-28), 1).Rate("USD", Mon, 1);
+
+        var warning = Assert.Single(new RiskRun(market, FourWeeks).Warnings);
+
+        Mentions(warning.Text, "USD", $"first on {Mon.AddDays(-21).Iso()}", $"last on {Mon.AddDays(-7).Iso()}");
+    }
+
     [Fact]
     public void A_special_dividend_is_measured_against_the_close_just_before_it()
     {

@@ -76,13 +76,15 @@ internal sealed class MissingValues
             .ToDictionary(company => company, company => portfolio.Number(field, company));
         if (treatment == Treatment.ParentAverage)
         {
-            foreach (var peers in parent.Companies.GroupBy(one => within is null ? "" : portfolio.Label(within, one)))
+            foreach (var peers in parent.Companies.GroupBy(GroupOf, Spellings.AnyCase))
             {
                 FillIn([.. peers], values, parent, field);
             }
         }
 
         return values;
+
+        string GroupOf(Security company) => within is null ? "" : portfolio.Label(within, company);
     }
 
     private void FillIn(List<Security> peers, Dictionary<Security, double> values, ParentIndex parent, Field field)

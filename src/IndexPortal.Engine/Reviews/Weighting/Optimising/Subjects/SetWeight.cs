@@ -26,10 +26,21 @@ internal sealed class SetWeight : Subject
 
     public override void Freeze(Freezer freezer, string parent)
     {
+        var scope = freezer.Scope;
         freezer.KeepUniverse(parent, passes);
-        if (freezer.WithUniverse(parent).All(company => freezer.Scope.Number(passes, company) == 0))
+        test.WarnOfSlips(scope);
+        if (freezer.WithUniverse(parent).All(company => scope.Number(passes, company) == 0))
         {
-            freezer.Scope.Warn($"a limit is on {Noun}, and the {parent} has none");
+            scope.Warn($"a limit is on {Noun}, and the {parent} has none");
+        }
+        else if (test is ListCondition list)
+        {
+            // A value that some security outside the parent has is no slip.
+            var known = test.Field is DataField ? scope.Market.Securities : freezer.WithUniverse(parent);
+            foreach (var stranger in list.Unmatched(known, scope))
+            {
+                scope.Warn($"a limit lists the {test.Field.Label} '{stranger}', which no company has");
+            }
         }
     }
 
@@ -42,7 +53,7 @@ internal sealed class SetWeight : Subject
 
     private Value Passes(Security company, ReviewScope scope)
     {
-        var holds = test.Holds(company, scope) ?? throw scope.Lacks(test.Field, company);
+        var holds = test.Holds(company, scope) ?? throw test.Undecided(company, scope);
         return new Value(holds ? 1 : 0);
     }
 }
