@@ -48,6 +48,14 @@ public static class Words
     public static string Suggestion(string written, IEnumerable<string> options) =>
         Nearest(written, options) is { } nearest ? $" Did you mean '{nearest}'?" : "";
 
+    /// <summary>
+    /// Whether a text may be a misspelling of a name. With other digits it names something else, as Euribor 1M and
+    /// Euribor 3M do.
+    /// </summary>
+    internal static bool IsLikeName(string written, string name) =>
+        written.Where(char.IsAsciiDigit).SequenceEqual(name.Where(char.IsAsciiDigit))
+        && Nearest(written, [name]) is not null;
+
     /// <summary>The option that the text is most likely a misspelling of, or null if none is near enough.</summary>
     internal static string? Nearest(string written, IEnumerable<string> options)
     {

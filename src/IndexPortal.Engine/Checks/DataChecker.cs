@@ -57,6 +57,7 @@ public sealed class DataChecker(IndexCalculator calculator)
         var rowFinder = new RowFinder(calculator.Market.Deliveries);
         var findings = new List<Finding>();
         CheckSecurities(window, rowFinder, findings);
+        findings.AddRange(new ShutDayCheck(calculator.Quotes).Run(window));
         CheckRates(window, rowFinder, findings);
         CheckInterest(window, rowFinder, findings);
         new ResearchChecks(calculator.Quotes, rowFinder).Run(window, findings);
@@ -66,6 +67,13 @@ public sealed class DataChecker(IndexCalculator calculator)
         }
 
         return findings;
+    }
+
+    /// <summary>What the index lacks on its first day, which no close has come before.</summary>
+    public IEnumerable<Finding> AtLaunch(IndexState state)
+    {
+        var held = state.Live.Positions.Select(position => position.Security);
+        return new MissingFreeFloats(calculator.Quotes).Among(held, state.Date, state.Date, Severity.Warning);
     }
 
     /// <summary>The prices and rates that the index lacks for its next close.</summary>
@@ -95,9 +103,11 @@ public sealed class DataChecker(IndexCalculator calculator)
     private void CheckInterest(CheckWindow window, RowFinder rowFinder, List<Finding> findings)
     {
         var checks = new InterestChecks(calculator.Market.Interest, calculator.Rules.Checks, rowFinder);
+        var ahead = new DatedAheadChecks(calculator.Quotes, rowFinder);
         foreach (var name in InterestNames())
         {
             checks.Run(name, window, findings);
+            findings.AddRange(ahead.OfInterest(name, window));
         }
     }
 
@@ -139,10 +149,12 @@ public sealed class DataChecker(IndexCalculator calculator)
 
         var spot = new SpotRateChecks(calculator.Quotes, rowFinder);
         var others = new ForwardAndReferenceChecks(calculator.Quotes, rowFinder);
+        var ahead = new DatedAheadChecks(calculator.Quotes, rowFinder);
         foreach (var (currency, rates) in market.Rates.Where(pair => used.Contains(pair.Key)))
         {
             spot.Run(currency, rates.Spot, window, findings);
             others.Run(currency, rates, window, findings);
+            findings.AddRange(ahead.OfCurrency(currency, rates, window));
         }
     }
 }

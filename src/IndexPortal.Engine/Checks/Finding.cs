@@ -55,6 +55,8 @@ public enum FindingKind
     DoubtfulMembers,
     ShareCountOverdue,
     DoubtfulInterest,
+    RateDatedAhead,
+    ClosesOnShutDay,
 }
 
 /// <summary>Something in the data that a person should look at.</summary>

@@ -27,6 +27,7 @@ internal sealed class FollowedCountChecks(Quotes quotes, IndexState state, DateO
         [
             .. counted.Concat(joiners).Select(AheadOfSplit),
             .. joiners.Select(LargestOnFirstCount),
+            .. new MissingFreeFloats(quotes).Among(joiners, countedBy, day, Severity.Serious),
             .. state.Live.SpinOffs.Select(UnlikeHandedOut),
             rule.ExpectWithin is { } period ? Overdue(held, period) : null,
         ];

@@ -66,8 +66,6 @@ internal sealed class InterestChecks(InterestRates rates, CheckLimits limits, Ro
     private static bool IsHundredTimes(double larger, double smaller, double tolerance) =>
         larger * smaller > 0 && Ratios.AreClose(larger / smaller, Hundred, tolerance);
 
-    private static string Digits(string name) => string.Concat(name.Where(char.IsAsciiDigit));
-
     private string? Fault(IReadOnlyList<Dated<double>> rows, int index)
     {
         var rate = rows[index].Value;
@@ -129,9 +127,7 @@ internal sealed class InterestChecks(InterestRates rates, CheckLimits limits, Ro
             return false;
         }
 
-        // Names with other digits are other terms, as Euribor 1M and Euribor 3M are.
-        var isLikeName = Digits(name) == Digits(other) && Words.Nearest(other, [name]) is not null;
-        return isLikeName && Math.Abs(first.Value - last.Percent) <= SameRatePoints;
+        return Words.IsLikeName(other, name) && Math.Abs(first.Value - last.Percent) <= SameRatePoints;
     }
 
     /// <param name="rowName">The name in the row that the finding points to.</param>

@@ -28,6 +28,7 @@ internal sealed class MemberChecks(Quotes quotes, IndexState state, DateOnly day
         {
             findings.AddRange(new JoinerChecks(quotes).OfNewMembers(joiners, state.Date, day));
             findings.AddRange(WrongCount(membership, followed));
+            findings.AddRange(new MemberRowChecks(quotes.Market, followed, state.Date, day).Run());
             if (policy.FollowedShares is not null)
             {
                 findings.AddRange(TooManyChanges(membership, joiners, followed));

@@ -31,7 +31,9 @@ internal sealed class RateGapChecks(Quotes quotes)
             }
 
             var exposed = CurrencyExposure.To(currency, state.Live, quotes.Rules.Currency, day);
-            if (exposed.Count > 0 && Gap(currency, last, day, exposed, weights) is { } finding)
+            var finding =
+                exposed.Count > 0 ? Gap(currency, last, day, exposed, weights) : SeriesGap(currency, last, state, day);
+            if (finding is not null)
             {
                 findings.Add(finding);
             }
@@ -41,6 +43,21 @@ internal sealed class RateGapChecks(Quotes quotes)
     /// <summary>No rates are fixed on Euronext's holidays, which are those of the euro's payment system.</summary>
     private static bool AreRatesFixedOn(DateOnly day) => EuronextCalendar.Instance.IsTradingDay(day);
 
+    private static string WhatStands(Dated<double> last, string users) =>
+        $"The rate of {last.Value.Plain()} from {last.Date.Iso()} stands for {users}.";
+
+    private int AgeOf(Dated<double> last, DateOnly day) =>
+        quotes.Calendar.Between(last.Date.AddDays(1), day).Count(AreRatesFixedOn);
+
+    /// <summary>The codes of the series that have started, and whose whole level depends on a currency.</summary>
+    private List<string> ConvertedWith(string currency, IndexState state) =>
+        [
+            .. state
+                .StartedSeries(quotes.Rules)
+                .Where(series => series.ConvertedWith.Contains(currency))
+                .Select(series => series.Code),
+        ];
+
     private Finding? Gap(
         string currency,
         Dated<double> last,
@@ -49,23 +66,34 @@ internal sealed class RateGapChecks(Quotes quotes)
         WeightsAtClose weights
     )
     {
-        var age = quotes.Calendar.Between(last.Date.AddDays(1), day).Count(AreRatesFixedOn);
+        var age = AgeOf(last, day);
         if (age > 0 && age % Limits.StaleTradingDays == 0)
         {
-            var detail = $"there is no exchange rate for {Words.Count(age, "trading day")}. {WhatStands()}";
-            return new Finding(FindingKind.StaleRate, Severity.Serious, currency, day, detail);
+            return Stale(currency, last, day, weights.InWords(exposed));
         }
 
         if (age == 1)
         {
             var severity = weights.Of(exposed) >= Limits.MissingWeight ? Severity.Serious : Severity.Warning;
-            var detail = $"there is no exchange rate. {WhatStands()}";
+            var detail = $"there is no exchange rate. {WhatStands(last, weights.InWords(exposed))}";
             return new Finding(FindingKind.MissingRate, severity, currency, day, detail);
         }
 
         return null;
+    }
 
-        string WhatStands() =>
-            $"The rate of {last.Value.Plain()} from {last.Date.Iso()} stands for {weights.InWords(exposed)}.";
+    /// <summary>
+    /// A stale rate that only series need. It is reported every day, since the gate waits for it only if it came daily.
+    /// </summary>
+    private Finding? SeriesGap(string currency, Dated<double> last, IndexState state, DateOnly day) =>
+        ConvertedWith(currency, state) is [_, ..] codes && AgeOf(last, day) >= Limits.StaleTradingDays
+            ? Stale(currency, last, day, Words.Some(codes))
+            : null;
+
+    private Finding Stale(string currency, Dated<double> last, DateOnly day, string users)
+    {
+        var age = Words.Count(AgeOf(last, day), "trading day");
+        var detail = $"there is no exchange rate for {age}. {WhatStands(last, users)}";
+        return new Finding(FindingKind.StaleRate, Severity.Serious, currency, day, detail);
     }
 }

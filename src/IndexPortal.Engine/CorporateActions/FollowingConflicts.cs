@@ -25,6 +25,7 @@ internal static class FollowingConflicts
             RefuseOtherShares(review, rule);
             if (policy.FollowedIndex is { } followed)
             {
+                RefuseMisspeltIndex(review, followed, policy);
                 RefuseOwnChoices(review, followed, rule);
             }
         }
@@ -62,6 +63,21 @@ internal static class FollowingConflicts
             throw rule.Conflict(
                 $"the shares that the review '{review.Kind}' sets",
                 "the next open would replace them. It needs 'listed_shares', with both dates 'pricing'"
+            );
+        }
+    }
+
+    private static void RefuseMisspeltIndex(ReviewRules review, string followed, ActionPolicy policy)
+    {
+        var meant = review
+            .Selection.OfType<MembersStep>()
+            .Select(step => step.MeantBy(followed))
+            .FirstOrDefault(name => name?.Equals(followed, StringComparison.OrdinalIgnoreCase) == false);
+        if (meant is not null && policy.FollowedIndexSetting is { } setting)
+        {
+            throw setting.Error(
+                $"'follow_members_of' is '{followed}', and the review '{review.Kind}' selects the members of "
+                    + $"'{meant}'. Give both the same name."
             );
         }
     }

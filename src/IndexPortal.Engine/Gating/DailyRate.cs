@@ -10,7 +10,8 @@ internal static class DailyRate
 
     /// <summary>
     /// Whether a rate came daily up to a day, leaving that day out. It did if it came on the last two trading days, or
-    /// if its last three rows were close together. So one that has stopped is still missed days later.
+    /// if its last three rows were close together, or its only two a day apart. So one that has stopped is still missed
+    /// days later.
     /// </summary>
     /// <param name="latestBy">Gives the date of the rate's last row on or before a day, if it has one.</param>
     public static bool CameDailyBefore(DateOnly day, Func<DateOnly, DateOnly?> latestBy, TradingCalendar calendar)
@@ -26,6 +27,8 @@ internal static class DailyRate
             return true;
         }
 
-        return latestBy(second.AddDays(-1)) is { } third && last.DayNumber - third.DayNumber <= MostDaysForThree;
+        return latestBy(second.AddDays(-1)) is { } third
+            ? last.DayNumber - third.DayNumber <= MostDaysForThree
+            : second >= calendar.Previous(last);
     }
 }

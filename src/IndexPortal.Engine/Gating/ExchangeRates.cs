@@ -69,7 +69,7 @@ internal static class ExchangeRates
             return new GateCause(test, currency, weight, Limit: null, forIndex);
         }
 
-        // A spot rate that does not come daily, such as a pegged one, stops no close for a series alone.
+        // A spot rate that does not come daily is not awaited for a series alone. The checks find it once it is stale.
         var isDaily = DailyRate.CameDailyBefore(close.Day, day => rates.Spot.On(day)?.Date, close.Quotes.Calendar);
         var converted = SeriesCurrencies.DependingOn(currency, close);
         var waiting = converted.FindAll(series => awaitsForward ? series.Kind == SeriesKind.Hedged : isDaily);

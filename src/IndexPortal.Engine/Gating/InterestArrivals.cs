@@ -70,8 +70,8 @@ internal static class InterestArrivals
         }
 
         // A source that has gone on to a later day will not send this one. History has later days for every gap, so
-        // there only the calendar can tell.
-        var hasLaterRate = interest.On(name, DateOnly.MaxValue)?.Date > day;
+        // there only the calendar can tell. A row beyond the last closes may have a wrong date, and shows nothing.
+        var hasLaterRate = interest.On(name, close.Market.LastPriceDate ?? close.Day)?.Date > day;
         var isKnownGap = close.IsHistory && isFixed == true;
         return hasLaterRate && !isKnownGap ? ArrivalStatus.Shut : ArrivalStatus.Awaited;
     }

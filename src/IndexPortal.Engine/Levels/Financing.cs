@@ -69,6 +69,17 @@ internal sealed class Financing
             throw setting["factor"].Error("'factor' cannot be 0. Give 2 for twice the move, or -1 for a short series.");
         }
 
+        // Up to the largest factor, a percent sign is far likelier a slip than a series that hardly moves.
+        var written = setting["factor"].Text();
+        if (written.EndsWith('%') && Math.Abs(factor) <= LargestFactor / 100)
+        {
+            throw setting["factor"]
+                .Error(
+                    $"'factor' is {written}, which is {factor.Plain()} times the move. "
+                        + "Write the multiple without a percent sign, such as 2 for twice the move."
+                );
+        }
+
         return new Financing(setting, factor, borrowed: factor - 1);
     }
 

@@ -30,7 +30,7 @@ public sealed class IndexHistory
         var end = LastDay(calculator, start, through);
         var checker = new DataChecker(calculator);
         var gate = new HistoryGate(calculator);
-        var findings = new List<Finding>();
+        var findings = checker.AtLaunch(launched.State).ToList();
         Record(launched);
         State = launched.State;
         for (var work = calculator.NextWork(State); work.Date <= end; work = calculator.NextWork(State))

@@ -53,6 +53,10 @@ public sealed class MarketData
     /// <summary>Every row of events that was delivered, with those that were amended or cancelled since.</summary>
     public IEnumerable<ActionRow> DeliveredActions() => Deliveries.SelectMany(tables => tables.Actions);
 
+    /// <summary>Each delivery's rows of one table, with those that were replaced since.</summary>
+    public IEnumerable<IReadOnlyList<T>> DeliveredRows<T>(Func<MarketTables, IReadOnlyList<T>> table) =>
+        Deliveries.Select(table);
+
     /// <summary>The names that were delivered as aliases. One need not mean the security with that id.</summary>
     public IReadOnlySet<string> DeliveredAliases() =>
         Deliveries.SelectMany(tables => tables.Aliases).Select(row => row.Alias).ToHashSet();

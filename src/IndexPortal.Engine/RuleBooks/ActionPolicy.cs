@@ -34,7 +34,8 @@ internal sealed class ActionPolicy
         Bids = new BidRule(For(ActionType.Bid), mainReview);
         RatingExit = setting.Find("rating_exit") is { } rating ? new RatingExit(rating) : null;
         ShareUpdates = setting.Find("share_updates") is { } updates ? new ShareUpdateRule(updates) : null;
-        FollowedIndex = setting.Find("follow_members_of")?.Text();
+        FollowedIndexSetting = setting.Find("follow_members_of");
+        FollowedIndex = FollowedIndexSetting?.Text();
         FollowedShares = setting.Find("follow_shares") is { } shares ? new FollowedSharesRule(shares, Section) : null;
         MemberCount = ReadMemberCount(setting.Find("member_count"));
 
@@ -99,6 +100,9 @@ internal sealed class ActionPolicy
     /// <summary>An index whose members join and leave this one on their own dates.</summary>
     /// <remarks>They have one share each, unless the index has <see cref="FollowedShares"/>.</remarks>
     public string? FollowedIndex { get; }
+
+    /// <summary>Where the rule book names that index, for an error about the name.</summary>
+    internal Setting? FollowedIndexSetting { get; }
 
     /// <summary>How many members the followed index should have. Null means any number.</summary>
     public MemberCount? MemberCount { get; }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using IndexPortal.Files.Reading.Headers;
 
 namespace IndexPortal.Files.Reading;
 
@@ -6,7 +7,7 @@ namespace IndexPortal.Files.Reading;
 /// Judges prose that stands between rows of data. A note can be skipped. A heading cannot, if it may change what the
 /// rows under it mean.
 /// </summary>
-internal sealed partial class Notes(Layout layout, TableSchema schema)
+internal sealed partial class Notes(Layout layout, TableSchema schema, Mapping mapping)
 {
     /// <summary>Whether each row says all about itself, so that no heading can give it another subject.</summary>
     private bool RowsStandAlone =>
@@ -27,6 +28,11 @@ internal sealed partial class Notes(Layout layout, TableSchema schema)
             return "names a unit, which the rows after it may be in";
         }
 
+        if (HeadsCancelledEvents(text))
+        {
+            return "may head a list of cancelled events";
+        }
+
         var id = cells.ElementAtOrDefault(layout["id"]?.Index ?? -1) ?? "";
         if (id.Length > 0 && id.All(char.IsAsciiLetterUpper))
         {
@@ -42,9 +48,28 @@ internal sealed partial class Notes(Layout layout, TableSchema schema)
         return isHeading || !RowsAreDated ? "may be a row itself, or the heading of another list" : null;
     }
 
+    /// <summary>Why a subtitle or a footer refuses the file, as the same words would in a title; or null.</summary>
+    public string? ObjectionAsCaption(IReadOnlyList<string> cells, bool isAboveData)
+    {
+        var text = string.Join(", ", cells.Where(cell => cell.Length > 0));
+        if (isAboveData && HeadsCancelledEvents(text))
+        {
+            return $"'{text}' heads a list of cancelled events. {SheetNames.CancelledRemedy}";
+        }
+
+        var stated = mapping.HeaderLine is null ? new UnitTitles(layout, schema.Kind, mapping).In([text]) : [];
+        return stated.Find(unit => unit.Unit != UnitTitles.Pence) is { } wrong
+            ? Captions.Objection(wrong, layout.HeaderLine)
+            : null;
+    }
+
+    private bool HeadsCancelledEvents(string text) =>
+        SheetNames.LacksCancellations(layout, schema.Kind) && Captions.HeadsCancelledEvents(text);
+
     [GeneratedRegex(
         @"\b(in|en)\s+((\w+\s)?(dollars|euros?|pounds|pence|cents|francs|yen|thousands|millions|billions|milliers"
-            + @"|tausend|mio|percent)\b|(?-i:USD|EUR|GB[PpX]|CHF|JPY|CAD|AUD|SEK|NOK|DKK)\b|[$€£¥%]|'?000)",
+            + @"|tausend|mio|percent|basis points)\b"
+            + @"|(?-i:USD|EUR|GB[PpX]|CHF|JPY|CAD|AUD|SEK|NOK|DKK)\b|[$€£¥%]|'?000)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Unit();

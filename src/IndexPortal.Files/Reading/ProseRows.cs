@@ -40,12 +40,21 @@ internal sealed class ProseRows(SheetLog log, Notes notes)
         held.Add(SheetLog.Graded(rows, Grade.Skipped, isAfterData ? "a footer" : "a subtitle"));
     }
 
-    /// <summary>Skips the rows that are held, with a notice.</summary>
-    /// <param name="noun">What the notice calls one of them.</param>
-    public void SkipAs(string noun)
+    /// <summary>Skips the subtitles or footer that are held, with a notice, unless they contradict the data.</summary>
+    public void SettleAroundData(bool isAboveData)
     {
+        foreach (var row in held.ToList())
+        {
+            if (notes.ObjectionAsCaption(row.Cells, isAboveData) is { } objection)
+            {
+                log.Refuse(row, objection);
+                held.Remove(row);
+            }
+        }
+
         if (AreWaiting)
         {
+            var noun = isAboveData ? "subtitle row" : "footer row";
             held.ForEach(log.Skip);
             log.Notice(held[0].Line, $"skipped {Words.Count(held.Count, noun)}, from {Quote(held[0])}.");
             held.Clear();

@@ -3,10 +3,10 @@ using IndexPortal.Files.Reading.Headers;
 
 namespace IndexPortal.Files.Reading;
 
-/// <summary>Judges a sheet whose name says that its rows are cancelled or out of date.</summary>
+/// <summary>Judges a sheet, file or folder whose name says that its rows are cancelled or not current.</summary>
 internal sealed partial class SheetNames(Layout layout, TableKind table, Mapping mapping, string file)
 {
-    private const string CancelledRemedy =
+    public const string CancelledRemedy =
         "To take these events back, give 'values: {cancelled: yes}' in a mapping, and if they are live, "
         + "'values: {cancelled: no}'. Otherwise remove it.";
 
@@ -21,13 +21,15 @@ internal sealed partial class SheetNames(Layout layout, TableKind table, Mapping
     }
 
     /// <summary>Whether every event in it would apply. A mapping's filter may leave the cancelled ones out.</summary>
-    private bool LacksCancellations =>
+    public static bool LacksCancellations(Layout layout, TableKind table) =>
         table == TableKind.Actions && layout["cancelled"] is null && layout.Filters.Count == 0;
 
     /// <summary>Whether a name is like "Old", "prices backup" or "Copy of March", but not "Old Mutual".</summary>
     public static bool IsLeftover(string name) => Copy().IsMatch(name) || Earlier().IsMatch(name) || IsVoid(name);
 
     public static bool IsCancelled(string name) => Cancelled().IsMatch(name);
+
+    public static bool IsForecast(string name) => Forecast().IsMatch(name);
 
     /// <summary>
     /// Whether a stale row simply adds to the right ones. In the other tables it gives a second value for its day,
@@ -41,7 +43,8 @@ internal sealed partial class SheetNames(Layout layout, TableKind table, Mapping
     {
         var sheet = Sheet;
         var remedy = $"Remove it or, if its rows are current, rename it or give 'sheet: {sheet}' in a mapping.";
-        if (LacksCancellations && Array.Find([sheet, FileNames.Stem(file)], IsCancelled) is { } name)
+        string[] names = [sheet, FileNames.Stem(file), .. file.Split('/').SkipLast(1)];
+        if (LacksCancellations(layout, table) && Array.Find(names, IsCancelled) is { } name)
         {
             report.Problems.Add(
                 $"{file}: '{name}' is named like a list of cancelled events, and has no column 'cancelled'. "
@@ -51,6 +54,16 @@ internal sealed partial class SheetNames(Layout layout, TableKind table, Mapping
         else if (IsVoid(sheet) || (RowsAddUp(table) && Earlier().IsMatch(sheet)))
         {
             report.Problems.Add($"{file}: the sheet '{sheet}' is named like a leftover. {remedy}");
+        }
+        else if (table == TableKind.Actions && IsForecast(sheet))
+        {
+            report.Problems.Add(
+                $"{file}: the sheet '{sheet}' is named like a forecast, not like real events. {remedy}"
+            );
+        }
+        else if (table == TableKind.Actions && Array.Find(names, IsForecast) is { } forecast)
+        {
+            report.Notices.Add($"{file}: its events were read as real ones, though '{forecast}' suggests a forecast.");
         }
         else if (IsLeftover(sheet) || (table != TableKind.Actions && IsCancelled(sheet)))
         {
@@ -90,4 +103,11 @@ internal sealed partial class SheetNames(Layout layout, TableKind table, Mapping
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Cancelled();
+
+    [GeneratedRegex(
+        @"(?<!\p{L}|(not|non|no|ex|excl|excluding|without)[\W_]{1,2})"
+            + @"(forecasts?|forecasted|projected|projections?|estimates?|estimated)(?!\p{L})",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Forecast();
 }

@@ -36,7 +36,7 @@ internal sealed class SheetReader
         width = layout.Width;
         asides = new Asides(layout, schema);
         log = new SheetLog(report);
-        prose = new ProseRows(log, new Notes(layout, schema));
+        prose = new ProseRows(log, new Notes(layout, schema, mapping));
         unread = new UnreadColumns(layout, schema, mapping);
     }
 
@@ -115,7 +115,7 @@ internal sealed class SheetReader
 
         layout.Assumptions.ForEach(assumption => log.Notice(layout.HeaderLine, assumption));
         prose.NameNotes();
-        prose.SkipAs("footer row");
+        prose.SettleAroundData(isAboveData: false);
         NoteCurrencySigns();
         NoteOverruledFormats();
         NoteMissingCells(endsMidData);
@@ -140,7 +140,7 @@ internal sealed class SheetReader
         }
         else
         {
-            prose.SkipAs("subtitle row");
+            prose.SettleAroundData(isAboveData: true);
         }
     }
 
@@ -320,6 +320,11 @@ internal sealed class SheetReader
         if (column.Notation.Days?.Assumption is { } assumption)
         {
             log.Notice(layout.HeaderLine, $"the column '{column.Source}' {assumption}");
+        }
+
+        if (column.Notation.OverruledZone is var (cause, line))
+        {
+            log.Notice(line, cause, column.Source);
         }
 
         if (layout.Grid.Sheet is not null)

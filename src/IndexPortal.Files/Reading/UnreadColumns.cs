@@ -6,7 +6,7 @@ namespace IndexPortal.Files.Reading;
 
 /// <summary>
 /// Refuses a row in which a column that is not read contradicts how the others are: an ex-date beside an event's
-/// date, or a base currency beside a rate.
+/// date, a status by which an event is not real, or a base currency beside a rate.
 /// </summary>
 internal sealed class UnreadColumns(Layout layout, TableSchema schema, Mapping mapping)
 {
@@ -18,8 +18,19 @@ internal sealed class UnreadColumns(Layout layout, TableSchema schema, Mapping m
     private readonly int baseIndex =
         schema.Kind == TableKind.Fx ? Find(layout, "BASE", "BASECURRENCY", "BASECCY") : Column.NotInFile;
 
+    private readonly int statusIndex =
+        schema.Kind == TableKind.Actions
+            ? Find(layout, "STATUS", "STATE", "EVENTSTATUS", "ACTIONSTATUS", "DIVIDENDSTATUS")
+            : Column.NotInFile;
+
     public void Check(Rows rows)
     {
+        // A mapping that filters by the status has said which rows are real.
+        if (statusIndex != Column.NotInFile && !layout.Filters.Exists(filter => filter.Index == statusIndex))
+        {
+            CheckStatus(rows[statusIndex].ToString());
+        }
+
         if (exDateIndex != Column.NotInFile && layout["date"] is { IsInFile: true } date)
         {
             CheckExDate(rows, date);
@@ -51,6 +62,19 @@ internal sealed class UnreadColumns(Layout layout, TableSchema schema, Mapping m
             $"it has '{rows[date.Index]}' and '{header}' has '{rows[exDateIndex]}', so the event's date is in doubt. "
                 + $"Name the right column in a mapping, as in 'columns: {{date: {header}}}'."
         );
+    }
+
+    private void CheckStatus(string status)
+    {
+        if (layout["cancelled"] is null && (SheetNames.IsCancelled(status) || SheetNames.IsForecast(status)))
+        {
+            var header = layout.Headers[statusIndex];
+            throw new BadRowException(
+                $"its '{header}' is {status}, and it would be read as a real event. Leave such rows out with "
+                    + $"'except: {{{header}: {status}}}' in a mapping. To take back an event that was delivered "
+                    + "before, give it a column 'cancelled'."
+            );
+        }
     }
 
     private void CheckBase(Rows rows)

@@ -49,12 +49,15 @@ public sealed class Closer
         var run = calculations.Next(index, kind: null, version);
         var draft = calculations.Execute(index, run, parentState: null);
         var packed = draft.Pack();
-        var findings = new DataChecker(draft.Calculator).InMarket(index.StartDate.AddDays(-1), DateOnly.MaxValue);
+        var checker = new DataChecker(draft.Calculator);
+        var findings = checker.InMarket(index.StartDate.AddDays(-1), DateOnly.MaxValue);
+        var gaps = checker.AtLaunch(draft.Steps[^1].State).ToList();
         calculations.Commit(index, (db, current) =>
         {
             var runId = Calculations.Append(db, clock, current, draft, packed);
             current.CheckedVersion = version;
             db.AddFindings(clock, findings, indexId: null, isHistory: finding => finding.Date <= index.BackFillThrough);
+            db.AddFindings(clock, gaps, index.Id, isHistory: _ => true);
             Launched?.Invoke(db, current, draft, runId);
             Advanced?.Invoke(db, current, draft.Calculator);
             var detail =

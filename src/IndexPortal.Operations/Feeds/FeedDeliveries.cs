@@ -120,7 +120,8 @@ internal sealed class FeedDeliveries
             ArrivalOf(distinct) with
             {
                 Notices = notices,
-                Objections = outcome => UndoneEvents.In(outcome, distinct),
+                Objections = outcome =>
+                    [.. UndoneEvents.In(outcome, distinct), .. new UndoneRows(outcome, distinct).Problems()],
             }
         );
         return delivery.Version is null ? Blame(distinct, delivery) : [];

@@ -32,7 +32,7 @@ internal static class UndoneEvents
             var isNothingNew = rows.Count > 0 && !rows.Select(Terms).Except(before.Select(Terms)).Any();
             if (wasThere && isNothingNew)
             {
-                problems.AddRange(FilesWith(rows[0], files).Select(file => Problem(file, change)));
+                problems.AddRange(Problems(change, rows[0].Origin, files));
             }
         }
 
@@ -42,15 +42,19 @@ internal static class UndoneEvents
             row.Id == change.Key.Subject || aliases.Contains(row.Id) || outcome.Market.Find(row.Id) is null;
     }
 
+    /// <summary>A problem for each file that may have the row which undoes a change.</summary>
+    public static IEnumerable<string> Problems(DataChange change, Origin row, List<FeedFile> files) =>
+        FilesWith(row, files).Select(file => Problem(file, change));
+
     private static (DateOnly? Date, string Type) SlotOf(ActionRow row) => (row.Date, row.Type.Name());
 
     private static ActionRow Terms(ActionRow row) => row with { Origin = default };
 
     /// <summary>The file that a row came from. A row of an archive names only its entry, so any may have it.</summary>
-    private static List<FeedFile> FilesWith(ActionRow row, List<FeedFile> files)
+    private static List<FeedFile> FilesWith(Origin row, List<FeedFile> files)
     {
         var named = files.FindAll(file =>
-            file.Data.Any(part => row.Origin.File.StartsWith(part.Name, StringComparison.Ordinal))
+            file.Data.Any(part => row.File.StartsWith(part.Name, StringComparison.Ordinal))
         );
         var archives = files.FindAll(file => file.Name.EndsWith(".zip", StringComparison.OrdinalIgnoreCase));
         return Array.Find([named, archives], found => found.Count > 0) ?? files;

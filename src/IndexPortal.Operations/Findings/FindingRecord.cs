@@ -84,6 +84,8 @@ public sealed class FindingRecord
                 or FindingKind.MarketShut
                 or FindingKind.DoubtfulWithholding
                 or FindingKind.DoubtfulInterest
+                or FindingKind.RateDatedAhead
+                or FindingKind.ClosesOnShutDay
                 or FindingKind.CoverageFell
                 or FindingKind.UnknownSecurity
             );

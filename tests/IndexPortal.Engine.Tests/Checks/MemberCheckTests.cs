@@ -26,6 +26,53 @@ public class MemberCheckTests
         Raises(FindingKind.DoubtfulMembers, "B", Wed, market.Joins("B", Mon, Tue), "goes on");
 
     [Fact]
+    public void A_postponed_joiner_is_serious_on_its_old_date() =>
+        Raises(FindingKind.DoubtfulMembers, "J", Tue, market.Joins("J", Tue).Joins("J", NextWed), "and on 2024-04-17");
+
+    [Fact]
+    public void A_second_start_of_a_member_is_serious() =>
+        Raises(FindingKind.DoubtfulMembers, "B", Wed, market.Joins("B", Wed), "without leaving in between");
+
+    [Fact]
+    public void Coming_back_and_another_index_of_a_like_name_raise_no_doubt()
+    {
+        market.Until("B", Mon).Joins("B", Wed).Member("Members 2", "J", Tue).Close("A", Thu, 100);
+
+        var history = new IndexHistory(new IndexCalculator(MarketCap.Rules(), market.Build()), new Launch(Mon));
+
+        Assert.DoesNotContain(history.Findings, finding => finding.Kind == FindingKind.DoubtfulMembers);
+    }
+
+    [Fact]
+    public void A_joiner_under_a_misspelt_index_is_serious() =>
+        Raises(FindingKind.DoubtfulMembers, "J", Tue, market.Member("Member", "J", Tue), "joins 'Member'");
+
+    [Fact]
+    public void A_leaver_under_a_misspelt_index_is_serious() =>
+        Raises(FindingKind.DoubtfulMembers, "B", Wed, market.Member("Member", "B", LongAgo, Tue), "leaves 'Member'");
+
+    [Fact]
+    public void A_joiner_without_a_free_float_is_serious() =>
+        Raises(FindingKind.DoubtfulFreeFloat, "J", Tue, MarketCap.Market("free_float=").Joins("J", Tue), "at 100%");
+
+    [Theory]
+    [InlineData("free_float=0.8", "B")]
+    [InlineData("free_float=", "")]
+    public void A_launch_warns_of_a_missing_free_float_if_others_have_one(string other, string warned)
+    {
+        var two = new TestMarket().Company("A", 100, other).Company("B", 50, "free_float=");
+
+        var history = new IndexHistory(new IndexCalculator(MarketCap.Rules(), two.Build()), new Launch(Mon));
+
+        Assert.Equal(warned, string.Concat(history.Findings.Select(finding => finding.Subject)));
+        Assert.All(history.Findings, finding => Assert.Equal(FindingKind.DoubtfulFreeFloat, finding.Kind));
+    }
+
+    [Fact]
+    public void A_misspelt_followed_index_is_refused_where_it_is_written() =>
+        Refused(() => MarketCap.Rules("corporate_actions: {follow_members_of: Member}"), "own.yaml", "the same name");
+
+    [Fact]
     public void A_joiner_that_has_left_the_market_is_not_left_out_in_silence()
     {
         market.Event("J", Mon, ActionType.Removal).Joins("J", Wed);

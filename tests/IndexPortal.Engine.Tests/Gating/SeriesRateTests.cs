@@ -28,6 +28,18 @@ public class SeriesRateTests
         Assert.Equal(GateOutcome.Waiting, Judge(Week().Interest(3.6, Mon.AddDays(-3), Mon, Tue), With(Twice)).Outcome);
 
     [Fact]
+    public void A_daily_rate_with_only_two_rows_is_still_awaited() =>
+        Assert.Equal(GateOutcome.Waiting, Judge(Week().Interest(3.6, Mon, Tue), With(Twice)).Outcome);
+
+    [Fact]
+    public void A_row_with_a_wrong_year_does_not_end_the_wait()
+    {
+        var market = Week().Interest(3.6, Mon, Tue, Wed, Thu.AddYears(1));
+
+        Assert.Equal(GateOutcome.Waiting, Judge(market, With(Twice)).Outcome);
+    }
+
+    [Fact]
     public void A_rate_that_comes_only_when_it_changes_is_not_awaited()
     {
         var market = Week().Interest(3.6, LongAgo, Mon.AddDays(-40), Wed).Rate("USD", LongAgo, 1.25);

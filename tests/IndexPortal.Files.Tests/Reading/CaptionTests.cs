@@ -30,6 +30,44 @@ public class CaptionTests
     }
 
     [Theory]
+    [InlineData("Rates in basis points", "10", "0.01", 0.1)]
+    [InlineData("Rates as decimal fractions", "0.053", "100", 5.3)]
+    public void An_interest_rate_in_another_unit_is_refused_until_it_is_scaled(
+        string title,
+        string written,
+        string scale,
+        double percent
+    )
+    {
+        var text = $"{title}\ndate,name,percent\n2021-03-04,SOFR,{written}\n";
+        var remedy = $"scale: {{percent: {scale}}}";
+
+        Read("interest.csv", text).IsRefused(title, remedy);
+        var scaled = Read("interest.csv", text, $"{{files: '*', {remedy}}}").Accept();
+        Assert.Equal(percent, Assert.Single(scaled.Interest).Percent, precision: 12);
+    }
+
+    [Fact]
+    public void Exchange_rates_that_a_title_turns_round_are_not_read_in_silence()
+    {
+        const string Rates = "date,currency,rate\n2021-03-04,CHF,0.9\n";
+
+        Read("fx.csv", $"Euros per unit of currency\n{Rates}").IsRefused("euros per unit", "Convert the figures");
+        Read("fx.csv", $"Rates per US dollar\n{Rates}").Noting("was not applied");
+        Read("fx.csv", $"Units of currency per euro\n{Rates}").Gives("2021-03-04 CHF 0.9");
+    }
+
+    [Theory]
+    [InlineData(Shares + "\nShares in thousands\n")]
+    [InlineData("date,id,shares\nShares in thousands\n2021-03-04,A,2\n")]
+    public void A_unit_in_a_footer_or_a_subtitle_counts_as_in_a_title(string text)
+    {
+        Read("shares.csv", text).IsRefused("scale: {shares: 1000}");
+        Read("shares.csv", text, "{files: '*', scale: {shares: 1000}}").Gives("2021-03-04 A 2000");
+        Read("shares.csv", text, "{files: '*', header_line: 1}").Gives("2021-03-04 A 2");
+    }
+
+    [Theory]
     [InlineData("actions", "Dividends in percent", Dividend, "A Dividend 2")]
     [InlineData("research", "All amounts in USD millions", Revenue, "A revenue=2")]
     public void A_unit_that_no_scale_converts_is_refused_until_confirmed(

@@ -50,6 +50,29 @@ public class OldFileTests : FeedTest
         Mentions(Assert.Single(Status.SetAside).Cause, "undoes a later change", "dividend of A");
     }
 
+    [Theory]
+    [InlineData("members.csv", "index,id,from,to\nOther,A,2024-06-10,", "", "2024-06-20")]
+    [InlineData("shares.csv", "date,id,shares\n2024-06-10,A,", "1200", "1100")]
+    [InlineData("holdings.csv", "date,id,holder,type,percent\n2024-06-10,A,State,government,", "20", "10")]
+    [InlineData("withholding.csv", "country,rate\nJP,", "15", "20")]
+    [InlineData("interest.csv", "date,name,percent\n2024-06-05,Estr,", "3.5", "3.6")]
+    public void A_value_that_goes_back_is_set_aside_and_its_mend_is_not(
+        string name,
+        string row,
+        string old,
+        string mend
+    )
+    {
+        Send(name, $"{row}{old}\n");
+        Send(name, $"{row}{mend}\n");
+        Assert.Equal((2, 0), (Deliveries, Status.SetAside.Count));
+
+        Send(name, $"{row}{old}\n");
+
+        Mentions(Assert.Single(Status.SetAside).Cause, $"{name} may be an old file", mend);
+        Assert.Null(LastDelivery.Version);
+    }
+
     [Fact]
     public void A_file_that_repeats_an_event_and_amends_another_is_applied()
     {

@@ -28,6 +28,9 @@ internal sealed class MembersStep(StepSetting setting) : SelectionStep(setting)
     /// <summary>Whether it takes the members of that index and of no other.</summary>
     public bool IsOnlyOf(string index) => indices.All(name => name.Equals(index, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>The one of its indices that a name may be a misspelling of; null if there is none.</summary>
+    public string? MeantBy(string name) => indices.FirstOrDefault(index => Words.IsLikeName(name, index));
+
     /// <summary>The ids of the members on a day. An index that the market has never heard of has none.</summary>
     public HashSet<string> IdsOn(DateOnly date, MarketData market)
     {

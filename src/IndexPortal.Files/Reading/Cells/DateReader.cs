@@ -11,6 +11,7 @@ internal sealed class DateReader(Rows rows, NotationScout scout)
         var day = AsWritten(column, cell);
         if (TimeText.On(day, cell) is not { } time)
         {
+            scout.NoteOverruledZone(column, day, cell, rows.Line);
             return day;
         }
 

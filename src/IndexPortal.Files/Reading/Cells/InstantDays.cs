@@ -22,6 +22,7 @@ internal sealed class InstantDays
     private readonly bool mayBeSundayMarket = true;
     private readonly bool areUsualCloses = true;
     private readonly bool hasWeekendTimeInZone;
+    private readonly bool hasEarlySaturday;
     private readonly Reading reading;
 
     /// <param name="zone">The time zone that the file or its mapping names, if any.</param>
@@ -35,6 +36,7 @@ internal sealed class InstantDays
         {
             hasTimes |= instant.TimeOfDay > TimeSpan.Zero;
             hasTimesOfDay |= !Midnights.IsEastern(instant) && !Midnights.IsWestern(instant);
+            hasEarlySaturday |= !areMoments && Midnights.IsFridayInAmerica(instant);
             var local = InZone(instant);
             hasWeekendTimeInZone |= IsWeekend(local) && local.TimeOfDay > TimeSpan.Zero;
             if (Midnights.IsEastern(instant))
@@ -77,6 +79,8 @@ internal sealed class InstantDays
                 + "and so for the next day: only then do they all fall on Monday to Friday. "
                 + $"If that is wrong: {Remedy}",
             Reading.InDoubt or Reading.DayInGivenZone => null,
+            _ when hasEarlySaturday => "has timestamps and names no local time zone, so their days in UTC were taken. "
+                + $"Some are early on a Saturday, which is Friday in America, so all may be a day late. {Remedy}",
             _ => "has timestamps and names no local time zone, so their days in UTC were taken. "
                 + $"If that is wrong: {Remedy}",
         };

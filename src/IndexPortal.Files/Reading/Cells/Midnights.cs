@@ -17,6 +17,9 @@ internal static class Midnights
     /// <summary>The time in UTC by which the exchanges that trade on Sundays have closed: Riyadh's.</summary>
     private static readonly TimeSpan LastSundayClose = TimeSpan.FromHours(12);
 
+    /// <summary>The first time in UTC that is midnight in New York: that of its summer.</summary>
+    private static readonly TimeSpan NewYorkMidnight = TimeSpan.FromHours(4);
+
     /// <summary>New York's closing times on its own clock: the usual one, and that of a half day.</summary>
     private static readonly TimeSpan[] NewYorkCloses = [TimeSpan.FromHours(16), TimeSpan.FromHours(13)];
 
@@ -34,6 +37,10 @@ internal static class Midnights
 
     /// <summary>Whether it is 22:00 or 23:00, which is midnight in most of Europe, and no exchange's close.</summary>
     public static bool IsCentralEuropean(DateTime instant) => IsEastern(instant) && instant.TimeOfDay > FirstEuropean;
+
+    /// <summary>Whether it is Saturday in UTC, and still Friday evening in New York.</summary>
+    public static bool IsFridayInAmerica(DateTime instant) =>
+        instant.DayOfWeek == DayOfWeek.Saturday && instant.TimeOfDay < NewYorkMidnight;
 
     /// <summary>Whether it is later than any close on a Sunday.</summary>
     public static bool IsAfterSundayCloses(DateTime instant) => instant.TimeOfDay > LastSundayClose;

@@ -16,6 +16,9 @@ internal sealed class Notation(DecimalMark? givenMark = null, DateOrder? givenOr
     /// <summary>Why a number format was not followed in the first cell where the row's currency overruled it.</summary>
     public (string Cause, int Line)? OverruledFormat { get; set; }
 
+    /// <summary>Why the mapping's time zone was not followed in the first cell where it gives another day.</summary>
+    public (string Cause, int Line)? OverruledZone { get; set; }
+
     /// <summary>The days that its timestamps in UTC stand for. It is settled at the first of them.</summary>
     public InstantDays? Days { get; set; }
 

@@ -64,6 +64,23 @@ internal sealed class NotationScout(Layout layout, Mapping mapping)
         return column.Notation.Days;
     }
 
+    /// <summary>Notes a plain date at 00:00 UTC, if that is another day in the mapping's zone.</summary>
+    public void NoteOverruledZone(Column column, DateOnly day, ReadOnlySpan<char> cell, int line)
+    {
+        if (mapping.TimeZone is null || column.Notation.OverruledZone is not null || !TimeText.IsInUtc(cell))
+        {
+            return;
+        }
+
+        if (mapping.FindTimeZone()?.GetUtcOffset(day.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc)) < TimeSpan.Zero)
+        {
+            var cause =
+                $"'{cell}' was taken for a plain date, as every 00:00 UTC is, although it is the evening before in "
+                + $"{mapping.TimeZone}. If that evening is meant, such rows are a day late: deliver plain dates.";
+            column.Notation.OverruledZone = (cause, line);
+        }
+    }
+
     /// <summary>The different timestamps in UTC that a column has in the rows that the mapping keeps.</summary>
     private IEnumerable<DateTime> Instants(Column column)
     {

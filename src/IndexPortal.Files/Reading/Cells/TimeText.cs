@@ -32,6 +32,10 @@ internal static partial class TimeText
         return time == TimeOnly.MinValue ? null : day.ToDateTime(time, kind);
     }
 
+    /// <summary>Whether a text for which <see cref="On"/> gives null is marked as UTC, and so is at 00:00.</summary>
+    public static bool IsInUtc(ReadOnlySpan<char> text) =>
+        text.Contains(':') && Time().Match(text.ToString()).Groups["utc"].Success;
+
     private static int Number(Group digits) =>
         digits.Success ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 

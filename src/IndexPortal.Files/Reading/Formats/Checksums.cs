@@ -24,9 +24,9 @@ internal sealed partial class Checksums
         {
             try
             {
-                if (KindOf(file.Name) is { } kind)
+                if (IsChecksum(file.Name))
                 {
-                    Take(file, kind);
+                    Take(file);
                 }
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -42,13 +42,13 @@ internal sealed partial class Checksums
     /// <summary>A notice for each checksum whose file is not there.</summary>
     public List<string> Notices { get; } = [];
 
-    /// <summary>Whether a file is named like prices.csv.md5 or SHA256SUMS.</summary>
-    public static bool IsChecksum(string name) => KindOf(name) is not null;
+    /// <summary>Whether a file is named like prices.csv.md5, SHA256SUMS or checksums.txt.</summary>
+    public static bool IsChecksum(string name) => KindOf(name) is not null || ListName().IsMatch(name);
 
     /// <summary>The files that a checksum file is about, whether or not they are there.</summary>
     public static List<(string Name, string Hash)> ListedIn(SourceFile file)
     {
-        var lines = KindOf(file.Name) is { } kind ? Lines(file, kind) : [];
+        var lines = IsChecksum(file.Name) ? Lines(file) : [];
         return lines.ConvertAll(line => (PathOf(line.Name), line.Hash));
 
         string PathOf(string named) =>
@@ -97,21 +97,32 @@ internal sealed partial class Checksums
     }
 
     /// <summary>The checksums in a file, each with the name beside it, which may be empty.</summary>
-    private static List<(string Hash, string Name)> Lines(SourceFile file, Kind kind)
+    private static List<(string Hash, string Name, Kind Kind)> Lines(SourceFile file)
     {
         if (new FileInfo(file.Path).Length > Limits.ChecksumFileBytes)
         {
             return [];
         }
 
+        // Where the file's name does not give the algorithm, a checksum's length does.
+        var kinds = KindOf(file.Name) is { } named ? [named] : Kinds;
         return
         [
-            .. File.ReadLines(file.Path)
-                .Select(line => Line().Match(line.Trim()))
-                .Select(line => (Hash: line.Groups["hash"].Value.Replace(" ", ""), Name: line.Groups["name"].Value))
-                .Where(line => line.Hash.Length == 2 * kind.Bytes),
+            .. from text in File.ReadLines(file.Path)
+            let line = Line().Match(text.Trim())
+            let hash = line.Groups["hash"].Value.Replace(" ", "")
+            from kind in kinds
+            where hash.Length == 2 * kind.Bytes
+            select (hash, line.Groups["name"].Value, kind),
         ];
     }
+
+    /// <summary>The name of a list that is saved as text, or that names no algorithm.</summary>
+    [GeneratedRegex(
+        @"(^|/)(checksums?|(md5|sha1|sha256|sha512)sums?)(\.txt)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex ListName();
 
     /// <summary>A line as md5sum writes it, as BSD and OpenSSL do, or as older versions of certutil do.</summary>
     [GeneratedRegex(
@@ -125,15 +136,19 @@ internal sealed partial class Checksums
     private void Refuse(SourceFile file, string cause) =>
         Faults.Add(new FileReport(file.Name, table: null) { Problems = { $"{file.Name}: {cause}" } });
 
-    private void Take(SourceFile file, Kind kind)
+    private void Take(SourceFile file)
     {
-        var lines = Lines(file, kind);
-        if (lines.Count == 0)
+        var lines = Lines(file);
+        if (lines.Count == 0 && KindOf(file.Name) is { } named)
         {
-            Refuse(file, $"it holds no {kind.Algorithm} checksum. Fetch it again, or remove it.");
+            Refuse(file, $"it holds no {named.Algorithm} checksum. Fetch it again, or remove it.");
+        }
+        else if (lines.Count == 0)
+        {
+            Notices.Add($"{file.Name}: it holds no MD5 or SHA checksum in a known form, so nothing was verified.");
         }
 
-        foreach (var (hash, name) in lines)
+        foreach (var (hash, name, kind) in lines)
         {
             if (Subject(file.Name, name, isOnlyLine: lines.Count == 1) is { } subject)
             {

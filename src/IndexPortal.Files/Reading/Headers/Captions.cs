@@ -31,6 +31,24 @@ internal sealed partial class Captions(Layout layout, TableSchema schema, Mappin
         {
             JudgeAdjustedCloses(titles);
         }
+
+        if (SheetNames.LacksCancellations(Parts[0], schema.Kind))
+        {
+            JudgeCancelledEvents(titles);
+        }
+    }
+
+    /// <summary>Whether a caption simply says that the events under it are cancelled.</summary>
+    public static bool HeadsCancelledEvents(string caption) =>
+        SheetNames.IsCancelled(caption) && IsLabel(caption) && !Inclusion().IsMatch(caption);
+
+    /// <summary>Why figures in a stated unit cannot be read as they stand, with the remedy.</summary>
+    public static string Objection(StatedUnit wrong, int headerLine)
+    {
+        var scales = string.Join(", ", wrong.Columns.Select(column => $"{column}: {wrong.Scale}"));
+        var remedy = wrong.Scale is null ? "Convert the figures." : $"Give 'scale: {{{scales}}}' in a mapping.";
+        return $"'{wrong.Caption}' says that {Words.Some(wrong.Columns)} is in {wrong.Unit}, which is not its unit "
+            + $"here. {remedy} If the figures are right as they are, give 'header_line: {headerLine}' instead.";
     }
 
     private static string TextOf(TopRow row) => string.Join(", ", row.Cells.Where(cell => cell.Length > 0));
@@ -42,14 +60,9 @@ internal sealed partial class Captions(Layout layout, TableSchema schema, Mappin
     {
         var captions = titles.Select(TextOf).Append(layout.Grid.Sheet ?? "");
         var stated = new UnitTitles(Parts[0], schema.Kind, mapping).In(captions);
-        var confirmation = $"If the figures are right as they are, give 'header_line: {layout.HeaderLine}'";
         if (stated.Find(unit => unit.Unit != UnitTitles.Pence) is { } wrong)
         {
-            var scales = string.Join(", ", wrong.Columns.Select(column => $"{column}: {wrong.Scale}"));
-            var remedy = wrong.Scale is null ? "Convert the figures." : $"Give 'scale: {{{scales}}}' in a mapping.";
-            Parts[0].Objection =
-                $"'{wrong.Caption}' says that {Words.Some(wrong.Columns)} is in {wrong.Unit}, which is not its unit "
-                + $"here. {remedy} {confirmation} instead.";
+            Parts[0].Objection = Objection(wrong, layout.HeaderLine);
             return true;
         }
 
@@ -108,6 +121,28 @@ internal sealed partial class Captions(Layout layout, TableSchema schema, Mappin
         }
     }
 
+    private void JudgeCancelledEvents(List<TopRow> titles)
+    {
+        var captions = titles.SelectMany(row => row.Cells).ToList();
+        if (captions.Find(HeadsCancelledEvents) is { } label)
+        {
+            Parts[0].Objection ??=
+                $"'{label}' heads a list of cancelled events, and it has no column 'cancelled'. "
+                + SheetNames.CancelledRemedy;
+        }
+        else if (captions.Find(text => SheetNames.IsCancelled(text) || SheetNames.IsForecast(text)) is { } remark)
+        {
+            Notices.Add($"'{remark}' suggests that some events are not real ones, but all were read as such.");
+        }
+    }
+
+    /// <summary>A word by which cancelled events are only some of those listed, or are not listed.</summary>
+    [GeneratedRegex(
+        @"\b(incl|includes?|including|excluded|removed|omitted)\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex Inclusion();
+
     /// <summary>Whether a caption simply says what the figures are, as "Adj Close" does.</summary>
     private static bool IsLabel(string caption) =>
         RunningText.WordsIn(caption) <= MostWordsInLabel && !Qualifier().IsMatch(caption);
@@ -121,7 +156,8 @@ internal sealed partial class Captions(Layout layout, TableSchema schema, Mappin
 
     /// <summary>A unit without the word "in", as in "Shares (thousands)" and "Currency: USD".</summary>
     [GeneratedRegex(
-        @"\b(thousands|millions|billions|pence)\b|\('?000s?\)"
+        @"\b(thousands|millions|billions|pence|basis points|fractions?|pips)\b|\('?000s?\)"
+            + @"|(\(|\bin )bps?\b|\b(as|in) decimals?\b|\bper (USD|(US )?dollar)\b|\b(euros?|EUR) per unit\b"
             + @"|(\(|\bcurrency: ?)(?-i:USD|EUR|GB[PpX]|CHF|JPY|CAD|AUD)\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

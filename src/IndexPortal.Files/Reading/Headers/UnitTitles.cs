@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace IndexPortal.Files.Reading.Headers;
 
 /// <summary>A unit that a caption gives for some of our columns, which are not read in it.</summary>
-/// <param name="Unit">The unit in one word, such as "thousands".</param>
+/// <param name="Unit">The unit in words, such as "thousands".</param>
 /// <param name="Scale">What a mapping must multiply the figures by; null if no scale can put them right.</param>
 internal sealed record StatedUnit(string Caption, string Unit, List<string> Columns, string? Scale);
 
@@ -17,13 +17,14 @@ internal sealed partial class UnitTitles(Layout layout, TableKind table, Mapping
 
     private const string Multiples = "thousands:1000 millions:1000000 billions:1000000000";
     private const string MillionsOfEuros = "thousands:0.001 billions:1000 dollars pounds";
+    private const string PartsOfPercent = "basis_points:0.01 fractions:100";
     private const string Closes = "price prices close closes closing quotes";
     private const string Payments = "dividend dividends";
 
     /// <summary>Words that name no subject, so that "All figures are in thousands" is about every figure.</summary>
     private static readonly string[] Fillers =
     [
-        .. "all figures amounts values data numbers are is in".Split(' '),
+        .. "all figures amounts values data numbers are is in as".Split(' '),
         .. "shown stated given expressed quoted unit units note".Split(' '),
     ];
 
@@ -36,7 +37,10 @@ internal sealed partial class UnitTitles(Layout layout, TableKind table, Mapping
         new(TableKind.Prices, "close", Closes, Pence, IsMain: true),
         new(TableKind.Actions, "amount", Payments, Pence, IsMain: true),
         new(TableKind.Actions, "amount", Payments, "percent", IsMain: true),
-        new(TableKind.Fx, "rate forward_1m reference_rate", "rate rates", "percent", IsMain: true),
+        new(TableKind.Fx, "rate forward_1m reference_rate", "rate rates", "percent euros_per_unit", IsMain: true),
+        new(TableKind.Interest, "percent", "rate rates interest fixings", PartsOfPercent, IsMain: true),
+        new(TableKind.Withholding, "rate", "rate rates tax", PartsOfPercent, IsMain: true),
+        new(TableKind.Holdings, "percent", "holdings stakes", PartsOfPercent, IsMain: true),
         new(TableKind.Research, "scope1 scope2 scope3 oil_gas_emissions", "emissions", Multiples, IsMain: false),
         new(TableKind.Research, "revenue", "revenue revenues sales", MillionsOfEuros, IsMain: true),
         new(TableKind.Research, "debt", "debt", MillionsOfEuros, IsMain: true),
@@ -62,7 +66,7 @@ internal sealed partial class UnitTitles(Layout layout, TableKind table, Mapping
         var entry = subject.Units.Split(' ').Select(pair => pair.Split(':')).FirstOrDefault(pair => pair[0] == unit);
         var columns = subject.Columns.Split(' ').Where(IsReadUnscaled).ToList();
         var isStated = entry is not null && columns.Count > 0 && IsAbout(caption, match, subject);
-        return isStated ? new StatedUnit(caption, unit, columns, entry?.ElementAtOrDefault(1)) : null;
+        return isStated ? new StatedUnit(caption, unit.Replace('_', ' '), columns, entry?.ElementAtOrDefault(1)) : null;
     }
 
     private bool IsReadUnscaled(string name) =>
@@ -105,6 +109,9 @@ internal sealed partial class UnitTitles(Layout layout, TableKind table, Mapping
             + @"|(?<pence>\bpence\b|(?<=\()(?-i:GBp)\b|(?<=\bin )(?-i:GBp|GBX)\b)"
             + @"|(?<dollars>(?<=\(|\bin )(USD\b|(US )?dollars\b|(US)?\$))"
             + @"|(?<pounds>(?<=\(|\bin )((?-i:GBP)\b|pounds\b|£))"
+            + @"|(?<basis_points>\bbasis points\b|(?<=\(|\bin )bps?\b)"
+            + @"|(?<fractions>\b(decimal )?fractions\b|(?<=\b(as|in) )decimals\b)"
+            + @"|(?<euros_per_unit>\b(euros?|EUR) per (one |1 )?(unit( of)?( \w+)?( currency)?|(?-i:[A-Z]{3}))\b)"
             + @"|(?<percent>\bper ?cent\b|(?<=\(|\bin )%)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
     )]
@@ -112,7 +119,7 @@ internal sealed partial class UnitTitles(Layout layout, TableKind table, Mapping
 
     /// <summary>A word that takes back or narrows what a caption says, or a figure such as "5 million".</summary>
     [GeneratedRegex(
-        @"\b(except|unless|not|or|for|where|if)\b|[0-9] ?(thousand|million|billion|mio|mn|bn|pence|per ?cent)\b",
+        @"\b(except|unless|not|or|for|where|if)\b|[0-9] ?(thousand|million|billion|mio|mn|bn|pence|per ?cent|basis)\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Reservation();

@@ -41,6 +41,24 @@ public class TimestampTests
         Assert.Empty(mapped.Notices);
     }
 
+    [Fact]
+    public void A_mapped_zone_that_is_overruled_at_midnight_gets_a_notice()
+    {
+        const string Midnight = "2024-06-08T00:00:00Z";
+
+        Prices(Midnight, "{files: '*', time_zone: America/New_York}").Noting("a day late").Gives("2024-06-08 A 1");
+        Assert.Empty(Prices(Midnight, "{files: '*', time_zone: Asia/Tokyo}").Notices);
+    }
+
+    [Fact]
+    public void Times_early_on_a_Saturday_are_said_to_be_Friday_in_America()
+    {
+        const string Times = "2024-06-07T01:00:00Z|2024-06-08T01:00:00Z";
+
+        Prices(Times).Noting("Friday in America").Gives(Rows("2024-06-07|2024-06-08"));
+        Prices(Times, "{files: '*', time_zone: America/New_York}").Gives(Rows("2024-06-06|2024-06-07"));
+    }
+
     [Theory]
     [InlineData("2024-03-04T00:00:00Z")]
     [InlineData("2024-03-04T00:00:00+09:00")]

@@ -84,6 +84,7 @@ public sealed class ArchiveTests : IDisposable
     [InlineData("prices.md5", "3a9c855d3d9222dc4f33ef96c7396f83")]
     [InlineData("prices.csv.sha1", "SHA1 (/out/prices.csv) = 75c77f9946fae3ccbaa774854a56653dffe53625\r\n")]
     [InlineData("SHA256SUMS", "877ababb775ec34e0318223bc1676c53fb6bf32f6a033bb64298cd3c5d553500 *./prices.csv\n")]
+    [InlineData("checksums.txt", "877ababb775ec34e0318223bc1676c53fb6bf32f6a033bb64298cd3c5d553500 *./prices.csv\n")]
     public void A_checksum_is_verified_and_is_no_stray_file(string name, string content)
     {
         scratch.Write(name, content);
