@@ -136,6 +136,11 @@ internal sealed class RunCommand(Terminal terminal)
             throw new RefusalException($"The index is written, but its parent cannot be calculated. {stop.Cause}");
         }
 
+        if (StaleDay.Remark(history.StaleDays) is { } remark)
+        {
+            terminal.Warnings([remark]);
+        }
+
         ResultFiles.WriteParent(history, folder);
         terminal.Out.WriteLine($"Wrote the levels of the parent, {history.Rules.Name} ({ParentRules.OurMark})");
     }

@@ -28,6 +28,9 @@ public sealed record ParentHistory(RuleBook Rules, DateOnly Start, Directions Di
     /// <summary>The last day closed. Null before the launch.</summary>
     public DateOnly? ClosedThrough => Head?.Date;
 
+    /// <summary>The days on which it rests on old closes, in date order.</summary>
+    public ImmutableList<StaleDay> StaleDays { get; private init; } = [];
+
     private IndexState? Head { get; init; }
 
     private ImmutableArray<KeptState> Kept { get; init; } = [];
@@ -91,6 +94,7 @@ public sealed record ParentHistory(RuleBook Rules, DateOnly Start, Directions Di
                 Kept = standing,
                 Baskets = Baskets.AtCloseOf(last.Date),
                 Levels = Levels.RemoveAll(level => level.Date > last.Date),
+                StaleDays = StaleDays.RemoveAll(stale => stale.Date > last.Date),
                 Turnovers = Turnovers.RemoveAll(turnover => turnover.Date >= last.Date),
             };
         }
@@ -170,6 +174,7 @@ public sealed record ParentHistory(RuleBook Rules, DateOnly Start, Directions Di
             Head = launch.State,
             Kept = [new KeptState(launch.State)],
             Levels = [.. launch.Levels],
+            StaleDays = StaleDay.Of(calculator.Quotes, launch.State, launch.State) is { } stale ? [stale] : [],
             Baskets = BasketLog.Empty.WithWhole(Start, launch.State.Live),
         };
     }
@@ -186,6 +191,11 @@ public sealed record ParentHistory(RuleBook Rules, DateOnly Start, Directions Di
 
         var baskets = Baskets.WithChange(state.Date, before.Live, state.Live);
         var next = this with { Head = state, Baskets = baskets, Levels = Levels.AddRange(step.Levels) };
+        if (state.Date > before.Date && StaleDay.Of(calculator.Quotes, before, state) is { } stale)
+        {
+            next = next with { StaleDays = StaleDays.Add(stale) };
+        }
+
         var isDueToBeKept = state.Date >= Kept[^1].Date.AddDays(DaysBetweenKeptStates);
         return isDueToBeKept ? next with { Kept = Kept.Add(new KeptState(state)) } : next;
     }

@@ -59,6 +59,7 @@ public sealed class DataChecker(IndexCalculator calculator)
         CheckSecurities(window, rowFinder, findings);
         CheckRates(window, rowFinder, findings);
         CheckInterest(window, rowFinder, findings);
+        findings.AddRange(LevelSlips.Findings(calculator.Rules, calculator.Market, through));
         new ResearchChecks(calculator.Quotes, rowFinder).Run(window, findings);
         if (calculator.Rules.HasNetSeries)
         {

@@ -55,6 +55,7 @@ public enum FindingKind
     DoubtfulMembers,
     ShareCountOverdue,
     DoubtfulInterest,
+    LevelJump,
 }
 
 /// <summary>Something in the data that a person should look at.</summary>

@@ -25,6 +25,13 @@ public sealed record DeliveredSeries(string Name, SeriesBasis Basis)
                 throw item.Error($"the parent has levels of {series.Basis} already. Keep one of the two.");
             }
 
+            if (all.Find(earlier => earlier.Name.Equals(series.Name, StringComparison.OrdinalIgnoreCase)) is { } same)
+            {
+                throw item.Error(
+                    $"'{series.Name}' names the levels of {same.Basis} already. Give each series its own name."
+                );
+            }
+
             all.Add(series);
         }
 

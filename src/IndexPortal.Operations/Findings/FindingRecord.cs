@@ -86,6 +86,7 @@ public sealed class FindingRecord
                 or FindingKind.DoubtfulInterest
                 or FindingKind.CoverageFell
                 or FindingKind.UnknownSecurity
+                or FindingKind.LevelJump
             );
 
     /// <summary>

@@ -15,9 +15,30 @@ internal static class ComparedPeriods
     /// <summary>Each period for which both have levels.</summary>
     public static List<ComparedPeriod> Of(TrackPair both)
     {
+        var periods = Horizons(both)
+            .Where(horizon => !horizon.StartsInGap)
+            .Select(horizon =>
+                Figures(horizon.Name, horizon.Levels, horizon.Years, withRisk: horizon.Years is not null)
+            )
+            .ToList();
+        if (both.Series.Return is not null)
+        {
+            periods.Add(Figures("Whole history", both, years: null, withRisk: true));
+        }
+
+        return periods;
+    }
+
+    /// <summary>The names of the periods that are left out, since the two have no close near their start.</summary>
+    public static List<string> StartingInGaps(TrackPair both) =>
+        [.. Horizons(both).Where(horizon => horizon.StartsInGap).Select(horizon => horizon.Name)];
+
+    /// <summary>The periods for which the common history is long enough.</summary>
+    private static IEnumerable<Horizon> Horizons(TrackPair both)
+    {
         var end = both.Series.To;
         var lastYearEnd = new DateOnly(end.Year, month: 1, day: 1).AddDays(-1);
-        ComparedPeriod?[] periods =
+        Horizon?[] horizons =
         [
             Since(end.AddMonths(-1), "1 month", both),
             Since(end.AddMonths(-MonthsInQuarter), "3 months", both),
@@ -25,22 +46,14 @@ internal static class ComparedPeriods
             .. Factsheets.HorizonsInYears.Select(years =>
                 Since(end.AddMonths(-MonthsInYear * years), Words.Count(years, "year"), both, years)
             ),
-            both.Series.Return is null ? null : Figures("Whole history", both, years: null, withRisk: true),
         ];
-        return [.. periods.OfType<ComparedPeriod>()];
+        return horizons.OfType<Horizon>();
     }
 
-    /// <summary>The period from a day. Null if the two have no common close near that day.</summary>
-    private static ComparedPeriod? Since(DateOnly start, string name, TrackPair both, int? years = null)
-    {
-        var period = both.Cut(track => track.Since(start));
-        if (period is null || period.Series.From < start.AddDays(-MostDaysEarly))
-        {
-            return null;
-        }
-
-        return Figures(name, period, years, withRisk: years is not null);
-    }
+    private static Horizon? Since(DateOnly start, string name, TrackPair both, int? years = null) =>
+        both.Cut(track => track.Since(start)) is { } levels
+            ? new Horizon(name, levels, years, StartsInGap: levels.Series.From < start.AddDays(-MostDaysEarly))
+            : null;
 
     /// <param name="years">The period's length, where that is a whole number of years.</param>
     private static ComparedPeriod Figures(string name, TrackPair period, int? years, bool withRisk)
@@ -61,4 +74,6 @@ internal static class ComparedPeriods
 
         SideBySide Both(Func<Track, double?> figure) => new(figure(period.Series), figure(period.Parent));
     }
+
+    private sealed record Horizon(string Name, TrackPair Levels, int? Years, bool StartsInGap);
 }

@@ -50,7 +50,8 @@ public sealed class Disclosure(SiteSettings settings, DemoHome demo)
 
         if (decision.Field is { } field && !outline.IsMarketField(field))
         {
-            return $"decided on its {outline.Label(field)}; the value is not published";
+            var verdict = decision.Outcome == Outcome.Selected ? "passed the test of" : "decided on";
+            return $"{verdict} its {outline.Label(field)}; the value is not published";
         }
 
         // What follows "(by" tells of an exception, with its grounds or the value that it set.

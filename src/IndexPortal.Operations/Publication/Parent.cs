@@ -1,4 +1,5 @@
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.RuleBooks;
 
@@ -38,6 +39,12 @@ public sealed record Parent(ParentKind Kind, string Name, DateOnly Through)
 
     internal IClosedDays? Days { get; init; }
 
+    /// <summary>The days on which a parent that is ours rests on old closes.</summary>
+    internal IReadOnlyList<StaleDay> StaleDays { get; init; } = [];
+
+    /// <summary>The delivered levels that cannot be right, and are not in <see cref="Track"/>.</summary>
+    internal IReadOnlyList<LevelSlip> Slips { get; init; } = [];
+
     /// <summary>
     /// The constituents in order of id, at the last close on or before the date and after any review on it. Null for
     /// delivered levels, and for a day that could not be calculated.
@@ -49,6 +56,10 @@ public sealed record Parent(ParentKind Kind, string Name, DateOnly Through)
 
     /// <summary>The one-way turnover at the reviews of the year up to the date. Null if that is not known.</summary>
     public double? TurnoverInYearTo(DateOnly date) => Days?.TurnoverInYearTo(Clip(date));
+
+    /// <summary>Tells of the old closes from one day through another. Null if there are none.</summary>
+    internal string? StaleRemark(DateOnly from, DateOnly to) =>
+        StaleDay.Remark([.. StaleDays.Where(day => day.Date >= from && day.Date <= Clip(to))]);
 
     private DateOnly Clip(DateOnly date) => date < Through ? date : Through;
 }

@@ -1,5 +1,6 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market.Tables;
 using IndexPortal.Engine.RuleBooks;
@@ -25,13 +26,28 @@ public sealed class ParentComparisons(Parents parents, Markets markets, Disclosu
         var theirs = parent.ConstituentsOn(sheet.Date);
         var portfolio = theirs is null ? null : Portfolio(sheet, held, parent, theirs);
         var periods = levels is null ? [] : ComparedPeriods.Of(levels);
-        var remarks = Remarks(parent, levels, sheet.Date).ToList();
+        var remarks = Doubts(parent, sheet.Date).Concat(Remarks(parent, levels, sheet.Date)).ToList();
         if (portfolio is null && levels is not null)
         {
             remarks.Add(WhyNoWeights(parent));
         }
 
         return new ParentComparison(parent, levels, periods, portfolio, remarks);
+    }
+
+    /// <summary>What is wrong with the parent's data up to a day.</summary>
+    private static IEnumerable<string> Doubts(Parent parent, DateOnly date)
+    {
+        if (parent.StaleRemark(DateOnly.MinValue, date) is { } stale)
+        {
+            yield return stale;
+        }
+
+        if (parent.Slips.Where(slip => slip.Level.Date <= date).ToList() is [var first, ..] slips)
+        {
+            yield return $"The parent's {LevelSlips.Describe(first)}, which cannot be right. "
+                + $"The comparison leaves out {Words.Count(slips.Count, "such level")}.";
+        }
     }
 
     private static IEnumerable<string> Remarks(Parent parent, TrackPair? levels, DateOnly date)
@@ -53,6 +69,11 @@ public sealed class ParentComparisons(Parents parents, Markets markets, Disclosu
         if (levels is { IsDaily: false })
         {
             yield return "The parent lacks many of the days. Risk is compared only over periods in which it has most.";
+        }
+
+        if (levels is not null && ComparedPeriods.StartingInGaps(levels) is [_, ..] periods)
+        {
+            yield return $"The parent has no level near the start of these periods: {string.Join(", ", periods)}.";
         }
 
         if (parent.Note is { } note)

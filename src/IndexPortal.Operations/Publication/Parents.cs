@@ -1,5 +1,6 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.RuleBooks;
@@ -77,15 +78,15 @@ public sealed class Parents(
             return parent with { Problem = $"The parent cannot be calculated. {refusal.Message}" };
         }
 
-        var days = new CalculatedDays(history);
+        var found = parent with { Days = new CalculatedDays(history), StaleDays = history.StaleDays };
         if (parent.Basis is null)
         {
-            return parent with { Days = days, Problem = NoLike(parent) };
+            return found with { Problem = NoLike(parent) };
         }
 
         var code = ParentRules.CodeFor(series.Series);
         var track = history.TrackOf(code)?.Through(parent.Through);
-        return parent with { Days = days, Code = code, Track = track, Problem = WhyShort(history, parent.Through) };
+        return found with { Code = code, Track = track, Problem = WhyShort(history, parent.Through) };
     }
 
     /// <summary>
@@ -144,7 +145,9 @@ public sealed class Parents(
             return parent with { Problem = NoLike(parent) };
         }
 
-        return WithLevels(parent, markets.Latest().LevelsOf(like.Name, parent.Through));
+        var levels = markets.Latest().LevelsOf(like.Name, parent.Through);
+        var slips = LevelSlips.In(levels);
+        return WithLevels(parent with { Slips = slips }, [.. levels.Except(slips.Select(slip => slip.Level))]);
     }
 
     private static Parent WithLevels(Parent parent, IReadOnlyList<Dated<double>> points) =>

@@ -19,8 +19,13 @@ internal static class ComparisonTable
         );
         var alike = trials.Zip(tracks, (trial, track) => trial with { Levels = track }).ToList();
         var parent = alike.Find(trial => trial.Of.Kind == ComparedKind.Parent);
-        return alike.ConvertAll(trial => LineOf(trial, against: trial == parent ? null : parent));
+        var lines = alike.ConvertAll(trial => LineOf(trial, against: trial == parent ? null : parent));
+        return AreDaily(trials, lines) ? lines : lines.ConvertAll(WithoutRisk);
     }
+
+    /// <summary>Whether the lines have enough of the first trial's days to measure risk, as on a factsheet.</summary>
+    public static bool AreDaily(IReadOnlyList<Trial> trials, IReadOnlyList<ComparedLine> lines) =>
+        TrackPair.Of(trials[0].Levels, new Track(lines[0].Levels)) is { IsDaily: true };
 
     /// <summary>How many days of the lines' period some trial has, and the lines do not.</summary>
     public static int DaysLeftOut(IReadOnlyList<Trial> trials, IReadOnlyList<ComparedLine> lines)
@@ -28,6 +33,12 @@ internal static class ComparisonTable
         var common = new Track(lines[0].Levels);
         var days = trials.SelectMany(trial => trial.Levels.Points).Select(point => point.Date).Distinct();
         return days.Count(day => day >= common.From && day <= common.To) - common.Points.Count;
+    }
+
+    private static ComparedLine WithoutRisk(ComparedLine line)
+    {
+        var figures = line.Figures with { Volatility = null, MaxDrawdown = null, TrackingError = null };
+        return line with { Figures = figures };
     }
 
     private static ComparedLine LineOf(Trial trial, Trial? against)

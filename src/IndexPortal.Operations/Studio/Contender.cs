@@ -1,3 +1,6 @@
+using IndexPortal.Engine;
+using IndexPortal.Engine.RuleBooks;
+using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Storage;
 
 namespace IndexPortal.Operations.Studio;
@@ -18,6 +21,19 @@ internal sealed record Contender(ComparisonEntry Of, string Yaml)
 
     /// <summary>Whether a line of a comparison was calculated from this very text.</summary>
     public bool WasTestedAs(ComparisonEntry line) => line with { Name = Of.Name } == Of;
+
+    /// <summary>Reads the text. A mistake cites only its line, since the reader calls every text "The draft".</summary>
+    public RuleBook Read()
+    {
+        try
+        {
+            return RuleBookDraft.File(Yaml).Read();
+        }
+        catch (RefusalException refusal)
+        {
+            throw new RefusalException([.. DraftMistake.Locate(Yaml, refusal).Select(mistake => mistake.ToString())]);
+        }
+    }
 
     private static Contender From(ComparedKind kind, string name, int? variantId, string yaml) =>
         new(new ComparisonEntry(kind, name, variantId, DraftTexts.HashOf(yaml)), yaml);

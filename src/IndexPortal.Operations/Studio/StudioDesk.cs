@@ -1,5 +1,6 @@
 using System.Security.Claims;
 using IndexPortal.Engine;
+using IndexPortal.Engine.Analytics.Drafts;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.RuleBooks;
 using IndexPortal.Files.RuleBooks;
@@ -132,7 +133,9 @@ public sealed class StudioDesk(
     {
         try
         {
-            return new DraftCheck(Reads: true, Mistakes: [], Preview(user, id, yaml, date));
+            var preview = Preview(user, id, yaml, date);
+            ParentTrial.Run(RuleBookDraft.File(yaml).Read(), markets.Latest(), preview.AsOf, SeriesCodes());
+            return new DraftCheck(Reads: true, Mistakes: [], preview);
         }
         catch (RefusalException refusal) when (yaml.Length <= MostCharacters)
         {
@@ -203,6 +206,12 @@ public sealed class StudioDesk(
 
         Demand.That(RuleBookFile.ShippedIds.Contains(source), "Choose a rule book to start from.");
         return RuleBookFile.Load(source);
+    }
+
+    private List<string> SeriesCodes()
+    {
+        var indices = store.Read(db => db.Indices.OrderBy(index => index.Id).ToList());
+        return [.. indices.SelectMany(index => calculations.Rules(index).Series).Select(series => series.Code)];
     }
 
     private void QueueBackTest(PortalDb db, string by, Proposal proposal, DateOnly? from)

@@ -1,5 +1,6 @@
 using IndexPortal.Engine;
 using IndexPortal.Engine.Analytics;
+using IndexPortal.Engine.Checks;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.RuleBooks;
@@ -67,7 +68,14 @@ internal sealed class TrialMaker(Store store, RuleBooks ruleBooks, MarketData ma
         if (parent.Kind == ParentKind.Levels)
         {
             var delivered = parent.DeliveredLike(tested) ?? throw NoLike(tested);
-            return new Trial(of, Covering(market.LevelsOf(delivered.Name, through), start));
+            var levels = market.LevelsOf(delivered.Name, through);
+            Demand.That(levels.Count > 0, $"No levels named '{delivered.Name}' have been delivered.");
+            if (LevelSlips.In(levels).FirstOrDefault(slip => slip.Level.Date >= start) is { } first)
+            {
+                throw new RefusalException($"Its {LevelSlips.Describe(first)}. Deliver the right levels.");
+            }
+
+            return new Trial(of, Covering(levels, start));
         }
 
         var indices = store.Read(db => db.Indices.ToList()).Select(ruleBooks.Of);

@@ -3,7 +3,6 @@ using IndexPortal.Engine.Analytics;
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
 using IndexPortal.Engine.RuleBooks;
-using IndexPortal.Files.RuleBooks;
 using IndexPortal.Operations.Closing;
 using IndexPortal.Operations.Storage;
 
@@ -82,7 +81,7 @@ internal sealed class Trials(Store store, RuleBooks ruleBooks, MarketData market
 
     private Trial Test(TrialMaker maker, Contender contender, Period period, int place)
     {
-        var rules = RuleBookDraft.File(contender.Yaml).Read();
+        var rules = contender.Read();
         var launch = BackTester.LaunchOf(rules, period.From);
         var test = BackTest.Run(new IndexCalculator(rules, market), launch, period.Through, Reporter(period, place));
         lead ??= new Lead(contender.Of.Name, rules, test.Series);
@@ -123,6 +122,11 @@ internal sealed class Trials(Store store, RuleBooks ruleBooks, MarketData market
         if (ComparisonTable.DaysLeftOut(trials, lines) is > 0 and var days)
         {
             yield return $"Every line is without {Words.Count(days, "day")} on which some line has no level.";
+        }
+
+        if (!ComparisonTable.AreDaily(trials, lines))
+        {
+            yield return "Volatility, drawdown and tracking error are not given, as too many days are missing.";
         }
     }
 

@@ -43,11 +43,11 @@ internal static class AttributionApi
 {
     private static readonly SheetColumn[] GroupColumns = Columns(
         "from to kind name index_weight parent_weight index_return parent_return "
-            + "allocation selection interaction total parent basis"
+            + "allocation selection interaction total parent basis remarks"
     );
 
     private static readonly SheetColumn[] CompanyColumns = Columns(
-        "from to id name index_weight parent_weight return effect parent basis"
+        "from to id name index_weight parent_weight return effect parent basis remarks"
     );
 
     public static void MapAttributionApi(this RouteGroupBuilder series)
@@ -113,7 +113,8 @@ internal static class AttributionApi
                 company.ParentWeight,
                 company.Return,
                 company.Effect,
-                basis
+                basis,
+                attribution.Remarks
             )),
         ];
     }
@@ -158,6 +159,7 @@ internal static class AttributionApi
                 total,
                 attribution.ParentName,
                 basis,
+                string.Join(' ', attribution.Remarks),
             ];
     }
 
@@ -177,6 +179,7 @@ internal static class AttributionApi
                     row.Effect,
                     attribution.ParentName,
                     row.Basis,
+                    string.Join(' ', row.Remarks),
                 ]
             );
         return new Sheet("attribution-companies", CompanyColumns, rows);

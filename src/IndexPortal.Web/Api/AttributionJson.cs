@@ -9,6 +9,7 @@ namespace IndexPortal.Web.Api;
 /// </summary>
 /// <param name="Attributed">The code of the series whose groups these are: this one, or one that it follows.</param>
 /// <param name="Overlay">What a decrement, a hedge or a conversion adds. Null for a series with none.</param>
+/// <param name="Remarks">Why the figures may be wrong.</param>
 internal sealed record AttributionJson(
     string Series,
     string Parent,
@@ -26,7 +27,8 @@ internal sealed record AttributionJson(
     double? Overlay,
     double Corrections,
     double Rounding,
-    IReadOnlyList<GroupEffectsJson> Groups
+    IReadOnlyList<GroupEffectsJson> Groups,
+    IReadOnlyList<string> Remarks
 )
 {
     public static AttributionJson Of(
@@ -54,7 +56,8 @@ internal sealed record AttributionJson(
             attribution.Overlay,
             attribution.Result.Corrections,
             attribution.Result.Rounding,
-            [.. groups.Select(GroupEffectsJson.Of)]
+            [.. groups.Select(GroupEffectsJson.Of)],
+            attribution.Remarks
         );
     }
 }
@@ -96,5 +99,6 @@ internal sealed record CompanyEffectJson(
     double ParentWeight,
     double Return,
     double Effect,
-    string Basis
+    string Basis,
+    IReadOnlyList<string> Remarks
 );

@@ -43,6 +43,18 @@ public sealed class RunParentTests : IDisposable
         Assert.Equal("1050.00", Cli.Rows(scratch["out/levels.csv"])[^1]["level"]);
     }
 
+    [Fact]
+    public async Task A_parent_on_old_closes_is_warned_of_with_the_day_and_the_weight()
+    {
+        scratch.Write("data/shares.csv", "date,id,shares,free_float\n2024-01-02,A,300,1\n2024-01-02,B,200,0.5\n");
+        scratch.Write("data/prices.csv", "date,id,close\n2024-06-03,A,10\n2024-06-03,B,10\n2024-06-04,A,10\n");
+
+        var run = await RunAsync();
+
+        Assert.Equal(0, run.Status);
+        Assert.Contains("On 2024-06-04, 25% of the parent has no close", run.Error, StringComparison.Ordinal);
+    }
+
     private Task<Cli> RunAsync() =>
         Cli.RunAsync(
             "run",

@@ -106,6 +106,26 @@ public class VariantTests : StudioTest
     }
 
     [Fact]
+    public void Levels_with_gaps_give_no_figures_of_risk()
+    {
+        Supply("levels.csv", "date,name,level\n2024-06-03,Wide,500\n2024-06-05,Wide,490\n2024-06-07,Wide,510");
+        RunTo(June(7), "A=90");
+        var id = Studio.Copy(Operator, StudioDesk.Blank, "new", "New", "NEW");
+        var parent = "parent: {levels: [{name: Wide, kind: price, currency: EUR}]}";
+        Edit(id, ("count: 50", "count: 2"), ("reviews:", $"{parent}\nreviews:"));
+        Variants.Add(Operator, id, "Broken", $"colour: red\n{Proposal(id).Yaml}");
+
+        var result = Compare(id);
+
+        Near(0.02, result.Lines[1].Figures.Return);
+        Assert.All(result.Lines.Select(line => line.Figures), figures =>
+            Assert.Null(figures.Volatility ?? figures.MaxDrawdown ?? figures.TrackingError)
+        );
+        Mentions(result.Notes[^1], "tracking error are not given");
+        Assert.StartsWith("Line 1: ", Assert.Single(result.LeftOut).Reason);
+    }
+
+    [Fact]
     public void A_comparison_that_is_cancelled_while_it_runs_or_has_no_period_stores_no_result()
     {
         var id = Change();

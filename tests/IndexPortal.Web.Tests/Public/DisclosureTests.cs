@@ -47,4 +47,16 @@ public sealed class DisclosureTests
 
         Assert.Equal(expected, Disclosure.Reason(decision, outline, showsResearch));
     }
+
+    [Fact]
+    public void A_selected_company_is_said_to_have_passed()
+    {
+        var decision = new Decision("A", Outcome.Selected, "§5.3", "its ESG score 61 is over 30", "esg_score");
+        var outline = RuleBookOutline.Of(RuleBookFile.Load("world-select-75"));
+
+        Assert.Equal(
+            "passed the test of its ESG score; the value is not published",
+            Disclosure.Reason(decision, outline, showsResearch: false)
+        );
+    }
 }

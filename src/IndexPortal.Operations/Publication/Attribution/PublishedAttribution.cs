@@ -31,6 +31,9 @@ public sealed record PublishedAttribution(
 
     /// <summary>True if an end of the period has moved, since the parent has no close on the day asked for.</summary>
     public bool IsCutToParent { get; init; }
+
+    /// <summary>Why the figures may be wrong, in whole sentences. They go wherever the figures go.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
 }
 
 /// <summary>An attribution, or else why there is none, in words for the public.</summary>

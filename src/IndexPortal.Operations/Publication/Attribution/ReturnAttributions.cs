@@ -142,13 +142,31 @@ public sealed partial class ReturnAttributions(
         )
         {
             IsCutToParent = question.IsCutToParent,
+            Remarks = [.. Remarks(pair, from, to)],
         };
         return new AttributionAnswer(attribution, Problem: null);
     }
 
+    private IEnumerable<string> Remarks(AttributedPair pair, DateOnly from, DateOnly to)
+    {
+        if (pair.Parent.StaleRemark(from, to) is { } stale)
+        {
+            yield return stale;
+        }
+
+        var sides = new[] { pair.Series, InPortal(pair.Parent) }.OfType<PublishedSeries>();
+        if (store.Read(db => DataVersions.Differ(db, [.. sides.Select(side => side.Index.Id)], from, to)))
+        {
+            yield return DataVersions.Remark;
+        }
+    }
+
+    private PublishedSeries? InPortal(Parent parent) =>
+        parent is { Kind: ParentKind.Series, Code: { } code } ? catalogue.Find(code) : null;
+
     private AttributedPair Pair(PublishedSeries series, Parent parent, Track parentTrack)
     {
-        var inPortal = parent is { Kind: ParentKind.Series, Code: { } code } ? catalogue.Find(code) : null;
+        var inPortal = InPortal(parent);
         return new AttributedPair(
             series,
             new StoredReturns(store, markets, calculations, ownData, series),

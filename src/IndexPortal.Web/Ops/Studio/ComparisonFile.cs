@@ -44,6 +44,7 @@ internal static class ComparisonFile
             .. FirstColumns.Select(name => new SheetColumn(name)),
             .. measures.Select(measure => new SheetColumn(measure.Column, measure.Decimals)),
             new("left_out_because"),
+            new("notes"),
         ];
         var shown = result.Lines.Select(line => Row(line.Of, line.Figures, reason: null));
         var missing = result.LeftOut.Select(one => Row(one.Of, figures: null, one.Reason));
@@ -60,6 +61,7 @@ internal static class ComparisonFile
                 (double)result.DataVersion,
                 .. measures.Select(measure => figures is null ? null : measure.Of(figures)),
                 reason,
+                string.Join(' ', result.Notes),
             ];
     }
 
