@@ -16,6 +16,9 @@ public class ParentCheckTests : StudioTest
         Assert.Empty(Check("{series: TOP}").Mistakes);
         Assert.Empty(Check($"{{levels: [{Price}]}}").Mistakes);
         Assert.Empty(Check("{selection: [{step: candidates, section: P}]}").Mistakes);
+        Assert.Empty(
+            Check("{selection: [{step: candidates, section: P}, {step: members, section: P, of: Late}]}").Mistakes
+        );
         Finds("{series: TOPP}", "has the series TOPP. Did you mean");
         Finds("{levels: [{name: Wid, kind: price, currency: EUR}]}", "Did you mean 'Wide'?");
         Finds($"{{levels: [{Price}, {{name: WIDE, kind: net, currency: EUR}}]}}", "price return in EUR already");

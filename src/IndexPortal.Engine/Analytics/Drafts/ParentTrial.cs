@@ -1,5 +1,6 @@
 using IndexPortal.Engine.Levels;
 using IndexPortal.Engine.Market;
+using IndexPortal.Engine.Reviews.Fields;
 using IndexPortal.Engine.RuleBooks;
 
 namespace IndexPortal.Engine.Analytics.Drafts;
@@ -30,16 +31,23 @@ public static class ParentTrial
                 .Error($"no levels named '{name}' have been delivered. Deliver them, or correct the name.{suggestion}");
         }
 
-        if (parent.Selection is { } selection)
+        if (parent.Selection is { } selection && LackingField(parent.BookFor(draft), market, day) is { } cause)
         {
-            try
-            {
-                new IndexCalculator(parent.BookFor(draft), market).Launch(new Launch(day));
-            }
-            catch (RefusalException refusal)
-            {
-                throw selection.Error($"the parent cannot be calculated. {refusal.Message}");
-            }
+            throw selection.Error($"the parent cannot be calculated. {cause}");
+        }
+    }
+
+    /// <summary>Other gaps in the parent's data are no mistake in the text, so they leave its preview be.</summary>
+    private static string? LackingField(RuleBook parent, MarketData market, DateOnly day)
+    {
+        try
+        {
+            new IndexCalculator(parent, market).Launch(new Launch(day));
+            return null;
+        }
+        catch (RefusalException refusal)
+        {
+            return refusal.Message.Contains(DataField.NeedsColumn, StringComparison.Ordinal) ? refusal.Message : null;
         }
     }
 }

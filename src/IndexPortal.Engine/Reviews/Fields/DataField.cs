@@ -8,6 +8,9 @@ namespace IndexPortal.Engine.Reviews.Fields;
 internal sealed class DataField(string name, string label, Unit unit, double? ifMissing = null)
     : Field(name, label, unit)
 {
+    /// <summary>The words by which a refusal is known to be about a field that no table has.</summary>
+    public const string NeedsColumn = "it needs the column";
+
     public override bool IsDelivered(MarketData market)
     {
         if (market.ResearchColumns.Contains(Name) || market.SecurityColumns.Contains(Name))
@@ -48,14 +51,14 @@ internal sealed class DataField(string name, string label, Unit unit, double? if
         if (market.ResearchColumns.Count == 0)
         {
             throw scope.Refusal(
-                $"it needs the column '{Name}'. The securities table does not have it, and there is no research table. "
+                $"{NeedsColumn} '{Name}'. The securities table does not have it, and there is no research table. "
                     + $"Add research.csv with the columns date, id and {Name}."
             );
         }
 
         var columns = market.ResearchColumns.Concat(market.SecurityColumns).Order();
         throw scope.Refusal(
-            $"it needs the column '{Name}', which neither the research nor the securities table has. "
+            $"{NeedsColumn} '{Name}', which neither the research nor the securities table has. "
                 + $"Add it.{Words.Suggestion(Name, columns)}"
         );
     }
