@@ -150,7 +150,7 @@ public sealed class Parents(
         return WithLevels(parent with { Slips = slips }, [.. levels.Except(slips.Select(slip => slip.Level))]);
     }
 
-    private static Parent WithLevels(Parent parent, IReadOnlyList<Dated<double>> points) =>
+    private static Parent WithLevels(Parent parent, List<Dated<double>> points) =>
         points.Count == 0
             ? parent with
             {
