@@ -55,6 +55,8 @@ public enum FindingKind
     DoubtfulMembers,
     ShareCountOverdue,
     DoubtfulInterest,
+    RateDatedAhead,
+    ClosesOnShutDay,
     LevelJump,
 }
 
