@@ -60,6 +60,7 @@ public sealed class DataChecker(IndexCalculator calculator)
         findings.AddRange(new ShutDayCheck(calculator.Quotes).Run(window));
         CheckRates(window, rowFinder, findings);
         CheckInterest(window, rowFinder, findings);
+        findings.AddRange(LevelSlips.Findings(calculator.Rules, calculator.Market, through));
         new ResearchChecks(calculator.Quotes, rowFinder).Run(window, findings);
         if (calculator.Rules.HasNetSeries)
         {

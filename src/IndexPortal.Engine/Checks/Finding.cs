@@ -57,6 +57,7 @@ public enum FindingKind
     DoubtfulInterest,
     RateDatedAhead,
     ClosesOnShutDay,
+    LevelJump,
 }
 
 /// <summary>Something in the data that a person should look at.</summary>

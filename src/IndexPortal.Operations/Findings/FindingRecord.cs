@@ -88,6 +88,7 @@ public sealed class FindingRecord
                 or FindingKind.ClosesOnShutDay
                 or FindingKind.CoverageFell
                 or FindingKind.UnknownSecurity
+                or FindingKind.LevelJump
             );
 
     /// <summary>
