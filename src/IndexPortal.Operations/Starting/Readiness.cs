@@ -110,29 +110,35 @@ public sealed partial class Readiness(
             return;
         }
 
-        // A job may have got past the cause since the index was read.
-        if (Reload(stuck).Hold is { } cause)
+        // A job may have got past the cause since the index was read. And a hold on the first live close is no fault.
+        var latest = Reload(stuck);
+        if (latest.Hold is { } cause && HasHistoryToClose(latest))
         {
             throw new RefusalException($"{stuck.Id}: {cause}".Split('\n'));
         }
     }
 
-    private bool IsBackFilling(IndexRecord index)
+    private bool HasHistoryToClose(IndexRecord index)
     {
         if (index.ClosedThrough is not { } closed)
         {
             return true;
         }
 
-        if (closed > index.BackFillThrough)
-        {
-            return false;
-        }
+        return closed < index.BackFillThrough
+            && ruleBooks.Of(index).CalendarFor(markets.Latest()).Next(closed) <= index.BackFillThrough;
+    }
 
-        var nextClose = ruleBooks.Of(index).CalendarFor(markets.Latest()).Next(closed);
-        if (nextClose <= index.BackFillThrough)
+    private bool IsBackFilling(IndexRecord index)
+    {
+        if (HasHistoryToClose(index))
         {
             return true;
+        }
+
+        if (index.ClosedThrough > index.BackFillThrough)
+        {
+            return false;
         }
 
         // The review steps and the first files after the last back-filled close belong to the history too.

@@ -33,6 +33,26 @@ public class StartTests : PortalTest
     }
 
     [Fact]
+    public async Task A_first_live_close_that_waits_for_data_does_not_end_the_start()
+    {
+        Start();
+        At(June(5), "23:30");
+        Drain();
+        Assert.NotNull(Index().Hold);
+        Write(db =>
+        {
+            var index = db.Indices.Single();
+            index.FilesThrough = null;
+            index.FilesBasis = null;
+        });
+
+        // The history's last job, which writes its files, ends just after the progress has been read.
+        await Get<Readiness>().WaitAsync(() => Drain(), CancellationToken.None);
+
+        Assert.True(Get<Readiness>().IsReady);
+    }
+
+    [Fact]
     public void A_folder_that_grew_before_any_live_close_is_still_history()
     {
         Start();
