@@ -26,12 +26,7 @@ internal sealed class StoredDays(Store store, Markets markets, Calculations calc
     {
         var market = markets.Latest();
         var index = store.Read(db => db.Indices.Single(stored => stored.Id == indexId));
-        var runs = store.Read(db =>
-            db.Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Close)
-                .Where(run => run.Through > after && run.From <= through)
-                .OrderBy(run => run.From)
-                .ToList()
-        );
+        var runs = store.Read(db => RunsThatClose(db, indexId, after, through));
         foreach (var run in runs)
         {
             var stored = store.Read(db => Calculations.StateAfter(db, run.ParentId));
@@ -51,6 +46,14 @@ internal sealed class StoredDays(Store store, Markets markets, Calculations calc
     }
 
     public double? TurnoverInYearTo(DateOnly date) => store.Read(db => TurnoverInYearTo(db, indexId, date));
+
+    /// <summary>The runs in force that closed any day after one and through another, in date order.</summary>
+    internal static List<Run> RunsThatClose(PortalDb db, string indexId, DateOnly after, DateOnly through) =>
+        db
+            .Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Close)
+            .Where(run => run.Through > after && run.From <= through)
+            .OrderBy(run => run.From)
+            .ToList();
 
     internal static double? TurnoverInYearTo(PortalDb db, string indexId, DateOnly date)
     {

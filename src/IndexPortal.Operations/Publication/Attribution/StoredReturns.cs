@@ -42,12 +42,7 @@ internal sealed class StoredReturns(
     {
         var indexId = series.Index.Id;
         var index = store.Read(db => db.Indices.Single(stored => stored.Id == indexId));
-        var runs = store.Read(db =>
-            db.Runs.Where(run => run.IndexId == indexId && !run.IsSuperseded && run.Kind == WorkKind.Close)
-                .Where(run => run.Through > after && run.From <= through)
-                .OrderBy(run => run.From)
-                .ToList()
-        );
+        var runs = store.Read(db => StoredDays.RunsThatClose(db, indexId, after, through));
         var levels = Levels.ToDictionary(level => level.Date, level => level.Exact);
         var latest = markets.Latest();
         foreach (var run in runs)
