@@ -56,7 +56,7 @@ internal sealed record Country(
     public bool HasPreferenceShares => Code is "DE" or "SE" or "IT";
 
     /// <summary>
-    /// Whether its exchange is shut on a day when Euronext trades. A few such holidays are enough to have closes
+    /// Whether a day on which Euronext trades is its usual holiday. A few such holidays are enough to have closes
     /// carried forward now and then.
     /// </summary>
     public bool HasHoliday(DateOnly day) =>
@@ -69,6 +69,12 @@ internal sealed record Country(
             "CH" => day is { Month: 8, Day: 1 },
             _ => false,
         };
+
+    /// <summary>
+    /// Whether it has no closes on a day. For two jubilees London moved its May holiday and traded on the usual day, so
+    /// the portal's calendar expects closes then.
+    /// </summary>
+    public bool IsShut(DateOnly day) => HasHoliday(day) && !(IsBritain && day is { Year: 2012 or 2022, Month: 5 });
 
     private static bool IsThanksgiving(DateOnly day) =>
         day is { Month: 11, Day: >= 22 and <= 28, DayOfWeek: DayOfWeek.Thursday };

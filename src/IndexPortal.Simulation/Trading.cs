@@ -56,7 +56,7 @@ internal sealed class Trading(Stage stage)
         var (marketMove, nerves) = market.MoveTo(stage.Day);
         var regionMoves = Wander(regionDrifts, RegionDeviation * nerves, RegionPull);
         var industryMoves = Wander(industryDrifts, IndustryDeviation * nerves, IndustryPull);
-        var shut = Country.All.Where(country => country.HasHoliday(stage.Day)).ToList();
+        var shut = Country.All.Where(country => country.IsShut(stage.Day)).ToList();
         foreach (var company in stage.Companies)
         {
             // These are drawn even for a company that does not trade today.
